@@ -1,0 +1,37 @@
+import { catalogue } from "./catalogue/index.ts";
+import type { Entry, Severity, Wording } from "./entry.ts";
+import type { SourceFile, Span } from "./source.ts";
+
+export type Code = keyof typeof catalogue;
+type DetailsOf<C extends Code> = Parameters<(typeof catalogue)[C]["word"]>;
+
+export interface Diagnostic extends Wording {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly file: SourceFile;
+  readonly span: Span;
+}
+
+export function diagnose<C extends Code>(file: SourceFile, span: Span, code: C, ...details: DetailsOf<C>): Diagnostic {
+  const { severity, word } = catalogue[code] as Entry<unknown[]>;
+  return { code, severity, file, span: { start: span.start, end: span.end }, ...word(...details) };
+}
+
+/** How a pass tells of a fault in the file that it works on. */
+export type Report = <C extends Code>(span: Span, code: C, ...details: DetailsOf<C>) => void;
+
+export function reportInto(diagnostics: Diagnostic[], file: SourceFile): Report {
+  return (span, code, ...details) => void diagnostics.push(diagnose(file, span, code, ...details));
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}
+
+/** Sorted by file and position, each fault once. */
+export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(diagnostics.map((d) => [[d.file.path, d.span.start, d.code, d.message].join("\0"), d]));
+  return [...distinct.values()].sort((a, b) =>
+    a.file.path === b.file.path ? a.span.start - b.span.start : a.file.path < b.file.path ? -1 : 1,
+  );
+}

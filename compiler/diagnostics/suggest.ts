@@ -1,0 +1,32 @@
+/** The candidate that `name` is most likely a slip for, if any is near. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  let nearest: string | undefined;
+  let limit = Math.min(3, Math.floor(name.length / 3));
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (distance <= limit) [nearest, limit] = [candidate, distance - 1];
+  }
+  return nearest;
+}
+
+/** "Did you mean `x`?", or the given advice when no candidate is near. */
+export function didYouMean(name: string, candidates: Iterable<string>, otherwise: string): string {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? otherwise : `Did you mean \`${nearest}\`?`;
+}
+
+/** Insertions, deletions, substitutions and swaps of neighbours each count as one. */
+function editDistance(a: string, b: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? older[j - 2]! + 1 : Infinity;
+      row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1), swap);
+    }
+    [older, previous] = [previous, row];
+  }
+  return previous[b.length]!;
+}

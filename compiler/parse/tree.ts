@@ -1,0 +1,190 @@
+// What the parser makes of a `.lspa` file. Every `span` is in the file's coordinates.
+import type { BindingPattern, Expression as ExpressionSyntax, Program } from "oxc-parser";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../diagnostics/source.ts";
+
+/** A piece of the file as plain TypeScript: moon-spa's spellings are translated and entities decoded. */
+export interface Snippet<Root = unknown> {
+  readonly span: Span;
+  /** May hold a wrapper around `root`, such as parentheses; the code proper is `text.slice(root.start, root.end)`. */
+  readonly text: string;
+  /** Its offsets are in `text`. Parentheses are kept as nodes. */
+  readonly root: Root;
+  /** From an offset in `text` to one in the file. */
+  sourceOffset(offset: number): number;
+}
+
+export type Expression = Snippet<ExpressionSyntax>;
+export type Statements = Snippet<Program>;
+export type Pattern = Snippet<BindingPattern>;
+
+/** Text with its entities decoded, or a `{{ }}`. Two strings are never neighbours. */
+export type TextPart = string | Expression;
+
+export interface ParsedComponent {
+  readonly file: SourceFile;
+  readonly imports: readonly ImportLine[];
+  /** Absent also when it has a syntax error. */
+  readonly script?: Statements;
+  readonly template: readonly TemplateNode[];
+  readonly head: readonly TemplateNode[];
+  readonly styles: readonly StyleBlock[];
+  /** The text between the tags of these blocks, whether it parsed or not. */
+  readonly scriptSpan?: Span;
+  readonly templateSpan?: Span;
+  /** Whatever did not parse is reported here and left out of the tree. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** `@import Name from './Name.lspa'` */
+export interface ImportLine {
+  readonly span: Span;
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly specifier: string;
+  /** With its quotes. */
+  readonly specifierSpan: Span;
+}
+
+export interface StyleBlock {
+  readonly span: Span;
+  readonly scoped: boolean;
+  /** The CSS between the tags. */
+  readonly content: Span;
+  readonly src?: { readonly specifier: string; readonly span: Span };
+}
+
+/** Comments are not in the tree, and a `<template>` that only carries directives is replaced by its content. */
+export type TemplateNode = TextNode | ElementNode | ComponentNode | IfNode | ForNode | OutletNode;
+
+/** A whole run of text. Two are never neighbours. Whitespace is as written, but for a newline that HTML drops. */
+export interface TextNode {
+  readonly kind: "text";
+  readonly span: Span;
+  readonly parts: readonly TextPart[];
+}
+
+export type Namespace = "html" | "svg" | "mathml";
+
+export interface ElementNode {
+  readonly kind: "element";
+  readonly span: Span;
+  /** In the case that the DOM gives it: `div`, `foreignObject`. */
+  readonly tag: string;
+  readonly tagSpan: Span;
+  readonly namespace: Namespace;
+  readonly attributes: readonly Attribute[];
+  /** For `<script>` and `<style>`, one text node that is not to be escaped. */
+  readonly children: readonly TemplateNode[];
+}
+
+export interface ComponentNode {
+  readonly kind: "component";
+  readonly span: Span;
+  readonly tag: string;
+  readonly tagSpan: Span;
+  /** For `<component :is>`. */
+  readonly is?: Expression;
+  /** `l-client` */
+  readonly client: boolean;
+  /** Names keep their case. No `model`, `html`, `ref`, `use` or `transition`. */
+  readonly attributes: readonly Attribute[];
+  /** The unnamed slot is called `children`, and is absent if it holds only whitespace. */
+  readonly slots: readonly SlotContent[];
+}
+
+export interface SlotContent {
+  readonly name: string;
+  readonly span: Span;
+  readonly children: readonly TemplateNode[];
+}
+
+export interface IfNode {
+  readonly kind: "if";
+  readonly span: Span;
+  readonly branches: readonly Branch[];
+}
+
+export interface Branch {
+  /** Absent for `l-else`. */
+  readonly condition?: Expression;
+  readonly children: readonly TemplateNode[];
+}
+
+/** An `l-if` on the same element is the loop's only child. */
+export interface ForNode {
+  readonly kind: "for";
+  readonly span: Span;
+  /** One for `x in xs`, two for `k, v in obj`. */
+  readonly patterns: readonly Pattern[];
+  readonly source: Expression;
+  readonly key?: Expression;
+  readonly children: readonly TemplateNode[];
+}
+
+/** `{{ children }}` or `{{ slots.name }}`, as the whole of an interpolation in text. */
+export interface OutletNode {
+  readonly kind: "outlet";
+  readonly span: Span;
+  readonly name: string;
+  /** What to print instead where `children` or `slots` is a name of the author's own. */
+  readonly expression: Expression;
+}
+
+export type Attribute =
+  | LiteralAttribute
+  | InterpolatedAttribute
+  | BoundAttribute
+  | EventAttribute
+  | ExpressionDirective
+  | TraitDirective;
+
+interface Named {
+  readonly span: Span;
+  /** Without its prefix and modifiers. On an element, in the case that the DOM gives it: `tabindex`, `viewBox`. */
+  readonly name: string;
+  readonly nameSpan: Span;
+}
+
+export interface LiteralAttribute extends Named {
+  readonly kind: "literal";
+  /** Decoded; absent for a bare attribute. */
+  readonly value?: string;
+  readonly valueSpan: Span;
+}
+
+/** `title="Hi {{ name }}"` */
+export interface InterpolatedAttribute extends Named {
+  readonly kind: "interpolated";
+  readonly parts: readonly TextPart[];
+}
+
+/** `:title="name"`; on a component also `title="{{ name }}"`. */
+export interface BoundAttribute extends Named {
+  readonly kind: "bound";
+  readonly value: Expression;
+}
+
+/** `@click.prevent="save"`, `on:click="save"` */
+export interface EventAttribute extends Named {
+  readonly kind: "event";
+  readonly modifiers: readonly string[];
+  /** Has no statements for `@submit.prevent` alone. */
+  readonly handler: Statements;
+}
+
+/** `i-model`, `l-spread`, `l-html`, `l-ref` */
+export interface ExpressionDirective {
+  readonly kind: "model" | "spread" | "html" | "ref";
+  readonly span: Span;
+  readonly value: Expression;
+}
+
+/** `use:name="argument"`, `transition:name="argument"` */
+export interface TraitDirective {
+  readonly kind: "use" | "transition";
+  readonly span: Span;
+  /** The name after the colon, as an expression. */
+  readonly trait: Expression;
+  readonly argument?: Expression;
+}

@@ -1,0 +1,35 @@
+// What the build hands to the route table, which decides what pages there are and makes them.
+import type { Project } from "../analyze/project.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { ModuleRunner } from "./modules/runner.ts";
+import type { PageTemplate } from "./page/assemble.ts";
+import type { Site } from "./site.ts";
+
+/** What the pages of one route load. */
+export interface RouteAssets {
+  /** Names the route's stylesheet and script: "index", "posts-slug". */
+  readonly name: string;
+  /** The components whose styles the pages need, outermost first. */
+  readonly components: readonly string[];
+  /** The entry module, if any. It may import absolute paths and `lspa/internal/NAME`, statically or with `import()`. */
+  readonly script?: string | undefined;
+}
+
+export interface PageOutput {
+  /** `file` has `/` between its parts. Await the result, if any: it holds rendering back until the disk catches up. */
+  write(file: string, content: string | Uint8Array): Promise<void> | undefined;
+  /** Lists a file that another shard writes, so that all shards have the same manifest. */
+  reserve(file: string): void;
+}
+
+export interface Prerender {
+  readonly site: Site;
+  readonly project: Project;
+  readonly runner: ModuleRunner;
+  readonly output: PageOutput;
+  /** `index` counts from 1. */
+  readonly shard?: { readonly index: number; readonly count: number } | undefined;
+  /** For `assemblePage`. `assets` is one of the objects that the route table gave. */
+  templateOf(assets: RouteAssets): PageTemplate;
+  report(diagnostic: Diagnostic): void;
+}

@@ -1,0 +1,51 @@
+import type { Params, Pattern } from "../../../runtime/router/match.ts";
+import type { RouteChain } from "../../analyze/host.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Place } from "../config/config.ts";
+
+export type Props = Readonly<Record<string, unknown>>;
+
+/** A layout, or the page inside the layouts. */
+export interface RouteLevel {
+  /** The absolute path of a `.lspa` file. */
+  readonly component: string;
+  /** The config's `props` or `initial_props`. */
+  readonly props: Props;
+  /** The params in this level's own path and in those around it. */
+  readonly params: readonly string[];
+}
+
+export interface Route {
+  /**
+   * `component`: the last level is the page. `markdown`: `module` is the page, inside all the levels.
+   * `endpoint`: `module` makes a file that is no page. `redirect`: leads to `target`.
+   */
+  readonly kind: "component" | "markdown" | "endpoint" | "redirect";
+  /** For messages: `/users/:id`. */
+  readonly name: string;
+  readonly pattern: Pattern;
+  /** Outermost first. */
+  readonly levels: readonly RouteLevel[];
+  /** The absolute path of the page's own file; the config's, for a redirect. */
+  readonly module: string;
+  readonly meta: Props;
+  /** Outermost first. */
+  readonly guards: readonly string[];
+  /** The config's `paths`. */
+  readonly paths?: readonly Params[] | undefined;
+  readonly target?: string;
+  /** Where the config declares it. A file route's place is the top of its file. */
+  readonly place?: Place;
+}
+
+export interface RouteTable {
+  /** The first that matches a URL wins. */
+  readonly routes: readonly Route[];
+  /** The root's `*` or `pages/404`, which is written to `404.html`. It is not among `routes`. */
+  readonly notFound: Route | undefined;
+  /** The distinct chains of components. */
+  readonly chains: readonly RouteChain[];
+  /** The absolute paths of the modules that make files, such as `pages/feed.xml.ts`. */
+  readonly endpoints: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -1,0 +1,44 @@
+// Compiles the sources into lib/. Arguments go to tsc.
+import { spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { root } from "./root.mjs";
+
+const SOURCE_FOLDERS = ["cli", "compiler", "runtime"];
+const lib = join(root, "lib");
+
+function filesIn(folder) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true }).filter((file) => statSync(join(folder, file)).isFile());
+}
+
+/** What tsc leaves behind: components, styles and hand-written declarations. */
+const isAsset = (file) => !/\.(ts|snap)$/.test(file) || file.endsWith(".d.ts");
+
+function copyAssets(folder) {
+  for (const file of filesIn(join(root, folder)).filter(isAsset)) {
+    mkdirSync(dirname(join(lib, folder, file)), { recursive: true });
+    copyFileSync(join(root, folder, file), join(lib, folder, file));
+  }
+}
+
+function removeOrphans(folder) {
+  for (const file of filesIn(join(lib, folder))) {
+    const sources = [file, file.replace(/\.(d\.ts|js)(\.map)?$/, ".ts")];
+    if (!sources.some((source) => existsSync(join(root, folder, source)))) rmSync(join(lib, folder, file));
+  }
+}
+
+const typescript = createRequire(import.meta.url).resolve("typescript/package.json");
+const tsc = spawnSync(process.execPath, [join(dirname(typescript), "bin", "tsc"), ...process.argv.slice(2)], {
+  cwd: root,
+  stdio: "inherit",
+});
+for (const folder of SOURCE_FOLDERS) {
+  removeOrphans(folder);
+  copyAssets(folder);
+}
+const command = join(lib, "cli", "main.js");
+if (existsSync(command)) chmodSync(command, 0o755);
+process.exitCode = tsc.status ?? 1;

@@ -1,0 +1,56 @@
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { expect } from "vitest";
+
+export interface TestPage extends Page {
+  /** Every console line so far. */
+  logs: string[];
+  /** Lets the scripts of a page opened with `holdScripts` load, and waits until they have run. */
+  releaseScripts(): Promise<void>;
+}
+
+export interface PageOptions extends BrowserContextOptions {
+  /** Keeps scripts from loading until `page.releaseScripts()`. */
+  holdScripts?: boolean;
+  /** Runs before the page loads: the place for `addInitScript`, `route` and listeners. */
+  before?: (page: Page) => unknown;
+}
+
+let launched: Promise<Browser> | undefined;
+
+/** This worker's Chromium. It ends with the worker. */
+export function sharedBrowser(): Promise<Browser> {
+  return (launched ??= import("playwright-core").then(({ chromium }) =>
+    chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] }),
+  ));
+}
+
+/** Opens a URL in a fresh profile. Uncaught errors and breaches of the script policy, in any tab, go to `errors`. */
+export async function openPage(url: string, options: PageOptions, errors: string[]): Promise<TestPage> {
+  const { holdScripts, before, ...contextOptions } = options;
+  const context = await (await sharedBrowser()).newContext(contextOptions);
+  context.setDefaultTimeout(20_000);
+  context.on("weberror", (event) => errors.push(event.error().stack || event.error().message));
+
+  const logs: string[] = [];
+  context.on("console", (message) => {
+    logs.push(message.text());
+    if (message.type() === "error" && /Content.Security.Policy/.test(message.text())) errors.push(message.text());
+  });
+
+  const page = await context.newPage();
+  let release = (): void => {};
+  if (holdScripts) {
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await page.route(/\.m?js(\?|$)/, (route) => released.then(() => route.continue()));
+  }
+  await before?.(page);
+  await page.goto(url, { waitUntil: holdScripts ? "commit" : "load" });
+  return Object.assign(page, { logs, releaseScripts: () => (release(), page.waitForLoadState("load")) });
+}
+
+/** Waits until the elements that match `selector` display exactly these texts. */
+export async function shows(page: Page, selector: string, ...texts: string[]): Promise<void> {
+  const displayed = async (): Promise<string[]> =>
+    (await page.locator(selector).allInnerTexts()).map((text) => text.trim());
+  await expect.poll(displayed, { message: `the text of ${selector}` }).toEqual(texts);
+}

@@ -1,1 +1,133 @@
-export const siteEntries = {};
+import { error, warning } from "../entry.ts";
+
+export const siteEntries = {
+  source_missing: error(() => ({
+    message: "There is no such source folder.",
+    hint: "Name the folder that holds pages/ or components/, or start a project with `moonc create NAME`.",
+  })),
+  file_unreadable: error((reason: string) => ({
+    message: `This file cannot be read: ${reason}.`,
+    hint: "Check that it exists, that you may read it and, if it is a link, where it leads.",
+  })),
+  file_encoding: error((byte: string) => ({
+    message: `This file is not UTF-8 (byte ${byte}). It was probably saved in a legacy code page, such as Windows-1252.`,
+    hint: "Save it again with the encoding UTF-8.",
+  })),
+  file_not_text: error((cause: string) => ({
+    message: `This file cannot be read as text: ${cause}.`,
+    hint: "Save it again with the encoding UTF-8.",
+  })),
+  file_too_large: error((size: string, limit: string) => ({
+    message: `This file has ${size}; the limit for its kind is ${limit}.`,
+    hint: "Split it, or move its data to a file that `load` reads.",
+  })),
+  folder_case: error((expected: string) => ({
+    message: `This is found as \`${expected}\` only on a disk that ignores case.`,
+    hint: `Rename it to \`${expected}\`.`,
+  })),
+  json_syntax: error((problem: string) => ({
+    message: `This is not valid JSON: ${problem}.`,
+    hint: "Keys and strings take double quotes, and commas separate values. Comments and trailing commas are allowed.",
+  })),
+  tsconfig_unusable: error((reason: string) => ({
+    message: `Imports cannot be resolved with this tsconfig.json: ${reason}`,
+    hint: "Mend the file, or install the package that it extends.",
+  })),
+
+  config_key_unknown: warning((key: string, hint: string) => ({ message: `The key \`${key}\` is unknown.`, hint })),
+  config_key_duplicate: warning((key: string) => ({
+    message: `The key \`${key}\` is given twice; the last one counts.`,
+    hint: "Remove one of them.",
+  })),
+  config_value_invalid: error((subject: string, expected: string, hint: string) => ({
+    message: `${subject} must be ${expected}.`,
+    hint,
+  })),
+  config_component_missing: error((specifier: string, hint: string) => ({
+    message: `\`${specifier}\` is not a component file.`,
+    hint,
+  })),
+
+  shell_outlet_missing: error(() => ({
+    message: "index.lspa is the HTML shell around every page, but it has no place for the page.",
+    hint: "Add `{{ SPA_OUTLET }}` to its body. If this file was meant as the home page, move it to pages/index.lspa.",
+  })),
+  shell_placeholder_unknown: error((name: string, hint: string) => ({
+    message: `The shell has no placeholder \`${name}\`.`,
+    hint,
+  })),
+  shell_placeholder_misplaced: error((name: string) => ({
+    message: `\`${name}\` stands for markup, and may appear once, between tags.`,
+    hint: "Remove this one, or move it into the body.",
+  })),
+
+  stylesheet_faulty: warning((problem: string) => ({
+    message: `Part of this stylesheet is left out: ${problem}.`,
+    hint: "Browsers skip it too. Mend or remove it.",
+  })),
+  stylesheet_imported: error((specifier: string) => ({
+    message: "A script cannot import a stylesheet.",
+    hint: `Write \`<style src="${specifier}"></style>\` in a component.`,
+  })),
+  asset_not_found: error((specifier: string, hint: string) => ({ message: `There is no file \`${specifier}\`.`, hint })),
+
+  module_not_found: error((specifier: string, hint: string) => ({
+    message: `The module \`${specifier}\` cannot be found.`,
+    hint,
+  })),
+  module_syntax: error((problem: string) => ({ message: problem, hint: "Mend the syntax here." })),
+  build_threw: error((thrown: string, route: string | undefined, notes: readonly string[], hint: string) => ({
+    message: route === undefined ? `At build time: ${thrown}` : `While making the page ${route}: ${thrown}`,
+    notes,
+    hint,
+  })),
+  build_stalled: error((subject: string, route: string | undefined, seconds: number | undefined) => ({
+    message:
+      `${subject}${route === undefined ? "" : ` of the page ${route}`} ` +
+      (seconds === undefined ? "never returns: nothing is left that could end it." : `did not return in ${seconds} s.`),
+    hint:
+      seconds === undefined
+        ? "Look for a promise that is neither resolved nor rejected."
+        : "If it needs longer, pass `--load-timeout SECONDS`.",
+  })),
+
+  bundle_server_only: error((subject: string, chain: readonly string[]) => ({
+    message: `Code that runs in the browser reaches \`${subject}\`, which exists only on the server.`,
+    notes: chain.map((step, index) => (index === 0 ? step : `→ ${step}`)),
+    hint: subject.startsWith("process.env")
+      ? "Read it inside `load` or `server`. A variable that visitors may see needs a name that starts with `PUBLIC_`."
+      : "Use it only inside `load` or `server`, or choose a package that is made for browsers.",
+  })),
+  bundle_failed: error((problem: string) => ({
+    message: `The browser's code cannot be bundled: ${problem}`,
+    hint: "Check this module, and the names that it imports.",
+  })),
+
+  output_overlaps_source: error((relation: string) => ({
+    message: `The output folder ${relation}.`,
+    hint: "Choose a folder of its own, as in `-o dist`.",
+  })),
+  output_conflict: error((file: string, other: string) => ({
+    message:
+      file === other
+        ? `Two things would be written to \`${file}\`.`
+        : `\`${file}\` and \`${other}\` cannot both be in the output on every system.`,
+    hint: "Rename or remove one. Files in public/ share the output's top level with the pages.",
+  })),
+  output_obstructed: error((needed: "file" | "folder") => ({
+    message: `The build needs a ${needed} here, and no build wrote what is in its way.`,
+    hint: "Move it away, or choose another output folder. Nothing has been changed.",
+  })),
+  output_unwritable: error((reason: string, hint: string) => ({
+    message: `The output cannot be written: ${reason}.`,
+    hint,
+  })),
+  output_busy: error((pid: number) => ({
+    message: `Another build (process ${pid}) is still writing the same output folder.`,
+    hint: "Wait for it. If that process is not a build, delete this folder.",
+  })),
+  output_manifest_damaged: warning(() => ({
+    message: "The list of files that the last build wrote is damaged, so none of them was removed.",
+    hint: "To be rid of old files, delete the output folder and build again.",
+  })),
+};

@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { errorCode } from "../fault.ts";
+
+/** Lists the files that builds have written to a folder: the only ones that a build may remove. */
+export const MANIFEST = ".moonc-manifest.json";
+
+/** Later versions may add keys, and keep the meaning of `files`. */
+const VERSION = 1;
+
+export function formatManifest(files: Iterable<string>): string {
+  return `${JSON.stringify({ version: VERSION, files: [...files].sort() }, undefined, 1)}\n`;
+}
+
+/** Empty if there is no manifest; `undefined` if it is damaged. */
+export function readManifest(folder: string): string[] | undefined {
+  try {
+    const { files } = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8").trimStart()) as { files: unknown };
+    return Array.isArray(files) && files.every(staysInside) ? files : undefined;
+  } catch (error) {
+    return errorCode(error) === "ENOENT" ? [] : undefined;
+  }
+}
+
+/** Whether a path with `/` between its parts names something below the folder that it starts from, on any system. */
+export function staysInside(file: unknown): file is string {
+  return typeof file === "string" && !/(?:^|[/\\])\.{0,2}(?:[/\\]|$)|\0/.test(file);
+}

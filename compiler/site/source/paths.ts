@@ -1,0 +1,32 @@
+import { basename, extname, sep } from "node:path";
+
+/** In lower case, with its dot. */
+export function extensionOf(path: string): string {
+  return extname(path).toLowerCase();
+}
+
+/** The file's name without its extension. */
+export function stemOf(path: string): string {
+  return basename(path, extname(path));
+}
+
+export function toPosix(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** Whether `path` is `folder` or lies in it. Both are absolute and normalized. */
+export function isInside(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+export function isInPackage(path: string): boolean {
+  return path.includes(`${sep}node_modules${sep}`);
+}
+
+const LITTER =
+  /^(?:\.DS_Store|\._.*|__MACOSX|Icon\r|Thumbs\.db|ehthumbs\.db|desktop\.ini|\.git|\.gitkeep|\.svn|\.hg|\.idea|\.vscode|\.#.*|#.*#|~\$.*|\.~lock\..*|.*~|\..*\.(?:sw[a-p]|tmp)|.*___jb_(?:tmp|old)___|.*:Zone\.Identifier)$/is;
+
+/** What editors, version control and operating systems leave beside people's files. */
+export function isLitter(name: string): boolean {
+  return LITTER.test(name);
+}

@@ -1,0 +1,76 @@
+// Finds the nodes that browser code works on, by the comments that the renderer left:
+//   <!--@-->                   the next node
+//   <!--@_-->                  a text that is empty for now
+//   <!--@[label--> … <!--@]--> a frame of its own: a block, a row, a component or a slot
+//   <!--@[label{json}-->       the same, with values from the build; the label of an island starts with `*`
+import type { Props } from "../shared/props.ts";
+
+/** A stretch of sibling nodes, as the list of the nodes and inner frames that its code needs, in document order. */
+export interface Frame extends Array<Node | Frame> {
+  /** Both are absent until a frame that the browser creates has been opened. */
+  first_: ChildNode;
+  last_: ChildNode;
+  label_?: string;
+  payload_?: Payload;
+  islands_?: Frame[];
+  /** In a frame that the browser created: its nodes, ready to be inserted. */
+  fresh_?: Node;
+  /** Set by a transition, to put off the removal of the nodes. */
+  leave_?: (remove: () => void) => void;
+}
+
+export interface Payload {
+  props?: Props;
+  loads?: unknown[];
+  slots?: Record<string, string>;
+  /** All of the above in devalue's format, where JSON is not enough. */
+  rich?: unknown[];
+}
+
+/** Binds a prerendered frame, or fills an empty one from a template. */
+export type View<Args extends unknown[] = []> = (frame: Frame, ...args: Args) => unknown;
+export type Slots = Record<string, View | undefined>;
+export type Component = View<[props: Props, slots: Slots]>;
+
+/** Where a block stands: its prerendered frame or, in a cloned template, the comment before which it belongs. */
+export type Place = Frame | Comment;
+
+export function scan(root: Node): Frame {
+  const comments = document.createTreeWalker(root, 128 /* NodeFilter.SHOW_COMMENT */);
+  const read = (first?: Comment): Frame => {
+    const frame = [] as unknown as Frame;
+    frame.first_ = first!;
+    frame.islands_ = [];
+    for (let comment: Comment | null; (comment = comments.nextNode() as Comment | null); ) {
+      const [, kind, label, json] = /^@(.?)([^{]*)(.*)/s.exec(comment.data) ?? [];
+      frame.last_ = comment;
+      if (kind === "]") break;
+      if (kind === "_") comment.after("");
+      if (kind === "[") {
+        const inner = read(comment);
+        inner.label_ = label;
+        inner.payload_ = JSON.parse(json || "{}") as Payload;
+        (label![0] === "*" ? frame.islands_ : frame).push(inner);
+      } else if (kind !== undefined) {
+        frame.push(comment.nextSibling!);
+      }
+    }
+    return frame;
+  };
+  return read();
+}
+
+export function nodesOf({ first_, last_ }: Frame): ChildNode[] {
+  const nodes = [first_];
+  for (let node = first_; node !== last_; ) nodes.push((node = node.nextSibling!));
+  return nodes;
+}
+
+/** Removes what was prerendered between a frame's comments. */
+export function emptyFrame(frame: Frame): void {
+  for (const node of nodesOf(frame).slice(1, -1)) node.remove();
+}
+
+export function isPrerendered(place: Place): place is Frame {
+  return Array.isArray(place);
+}

@@ -1,0 +1,63 @@
+import { bind } from "../reactive/effects.ts";
+import { onDispose } from "../reactive/owner.ts";
+import type { Frame } from "./frame.ts";
+import { parseMarkup } from "./template.ts";
+
+type AddTag = (key: string | undefined, html: string) => void;
+
+/** A component's tags that compete with others', by the selector of their kind. */
+interface Claims {
+  tags_: Map<string, Element>;
+  /** Made in the browser, so deeper than whatever was prerendered. */
+  created_: boolean;
+}
+
+/** Outer components come first. */
+const claims = new Set<Claims>();
+/** The static tags that a claim has displaced, to be put back. */
+const displaced = new Map<string, Element>();
+
+function selectorOf(tag: Element): string | undefined {
+  if (tag.localName === "title") return "title";
+  const name = ["name", "property", "http-equiv"].find((attribute) => tag.hasAttribute(attribute));
+  return tag.localName === "meta" && name ? `meta[${name}="${CSS.escape(tag.getAttribute(name)!)}"]` : undefined;
+}
+
+function settle(selector: string): void {
+  const shown = document.head.querySelector(selector);
+  // The renderer marks a tag that browser code keeps. An unmarked one won over those at build time, and still does.
+  if (shown && !shown.hasAttribute("data-live")) displaced.set(selector, shown);
+  const fallback = displaced.get(selector);
+  const winner = [...claims].findLast(({ tags_, created_ }) => tags_.has(selector) && (created_ || !fallback));
+  const next = winner?.tags_.get(selector) ?? fallback;
+  if (next === shown) return;
+  shown?.remove();
+  if (next) document.head.append(next);
+}
+
+/** A `<head>` block that can change, or whose component can come and go. */
+export function head(frame: Frame, render: (add: AddTag) => void): void {
+  const own: Claims = { tags_: new Map(), created_: !!frame.fresh_ };
+  let others: Element[] = [];
+  const show = (tags: Element[]): void => {
+    const selectors = [...own.tags_.keys()];
+    const present = own.created_ ? others : [...document.head.children];
+    const before = others;
+    own.tags_.clear();
+    others = [];
+    for (const tag of tags) {
+      const selector = selectorOf(tag);
+      if (selector) own.tags_.set(selector, tag);
+      else others.push(present.find((other) => other.isEqualNode(tag)) ?? document.head.appendChild(tag));
+    }
+    for (const tag of before) if (!others.includes(tag)) tag.remove();
+    [...selectors, ...own.tags_.keys()].forEach(settle);
+  };
+  claims.add(own);
+  onDispose(() => (show([]), claims.delete(own)));
+  bind(() => {
+    let html = "";
+    render((_, tag) => (html += tag));
+    show([...parseMarkup(html).children]);
+  });
+}

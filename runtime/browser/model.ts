@@ -1,0 +1,90 @@
+// `i-model`. Each kind first takes over what the visitor entered before the script loaded.
+import { bind, bindLate } from "../reactive/effects.ts";
+import { untrack } from "../reactive/graph.ts";
+import { onDispose } from "../reactive/owner.ts";
+import { fieldText, isChecked, isChoiceList, isChosen, sameChoice } from "../shared/choices.ts";
+import { setAttribute } from "./bindings.ts";
+
+type Read = () => unknown;
+type Write = (value: unknown) => void;
+type Choice = (HTMLInputElement | HTMLOptionElement) & { bound_?: () => unknown };
+
+/** `:value` on an option, a radio button or a checkbox: the model gets the value itself, not its text. */
+export function choiceValue(choice: Choice, read: Read): void {
+  choice.bound_ = read;
+  bind(() => setAttribute(choice, "value", read()));
+}
+
+/** A literal value becomes a number where the model holds one. */
+function valueOf(choice: Choice, model?: unknown): unknown {
+  if (choice.bound_) return choice.bound_();
+  return typeof model === "number" && `${+choice.value}` === choice.value ? +choice.value : choice.value;
+}
+
+export function modelText(field: HTMLInputElement, read: Read, write: Write): void {
+  let composing = false;
+  const entered = (): unknown => (/^(number|range)$/.test(field.type) ? field.valueAsNumber : field.value);
+  const take = (): unknown => composing || write(entered());
+  field.addEventListener("input", take);
+  field.addEventListener("compositionstart", () => (composing = true));
+  field.addEventListener("compositionend", () => ((composing = false), take()));
+
+  // A field may correct its default, as a range does, so only an untouched copy can tell whether it was changed.
+  const untouched = field.cloneNode(true) as HTMLInputElement;
+  untouched.value = field.defaultValue;
+  if (field.isConnected && field.value !== untouched.value) take();
+
+  bind(() => {
+    const value = read();
+    // "1." and "1" are the same number, and rewriting the one as the other would move the caret.
+    if (!composing && !Object.is(entered(), value)) field.value = fieldText(value);
+  });
+}
+
+export function modelCheckbox(box: HTMLInputElement, read: Read, write: Write): void {
+  const take = (): void => {
+    const model = read();
+    if (!isChoiceList(model)) return write(box.checked);
+    const value = valueOf(box, [...model][0]);
+    const chosen = [...model].filter((item) => !sameChoice(item, value));
+    if (box.checked) chosen.push(value);
+    write(model instanceof Set ? new Set(chosen) : chosen);
+  };
+  box.addEventListener("change", take);
+  if (box.checked !== box.defaultChecked) take();
+  bind(() => (box.checked = isChecked(read(), valueOf(box))));
+}
+
+export function modelRadio(radio: HTMLInputElement, read: Read, write: Write): void {
+  const take = (): void => write(valueOf(radio, read()));
+  radio.addEventListener("change", take);
+  if (radio.checked && !radio.defaultChecked) take();
+  // Late, or checking this button would undo an early choice of a later one in its group.
+  bindLate(() => (radio.checked = sameChoice(read(), valueOf(radio))));
+}
+
+/** Also for `:value`, which has nothing to write. */
+export function modelSelect(select: HTMLSelectElement, read: Read, write?: Write): void {
+  const take = (): void => {
+    const model = read();
+    const sample = isChoiceList(model) ? [...model][0] : model;
+    const chosen = [...select.selectedOptions].map((option) => valueOf(option, sample));
+    write?.(!select.multiple ? chosen[0] : model instanceof Set ? new Set(chosen) : chosen);
+  };
+  const show = (): void => {
+    const model = read();
+    const options = [...select.options];
+    if (select.multiple) for (const option of options) option.selected = isChosen(model, valueOf(option));
+    else select.selectedIndex = options.findIndex((option) => sameChoice(model, valueOf(option)));
+  };
+  select.addEventListener("change", take);
+
+  // A clone has the choice that the markup makes, not the visitor's.
+  const untouched = (select.cloneNode(true) as HTMLSelectElement).options;
+  if (select.isConnected && [...select.options].some((option, i) => option.selected !== untouched[i]!.selected)) take();
+
+  bindLate(show);
+  const changes = new MutationObserver(() => untrack(show));
+  changes.observe(select, { childList: true, subtree: true, characterData: true, attributeFilter: ["value"] });
+  onDispose(() => changes.disconnect());
+}

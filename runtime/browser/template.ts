@@ -1,0 +1,68 @@
+import { isPrerendered, scan, type Frame, type Place, type View } from "./frame.ts";
+
+/** Fills a frame with a clone, unless it was prerendered. */
+export type Template = (frame: Frame) => Frame;
+
+/** `wrapped`: the markup stands in an `<svg>` or `<math>` that is there only to give it its namespace. */
+export function parseMarkup(html: string, wrapped?: boolean): DocumentFragment {
+  const holder = document.createElement("template");
+  holder.innerHTML = html;
+  const { content } = holder;
+  if (wrapped) content.replaceChildren(...content.firstChild!.childNodes);
+  return content;
+}
+
+export function fill(frame: Frame, nodes: Node): void {
+  const several = nodes.nodeType > 10;
+  frame.fresh_ = nodes;
+  frame.first_ = (several ? nodes.firstChild : nodes) as ChildNode;
+  frame.last_ = (several ? nodes.lastChild : nodes) as ChildNode;
+}
+
+function pathTo(node: Node, root: Node): number[] {
+  const parent = node.parentNode!;
+  return node === root ? [] : [...pathTo(parent, root), [...parent.childNodes].indexOf(node as ChildNode)];
+}
+
+/** The markup is parsed at its first use. Its markers give way to paths, which are quicker to follow in each clone. */
+export function template(html: string, wrapped?: boolean): Template {
+  let original: Node | undefined;
+  let paths: number[][];
+  return (frame) => {
+    if (frame.first_) return frame;
+    if (!original) {
+      const content = parseMarkup(html, wrapped);
+      const marked = scan(content) as ChildNode[];
+      for (const node of marked) node.previousSibling!.remove();
+      const root = (original = content.childNodes.length > 1 ? content : content.firstChild!);
+      paths = marked.map((node) => pathTo(node, root));
+    }
+    // Importing, unlike cloning, upgrades custom elements before their properties are set.
+    const clone = document.importNode(original, true);
+    for (const path of paths) {
+      let node = clone;
+      for (let index of path) for (node = node.firstChild!; index--; ) node = node.nextSibling!;
+      frame.push(node);
+    }
+    fill(frame, clone);
+    return frame;
+  };
+}
+
+export function emptyFrameToFill(): Frame {
+  return [] as unknown as Frame;
+}
+
+/** Runs a component or a slot at a place that may be prerendered or new. */
+export function insert<Args extends unknown[]>(place: Place, view: View<Args>, ...args: Args): void {
+  const frame = isPrerendered(place) ? place : emptyFrameToFill();
+  view(frame, ...args);
+  if (frame !== place) (place as Comment).before(frame.fresh_!);
+}
+
+/** Creates a component from nothing, under the current owner. */
+export function mount<Props>(component: View<[Props, object]>, props: Props, slots: object = {}): DocumentFragment {
+  const fragment = new DocumentFragment();
+  insert(fragment.appendChild(new Comment()), component, props, slots);
+  return fragment;
+}

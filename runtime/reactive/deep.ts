@@ -1,0 +1,156 @@
+// Deep reactivity, for plain objects, arrays, maps and sets. Instances of other classes are left as they are.
+import { memo } from "./derived.ts";
+import { observer, track, trigger, untrack, type Source } from "./graph.ts";
+
+type Method = (...args: unknown[]) => unknown;
+type Target = Record<PropertyKey, unknown>;
+
+interface Watched extends ProxyHandler<Target> {
+  raw_: Target;
+  proxy_: object;
+  sources_: Map<unknown, Source>;
+}
+
+/** Stands for the list of keys; for an array, a map or a set, for the whole content. */
+const CONTENT = {};
+/** By raw object and by proxy. */
+const watched = new WeakMap<object, Watched>();
+
+function read(self: Watched, key: unknown): void {
+  if (!observer) return;
+  let source = self.sources_.get(key);
+  if (!source) self.sources_.set(key, (source = new Set()));
+  track(source);
+}
+
+function wrote(self: Watched, key: unknown): void {
+  trigger(self.sources_.get(key));
+}
+
+export function toRaw<T>(value: T): T {
+  return (watched.get(value as object)?.raw_ as T | undefined) ?? value;
+}
+
+export function reactive<T>(value: T): T {
+  if (!value || typeof value !== "object") return value;
+  let self = watched.get(value);
+  if (!self) {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    const isCollection = prototype === Map.prototype || prototype === Set.prototype;
+    const isPlain = !prototype || prototype === Object.prototype || prototype === Array.prototype;
+    if (!(isCollection || isPlain) || Object.isFrozen(value)) return value;
+    self = Object.create(isCollection ? collectionTraps : objectTraps) as Watched;
+    self.raw_ = value as Target;
+    self.sources_ = new Map();
+    self.proxy_ = new Proxy(self.raw_, self);
+    watched.set(value, self).set(self.proxy_, self);
+  }
+  return self.proxy_ as T;
+}
+
+/** A copy of an array, at the cost of one subscription however long it is. */
+export function readItems(array: readonly unknown[]): unknown[] {
+  const self = watched.get(array);
+  if (self?.proxy_ !== array) return [...array];
+  read(self, CONTENT);
+  return Array.from(toRaw(array), reactive);
+}
+
+/** Turns the getters of an object in the state into cached values, in place. */
+export function cacheGetters<T extends object>(object: T): T {
+  for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
+    if (descriptor.get) Object.defineProperty(object, key, { get: memo(descriptor.get.bind(reactive(object))) });
+  }
+  return object;
+}
+
+function arrayMethod(method: Method, name: string): Method {
+  // A method that changes the array also reads it, which must not subscribe the caller.
+  if (/^(push|pop|shift|unshift|splice|sort|reverse)$/.test(name)) {
+    return function (this: unknown, ...args) {
+      return untrack(() => method.apply(this, args));
+    };
+  }
+  if (/^(includes|indexOf|lastIndexOf)$/.test(name)) {
+    return function (this: unknown, ...args) {
+      return method.apply(this, args.map(reactive));
+    };
+  }
+  return method;
+}
+
+const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
+  get(target, key, receiver) {
+    const value: unknown = Reflect.get(target, key, receiver);
+    if (typeof value === "function" && Array.isArray(target) && key in Array.prototype) {
+      return arrayMethod(value as Method, value.name);
+    }
+    read(this, key);
+    return reactive(value);
+  },
+  set(target, key, value, receiver) {
+    const before = Object.getOwnPropertyDescriptor(target, key);
+    if (before && !("value" in before)) return Reflect.set(target, key, value, receiver);
+    if (before && Object.is(toRaw(before.value), toRaw(value))) return true;
+    const length = Array.isArray(target) ? target.length : -1;
+    target[key] = toRaw(value);
+    wrote(this, key);
+    if (!before || length >= 0) wrote(this, CONTENT);
+    if (length >= 0 && length !== target.length) {
+      wrote(this, "length");
+      for (let lost = target.length as number; lost < length; lost++) wrote(this, `${lost}`);
+    }
+    return true;
+  },
+  deleteProperty(target, key) {
+    if (Object.hasOwn(target, key)) {
+      wrote(this, key);
+      wrote(this, CONTENT);
+    }
+    return delete target[key];
+  },
+  has(target, key) {
+    read(this, key);
+    return key in target;
+  },
+  ownKeys(target) {
+    read(this, CONTENT);
+    return Reflect.ownKeys(target);
+  },
+};
+
+/** A set is handled as a map without `get`. */
+type Collection = Map<unknown, unknown> & Record<PropertyKey, Method>;
+
+function callCollection(self: Watched, name: PropertyKey, args: unknown[]): unknown {
+  const target = self.raw_ as unknown as Collection;
+  const isMap = target instanceof Map;
+  // A collection that was built from the state holds proxies.
+  const key = target.has(reactive(args[0])) ? reactive(args[0]) : toRaw(args[0]);
+  if (name === "get" || name === "has") {
+    read(self, key);
+    return reactive(target[name](key));
+  }
+  if (name === "set" || name === "add" || name === "delete" || name === "clear") {
+    const keys = name === "clear" ? [...target.keys()] : [key];
+    const { size } = target;
+    const replaces = name === "set" && !Object.is(toRaw(target.get(key)), toRaw(args[1]));
+    const result = target[name]!(key, toRaw(args[1]));
+    if (replaces || size !== target.size) for (const changed of [...keys, CONTENT]) wrote(self, changed);
+    return reactive(result);
+  }
+  // Every other method only reads, so it can run on a copy whose members are reactive.
+  read(self, CONTENT);
+  const members = [...target].map((member) => (isMap ? member.map(reactive) : reactive(member)));
+  const copy = (isMap ? new Map(members as [unknown, unknown][]) : new Set(members)) as Collection;
+  return copy[name]!(...args);
+}
+
+const collectionTraps: ProxyHandler<Target> & ThisType<Watched> = {
+  get(target, key) {
+    if (key === "size") read(this, CONTENT);
+    return typeof target[key] === "function" && key !== "constructor"
+      ? (...args: unknown[]) => callCollection(this, key, args)
+      : target[key];
+  },
+};

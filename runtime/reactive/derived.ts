@@ -1,0 +1,39 @@
+import { CHECK, DIRTY, track, trigger, unsubscribe, update, type Observer, type Source } from "./graph.ts";
+import { onDispose, owner } from "./owner.ts";
+
+/** A getter for the cached result of `compute`. A throw is cached too, so that readers recover with it. */
+export function memo<T>(compute: () => T): () => T {
+  let result: unknown;
+  let threw = false;
+  let disposed = false;
+  const readers: Source = new Set();
+  const self: Observer = { sources_: [], staleness_: DIRTY, owner_: owner, notify_: () => trigger(readers, CHECK) };
+
+  const recompute = (): void => {
+    const before = result;
+    const threwBefore = threw;
+    try {
+      result = compute();
+      threw = false;
+    } catch (error) {
+      result = error;
+      threw = true;
+    }
+    if (threw !== threwBefore || !Object.is(result, before)) trigger(readers);
+  };
+
+  readers.refresh_ = () => update(self, recompute);
+  onDispose(() => {
+    disposed = true;
+    unsubscribe(self);
+  });
+
+  return () => {
+    // It follows nothing any more, but a cleanup that reads it must see the latest state.
+    if (disposed) return compute();
+    if (self.staleness_) readers.refresh_!();
+    track(readers);
+    if (threw) throw result;
+    return result as T;
+  };
+}

@@ -1,0 +1,53 @@
+import { DIRTY, unsubscribe, update, type Observer } from "./graph.ts";
+import { fail, onDispose, owner } from "./owner.ts";
+
+export interface Effect extends Observer {
+  /** Lower runs first, so a block is updated before what is in it. */
+  order_: number;
+  work_: () => void;
+}
+
+const LATE = 2 ** 40;
+const queue: Effect[] = [];
+let sorted = false;
+let created = 0;
+
+function run(effect: Effect): void {
+  try {
+    update(effect, effect.work_);
+  } catch (error) {
+    fail(error, effect.owner_);
+  }
+}
+
+function enqueue(effect: Effect): void {
+  sorted = false;
+  if (queue.push(effect) < 2) queueMicrotask(flush);
+}
+
+/** Brings the page up to date now. Writes do this by themselves, in a microtask. */
+export function flush(): void {
+  while (queue[0]) {
+    if (!sorted) queue.sort((a, b) => b.order_ - a.order_);
+    sorted = true;
+    run(queue.pop()!);
+  }
+}
+
+function createEffect(work: () => void): Effect {
+  const effect = { sources_: [], staleness_: DIRTY, owner_: owner, notify_: enqueue, order_: created++, work_: work };
+  onDispose(() => unsubscribe(effect));
+  return effect;
+}
+
+/** Runs `work` now, and again whenever what it read changes. */
+export function bind(work: () => void): void {
+  run(createEffect(work));
+}
+
+/** The same, but each run, the first too, waits until all bindings have written to the DOM. */
+export function bindLate(work: () => void): void {
+  const effect = createEffect(work);
+  effect.order_ += LATE;
+  enqueue(effect);
+}

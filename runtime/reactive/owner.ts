@@ -1,0 +1,30 @@
+// Owners tie whatever a piece of the page starts to that piece's lifetime.
+// Throughout the runtime, a property whose name ends in `_` is private, and is renamed in the bundle.
+
+/** An inner owner starts as a copy of the outer, so every field but `cleanups_` is inherited. */
+export interface Owner {
+  cleanups_: (() => void)[];
+  /** Takes the errors of bindings and effects. */
+  catch_?: (error: unknown) => void;
+  /** Provided values. Replace the map, never change it. */
+  context_?: ReadonlyMap<unknown, unknown>;
+}
+
+export let owner: Owner | undefined;
+
+export function setOwner(next: Owner | undefined): void {
+  owner = next;
+}
+
+/** Its maker must dispose of it. */
+export function createOwner(): Owner {
+  return { ...owner, cleanups_: [] };
+}
+
+export function onDispose(cleanup: () => void): void {
+  owner?.cleanups_.push(cleanup);
+}
+
+export function fail(error: unknown, where: Owner | undefined): void {
+  (where?.catch_ ?? reportError)(error);
+}

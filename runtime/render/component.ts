@@ -1,0 +1,44 @@
+import { setOwner } from "../reactive/owner.ts";
+import type { RenderComponent, Site, Slot } from "./page.ts";
+
+/** Well above any real tree, and well below what overflows the stack. */
+export const MAX_COMPONENT_DEPTH = 500;
+
+/** Begins an instance. Its setup runs with the result as the owner, which is how hooks find their component. */
+export function enter(outer: Site, name: string): Site {
+  if (outer.depth >= MAX_COMPONENT_DEPTH) {
+    throw new RangeError(`<${name}> is nested ${MAX_COMPONENT_DEPTH} components deep. Does it render itself without end?`);
+  }
+  const site = { ...outer, depth: outer.depth + 1 };
+  setOwner(site);
+  return site;
+}
+
+/** Adds a tag to the page's head. */
+export function headOf({ page, depth }: Site): (key: string | undefined, html: string) => void {
+  return (key, html) => void page.head.push({ key, html, depth });
+}
+
+/** Runs a `load`, and keeps its result in `results` for the browser. */
+export async function load(site: Site, results: unknown[], index: number, place: string, run: () => unknown) {
+  site.page.pendingLoads.add(place);
+  try {
+    return (results[index] = await run());
+  } finally {
+    site.page.pendingLoads.delete(place);
+  }
+}
+
+export function liveSlot(slot: Slot, live = true): Slot {
+  slot.live = live;
+  return slot;
+}
+
+const nothing: RenderComponent = () => Promise.resolve("");
+
+/** The value of `<component :is>`. */
+export function chosen(value: unknown): RenderComponent {
+  if (value == null) return nothing;
+  if (typeof value === "function") return value as RenderComponent;
+  throw new TypeError(`<component :is> needs a component, but got a value of type ${typeof value}.`);
+}

@@ -1,0 +1,37 @@
+import { isChosen } from "../shared/choices.ts";
+import { attributeHtml } from "../shared/escape.ts";
+import type { Site } from "./page.ts";
+
+/** A text that browser code binds. An empty one has no node, so its marker asks for one. */
+export function markedText(html: string): string {
+  return html ? `<!--@-->${html}` : "<!--@_-->";
+}
+
+/** The parser drops a newline at the start of `<pre>` and `<textarea>`. */
+export function keepLeadingNewline(html: string): string {
+  return html.startsWith("\n") ? `\n${html}` : html;
+}
+
+export function attributesHtml(attributes: Record<string, unknown>): string {
+  return Object.entries(attributes)
+    .map(([name, value]) => attributeHtml(name, value))
+    .join("");
+}
+
+/** Objects and functions go to a custom element as properties, in the browser. */
+export function primitiveOnly(value: unknown): unknown {
+  return Object(value) === value ? null : value;
+}
+
+export function selecting(site: Site, model: unknown): Site {
+  return { ...site, selection: { model } };
+}
+
+export function selectedHtml({ selection }: Site, value: unknown): string {
+  return selection && isChosen(selection.model, value) ? " selected" : "";
+}
+
+/** The value of an option that has no `value` attribute. */
+export function optionText(text: string): string {
+  return text.replace(/[\t\n\f\r ]+/g, " ").replace(/^ | $/g, "");
+}

@@ -1,0 +1,88 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Owner } from "../reactive/owner.ts";
+import { findPageScopeWith } from "../shared/page-scope.ts";
+import type { Props } from "../shared/props.ts";
+
+export interface HeadTag {
+  /** Of the tags with the same key, the deepest component's wins. */
+  readonly key: string | undefined;
+  readonly html: string;
+}
+
+export interface Page {
+  readonly head: (HeadTag & { readonly depth: number })[];
+  hasIslands: boolean;
+  /** The `load` calls that have not returned yet, as `Component.lspa:line:column`. */
+  readonly pendingLoads: Set<string>;
+}
+
+/** Where in the tree a component is being rendered. It is passed down by hand, since rendering is async. */
+export interface Site extends Owner {
+  readonly page: Page;
+  readonly depth: number;
+  /** Inside a `<select>` with a value. */
+  readonly selection?: { readonly model: unknown };
+}
+
+export interface Slot {
+  (site: Site): string | Promise<string>;
+  /** The parent's browser code passes this slot too. */
+  live?: boolean;
+}
+
+export type Slots = Record<string, Slot | undefined>;
+
+/** `owned`: the parent's browser code starts this instance, so it is no island. */
+export type RenderComponent = (props: Props, slots: Slots, outer: Site, owned?: boolean) => Promise<string>;
+
+export interface RouteLevel {
+  readonly component: RenderComponent | { readonly html: string };
+  readonly props: Props;
+}
+
+export interface RenderedRoute {
+  readonly body: string;
+  readonly head: HeadTag[];
+  readonly hasIslands: boolean;
+}
+
+const pages = new AsyncLocalStorage<Page>();
+
+export function currentPage(): Page | undefined {
+  return pages.getStore();
+}
+
+export function createPage(): Page {
+  return { head: [], hasIslands: false, pendingLoads: new Set() };
+}
+
+/** Runs `work` so that stores and other page-wide state belong to `page` alone. */
+export function inPage<T>(page: Page, work: (site: Site) => T): T {
+  findPageScopeWith(currentPage);
+  return pages.run(page, work, { page, depth: 0, cleanups_: [] });
+}
+
+/** Renders the components of a route, each as the `children` of the one before. `wrap` may put markers around each. */
+export async function renderRoute(
+  levels: readonly RouteLevel[],
+  wrap?: (html: string, level: number) => string,
+  page: Page = createPage(),
+): Promise<RenderedRoute> {
+  const renderLevel = async (level: number, site: Site): Promise<string> => {
+    const { component, props } = levels[level]!;
+    const slots: Slots = level + 1 < levels.length ? { children: (inner) => renderLevel(level + 1, inner) } : {};
+    const html = typeof component === "function" ? await component(props, slots, site) : component.html;
+    return wrap ? wrap(html, level) : html;
+  };
+  const body = await inPage(page, (site) => renderLevel(0, site));
+  return { body, head: winningTags(page), hasIslands: page.hasIslands };
+}
+
+function winningTags({ head }: Page): HeadTag[] {
+  const winners = new Map<string, Page["head"][number]>();
+  for (const tag of head) {
+    const key = tag.key ?? tag.html;
+    if (tag.depth >= (winners.get(key)?.depth ?? 0)) winners.set(key, tag);
+  }
+  return [...winners.values()].map(({ key, html }) => ({ key, html }));
+}

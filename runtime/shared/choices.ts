@@ -1,0 +1,24 @@
+// Which option, radio button or checkbox an `i-model` value stands for.
+
+/** A literal `value="1"` is text, and still stands for the number 1. */
+export function sameChoice(a: unknown, b: unknown): boolean {
+  return a === b || (typeof a !== "object" && typeof b !== "object" && `${a as string}` === `${b as string}`);
+}
+
+/** `model` may be one value, or an array or set of them. */
+export function isChosen(model: unknown, value: unknown): boolean {
+  return isChoiceList(model) ? [...model].some((item) => sameChoice(item, value)) : sameChoice(model, value);
+}
+
+export function isChecked(model: unknown, value: unknown): boolean {
+  return isChoiceList(model) ? isChosen(model, value) : !!model;
+}
+
+export function isChoiceList(model: unknown): model is unknown[] | Set<unknown> {
+  return Array.isArray(model) || model instanceof Set;
+}
+
+/** What a text field shows. An empty number field holds `NaN`. */
+export function fieldText(model: unknown): string {
+  return model == null || Number.isNaN(model) ? "" : `${model as string}`;
+}

@@ -1,0 +1,7 @@
+// What generated code uses on both sides.
+export * from "./attributes.ts";
+export * from "./casts.ts";
+export * from "./choices.ts";
+export * from "./escape.ts";
+export * from "./loops.ts";
+export * from "./props.ts";

@@ -1,0 +1,33 @@
+import { createRequire } from "node:module";
+import type * as Yaml from "js-yaml";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+
+const require = createRequire(import.meta.url);
+
+export interface FrontMatter {
+  readonly values: Record<string, unknown>;
+  /** The offset at which the Markdown proper starts. */
+  readonly end: number;
+}
+
+export function readFrontMatter(text: string, report: Report): FrontMatter {
+  const [block, opening, yaml] = /^(---[ \t]*\n)([^]*?)(?<=\n)(?:---|\.\.\.)[ \t]*(?:\n|$)/.exec(text) ?? [];
+  const firstLine = { start: 0, end: 3 };
+  if (block === undefined) {
+    // Without a key below it, a lone `---` is a rule.
+    if (/^---[ \t]*\n[\w-]+:/.test(text)) report(firstLine, "front_matter_invalid", "no line of `---` ends it");
+    return { values: {}, end: 0 };
+  }
+
+  const { loadAll, YAMLException } = require("js-yaml") as typeof Yaml;
+  try {
+    const values = loadAll(yaml!)[0] ?? {};
+    if (typeof values === "object" && !Array.isArray(values)) return { values: { ...values }, end: block.length };
+    report(firstLine, "front_matter_invalid", "it is not a list of `key: value` lines");
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const start = opening!.length + (error.mark?.position ?? 0);
+    report({ start, end: start + 1 }, "front_matter_invalid", error.reason);
+  }
+  return { values: {}, end: block.length };
+}

@@ -1,0 +1,58 @@
+import { Parser } from "htmlparser2";
+import { splitPath } from "../../../runtime/router/match.ts";
+
+/** A link within the site. */
+export interface Link {
+  /** As the page has it. */
+  readonly href: string;
+  /** Decoded, without the base; `undefined` if its percent-encoding is broken. */
+  readonly path: string | undefined;
+}
+
+// Every page is searched, so this only finds the tags, and each distinct tag is then parsed once.
+const linkTags = /<(?:a|area)\s(?:[^"'>]|"[^"]*"|'[^']*')*>|<!--[^]*?-->|<(script|style|textarea)\b[^]*?<\/\1/gi;
+const rememberedTags = 2000;
+
+/** Finds the links of rendered pages. */
+export class LinkScanner {
+  readonly #base: string;
+  readonly #origin: string;
+  readonly #seenTags = new Set<string>();
+
+  constructor(base: string, origin = "http://site.invalid") {
+    this.#base = base;
+    this.#origin = new URL(origin).origin;
+  }
+
+  /** The links of the page at `pageUrl`, but for most of those that earlier pages had. */
+  newLinks(html: string, pageUrl: () => string): Link[] {
+    const links: Link[] = [];
+    for (const [found] of html.matchAll(linkTags)) {
+      if (found[1]!.toLowerCase() !== "a" || this.#seenTags.has(found)) continue;
+      // A match is a view of the whole page, and would keep it in memory.
+      const tag = Buffer.from(found).toString();
+      const href = hrefOf(tag);
+      const link = href === undefined ? undefined : this.#resolve(href, pageUrl());
+      if (link) links.push(link);
+      if (this.#seenTags.size >= rememberedTags) this.#seenTags.clear();
+      if (!link || link.href.startsWith("/")) this.#seenTags.add(tag);
+    }
+    return links;
+  }
+
+  #resolve(href: string, pageUrl: string): Link | undefined {
+    // moon-spa kept the route in the hash.
+    const written = href.startsWith("#/") ? this.#base + href.slice(2) : href;
+    if (/^[#?]|^$/.test(written)) return undefined;
+    const url = URL.parse(written, this.#origin + pageUrl);
+    if (url?.origin !== this.#origin || !`${url.pathname}/`.startsWith(this.#base)) return undefined;
+    const segments = splitPath(url.pathname.slice(this.#base.length - 1));
+    return { href, path: segments && `/${segments.join("/")}` };
+  }
+}
+
+function hrefOf(tag: string): string | undefined {
+  let href: string | undefined;
+  new Parser({ onopentag: (_name, attributes) => void (href = attributes.href) }).end(tag);
+  return href;
+}

@@ -1,0 +1,49 @@
+import type { RouteChain } from "../../analyze/host.ts";
+import type { Project } from "../../analyze/project.ts";
+import { hasErrors } from "../../diagnostics/diagnostic.ts";
+import { pathsCandidates } from "./page-list.ts";
+import { isFixed } from "./pattern.ts";
+import type { Route, RouteTable } from "./route.ts";
+import { componentsOf } from "./table.ts";
+
+/** Who renders the pages of an open route that nothing links to. */
+export type OpenRoute =
+  /** The innermost `created` levels are made in the browser, inside the prerendered others. */
+  { readonly renderer: "browser"; readonly created: number } | { readonly renderer: "server" };
+
+export type Analyze = (chains: readonly RouteChain[]) => Project;
+
+export function analyzeRoutes(table: RouteTable, analyze: Analyze): { project: Project; open: Map<Route, OpenRoute> } {
+  let project = analyze(table.chains);
+  const open = new Map<Route, OpenRoute>();
+  const routes = table.routes.filter((route) => isOpen(route, project));
+  for (const route of routes) open.set(route, { renderer: "server" });
+  if (routes.length === 0 || hasErrors(project.diagnostics)) return { project, open };
+
+  const chainOf = (route: Route): RouteChain => ({
+    components: componentsOf(route),
+    createdInBrowser: route.levels.length - route.levels.findIndex(({ params }) => params.length > 0),
+  });
+  const attempt = (candidates: readonly Route[]): Project | undefined => {
+    const attempted = analyze([...table.chains, ...candidates.map(chainOf)]);
+    return hasErrors(attempted.diagnostics) ? undefined : attempted;
+  };
+
+  // Whatever the browser cannot create, for any reason that the analysis knows, is left to the server.
+  let inBrowser = routes.filter((route) => route.levels.at(-1)!.params.length > 0);
+  let withBrowser = attempt(inBrowser);
+  if (!withBrowser) {
+    inBrowser = inBrowser.length > 1 ? inBrowser.filter((route) => attempt([route])) : [];
+    withBrowser = attempt(inBrowser);
+  }
+  if (withBrowser) {
+    project = withBrowser;
+    for (const route of inBrowser) open.set(route, { renderer: "browser", created: chainOf(route).createdInBrowser! });
+  }
+  return { project, open };
+}
+
+function isOpen(route: Route, project: Project): boolean {
+  if (route.kind !== "component" || route.paths || isFixed(route.pattern)) return false;
+  return !pathsCandidates(route).some((path) => project.components.get(path)?.exportsPaths);
+}

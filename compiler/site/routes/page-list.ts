@@ -1,0 +1,110 @@
+import type { Params } from "../../../runtime/router/match.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import type { Place } from "../config/config.ts";
+import type { Prerender } from "../prerender.ts";
+import { pathFault } from "./page-path.ts";
+import { fillPattern, isFixed, isRest, paramsOf } from "./pattern.ts";
+import { placeOf, placeOfText } from "./places.ts";
+import type { Props, Route } from "./route.ts";
+
+/** What it takes to run a route's code. */
+export type RouteContext = Pick<Prerender, "site" | "project" | "runner" | "report">;
+
+export interface Page {
+  readonly route: Route;
+  /** Decoded, without the base or a final slash. */
+  readonly path: string;
+  readonly params: Params;
+  /** From `paths()`. */
+  readonly props?: Props | undefined;
+}
+
+/** The pages that a route has without any link to them: its only one, or those that its `paths` name. */
+export async function listPages(route: Route, context: RouteContext): Promise<Page[]> {
+  const { site } = context;
+  const fromConfig = (route.paths ?? []).map((params) => ({ params }));
+  const entries = isFixed(route.pattern) ? [{ params: {} }] : [...fromConfig, ...(await callPaths(route, context))];
+
+  const pages: Page[] = [];
+  for (const [index, entry] of entries.entries()) {
+    const place = (): Place => (index < fromConfig.length ? placeOf(site, route) : placeOfPaths(route, context));
+    const params = readParams(route, entry);
+    if (typeof params === "string") {
+      const position = index < fromConfig.length ? index : index - fromConfig.length;
+      const { file, span } = place();
+      context.report(diagnose(file, span, "paths_invalid", route.name, `entry ${position + 1} ${params}`));
+      return [];
+    }
+    const page = { route, path: fillPattern(route.pattern, params), params, props: (entry as Partial<Page>).props };
+    const fault = pathFault(page.path);
+    if (fault) {
+      const { file, span } = place();
+      context.report(diagnose(file, span, "route_value_invalid", route.name, page.path, fault));
+      return [];
+    }
+    pages.push(page);
+  }
+  // The config and the page may both name one; the page's entry has the props.
+  if (fromConfig.length === 0) return pages;
+  const exported = new Set(pages.slice(fromConfig.length).map(({ path }) => path));
+  return pages.filter(({ path }, index) => index >= fromConfig.length || !exported.has(path));
+}
+
+export function notFoundPage(route: Route): Page {
+  return { route, path: "/404", params: Object.fromEntries(paramsOf(route.pattern).map((name) => [name, ""])) };
+}
+
+/** The modules whose `paths()` may list a route's pages: its own, else the innermost layout that knows all its params. */
+export function pathsCandidates(route: Route): string[] {
+  const count = paramsOf(route.pattern).length;
+  const knowing = route.levels.filter(({ params }) => params.length === count);
+  return knowing.map(({ component }) => component).reverse();
+}
+
+export function placeOfPaths(route: Route, { site }: Pick<RouteContext, "site">): Place {
+  const modules = isFixed(route.pattern) || route.paths ? [] : [route.module, ...pathsCandidates(route)];
+  return placeOfText(site, modules, "function paths") ?? placeOf(site, route);
+}
+
+async function callPaths(route: Route, context: RouteContext): Promise<readonly unknown[]> {
+  const { project, runner, report } = context;
+  const module =
+    route.kind === "endpoint"
+      ? route.module
+      : pathsCandidates(route).find((path) => project.components.get(path)?.exportsPaths);
+  if (module === undefined) return [];
+
+  const doing = { route: route.name, fallback: module };
+  let fault = "it must export a function `paths`, since it has params";
+  try {
+    const { paths } = await runner.limit(runner.import(module), doing);
+    if (typeof paths === "function") {
+      const entries = await runner.limit(Promise.resolve((paths as () => unknown)()), doing);
+      if (Array.isArray(entries)) return entries as unknown[];
+      fault = "`paths()` must return a list";
+    }
+    const { file, span } = placeOfPaths(route, context);
+    report(diagnose(file, span, "paths_invalid", route.name, fault));
+  } catch (error) {
+    report(runner.describe(error, doing));
+  }
+  return [];
+}
+
+/** An entry's params as strings, or else what is wrong with it. */
+function readParams({ pattern }: Route, entry: unknown): Params | string {
+  const written = (entry as { params?: Record<string, unknown> } | null | undefined)?.params;
+  if (typeof written !== "object" || written === null) return "has no `params`";
+  const params: Params = {};
+  const names = paramsOf(pattern);
+  for (const name of names) {
+    let value = written[name];
+    if (name === names.at(-1) && isRest(pattern.at(-1))) {
+      value = Array.isArray(value) ? value.join("/") : value;
+      if (typeof value === "string") value = value.replace(/^\/|\/$/g, "");
+    } else if (value === "") return `has an empty \`${name}\``;
+    if (typeof value !== "string" && !Number.isFinite(value)) return `has no string or number for \`${name}\``;
+    params[name] = String(value);
+  }
+  return params;
+}

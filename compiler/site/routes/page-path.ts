@@ -1,0 +1,34 @@
+// A page's path is decoded, has no base and no final slash: "/", "/tags/café au lait".
+
+/** What most file systems allow in one name, and macOS in a whole path, in UTF-8 bytes. */
+const longestSegment = 255;
+const longestPath = 900;
+
+// oxlint-disable-next-line no-control-regex -- these are what it looks for
+const unusable = /[\0-\x1f\x7f\\]|\p{Surrogate}/u;
+
+/** Why no file can be written for this path, if none can. */
+export function pathFault(path: string): string | undefined {
+  if (path === "/") return undefined;
+  if (unusable.test(path)) return "it holds a backslash, a control character or half of a character";
+  for (const segment of path.slice(1).split("/")) {
+    if (segment === "") return "it has an empty segment";
+    // Windows drops final dots and spaces, so to it `.. ` is `..` too.
+    if (/^[. ]+$/.test(segment)) return `the segment \`${segment}\` would lead out of its folder`;
+    if (Buffer.byteLength(segment) > longestSegment) return `a segment is longer than ${longestSegment} bytes`;
+  }
+  return Buffer.byteLength(path) > longestPath ? `it is longer than ${longestPath} bytes` : undefined;
+}
+
+export function pageFile(path: string): string {
+  return path === "/" ? "index.html" : `${path.slice(1)}/index.html`;
+}
+
+export function encodePath(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}
+
+/** The root-relative URL of a page, with the final slash that spares visitors a static host's redirect. */
+export function pageUrl(path: string, base: string): string {
+  return path === "/" ? base : `${base}${encodePath(path.slice(1))}/`;
+}

@@ -1,0 +1,22 @@
+import type { Place } from "../config/config.ts";
+import type { Site } from "../site.ts";
+import type { Route } from "./route.ts";
+
+export function topOf(site: Site, path: string): Place {
+  return { file: site.source.read(path) ?? { path, text: "" }, span: { start: 0, end: 0 } };
+}
+
+/** Where a route is declared: in the config, or by its file. */
+export function placeOf(site: Site, route: Route): Place {
+  return route.place ?? topOf(site, route.module);
+}
+
+/** The first place in these files at which `text` is written. */
+export function placeOfText(site: Site, paths: Iterable<string>, text: string): Place | undefined {
+  for (const path of paths) {
+    const file = site.source.read(path);
+    const start = file?.text.indexOf(text) ?? -1;
+    if (file && start >= 0) return { file, span: { start, end: start + text.length } };
+  }
+  return undefined;
+}

@@ -1,0 +1,78 @@
+import type { Project } from "../../analyze/project.ts";
+import type { RouteAssets } from "../prerender.ts";
+import type { Site } from "../site.ts";
+import { plainName } from "../source/assets.ts";
+import { type EntryNeeds, entryScript } from "./entry-script.ts";
+import { usesClientNavigation } from "./navigation.ts";
+import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";
+import type { Route, RouteTable } from "./route.ts";
+import { componentsOf } from "./table.ts";
+
+/** What the pages of one or more routes have in common. */
+export interface View extends RouteAssets {
+  readonly needs: EntryNeeds;
+  /** The names that the view's scripts import from `lspa`. */
+  readonly libraryUse: ReadonlySet<string>;
+}
+
+/** All that is decided about the routes before any user code runs. */
+export interface RoutePlan {
+  readonly table: RouteTable;
+  readonly project: Project;
+  readonly clientNavigation: boolean;
+  /** In the table's order. */
+  readonly open: ReadonlyMap<Route, OpenRoute>;
+  /** The table's, or a plain one where open routes need `404.html` and the site has none. */
+  readonly notFound: Route | undefined;
+  readonly assets: readonly View[];
+  /** `frame`: the page in which the browser renders an open route. */
+  viewOf(route: Route, role?: PageRole): View;
+}
+
+export type PageRole = "page" | "not-found" | "frame";
+
+const plainNotFound = { kind: "component", name: "/404", pattern: [], levels: [], meta: {}, guards: [] } as const;
+
+export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): RoutePlan {
+  const { router } = site.config;
+  const { project, open } = analyzeRoutes(table, analyze);
+  const framed = [...open].flatMap(([route, { renderer }]) => (renderer === "browser" ? [route] : []));
+  const notFound = table.notFound ?? (framed[0] && { ...plainNotFound, module: framed[0].module });
+  const pageRoutes = table.routes.filter(({ kind }) => kind !== "endpoint");
+  const shown = pageRoutes.filter(({ kind }) => kind !== "redirect");
+  const clientNavigation = usesClientNavigation(router, shown, project);
+  // Only a site that was configured as moon-spa's are can have old `/#/about` links.
+  const hadHashRoutes = router.routes.length > 0 && router.navigation !== "browser";
+  const hasHashLinks = [...project.components.values()].some(({ file }) => /href=["']#\//.test(file.text));
+
+  const views = new Map<string, View>();
+  function viewOf(route: Route, role: PageRole = "page"): View {
+    const components = componentsOf(route);
+    const opened = open.get(route);
+    const needs: EntryNeeds = {
+      navigates: clientNavigation && route.kind !== "redirect",
+      guarded: route.guards.length > 0,
+      followsHash: hasHashLinks || (hadHashRoutes && route.name === "/"),
+      opensRoutes: role === "not-found" && framed.length > 0,
+      created: role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [],
+    };
+    const key = JSON.stringify([components, needs]);
+    let view = views.get(key);
+    if (!view) {
+      const name = role === "not-found" ? "404" : route.name === "/" ? "index" : nameOf(route);
+      const script = entryScript(project, components, needs);
+      views.set(key, (view = { name, components, script, needs, libraryUse: project.libraryUse(components) }));
+    }
+    return view;
+  }
+
+  for (const route of pageRoutes) viewOf(route);
+  for (const route of framed) viewOf(route, "frame");
+  if (notFound) viewOf(notFound, "not-found");
+  return { table, project, clientNavigation, open, notFound, assets: [...views.values()], viewOf };
+}
+
+/** The Markdown pages of a folder share a view, so it is named after the folder. */
+function nameOf({ kind, name }: Route): string {
+  return plainName(kind === "markdown" ? `${name.slice(0, name.lastIndexOf("/"))}/pages` : name);
+}

@@ -1,0 +1,149 @@
+import type { RenderComponent } from "../../../runtime/render/index.ts";
+import type { PageData } from "../../../runtime/router/page-data.ts";
+import { hash, pageDataTag, renderPage, type RouteSettings } from "../../../runtime/router/render-page.ts";
+import { escapeAttribute, escapeText } from "entities/escape";
+import { codeBlockStart, codeStyles } from "../markdown/code-styles.ts";
+import { renderMarkdown } from "../markdown/render.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import type { HeadTag, PageContent } from "../page/assemble.ts";
+import type { Page, RouteContext } from "./page-list.ts";
+import type { PageRole, RoutePlan } from "./plan.ts";
+import type { Route } from "./route.ts";
+import { componentsOf } from "./table.ts";
+
+export interface RenderedPage extends PageContent {
+  readonly frontMatter?: Readonly<Record<string, unknown>> | undefined;
+}
+
+interface PreparedRoute {
+  readonly route: Route;
+  readonly role: PageRole;
+  readonly settings: RouteSettings;
+  readonly components: readonly RenderComponent[];
+  readonly alwaysScripted: boolean;
+}
+
+const plainNotFound = "<h1>Page not found</h1>";
+
+/** Renders the content of pages, which the shell is then put around. */
+export class PageRenderer {
+  readonly #plan: RoutePlan;
+  readonly #context: RouteContext;
+  readonly #version: string;
+  /** Pages mostly come route by route. */
+  #last: PreparedRoute | undefined;
+
+  /** `version` changes whenever the site's scripts, styles or shell do. */
+  constructor(plan: RoutePlan, context: RouteContext, version: string) {
+    this.#plan = plan;
+    this.#context = context;
+    this.#version = version;
+  }
+
+  /** Gives `undefined` after a fault, which it reports. */
+  async render(page: Page, role: PageRole = "page"): Promise<RenderedPage | undefined> {
+    const { runner, report } = this.#context;
+    if (page.route.kind === "redirect") return this.#redirect(page.route);
+    const doing = { route: page.path, fallback: page.route.module };
+    try {
+      return await runner.limit(this.#render(page, role), doing);
+    } catch (error) {
+      report(runner.describe(error, doing));
+      return undefined;
+    }
+  }
+
+  /** The output file of the page in which the browser renders this open route. */
+  frameFile(route: Route): string {
+    return `route-frames/${hash(route.name)}.html`;
+  }
+
+  settingsOf(route: Route, role: PageRole = "page"): RouteSettings {
+    const { config, source } = this.#context.site;
+    const { needs, libraryUse } = this.#plan.viewOf(route, role);
+    const swaps = needs.navigates || needs.opensRoutes || role === "frame";
+    const sharesRoute = needs.guarded || libraryUse.has("route");
+    const data: PageData = {
+      base: config.base,
+      version: swaps ? this.#version : undefined,
+      ...(needs.guarded && { guards: route.guards, guardFallback: config.router.guardFallback }),
+      open: needs.opensRoutes ? this.#openPatterns() : undefined,
+    };
+    return {
+      levels: route.levels.map(({ component, props }) => ({ key: hash(source.displayPath(component)), props })),
+      meta: route.meta,
+      data: swaps || sharesRoute || needs.followsHash || libraryUse.has("navigate") ? data : undefined,
+      sharesRoute,
+    };
+  }
+
+  async #render(page: Page, role: PageRole): Promise<RenderedPage | undefined> {
+    const { site, report } = this.#context;
+    const { route } = page;
+    const last = this.#last;
+    const prepared = last?.route === route && last.role === role ? last : await this.#prepare(route, role);
+    const { settings, components, alwaysScripted } = (this.#last = prepared);
+
+    let html = role === "frame" ? "" : route.levels.length === 0 ? plainNotFound : undefined;
+    let frontMatter: Record<string, unknown> | undefined;
+    let sharedProps: Record<string, unknown> | undefined;
+    if (route.kind === "markdown") {
+      const file = site.source.readOnce(route.module);
+      if (!file) return undefined;
+      const markdown = renderMarkdown(site, file, (span, code, ...details) =>
+        report(diagnose(file, span, code, ...details)),
+      );
+      ({ html, frontMatter } = markdown);
+      sharedProps = { headings: markdown.headings, ...frontMatter };
+    }
+
+    const { body, head, hasIslands } = await renderPage(settings, components, { ...page, html, sharedProps });
+    return {
+      body,
+      head: [...headOfFrontMatter(frontMatter), ...(body.includes(codeBlockStart) ? [codeStyles] : []), ...head],
+      scripted: hasIslands || alwaysScripted,
+      frontMatter,
+    };
+  }
+
+  async #prepare(route: Route, role: PageRole): Promise<PreparedRoute> {
+    const { navigates, guarded, followsHash, opensRoutes, created } = this.#plan.viewOf(route, role).needs;
+    const components: RenderComponent[] = [];
+    for (const path of componentsOf(route).slice(0, route.levels.length - created.length)) {
+      components.push((await this.#context.runner.import(path)).default as RenderComponent);
+    }
+    const alwaysScripted = navigates || guarded || followsHash || opensRoutes || role === "frame";
+    return { route, role, settings: this.settingsOf(route, role), components, alwaysScripted };
+  }
+
+  #openPatterns(): PageData["open"] {
+    const { base } = this.#context.site.config;
+    return [...this.#plan.open]
+      .filter(([, { renderer }]) => renderer === "browser")
+      .map(([route]) => [route.pattern, base + this.frameFile(route)]);
+  }
+
+  #redirect(route: Route): RenderedPage {
+    const { base } = this.#context.site.config;
+    const { followsHash } = this.#plan.viewOf(route).needs;
+    const url = escapeAttribute(base + route.target!.slice(1));
+    const head: HeadTag[] = [{ html: `<meta http-equiv="refresh" content="0;url=${url}">` }];
+    if (followsHash || this.#plan.clientNavigation) {
+      head.push({ html: pageDataTag({ base, version: this.#version, redirect: route.target }) });
+    }
+    return { body: `<a href="${url}">${escapeText(route.target!)}</a>`, head, scripted: followsHash };
+  }
+}
+
+/** These stand first, so a layout's own title and description win. */
+function headOfFrontMatter({ title, description }: Record<string, unknown> = {}): HeadTag[] {
+  const head: HeadTag[] = [];
+  if (typeof title === "string" || typeof title === "number") {
+    head.push({ key: "title", html: `<title>${escapeText(String(title))}</title>` });
+  }
+  if (typeof description === "string") {
+    const html = `<meta name="description" content="${escapeAttribute(description)}">`;
+    head.push({ key: "meta:name:description", html });
+  }
+  return head;
+}

@@ -1,0 +1,101 @@
+import { join, relative } from "node:path";
+import { matchPattern } from "../../../runtime/router/match.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { COPIED_FOLDERS } from "../source/folder.ts";
+import { toPosix } from "../source/paths.ts";
+import { FileClaims } from "./claims.ts";
+import { type Page, placeOfPaths, type RouteContext } from "./page-list.ts";
+import { pageFile } from "./page-path.ts";
+import { isFixed, paramsOf, segmentsOf } from "./pattern.ts";
+import { placeOf } from "./places.ts";
+import type { RoutePlan } from "./plan.ts";
+import type { Route } from "./route.ts";
+import { describeRoute } from "./table.ts";
+
+export function fileOf({ route, path }: Page): string {
+  return route.kind === "endpoint" ? path.slice(1) : pageFile(path);
+}
+
+/** The pages and files of the site that is being built. It refuses those that would overwrite each other. */
+export class SitePages {
+  readonly #plan: RoutePlan;
+  readonly #context: RouteContext;
+  /** A string is the path of a copied file. */
+  readonly #claims = new FileClaims<Page | string>();
+  readonly #collided = new Set<Route>();
+
+  constructor(plan: RoutePlan, context: RouteContext) {
+    this.#plan = plan;
+    this.#context = context;
+    const { source } = context.site;
+    for (const folder of COPIED_FOLDERS) {
+      for (const path of source.copiedFiles(folder)) {
+        const file = toPosix(relative(source.root, path)).replace(/^public\//, "");
+        this.#claims.claim(file, path);
+      }
+    }
+  }
+
+  /** Whether the page is to be written. */
+  add(page: Page, file = fileOf(page)): boolean {
+    const { report } = this.#context;
+    const rival = this.#claims.claim(file, page);
+    if (!rival) return true;
+    if (!this.#collided.has(page.route)) {
+      this.#collided.add(page.route);
+      const place = placeOfPaths(page.route, this.#context);
+      const [first, second] = [this.#describe(rival.owner), this.#describe(page)];
+      const otherSpelling = rival.file === file ? undefined : rival.file;
+      report(diagnose(place.file, place.span, "route_collision", file, first, second, otherSpelling));
+    }
+    return false;
+  }
+
+  /** Makes known a file that the build writes of its own accord. */
+  addGenerated(file: string): void {
+    this.#claims.claim(file, join(this.#context.site.source.root, file));
+  }
+
+  /** Whether an earlier open route takes the page's path, which is then reported. */
+  isShadowed({ route, path }: Page): boolean {
+    const { site, report } = this.#context;
+    const { routes } = this.#plan.table;
+    const winner = route.kind === "endpoint" ? undefined : this.openPageAt(path)?.route;
+    if (!winner || routes.indexOf(winner) > routes.indexOf(route)) return false;
+    const { file, span } = placeOf(site, route);
+    report(diagnose(file, span, "route_shadowed", path, describeRoute(site, winner)));
+    return true;
+  }
+
+  /** The page that the first matching open route has at this path. */
+  openPageAt(path: string): Page | undefined {
+    for (const route of this.#plan.open.keys()) {
+      const params = matchPattern(route.pattern, segmentsOf(path));
+      if (params) return { route, path, params };
+    }
+    return undefined;
+  }
+
+  hasFile(file: string): boolean {
+    return this.#claims.has(file);
+  }
+
+  /** Whether a static host would find something at this path. */
+  answers(path: string): boolean {
+    const file = path.slice(1);
+    return this.hasFile(pageFile(path)) || this.hasFile(file) || this.hasFile(`${file}.html`);
+  }
+
+  paths(): string[] {
+    return this.#claims.files().map((file) => `/${file.replace(/\/?index\.html$/, "")}`);
+  }
+
+  #describe(owner: Page | string): string {
+    const { site } = this.#context;
+    if (typeof owner === "string") return `The file ${site.source.displayPath(owner)}`;
+    const { route, params } = owner;
+    if (isFixed(route.pattern)) return describeRoute(site, route);
+    const values = paramsOf(route.pattern).map((name) => `${name} ${JSON.stringify(params[name] ?? "")}`);
+    return `${describeRoute(site, route)} with ${values.join(", ")}`;
+  }
+}

@@ -1,0 +1,78 @@
+import type { RouteChain } from "../../analyze/host.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { Site } from "../site.ts";
+import { ComponentFinder } from "./component-finder.ts";
+import { configuredRoutes } from "./configured.ts";
+import { fileRoutes } from "./files.ts";
+import { isRest } from "./pattern.ts";
+import { placeOf } from "./places.ts";
+import type { Route, RouteTable } from "./route.ts";
+
+/** One table from the config and from `pages/`. Runs no user code. */
+export function buildRouteTable(site: Site): RouteTable {
+  const diagnostics: Diagnostic[] = [];
+  const finder = new ComponentFinder(site, diagnostics);
+  const configured = configuredRoutes(site, finder, diagnostics);
+  const files = fileRoutes(site, diagnostics);
+
+  const notFound = [...configured.filter(catchesAll), ...files.filter(is404File)];
+  for (const extra of notFound.slice(1)) {
+    const { file, span } = placeOf(site, extra);
+    const [first, second] = [notFound[0]!, extra].map((route) => describeRoute(site, route));
+    diagnostics.push(diagnose(file, span, "route_collision", "404.html", first!, second!));
+  }
+  let routes = [...configured, ...files].filter((route) => !notFound.includes(route) || route.paths);
+
+  const hasPages = site.config.router.routes.length > 0 || routes.some(({ kind }) => kind !== "endpoint");
+  if (!hasPages && diagnostics.length === 0) routes.unshift(...entryRoute(site, finder));
+  const redirect = initialRedirect(site);
+  if (redirect && hasPages) routes = [redirect, ...routes.filter(({ name }) => name !== "/")];
+
+  return {
+    routes,
+    notFound: notFound[0],
+    chains: distinctChains([...routes, ...notFound]),
+    endpoints: routes.filter(({ kind }) => kind === "endpoint").map(({ module }) => module),
+    diagnostics,
+  };
+}
+
+/** For messages: "`/posts/:slug` (pages/posts/[slug].lspa)". */
+export function describeRoute(site: Site, route: Route): string {
+  return `\`${route.name}\` (${site.source.displayPath(route.module)})`;
+}
+
+export function componentsOf(route: Route): string[] {
+  return route.levels.map(({ component }) => component);
+}
+
+function catchesAll({ pattern }: Route): boolean {
+  return isRest(pattern[0]);
+}
+
+function is404File({ name }: Route): boolean {
+  return name === "/404";
+}
+
+function entryRoute(site: Site, finder: ComponentFinder): Route[] {
+  const { entryComponent, initialProps } = site.config;
+  const component = finder.findEntry(entryComponent, site.config.locate(["entry_component"]));
+  if (!component) return [];
+  const levels = [{ component, props: initialProps, params: [] }];
+  return [{ kind: "component", name: "/", pattern: [], levels, module: component, meta: {}, guards: [] }];
+}
+
+function initialRedirect({ config }: Site): Route | undefined {
+  const written = config.router.initialPath;
+  const target = written?.startsWith("/") ? written : `/${written ?? ""}`;
+  if (target === "/") return undefined;
+  const place = config.locate(["router", "initial_path"]);
+  const module = place.file.path;
+  return { kind: "redirect", name: "/", pattern: [], levels: [], module, meta: {}, guards: [], target, place };
+}
+
+function distinctChains(routes: readonly Route[]): RouteChain[] {
+  const chains = new Map(routes.map(componentsOf).map((components) => [components.join("\0"), { components }]));
+  chains.delete("");
+  return [...chains.values()];
+}

@@ -1,0 +1,145 @@
+import { hash } from "../../../runtime/router/render-page.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { readFrontMatter } from "../markdown/front-matter.ts";
+import { collectMarkdownAssets } from "../markdown/render.ts";
+import { assemblePage, type PageTemplate } from "../page/assemble.ts";
+import type { Prerender } from "../prerender.ts";
+import { Crawl } from "./crawl.ts";
+import { renderEndpoint } from "./endpoint.ts";
+import { listPages, notFoundPage, type Page, type RouteContext } from "./page-list.ts";
+import { pageUrl } from "./page-path.ts";
+import { placeOf } from "./places.ts";
+import type { PageRole, RoutePlan } from "./plan.ts";
+import { PageRenderer } from "./renderer.ts";
+import type { Route } from "./route.ts";
+import { ownsFile } from "./shard.ts";
+import { fileOf, SitePages } from "./site-pages.ts";
+import { sitemapFiles } from "./sitemap.ts";
+
+/** Makes every page and endpoint of the site, writing each at once, and gives the number of pages. */
+export function writePages(plan: RoutePlan, prerender: Prerender): Promise<number> {
+  return new PageWriter(plan, prerender).writeAll();
+}
+
+class PageWriter {
+  readonly #plan: RoutePlan;
+  readonly #prerender: Prerender;
+  readonly #context: RouteContext;
+  readonly #pages: SitePages;
+  readonly #crawl: Crawl;
+  readonly #renderer: PageRenderer;
+  /** It grows while it is worked through, as links make more pages known. */
+  readonly #queue: Page[] = [];
+  readonly #sitemap: string[] = [];
+  /** One fault in a route is enough: its other pages would mostly repeat it. */
+  readonly #failed = new Set<Route>();
+  #hasErrors = false;
+  #written = 0;
+  #lastTemplate: { route: Route; role: PageRole; template: PageTemplate } | undefined;
+
+  constructor(plan: RoutePlan, prerender: Prerender) {
+    const { site, project, runner } = prerender;
+    const report = (diagnostic: Diagnostic): void => {
+      this.#hasErrors ||= diagnostic.severity === "error";
+      prerender.report(diagnostic);
+    };
+    this.#plan = plan;
+    this.#prerender = prerender;
+    this.#context = { site, project, runner, report };
+    this.#pages = new SitePages(plan, this.#context);
+    this.#crawl = new Crawl(this.#pages, this.#context);
+    const version = hash(JSON.stringify(plan.assets.map((view) => prerender.templateOf(view))));
+    this.#renderer = new PageRenderer(plan, this.#context, version);
+  }
+
+  async writeAll(): Promise<number> {
+    const { notFound, open } = this.#plan;
+    await this.#listAll();
+    const missing = notFound && notFoundPage(notFound);
+    if (missing) this.#pages.add(missing, "404.html");
+    const makesSitemap = this.#context.site.config.site !== undefined && !this.#pages.hasFile("sitemap.xml");
+    if (makesSitemap) this.#pages.addGenerated("sitemap.xml");
+    if (this.#hasErrors) return 0;
+
+    if (missing) await this.#write(missing, "404.html", "not-found");
+    for (const [route, { renderer }] of open) {
+      if (renderer !== "browser") continue;
+      await this.#write({ route, path: route.name, params: {} }, this.#renderer.frameFile(route), "frame");
+    }
+    for (const page of this.#queue) await this.#write(page, fileOf(page), "page");
+    if (this.#hasErrors) return this.#written;
+
+    if (makesSitemap) await this.#writeSitemap();
+    this.#crawl.reportBrokenLinks();
+    return this.#written;
+  }
+
+  async #listAll(): Promise<void> {
+    const { site, report } = this.#context;
+    for (const route of this.#plan.table.routes) {
+      if (this.#prerender.shard && this.#plan.open.has(route)) {
+        const { file, span } = placeOf(site, route);
+        report(diagnose(file, span, "route_open_sharded", route.name));
+      }
+      for (const page of await listPages(route, this.#context)) {
+        if (!this.#pages.isShadowed(page) && this.#pages.add(page)) this.#queue.push(page);
+      }
+    }
+  }
+
+  async #write(page: Page, file: string, role: PageRole): Promise<void> {
+    const { output, shard } = this.#prerender;
+    const { route } = page;
+    if (this.#failed.has(route)) return;
+    if (!ownsFile(shard, file)) return this.#leaveToOtherShard(page, file, role);
+
+    if (route.kind === "endpoint") {
+      const content = await renderEndpoint(page, this.#context);
+      if (content === undefined) this.#failed.add(route);
+      else await output.write(file, content);
+      return;
+    }
+    const content = await this.#renderer.render(page, role);
+    if (!content) return void this.#failed.add(route);
+    const html = assemblePage(this.#templateOf(route, role), content);
+    // A frame's layouts have no params yet, so their links may be incomplete.
+    if (role !== "frame") {
+      this.#written++;
+      for (const linked of this.#crawl.follow(page, html)) this.#queue.push(linked);
+    }
+    if (role === "page") this.#addToSitemap(page, content.frontMatter);
+    await output.write(file, html);
+  }
+
+  /** Every shard must still know the page's images, for the manifest, and whether it is in the sitemap. */
+  #leaveToOtherShard(page: Page, file: string, role: PageRole): void {
+    const { site } = this.#context;
+    this.#prerender.output.reserve(file);
+    const source = page.route.kind === "markdown" ? site.source.readOnce(page.route.module) : undefined;
+    const reportedByOwner = (): void => {};
+    if (source) collectMarkdownAssets(site, source);
+    if (role === "page") this.#addToSitemap(page, source && readFrontMatter(source.text, reportedByOwner).values);
+  }
+
+  #addToSitemap({ route, path }: Page, frontMatter: Readonly<Record<string, unknown>> | undefined): void {
+    const { site: origin, base } = this.#context.site.config;
+    if (origin === undefined || route.kind === "endpoint" || route.kind === "redirect") return;
+    const isListed = route.guards.length === 0 && route.meta.sitemap !== false && frontMatter?.sitemap !== false;
+    if (isListed) this.#sitemap.push(origin + pageUrl(path, base));
+  }
+
+  async #writeSitemap(): Promise<void> {
+    const { site, output, shard } = this.#prerender;
+    for (const [file, xml] of sitemapFiles(this.#sitemap, site.config.site! + site.config.base)) {
+      if (ownsFile(shard, file)) await output.write(file, xml);
+      else output.reserve(file);
+    }
+  }
+
+  #templateOf(route: Route, role: PageRole): PageTemplate {
+    if (this.#lastTemplate?.route !== route || this.#lastTemplate.role !== role) {
+      this.#lastTemplate = { route, role, template: this.#prerender.templateOf(this.#plan.viewOf(route, role)) };
+    }
+    return this.#lastTemplate.template;
+  }
+}

@@ -1,0 +1,7 @@
+// oxlint-disable-next-line no-control-regex -- XML has no way to write these
+const notInXml = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
+
+/** Text for an XML element or attribute. */
+export function escapeXml(text: string): string {
+  return text.replace(notInXml, "\ufffd").replace(/[&<>"'\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

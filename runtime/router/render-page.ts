@@ -1,0 +1,86 @@
+// Renders one page of a route, in a build and on a server alike.
+import { type RenderComponent, renderRoute } from "../render/index.ts";
+import type { Params } from "./match.ts";
+import type { PageData } from "./page-data.ts";
+
+type Props = Readonly<Record<string, unknown>>;
+type Rendered = Awaited<ReturnType<typeof renderRoute>>;
+
+/** What all pages of a route share. Plain JSON. */
+export interface RouteSettings {
+  /** Outermost first. `key` is the same wherever the level is the same layout. */
+  readonly levels: readonly { readonly key: string; readonly props: Props }[];
+  readonly meta: Props;
+  /** Absent where no script needs it. */
+  readonly data?: PageData | undefined;
+  /** Whether a script reads the params and meta. */
+  readonly sharesRoute: boolean;
+}
+
+export interface PageValues {
+  /** Decoded, without the base or a final slash. */
+  readonly path: string;
+  readonly params: Params;
+  /** For the innermost level. */
+  readonly props?: Props | undefined;
+  /** For every level. */
+  readonly sharedProps?: Props | undefined;
+  /** Stands inside the innermost component. */
+  readonly html?: string | undefined;
+}
+
+export async function renderPage(
+  settings: RouteSettings,
+  components: readonly RenderComponent[],
+  page: PageValues,
+): Promise<Rendered> {
+  const { path, params, html } = page;
+  const { meta, data } = settings;
+  const levels: Parameters<typeof renderRoute>[0][number][] = components.map((component, index) => ({
+    component,
+    props: {
+      ...settings.levels[index]!.props,
+      ...page.sharedProps,
+      ...params,
+      ...(index === components.length - 1 && page.props),
+      routeParams: params,
+      routeMeta: meta,
+    },
+  }));
+  if (html !== undefined) levels.push({ component: { html }, props: {} });
+  if (!data) return renderRoute(levels);
+
+  let ownScripts = false;
+  const markLevel = (content: string, index: number): string => {
+    const isPage = index === levels.length - 1;
+    if (isPage) ownScripts = scriptsIn(content) !== "";
+    return `<!--[${isPage ? `/${hash(path)}` : settings.levels[index]!.key}-->${content}<!--]-->`;
+  };
+  const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel);
+
+  // An author's script runs once per document, so only pages that have the same ones can share a document.
+  const scripts = scriptsIn(rendered.head.map((tag) => tag.html).join("") + rendered.body) + (ownScripts ? path : "");
+  const version = data.version && data.version + (scripts && hash(scripts));
+  const tag = pageDataTag({ ...data, version, ...(settings.sharesRoute && { params, meta }) });
+  return { ...rendered, head: [...rendered.head, { key: undefined, html: tag }] };
+}
+
+export function pageDataTag(data: PageData): string {
+  const json = JSON.stringify(data).replace(/[&'<]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `<meta name="lspa-route" content='${json}'>`;
+}
+
+function scriptsIn(html: string): string {
+  return html.match(/<script\b(?![^>]*type=["']?[\w/+]*json)[^]*?<\/script/gi)?.join("") ?? "";
+}
+
+/** Short, and safe in a comment. */
+export function hash(text: string): string {
+  let low = 0x811c9dc5;
+  let high = 0;
+  for (let index = 0; index < text.length; index++) {
+    low = Math.imul(low ^ text.charCodeAt(index), 0x01000193);
+    high = (Math.imul(high, 31) + (low >>> 16)) | 0;
+  }
+  return (low >>> 0).toString(36) + (high & 0x7fff).toString(36);
+}

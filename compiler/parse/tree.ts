@@ -132,12 +132,7 @@ export interface OutletNode {
 }
 
 export type Attribute =
-  | LiteralAttribute
-  | InterpolatedAttribute
-  | BoundAttribute
-  | EventAttribute
-  | ExpressionDirective
-  | TraitDirective;
+  LiteralAttribute | InterpolatedAttribute | BoundAttribute | EventAttribute | ExpressionDirective | TraitDirective;
 
 interface Named {
   readonly span: Span;

@@ -1,0 +1,235 @@
+// Turns the attributes of a start tag into the tree's attributes and the directives that shape the tree.
+import type { Expression as ExpressionSyntax } from "oxc-parser";
+import type { Span } from "../diagnostics/source.ts";
+import { isVoid, lowerCase } from "./elements.ts";
+import { readEvent } from "./events.ts";
+import { domAttributeName } from "./foreign.ts";
+import { decodeText, parseInterpolation } from "./interpolation.ts";
+import { parseLoop, type LoopHead } from "./loop.ts";
+import { parsePlainNames } from "./plain-names.ts";
+import { literalValue } from "./placement.ts";
+import { parseExpression, type Source } from "./snippet.ts";
+import { isDirective, type WrittenAttribute } from "./start-tag.ts";
+import type { Attribute, Expression, Namespace, TextPart } from "./tree.ts";
+
+/** What the attributes stand on. A fragment is a `<template>` that only carries directives. */
+export type Owner =
+  | { readonly kind: "element"; readonly tag: string; readonly namespace: Namespace }
+  | { readonly kind: "component" | "fragment"; readonly tag: string };
+
+export type BranchKind = "l-if" | "l-else-if" | "l-else";
+
+/** A directive whose code did not parse is here without it. */
+export interface Directives {
+  readonly attributes: Attribute[];
+  branch?: { readonly kind: BranchKind; readonly span: Span; readonly condition?: Expression };
+  loop?: { readonly head?: LoopHead };
+  key?: Expression;
+  is?: Expression;
+  client?: boolean;
+  literal?: boolean;
+}
+
+const valueDirectives = { "i-model": "model", "l-spread": "spread", "l-html": "html", "l-ref": "ref" } as const;
+const examples: Readonly<Record<string, string>> = {
+  "l-if": "state.open",
+  "l-else-if": "state.open",
+  "i-for": "item in items",
+  "i-model": "state.name",
+  "l-spread": "attributes",
+  "l-html": "data.markup",
+  "l-ref": "box",
+};
+const directiveNames = [...Object.keys(examples), "l-else", "l-client", "l-pre"];
+const vueDirectives = /^v-(?:if|else-if|else|for|model|html|pre)$/;
+const unboundInputs = ["file", "submit", "reset", "button", "image"];
+
+/** `literal`: inside `l-pre`, where every attribute is plain HTML. */
+export function readAttributes(
+  source: Source,
+  written: readonly WrittenAttribute[],
+  owner: Owner,
+  literal: boolean,
+): Directives {
+  const found: Directives = { attributes: [] };
+  const seen = new Set<string>();
+  for (const attribute of written) {
+    const identity = identityOf(attribute.name, owner, literal);
+    if (/["'<={}]|^:$/.test(attribute.name)) {
+      // What follows a stray quote or brace is seldom meant as attributes.
+      source.report(attribute.nameSpan, "attribute_name_invalid", attribute.name);
+      break;
+    }
+    if (seen.has(identity)) source.report(attribute.nameSpan, "attribute_duplicate", attribute.name);
+    else if (!literal && isDirective(attribute.name)) readDirective(source, attribute, owner, found);
+    else add(source, readPlain(source, attribute, owner, literal), owner, found);
+    if (literal || identity !== "l-spread") seen.add(identity);
+  }
+  if (found.key && !found.loop) source.report(found.key.span, "key_without_for");
+  const model = found.attributes.find(({ kind }) => kind === "model");
+  if (model) checkModelOwner(source, model.span, owner, found);
+  return found;
+}
+
+/** Two attributes with one identity set the same thing. */
+function identityOf(written: string, owner: Owner, literal: boolean): string {
+  const name = owner.kind === "component" ? written : lowerCase(written);
+  if (literal || name === ":class" || name === ":style" || name === ":key") return name;
+  if (name.startsWith(":")) return name.slice(1);
+  const event = /^(?:@|on:)(.+)/.exec(written)?.[1];
+  if (event === undefined) return name;
+  return owner.kind === "component" ? `on${event[0]!.toUpperCase()}${event.slice(1)}` : `@${event}`;
+}
+
+function add(source: Source, attribute: Attribute | undefined, owner: Owner, found: Directives): void {
+  if (!attribute) return;
+  const isComputed = attribute.kind === "bound" || attribute.kind === "interpolated";
+  if (owner.kind === "element" && isComputed && /^(?:on|srcdoc$)/.test(attribute.name)) {
+    source.report(attribute.nameSpan, "attribute_unsafe_binding", attribute.name);
+  } else found.attributes.push(attribute);
+}
+
+function nameOn(owner: Owner, written: string): string {
+  if (owner.kind === "element") return domAttributeName(written, owner.namespace);
+  return owner.kind === "component" ? written : lowerCase(written);
+}
+
+function readPlain(source: Source, written: WrittenAttribute, owner: Owner, literal: boolean): Attribute | undefined {
+  const { span, nameSpan, value, interpolations } = written;
+  const name = nameOn(owner, written.name);
+  if (!literal && vueDirectives.test(name)) source.report(nameSpan, "directive_foreign", name, directiveNames);
+  const decode = (start: number, end: number): string => decodeText(source.file.text.slice(start, end), "attribute");
+  if (!value) return { kind: "literal", span, name, nameSpan, valueSpan: nameSpan };
+  if (interpolations.length === 0) {
+    return { kind: "literal", span, name, nameSpan, value: decode(value.start, value.end), valueSpan: value };
+  }
+
+  const parts: (TextPart | undefined)[] = [];
+  let at = value.start;
+  for (const interpolation of interpolations) {
+    if (at < interpolation.start) parts.push(decode(at, interpolation.start));
+    parts.push(parseInterpolation(source, interpolation, "attribute"));
+    at = interpolation.end;
+  }
+  if (at < value.end) parts.push(decode(at, value.end));
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  const [first] = parts;
+  return owner.kind === "component" && parts.length === 1 && typeof first === "object"
+    ? { kind: "bound", span, name, nameSpan, value: first }
+    : { kind: "interpolated", span, name, nameSpan, parts };
+}
+
+function readDirective(source: Source, written: WrittenAttribute, owner: Owner, found: Directives): void {
+  const { span, nameSpan } = written;
+  const name = lowerCase(written.name);
+  const code = (): Span | undefined => codeOf(source, written, examples[name] ?? "value");
+  const expression = (): Expression | undefined => {
+    const value = code();
+    return value && parseExpression(source, value, "attribute");
+  };
+  const fits = (...kinds: Owner["kind"][]): boolean => {
+    if (!kinds.includes(owner.kind))
+      source.report(nameSpan, "directive_misplaced", written.name, owner.kind, owner.tag);
+    return kinds.includes(owner.kind);
+  };
+  const flag = (): true => {
+    if (written.value && written.value.end > written.value.start)
+      source.report(span, "directive_value_unexpected", name);
+    return true;
+  };
+
+  switch (name) {
+    case "l-if":
+    case "l-else-if":
+    case "l-else":
+      if (found.branch) return source.report(nameSpan, "branch_conflict", found.branch.kind, name);
+      if (name === "l-else") flag();
+      found.branch = { kind: name, span: nameSpan, condition: name === "l-else" ? undefined : expression() };
+      return;
+    case "i-for": {
+      const value = code();
+      found.loop = { head: value && parseLoop(source, value) };
+      return;
+    }
+    case ":key":
+      found.key = expression();
+      return;
+    case "l-client":
+      found.client = fits("component") && flag();
+      return;
+    case "l-pre":
+      found.literal = flag();
+      return;
+    case "i-model":
+    case "l-html":
+    case "l-ref":
+    case "l-spread": {
+      const value = (name === "l-spread" ? fits("element", "component") : fits("element")) && expression();
+      if (!value) return;
+      if (name === "i-model" && !isAssignable(value.root)) return source.report(value.span, "model_not_assignable");
+      if (name === "l-html" && isVoid(owner.tag)) return source.report(nameSpan, "html_on_void", owner.tag);
+      found.attributes.push({ kind: valueDirectives[name], span, value });
+      return;
+    }
+  }
+
+  if (name === ":is" && owner.kind === "component" && owner.tag === "component") found.is = expression();
+  else if (name.startsWith(":")) {
+    const value = fits("element", "component") && expression();
+    const bound = {
+      span,
+      name: nameOn(owner, written.name.slice(1)),
+      nameSpan: { ...nameSpan, start: nameSpan.start + 1 },
+    };
+    if (value) add(source, { kind: "bound", ...bound, value }, owner, found);
+  } else if (name.startsWith("@") || name.startsWith("on:")) {
+    if (!fits("element", "component") || hasBraces(source, written)) return;
+    add(source, readEvent(source, written, owner.kind === "component"), owner, found);
+  } else if (name.startsWith("use:") || name.startsWith("transition:")) {
+    if (fits("element")) add(source, readTrait(source, written), owner, found);
+  } else {
+    source.report(nameSpan, "directive_unknown", written.name, directiveNames);
+    // Stand in for what was likely meant, so that `l-else` and `:key` are not reported too.
+    if (name.endsWith("-if")) found.branch ??= { kind: "l-if", span: nameSpan };
+    if (name.endsWith("-for")) found.loop ??= {};
+  }
+}
+
+function readTrait(source: Source, written: WrittenAttribute): Attribute | undefined {
+  const colon = written.name.indexOf(":");
+  const kind = colon === "use".length ? "use" : "transition";
+  const nameSpan = { ...written.nameSpan, start: written.nameSpan.start + colon + 1 };
+  if (!parsePlainNames(written.name.slice(colon + 1)))
+    return void source.report(written.nameSpan, "trait_name_invalid", kind);
+  const trait = parseExpression(source, nameSpan, "attribute")!;
+  if (!written.value || written.value.start === written.value.end) return { kind, span: written.span, trait };
+  const argument = hasBraces(source, written) ? undefined : parseExpression(source, written.value, "attribute");
+  return argument && { kind, span: written.span, trait, argument };
+}
+
+function codeOf(source: Source, written: WrittenAttribute, example: string): Span | undefined {
+  const { value } = written;
+  if (value && source.file.text.slice(value.start, value.end).trim())
+    return hasBraces(source, written) ? undefined : value;
+  return void source.report(written.span, "directive_value_missing", written.name, example);
+}
+
+/** Reports `:title="{{ name }}"`. */
+function hasBraces({ file, report }: Source, { name, value }: WrittenAttribute): boolean {
+  if (!value || !file.text.slice(value.start, value.end).trimStart().startsWith("{{")) return false;
+  report(value, "directive_braces", name);
+  return true;
+}
+
+function isAssignable(target: ExpressionSyntax): boolean {
+  const isWrapper = target.type === "ParenthesizedExpression" || target.type === "TSNonNullExpression";
+  return isWrapper
+    ? isAssignable(target.expression)
+    : target.type === "Identifier" || target.type === "MemberExpression";
+}
+
+function checkModelOwner({ report }: Source, span: Span, { tag }: Owner, found: Directives): void {
+  const type = lowerCase(literalValue(found, "type") ?? "");
+  if (tag === "input" && unboundInputs.includes(type)) report(span, "model_element", `input type="${type}"`);
+  else if (tag !== "input" && tag !== "textarea" && tag !== "select") report(span, "model_element", tag);
+}

@@ -1,0 +1,44 @@
+import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
+import type { Span } from "../diagnostics/source.ts";
+import { Lexer } from "./lexer.ts";
+import { parseExpression, type Position, type Source } from "./snippet.ts";
+import type { Expression } from "./tree.ts";
+
+const simpleInterpolation = /[^{}'"`/]*\}\}/y;
+
+/** The offset past the `}}` that closes the `{{` at `start`, or `undefined` if nothing does. */
+export function interpolationEnd(text: string, start: number): number | undefined {
+  simpleInterpolation.lastIndex = start + 2;
+  if (simpleInterpolation.test(text)) return simpleInterpolation.lastIndex;
+
+  const lexer = new Lexer(text, start + 2);
+  for (let depth = 0, previous = "", token = lexer.next(); token; token = lexer.next()) {
+    if (token.kind === "unterminated") break;
+    if (token.kind === "close" && depth === 0) {
+      if (text.startsWith("}}", token.start)) return token.start + 2;
+      break;
+    }
+    if (token.kind === "comment" && depth === 0 && token.text.startsWith("//") && token.text.includes("}}")) {
+      return token.start + token.text.indexOf("}}") + 2;
+    }
+    // An end tag or another `{{` is not code, so the expression has run into the markup.
+    if ((previous === "<" && text[token.start] === "/") || (previous === "{" && token.text === "{")) break;
+    depth = token.depth + Number(token.kind === "open" || token.kind === "middle");
+    previous = token.text;
+  }
+
+  // The code is broken. Give the parser the likeliest stretch, so that it can say how.
+  const nextMark = /\}\}|\{\{|<\/[a-z]/gi;
+  nextMark.lastIndex = start + 2;
+  return nextMark.exec(text)?.[0] === "}}" ? nextMark.lastIndex : undefined;
+}
+
+/** `span` includes the braces. */
+export function parseInterpolation(source: Source, span: Span, position: Position): Expression | undefined {
+  return parseExpression(source, { start: span.start + 2, end: span.end - 2 }, position);
+}
+
+export function decodeText(text: string, position: Position): string {
+  if (!text.includes("&")) return text;
+  return position === "text" ? decodeHTML(text) : decodeHTMLAttribute(text);
+}

@@ -1,0 +1,262 @@
+// Builds the tree of one block from the scanner's pieces.
+import type { Span } from "../diagnostics/source.ts";
+import { readAttributes, type Directives, type Owner } from "./attributes.ts";
+import { dropsLeadingNewline, isEscapableText, isRawText, isVoid, lowerCase, words } from "./elements.ts";
+import { domTagName, sharedWithSvg } from "./foreign.ts";
+import { decodeText, parseInterpolation } from "./interpolation.ts";
+import { maxElementDepth } from "./limits.ts";
+import { htmlTagOf, mayOmitEndTag, type Container, type OpenTag } from "./open-tag.ts";
+import { OpenTags } from "./open-tags.ts";
+import {
+  anywhere,
+  enter,
+  insideHtml,
+  isBlank,
+  namespaceIn,
+  parentRefusingText,
+  without,
+  type Surroundings,
+} from "./placement.ts";
+import type { EndTag, Piece, Reading, Scanner } from "./scanner.ts";
+import { Siblings } from "./siblings.ts";
+import { trim, type Source } from "./snippet.ts";
+import type { StartTag } from "./start-tag.ts";
+import { isValidTagName, type TagNames } from "./tag-names.ts";
+import type { Expression, Namespace, TemplateNode, TextPart } from "./tree.ts";
+
+/** One pass over one file. */
+export interface FileReading extends Source {
+  readonly scanner: Scanner;
+  readonly tagNames: TagNames;
+}
+
+const documentTags = words("html head body");
+const unreadableTags = words("frame frameset image plaintext");
+
+export class MarkupBuilder {
+  readonly #source: FileReading;
+  readonly #root: Container;
+  readonly #open: OpenTags;
+
+  constructor(source: FileReading, surroundings: Surroundings) {
+    this.#source = source;
+    this.#root = { children: new Siblings(), reading: { literal: false }, surroundings };
+    this.#open = new OpenTags(source, this.#root);
+  }
+
+  get reading(): Reading {
+    return this.#open.current.reading;
+  }
+
+  get isAtRoot(): boolean {
+    return this.#open.stack.length === 0;
+  }
+
+  /** Whether the markup could end here without a fault. */
+  get mayEnd(): boolean {
+    return this.#open.stack.every(mayOmitEndTag);
+  }
+
+  isOpen(tag: string): boolean {
+    return this.#open.stack.some(({ owner }) => owner.tag === tag);
+  }
+
+  add(piece: Piece): void {
+    const { file, report } = this.#source;
+    const { span } = piece;
+    switch (piece.kind) {
+      case "start":
+        return this.#startTag(piece);
+      case "end":
+        return this.#endTag(piece);
+      case "text":
+        return this.#text(span);
+      case "interpolation":
+        return this.#interpolation(span);
+      case "cdata":
+        if (this.#open.current.surroundings.parent?.holdsHtml !== false) return report(span, "cdata_in_html");
+        return this.#addText(file.text.slice(span.start + "<![CDATA[".length, span.end - "]]>".length), span);
+      case "comment":
+    }
+  }
+
+  /** Closes whatever is open. */
+  closeAll(end: number): void {
+    const swallowsRest = this.reading.until !== undefined;
+    if (!this.#source.scanner.cutShort) this.#open.closeAbove(swallowsRest ? this.#open.stack.length - 1 : 0, end);
+    while (!this.isAtRoot) this.#open.close(end);
+  }
+
+  finish(end: number): readonly TemplateNode[] {
+    this.closeAll(end);
+    return this.#root.children.finish();
+  }
+
+  #text(span: Span): void {
+    const text = decodeText(this.#source.file.text.slice(span.start, span.end), "text");
+    const parent = this.#open.stack.at(-1);
+    const isFirst = parent?.start.span.end === span.start;
+    const drops = isFirst && text.startsWith("\n") && dropsLeadingNewline(htmlTagOf(parent) ?? "");
+    this.#addText(drops ? text.slice(1) : text, span);
+  }
+
+  #interpolation(span: Span): void {
+    const expression = parseInterpolation(this.#source, span, "text");
+    if (!expression) return;
+    const name = this.reading.until ? undefined : outletName(expression);
+    if (name === undefined) this.#addText(expression, span);
+    else this.#open.current.children.add({ kind: "outlet", span, name, expression });
+  }
+
+  #addText(part: TextPart, span: Span): void {
+    const { surroundings, children } = this.#open.current;
+    const parent = parentRefusingText(surroundings);
+    const last = children.nodes.at(-1);
+    if (parent && !isBlank([part]) && (last?.kind !== "text" || isBlank(last.parts))) {
+      this.#source.report(trim(this.#source.file, span), "text_misplaced", parent);
+    }
+    children.addText(part, span);
+  }
+
+  #startTag(start: StartTag): void {
+    const { report, scanner } = this.#source;
+    const { literal } = this.reading;
+    const owner = this.#ownerOf(start);
+    if (!isValidTagName(start.name, owner.kind === "component")) {
+      report(start.nameSpan, "tag_name_invalid", start.name, owner.kind === "component");
+      return this.#open.excuse(start.name);
+    }
+    const directives = readAttributes(this.#source, start.attributes, owner, literal);
+    const surroundings = this.#place(start, owner, directives);
+    if (this.#open.stack.length >= maxElementDepth) {
+      report(start.nameSpan, "markup_too_deep", maxElementDepth);
+      return scanner.skipRest();
+    }
+
+    const html = owner.kind === "element" && owner.namespace === "html" ? owner.tag : undefined;
+    const reading = {
+      literal: literal || !!directives.literal,
+      until: html && isEscapableText(html) ? html : undefined,
+    };
+    const open = { start, owner, directives, surroundings, reading, children: new Siblings(), slots: new Map() };
+    this.#open.stack.push(open);
+    if (html && start.selfClosing && !isVoid(html)) {
+      report(start.span, "element_self_closing", start.name);
+      this.#open.excuse(html);
+    }
+    if (start.selfClosing || (html && isVoid(html))) this.#open.close(start.span.end);
+    else if (html && isRawText(html)) this.#rawText(open);
+  }
+
+  #ownerOf({ name, attributes }: StartTag): Owner {
+    const { literal } = this.reading;
+    if (!literal && this.#source.tagNames.isComponent(name)) return { kind: "component", tag: name };
+    const tag = lowerCase(name);
+    if (tag === "template" && !literal) {
+      // Outside a component, `slot` on a child of a custom element is HTML's own attribute.
+      const inCustomElement = htmlTagOf(this.#open.stack.at(-1))?.includes("-");
+      const isOurs = (attribute: string): boolean =>
+        /^(?:[li]-|:key$)/i.test(attribute) || (/^:?slot$/i.test(attribute) && !inCustomElement);
+      if (attributes.some((attribute) => isOurs(attribute.name))) return { kind: "fragment", tag };
+    }
+    const namespace = this.#namespaceOf(tag);
+    return { kind: "element", tag: domTagName(tag, namespace), namespace };
+  }
+
+  #namespaceOf(tag: string): Namespace {
+    const { surroundings } = this.#open.current;
+    if (surroundings.parent) return namespaceIn(surroundings, tag);
+    const outer = this.#open.stack.findLast(({ owner }) => owner.kind === "element");
+    if (htmlTagOf(outer) === "template") return namespaceIn(insideHtml("template"), tag);
+    // In a slot, a name that both languages have goes by the markup around the component.
+    const isInSvg = outer?.surroundings.parent?.namespace === "svg" && !outer.surroundings.parent.holdsHtml;
+    return isInSvg && sharedWithSvg.has(tag) ? "svg" : namespaceIn(surroundings, tag);
+  }
+
+  /** Checks that the tag may stand here, and gives the surroundings of its content. */
+  #place(start: StartTag, owner: Owner, directives: Directives): Surroundings {
+    const { report } = this.#source;
+    const { surroundings } = this.#open.current;
+    if (owner.kind === "component") {
+      if (surroundings.parent?.tag === "head") report(start.nameSpan, "head_component", start.name);
+      const hasIs = start.attributes.some(({ name }) => name === ":is");
+      if (owner.tag === "component" && !hasIs) report(start.nameSpan, "component_is_missing");
+      return anywhere;
+    }
+    if (owner.kind !== "element") {
+      this.#checkFragment(start, directives);
+      return surroundings;
+    }
+
+    const element = { tag: owner.tag, namespace: owner.namespace, attributes: directives.attributes };
+    if (owner.namespace === "html" && (documentTags.has(owner.tag) || unreadableTags.has(owner.tag))) {
+      report(start.nameSpan, documentTags.has(owner.tag) ? "element_document" : "element_obsolete", owner.tag);
+      if (owner.tag === "image" || owner.tag === "frame") this.#open.excuse(owner.tag);
+      return anywhere;
+    }
+    const fault = this.#open.makeRoomFor(element, start, directives);
+    this.#settleTemplateRole(owner.tag);
+    if (!fault) return enter(this.#open.current.surroundings, element);
+    report(start.nameSpan, "element_misplaced", owner.tag, fault);
+    return fault.kind === "ends" ? enter(without(surroundings, fault.ancestor), element) : anywhere;
+  }
+
+  /** The first element in a real `<template>` decides how a browser reads the rest. */
+  #settleTemplateRole(tag: string): void {
+    const parent = this.#open.stack.at(-1);
+    if (!parent || parent.surroundings.parent || htmlTagOf(parent) !== "template" || undecidingTags.has(tag)) return;
+    parent.surroundings = insideHtml(templateRoles.get(tag) ?? "template");
+  }
+
+  #checkFragment(start: StartTag, { attributes }: Directives): void {
+    const { report } = this.#source;
+    for (const attribute of attributes) {
+      if (!("name" in attribute)) continue;
+      if (attribute.name !== "slot") report(attribute.nameSpan, "template_attribute", attribute.name);
+      else if (attribute.kind !== "literal" || !attribute.value) report(attribute.span, "slot_name_invalid");
+      else if (this.#open.stack.at(-1)?.owner.kind !== "component") report(start.span, "slot_misplaced");
+    }
+  }
+
+  #rawText(open: OpenTag): void {
+    const { file, report, scanner } = this.#source;
+    const content = scanner.rawText(open.owner.tag);
+    if (!content) report(open.start.nameSpan, "element_unclosed", open.start.name, false);
+    else {
+      if (!open.reading.literal) refuseInterpolation(this.#source, content, open.owner.tag);
+      open.children.addText(file.text.slice(content.start, content.end), content);
+    }
+    this.#open.close(scanner.at);
+  }
+
+  #endTag(end: EndTag): void {
+    if (!this.#open.closeNamed(end, this.#source.tagNames.isComponent(end.name))) this.#open.reportStray(end);
+  }
+}
+
+const undecidingTags = words("base basefont bgsound link meta noframes script style template title");
+const templateRoles = new Map([
+  ...["caption", "colgroup", "thead", "tbody", "tfoot"].map((tag) => [tag, "table"] as const),
+  ["col", "colgroup"],
+  ["tr", "tbody"],
+  ["td", "tr"],
+  ["th", "tr"],
+]);
+
+export function refuseInterpolation({ file, report }: Source, content: Span, tag: string): void {
+  const text = file.text.slice(content.start, content.end);
+  const start = text.indexOf("{{");
+  const end = start < 0 ? -1 : text.indexOf("}}", start);
+  if (end >= 0)
+    report({ start: content.start + start, end: content.start + end + 2 }, "interpolation_in_raw_text", tag);
+}
+
+function outletName({ root }: Expression): string | undefined {
+  if (root.type === "Identifier") return root.name === "children" ? root.name : undefined;
+  if (root.type !== "MemberExpression" || root.object.type !== "Identifier" || root.object.name !== "slots") {
+    return undefined;
+  }
+  const { property } = root;
+  if (!root.computed) return property.type === "Identifier" ? property.name : undefined;
+  return property.type === "Literal" && typeof property.value === "string" ? property.value : undefined;
+}

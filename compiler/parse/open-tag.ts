@@ -1,0 +1,73 @@
+// A tag whose content is being read, and the node that it becomes.
+import type { Span } from "../diagnostics/source.ts";
+import type { Directives, Owner } from "./attributes.ts";
+import { optionalEndTags } from "./elements.ts";
+import { literalValue, type Surroundings } from "./placement.ts";
+import type { Reading } from "./scanner.ts";
+import { hasContent, type Siblings } from "./siblings.ts";
+import type { Source } from "./snippet.ts";
+import type { StartTag } from "./start-tag.ts";
+import { addImpliedElements } from "./tables.ts";
+import type { SlotContent, TemplateNode } from "./tree.ts";
+
+/** What holds children: a block of the file, or an open tag. */
+export interface Container {
+  readonly children: Siblings;
+  readonly reading: Reading;
+  surroundings: Surroundings;
+  /** By tag: the child that a start tag last closed, in case its end tag turns up after all. */
+  endedEarly?: Map<string, StartTag>;
+  /** How many of its children already have their implied table elements. */
+  settled?: number;
+}
+
+export interface OpenTag extends Container {
+  readonly start: StartTag;
+  readonly owner: Owner;
+  readonly directives: Directives;
+  /** For a component: its named slots. */
+  readonly slots: Map<string, SlotContent>;
+}
+
+export function htmlTagOf(open: OpenTag | undefined): string | undefined {
+  return open?.owner.kind === "element" && open.owner.namespace === "html" ? open.owner.tag : undefined;
+}
+
+export function mayOmitEndTag(open: OpenTag | undefined): open is OpenTag {
+  return optionalEndTags.has(htmlTagOf(open) ?? "");
+}
+
+/** The name of the slot that a `<template>` fills, if it does. */
+export function slotNameOf({ owner, directives }: OpenTag): string | undefined {
+  return owner.kind === "fragment" ? literalValue(directives, "slot") : undefined;
+}
+
+export function contentOf({ report }: Source, open: OpenTag, span: Span): readonly TemplateNode[] {
+  const { owner, directives, start } = open;
+  const { attributes } = directives;
+  let children = open.children.finish();
+  if (owner.kind === "element") {
+    const html = attributes.find(({ kind }) => kind === "html");
+    if (html && hasContent(children)) report(html.span, "html_with_children", owner.tag);
+    // A real `<template>` takes the role of the parent that its content needs.
+    const role = owner.tag === "template" ? open.surroundings.parent?.tag : owner.tag;
+    if (html) children = [];
+    else if (role && owner.namespace === "html") children = addImpliedElements(role, children);
+    const { tag, namespace } = owner;
+    return [{ kind: "element", span, tag, tagSpan: start.nameSpan, namespace, attributes, children }];
+  }
+  if (owner.kind === "fragment") return children;
+
+  const slots = [...open.slots.values()];
+  if (hasContent(children)) {
+    const named = open.slots.get("children");
+    if (named) report(named.span, "slot_duplicate", "children");
+    else {
+      const contentSpan = { start: children[0]!.span.start, end: children.at(-1)!.span.end };
+      slots.unshift({ name: "children", span: contentSpan, children });
+    }
+  }
+  const { is, client = false } = directives;
+  if (owner.tag === "component" && !is) return [];
+  return [{ kind: "component", span, tag: owner.tag, tagSpan: start.nameSpan, is, client, attributes, slots }];
+}

@@ -1,0 +1,141 @@
+// Splits a file into tags, text and interpolations. Its caller says how each next piece is to be read.
+import type { Span } from "../diagnostics/source.ts";
+import { interpolationEnd } from "./interpolation.ts";
+import type { Source } from "./snippet.ts";
+import { StartTagReader, type StartTag } from "./start-tag.ts";
+
+export interface EndTag {
+  readonly kind: "end";
+  readonly span: Span;
+  readonly name: string;
+}
+
+export interface Stretch {
+  readonly kind: "text" | "interpolation" | "comment" | "cdata";
+  readonly span: Span;
+}
+
+export type Piece = StartTag | EndTag | Stretch;
+
+export interface Reading {
+  /** Inside `l-pre`. */
+  readonly literal: boolean;
+  /** Inside `<textarea>` or `<title>`: the only tag that counts is the end tag of this name. */
+  readonly until?: string;
+}
+
+const endTag = /<\/([^\t\n\f />]+)([^<>]*)(>?)/y;
+const comment = /<!--(?:-?>|[^]*?--!?>)/y;
+
+export class Scanner {
+  at = 0;
+  /** The file ended inside a tag, comment or raw text; whatever else is still open then is no fault of its own. */
+  cutShort = false;
+  readonly #source: Source;
+  readonly #text: string;
+  readonly #startTags: StartTagReader;
+
+  constructor(source: Source) {
+    this.#source = source;
+    this.#text = source.file.text;
+    this.#startTags = new StartTagReader(source);
+  }
+
+  next(reading: Reading): Piece | undefined {
+    const start = this.at;
+    if (start >= this.#text.length) return undefined;
+    const mark = this.#nextMark(reading);
+    if (mark > start) return this.#take("text", mark);
+    if (this.#text[start] === "{") {
+      const end = interpolationEnd(this.#text, start);
+      if (end !== undefined) return this.#take("interpolation", end);
+      this.#source.report({ start, end: start + 2 }, "interpolation_unclosed");
+      return this.#take("comment", start + 2);
+    }
+    const second = this.#text[start + 1];
+    if (second === "/") return this.#endTag();
+    if (second === "!" || second === "?") return this.#declaration();
+    const tag = this.#startTags.read(start, reading.literal);
+    if (!tag) return this.#giveUp("tag", 1);
+    this.at = tag.span.end;
+    return tag;
+  }
+
+  /** Reads up to the end tag of a raw text element, and past it. `undefined` if there is none. */
+  rawText(tag: string): Span | undefined {
+    const start = this.at;
+    const marks = new RegExp(`</${tag}(?=[\\t\\n\\f />])${tag === "script" ? scriptEscapes : ""}`, "gi");
+    marks.lastIndex = start;
+    // In a script, `<!--` and then `<script>` hide the next end tag from the browser.
+    let escapes = 0;
+    for (let mark = marks.exec(this.#text); mark; mark = marks.exec(this.#text)) {
+      if (mark[0] === "<!") escapes ||= 1;
+      else if (mark[0] === "-->") escapes = 0;
+      else if (mark[0][1] !== "/") escapes &&= 2;
+      else if (escapes === 2) escapes = 1;
+      else {
+        this.at = mark.index;
+        this.#endTag();
+        return { start, end: mark.index };
+      }
+    }
+    this.skipRest();
+    return undefined;
+  }
+
+  skipRest(): void {
+    this.at = this.#text.length;
+    this.cutShort = true;
+  }
+
+  #nextMark({ literal, until }: Reading): number {
+    const marks = until ? new RegExp(`</${until}[\\t\\n\\f />]|\\{\\{`, "gi") : tagOrBraces;
+    marks.lastIndex = this.at;
+    let mark = marks.exec(this.#text);
+    if (literal) while (mark?.[0] === "{{") mark = marks.exec(this.#text);
+    return mark?.index ?? this.#text.length;
+  }
+
+  #endTag(): Piece | undefined {
+    const start = this.at;
+    endTag.lastIndex = start;
+    const [written = "</", name = "", extra = "", closer] = endTag.exec(this.#text) ?? [];
+    const span = { start, end: start + written.length };
+    const hasName = /^[a-z]/i.test(name);
+    if (!hasName || !closer || extra.trim()) this.#source.report(span, "end_tag_malformed", hasName ? name : "name");
+    if (!hasName) return this.#take("comment", span.end);
+    this.at = span.end;
+    return { kind: "end", span, name };
+  }
+
+  #declaration(): Piece | undefined {
+    const start = this.at;
+    if (this.#text.startsWith("<!--", start)) {
+      comment.lastIndex = start;
+      return comment.test(this.#text) ? this.#take("comment", comment.lastIndex) : this.#giveUp("comment", 4);
+    }
+    const isCdata = this.#text.startsWith("<![CDATA[", start);
+    const closer = isCdata ? "]]>" : ">";
+    const found = this.#text.indexOf(closer, start);
+    if (found < 0) return this.#giveUp(isCdata ? "cdata" : "tag", 2);
+    const piece = this.#take(isCdata ? "cdata" : "comment", found + closer.length);
+    if (this.#text.slice(start, start + 9).toLowerCase() === "<!doctype") {
+      this.#source.report(piece.span, "element_document", "!doctype");
+    }
+    return piece;
+  }
+
+  #take(kind: Stretch["kind"], end: number): Stretch {
+    const span = { start: this.at, end };
+    this.at = end;
+    return { kind, span };
+  }
+
+  #giveUp(what: "tag" | "comment" | "cdata", length: number): undefined {
+    this.#source.report({ start: this.at, end: this.at + length }, "markup_cut_short", what);
+    this.skipRest();
+  }
+}
+
+const tagOrBraces = /<[a-z/!?]|\{\{/gi;
+const scriptEscapes = "|<!(?=--)|-->|<script(?=[\\t\\n\\f />])";

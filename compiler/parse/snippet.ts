@@ -1,0 +1,126 @@
+// Parses the pieces of TypeScript that stand in markup.
+import { decodeHTMLStrict } from "entities/decode";
+import type { BindingPattern, Program } from "oxc-parser";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../diagnostics/source.ts";
+import { tokenize } from "./lexer.ts";
+import { applyEdits, excerpt, wrap, type MappedText } from "./mapped-text.ts";
+import { parsePlainNames } from "./plain-names.ts";
+import { translateSpellings } from "./spellings.ts";
+import type { Expression, Pattern, Snippet, Statements } from "./tree.ts";
+import { parseTypeScript, reportTooDeep, type ParseOptions } from "./typescript.ts";
+
+/** The file being read, and where its faults go. */
+export interface Source {
+  readonly file: SourceFile;
+  readonly report: Report;
+}
+
+/** Entities are decoded in attributes only. */
+export type Position = "text" | "attribute";
+
+export function parseExpression(source: Source, written: Span, position: Position): Expression | undefined {
+  const span = trim(source.file, written);
+  if (span.start === span.end) return void source.report(written, "expression_empty");
+  const raw = excerpt(source.file, span);
+  const plain = parsePlainNames(raw.text);
+  if (plain) return snippet(span, raw, plain);
+
+  const translated = translateSpellings(position === "attribute" ? decodeEntities(raw) : raw);
+  const code = wrap("(", translated, ")");
+  const program = parseOrReport(source, span, code);
+  if (!program) return undefined;
+  const [statement] = program.body;
+  const outer = program.body.length === 1 && statement?.type === "ExpressionStatement" && statement.expression;
+  if (!outer || outer.type !== "ParenthesizedExpression") {
+    return void source.report(span, "expression_syntax", "Its brackets do not match");
+  }
+  if (translated.text.includes("await")) {
+    const fault = parseTypeScript(wrap("() => (", translated, ")")).faults?.[0];
+    if (fault) return void source.report(fault.span, "expression_await");
+  }
+  return snippet(span, code, outer.expression);
+}
+
+/** The value of `@event`. */
+export function parseHandler(source: Source, written: Span): Statements | undefined {
+  const span = trim(source.file, written);
+  const raw = excerpt(source.file, span);
+  const expression = parsePlainNames(raw.text);
+  if (!expression) return parseBody(source, span, translateSpellings(decodeEntities(raw)));
+  const range = { start: 0, end: expression.end };
+  const body: Program["body"] = [{ type: "ExpressionStatement", expression, directive: null, ...range }];
+  return snippet(span, raw, { type: "Program", body, sourceType: "module", hashbang: null, ...range });
+}
+
+/** Plain TypeScript that is to be the body of a function. */
+export function parseStatements(file: SourceFile, span: Span, report: Report): Statements | undefined {
+  return parseBody({ file, report }, span, excerpt(file, span));
+}
+
+/** A loop's variable: a name, or a destructuring of the row. */
+export function parsePattern(source: Source, written: Span): Pattern | undefined {
+  const span = trim(source.file, written);
+  const raw = excerpt(source.file, span);
+  const plain = parsePlainNames(raw.text);
+  if (plain?.type === "Identifier") return snippet<BindingPattern>(span, raw, plain);
+  const code = wrap("const ", translateSpellings(decodeEntities(raw)), " = 0");
+  const body = parseTypeScript(code, { semantic: true }).program?.body;
+  const pattern = body?.length === 1 && body[0]?.type === "VariableDeclaration" && body[0].declarations[0]?.id;
+  if (!pattern || pattern.typeAnnotation) return void source.report(span, "for_variable_invalid", raw.text);
+  return snippet(span, code, pattern);
+}
+
+function parseBody(source: Source, span: Span, code: MappedText): Statements | undefined {
+  const program = parseOrReport(source, span, code, { allowReturn: true });
+  if (!program) return undefined;
+  if (program.hashbang || program.body.some(({ type }) => /^(?:TS)?(?:Import|Export)/.test(type))) {
+    const help = "Move it to the `<script>` block.";
+    return void source.report(span, "expression_syntax", "Only a module can import or export", help);
+  }
+  return snippet(span, code, program);
+}
+
+function parseOrReport(source: Source, span: Span, code: MappedText, options?: ParseOptions): Program | undefined {
+  const { program, faults } = parseTypeScript(code, options);
+  const fault = faults?.[0];
+  if (fault?.kind === "depth") reportTooDeep(fault.span, source.report);
+  else if (fault) {
+    const written = source.file.text.slice(span.start, span.end);
+    const message = fault.span.start >= span.end ? "It ends too soon" : fault.message;
+    source.report(fault.span, "expression_syntax", message, adviceOnPython(written) ?? fault.help);
+  }
+  return program;
+}
+
+/** For the Python that moon-spa's templates could hold and ours cannot. */
+function adviceOnPython(code: string): string | undefined {
+  const tokens = tokenize(code).filter(({ isProperty }) => !isProperty);
+  const has = (word: string): boolean => tokens.some(({ text }, index) => index > 0 && text === word);
+  if (tokens.some(({ text }, index) => text === "not" && tokens[index + 1]?.text === "in")) {
+    return "Write `not list.includes(x)` for Python's `x not in list`.";
+  }
+  if (has("for") && has("in")) return "Write `list.map((x) => …)` for Python's `[… for x in list]`.";
+  if (has("if") && has("else")) return "Write `test ? a : b` for Python's `a if test else b`.";
+  return has("is") ? "Write `==` for Python's `is`, and `!=` for `is not`." : undefined;
+}
+
+/** Only with its semicolon is a name an entity here, so that `a &&copy` stays code. */
+function decodeEntities(code: MappedText): MappedText {
+  if (!code.text.includes("&")) return code;
+  const edits = [...code.text.matchAll(/(?<!&)&#?\w+;/g)].flatMap(({ 0: entity, index: start }) => {
+    const text = decodeHTMLStrict(entity);
+    return text === entity ? [] : [{ start, end: start + entity.length, text }];
+  });
+  return applyEdits(code, edits);
+}
+
+export function trim({ text }: SourceFile, span: Span): Span {
+  const fromStart = text.slice(span.start, span.end).trimStart();
+  const start = span.end - fromStart.length;
+  return { start, end: start + fromStart.trimEnd().length };
+}
+
+export function snippet<Root>(span: Span, { text, sourceOffset }: MappedText, root: Root): Snippet<Root> {
+  return { span, text, root, sourceOffset };
+}

@@ -62,18 +62,25 @@ export const siteEntries = {
   })),
 
   stylesheet_faulty: warning((problem: string) => ({
-    message: `Part of this stylesheet is left out: ${problem}.`,
-    hint: "Browsers skip it too. Mend or remove it.",
+    message: `This stylesheet has a syntax error: ${problem}.`,
+    hint: "Browsers skip the faulty part. Until it is mended, the stylesheet goes out as it is, without being minified.",
   })),
   stylesheet_imported: error((specifier: string) => ({
     message: "A script cannot import a stylesheet.",
     hint: `Write \`<style src="${specifier}"></style>\` in a component.`,
   })),
-  asset_not_found: error((specifier: string, hint: string) => ({ message: `There is no file \`${specifier}\`.`, hint })),
+  asset_not_found: error((specifier: string, hint: string) => ({
+    message: `There is no file \`${specifier}\`.`,
+    hint,
+  })),
 
   module_not_found: error((specifier: string, hint: string) => ({
     message: `The module \`${specifier}\` cannot be found.`,
     hint,
+  })),
+  module_unplanned: error(() => ({
+    message: "This component is reached in a way that the compiler cannot follow.",
+    hint: "Import it by a fixed path, from a component or from a module that one imports.",
   })),
   module_syntax: error((problem: string) => ({ message: problem, hint: "Mend the syntax here." })),
   build_threw: error((thrown: string, route: string | undefined, notes: readonly string[], hint: string) => ({

@@ -99,7 +99,8 @@ function resolveComponents(
   for (const [name, specifier] of Object.entries(written)) {
     const { file, span } = locate(["components", name]);
     let resolved = source.resolve(specifier, file.path);
-    if (resolved.kind === "missing" && !specifier.startsWith(".")) resolved = source.resolve(`./${specifier}`, file.path);
+    if (resolved.kind === "missing" && !specifier.startsWith("."))
+      resolved = source.resolve(`./${specifier}`, file.path);
     if (resolved.kind === "file" && extensionOf(resolved.path) === ".lspa") {
       components[name] = resolved.path;
       continue;

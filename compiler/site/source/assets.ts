@@ -11,17 +11,17 @@ export class Assets {
   /** By their path in the output. */
   readonly files = new Map<string, string | Uint8Array>();
   readonly #bySource = new Map<string, string>();
-  readonly #base: string;
+  readonly base: string;
 
   constructor(base: string) {
-    this.#base = base;
+    this.base = base;
   }
 
   /** Gives the public URL. */
   add(name: string, extension: string, content: string | Uint8Array): string {
     const file = `${HASHED_FOLDER}/${plainName(name)}-${contentHash(content).slice(0, HASH_LENGTH)}${extension}`;
     this.files.set(file, content);
-    return this.#base + file;
+    return this.base + file;
   }
 
   /** Gives the public URL of a file's copy. Throws if it cannot be read. */
@@ -39,13 +39,17 @@ export class Assets {
   invalidate(path: string): void {
     const url = this.#bySource.get(path);
     this.#bySource.delete(path);
-    if (url && ![...this.#bySource.values()].includes(url)) this.files.delete(url.slice(this.#base.length));
+    if (url && ![...this.#bySource.values()].includes(url)) this.files.delete(url.slice(this.base.length));
   }
 }
 
 /** A name that needs no escape in a URL, in HTML or on any disk. */
 export function plainName(name: string): string {
-  const words = name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().match(/[a-z0-9]+/g);
+  const words = name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
   return words?.join("-").slice(0, 40) ?? "file";
 }
 

@@ -4,7 +4,7 @@ import type { ProjectHost, Resolution } from "../../analyze/host.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { formatBytes } from "../bytes.ts";
-import { reasonOf, TOP, unread } from "../fault.ts";
+import { Fault, reasonOf, TOP, unread } from "../fault.ts";
 import { MANIFEST } from "../output/manifest.ts";
 import { Assets } from "./assets.ts";
 import { decodeSource } from "./decode.ts";
@@ -51,7 +51,7 @@ export class SourceFolder implements ProjectHost {
 
   /** The base is known only once the config has been read from this folder. */
   deployUnder(base: string): void {
-    this.#assets = new Assets(base);
+    if (base !== this.#assets.base) this.#assets = new Assets(base);
   }
 
   /** Whether the source folder has this file; `name` has `/` between its parts. */
@@ -89,6 +89,13 @@ export class SourceFolder implements ProjectHost {
   read(path: string): SourceFile | undefined {
     if (!this.#files.has(path)) this.#files.set(path, this.readOnce(path));
     return this.#files.get(path);
+  }
+
+  /** Throws a `Fault` if the file cannot be read. */
+  mustRead(path: string): SourceFile {
+    const file = this.read(path);
+    if (!file) throw new Fault(this.#faults.get(path)!);
+    return file;
   }
 
   /** Reads a file without keeping it, for what is as large as the site itself. */

@@ -1,7 +1,7 @@
 import type * as Jsonc from "jsonc-parser";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
-import { TOP } from "../fault.ts";
+import { Fault, TOP } from "../fault.ts";
 import { requireLazily } from "../installation.ts";
 
 export type JsonNode = Jsonc.Node;
@@ -37,6 +37,17 @@ export function parseJsonTree(file: SourceFile): { tree?: JsonNode | undefined; 
   } catch (error) {
     if (error instanceof RangeError) return tooDeep;
     throw error;
+  }
+}
+
+/** Throws a `Fault`. */
+export function parseJson(file: SourceFile): unknown {
+  try {
+    return JSON.parse(file.text);
+  } catch {
+    const { tree, fault } = parseJsonTree(file);
+    if (!tree) throw new Fault(fault ?? diagnose(file, TOP, "json_syntax", "the file is empty"));
+    return valueOf(tree);
   }
 }
 

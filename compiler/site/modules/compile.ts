@@ -1,0 +1,90 @@
+import type { Project } from "../../analyze/project.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { emitBrowser, emitRender, stripTypes } from "../../emit/index.ts";
+import { Fault, mentionOf, reasonOf, TOP, unread } from "../fault.ts";
+import type { Site } from "../site.ts";
+import type { SourceFolder } from "../source/folder.ts";
+import { parseJson } from "../source/json.ts";
+import { extensionOf } from "../source/paths.ts";
+import type { ResolvedModule, Target } from "../source/resolver.ts";
+
+/** A source map whose one source is the module's file. */
+export interface ModuleMap {
+  readonly mappings: string;
+  readonly names?: readonly string[];
+}
+
+/** A module as JavaScript. */
+export interface CompiledModule {
+  readonly code: string;
+  /** Absent where the code is the file's own text, or has no positions in it. */
+  readonly map?: () => ModuleMap;
+}
+
+export const TYPESCRIPT_EXTENSIONS = [".ts", ".mts", ".cts"];
+
+/** Turns any file that can be imported into JavaScript. Throws a `Fault`. */
+export function compileModule(path: string, target: Target, site: Site, project: Project): CompiledModule {
+  const { source } = site;
+  switch (extensionOf(path)) {
+    case ".lspa": {
+      const component = project.components.get(path);
+      if (!component) throw new Fault(diagnose(unread(path), TOP, "module_unplanned"));
+      return target === "render" ? emitRender(component, project) : emitBrowser(component, project);
+    }
+    case ".ts":
+    case ".mts":
+    case ".cts":
+      return stripTypes(source.mustRead(path));
+    case ".js":
+    case ".mjs":
+    case ".cjs":
+      return { code: source.mustRead(path).text };
+    case ".json":
+      return { code: jsonModule(parseJson(source.mustRead(path))) };
+    default:
+      try {
+        return { code: `export default ${JSON.stringify(source.assets.copy(path))};\n` };
+      } catch (error) {
+        throw new Fault(diagnose(unread(path), TOP, "file_unreadable", reasonOf(error)));
+      }
+  }
+}
+
+/** Resolves an import that is about to be loaded. Throws a `Fault` if there is nothing to load. */
+export function resolveImport(
+  source: SourceFolder,
+  specifier: string,
+  importer: string,
+  target: Target,
+  required = false,
+): Exclude<ResolvedModule, { kind: "missing" }> {
+  const resolved = source.resolver.resolve(specifier, importer, target, required);
+  const isStylesheet = resolved.kind === "file" && extensionOf(resolved.path) === ".css";
+  if (resolved.kind !== "missing" && !isStylesheet) return resolved;
+
+  const file = source.read(importer) ?? unread(importer);
+  const span = mentionOf(file, specifier);
+  if (resolved.kind !== "missing") throw new Fault(diagnose(file, span, "stylesheet_imported", specifier));
+  const advice = specifier.startsWith(".") ? "The path starts at this file's folder." : "Install it with npm.";
+  const hint = resolved.similar ? `Did you mean \`${resolved.similar}\`?` : advice;
+  throw new Fault(diagnose(file, span, "module_not_found", specifier, hint));
+}
+
+/** Each top-level key is an export too, so that a bundle holds only the ones that are imported by name. */
+function jsonModule(value: unknown): string {
+  // As a literal, a `__proto__` key would set the prototype.
+  const expression = (part: unknown): string => {
+    const json = JSON.stringify(part);
+    return json.includes('"__proto__"') ? `/*#__PURE__*/JSON.parse(${JSON.stringify(json)})` : json;
+  };
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  const keys = isObject ? Object.keys(value) : [];
+  if (!isObject || keys.length > 200 || keys.includes("__proto__")) return `export default ${expression(value)};\n`;
+  const quoted = keys.map((key) => JSON.stringify(key));
+  const lines = Object.values(value).map((part, index) => {
+    const exported = keys[index] === "default" ? "" : ` export { value${index} as ${quoted[index]} };`;
+    return `const value${index} = ${expression(part)};${exported}\n`;
+  });
+  return `${lines.join("")}export default { ${quoted.map((key, index) => `${key}: value${index}`).join(", ")} };\n`;
+}

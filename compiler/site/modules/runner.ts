@@ -1,0 +1,242 @@
+import { pathToFileURL } from "node:url";
+import { inspect } from "node:util";
+import type { Project } from "../../analyze/project.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { LineIndex, type Position } from "../../diagnostics/source.ts";
+import type { Place } from "../config/config.ts";
+import { Fault, TOP, unread } from "../fault.ts";
+import type { Site } from "../site.ts";
+import { parseJson } from "../source/json.ts";
+import { extensionOf, isInside } from "../source/paths.ts";
+import { compileModule, type CompiledModule, resolveImport } from "./compile.ts";
+import {
+  evaluateCommonJs,
+  evaluateModule,
+  type Exports,
+  functionBodyMappings,
+  hasModuleSyntax,
+  ModuleSyntaxError,
+  toFunctionBody,
+} from "./evaluate.ts";
+import { framesOf, type StackFrame, traceBack } from "./trace.ts";
+import { Stalled, Watchdog } from "./watchdog.ts";
+
+/** What was being done when user code failed. */
+export interface Occasion {
+  /** The page's URL or the route's name. */
+  readonly route?: string | undefined;
+  /** The file to blame if the error names none. */
+  readonly fallback: string;
+}
+
+interface LoadedModule {
+  readonly path: string;
+  readonly importers: Set<string>;
+  exports: Exports;
+  evaluated?: Promise<void>;
+  /** The module whose evaluation this one is waiting for. */
+  awaits?: LoadedModule | undefined;
+  compiled?: CompiledModule;
+  /** Whether it ran as written, with no transform. */
+  verbatim?: boolean;
+}
+
+const MAX_CALLERS = 4;
+
+/** Runs render modules and the project's scripts at build time, with no bundling. Node loads packages itself. */
+export class ModuleRunner {
+  /** After a change, invalidate the files concerned and put the new analysis here. */
+  site: Site;
+  project: Project;
+  readonly #modules = new Map<string, LoadedModule>();
+  readonly #native = new Map<string, Promise<Exports>>();
+  readonly #watchdog: Watchdog;
+
+  /** `timeout`: the seconds for which `limit` waits. */
+  constructor(site: Site, project: Project, timeout?: number) {
+    this.site = site;
+    this.project = project;
+    this.#watchdog = new Watchdog(timeout);
+    // The author's line may lie below many frames of a library.
+    Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 50);
+  }
+
+  /** The files that have been run. */
+  get paths(): Iterable<string> {
+    return this.#modules.keys();
+  }
+
+  async import(path: string): Promise<Exports> {
+    const module = this.#start(path);
+    await module.evaluated;
+    return module.exports;
+  }
+
+  /** Forgets a file, or all in a folder, and whatever imports them. Gives the paths of all those. */
+  invalidate(path: string): string[] {
+    const stale = new Set([...this.#modules.keys()].filter((known) => isInside(known, path)));
+    for (const known of stale) {
+      for (const importer of this.#modules.get(known)?.importers ?? []) stale.add(importer);
+      this.#modules.delete(known);
+    }
+    return [...stale];
+  }
+
+  /** Rejects if the promise never settles. Pass the rejection to `describe`. */
+  limit<T>(promise: Promise<T>): Promise<T> {
+    return this.#watchdog.limit(promise);
+  }
+
+  /** Whatever user code threw, as a diagnostic at the author's line. */
+  describe(error: unknown, { route, fallback }: Occasion): Diagnostic {
+    if (error instanceof Fault) return error.diagnostics[0]!;
+    if (error instanceof Stalled) return this.#describeStall(error, { route, fallback });
+
+    const stack = error instanceof Error ? (error.stack ?? "") : "";
+    const frames = framesOf(stack, (path) => this.#modules.has(path));
+    const places = frames.flatMap((frame) => this.#placeOf(frame) ?? []);
+    const { file, span } = places[0] ?? this.#topOf(fallback);
+    const callers = [...new Set(places.map((place) => this.#show(place)))].slice(1, 1 + MAX_CALLERS);
+    const notes = callers.map((caller) => `from ${caller}`);
+    if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
+    return diagnose(file, span, "build_threw", summary(error), route, notes, hintFor(error));
+  }
+
+  #start(path: string): LoadedModule {
+    let module = this.#modules.get(path);
+    if (!module) {
+      module = { path, importers: new Set(), exports: Object.create(null) as Exports };
+      this.#modules.set(path, module);
+      // Started in a later turn, so that the importer's wait is on record before a cycle can come back to it.
+      module.evaluated = Promise.resolve(module).then((started) => this.#evaluate(started));
+    }
+    return module;
+  }
+
+  async #evaluate(module: LoadedModule): Promise<void> {
+    const { path } = module;
+    const extension = extensionOf(path);
+    if (extension === ".json") {
+      module.exports = withNamedExports(parseJson(this.site.source.mustRead(path)));
+      return;
+    }
+    const { code } = (module.compiled = compileModule(path, "render", this.site, this.project));
+    const body = extension === ".cjs" ? code : this.#functionBody(module, code);
+    if (extension === ".cjs" || (extension === ".js" && !hasModuleSyntax(body) && code.includes("exports"))) {
+      module.verbatim = true;
+      module.exports = withNamedExports(evaluateCommonJs(path, code));
+      return;
+    }
+    await evaluateModule(path, body, module.exports, {
+      import: (specifier) => this.#link(specifier, module, true),
+      importLater: (specifier) => this.#link(String(specifier), module, false),
+    });
+  }
+
+  #functionBody({ path, compiled }: LoadedModule, code: string): string {
+    try {
+      return toFunctionBody(code);
+    } catch (error) {
+      if (!(error instanceof ModuleSyntaxError)) throw error;
+      const position = new LineIndex(code).positionAt(error.offset);
+      const { file, span } = this.#placeInSource(path, position, compiled) ?? this.#topOf(path);
+      throw new Fault(diagnose(file, span, "module_syntax", error.message));
+    }
+  }
+
+  async #link(specifier: string, importer: LoadedModule, isStatic: boolean): Promise<Exports> {
+    if (/^(?:file|data):/.test(specifier)) return this.#importNatively(specifier);
+    const resolved = resolveImport(this.site.source, specifier, importer.path, "render");
+    if (resolved.kind === "ignored") return {};
+    if (resolved.kind === "builtin") return this.#importNatively(specifier);
+    // A package that builds on `lspa` must get this copy of it, and may hold components.
+    if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary)) {
+      return this.#importNatively(pathToFileURL(resolved.path).href);
+    }
+
+    const module = this.#start(resolved.path);
+    module.importers.add(importer.path);
+    if (isStatic) {
+      for (let link: LoadedModule | undefined = module; link; link = link.awaits) {
+        if (link === importer) return module.exports;
+      }
+      importer.awaits = module;
+    }
+    try {
+      await module.evaluated;
+    } finally {
+      if (isStatic) importer.awaits = undefined;
+    }
+    return module.exports;
+  }
+
+  #importNatively(url: string): Promise<Exports> {
+    const loading = this.#native.get(url) ?? (import(url) as Promise<Exports>).then(asBundlersSeeIt);
+    this.#native.set(url, loading);
+    return loading;
+  }
+
+  #placeOf({ path, ...position }: StackFrame): Place | undefined {
+    const { compiled, verbatim } = this.#modules.get(path)!;
+    const inCode = compiled && (verbatim ? position : traceBack(position, functionBodyMappings(compiled.code)));
+    return inCode && this.#placeInSource(path, inCode, compiled);
+  }
+
+  #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): Place | undefined {
+    const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
+    const file = position && this.site.source.read(path);
+    if (!position || !file) return undefined;
+    const start = Math.min(new LineIndex(file.text).offsetAt(position), file.text.length);
+    const word = /^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0];
+    return { file, span: { start, end: start + (word?.length ?? 1) } };
+  }
+
+  #describeStall({ seconds }: Stalled, { route, fallback }: Occasion): Diagnostic {
+    const { file, span } = this.#topOf(fallback);
+    return diagnose(file, span, "build_stalled", "The code", route, seconds);
+  }
+
+  #topOf(path: string): Place {
+    return { file: this.site.source.read(path) ?? unread(path), span: TOP };
+  }
+
+  #show({ file, span }: Place): string {
+    const { line, column } = new LineIndex(file.text).positionAt(span.start);
+    return `${this.site.source.displayPath(file.path)}:${line}:${column}`;
+  }
+}
+
+function withNamedExports(value: unknown): Exports {
+  const named = (typeof value === "object" && !Array.isArray(value)) || typeof value === "function" ? value : {};
+  const exports = { ...named } as Exports;
+  return exports["__esModule"] && "default" in exports ? exports : { ...exports, default: value };
+}
+
+/** Node finds only some of a CommonJS module's names, and ignores `__esModule`; the browser's bundle does neither. */
+function asBundlersSeeIt(namespace: Exports): Exports {
+  const exported = namespace.default as Exports | undefined;
+  if (Object(exported) !== exported || !exported) return namespace;
+  const names = Object.keys(namespace).filter((name) => name !== "default" && name !== "module.exports");
+  if (!names.every((name) => exported[name] === namespace[name])) return namespace;
+  const isTranspiled = exported["__esModule"] === true && "default" in exported;
+  const exports: Exports = { ...namespace, default: isTranspiled ? exported.default : exported };
+  for (const name of Object.keys(exported)) {
+    if (!(name in exports)) Object.defineProperty(exports, name, { enumerable: true, get: () => exported[name] });
+  }
+  return exports;
+}
+
+function summary(thrown: unknown): string {
+  if (!(thrown instanceof Error)) return typeof thrown === "string" ? thrown : inspect(thrown);
+  // The loader's names for imports mean nothing to the author.
+  const message = thrown.message.replace(/\(0 ?, __vite_ssr_import_\d+__\.([\w$]+)\)|__vite_ssr_import_\d+__\./g, "$1");
+  return thrown.name === "Error" ? message : `${thrown.name}: ${message}`;
+}
+
+function hintFor(error: unknown): string {
+  const missing = error instanceof ReferenceError ? /^(\w+) is not defined/.exec(error.message)?.[1] : undefined;
+  if (missing && /^(?:window|document|navigator|location|history|\w+Storage|matchMedia|\w+Observer)$/.test(missing)) {
+    return `Setup runs at build time too, where there is no \`${missing}\`. Use it in \`mounted\` or an action, or mark the component \`l-client\`.`;
+  }
+  return "This code runs while the site is built. Mend it, or catch the error.";
+}

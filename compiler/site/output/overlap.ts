@@ -1,0 +1,28 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { TOP, unread } from "../fault.ts";
+import { COPIED_FOLDERS } from "../source/folder.ts";
+import { realPathOf } from "../source/listing.ts";
+import { isInside } from "../source/paths.ts";
+
+/** Refuses an output folder that would write over the source, or be read as source by the next build. */
+export function overlapOf(out: string, sourceRoot: string): Diagnostic | undefined {
+  const [output, source] = [realLocation(resolve(out)), realLocation(sourceRoot)];
+  const refuse = (relation: string): Diagnostic =>
+    diagnose(unread(resolve(out)), TOP, "output_overlaps_source", relation);
+  if (isInside(source, output))
+    return refuse(source === output ? "is the source folder" : "contains the source folder");
+  for (const name of ["pages", "components", ...COPIED_FOLDERS]) {
+    const folder = realLocation(join(source, name));
+    if (isInside(output, folder) || isInside(folder, output)) return refuse(`overlaps the source's ${name}/`);
+  }
+  return undefined;
+}
+
+/** With links followed as far as the path exists. */
+function realLocation(path: string): string {
+  return existsSync(path) || dirname(path) === path
+    ? realPathOf(path)
+    : join(realLocation(dirname(path)), basename(path));
+}

@@ -1,0 +1,69 @@
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { errorCode, Fault, TOP, unread } from "../fault.ts";
+
+const PATIENCE_MS = 10 * 60_000;
+
+/** The staging folders of this process. One with our pid that is not here is a dead process's. */
+const ours = new Set<string>();
+let opened = 0;
+
+/**
+ * Makes the folder in which a build collects its files. It is also the lock on the output: each build makes its own
+ * and then looks for others', so of two that start at once, at least one sees the other and steps back.
+ */
+export async function openStaging(out: string, onWait?: (pid: number) => void): Promise<string> {
+  const parent = stagingParent(out);
+  const prefix = `.${basename(out)}.moonc-`;
+  const staging = join(parent, `${prefix}${process.pid}-${opened++}`);
+  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(20 + Math.random() * 150)) {
+    rmSync(staging, { recursive: true, force: true });
+    mkdirSync(staging, { recursive: true });
+    ours.add(staging);
+    const others = readdirSync(parent)
+      .filter((name) => name.startsWith(prefix) && /^\d+-\d+$/.test(name.slice(prefix.length)))
+      .map((name) => ({ path: join(parent, name), pid: parseInt(name.slice(prefix.length)) }))
+      .filter(({ path }) => path !== staging);
+    const rival = others.find(({ path, pid }) => (pid === process.pid ? ours.has(path) : isRunning(pid)));
+    if (!rival) {
+      for (const { path } of others) closeStaging(path);
+      return staging;
+    }
+    closeStaging(staging);
+    if (Date.now() > deadline) throw new Fault(diagnose(unread(rival.path), TOP, "output_busy", rival.pid));
+    onWait?.(rival.pid);
+  }
+}
+
+export function closeStaging(staging: string): void {
+  rmSync(staging, { recursive: true, force: true, maxRetries: 3 });
+  ours.delete(staging);
+}
+
+/** Files move in by renaming, so they must be on the output's disk: beside it if possible, and else inside it. */
+function stagingParent(out: string): string {
+  const parent = dirname(out);
+  if (!existsSync(out)) return parent;
+  try {
+    accessSync(parent, constants.W_OK);
+    return statSync(parent).dev === statSync(out).dev ? parent : out;
+  } catch {
+    return out;
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+  try {
+    // A killed process still answers until its parent collects it.
+    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,117 @@
+import type * as Lightning from "lightningcss";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { LineIndex, type SourceFile } from "../../diagnostics/source.ts";
+import { mentionOf, unread } from "../fault.ts";
+import { requireLazily } from "../installation.ts";
+import type { SourceFolder } from "../source/folder.ts";
+import { cssReferences, underConditions } from "./css-references.ts";
+import { isFileRelative, underBase } from "./urls.ts";
+
+/** CSS that names no source file any more. */
+export interface LinkedCss {
+  /** `@import` rules for other sites' stylesheets, which must stay at the top of whatever they end up in. */
+  readonly imports: readonly string[];
+  readonly rules: string;
+}
+
+export interface CssContext {
+  readonly source: SourceFolder;
+  readonly base: string;
+  readonly diagnostics: Diagnostic[];
+  readonly onImport?: (file: SourceFile) => void;
+}
+
+const version = (major: number, minor = 0): number => (major << 16) | (minor << 8);
+/** Nesting and newer colours are lowered, and prefixes added, as far back as these. */
+const BROWSERS = { chrome: version(109), firefox: version(115), safari: version(15, 4), ios_saf: version(15, 4) };
+
+/** Inlines local imports, points URLs at hashed copies and minifies. URLs in `css` are relative to `path`. */
+export function linkCss(css: string, path: string, context: CssContext, above: readonly string[] = []): LinkedCss {
+  const { source, base, diagnostics } = context;
+  const imports: string[] = [];
+  const reportMissing = (url: string): void => {
+    const file = source.read(path) ?? unread(path);
+    diagnostics.push(diagnose(file, mentionOf(file, url), "asset_not_found", url, missingFileHint(source, url, path)));
+  };
+
+  let rules = "";
+  let at = 0;
+  for (const reference of cssReferences(css)) {
+    const { url } = reference;
+    rules += css.slice(at, reference.start);
+    at = reference.end;
+    if (reference.kind === "url") {
+      const resolved = isFileRelative(url) ? source.assetUrl(url, path) : underBase(url, base);
+      if (resolved === undefined) reportMissing(url);
+      rules += `url(${cssString(resolved ?? url)})`;
+    } else if (!isFileRelative(url)) {
+      imports.push(`@import ${cssString(underBase(url, base))}${reference.conditions};`);
+    } else {
+      const imported = readStylesheet(source, url, path);
+      if (imported === "missing") reportMissing(url);
+      if (typeof imported !== "object" || [...above, path].includes(imported.path)) continue;
+      context.onImport?.(imported);
+      const inner = linkCss(imported.text, imported.path, context, [...above, path]);
+      imports.push(...inner.imports);
+      rules += underConditions(inner.rules, reference.conditions);
+    }
+  }
+  return { imports, rules: minify(rules + css.slice(at), css, path, context) };
+}
+
+export function joinCss(parts: readonly LinkedCss[]): string {
+  return [...new Set(parts.flatMap(({ imports }) => imports)), ...parts.map(({ rules }) => rules)].join("");
+}
+
+/** A stylesheet beside the importer or, failing that, in a package. One that cannot be read has been reported. */
+export function readStylesheet(
+  source: SourceFolder,
+  url: string,
+  importer: string,
+): SourceFile | "missing" | "unreadable" {
+  const beside = source.resolver.findFile(url, importer);
+  if (beside) return beside.exact ? (source.read(beside.path) ?? "unreadable") : "missing";
+  const installed = source.resolveModule(url, importer, "browser");
+  return installed.kind === "file" ? (source.read(installed.path) ?? "unreadable") : "missing";
+}
+
+export function missingFileHint(source: SourceFolder, url: string, importer: string): string {
+  const similar = source.resolver.similarTo(url.replace(/[?#].*/s, ""), importer);
+  return similar
+    ? `Did you mean \`${similar}\`?`
+    : "A relative path starts at this file's folder. For a file in public/ or static/, start the URL with `/`.";
+}
+
+function cssString(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\a ")}"`;
+}
+
+function minify(rules: string, written: string, path: string, { source, diagnostics }: CssContext): string {
+  if (rules.trim() === "") return "";
+  const { transform, Features } = requireLazily("lightningcss") as typeof Lightning;
+  const run = (css: string): string =>
+    transform({
+      filename: "",
+      code: Buffer.from(css),
+      minify: true,
+      targets: BROWSERS,
+      // Lowering these changes what they mean.
+      exclude: Features.LightDark | Features.DirSelector | Features.LogicalProperties,
+    }).code.toString();
+  try {
+    return run(rules);
+  } catch {
+    // Its error recovery also drops sound declarations; a browser's does not.
+    try {
+      run(written);
+    } catch (error) {
+      const { message, loc } = error as Error & { loc?: { line: number; column: number } };
+      const file = source.read(path) ?? unread(path);
+      const start = Math.max(0, file.text.indexOf(written)) + new LineIndex(written).offsetAt(loc ?? START);
+      diagnostics.push(diagnose(file, { start, end: start + 1 }, "stylesheet_faulty", message));
+    }
+    return `${rules}\n`;
+  }
+}
+
+const START = { line: 1, column: 1 };

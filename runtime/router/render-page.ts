@@ -1,10 +1,10 @@
 // Renders one page of a route, in a build and on a server alike.
-import { type RenderComponent, renderRoute } from "../render/index.ts";
+import { createPage, type RenderComponent, type RenderedRoute, renderRoute, type RouteLevel } from "../render/index.ts";
 import type { Params } from "./match.ts";
 import type { PageData } from "./page-data.ts";
+import type { RoutedScope } from "./route.ts";
 
 type Props = Readonly<Record<string, unknown>>;
-type Rendered = Awaited<ReturnType<typeof renderRoute>>;
 
 /** What all pages of a route share. Plain JSON. */
 export interface RouteSettings {
@@ -15,6 +15,8 @@ export interface RouteSettings {
   readonly data?: PageData | undefined;
   /** Whether a script reads the params and meta. */
   readonly sharesRoute: boolean;
+  /** On `404.html` and in the frames that take its place. */
+  readonly marksOutlet: boolean;
 }
 
 export interface PageValues {
@@ -33,10 +35,10 @@ export async function renderPage(
   settings: RouteSettings,
   components: readonly RenderComponent[],
   page: PageValues,
-): Promise<Rendered> {
+): Promise<RenderedRoute> {
   const { path, params, html } = page;
   const { meta, data } = settings;
-  const levels: Parameters<typeof renderRoute>[0][number][] = components.map((component, index) => ({
+  const levels: RouteLevel[] = components.map((component, index) => ({
     component,
     props: {
       ...settings.levels[index]!.props,
@@ -48,21 +50,25 @@ export async function renderPage(
     },
   }));
   if (html !== undefined) levels.push({ component: { html }, props: {} });
-  if (!data) return renderRoute(levels);
+  const scope = Object.assign(createPage(), { route: { path, params, meta } } satisfies RoutedScope);
+  if (!data) return renderRoute(levels, undefined, scope);
 
   let ownScripts = false;
   const markLevel = (content: string, index: number): string => {
     const isPage = index === levels.length - 1;
     if (isPage) ownScripts = scriptsIn(content) !== "";
-    return `<!--[${isPage ? `/${hash(path)}` : settings.levels[index]!.key}-->${content}<!--]-->`;
+    // Two islands without a name. The outer stays through navigation, and holds the context for the inner one.
+    const key = isPage ? hash(path) : settings.levels[index]!.key;
+    return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]-->`;
   };
-  const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel);
+  const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope);
 
   // An author's script runs once per document, so only pages that have the same ones can share a document.
   const scripts = scriptsIn(rendered.head.map((tag) => tag.html).join("") + rendered.body) + (ownScripts ? path : "");
   const version = data.version && data.version + (scripts && hash(scripts));
   const tag = pageDataTag({ ...data, version, ...(settings.sharesRoute && { params, meta }) });
-  return { ...rendered, head: [...rendered.head, { key: undefined, html: tag }] };
+  const body = settings.marksOutlet ? `<!--[outlet-->${rendered.body}<!--]outlet-->` : rendered.body;
+  return { ...rendered, body, head: [...rendered.head, { key: undefined, html: tag }] };
 }
 
 export function pageDataTag(data: PageData): string {

@@ -1,5 +1,5 @@
-import { escapeAttribute } from "entities/escape";
 import { Parser } from "htmlparser2";
+import { escape } from "../../../runtime/shared/escape.ts";
 import type { UrlRewriter } from "./urls.ts";
 
 const fileTags = new Set(["img", "source", "video", "audio", "track", "script", "link", "embed", "object", "image"]);
@@ -24,7 +24,7 @@ export function rewriteRawHtml(html: string, rewrite: UrlRewriter): string {
       else if (name === "srcset" && !value.includes("data:")) {
         rewritten = value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (url) => rewrite(url, "file"));
       }
-      if (rewritten !== value) replace(parser.startIndex, parser.endIndex, `${name}="${escapeAttribute(rewritten)}"`);
+      if (rewritten !== value) replace(parser.startIndex, parser.endIndex, `${name}="${escape(rewritten)}"`);
     },
   });
   parser.end(html);

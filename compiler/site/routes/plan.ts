@@ -1,3 +1,4 @@
+import { hash } from "../../../runtime/router/render-page.ts";
 import type { Project } from "../../analyze/project.ts";
 import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
@@ -49,18 +50,19 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): Rou
   function viewOf(route: Route, role: PageRole = "page"): View {
     const components = componentsOf(route);
     const opened = open.get(route);
+    const created = role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [];
     const needs: EntryNeeds = {
       navigates: clientNavigation && route.kind !== "redirect",
       guarded: route.guards.length > 0,
       followsHash: hasHashLinks || (hadHashRoutes && route.name === "/"),
       opensRoutes: role === "not-found" && framed.length > 0,
-      created: role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [],
+      created: created.length > 0 ? { key: `/${hash(route.name)}`, levels: created } : undefined,
     };
     const key = JSON.stringify([components, needs]);
     let view = views.get(key);
     if (!view) {
       const name = role === "not-found" ? "404" : route.name === "/" ? "index" : nameOf(route);
-      const script = entryScript(project, components, needs);
+      const script = entryScript(project, components.slice(0, components.length - created.length), needs);
       views.set(key, (view = { name, components, script, needs, libraryUse: project.libraryUse(components) }));
     }
     return view;

@@ -1,7 +1,7 @@
 import type { RenderComponent } from "../../../runtime/render/index.ts";
 import type { PageData } from "../../../runtime/router/page-data.ts";
 import { hash, pageDataTag, renderPage, type RouteSettings } from "../../../runtime/router/render-page.ts";
-import { escapeAttribute, escapeText } from "entities/escape";
+import { escape } from "../../../runtime/shared/escape.ts";
 import { codeBlockStart, codeStyles } from "../markdown/code-styles.ts";
 import { renderMarkdown } from "../markdown/render.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
@@ -20,6 +20,8 @@ interface PreparedRoute {
   readonly role: PageRole;
   readonly settings: RouteSettings;
   readonly components: readonly RenderComponent[];
+  /** What stands inside the components, unless it is Markdown. */
+  readonly html: string | undefined;
   readonly alwaysScripted: boolean;
 }
 
@@ -61,19 +63,21 @@ export class PageRenderer {
   settingsOf(route: Route, role: PageRole = "page"): RouteSettings {
     const { config, source } = this.#context.site;
     const { needs, libraryUse } = this.#plan.viewOf(route, role);
-    const swaps = needs.navigates || needs.opensRoutes || role === "frame";
-    const sharesRoute = needs.guarded || libraryUse.has("route");
+    const swaps = needs.opensRoutes || role === "frame";
+    const sharesRoute = needs.guarded || role === "frame" || libraryUse.has("route");
+    const needsBase = needs.followsHash || libraryUse.has("navigate");
     const data: PageData = {
       base: config.base,
-      version: swaps ? this.#version : undefined,
+      version: needs.navigates ? this.#version : undefined,
       ...(needs.guarded && { guards: route.guards, guardFallback: config.router.guardFallback }),
       open: needs.opensRoutes ? this.#openPatterns() : undefined,
     };
     return {
       levels: route.levels.map(({ component, props }) => ({ key: hash(source.displayPath(component)), props })),
       meta: route.meta,
-      data: swaps || sharesRoute || needs.followsHash || libraryUse.has("navigate") ? data : undefined,
+      data: needs.navigates || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,
       sharesRoute,
+      marksOutlet: swaps,
     };
   }
 
@@ -84,7 +88,7 @@ export class PageRenderer {
     const prepared = last?.route === route && last.role === role ? last : await this.#prepare(route, role);
     const { settings, components, alwaysScripted } = (this.#last = prepared);
 
-    let html = role === "frame" ? "" : route.levels.length === 0 ? plainNotFound : undefined;
+    let { html } = prepared;
     let frontMatter: Record<string, unknown> | undefined;
     let sharedProps: Record<string, unknown> | undefined;
     if (route.kind === "markdown") {
@@ -109,11 +113,12 @@ export class PageRenderer {
   async #prepare(route: Route, role: PageRole): Promise<PreparedRoute> {
     const { navigates, guarded, followsHash, opensRoutes, created } = this.#plan.viewOf(route, role).needs;
     const components: RenderComponent[] = [];
-    for (const path of componentsOf(route).slice(0, route.levels.length - created.length)) {
+    for (const path of componentsOf(route).slice(0, route.levels.length - (created?.levels.length ?? 0))) {
       components.push((await this.#context.runner.import(path)).default as RenderComponent);
     }
     const alwaysScripted = navigates || guarded || followsHash || opensRoutes || role === "frame";
-    return { route, role, settings: this.settingsOf(route, role), components, alwaysScripted };
+    const html = created ? `<!--@[*${created.key}--><!--@]-->` : components.length === 0 ? plainNotFound : undefined;
+    return { route, role, settings: this.settingsOf(route, role), components, html, alwaysScripted };
   }
 
   #openPatterns(): PageData["open"] {
@@ -126,12 +131,12 @@ export class PageRenderer {
   #redirect(route: Route): RenderedPage {
     const { base } = this.#context.site.config;
     const { followsHash } = this.#plan.viewOf(route).needs;
-    const url = escapeAttribute(base + route.target!.slice(1));
+    const url = escape(base + route.target!.slice(1));
     const head: HeadTag[] = [{ html: `<meta http-equiv="refresh" content="0;url=${url}">` }];
     if (followsHash || this.#plan.clientNavigation) {
       head.push({ html: pageDataTag({ base, version: this.#version, redirect: route.target }) });
     }
-    return { body: `<a href="${url}">${escapeText(route.target!)}</a>`, head, scripted: followsHash };
+    return { body: `<a href="${url}">${escape(route.target!)}</a>`, head, scripted: followsHash };
   }
 }
 
@@ -139,10 +144,10 @@ export class PageRenderer {
 function headOfFrontMatter({ title, description }: Record<string, unknown> = {}): HeadTag[] {
   const head: HeadTag[] = [];
   if (typeof title === "string" || typeof title === "number") {
-    head.push({ key: "title", html: `<title>${escapeText(String(title))}</title>` });
+    head.push({ key: "title", html: `<title>${escape(title)}</title>` });
   }
   if (typeof description === "string") {
-    const html = `<meta name="description" content="${escapeAttribute(description)}">`;
+    const html = `<meta name="description" content="${escape(description)}">`;
     head.push({ key: "meta:name:description", html });
   }
   return head;

@@ -1,0 +1,48 @@
+import { type Destination, hooks } from "./hooks.ts";
+import { resolveUrl, type Route, routeAt } from "./location.ts";
+import { pageDataOf } from "./page-data.ts";
+
+type Guard = (to: Route) => boolean | string | Promise<boolean | string>;
+
+function guardNamed(name: string): Guard | undefined {
+  return (window as { SpaGuards?: Record<string, Guard> }).SpaGuards?.[name];
+}
+
+async function ask(name: string, to: Route): Promise<boolean | string> {
+  // A module script later in the page may still define it.
+  if (!guardNamed(name) && document.readyState !== "complete") {
+    await new Promise((loaded) => addEventListener("load", loaded));
+  }
+  try {
+    const guard = guardNamed(name);
+    if (!guard) throw new Error(`The route's guard window.SpaGuards.${name} is not defined.`);
+    return await guard(to);
+  } catch (error) {
+    reportError(error);
+    return false;
+  }
+}
+
+async function redirectFrom(page: Document, destination: Destination): Promise<string | undefined> {
+  const { guards = [], guardFallback } = pageDataOf(page)!;
+  const to = routeAt(page, destination);
+  for (const name of guards) {
+    const answer = await ask(name, to);
+    const redirect = answer ? (typeof answer === "string" ? answer : undefined) : guardFallback;
+    // The login page may well stand under the guard that leads to it.
+    if (redirect && routeAt(page, resolveUrl(redirect)).path !== to.path) return redirect;
+  }
+  return undefined;
+}
+
+/** Has guards asked on navigation from now on. On a direct load it asks the page's own, and then calls `start`. */
+export function guardPage(start?: () => void): void {
+  const check = async (allowed?: () => void): Promise<void> => {
+    const redirect = await redirectFrom(document, location);
+    if (redirect) location.replace(resolveUrl(redirect));
+    else allowed?.();
+  };
+  hooks.guard_ = redirectFrom;
+  addEventListener("pageshow", ({ persisted }) => void (persisted && check()));
+  if (!hooks.visit_) void check(start);
+}

@@ -1,0 +1,30 @@
+import type { Destination } from "./hooks.ts";
+import { type Params, splitPath } from "./match.ts";
+import { type PageData, pageDataOf } from "./page-data.ts";
+
+export interface Route {
+  /** Decoded, without the base or a final slash: `/`, `/tags/café`. */
+  readonly path: string;
+  readonly params: Readonly<Params>;
+  /** The `meta` of the route and of its parents. */
+  readonly meta: Readonly<Record<string, unknown>>;
+  /** Empty at build time, as is `hash`. */
+  readonly query: URLSearchParams;
+  /** With its `#`. */
+  readonly hash: string;
+}
+
+export function routeAt(page: Document, { pathname, search, hash }: Destination): Route {
+  const { base = "/", params = {}, meta = {} }: Partial<PageData> = pageDataOf(page) ?? {};
+  const local = pathname.slice(base.length - 1);
+  const segments = splitPath(local);
+  return { path: segments ? `/${segments.join("/")}` : local, params, meta, query: new URLSearchParams(search), hash };
+}
+
+/** As in templates, a root-relative URL gets the base. */
+export function resolveUrl(to: string): URL {
+  return new URL(
+    to.replace(/^\/(?!\/)/, () => pageDataOf(document)?.base ?? "/"),
+    location.href,
+  );
+}

@@ -1,0 +1,51 @@
+// Turns the page that is shown into another by the difference between their prerendered forms. So a layout that both
+// share keeps its nodes and its state, and still shows the new page's title or marks the new page's link.
+import { setAttribute } from "../browser/bindings.ts";
+import { type Frame, nodesOf, scan } from "../browser/frame.ts";
+import { startIslands } from "../browser/islands.ts";
+import { dispose, runWith } from "../reactive/graph.ts";
+import type { Owner } from "../reactive/owner.ts";
+import type { Part } from "./snapshot.ts";
+
+/** Updates `shown` in place. `starts` collects the calls that start new islands, for when the whole page is there. */
+export function patch(shown: Part, next: Part, starts: (() => void)[], outerOwner?: Owner): void {
+  const owner = shown.first_.owner_ ?? outerOwner;
+  const element = shown.last_ as Element;
+  for (const name in { ...shown.attributes_, ...next.attributes_ }) {
+    if (shown.attributes_[name] !== next.attributes_[name]) setAttribute(element, name, next.attributes_[name]);
+  }
+  shown.attributes_ = next.attributes_;
+
+  const left = shown.children_;
+  let previous = element.nodeType === 8 ? shown.first_ : undefined;
+  shown.children_ = next.children_.map((part) => {
+    // Plain markup is never worth passing over something interactive.
+    const index = left.findIndex(({ key_, marks_ }) => key_ === part.key_ || (marks_ && !part.marks_));
+    const match = left[index];
+    if (match?.key_ === part.key_) {
+      left.splice(0, index).forEach(remove);
+      patch(left.shift()!, part, starts, owner);
+      part = match;
+    } else {
+      const nodes = new DocumentFragment();
+      for (const node of nodesOf(part as unknown as Frame)) nodes.append(node);
+      const frame = scan(nodes);
+      starts.push(() => runWith(owner, () => startIslands(frame)));
+      if (previous) previous.after(nodes);
+      else element.prepend(nodes);
+    }
+    previous = part.last_;
+    return part;
+  });
+  left.forEach(remove);
+}
+
+function remove(part: Part): void {
+  end(part);
+  for (const node of nodesOf(part as unknown as Frame)) node.remove();
+}
+
+function end({ first_, children_ }: Part): void {
+  if (first_.owner_) dispose(first_.owner_);
+  else children_.forEach(end);
+}

@@ -1,0 +1,53 @@
+import { type Source, track, trigger } from "../reactive/graph.ts";
+import { inBrowser } from "../shared/environment.ts";
+import { pageScope } from "../shared/page-scope.ts";
+import { navigated } from "./hooks.ts";
+import { type Route, routeAt } from "./location.ts";
+
+export type { Route };
+
+export interface RoutedScope {
+  route?: Pick<Route, "path" | "params" | "meta">;
+}
+
+let shown: Route | undefined;
+const readers: Source = /* @__PURE__ */ new Set();
+
+function refresh(): void {
+  shown = routeAt(document, location);
+  trigger(readers);
+}
+
+function current(): Route {
+  if (!inBrowser) {
+    const rendered = (pageScope() as RoutedScope | undefined)?.route;
+    if (!rendered) throw new Error("`route` can only be read while a page is rendered: in a setup or a template.");
+    return { ...rendered, query: new URLSearchParams(), hash: "" };
+  }
+  if (!shown) {
+    addEventListener(navigated, refresh);
+    addEventListener("hashchange", refresh);
+    refresh();
+  }
+  track(readers);
+  return shown!;
+}
+
+/** The page that is shown. What reads it follows navigation. */
+export const route: Route = {
+  get path() {
+    return current().path;
+  },
+  get params() {
+    return current().params;
+  },
+  get meta() {
+    return current().meta;
+  },
+  get query() {
+    return current().query;
+  },
+  get hash() {
+    return current().hash;
+  },
+};

@@ -11,8 +11,6 @@ export interface RouteAssets {
   readonly name: string;
   /** The components whose styles the pages need, outermost first. */
   readonly components: readonly string[];
-  /** CSS that goes before the components' own. */
-  readonly css?: string | undefined;
   /** The entry module, if any. It may import absolute paths and `lspa/internal/NAME`, statically or with `import()`. */
   readonly script?: string | undefined;
 }

@@ -27,6 +27,8 @@ export interface Occasion {
   readonly route?: string | undefined;
   /** The file to blame if the error names none. */
   readonly fallback: string;
+  /** The `load` calls that have not returned, as `path:line:column` from the source folder. */
+  readonly pendingLoads?: Iterable<string> | undefined;
 }
 
 interface LoadedModule {
@@ -88,9 +90,10 @@ export class ModuleRunner {
   }
 
   /** Whatever user code threw, as a diagnostic at the author's line. */
-  describe(error: unknown, { route, fallback }: Occasion): Diagnostic {
+  describe(error: unknown, occasion: Occasion): Diagnostic {
+    const { route, fallback } = occasion;
     if (error instanceof Fault) return error.diagnostics[0]!;
-    if (error instanceof Stalled) return this.#describeStall(error, { route, fallback });
+    if (error instanceof Stalled) return this.#describeStall(error, occasion);
 
     const stack = error instanceof Error ? (error.stack ?? "") : "";
     const frames = framesOf(stack, (path) => this.#modules.has(path));
@@ -191,7 +194,13 @@ export class ModuleRunner {
     return { file, span: { start, end: start + (word?.length ?? 1) } };
   }
 
-  #describeStall({ seconds }: Stalled, { route, fallback }: Occasion): Diagnostic {
+  #describeStall({ seconds }: Stalled, { route, fallback, pendingLoads = [] }: Occasion): Diagnostic {
+    for (const pending of pendingLoads) {
+      const [, shown, line, column] = /^(.*):(\d+):(\d+)$/s.exec(pending) ?? [];
+      const path = [...this.paths].find((known) => this.site.source.displayPath(known) === shown);
+      const place = path && this.#placeInSource(path, { line: Number(line), column: Number(column) }, undefined);
+      if (place) return diagnose(place.file, place.span, "build_stalled", "This `load`", route, seconds);
+    }
     const { file, span } = this.#topOf(fallback);
     return diagnose(file, span, "build_stalled", "The code", route, seconds);
   }

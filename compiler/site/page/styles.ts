@@ -19,9 +19,8 @@ export class StyleLinker {
   }
 
   /** In cascade order. */
-  blocksOf({ components, css }: Pick<RouteAssets, "components" | "css">): LinkedCss[] {
-    const own = this.#project.stylesOf(components);
-    return [...(css ? [{ path: this.#context.source.root, css }] : []), ...own].map((block) => {
+  blocksOf(components: readonly string[]): LinkedCss[] {
+    return this.#project.stylesOf(components).map((block) => {
       const key = `${block.path}\0${block.css}`;
       const linked = this.#linked.get(key) ?? linkCss(block.css, block.path, this.#context);
       this.#linked.set(key, linked);
@@ -34,10 +33,10 @@ export class StyleLinker {
 export function routeCss(
   site: Site,
   project: Project,
-  route: Pick<RouteAssets, "components" | "css">,
+  components: readonly string[],
   diagnostics: Diagnostic[],
 ): string {
-  return joinCss(new StyleLinker(site, project, diagnostics).blocksOf(route));
+  return joinCss(new StyleLinker(site, project, diagnostics).blocksOf(components));
 }
 
 /**
@@ -51,7 +50,7 @@ export function emitStylesheets(
   diagnostics: Diagnostic[],
 ): Map<RouteAssets, string[]> {
   const linker = new StyleLinker(site, project, diagnostics);
-  const blocks = new Map(routes.map((route) => [route, linker.blocksOf(route)]));
+  const blocks = new Map(routes.map((route) => [route, linker.blocksOf(route.components)]));
   const commonStarts = new Map<LinkedCss | undefined, LinkedCss[]>();
   for (const list of blocks.values()) {
     const common = commonStarts.get(list[0]) ?? list;

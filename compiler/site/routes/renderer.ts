@@ -48,7 +48,7 @@ export class PageRenderer {
     if (page.route.kind === "redirect") return this.#redirect(page.route);
     const doing = { route: page.path, fallback: page.route.module };
     try {
-      return await runner.limit(this.#render(page, role), doing);
+      return await runner.limit(this.#render(page, role));
     } catch (error) {
       report(runner.describe(error, doing));
       return undefined;

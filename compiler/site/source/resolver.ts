@@ -3,19 +3,26 @@ import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, relative } from "node:path";
 import type * as Oxc from "oxc-resolver";
 import { nearestName } from "../../diagnostics/suggest.ts";
-import { packageRoot, requireLazily } from "../installation.ts";
+import { requireLazily } from "../installation.ts";
 import { compiledCounterpart, isLibrarySpecifier, libraryFile } from "./library.ts";
 import { type Found, type Listings, realPathOf } from "./listing.ts";
-import { extensionOf, isInPackage, isInside, toPosix } from "./paths.ts";
+import { extensionOf, isInPackage, toPosix } from "./paths.ts";
 
 /** Where a module runs: in Node, at build time or on the server, or in the browser. */
 export type Target = "render" | "browser";
+
+interface PackageFacts {
+  /** It depends on `lspa`. */
+  readonly usesLibrary: boolean;
+  /** False if its package.json says that importing it does nothing by itself. */
+  readonly hasSideEffects: boolean;
+}
 
 export type ResolvedModule =
   /** We compile or copy it. */
   | { readonly kind: "file"; readonly path: string }
   /** JavaScript from npm. */
-  | { readonly kind: "package"; readonly path: string; readonly usesLibrary: boolean }
+  | ({ readonly kind: "package"; readonly path: string } & PackageFacts)
   /** Our own compiled JavaScript. */
   | { readonly kind: "library"; readonly path: string }
   | { readonly kind: "builtin" }
@@ -44,7 +51,7 @@ export class ModuleResolver {
   readonly #tsconfig: string | undefined;
   readonly #onBadTsconfig: (reason: string) => void;
   readonly #factories = new Map<string, Oxc.ResolverFactory>();
-  readonly #libraryUsers = new Map<string, boolean>();
+  readonly #packages = new Map<string, PackageFacts>();
 
   constructor(listings: Listings, tsconfig: string | undefined, onBadTsconfig: (reason: string) => void) {
     this.#listings = listings;
@@ -94,7 +101,7 @@ export class ModuleResolver {
 
   invalidate(): void {
     this.#factories.clear();
-    this.#libraryUsers.clear();
+    this.#packages.clear();
   }
 
   #local(written: string, importer: string): ResolvedModule {
@@ -123,7 +130,7 @@ export class ModuleResolver {
     if (!isInstalled) return this.#local(result.path, importer);
     const path = realPathOf(result.path);
     if (!JAVASCRIPT_EXTENSIONS.includes(extensionOf(path))) return { kind: "file", path };
-    return { kind: "package", path, usesLibrary: this.#usesLibrary(result.packageJsonPath) };
+    return { kind: "package", path, ...this.#factsOf(result.packageJsonPath) };
   }
 
   #factory(target: Target, required: boolean, tsconfig: string | undefined): Oxc.ResolverFactory {
@@ -145,15 +152,16 @@ export class ModuleResolver {
     return factory;
   }
 
-  #usesLibrary(manifestPath: string | undefined): boolean {
-    if (manifestPath === undefined || isInside(packageRoot, dirname(manifestPath))) return false;
-    let uses = this.#libraryUsers.get(manifestPath);
-    if (uses === undefined) {
+  #factsOf(manifestPath: string | undefined): PackageFacts {
+    if (manifestPath === undefined) return { usesLibrary: false, hasSideEffects: true };
+    let facts = this.#packages.get(manifestPath);
+    if (!facts) {
       const text = readFileSync(manifestPath, "utf8").trimStart();
-      const { dependencies, peerDependencies } = JSON.parse(text) as Record<string, { lspa?: string } | undefined>;
-      this.#libraryUsers.set(manifestPath, (uses = (dependencies?.lspa ?? peerDependencies?.lspa) !== undefined));
+      const manifest = JSON.parse(text) as Record<string, { lspa?: string } | undefined> & { sideEffects?: unknown };
+      const usesLibrary = (manifest.dependencies?.lspa ?? manifest.peerDependencies?.lspa) !== undefined;
+      this.#packages.set(manifestPath, (facts = { usesLibrary, hasSideEffects: manifest.sideEffects !== false }));
     }
-    return uses;
+    return facts;
   }
 }
 

@@ -1,0 +1,44 @@
+import { resolve } from "node:path";
+import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
+import { shownPath, tally } from "../compiler/diagnostics/render.ts";
+import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/build.ts";
+import { formatBytes } from "../compiler/site/bytes.ts";
+import { extensionOf } from "../compiler/site/source/paths.ts";
+import { FAULT, type Status, SUCCESS } from "./status.ts";
+import { printDiagnostics, Progress } from "./terminal.ts";
+
+export interface BuildFlags extends Omit<BuildOptions, "source"> {
+  readonly explain?: boolean;
+}
+
+export async function build(source: string, flags: BuildFlags): Promise<Status> {
+  const progress = new Progress();
+  const result = await buildSite({ ...flags, source, onProgress: progress.show }).finally(() => progress.clear());
+  printDiagnostics(result.diagnostics);
+  if (!result.built) {
+    const { red } = paint(wantsColor(process.stderr));
+    process.stderr.write(`${red("Build failed")} with ${tally(result.diagnostics)}.\n`);
+    return FAULT;
+  }
+  if (flags.explain) {
+    const { explainBuild } = await import("../compiler/site/explain.ts");
+    process.stdout.write(`${explainBuild(result.built)}\n`);
+  }
+  process.stdout.write(`${summary(result, flags.out)}\n`);
+  return SUCCESS;
+}
+
+function summary({ pages, bytes, built, diagnostics }: BuildResult, out: string): string {
+  const { green, dim } = paint(wantsColor(process.stdout));
+  const assets = [...built!.site.source.assets.files];
+  const weigh = (extension: string, kind: string): string => {
+    const files = assets.filter(([file]) => extensionOf(file) === extension);
+    const size = files.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0);
+    return files.length === 0 ? `no ${kind}` : `${formatBytes(size)} of ${kind}`;
+  };
+  const count = `${pages} ${pages === 1 ? "page" : "pages"}`;
+  const warnings = diagnostics.length > 0 ? `, with ${tally(diagnostics)}` : "";
+  const sizes = dim(`(${formatBytes(bytes)} in all, ${weigh(".js", "JavaScript")})`);
+  const time = `${(performance.now() / 1000).toFixed(2)} s`;
+  return `${green("Built")} ${count} into ${shownPath(resolve(out))} in ${time}${warnings} ${sizes}`;
+}

@@ -1,0 +1,30 @@
+import { didYouMean } from "../compiler/diagnostics/suggest.ts";
+import { inspectComponent, stages } from "../compiler/site/inspect.ts";
+import { extensionOf } from "../compiler/site/source/paths.ts";
+import { FAULT, type Status, SUCCESS, WRONG_CALL } from "./status.ts";
+import { printDiagnostics } from "./terminal.ts";
+
+export interface InspectFlags {
+  readonly stage?: string;
+  readonly src?: string;
+}
+
+export function inspect(file: string, flags: InspectFlags): Status {
+  const stage = stages.find((name) => name === flags.stage);
+  if (extensionOf(file) !== ".lspa") return refuse(`${file} is not a .lspa file.`);
+  if (stage === undefined) {
+    return refuse(
+      `--stage must be one of ${stages.join(", ")}. ${didYouMean(flags.stage ?? "", stages, "")}`.trimEnd(),
+    );
+  }
+  const { text, diagnostics } = inspectComponent(file, stage, flags.src);
+  printDiagnostics(diagnostics);
+  if (text === undefined) return FAULT;
+  process.stdout.write(text === "" || text.endsWith("\n") ? text : `${text}\n`);
+  return SUCCESS;
+}
+
+function refuse(reason: string): Status {
+  process.stderr.write(`error: ${reason}\n`);
+  return WRONG_CALL;
+}

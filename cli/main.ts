@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+// Declares the commands. Each one's code is loaded only when it runs.
+import { Command, CommanderError } from "commander";
+import { packageRoot, requireLazily } from "../compiler/site/installation.ts";
+import { basePath, examples, seconds, shard } from "./options.ts";
+import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
+import type { BuildFlags } from "./build.ts";
+import type { InspectFlags } from "./inspect.ts";
+
+const { version } = requireLazily(`${packageRoot}/package.json`) as { version: string };
+
+const program = new Command("moonc")
+  .description("Compiles .lspa components into a static site with the least JavaScript that makes it interactive.")
+  .version(version)
+  .showHelpAfterError("Add --help for the usage.")
+  .exitOverride();
+
+program
+  .command("build")
+  .description("check types, prerender every page and bundle what the browser needs")
+  .argument("[src]", "the source folder", "src")
+  .option("-o, --out <dir>", "the output folder", "dist")
+  .option("--no-check", "skip the type check")
+  .option("--base <path>", "the sub-path to deploy under, in place of the config's", basePath)
+  .option("--sourcemap", "write source maps that lead back to your files")
+  .option("--explain", "tell what ships to the browser, and why")
+  .option("--shard <i/n>", "write only the i-th of n shares of the pages", shard)
+  .option("--load-timeout <seconds>", "how long one page may wait for its data (default: 30)", seconds)
+  .addHelpText("after", examples("moonc build", "moonc build site -o public --base /docs/", "moonc build --explain"))
+  .action(async (src: string, flags: BuildFlags) => {
+    const { build } = await import("./build.ts");
+    await exit(await build(src, flags));
+  });
+
+program
+  .command("inspect")
+  .description("print what one stage of the compiler makes of a component")
+  .argument("<file>", "a .lspa file")
+  .option("--stage <stage>", "the stage; leave it out to list them")
+  .option("--src <dir>", "the source folder (default: found from the file)")
+  .addHelpText("after", examples("moonc inspect src/components/Counter.lspa --stage browser"))
+  .action(async (file: string, flags: InspectFlags) => {
+    const { inspect } = await import("./inspect.ts");
+    await exit(inspect(file, flags));
+  });
+
+// A reader such as `head` may leave before all is written.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+program.parseAsync().catch(async (error: unknown) => {
+  if (error instanceof CommanderError) return exit(error.exitCode === 0 ? SUCCESS : WRONG_CALL);
+  reportCrash(error);
+  return exit(FAULT);
+});

@@ -1,0 +1,24 @@
+// Parsers for the values of options. A refusal is a wrong call.
+import { InvalidArgumentError } from "commander";
+import { faultOfSetting } from "../compiler/site/config/validate.ts";
+
+export function examples(...calls: string[]): string {
+  return `\nExamples:\n${calls.map((call) => `  $ ${call}`).join("\n")}`;
+}
+
+export function basePath(value: string): string {
+  const expected = faultOfSetting("base", value);
+  if (expected !== undefined) throw new InvalidArgumentError(`It must be ${expected}, such as /docs/.`);
+  return value;
+}
+
+export function shard(value: string): { index: number; count: number } {
+  const [index = 0, count = 0] = /^\d+\/\d+$/.test(value) ? value.split("/").map(Number) : [];
+  if (index < 1 || index > count) throw new InvalidArgumentError("It must be i/n with i from 1 to n, such as 2/4.");
+  return { index, count };
+}
+
+export function seconds(value: string): number {
+  if (!(Number(value) > 0)) throw new InvalidArgumentError("It must be a number above 0.");
+  return Number(value);
+}

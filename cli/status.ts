@@ -1,0 +1,21 @@
+export const SUCCESS = 0;
+/** A fault in the project. */
+export const FAULT = 1;
+export const WRONG_CALL = 2;
+
+export type Status = typeof SUCCESS | typeof FAULT | typeof WRONG_CALL;
+
+/** Ends the process once all is printed, even if the project's code has left a timer or a connection open. */
+export async function exit(status: Status): Promise<never> {
+  process.exitCode = status;
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done))));
+  process.exit();
+}
+
+/** For errors that are ours. */
+export function reportCrash(error: unknown): void {
+  const wantsStack = Boolean(process.env.MOONC_DEBUG);
+  const text = error instanceof Error ? (wantsStack ? error.stack : error.message) : String(error);
+  const advice = wantsStack ? "" : " MOONC_DEBUG=1 prints where it happened.";
+  process.stderr.write(`moonc stopped unexpectedly: ${text}\nThis is a fault of moonc; please report it.${advice}\n`);
+}

@@ -1,0 +1,28 @@
+import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
+import { wantsColor } from "../compiler/diagnostics/paint.ts";
+import { renderDiagnostics } from "../compiler/diagnostics/render.ts";
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length === 0) return;
+  process.stderr.write(`${renderDiagnostics(diagnostics, { color: wantsColor(process.stderr) })}\n`);
+}
+
+/** Shows what a long task is doing: one line that changes on a terminal, an occasional line in a log. */
+export class Progress {
+  readonly #interactive = process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  #nextAt = performance.now() + (this.#interactive ? 300 : 5000);
+  #isShown = false;
+
+  readonly show = (activity: string): void => {
+    const now = performance.now();
+    if (now < this.#nextAt) return;
+    this.#nextAt = now + (this.#interactive ? 80 : 5000);
+    this.#isShown = this.#interactive;
+    process.stderr.write(this.#interactive ? `\x1b[K${activity}…\r` : `${activity}…\n`);
+  };
+
+  clear(): void {
+    if (this.#isShown) process.stderr.write("\x1b[K");
+    this.#isShown = false;
+  }
+}

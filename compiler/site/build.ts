@@ -1,0 +1,146 @@
+import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
+import type { RouteScript } from "./bundle/bundle.ts";
+import type { CompiledSite } from "./compile.ts";
+import { Fault } from "./fault.ts";
+import { copiedFiles, uncopiable } from "./output/copied.ts";
+import { OutputFolder } from "./output/folder.ts";
+import { overlapOf } from "./output/overlap.ts";
+import type { PageTemplate } from "./page/assemble.ts";
+import { pageTemplate } from "./page/template.ts";
+import type { PageOutput, Prerender, RouteAssets } from "./prerender.ts";
+import { isFolder, openSite, type Site, type SiteOptions } from "./site.ts";
+
+export interface BuildOptions extends SiteOptions {
+  readonly out: string;
+  /** Checks types unless this is false. */
+  readonly check?: boolean | undefined;
+  readonly sourcemap?: boolean | undefined;
+  readonly shard?: Prerender["shard"];
+  /** The seconds for which one page may wait for its data. */
+  readonly loadTimeout?: number | undefined;
+  /** Is told what the build is doing, as often as once a page. */
+  readonly onProgress?: ((activity: string) => void) | undefined;
+}
+
+export interface BuildResult {
+  /** If false, the output folder is as it was. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly pages: number;
+  /** The size of the whole output. */
+  readonly bytes: number;
+  /** What was built, unless the build failed. */
+  readonly built?: BuiltSite;
+}
+
+export interface BuiltSite extends CompiledSite {
+  readonly site: Site;
+  readonly scripts: ReadonlyMap<RouteAssets, RouteScript>;
+}
+
+/** Builds a site into a folder. Faults of the project or of the disk come back as diagnostics. */
+export async function buildSite(options: BuildOptions): Promise<BuildResult> {
+  const site = openSite(options);
+  const build = new Build(site, options);
+  let result: Omit<BuildResult, "ok" | "diagnostics"> | undefined;
+  try {
+    result = await build.run();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    build.report(...error.diagnostics);
+  } finally {
+    build.close();
+  }
+  return { ok: result !== undefined, diagnostics: inReadingOrder(build.diagnostics), pages: 0, bytes: 0, ...result };
+}
+
+class Build {
+  readonly #site: Site;
+  readonly #options: BuildOptions;
+  readonly #found: Diagnostic[] = [];
+  #output: OutputFolder | undefined;
+
+  constructor(site: Site, options: BuildOptions) {
+    this.#site = site;
+    this.#options = options;
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.#found, ...this.#site.source.diagnostics, ...(this.#output?.diagnostics ?? [])];
+  }
+
+  report(...diagnostics: Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.#found.push(diagnostic);
+  }
+
+  /** Gives `undefined` after errors. */
+  async run(): Promise<Omit<BuildResult, "ok" | "diagnostics"> | undefined> {
+    const site = this.#site;
+    const { out, onProgress } = this.#options;
+    if (!isFolder(site.source.root)) throw new Fault(...site.diagnostics);
+    const overlap = overlapOf(out, site.source.root);
+    if (overlap) throw new Fault(overlap);
+
+    onProgress?.("Compiling");
+    const { compileSite } = await import("./compile.ts");
+    const compiled = compileSite(site);
+    const copied = copiedFiles(site.source);
+    this.report(...compiled.diagnostics, ...copied.flatMap(([, path]) => uncopiable(path) ?? []));
+    if (hasErrors(this.diagnostics)) return undefined;
+
+    const scripts = await this.#bundle(compiled);
+    const built = { ...compiled, site, scripts };
+    const output = await OutputFolder.open(out, (pid) => onProgress?.(`Waiting for another build (process ${pid})`));
+    this.#output = output;
+    const pages = await this.#prerender(built, output);
+    if (hasErrors(this.diagnostics)) return undefined;
+
+    onProgress?.("Writing");
+    for (const [file, content] of site.source.assets.files) await output.write(file, content);
+    for (const [file, path] of copied) output.copy(file, path);
+    output.commit();
+    return { pages, bytes: output.bytes, built };
+  }
+
+  close(): void {
+    this.#output?.close();
+  }
+
+  async #bundle({ plan, project }: CompiledSite): Promise<BuiltSite["scripts"]> {
+    if (plan.assets.every(({ script }) => script === undefined)) return new Map();
+    this.#options.onProgress?.("Bundling");
+    const { bundleScripts } = await import("./bundle/bundle.ts");
+    return bundleScripts(this.#site, project, plan.assets, { sourcemap: this.#options.sourcemap ?? false });
+  }
+
+  async #prerender({ site, plan, project, stylesheets, scripts }: BuiltSite, folder: OutputFolder): Promise<number> {
+    const { shard, loadTimeout, onProgress } = this.#options;
+    const [{ ModuleRunner }, { writePages }] = await Promise.all([
+      import("./modules/runner.ts"),
+      import("./routes/write.ts"),
+    ]);
+    const runner = new ModuleRunner(site, project, loadTimeout);
+    const templateOf = (assets: RouteAssets): PageTemplate =>
+      pageTemplate(site.shell, { stylesheets: stylesheets.get(assets), ...scripts.get(assets) });
+    let written = 0;
+    const output: PageOutput = {
+      reserve: (file) => folder.reserve(file),
+      write(file, content) {
+        onProgress?.(`Rendering page ${++written}`);
+        return folder.write(file, content);
+      },
+    };
+    const report = (diagnostic: Diagnostic): void => this.report(diagnostic);
+
+    // An error in a timer or in a promise that nobody awaits would otherwise end the process with a stack trace.
+    const onStray = (error: unknown): void => report(runner.describe(error, { fallback: site.source.root }));
+    process.on("uncaughtException", onStray);
+    try {
+      const pages = await writePages(plan, { site, project, runner, output, shard, templateOf, report });
+      await new Promise(setImmediate);
+      return pages;
+    } finally {
+      process.off("uncaughtException", onStray);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Plugin, SourceDescription } from "rollup";
+import type { Project } from "../../analyze/project.ts";
+import { publicSource } from "../../emit/index.ts";
+import { compiledRuntime } from "../installation.ts";
+import { compileModule, resolveImport } from "../modules/compile.ts";
+import type { Site } from "../site.ts";
+import { libraryFile } from "../source/library.ts";
+import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
+import { JAVASCRIPT_EXTENSIONS, type ResolvedModule } from "../source/resolver.ts";
+import { inlineEnvironment, mentionsEnvironment, SECRET_PREFIX } from "./environment.ts";
+import { markPrivateNames } from "./private-names.ts";
+
+const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
+const EMPTY = "\0empty";
+
+export interface BrowserModulesOptions {
+  /** The code of each entry, by its id. */
+  readonly entries: ReadonlyMap<string, string>;
+  readonly sourcemap: boolean;
+  /** Is told how each import was written. */
+  readonly onImport?: (importer: string, id: string, specifier: string) => void;
+  /** Is told of each module that may be CommonJS. */
+  readonly onForeignModule?: () => void;
+}
+
+/**
+ * Resolves and loads modules for the browser. Whatever is server-only stays external and unread, so that an import
+ * of it which is left after tree-shaking shows in the chunk's `imports`.
+ */
+export function browserModules(site: Site, project: Project, options: BrowserModulesOptions): Plugin {
+  const { source } = site;
+  const { entries, sourcemap, onImport, onForeignModule } = options;
+  const { development } = site.options;
+
+  function loadRuntime(path: string): string {
+    if (path === ENVIRONMENT) return `export const inBrowser = true, development = ${development};`;
+    const code = readFileSync(path, "utf8");
+    return development ? code : markPrivateNames(code);
+  }
+
+  function loadSource(path: string): SourceDescription {
+    const { code, map } = compileModule(path, "browser", site, project);
+    if (JAVASCRIPT_EXTENSIONS.includes(extensionOf(path))) {
+      if (/\b(?:exports|require)\b/.test(code)) onForeignModule?.();
+      return { code };
+    }
+    // Data has no map, which would publish the parts of it that were shaken out.
+    if (!sourcemap || !map) return { code, map: { mappings: "" } };
+    const component = project.components.get(path);
+    const content = component ? publicSource(component) : source.mustRead(path).text;
+    const { mappings, names = [] } = map();
+    return { code, map: { version: 3, mappings, names: [...names], sources: [path], sourcesContent: [content] } };
+  }
+
+  return {
+    name: "lspa:browser-modules",
+
+    resolveId(specifier, importer, { custom }) {
+      if (entries.has(specifier)) return specifier;
+      if (specifier.startsWith(SECRET_PREFIX)) return serverOnly(specifier.slice(SECRET_PREFIX.length));
+      if (specifier.startsWith("\0") || (importer?.startsWith("\0") && !entries.has(importer))) return null;
+      if (/^(?:https?:)?\/\//.test(specifier)) return { id: specifier, external: true };
+
+      const from = importer === undefined || entries.has(importer) ? join(source.root, "entry") : importer;
+      const required = (custom?.["node-resolve"] as { isRequire?: boolean } | undefined)?.isRequire;
+      const resolved: ResolvedModule =
+        isInside(from, compiledRuntime) && specifier.startsWith(".")
+          ? { kind: "library", path: join(dirname(from), specifier) }
+          : resolveImport(source, specifier, from, "browser", required);
+      if (resolved.kind === "ignored") return EMPTY;
+      const id = resolved.kind === "builtin" ? specifier : resolved.path;
+      onImport?.(from, id, specifier);
+      if (resolved.kind === "builtin" || isServerModule(resolved)) return serverOnly(id);
+      if (resolved.kind === "package") return { id, moduleSideEffects: resolved.hasSideEffects };
+      return { id, moduleSideEffects: resolved.kind !== "library" };
+    },
+
+    load(id) {
+      if (id === EMPTY) return "export default {};";
+      if (entries.has(id)) return { code: entries.get(id)!, map: { mappings: "" } };
+      if (id.startsWith("\0")) return null;
+      return isInside(id, compiledRuntime) && extensionOf(id) === ".js" ? loadRuntime(id) : loadSource(id);
+    },
+
+    transform(code, id) {
+      if (id.startsWith("\0") || !mentionsEnvironment(code)) return null;
+      const isPackage = isInPackage(id) && extensionOf(id) !== ".lspa";
+      return inlineEnvironment(code, { isPackage, assetUrl: (specifier) => source.assetUrl(specifier, id) });
+    },
+  };
+}
+
+function serverOnly(id: string): { id: string; external: "absolute"; moduleSideEffects: false } {
+  return { id, external: "absolute", moduleSideEffects: false };
+}
+
+function isServerModule({ kind, path }: { kind: string; path: string }): boolean {
+  if (kind === "library") return path === libraryFile("lspa/server") || !isInside(path, compiledRuntime);
+  return kind === "file" && /\.server\.[cm]?[jt]s$/i.test(basename(path));
+}

@@ -1,0 +1,62 @@
+// The runtime's own properties end in `_`. They are marked as each runtime module is loaded, and shortened once all
+// modules are known: the same way in every chunk, and never in anyone else's code.
+import { type Node, parseSync, Visitor } from "oxc-parser";
+
+const PRIVATE = /^[a-z][A-Za-z\d]*_$/;
+/** A letter, to JavaScript, that nobody writes. */
+const MARK = "\u01c2";
+const MARKED = new RegExp(`[\\w$]+${MARK}`, "g");
+/** Roughly in the order in which terser gives out names, which compresses best. */
+const LETTERS = "etnriosalcudfhpmgvbwkjqzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+export function markPrivateNames(code: string): string {
+  if (!/[A-Za-z\d]_\b/.test(code)) return code;
+  const edits: { start: number; end: number; text: string }[] = [];
+  const mark = (key: Node, isShorthand = false): void => {
+    const name = key.type === "Identifier" ? key.name : key.type === "Literal" ? key.value : undefined;
+    if (typeof name !== "string" || !PRIVATE.test(name)) return;
+    const marked = name.slice(0, -1) + MARK;
+    const text = key.type === "Literal" ? `"${marked}"` : isShorthand ? `${marked}: ${name}` : marked;
+    edits.push({ start: key.start, end: key.end, text });
+  };
+  const markKey = (node: { key: Node; computed: boolean; shorthand?: boolean }): void => {
+    if (!node.computed) mark(node.key, node.shorthand);
+  };
+  new Visitor({
+    MemberExpression: ({ property, computed }) => void ((!computed || property.type === "Literal") && mark(property)),
+    BinaryExpression: ({ left, operator }) => void (operator === "in" && left.type === "Literal" && mark(left)),
+    Property: markKey,
+    PropertyDefinition: markKey,
+    MethodDefinition: markKey,
+  }).visit(parseSync("module.mjs", code).program);
+
+  let marked = "";
+  let at = 0;
+  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
+    marked += code.slice(at, start) + text;
+    at = end;
+  }
+  return marked + code.slice(at);
+}
+
+/** Gives the function that shortens the marked names in a chunk. It moves nothing, so source maps stay true. */
+export function nameShortener(modules: Iterable<string>): (chunk: string) => string {
+  const counts = new Map<string, number>();
+  for (const code of modules) {
+    for (const name of code.includes(MARK) ? code.match(MARKED)! : []) counts.set(name, 1 + (counts.get(name) ?? 0));
+  }
+  const byUse = [...counts].sort(([a, aCount], [b, bCount]) => bCount - aCount || (a < b ? -1 : 1));
+  const short = new Map(byUse.map(([name], rank) => [name, shortName(rank)]));
+  const quotedOrBare = new RegExp(`("?)(${MARKED.source})\\1`, "g");
+  return (chunk) =>
+    chunk.includes(MARK)
+      ? chunk.replace(quotedOrBare, (written, quote: string, name: string) =>
+          (quote + (short.get(name) ?? name) + quote).padEnd(written.length),
+        )
+      : chunk;
+}
+
+function shortName(rank: number): string {
+  const round = Math.floor(rank / LETTERS.length);
+  return LETTERS[rank % LETTERS.length]! + (round === 0 ? "" : String(round - 1));
+}

@@ -71,7 +71,7 @@ function match(before: Row[], keys: unknown[], items: readonly unknown[]): [Row[
   const { length } = keys;
   const firstWithKey = new Map<unknown, number>();
   const nextWithSameKey: number[] = Array<number>(before.length);
-  for (let index = length && before.length; index--; ) {
+  for (let index = length && before.length; index--;) {
     nextWithSameKey[index] = firstWithKey.get(before[index]!.key_) ?? -1;
     firstWithKey.set(before[index]!.key_, index);
   }

@@ -41,7 +41,7 @@ export function scan(root: Node): Frame {
     const frame = [] as unknown as Frame;
     frame.first_ = first!;
     frame.islands_ = [];
-    for (let comment: Comment | null; (comment = comments.nextNode() as Comment | null); ) {
+    for (let comment: Comment | null; (comment = comments.nextNode() as Comment | null);) {
       const [, kind, label, json] = /^@(.?)([^{]*)(.*)/s.exec(comment.data) ?? [];
       frame.last_ = comment;
       if (kind === "]") break;
@@ -62,7 +62,7 @@ export function scan(root: Node): Frame {
 
 export function nodesOf({ first_, last_ }: Frame): ChildNode[] {
   const nodes = [first_];
-  for (let node = first_; node !== last_; ) nodes.push((node = node.nextSibling!));
+  for (let node = first_; node !== last_;) nodes.push((node = node.nextSibling!));
   return nodes;
 }
 

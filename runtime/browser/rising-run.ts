@@ -5,7 +5,7 @@ export function longestRisingRun(values: readonly number[]): number[] {
   const predecessors: (number | undefined)[] = [];
   values.forEach((value, position) => {
     let low = 0;
-    for (let high = value < 0 ? 0 : ends.length; low < high; ) {
+    for (let high = value < 0 ? 0 : ends.length; low < high;) {
       const middle = (low + high) >> 1;
       if (values[ends[middle]!]! < value) low = middle + 1;
       else high = middle;
@@ -13,6 +13,6 @@ export function longestRisingRun(values: readonly number[]): number[] {
     predecessors.push(ends[low - 1]);
     if (value >= 0) ends[low] = position;
   });
-  for (let at = ends.length; at-- > 1; ) ends[at - 1] = predecessors[ends[at]!]!;
+  for (let at = ends.length; at-- > 1;) ends[at - 1] = predecessors[ends[at]!]!;
   return ends;
 }

@@ -32,7 +32,7 @@ export function template(html: string, wrapped?: boolean): Template {
     if (frame.first_) return frame;
     if (!original) {
       const content = parseMarkup(html, wrapped);
-      const marked = scan(content) as ChildNode[];
+      const marked = scan(content) as Node[] as ChildNode[];
       for (const node of marked) node.previousSibling!.remove();
       const root = (original = content.childNodes.length > 1 ? content : content.firstChild!);
       paths = marked.map((node) => pathTo(node, root));
@@ -41,7 +41,7 @@ export function template(html: string, wrapped?: boolean): Template {
     const clone = document.importNode(original, true);
     for (const path of paths) {
       let node = clone;
-      for (let index of path) for (node = node.firstChild!; index--; ) node = node.nextSibling!;
+      for (let index of path) for (node = node.firstChild!; index--;) node = node.nextSibling!;
       frame.push(node);
     }
     fill(frame, clone);

@@ -7,7 +7,9 @@ export const MAX_COMPONENT_DEPTH = 500;
 /** Begins an instance. Its setup runs with the result as the owner, which is how hooks find their component. */
 export function enter(outer: Site, name: string): Site {
   if (outer.depth >= MAX_COMPONENT_DEPTH) {
-    throw new RangeError(`<${name}> is nested ${MAX_COMPONENT_DEPTH} components deep. Does it render itself without end?`);
+    throw new RangeError(
+      `<${name}> is nested ${MAX_COMPONENT_DEPTH} components deep. Does it render itself without end?`,
+    );
   }
   const site = { ...outer, depth: outer.depth + 1 };
   setOwner(site);

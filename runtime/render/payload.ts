@@ -71,5 +71,7 @@ function fitsJson(value: unknown, seen: Set<unknown>): boolean {
   if (typeof value === "number") return Number.isFinite(value) && !Object.is(value, -0);
   if (!isPlain(value) || seen.has(value)) return false;
   seen.add(value);
-  return (Array.isArray(value) ? [...(value as unknown[])] : Object.values(value)).every((part) => fitsJson(part, seen));
+  return (Array.isArray(value) ? [...(value as unknown[])] : Object.values(value)).every((part) =>
+    fitsJson(part, seen),
+  );
 }

@@ -19,7 +19,6 @@ export function safeUrl(value: unknown): string | null {
   if (value == null) return null;
   const url = print(value);
   // The URL parser skips control characters and spaces at the start, and tabs and line ends anywhere.
-  // oxlint-disable-next-line no-control-regex -- those are the characters meant
   return /^javascript:/i.test(url.replace(/^[\0- ]+|[\t\n\r]/g, "")) ? "about:blank#blocked" : url;
 }
 
@@ -30,7 +29,7 @@ export function safeUrls(value: unknown): string | null {
 
 /** The URL of an imported file has the base already. */
 export function underBase(url: string | null, base: string): string | null {
-  return url && /^\/(?![/\\])/.test(url) && !url.startsWith(`${base}_assets/`) ? base + url.slice(1) : url;
+  return url && /^\/(?![/\\])/.test(url) && !url.startsWith(`${base}hashed/`) ? base + url.slice(1) : url;
 }
 
 export function listUnderBase(list: unknown, base: string): string | null {

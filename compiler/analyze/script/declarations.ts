@@ -1,0 +1,119 @@
+// Cuts a list of statements into declarations, each of which can ship or stay behind on its own.
+import type { ImportDeclaration, Node } from "oxc-parser";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Snippet } from "../../parse/tree.ts";
+import { isFunction, isTypeOnly, keyName, patternNames, unwrap } from "../../syntax/nodes.ts";
+import { declaredBy, hoistedFrom, usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
+import { spanIn } from "../../syntax/snippets.ts";
+import type { Binding, Declaration, Link, Piece } from "./model.ts";
+
+export type Scope = Map<string, Binding>;
+
+export function noUses(): Uses {
+  return { references: [], awaits: [], runsCode: false, hasFunction: false, writesUnknown: false, readsLocale: false };
+}
+
+export function pieceOf(snippet: Snippet, node: Node, uses = usesIn(node)): Piece {
+  return { node, span: spanIn(snippet, node), links: [], remoteLinks: [], uses };
+}
+
+export function importOf(span: Span, specifier: string, specifierSpan: Span, local?: string, imported?: string) {
+  const names = local === undefined ? [] : [local];
+  const piece: Piece = { span, links: [], remoteLinks: [], uses: noUses() };
+  return { ...piece, form: "import", scope: "module", names, specifier, specifierSpan, imported } satisfies Declaration;
+}
+
+export function declarationsOf(
+  snippet: Snippet,
+  statement: Node,
+  scope: Declaration["scope"],
+  exported = false,
+): Declaration[] {
+  if (isTypeOnly(statement) || statement.type === "EmptyStatement") return [];
+  if (statement.type === "ImportDeclaration") return importsOf(snippet, statement);
+  if (statement.type === "ExportNamedDeclaration" && statement.declaration) {
+    return declarationsOf(snippet, statement.declaration, scope, true);
+  }
+  if (statement.type === "VariableDeclaration") {
+    return statement.declarations.map((declarator) => ({
+      ...pieceOf(snippet, declarator, usesInPattern(declarator.id, declarator.init)),
+      form: "variable",
+      keyword: statement.kind,
+      initializer: declarator.init ?? undefined,
+      names: patternNames(declarator.id),
+      scope,
+      exported,
+    }));
+  }
+  const names = [...declaredBy(statement), ...hoistedFrom(statement)];
+  return [{ ...pieceOf(snippet, statement, usesInStatement(statement)), form: "statement", names, scope, exported }];
+}
+
+function usesInStatement(statement: Node): Uses {
+  if (statement.type === "ExportAllDeclaration") return noUses();
+  if (statement.type !== "ExportNamedDeclaration") return usesIn(statement);
+  const locals = statement.source ? [] : statement.specifiers.filter((specifier) => !isTypeOnly(specifier));
+  return { ...noUses(), references: locals.flatMap(({ local }) => usesIn(local).references) };
+}
+
+function importsOf(snippet: Snippet, statement: ImportDeclaration): Declaration[] {
+  const { source, specifiers, attributes } = statement;
+  const make = (node: Node, local?: string, imported?: string): Declaration => ({
+    ...importOf(spanIn(snippet, node), source.value, spanIn(snippet, source), local, imported),
+    attributes: attributes[0] && { start: attributes[0].start, end: attributes.at(-1)!.end },
+  });
+  if (specifiers.length === 0) return [make(statement)];
+  return specifiers
+    .filter((specifier) => !isTypeOnly(specifier))
+    .map((specifier) => {
+      const whole = specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
+      const imported = specifier.type === "ImportSpecifier" ? keyName(specifier.imported, false) : whole;
+      return make(specifier, specifier.local.name, imported);
+    });
+}
+
+export function initializerOf(declaration: Declaration | undefined): Node | undefined {
+  return declaration && "initializer" in declaration ? declaration.initializer : undefined;
+}
+
+export function declaresFunction(declaration: Declaration): boolean {
+  const value = initializerOf(declaration) ?? declaration.node;
+  return value !== undefined && isFunction(unwrap(value));
+}
+
+export function declare(scope: Scope, declaration: Declaration): void {
+  const kind = declaration.form === "import" ? "import" : declaresFunction(declaration) ? "function" : "value";
+  for (const name of declaration.names) {
+    const binding = scope.get(name) ?? { name, kind, declarations: [] };
+    binding.declarations.push(declaration);
+    scope.set(name, binding);
+  }
+}
+
+export function linkTo(snippet: Snippet, reference: Reference, binding: Binding | undefined): Link {
+  const { name, path, use, deferred, node } = reference;
+  return { binding, name, path, use, deferred, reference, span: spanIn(snippet, node) };
+}
+
+/** A link that no code spells out. */
+export function impliedLink(
+  binding: Binding,
+  span: Span,
+  path: readonly string[] = [],
+  use: Link["use"] = "read",
+): Link {
+  return { binding, name: binding.name, path, use, deferred: false, span };
+}
+
+export function importDeclaration(binding: Binding | undefined): (Declaration & { form: "import" }) | undefined {
+  const declaration = binding?.declarations[0];
+  return declaration?.form === "import" ? declaration : undefined;
+}
+
+/** The link that is the whole of `value`, as in `const posts = data.posts`. */
+export function soleLink(value: Node, links: readonly Link[]): Link | undefined {
+  const node = unwrap(value);
+  return links.find(
+    ({ reference, use }) => use === "read" && reference && (reference.steps.at(-1) ?? reference.node) === node,
+  );
+}

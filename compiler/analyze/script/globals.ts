@@ -1,0 +1,24 @@
+/** The same at build time and in every browser. */
+const STEADY = new Set(
+  `undefined NaN Infinity Object Array String Number Boolean BigInt Symbol RegExp Map Set WeakMap WeakSet JSON Math Date
+   Promise Reflect Error TypeError RangeError URL URLSearchParams TextEncoder TextDecoder parseInt parseFloat isNaN
+   isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent structuredClone btoa atob`.split(/\s+/),
+);
+
+/** Globals that no one would name a key after. `name`, `status` and `event` are not among them. */
+const AMBIENT = new Set(
+  `globalThis window document console process navigator localStorage sessionStorage performance crypto fetch alert
+   confirm prompt setTimeout clearTimeout setInterval clearInterval requestAnimationFrame queueMicrotask
+   matchMedia getComputedStyle`.split(/\s+/),
+);
+
+/** Whether a bare name in a template is a global even where `props` or `data` may have any key. */
+export function isSurelyGlobal(name: string): boolean {
+  return STEADY.has(name) || AMBIENT.has(name) || name[0] !== name[0]!.toLowerCase();
+}
+
+/** Whether reading `name.path` gives the same result wherever and whenever it runs. */
+export function isSteadyGlobal(name: string, [key]: readonly string[]): boolean {
+  if (name === "Date") return key === "UTC" || key === "parse";
+  return STEADY.has(name) && !(name === "Math" && key === "random");
+}

@@ -1,0 +1,193 @@
+// Gives each reference in the script its meaning, and sets apart those that only `load` and server code make.
+import type { Node } from "oxc-parser";
+import type { Snippet } from "../../parse/tree.ts";
+import { contains, keyName, unwrap } from "../../syntax/nodes.ts";
+import { usesIn, type Reference } from "../../syntax/references.ts";
+import { impliedLink, initializerOf, linkTo, soleLink } from "./declarations.ts";
+import type { Draft } from "./draft.ts";
+import type { Binding, ComponentModel, Declaration, Link, Load, Op, Piece } from "./model.ts";
+import { flattenOp } from "./ops.ts";
+import type { PropsDraft } from "./props.ts";
+
+type Known = Pick<ComponentModel, "containers" | "stateFields" | "serverFunctions" | "actions"> & { props: PropsDraft };
+
+export function member(object: string, key: string): string {
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key) ? `${object}.${key}` : `${object}[${JSON.stringify(key)}]`;
+}
+
+/** A link to `binding`, or to the prop that it stands for. */
+export function linkThrough(
+  snippet: Snippet,
+  reference: Reference,
+  binding: Binding | undefined,
+  parameter: Binding,
+): Link {
+  return binding?.prop === undefined
+    ? linkTo(snippet, reference, binding)
+    : linkToKey(snippet, reference, parameter, binding.prop);
+}
+
+export function linkToKey(snippet: Snippet, reference: Reference, container: Binding, key: string): Link {
+  const spelling = { replaces: reference.node, text: member(container.name, key) };
+  return { ...linkTo(snippet, reference, container), path: [key, ...reference.path], spelling };
+}
+
+export function linkScript(draft: Draft, known: Known): Load[] {
+  const linker = new ScriptLinker(draft, known);
+  for (const declaration of draft.declarations) linker.linkDeclaration(declaration);
+  return [...linker.loads.values()].map(({ load }) => load!);
+}
+
+class ScriptLinker {
+  /** By call. */
+  readonly loads = new Map<Node, Binding>();
+  readonly #draft: Draft;
+  readonly #known: Known;
+
+  constructor(draft: Draft, known: Known) {
+    this.#draft = draft;
+    this.#known = known;
+  }
+
+  linkDeclaration(declaration: Declaration): void {
+    this.#link(declaration, declaration);
+    if (declaration.form === "op") for (const step of flattenOp(declaration.op)) this.#linkOp(step, declaration);
+    if (declaration.server) declaration.remoteLinks.push(...declaration.links.splice(0));
+
+    const data = this.#known.containers.data?.binding;
+    if (data?.parts && data.declarations[0] === declaration) {
+      for (const part of data.parts.values()) {
+        part.links = declaration.links.filter(({ span }) => contains(part.span, span));
+        part.remoteLinks = declaration.remoteLinks.filter(({ span }) => contains(part.span, span));
+        if (part.node?.type === "Property") part.alias = this.#aliasIn(part.node.value, part);
+      }
+    }
+    const initializer = initializerOf(declaration);
+    if (initializer) this.#noteAliases(declaration, initializer);
+  }
+
+  #link(piece: Piece, declaration: Declaration): void {
+    const { props } = this.#known;
+    const loadCalls: Node[] = [];
+    for (const reference of piece.uses.references) {
+      const remote = loadCalls.some((call) => contains(call, reference.node));
+      const links = remote ? piece.remoteLinks : piece.links;
+      const intrinsic = ["load", "server", "StateField"].find((name) => this.#draft.isIntrinsic(reference.name, name));
+      if (intrinsic) {
+        const link = this.#linkIntrinsic(intrinsic, reference, declaration);
+        if (link) links.push(link);
+        if (link?.binding?.load) loadCalls.push(link.binding.load.call);
+        continue;
+      }
+      const binding = this.#draft.lookUp(reference.name, declaration.scope);
+      // Neither side of `props = { …, ...props }` is a use of every prop.
+      const merges =
+        binding?.kind === "props" && reference.path.length === 0 && props.parameter.declarations.includes(declaration);
+      if (merges && binding.prop === undefined) continue;
+      links.push(linkThrough(this.#draft.script, reference, binding, props.parameter));
+    }
+  }
+
+  #linkIntrinsic(intrinsic: string, reference: Reference, declaration: Declaration): Link | undefined {
+    const { call, node } = reference;
+    const span = this.#draft.span(node);
+    if (intrinsic === "server") {
+      if (!call || declaration.server?.call !== call) this.#draft.report(span, "server_misplaced");
+      return undefined;
+    }
+    if (intrinsic === "StateField") {
+      const field = this.#known.stateFields.find((candidate) => candidate.call === call);
+      if (!field) this.#draft.report(span, "state_field_misplaced");
+      return field?.prop === undefined ? undefined : impliedLink(this.#propsBefore(declaration), span, [field.prop]);
+    }
+    if (!call || reference.deferred || reference.repeated || declaration.scope !== "setup") {
+      this.#draft.report(span, "load_misplaced");
+      return undefined;
+    }
+    const awaited = declaration.uses.awaits.find(({ argument }) => unwrap(argument) === call);
+    const load = { index: this.loads.size, call, awaited };
+    const binding: Binding = { name: "load", kind: "load", declarations: [], load };
+    this.loads.set(call, binding);
+    return impliedLink(binding, span);
+  }
+
+  /** The props with their defaults, if those are declared by the time that `declaration` runs. */
+  #propsBefore(declaration: Declaration): Binding {
+    const { binding } = this.#known.containers.props!;
+    const ready =
+      binding.kind === "props" && binding.declarations.every(({ span }) => span.end <= declaration.span.start);
+    return ready ? binding : this.#known.props.parameter;
+  }
+
+  #linkOp(op: Op, declaration: Declaration): void {
+    const { containers, props, serverFunctions, actions } = this.#known;
+    const draft = this.#draft;
+    const span = draft.span(op.node);
+    const useState = (key: string, use: Link["use"]): void => {
+      const { state } = containers;
+      if (state && (state.open || state.keys.has(key)))
+        declaration.links.push(impliedLink(state.binding, span, [key], use));
+      else draft.report(span, "op_state_unknown", key, [...(state?.keys ?? [])]);
+    };
+    if (op.condition) useState(op.condition.key, "read");
+    if ("key" in op) useState(op.key, "write");
+    if (op.op === "set_prop") declaration.links.push(impliedLink(containers.props!.binding, span, [op.prop], "write"));
+    if (op.op === "js") {
+      op.links = usesIn(op.statements.root).references.flatMap((reference) => {
+        if (reference.name === "event") return [];
+        const container = containers[reference.name as keyof typeof containers]?.binding;
+        const link = linkThrough(op.statements, reference, container ?? draft.lookUp(reference.name), props.parameter);
+        return container ? { ...link, spelling: { replaces: reference.node, text: container.name } } : link;
+      });
+      declaration.links.push(...op.links);
+    }
+    if (op.op === "server_call") {
+      const target =
+        serverFunctions.find(({ name, kind }) => name === op.name && kind === op.kind) ??
+        serverFunctions.find(({ name }) => name === op.name);
+      op.target = target && {
+        name: target.declaration.names[0]!,
+        kind: "function",
+        declarations: [target.declaration],
+      };
+      if (op.target) declaration.links.push(impliedLink(op.target, span, [], "call"));
+      else
+        draft.report(
+          span,
+          "op_server_function_unknown",
+          op.name,
+          serverFunctions.map(({ name }) => name),
+          actions.has(op.name),
+        );
+    }
+  }
+
+  #aliasIn(value: Node, { links }: Piece): Link | undefined {
+    return soleLink(value, links) ?? links.find(({ binding }) => binding?.load?.awaited === unwrap(value));
+  }
+
+  /** `const posts = await load(…)` and `const { title } = props` pass on exactly what is read of them. */
+  #noteAliases(declaration: Declaration, initializer: Node): void {
+    const alias = this.#aliasIn(initializer, declaration);
+    const pattern = declaration.node?.type === "VariableDeclarator" ? declaration.node.id : undefined;
+    if (!alias || (declaration.form === "variable" && declaration.keyword !== "const")) return;
+    const bindingOf = (name: string): Binding | undefined =>
+      this.#draft.lookUp(name, declaration.scope) ??
+      Object.values(this.#known.containers).find(({ binding }) => binding.name === name)?.binding;
+
+    const keys = new Map<string, string[]>();
+    if (!pattern || pattern.type === "Identifier") keys.set(declaration.names[0]!, []);
+    for (const part of pattern?.type === "ObjectPattern" ? pattern.properties : []) {
+      const key = part.type === "Property" ? keyName(part.key, part.computed) : undefined;
+      const local =
+        part.type === "Property" && (part.value.type === "AssignmentPattern" ? part.value.left : part.value);
+      if (key !== undefined && local && local.type === "Identifier") keys.set(local.name, [key]);
+    }
+    if (keys.size < declaration.names.length) return;
+    declaration.alias = alias;
+    for (const [name, path] of keys) {
+      const binding = bindingOf(name);
+      if (binding) binding.alias = { ...alias, path: [...alias.path, ...path] };
+    }
+  }
+}

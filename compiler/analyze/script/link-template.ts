@@ -1,0 +1,228 @@
+// Gives each name in the template its meaning.
+import type { Attribute, ComponentNode, ForNode, Snippet, TemplateNode, TextPart } from "../../parse/tree.ts";
+import type { Node } from "oxc-parser";
+import { patternNames, unwrap } from "../../syntax/nodes.ts";
+import { usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
+import { spanIn } from "../../syntax/snippets.ts";
+import { initializerOf, linkTo, soleLink, type Scope } from "./declarations.ts";
+import type { Draft } from "./draft.ts";
+import { isSurelyGlobal } from "./globals.ts";
+import { linkThrough, linkToKey, member } from "./link-script.ts";
+import type { Binding, ComponentModel, Container, Link, Linked } from "./model.ts";
+
+type Known = Pick<ComponentModel, "containers" | "actions" | "propsParameter">;
+
+const FROM_RUNTIME = new Set(["len", "range", "enumerate"]);
+const FROM_LIBRARY = {
+  use: new Set(["draggable", "dropTarget", "tooltip", "contextMenu"]),
+  transition: new Set(["fade", "slide", "scale"]),
+};
+
+/** The function that a handler names, as in `@click="save"`; `undefined` if it holds statements to run. */
+export function namedHandler({ root }: { root: { body: readonly Node[] } }): Node | undefined {
+  const [statement, ...others] = root.body;
+  const node = statement?.type === "ExpressionStatement" && others.length === 0 ? statement.expression : undefined;
+  const type = node && unwrap(node).type;
+  const names = ["Identifier", "MemberExpression", "ArrowFunctionExpression", "FunctionExpression"].includes(type!);
+  return names ? node : undefined;
+}
+
+export class TemplateLinker {
+  readonly templateUses = new Map<Snippet, Linked>();
+  readonly rowBindings = new Map<ForNode["source"], Binding[]>();
+  readonly tagBindings = new Map<ComponentNode["tagSpan"], Binding>();
+  readonly #slots: Binding = { name: "$slots", kind: "slots", declarations: [] };
+  readonly #rows: Scope[] = [];
+  readonly #draft: Draft;
+  readonly #known: Known;
+  /** The script did not parse, so an unknown name may well be declared there. */
+  readonly #lenient: boolean;
+
+  constructor(draft: Draft, known: Known, lenient: boolean) {
+    this.#draft = draft;
+    this.#known = known;
+    this.#lenient = lenient;
+  }
+
+  linkNodes(nodes: readonly TemplateNode[]): void {
+    for (const node of nodes) {
+      if (node.kind === "text") this.#linkParts(node.parts);
+      else if (node.kind === "outlet") this.#linkExpression(node.expression);
+      else if (node.kind === "for") this.#linkLoop(node);
+      else if (node.kind === "if") {
+        for (const { condition, children } of node.branches) {
+          if (condition) this.#linkExpression(condition);
+          this.linkNodes(children);
+        }
+      } else {
+        for (const attribute of node.attributes) this.#linkAttribute(attribute);
+        if (node.kind === "element") this.linkNodes(node.children);
+        else this.#linkComponent(node);
+      }
+    }
+  }
+
+  #linkComponent(node: ComponentNode): void {
+    const binding = node.is ? undefined : this.#draft.lookUp(node.tag);
+    if (binding) this.tagBindings.set(node.tagSpan, binding);
+    if (node.is) this.#linkExpression(node.is);
+    for (const slot of node.slots) this.linkNodes(slot.children);
+  }
+
+  #linkParts(parts: readonly TextPart[]): void {
+    for (const part of parts) if (typeof part !== "string") this.#linkExpression(part);
+  }
+
+  #linkAttribute(attribute: Attribute): void {
+    if (attribute.kind === "literal") return;
+    if (attribute.kind === "interpolated") return this.#linkParts(attribute.parts);
+    if (attribute.kind === "event") {
+      const { links } = this.#link(attribute.handler, usesIn(attribute.handler.root), true);
+      const named = namedHandler(attribute.handler);
+      const link = named && soleLink(named, links);
+      const unknown = link && !link.binding && !link.holders && link.path.length === 0 && !isSurelyGlobal(link.name);
+      if (unknown && !this.#lenient) this.#draft.report(link.span, "action_unknown", link.name, this.#functionNames());
+    } else if ("trait" in attribute) {
+      const uses = usesIn(attribute.trait.root);
+      const links = uses.references.map((reference): Link => {
+        const declared = this.#draft.lookUp(reference.name);
+        if (declared || !FROM_LIBRARY[attribute.kind].has(reference.name))
+          return this.#resolve(attribute.trait, reference);
+        return { ...linkTo(attribute.trait, reference, undefined), provided: "library" };
+      });
+      this.templateUses.set(attribute.trait, { links, uses });
+      if (attribute.argument) this.#linkExpression(attribute.argument);
+    } else if (attribute.kind === "model") {
+      const uses = usesIn(attribute.value.root);
+      const target = unwrap(attribute.value.root);
+      const references = uses.references.map((reference): Reference =>
+        (reference.steps.at(-1) ?? reference.node) === target ? { ...reference, use: "write" } : reference,
+      );
+      this.#link(attribute.value, { ...uses, references }, true);
+    } else {
+      this.#linkExpression(attribute.value);
+    }
+  }
+
+  #linkLoop(node: ForNode): void {
+    const { links } = this.#linkExpression(node.source);
+    const source = soleLink(node.source.root, links);
+    const scope: Scope = new Map([["loop", { name: "$loop", kind: "loop", declarations: [], rowsOf: node.source }]]);
+    const bindings = node.patterns
+      .flatMap(({ root }) => patternNames(root))
+      .map((name): Binding => ({ name, kind: "row", declarations: [], rowsOf: node.source }));
+    if (source && node.patterns.length === 1 && node.patterns[0]!.root.type === "Identifier") {
+      bindings[0]!.alias = { ...source, path: [...source.path, "[]"] };
+    }
+    for (const binding of bindings) {
+      scope.set(binding.name, binding);
+      const hidden = Object.entries(this.#known.containers).find(
+        ([, container]) => container.binding.name === binding.name,
+      );
+      if (hidden) this.#draft.report(node.patterns[0]!.span, "loop_variable_hides", binding.name);
+    }
+    this.rowBindings.set(node.source, bindings);
+    for (const pattern of node.patterns) this.#link(pattern, usesInPattern(pattern.root), false);
+    this.#rows.push(scope);
+    if (node.key) this.#linkExpression(node.key);
+    this.linkNodes(node.children);
+    this.#rows.pop();
+  }
+
+  #linkExpression(expression: Snippet<Node>): Linked {
+    const uses = usesIn(expression.root);
+    if (uses.awaits[0]) this.#draft.report(spanIn(expression, uses.awaits[0]), "template_awaits");
+    const linked = this.#link(expression, uses, false);
+    for (const link of linked.links) {
+      const { binding, use, deferred, span } = link;
+      const changes = use === "write" || (use === "mutate" && binding?.kind === "state");
+      if (changes && !deferred)
+        this.#draft.report(span, "template_writes", link.name, use === "mutate" ? link.path.at(-1) : undefined);
+    }
+    return linked;
+  }
+
+  #link(snippet: Snippet, uses: Uses, mayWrite: boolean): Linked {
+    const references = uses.references.filter(({ name }) => !(mayWrite && name === "$event"));
+    const linked = { uses, links: references.map((reference) => this.#resolve(snippet, reference)) };
+    for (const { binding, use, path, span, name } of linked.links) {
+      if (binding?.rowsOf && use === "write" && path.length === 0)
+        this.#draft.report(span, "loop_variable_assigned", name);
+    }
+    this.templateUses.set(snippet, linked);
+    return linked;
+  }
+
+  #functionNames(): string[] {
+    const locals = [...this.#draft.setupScope].filter(([, { kind }]) => kind === "function");
+    return [...this.#known.actions.keys(), ...locals.map(([name]) => name)];
+  }
+
+  #resolve(snippet: Snippet, reference: Reference): Link {
+    const { name, node, path } = reference;
+    const { containers, actions, propsParameter } = this.#known;
+    const spelt = (binding: Binding, text = binding.name): Link => ({
+      ...linkTo(snippet, reference, binding),
+      spelling: { replaces: node, text },
+    });
+
+    const row = this.#rows.findLast((scope) => scope.has(name))?.get(name);
+    if (row) return linkTo(snippet, reference, row);
+    const container =
+      name === "py" ? containers.data : Object.hasOwn(containers, name) ? containers[name as "props"] : undefined;
+    if (container) return spelt(container.binding);
+    if (name === "this") return spelt(this.#draft.lookUp("this")!, "$this");
+
+    const local = actions.get(name) ?? this.#draft.setupScope.get(name);
+    const holders = Object.values(containers).filter(({ keys }) => keys.has(name));
+    if (
+      (name === "helpers" || name === "actions") &&
+      path[0] &&
+      holders.length === 0 &&
+      (!local || actions.has(path[0]))
+    ) {
+      return this.#resolveFunction(snippet, reference);
+    }
+    const rivals = [...holders.map(({ binding }) => `${binding.kind}.${name}`)];
+    if (local && !holders.some((holder) => this.#isSameValue(local, holder, name)))
+      rivals.push(`the local \`${name}\``);
+    if (rivals.length > 1) this.#draft.report(spanIn(snippet, node), "name_ambiguous", name, rivals);
+    if (holders[0]) return linkToKey(snippet, reference, holders[0].binding, name);
+
+    const declared = local ?? this.#draft.lookUp(name);
+    if (declared)
+      return declared.name === name ? linkThrough(snippet, reference, declared, propsParameter) : spelt(declared);
+    if (name === "children") return { ...spelt(this.#slots, "$slots.children"), path: ["children"] };
+    if (name === "slots") return spelt(this.#slots);
+    if (FROM_RUNTIME.has(name)) return { ...linkTo(snippet, reference, undefined), provided: "runtime" };
+
+    const open = isSurelyGlobal(name) ? [] : Object.values(containers).filter((candidate) => candidate.open);
+    if (open.length === 1) return linkToKey(snippet, reference, open[0]!.binding, name);
+    return { ...linkTo(snippet, reference, undefined), holders: open[0] && open.map(({ binding }) => binding) };
+  }
+
+  /** `helpers.x` and `actions.x` */
+  #resolveFunction(snippet: Snippet, reference: Reference): Link {
+    const [name, ...path] = reference.path as [string, ...string[]];
+    const replaces = { start: reference.node.start, end: reference.steps[0]!.end };
+    const binding = this.#known.actions.get(name) ?? this.#draft.lookUp(name);
+    if (binding) return { ...linkTo(snippet, reference, binding), path, spelling: { replaces, text: binding.name } };
+    const self = this.#draft.lookUp("this")!;
+    if (!self.parts?.has(name) && !this.#lenient) {
+      this.#draft.report(spanIn(snippet, replaces), "action_unknown", name, this.#functionNames());
+    }
+    return { ...linkTo(snippet, reference, self), spelling: { replaces, text: member("$this", name) } };
+  }
+
+  /** `const data = { total }` and `const { title } = props` give one value two names, which is no ambiguity. */
+  #isSameValue(local: Binding, { binding, initializer }: Container, key: string): boolean {
+    if (binding.kind === "props" && local.prop === key) return true;
+    if (local.alias?.binding?.kind === binding.kind && local.alias.path.join() === key) return true;
+    const literal = initializer && unwrap(initializer);
+    if (binding.kind !== "data" || literal?.type !== "ObjectExpression" || !initializerOf(binding.declarations[0]))
+      return false;
+    return literal.properties.some(
+      (part) => part.type === "Property" && patternNames(part.key)[0] === key && patternNames(part.value)[0] === key,
+    );
+  }
+}

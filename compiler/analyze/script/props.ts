@@ -1,0 +1,96 @@
+// Setup's parameter, its defaults, and the locals that are live copies of it.
+import type { Function, Node, ObjectExpression } from "oxc-parser";
+import { keyName, primitiveKind, propertiesOf, unwrap } from "../../syntax/nodes.ts";
+import { usesIn } from "../../syntax/references.ts";
+import { initializerOf, noUses, pieceOf } from "./declarations.ts";
+import type { Draft } from "./draft.ts";
+import type { Binding, Declaration, PropsModel } from "./model.ts";
+import { readPropTypes, type PropKind } from "./prop-types.ts";
+
+export interface PropsDraft extends PropsModel {
+  readonly parameter: Binding;
+  readonly kinds: Map<string, PropKind>;
+  readonly merges: { object: ObjectExpression; spread: Node }[];
+  readonly overridden: Set<string>;
+}
+
+/** To be called once setup's locals are declared. */
+export function readProps(draft: Draft, setup: Function | undefined): PropsDraft {
+  const written = setup?.params[0];
+  const pattern = written?.type === "AssignmentPattern" ? written.left : written;
+  const type = pattern && "typeAnnotation" in pattern ? pattern.typeAnnotation?.typeAnnotation : undefined;
+  const { kinds, open } = type
+    ? readPropTypes(type, draft.script.root)
+    : { kinds: new Map<string, PropKind>(), open: pattern?.type === "Identifier" };
+  const name =
+    pattern?.type === "Identifier" ? pattern.name : draft.lookUp("props") ? draft.freshName("props") : "props";
+  const parameter: Binding = { name, kind: "props", declarations: [] };
+  const parameterDefaults = new Map<string, Node>();
+  const props: PropsDraft = { parameter, kinds, open, merges: [], parameterDefaults, overridden: new Set() };
+  if (pattern?.type === "Identifier") draft.setupScope.set(name, parameter);
+  else if (pattern) readDestructuring(draft, pattern, props, parameterDefaults);
+
+  for (const declaration of draft.declarations) if (declaration.scope === "setup") readMerge(draft, declaration, props);
+  return props;
+}
+
+function noteDefault({ kinds }: PropsDraft, name: string, value: Node): void {
+  if ((kinds.get(name) ?? "unknown") === "unknown") kinds.set(name, primitiveKind(value) ?? "unknown");
+}
+
+function readDestructuring(draft: Draft, pattern: Node, props: PropsDraft, defaults: Map<string, Node>): void {
+  for (const part of pattern.type === "ObjectPattern" ? pattern.properties : [pattern]) {
+    const prop = part.type === "Property" ? keyName(part.key, part.computed) : undefined;
+    const value = part.type === "Property" ? part.value : undefined;
+    const local = value?.type === "AssignmentPattern" ? value.left : value;
+    if (prop === undefined || local?.type !== "Identifier") {
+      draft.report(draft.span(part), "props_pattern_unsupported");
+      continue;
+    }
+    draft.setupScope.set(local.name, { name: local.name, kind: "props", declarations: [], prop });
+    if (!props.kinds.has(prop)) props.kinds.set(prop, "unknown");
+    if (value?.type !== "AssignmentPattern") continue;
+    defaults.set(prop, value.right);
+    noteDefault(props, prop, value.right);
+  }
+  if (defaults.size === 0) return;
+  const uses = { ...noUses(), references: [...defaults.values()].flatMap((value) => usesIn(value).references) };
+  const declaration: Declaration = {
+    ...pieceOf(draft.script, pattern, uses),
+    form: "statement",
+    scope: "setup",
+    names: [props.parameter.name],
+  };
+  props.parameter.declarations.push(declaration);
+  draft.declarations.splice(draft.declarations.filter(({ scope }) => scope !== "setup").length, 0, declaration);
+}
+
+/** Notes `value` if it has the form `{ title: "x", ...props }`. */
+export function noteMerge(draft: Draft, value: Node, props: PropsDraft): boolean {
+  const object = unwrap(value);
+  if (object.type !== "ObjectExpression") return false;
+  const spread = object.properties.find((part) => {
+    const argument = part.type === "SpreadElement" ? unwrap(part.argument) : undefined;
+    const binding = argument?.type === "Identifier" ? draft.lookUp(argument.name) : undefined;
+    return binding?.kind === "props" && binding.prop === undefined;
+  });
+  if (!spread) return false;
+  props.merges.push({ object, spread });
+  for (const [name, property] of propertiesOf(object).named) noteDefault(props, name, property.value);
+  return true;
+}
+
+function readMerge(draft: Draft, declaration: Declaration, props: PropsDraft): void {
+  const { node } = declaration;
+  const assignment = node?.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
+  const [target, value] =
+    assignment?.type === "AssignmentExpression" && assignment.operator === "="
+      ? [assignment.left, assignment.right]
+      : [node?.type === "VariableDeclarator" ? node.id : undefined, initializerOf(declaration)];
+  const binding = target?.type === "Identifier" ? draft.setupScope.get(target.name) : undefined;
+  // `const state = { ...props }` takes the first values, as the author means it to.
+  const isProps = binding?.kind === "props" || (binding?.name === "props" && !assignment);
+  if (!binding || !isProps || !value || !noteMerge(draft, value, props)) return;
+  binding.kind = "props";
+  props.parameter.declarations.push(declaration);
+}

@@ -1,0 +1,143 @@
+// What setup gives its template: read from its `return`, or inferred from its locals.
+import type { CallExpression, Node, ObjectProperty, ReturnStatement } from "oxc-parser";
+import { isFunction, stringValue, unwrap } from "../../syntax/nodes.ts";
+import { usesIn } from "../../syntax/references.ts";
+import { impliedLink, initializerOf, noUses, pieceOf } from "./declarations.ts";
+import type { Draft } from "./draft.ts";
+import {
+  HOOK_NAMES,
+  type Binding,
+  type ContainerName,
+  type HookName,
+  type Link,
+  type ServerFunction,
+} from "./model.ts";
+import { Fields, objectIn, operandsOf, readOp } from "./ops.ts";
+import { noteMerge, type PropsDraft } from "./props.ts";
+
+export interface SetupResult {
+  readonly containers: Partial<Record<ContainerName, Binding>>;
+  readonly actions: Map<string, Binding>;
+  readonly hooks: Record<HookName, Link[]>;
+}
+
+const CONTAINER_NAMES = ["props", "state", "data"] as const;
+
+export function readSetupResult(draft: Draft, returned: ReturnStatement | undefined, props: PropsDraft): SetupResult {
+  const result: SetupResult = {
+    containers: {},
+    actions: new Map(),
+    hooks: { created: [], mounted: [], updated: [], unmounted: [] },
+  };
+  for (const binding of draft.setupScope.values()) {
+    if (draft.isCallOf(initializerOf(binding.declarations[0]), "server")) binding.kind = "function";
+  }
+  // A local that was not returned is visible to the template all the same, and should behave as its name says.
+  for (const name of CONTAINER_NAMES) result.containers[name] = draft.setupScope.get(name);
+  if (returned?.argument) readReturn(draft, returned.argument, result, props);
+  else inferFunctions(draft, result);
+
+  result.containers.props ??= props.parameter;
+  for (const name of ["state", "data"] as const) {
+    const binding = result.containers[name];
+    if (binding?.kind === "value") binding.kind = name;
+    else if (binding?.kind !== "import") delete result.containers[name];
+  }
+  return result;
+}
+
+function inferFunctions(draft: Draft, { actions, hooks }: SetupResult): void {
+  for (const [name, binding] of draft.setupScope) {
+    if (binding.kind !== "function") continue;
+    if (isHookName(name)) hooks[name].push(impliedLink(binding, binding.declarations[0]!.span, [], "call"));
+    else if (!name.startsWith("_")) actions.set(name, binding);
+  }
+}
+
+function isHookName(name: string): name is HookName {
+  return (HOOK_NAMES as readonly string[]).includes(name);
+}
+
+function readReturn(draft: Draft, written: Node, result: SetupResult, props: PropsDraft): void {
+  const object = objectIn(draft, written, "What setup returns");
+  if (!object) return;
+  const fields = new Fields(draft, object, "What setup returns", [...CONTAINER_NAMES, "actions", "lifecycle"]);
+  for (const name of CONTAINER_NAMES) {
+    const value = fields.optional(name);
+    if (!value) continue;
+    const local = localNamed(draft, value, "setup");
+    const isMerge = !local && name === "props" && noteMerge(draft, value, props);
+    const binding = (result.containers[name] = local ?? draft.addReturned(name, isMerge ? "props" : "value", value));
+    if (isMerge) props.parameter.declarations.push(binding.declarations[0]!);
+  }
+
+  const group = (name: string, allowed?: readonly string[]): Map<string, ObjectProperty> => {
+    const value = fields.optional(name);
+    const members = value && objectIn(draft, value, `\`${name}\``);
+    return members ? new Fields(draft, members, `\`${name}\``, allowed).all : new Map<string, ObjectProperty>();
+  };
+  for (const [name, { value, method }] of group("actions")) {
+    const binding = callableOf(draft, name, value, method);
+    if (binding) result.actions.set(name, binding);
+  }
+  for (const [name, property] of group("lifecycle", HOOK_NAMES)) {
+    if (isHookName(name)) result.hooks[name] = readHook(draft, name, property, result.actions);
+  }
+}
+
+function localNamed(draft: Draft, written: Node, only?: "setup"): Binding | undefined {
+  const node = unwrap(written);
+  if (node.type !== "Identifier") return undefined;
+  const binding = only ? draft.setupScope.get(node.name) : draft.lookUp(node.name);
+  return binding?.prop === undefined ? binding : undefined;
+}
+
+function callableOf(draft: Draft, name: string, written: Node, method: boolean): Binding | undefined {
+  if (draft.valueOf(written).type !== "ObjectExpression") {
+    return localNamed(draft, written) ?? draft.addReturned(name, "function", written, method);
+  }
+  const op = readOp(draft, written);
+  if (!op) return undefined;
+  const uses = { ...noUses(), references: operandsOf(op).flatMap((operand) => usesIn(operand).references) };
+  const piece = pieceOf(draft.script, op.node, uses);
+  return draft.addUnnamed(name, "function", (names) => ({ ...piece, form: "op", scope: "setup", names, op }));
+}
+
+function readHook(
+  draft: Draft,
+  name: HookName,
+  { value, method }: ObjectProperty,
+  actions: Map<string, Binding>,
+): Link[] {
+  const list = draft.valueOf(value);
+  const steps = list.type === "ArrayExpression" ? list.elements.filter((step) => step !== null) : [value];
+  return steps.flatMap((step) => {
+    const actionName = stringValue(step);
+    const binding = actionName === undefined ? callableOf(draft, name, step, method) : actions.get(actionName);
+    if (!binding && actionName !== undefined)
+      draft.report(draft.span(step), "action_unknown", actionName, [...actions.keys()]);
+    return binding ? [impliedLink(binding, draft.span(step), [], "call")] : [];
+  });
+}
+
+/** Marks the declarations that run on the server. */
+export function findServerFunctions(
+  draft: Draft,
+  { actions, hooks }: SetupResult,
+  everyCallable: boolean,
+): ServerFunction[] {
+  const found: ServerFunction[] = [];
+  const mark = (binding: Binding, name: string, kind: ServerFunction["kind"], callable: boolean): void => {
+    const declaration = binding.declarations[0];
+    if (!declaration || declaration.server || declaration.scope !== "setup") return;
+    const value = initializerOf(declaration) ?? declaration.node!;
+    const call = draft.isCallOf(value, "server") ? (unwrap(value) as CallExpression) : undefined;
+    if (!call && !(everyCallable && callable && isFunction(unwrap(value)))) return;
+    const namesakes = found.filter((other) => other.kind === kind && other.name.split(".")[0] === name).length;
+    found.push((declaration.server = { name: namesakes ? `${name}.${namesakes}` : name, kind, declaration, call }));
+  };
+  for (const [name, binding] of actions) mark(binding, name, "action", true);
+  for (const name of HOOK_NAMES) for (const { binding } of hooks[name]) mark(binding!, name, "lifecycle", true);
+  for (const [name, binding] of draft.setupScope) mark(binding, name, "action", false);
+  return found;
+}

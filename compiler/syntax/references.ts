@@ -1,0 +1,287 @@
+// Finds the names that a piece of code takes from outside itself, and what it does with each.
+import type { AwaitExpression, CallExpression, Node } from "oxc-parser";
+import { childrenOf, isFunction, keyName, patternNames, unwrap, walk } from "./nodes.ts";
+
+/** `mutate` is a call of a method that changes its object, such as `push`. */
+export type Use = "read" | "call" | "write" | "mutate";
+
+export interface Reference {
+  /** `this` counts as a name. */
+  readonly name: string;
+  readonly node: Node;
+  /** The members read from it, a called method included: `a.b[i].c()` has `b`, `*`, `c`. */
+  readonly path: readonly string[];
+  /** The member expression for each step of the path. */
+  readonly steps: readonly Node[];
+  readonly use: Use;
+  readonly call?: CallExpression;
+  /** As in `{ name }`. */
+  readonly shorthand: boolean;
+  /** Inside a function, so not necessarily run with the code around it. */
+  readonly deferred: boolean;
+  /** Inside a loop. */
+  readonly repeated: boolean;
+}
+
+export interface Uses {
+  readonly references: Reference[];
+  /** Those that suspend the code itself, not a function in it. */
+  readonly awaits: AwaitExpression[];
+  /** It calls or awaits something as it runs. */
+  runsCode: boolean;
+  hasFunction: boolean;
+  /** It changes an object that it got as an argument or through a local, so nothing tells which. */
+  writesUnknown: boolean;
+  /** It formats by the machine's locale or time zone. */
+  readsLocale: boolean;
+}
+
+const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin set add delete clear".split(" "));
+const LOCALE_METHODS = new Set(
+  `toLocaleString toLocaleDateString toLocaleTimeString localeCompare toDateString toTimeString getTimezoneOffset
+   getFullYear getMonth getDate getDay getHours getMinutes`.split(/\s+/),
+);
+
+/** By name: whether the local holds an object that the code made itself. */
+type Scope = Map<string, boolean>;
+
+export function usesIn(root: Node): Uses {
+  const finder = new UseFinder();
+  finder.visit(root);
+  return finder.uses;
+}
+
+/** The uses in a pattern that declares names: its defaults and computed keys. */
+export function usesInPattern(pattern: Node, initializer?: Node | null): Uses {
+  const finder = new UseFinder();
+  finder.visitPattern(pattern);
+  if (initializer) finder.visit(initializer);
+  return finder.uses;
+}
+
+/** The names that a statement declares in the scope around it. */
+export function declaredBy(statement: Node): string[] {
+  if (statement.type === "VariableDeclaration") return statement.declarations.flatMap(({ id }) => patternNames(id));
+  const named = ["FunctionDeclaration", "ClassDeclaration", "TSEnumDeclaration", "TSModuleDeclaration"];
+  return named.includes(statement.type) && "id" in statement && statement.id ? patternNames(statement.id) : [];
+}
+
+/** The `var` names anywhere in `body`, but for those in inner functions. */
+export function hoistedFrom(body: Node): string[] {
+  const names: string[] = [];
+  walk(body, (node) => {
+    if (node.type === "VariableDeclaration" && node.kind === "var") names.push(...declaredBy(node));
+    return !isFunction(node) && !node.type.endsWith("Expression");
+  });
+  return names;
+}
+
+function isMadeHere(initializer: Node | null): boolean {
+  const type = initializer && unwrap(initializer).type;
+  return type === "ObjectExpression" || type === "ArrayExpression" || type === "NewExpression";
+}
+
+class UseFinder {
+  readonly uses: Uses = {
+    references: [],
+    awaits: [],
+    runsCode: false,
+    hasFunction: false,
+    writesUnknown: false,
+    readsLocale: false,
+  };
+  readonly #scopes: Scope[] = [];
+  #functionDepth = 0;
+  #loopDepth = 0;
+
+  visit(node: Node): void {
+    switch (node.type) {
+      case "Identifier":
+      case "ThisExpression":
+      case "MemberExpression":
+        return this.#visitChain(node, "read");
+      case "CallExpression":
+        return this.#visitCall(node);
+      case "AssignmentExpression":
+        this.#visitTarget(node.left);
+        return this.visit(node.right);
+      case "UpdateExpression":
+        return this.#visitTarget(node.argument);
+      case "UnaryExpression":
+        return node.operator === "delete" ? this.#visitTarget(node.argument) : this.visit(node.argument);
+      case "Property":
+        if (node.computed) this.visit(node.key);
+        return node.shorthand ? this.#visitChain(node.value, "read", undefined, true) : this.visit(node.value);
+      case "MethodDefinition":
+      case "PropertyDefinition":
+      case "AccessorProperty":
+        if (node.computed) this.visit(node.key);
+        return this.#within(["this"], () => node.value && this.visit(node.value));
+      case "VariableDeclarator":
+        this.visitPattern(node.id);
+        if (node.id.type === "Identifier" && isMadeHere(node.init))
+          this.#scopeOf(node.id.name)?.set(node.id.name, true);
+        return node.init ? this.visit(node.init) : undefined;
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        return this.#visitFunction(node);
+      case "ClassDeclaration":
+      case "ClassExpression":
+        if (node.superClass) this.visit(node.superClass);
+        return this.#within(node.id ? [node.id.name] : [], () => this.visit(node.body));
+      case "Program":
+      case "BlockStatement":
+      case "StaticBlock":
+      case "TSModuleBlock":
+        return this.#within(node.body.flatMap(declaredBy), () => this.#visitChildren(node));
+      case "SwitchStatement":
+        return this.#within(
+          node.cases.flatMap(({ consequent }) => consequent.flatMap(declaredBy)),
+          () => this.#visitChildren(node),
+        );
+      case "CatchClause":
+        return this.#within(node.param ? patternNames(node.param) : [], () => this.visit(node.body));
+      case "ForStatement":
+      case "ForInStatement":
+      case "ForOfStatement":
+      case "WhileStatement":
+      case "DoWhileStatement":
+        return this.#visitLoop(node);
+      case "LabeledStatement":
+      case "TSEnumDeclaration":
+      case "TSModuleDeclaration":
+        return node.body ? this.visit(node.body) : undefined;
+      case "TSEnumMember":
+        return node.initializer ? this.visit(node.initializer) : undefined;
+      case "BreakStatement":
+      case "ContinueStatement":
+      case "MetaProperty":
+        return;
+      case "AwaitExpression":
+      case "NewExpression":
+      case "TaggedTemplateExpression":
+      case "ImportExpression":
+        this.uses.runsCode ||= this.#functionDepth === 0;
+        if (node.type === "AwaitExpression" && this.#functionDepth === 0) this.uses.awaits.push(node);
+        return this.#visitChildren(node);
+      default:
+        return this.#visitChildren(node);
+    }
+  }
+
+  /** `onName` gets each place that the pattern fills. */
+  visitPattern(pattern: Node, onName?: (target: Node, shorthand: boolean) => void, shorthand = false): void {
+    if (pattern.type === "ObjectPattern") {
+      for (const part of pattern.properties) {
+        if (part.type === "Property" && part.computed) this.visit(part.key);
+        this.visitPattern(
+          part.type === "Property" ? part.value : part,
+          onName,
+          part.type === "Property" && part.shorthand,
+        );
+      }
+    } else if (pattern.type === "ArrayPattern") {
+      for (const element of pattern.elements) if (element) this.visitPattern(element, onName);
+    } else if (pattern.type === "AssignmentPattern") {
+      this.visitPattern(pattern.left, onName, shorthand);
+      this.visit(pattern.right);
+    } else if (pattern.type === "RestElement") {
+      this.visitPattern(pattern.argument, onName);
+    } else {
+      onName?.(pattern, shorthand);
+    }
+  }
+
+  #visitChildren(node: Node): void {
+    for (const child of childrenOf(node)) this.visit(child);
+  }
+
+  #within(names: string[], visit: () => unknown): void {
+    this.#scopes.push(new Map(names.map((name) => [name, false])));
+    visit();
+    this.#scopes.pop();
+  }
+
+  #scopeOf(name: string): Scope | undefined {
+    return this.#scopes.findLast((scope) => scope.has(name));
+  }
+
+  #visitTarget(target: Node): void {
+    this.visitPattern(target, (place, shorthand) => this.#visitChain(place, "write", undefined, shorthand));
+  }
+
+  #visitFunction(node: Extract<Node, { params: unknown; async: boolean }>): void {
+    const names = node.params.flatMap(patternNames);
+    if (node.type !== "ArrowFunctionExpression") names.push("this", "arguments");
+    if (node.type === "FunctionExpression" && node.id) names.push(node.id.name);
+    this.uses.hasFunction = true;
+    this.#functionDepth++;
+    this.#within([...names, ...(node.body ? hoistedFrom(node.body) : [])], () => {
+      for (const parameter of node.params) this.visitPattern(parameter);
+      if (node.body) this.visit(node.body);
+    });
+    this.#functionDepth--;
+  }
+
+  #visitLoop(node: Node): void {
+    const head = "init" in node ? (node.init as Node | null) : "left" in node ? node.left : null;
+    this.#loopDepth++;
+    this.#within(head ? declaredBy(head) : [], () => {
+      for (const child of childrenOf(node)) {
+        if (child === head && "left" in node && head.type !== "VariableDeclaration") this.#visitTarget(child);
+        else this.visit(child);
+      }
+    });
+    this.#loopDepth--;
+  }
+
+  #visitCall(call: CallExpression): void {
+    const callee = unwrap(call.callee);
+    const method = callee.type === "MemberExpression" ? keyName(callee.property, callee.computed) : undefined;
+    this.uses.runsCode ||= this.#functionDepth === 0;
+    this.uses.readsLocale ||= LOCALE_METHODS.has(method!);
+    this.#visitChain(callee, MUTATORS.has(method!) ? "mutate" : "call", call);
+    const assigns =
+      method === "assign" && callee.type === "MemberExpression" && patternNames(callee.object)[0] === "Object";
+    for (const argument of call.arguments) {
+      if (assigns && argument === call.arguments[0]) this.#visitChain(argument, "write");
+      else this.visit(argument);
+    }
+  }
+
+  #visitChain(chain: Node, use: Use, call?: CallExpression, shorthand = false): void {
+    const path: string[] = [];
+    const steps: Node[] = [];
+    let node = unwrap(chain);
+    for (; node.type === "MemberExpression"; node = unwrap(node.object)) {
+      path.unshift(keyName(node.property, node.computed) ?? "*");
+      steps.unshift(node);
+      if (node.computed) this.visit(node.property);
+    }
+    const changes = use === "write" || use === "mutate";
+    if (node.type !== "Identifier" && node.type !== "ThisExpression") {
+      // `list.filter(…).sort()` changes only a copy; `list.find(…).done = true` changes who knows what.
+      this.uses.writesUnknown ||= use === "write" && !isMadeHere(node);
+      return this.visit(node);
+    }
+    const name = node.type === "Identifier" ? node.name : "this";
+    const scope = this.#scopeOf(name);
+    if (scope) {
+      this.uses.writesUnknown ||= changes && path.length > 0 && !scope.get(name);
+      return;
+    }
+    const deferred = this.#functionDepth > 0;
+    this.uses.references.push({
+      name,
+      node,
+      path,
+      steps,
+      use,
+      call,
+      shorthand,
+      deferred,
+      repeated: this.#loopDepth > 0,
+    });
+  }
+}

@@ -36,23 +36,28 @@ for (const workload of options.workloads) {
   }
 }
 
+async function measure(result, round) {
+  const { workload, peer } = result;
+  const label = `round ${round}: ${workload.name}, ${peer.name}`;
+  try {
+    const figures = await workload.measure(peer);
+    result.runs.push(figures);
+    const headline = Object.entries(figures).filter(([, value]) => typeof value === "number");
+    console.error(label, ...headline.map(([key, value]) => `${key}=${+value.toFixed(2)}`));
+  } catch (error) {
+    result.failed = true;
+    process.exitCode = 1;
+    console.error(`${label}: FAILED\n${error.message}`);
+  }
+  if (!options.keep) removeSites(peer);
+}
+
 // Rounds are the outer loop, so that a burst of noise does not land on all runs of one peer.
 for (let round = 1; round <= options.rounds; round++) {
-  for (const result of results) {
-    const { workload, peer } = result;
-    if (result.failed || (round > 1 && workload.once)) continue;
-    const label = `round ${round}: ${workload.name}, ${peer.name}`;
-    try {
-      const figures = await workload.measure(peer);
-      result.runs.push(figures);
-      const headline = Object.entries(figures).filter(([, value]) => typeof value === "number");
-      console.error(`${label}: ${headline.map(([key, value]) => `${key} ${+value.toFixed(2)}`).join(", ")}`);
-    } catch (error) {
-      result.failed = true;
-      process.exitCode = 1;
-      console.error(`${label}: FAILED\n${error.message}`);
-    }
-    if (!options.keep) removeSites(peer);
+  for (const workload of options.workloads.filter(({ once }) => round === 1 || !once)) {
+    const due = results.filter((result) => result.workload === workload && !result.failed);
+    if (workload.takesTurns) await Promise.all(due.map((result) => measure(result, round)));
+    else for (const result of due) await measure(result, round);
   }
 }
 await closeBrowser();

@@ -63,7 +63,10 @@ body.onclick = ({ target }) => {
     if (selected) selected.className = "";
     (selected = element).className = "selected";
   } else {
-    rows.splice(rows.findIndex((row) => row.element === element), 1);
+    rows.splice(
+      rows.findIndex((row) => row.element === element),
+      1,
+    );
     element.remove();
   }
 };

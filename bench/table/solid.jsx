@@ -36,12 +36,24 @@ function Table() {
 
   return (
     <>
-      <button id="create" onClick={() => setRows(make(1000))}>Create</button>
-      <button id="create-many" onClick={() => setRows(make(10000))}>Create many</button>
-      <button id="append" onClick={() => setRows((all) => all.concat(make(1000)))}>Append</button>
-      <button id="update" onClick={update}>Update</button>
-      <button id="clear" onClick={() => setRows([])}>Clear</button>
-      <button id="swap" onClick={swap}>Swap</button>
+      <button id="create" onClick={() => setRows(make(1000))}>
+        Create
+      </button>
+      <button id="create-many" onClick={() => setRows(make(10000))}>
+        Create many
+      </button>
+      <button id="append" onClick={() => setRows((all) => all.concat(make(1000)))}>
+        Append
+      </button>
+      <button id="update" onClick={update}>
+        Update
+      </button>
+      <button id="clear" onClick={() => setRows([])}>
+        Clear
+      </button>
+      <button id="swap" onClick={swap}>
+        Swap
+      </button>
       <table>
         <tbody>
           <For each={rows()}>
@@ -50,8 +62,14 @@ function Table() {
               return (
                 <tr class={isSelected(id) ? "selected" : ""}>
                   <td textContent={id} />
-                  <td><a class="select" onClick={[setSelected, id]} textContent={row.label()} /></td>
-                  <td><a class="remove" onClick={[remove, row]}><span aria-hidden="true" /></a></td>
+                  <td>
+                    <a class="select" onClick={[setSelected, id]} textContent={row.label()} />
+                  </td>
+                  <td>
+                    <a class="remove" onClick={[remove, row]}>
+                      <span aria-hidden="true" />
+                    </a>
+                  </td>
                   <td />
                 </tr>
               );

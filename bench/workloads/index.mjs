@@ -7,7 +7,8 @@ import { table } from "./table.mjs";
 
 /**
  * A kind has the `peers` that it runs by default, `suits(peer)`, and `measure(peer, size)`, which verifies the output
- * and returns figures. A kind with a `size` takes another in its name: blog-500.
+ * and returns figures. A kind with a `size` takes another in its name: blog-500. With `takesTurns` its peers start
+ * together, and it sees to it that only one works at a time.
  */
 const KINDS = { counter, static: staticPage, blog, components, check, rebuild, edit, table };
 
@@ -35,6 +36,7 @@ export function parseWorkload(text) {
   return {
     name: size ? `${kindName}-${size}` : kindName,
     once,
+    takesTurns: kind.takesTurns,
     peers: once ? kind.peers.filter((name) => name === "moonc" || name === "by-hand") : kind.peers,
     suits: async (name) => Boolean(kind.suits(await describePeer(name))),
     measure: (peer) => kind.measure(peer, size),

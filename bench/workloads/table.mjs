@@ -8,15 +8,15 @@ import { TableModel } from "../table/model.mjs";
 
 /** `first` is clicked once, `before` ahead of every `click`. A click is a button's id, or an action and a row. */
 const OPERATIONS = {
-  "create 1,000": { before: ["clear"], click: () => ["create"] },
-  "replace 1,000": { first: ["create"], click: () => ["create"] },
+  "create 1,000": { before: ["clear"], click: () => ["create"], warmUps: 2 },
+  "replace 1,000": { first: ["create"], click: () => ["create"], warmUps: 2 },
   "update every tenth": { first: ["create"], click: () => ["update"] },
   select: { first: ["create"], click: (turn) => ["select", turn + 1], samples: 10 },
   swap: { first: ["create"], click: () => ["swap"] },
   remove: { first: ["create"], click: () => ["remove", 3] },
   "create 10,000": { before: ["clear"], click: () => ["create-many"], warmUps: 1, samples: 2 },
-  "append 1,000": { before: ["create"], click: () => ["append"], warmUps: 2, samples: 4 },
-  clear: { before: ["create"], click: () => ["clear"] },
+  "append 1,000": { before: ["create"], click: () => ["append"], warmUps: 1, samples: 4 },
+  clear: { before: ["create"], click: () => ["clear"], warmUps: 2 },
 };
 
 /**
@@ -68,15 +68,25 @@ function readTable() {
   return lines.join("\n");
 }
 
+let lastTurn = Promise.resolve();
+
+/** The peers take turns click by click, so that the machine's slow moments fall on all of them alike. */
+function inTurn(work) {
+  const turn = lastTurn.then(work);
+  lastTurn = turn.catch(() => {});
+  return turn;
+}
+
 async function sample(page, url, { first, before, click, warmUps = 3, samples = 5 }) {
-  await page.goto(url);
+  await inTurn(() => page.goto(url));
   const model = new TableModel();
-  async function perform(step) {
-    const milliseconds = await page.evaluate(clickToPaint, step);
-    model.apply(...step);
-    assert.ok((await page.evaluate(readTable)) === model.text(), `The table is wrong after "${step[0]}".`);
-    return milliseconds;
-  }
+  const perform = (step) =>
+    inTurn(async () => {
+      const milliseconds = await page.evaluate(clickToPaint, step);
+      model.apply(...step);
+      assert.ok((await page.evaluate(readTable)) === model.text(), `The table is wrong after "${step[0]}".`);
+      return milliseconds;
+    });
 
   if (first) await perform(first);
   const times = [];
@@ -89,14 +99,15 @@ async function sample(page, url, { first, before, click, warmUps = 3, samples = 
 
 export const table = {
   peers: ["moonc", "svelte", "solid", "by-hand"],
+  takesTurns: true,
   suits: (peer) => peer.sites.table,
   async measure(peer) {
     const site = generateSite(peer, "table", peer.sites.table());
-    await timed(peer.build, site);
+    await inTurn(() => timed(peer.build, site));
     const operations = {};
     await withHost(join(site, peer.out), async (url) => {
       for (const [name, operation] of Object.entries(OPERATIONS)) {
-        operations[name] = await withPage((page) => sample(page, url, operation));
+        operations[name] = await withPage((page) => sample(page, url, operation), inTurn);
       }
     });
     return { operations };

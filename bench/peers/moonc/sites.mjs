@@ -1,15 +1,15 @@
-import { join } from 'node:path';
-import { root } from '../../../scripts/root.mjs';
-import { times } from '../../lib/posts.mjs';
-import { tableFile } from '../../table/files.mjs';
+import { join } from "node:path";
+import { root } from "../../../scripts/root.mjs";
+import { times } from "../../lib/posts.mjs";
+import { tableFile } from "../../table/files.mjs";
 
-const moonc = ['node', join(root, 'lib', 'cli', 'main.js')];
+const moonc = ["node", join(root, "lib", "cli", "main.js")];
 
-export const build = [...moonc, 'build', 'src', '-o', 'dist'];
-export const check = { run: [...moonc, 'check', 'src'] };
-export const dev = { run: [...moonc, 'watch', 'src', '--port'], file: 'src/pages/index.lspa' };
-export const out = 'dist';
-export const firstComponent = 'src/components/C0.lspa';
+export const build = [...moonc, "build", "src", "-o", "dist"];
+export const check = { run: [...moonc, "check", "src"] };
+export const dev = { run: [...moonc, "watch", "src", "--port"], file: "src/pages/index.lspa" };
+export const out = "dist";
+export const firstComponent = "src/components/C0.lspa";
 export const cachesBuilds = true;
 
 const component = (i) => `<script lang="ts">
@@ -26,31 +26,31 @@ class C${i} extends Component {
   <ul><li i-for="item in props.items">{{ item }}</li></ul>
 </section></template>`;
 
-const page = (ids) => `${ids.map((i) => `@import C${i} from '../components/C${i}.lspa'`).join('\n')}
-<template>${ids.map((i) => `<C${i} label="Item" :items="['a', 'b', 'c']" />`).join('\n')}</template>`;
+const page = (ids) => `${ids.map((i) => `@import C${i} from '../components/C${i}.lspa'`).join("\n")}
+<template>${ids.map((i) => `<C${i} label="Item" :items="['a', 'b', 'c']" />`).join("\n")}</template>`;
 
 export const sites = {
   counter: () => ({
-    'src/pages/index.lspa': `<script lang="ts">
+    "src/pages/index.lspa": `<script lang="ts">
 class Home extends Component { setup() { const state = { count: 0 }; } }
 </script>
 <template><h1>Hello</h1><button @click="state.count++">Count: {{ state.count }}</button></template>`,
   }),
 
-  static: () => ({ 'src/pages/index.lspa': '<template><h1>Hello</h1></template>' }),
+  static: () => ({ "src/pages/index.lspa": "<template><h1>Hello</h1></template>" }),
 
   blog: (posts) => ({
-    'src/posts.json': JSON.stringify(posts),
-    'src/posts.server.ts': `import { readFileSync } from 'node:fs';
+    "src/posts.json": JSON.stringify(posts),
+    "src/posts.server.ts": `import { readFileSync } from 'node:fs';
 export interface Post { slug: string; title: string; date: string; tags: string[]; paragraphs: string[] }
 export const posts: Post[] = JSON.parse(readFileSync('src/posts.json', 'utf8'));`,
-    'src/pages/_layout.lspa': '<template><header><a href="/">Blog</a></header><main>{{ children }}</main></template>',
-    'src/pages/index.lspa': `<script lang="ts">
+    "src/pages/_layout.lspa": '<template><header><a href="/">Blog</a></header><main>{{ children }}</main></template>',
+    "src/pages/index.lspa": `<script lang="ts">
 import { posts } from '../posts.server.ts';
 class Index extends Component { setup() { const data = { newest: posts.slice(0, 20) }; } }
 </script>
 <template><h1>Posts</h1><ul><li i-for="post in newest"><a href="/posts/{{ post.slug }}">{{ post.title }}</a></li></ul></template>`,
-    'src/pages/posts/[slug].lspa': `<script lang="ts">
+    "src/pages/posts/[slug].lspa": `<script lang="ts">
 import { posts, type Post } from '../../posts.server.ts';
 export async function paths() { return posts.map((post) => ({ params: { slug: post.slug }, props: { post } })); }
 class PostPage extends Component { setup(props: { post: Post }) {} }
@@ -61,9 +61,9 @@ class PostPage extends Component { setup(props: { post: Post }) {} }
   }),
 
   table: () => ({
-    'src/pages/index.lspa': tableFile('Table.lspa'),
-    'src/rows.js': tableFile('rows.js'),
-    'src/table.css': tableFile('table.css'),
+    "src/pages/index.lspa": tableFile("Table.lspa"),
+    "src/rows.js": tableFile("rows.js"),
+    "src/table.css": tableFile("table.css"),
   }),
 
   // Ten components to a page, each used once.

@@ -1,21 +1,24 @@
-import { times } from '../../lib/posts.mjs';
+import { times } from "../../lib/posts.mjs";
 
-export const build = ['vite', 'build'];
-export const check = { prepare: ['svelte-kit', 'sync'], run: ['svelte-check', '--tsconfig', 'tsconfig.json', '--tsgo'] };
-export const dev = {
-  run: ['vite', 'dev', '--host', '127.0.0.1', '--strictPort', '--port'],
-  file: 'src/routes/+page.svelte',
+export const build = ["vite", "build"];
+export const check = {
+  prepare: ["svelte-kit", "sync"],
+  run: ["svelte-check", "--tsconfig", "tsconfig.json", "--tsgo"],
 };
-export const out = 'build';
-export const firstComponent = 'src/lib/C0.svelte';
+export const dev = {
+  run: ["vite", "dev", "--host", "127.0.0.1", "--strictPort", "--port"],
+  file: "src/routes/+page.svelte",
+};
+export const out = "build";
+export const firstComponent = "src/lib/C0.svelte";
 
 const base = {
-  'svelte.config.js': `import adapter from '@sveltejs/adapter-static';
+  "svelte.config.js": `import adapter from '@sveltejs/adapter-static';
 export default { kit: { adapter: adapter() } };`,
-  'vite.config.js': `import { sveltekit } from '@sveltejs/kit/vite';
+  "vite.config.js": `import { sveltekit } from '@sveltejs/kit/vite';
 export default { plugins: [sveltekit()] };`,
-  'src/app.html': `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Site</title>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>`,
-  'src/routes/+layout.js': `export const prerender = true;`,
+  "src/app.html": `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Site</title>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>`,
+  "src/routes/+layout.js": `export const prerender = true;`,
 };
 
 const component = (i) => `<script lang="ts">
@@ -30,34 +33,38 @@ const component = (i) => `<script lang="ts">
 </section>`;
 
 const page = (ids) => `<script lang="ts">
-${ids.map((i) => `  import C${i} from '$lib/C${i}.svelte';`).join('\n')}
+${ids.map((i) => `  import C${i} from '$lib/C${i}.svelte';`).join("\n")}
 </script>
-${ids.map((i) => `<C${i} label="Item" items={['a', 'b', 'c']} />`).join('\n')}`;
+${ids.map((i) => `<C${i} label="Item" items={['a', 'b', 'c']} />`).join("\n")}`;
 
 export const sites = {
   counter: () => ({
     ...base,
-    'src/routes/+page.svelte': `<script>let count = $state(0);</script>
+    "src/routes/+page.svelte": `<script>let count = $state(0);</script>
 <h1>Hello</h1>
 <button onclick={() => count++}>Count: {count}</button>`,
   }),
 
-  static: () => ({ ...base, 'src/routes/+page.svelte': `<h1>Hello</h1>`, 'src/routes/+page.js': `export const csr = false;` }),
+  static: () => ({
+    ...base,
+    "src/routes/+page.svelte": `<h1>Hello</h1>`,
+    "src/routes/+page.js": `export const csr = false;`,
+  }),
 
   blog: (posts) => ({
     ...base,
-    'src/lib/server/posts.json': JSON.stringify(posts),
-    'src/routes/+layout.svelte': `<script>let { children } = $props();</script>
+    "src/lib/server/posts.json": JSON.stringify(posts),
+    "src/routes/+layout.svelte": `<script>let { children } = $props();</script>
 <header><a href="/">Blog</a></header><main>{@render children()}</main>`,
-    'src/routes/+page.server.js': `import posts from '$lib/server/posts.json';
+    "src/routes/+page.server.js": `import posts from '$lib/server/posts.json';
 export const load = () => ({ posts: posts.slice(0, 20).map(({ slug, title }) => ({ slug, title })) });`,
-    'src/routes/+page.svelte': `<script>let { data } = $props();</script>
+    "src/routes/+page.svelte": `<script>let { data } = $props();</script>
 <h1>Posts</h1><ul>{#each data.posts as post}<li><a href="/posts/{post.slug}">{post.title}</a></li>{/each}</ul>`,
-    'src/routes/posts/[slug]/+page.server.js': `import posts from '$lib/server/posts.json';
+    "src/routes/posts/[slug]/+page.server.js": `import posts from '$lib/server/posts.json';
 const bySlug = new Map(posts.map((post) => [post.slug, post]));
 export const entries = () => posts.map(({ slug }) => ({ slug }));
 export const load = ({ params }) => ({ post: bySlug.get(params.slug) });`,
-    'src/routes/posts/[slug]/+page.svelte': `<script>let { data } = $props();</script>
+    "src/routes/posts/[slug]/+page.svelte": `<script>let { data } = $props();</script>
 <article><h1>{data.post.title}</h1><time>{data.post.date}</time>
 <ul>{#each data.post.tags as tag}<li>{tag}</li>{/each}</ul>
 {#each data.post.paragraphs as text}<p>{text}</p>{/each}</article>`,
@@ -66,9 +73,9 @@ export const load = ({ params }) => ({ post: bySlug.get(params.slug) });`,
   // Ten components to a page, each used once.
   components: (count) => ({
     ...base,
-    'tsconfig.json': JSON.stringify({
-      extends: './.svelte-kit/tsconfig.json',
-      compilerOptions: { strict: true, skipLibCheck: true, moduleResolution: 'bundler' },
+    "tsconfig.json": JSON.stringify({
+      extends: "./.svelte-kit/tsconfig.json",
+      compilerOptions: { strict: true, skipLibCheck: true, moduleResolution: "bundler" },
     }),
     ...Object.fromEntries(times(count, (i) => [`src/lib/C${i}.svelte`, component(i)])),
     ...Object.fromEntries(

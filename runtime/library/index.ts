@@ -14,3 +14,10 @@ export { socket, type Socket, type SocketOptions, type SocketStatus } from "./so
 export { task, type Task, type TaskOptions } from "./task.ts";
 export type { WorkerJob } from "./worker-host.ts";
 export { worker, type WorkerOptions, type WorkerTask } from "./worker.ts";
+export { contextMenu } from "./context-menu.ts";
+export { draggable, dropTarget, type DropTargetOptions } from "./drag.ts";
+export type { MenuCommand, MenuItem } from "./menu.ts";
+export { store, type StoreOptions, type Validator } from "./store.ts";
+export type { CustomTheme, ThemeChoice } from "./theme-page.ts";
+export { theme } from "./theme.ts";
+export { tooltip, type TooltipOptions } from "./tooltip.ts";

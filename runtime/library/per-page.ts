@@ -1,5 +1,6 @@
 // One process renders many pages, and its modules load once. So what a module holds is kept apart for each page.
 import { flatState } from "../reactive/flat.ts";
+import { runWith } from "../reactive/graph.ts";
 import { inBrowser } from "../shared/environment.ts";
 import { pageScope } from "../shared/page-scope.ts";
 import { copy } from "./copy.ts";
@@ -9,17 +10,24 @@ export function perPage<T>(make: () => T): () => T {
   const instances = new WeakMap<object, T>();
   return () => {
     const page = pageScope() ?? instances;
-    if (!instances.has(page)) instances.set(page, make());
+    if (!instances.has(page)) instances.set(page, runWith(undefined, make));
     return instances.get(page)!;
   };
 }
 
-/** An object that stands for each page's own copy of `original`. Writes made outside any page go to the original. */
+/**
+ * An object that stands for each page's own copy of `original`, made reactive by `activate`.
+ * Outside any page it stands for the original, so what a module writes as it loads is what all pages start with.
+ */
 export function copiedPerPage<T extends object>(original: T, activate: (fields: T) => T): T {
-  const current = perPage(() => activate(pageScope() ? copy(original) : original));
+  const current = perPage(() => (pageScope() ? activate(copy(original)) : original));
   const blank = (Array.isArray(original) ? [] : {}) as T;
   return new Proxy(blank, {
-    get: (_, key) => Reflect.get(current(), key),
+    get(_, key) {
+      const value: unknown = Reflect.get(current(), key);
+      const isCollection = original instanceof Map || original instanceof Set;
+      return isCollection && typeof value === "function" && key !== "constructor" ? value.bind(current()) : value;
+    },
     set: (_, key, value) => Reflect.set(current(), key, value),
     has: (_, key) => key in current(),
     deleteProperty: (_, key) => Reflect.deleteProperty(current(), key),
@@ -35,12 +43,5 @@ export function copiedPerPage<T extends object>(original: T, activate: (fields: 
 
 /** Makes each key a reactive cell, whose value is held as it is. */
 export function cells<T extends object>(fields: T): T {
-  return inBrowser || pageScope() ? flatState(fields) : copiedPerPage(fields, ownCells);
-}
-
-/** The cells pass their writes on to `fields`, so that it stays plain data that can be copied. */
-function ownCells<T extends object>(fields: T): T {
-  return new Proxy(flatState({ ...fields }), {
-    set: (live, key, value) => Reflect.set(fields, key, value) && Reflect.set(live, key, value),
-  });
+  return inBrowser || pageScope() ? flatState(fields) : copiedPerPage(fields, flatState);
 }

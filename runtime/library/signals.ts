@@ -24,10 +24,15 @@ export function reactive<T extends object>(object: T): T {
   return inBrowser || pageScope() ? deep(object) : copiedPerPage(object, deep);
 }
 
+/** Outside any page, state is plain data, so nothing would tell a cached value that it is stale. */
+function memoPerPage<T>(compute: () => T): () => T {
+  const current = perPage(() => (pageScope() ? memo(compute) : compute));
+  return () => current()();
+}
+
 /** A value computed from reactive data. It is cached, and computed again only when it is read after a change. */
 export function derived<T>(compute: () => T): Derived<T> {
-  const pageMemo = inBrowser ? undefined : perPage(() => memo(compute));
-  const read = inBrowser ? memo(compute) : () => pageMemo!()();
+  const read = inBrowser ? memo(compute) : memoPerPage(compute);
   return {
     get value() {
       return read();

@@ -66,7 +66,7 @@ export function worker<Input, Result, Progress = unknown, Message = unknown>(
   });
 
   return {
-    async run(...[input]) {
+    async run(...[input]): Promise<Awaited<Result> | undefined> {
       let failure: Error | undefined;
       const value = await running.run(input, (error) => (failure = error));
       if (failure) throw failure;

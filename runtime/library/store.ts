@@ -1,0 +1,59 @@
+import { cacheGetters, reactive, toRaw } from "../reactive/deep.ts";
+import { runWith, track, trigger, untrack, type Source } from "../reactive/graph.ts";
+import { inBrowser } from "../shared/environment.ts";
+import { pageScope } from "../shared/page-scope.ts";
+import { copy, type Fields } from "./copy.ts";
+import { copiedPerPage, perPage } from "./per-page.ts";
+import { persist } from "./persist.ts";
+
+/** Judges an assignment: `false` rejects it, `true` or nothing accepts it, and any other result is stored instead. */
+export type Validator<Value> = (now: Value, before: Value) => Value | boolean | void;
+
+export interface StoreOptions<State> {
+  /** The localStorage key under which the store is kept, and shared between tabs. */
+  persist?: string;
+  validators?: { [Key in keyof State]?: Validator<State[Key]> };
+}
+
+function validate(fields: Fields, key: string, validator: Validator<unknown>): void {
+  let value = fields[key];
+  const readers: Source = new Set();
+  const set = (next: unknown): void => {
+    const before = value;
+    const verdict = untrack(() => validator(next, reactive(before)));
+    if (verdict !== false) value = toRaw(verdict === true || verdict === undefined ? next : verdict);
+    // Also where the value stays, so that a field with `i-model` gives up what was typed into it.
+    if (!Object.is(value, before) || !Object.is(value, toRaw(next))) trigger(readers);
+  };
+  set.validated_ = true;
+  Object.defineProperty(fields, key, { get: () => (track(readers), value), set, enumerable: true, configurable: true });
+}
+
+function activate(fields: Fields, validators: Record<string, Validator<unknown> | undefined> = {}): Fields {
+  cacheGetters(fields);
+  for (const [key, validator] of Object.entries(validators)) if (validator) validate(fields, key, validator);
+  return reactive(fields);
+}
+
+const persistedInTab = /* @__PURE__ */ new Map<string | undefined, Fields>();
+const persistedInPage = /* @__PURE__ */ perPage(() => new Map<string | undefined, Fields>());
+
+/**
+ * Reactive state for all components of a page: export it from a module, and use it like `state`.
+ * At build time each page has its own copy. Calls with the same `persist` key give the same store.
+ */
+export function store<State extends object>(initial: State, options: NoInfer<StoreOptions<State>> = {}): State {
+  const { persist: key, validators } = options as StoreOptions<Fields>;
+  const persisted = inBrowser ? persistedInTab : persistedInPage();
+  // It outlives the component, if any, that makes it.
+  const made = runWith(undefined, () => {
+    if (persisted.has(key)) return persisted.get(key)!;
+    const defaults = copy(initial as Fields);
+    if (!inBrowser) return copiedPerPage(defaults, (fields) => activate(fields, validators));
+    const fields = activate(copy(defaults), validators);
+    if (key) persist(fields, defaults, key);
+    return fields;
+  });
+  if (key && (inBrowser || pageScope())) persisted.set(key, made);
+  return made as State;
+}

@@ -199,8 +199,10 @@ function readTrait(source: Source, written: WrittenAttribute): Attribute | undef
   const colon = written.name.indexOf(":");
   const kind = colon === "use".length ? "use" : "transition";
   const nameSpan = { ...written.nameSpan, start: written.nameSpan.start + colon + 1 };
-  if (!parsePlainNames(written.name.slice(colon + 1)))
-    return void source.report(written.nameSpan, "trait_name_invalid", kind);
+  if (!parsePlainNames(written.name.slice(colon + 1))) {
+    source.report(written.nameSpan, "trait_name_invalid", kind);
+    return undefined;
+  }
   const trait = parseExpression(source, nameSpan, "attribute")!;
   if (!written.value || written.value.start === written.value.end) return { kind, span: written.span, trait };
   const argument = hasBraces(source, written) ? undefined : parseExpression(source, written.value, "attribute");
@@ -211,7 +213,8 @@ function codeOf(source: Source, written: WrittenAttribute, example: string): Spa
   const { value } = written;
   if (value && source.file.text.slice(value.start, value.end).trim())
     return hasBraces(source, written) ? undefined : value;
-  return void source.report(written.span, "directive_value_missing", written.name, example);
+  source.report(written.span, "directive_value_missing", written.name, example);
+  return undefined;
 }
 
 /** Reports `:title="{{ name }}"`. */

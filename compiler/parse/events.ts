@@ -10,8 +10,10 @@ const keyNames = words("enter escape esc tab space up down left right delete bac
 export function readEvent(source: Source, written: WrittenAttribute, onComponent: boolean): EventAttribute | undefined {
   const prefix = written.name.startsWith("@") ? "@" : "on:";
   const [name = "", ...suffixes] = written.name.slice(prefix.length).split(".");
-  if (!/^[\w$][\w$:-]*$/.test(name))
-    return void source.report(written.nameSpan, "attribute_name_invalid", written.name);
+  if (!/^[\w$][\w$:-]*$/.test(name)) {
+    source.report(written.nameSpan, "attribute_name_invalid", written.name);
+    return undefined;
+  }
   const start = written.nameSpan.start + prefix.length;
   const nameSpan = { start, end: start + name.length };
   // Event names are case-sensitive, but none is all capitals.
@@ -32,7 +34,8 @@ export function readEvent(source: Source, written: WrittenAttribute, onComponent
   const handler = parseHandler(source, written.value ?? { start: written.span.end, end: written.span.end });
   if (!handler) return undefined;
   if (handler.root.body.length === 0 && modifiers.length === 0) {
-    return void source.report(written.span, "directive_value_missing", written.name, "save");
+    source.report(written.span, "directive_value_missing", written.name, "save");
+    return undefined;
   }
   return { kind: "event", span: written.span, name: event, nameSpan, modifiers, handler };
 }

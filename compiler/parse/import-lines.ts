@@ -19,8 +19,10 @@ export function findImportLines({ file }: Source, within: Span): Span[] {
 export function parseImportLine({ file, report }: Source, span: Span): ImportLine | undefined {
   const match = wellFormed.exec(file.text.slice(span.start, span.end));
   const [, name, quoted] = match ?? [];
-  if (!name || !quoted || (/^\w+$/.test(name) && !parsePlainNames(name)))
-    return void report(span, "import_line_invalid");
+  if (!name || !quoted || (/^\w+$/.test(name) && !parsePlainNames(name))) {
+    report(span, "import_line_invalid");
+    return undefined;
+  }
   const spanOf = (group: number): Span => {
     const [start, end] = match!.indices![group]!;
     return { start: span.start + start, end: span.start + end };

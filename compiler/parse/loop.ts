@@ -11,7 +11,8 @@ export function parseLoop(source: Source, value: Span): LoopHead | undefined {
   const split = tokens.findIndex(({ text, depth }, index) => index > 0 && depth === 0 && /^(?:in|of)$/.test(text));
   const variables = split < 0 || split === tokens.length - 1 ? [] : splitAtCommas(tokens.slice(0, split));
   if (variables.length === 0 || variables.length > 2 || variables.some((group) => group.length === 0)) {
-    return void source.report(value, "for_invalid");
+    source.report(value, "for_invalid");
+    return undefined;
   }
   const patterns = variables.map((group) =>
     parsePattern(source, { start: value.start + group[0]!.start, end: value.start + group.at(-1)!.end }),
@@ -20,7 +21,8 @@ export function parseLoop(source: Source, value: Span): LoopHead | undefined {
   if (!rows || !patterns.every((pattern) => pattern !== undefined)) return undefined;
   const [first, second] = patterns;
   if (first?.root.type === "Identifier" && second?.root.type === "Identifier" && first.root.name === second.root.name) {
-    return void source.report(second.span, "for_variable_duplicate", second.root.name);
+    source.report(second.span, "for_variable_duplicate", second.root.name);
+    return undefined;
   }
   return { patterns, source: rows };
 }

@@ -21,7 +21,10 @@ export type Position = "text" | "attribute";
 
 export function parseExpression(source: Source, written: Span, position: Position): Expression | undefined {
   const span = trim(source.file, written);
-  if (span.start === span.end) return void source.report(written, "expression_empty");
+  if (span.start === span.end) {
+    source.report(written, "expression_empty");
+    return undefined;
+  }
   const raw = excerpt(source.file, span);
   const plain = parsePlainNames(raw.text);
   if (plain) return snippet(span, raw, plain);
@@ -33,11 +36,15 @@ export function parseExpression(source: Source, written: Span, position: Positio
   const [statement] = program.body;
   const outer = program.body.length === 1 && statement?.type === "ExpressionStatement" && statement.expression;
   if (!outer || outer.type !== "ParenthesizedExpression") {
-    return void source.report(span, "expression_syntax", "Its brackets do not match");
+    source.report(span, "expression_syntax", "Its brackets do not match");
+    return undefined;
   }
   if (translated.text.includes("await")) {
     const fault = parseTypeScript(wrap("() => (", translated, ")")).faults?.[0];
-    if (fault) return void source.report(fault.span, "expression_await");
+    if (fault) {
+      source.report(fault.span, "expression_await");
+      return undefined;
+    }
   }
   return snippet(span, code, outer.expression);
 }
@@ -67,7 +74,10 @@ export function parsePattern(source: Source, written: Span): Pattern | undefined
   const code = wrap("const ", translateSpellings(decodeEntities(raw)), " = 0");
   const body = parseTypeScript(code, { semantic: true }).program?.body;
   const pattern = body?.length === 1 && body[0]?.type === "VariableDeclaration" && body[0].declarations[0]?.id;
-  if (!pattern || pattern.typeAnnotation) return void source.report(span, "for_variable_invalid", raw.text);
+  if (!pattern || pattern.typeAnnotation) {
+    source.report(span, "for_variable_invalid", raw.text);
+    return undefined;
+  }
   return snippet(span, code, pattern);
 }
 
@@ -76,7 +86,8 @@ function parseBody(source: Source, span: Span, code: MappedText): Statements | u
   if (!program) return undefined;
   if (program.hashbang || program.body.some(({ type }) => /^(?:TS)?(?:Import|Export)/.test(type))) {
     const help = "Move it to the `<script>` block.";
-    return void source.report(span, "expression_syntax", "Only a module can import or export", help);
+    source.report(span, "expression_syntax", "Only a module can import or export", help);
+    return undefined;
   }
   return snippet(span, code, program);
 }

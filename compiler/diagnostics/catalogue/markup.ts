@@ -327,4 +327,21 @@ const attributeEntries = {
   })),
 };
 
-export const markupEntries = { ...blockEntries, ...codeEntries, ...elementEntries, ...attributeEntries };
+const styleEntries = {
+  css_syntax: error((problem: string) => ({
+    message: `This CSS cannot be read. ${sentence(problem)}`,
+    hint: "Look for a missing `:`, `;`, quote or bracket here or just before. CSS comments are `/* … */`.",
+  })),
+  css_global_invalid: error(() => ({
+    message: "`:global` needs a selector in brackets.",
+    hint: "Write `:global(.name)`, or move the rules to a `<style>` block without `scoped`.",
+  })),
+};
+
+export const markupEntries = {
+  ...styleEntries,
+  ...blockEntries,
+  ...codeEntries,
+  ...elementEntries,
+  ...attributeEntries,
+};

@@ -1,0 +1,179 @@
+// Finds markup that a browser would rearrange once components, slots and layouts are put together.
+// The parser has already refused what is wrong within one file.
+import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { LineIndex, type Span } from "../diagnostics/source.ts";
+import {
+  anywhere,
+  enter,
+  insideHtml,
+  isBlank,
+  misplacement,
+  parentRefusingText,
+  type Misplacement,
+  type Surroundings,
+} from "../parse/placement.ts";
+import { trim } from "../parse/snippet.ts";
+import type { ComponentNode, ParsedComponent, SlotContent, TemplateNode } from "../parse/tree.ts";
+import type { RouteChain } from "./host.ts";
+
+type Components = ReadonlyMap<string, ParsedComponent>;
+
+interface Fault {
+  /** Absent for text. */
+  readonly tag?: string;
+  readonly misplacement: Misplacement;
+  /** The component that holds the misplaced node itself, and where. */
+  readonly origin: ParsedComponent;
+  readonly span: Span;
+  /** The component whose slot it is in. */
+  readonly slotOf?: string;
+}
+
+/** What comes of rendering one component in given surroundings. */
+interface Outcome {
+  /** By the place in this component's own file that leads to the fault. */
+  readonly faults: Map<Span, Fault>;
+  /** By slot name: the surroundings that it is shown in, each under its key. */
+  readonly outlets: Map<string, Map<string, Surroundings>>;
+}
+
+/** Well past what a browser can nest, and within the call stack. */
+const maxDepth = 1500;
+
+export function checkNesting(
+  components: Components,
+  componentOf: (node: ComponentNode) => string | undefined,
+  routes: readonly RouteChain[],
+): Diagnostic[] {
+  const walker = new NestingWalker(components, componentOf);
+  const diagnostics: Diagnostic[] = [];
+  const reported = new Set<Span>();
+  const reportAll = (component: ParsedComponent, { faults }: Outcome, cause?: string): void => {
+    for (const [site, fault] of faults) {
+      const isKnown = component.diagnostics.some(({ span }) => span.start === trim(component.file, site).start);
+      if (!isKnown && !reported.has(site)) diagnostics.push(describe(component, site, fault, cause));
+      reported.add(site);
+    }
+  };
+
+  for (const component of components.values()) reportAll(component, walker.outcomeOf(component, anywhere));
+  for (const route of routes) {
+    let places: readonly Surroundings[] = [insideHtml("div")];
+    let cause = "It is rendered into the page's mount element.";
+    for (const path of route.components) {
+      const component = components.get(path);
+      if (!component) break;
+      const outcomes = places.map((place) => walker.outcomeOf(component, place));
+      for (const outcome of outcomes) reportAll(component, outcome, cause);
+      places = [...new Map(outcomes.flatMap(({ outlets }) => [...(outlets.get("children") ?? [])])).values()];
+      cause = `It is rendered at the \`{{ children }}\` of the layout ${fileName(component)}.`;
+    }
+  }
+  return diagnostics;
+}
+
+class NestingWalker {
+  readonly #components: Components;
+  readonly #componentOf: (node: ComponentNode) => string | undefined;
+  readonly #outcomes = new Map<ParsedComponent, Map<string, Outcome>>();
+  #depth = 0;
+
+  constructor(components: Components, componentOf: (node: ComponentNode) => string | undefined) {
+    this.#components = components;
+    this.#componentOf = componentOf;
+  }
+
+  outcomeOf(component: ParsedComponent, surroundings: Surroundings): Outcome {
+    const known = entryOf(this.#outcomes, component, () => new Map<string, Outcome>());
+    const key = keyOf(surroundings);
+    let outcome = known.get(key);
+    if (!outcome) {
+      // Stored before the walk, so that a component which uses itself comes to an end.
+      known.set(key, (outcome = { faults: new Map(), outlets: new Map() }));
+      this.#walk(component.template, surroundings, { component, outcome, walkedSlots: new Map() });
+    }
+    return outcome;
+  }
+
+  #walk(nodes: readonly TemplateNode[], surroundings: Surroundings, visit: Visit, slotOf?: string): void {
+    if (this.#depth >= maxDepth) return;
+    this.#depth++;
+    const { component: origin, outcome } = visit;
+    for (const node of nodes) {
+      if (node.kind === "element") {
+        const fault = misplacement(surroundings, node);
+        const span = node.tagSpan;
+        if (fault) outcome.faults.set(span, { tag: node.tag, misplacement: fault, origin, span, slotOf });
+        this.#walk(node.children, enter(fault ? anywhere : surroundings, node), visit, slotOf);
+      } else if (node.kind === "text") {
+        const ancestor = parentRefusingText(surroundings);
+        if (!ancestor || isBlank(node.parts)) continue;
+        outcome.faults.set(node.span, { misplacement: { kind: "table", ancestor }, origin, span: node.span, slotOf });
+      } else if (node.kind === "outlet") {
+        entryOf(outcome.outlets, node.name, () => new Map<string, Surroundings>()).set(
+          keyOf(surroundings),
+          surroundings,
+        );
+      } else if (node.kind === "component") this.#walkUse(node, surroundings, visit);
+      else
+        for (const { children } of node.kind === "if" ? node.branches : [node])
+          this.#walk(children, surroundings, visit, slotOf);
+    }
+    this.#depth--;
+  }
+
+  #walkUse(node: ComponentNode, surroundings: Surroundings, visit: Visit): void {
+    const used = this.#components.get(this.#componentOf(node) ?? "");
+    const ownFaults = used && this.outcomeOf(used, anywhere).faults;
+    const here = used && this.outcomeOf(used, surroundings);
+    const caused = [...(here?.faults ?? [])].find(([site]) => !ownFaults?.has(site));
+    if (caused) visit.outcome.faults.set(node.tagSpan, caused[1]);
+
+    for (const slot of node.slots) {
+      const places = [...(here?.outlets.get(slot.name)?.values() ?? [anywhere])];
+      // Until an `l-client` component exists, its children stand in its place.
+      if (node.client && slot.name === "children") places.push(surroundings);
+      const walked = entryOf(visit.walkedSlots, slot, () => new Set<string>());
+      for (const place of places) {
+        if (walked.has(keyOf(place))) continue;
+        walked.add(keyOf(place));
+        this.#walk(slot.children, place, visit, node.tag);
+      }
+    }
+  }
+}
+
+interface Visit {
+  readonly component: ParsedComponent;
+  readonly outcome: Outcome;
+  readonly walkedSlots: Map<SlotContent, Set<string>>;
+}
+
+function keyOf({ parent, open }: Surroundings): string {
+  return parent ? `${parent.namespace} ${parent.tag} ${parent.holdsHtml} ${open.toSorted().join()}` : "";
+}
+
+function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+  if (!map.has(key)) map.set(key, create());
+  return map.get(key)!;
+}
+
+function describe(component: ParsedComponent, site: Span, fault: Fault, cause: string | undefined): Diagnostic {
+  const { file } = component;
+  const notes: string[] = [];
+  if (fault.span !== site) {
+    const { line, column } = new LineIndex(fault.origin.file.text).positionAt(
+      trim(fault.origin.file, fault.span).start,
+    );
+    const what = fault.tag ? `\`<${fault.tag}>\`` : "text";
+    notes.push(`This component renders the ${what} at ${fileName(fault.origin)}, line ${line}, column ${column}.`);
+  } else if (fault.slotOf && !cause) notes.push(`That is where \`<${fault.slotOf}>\` shows this content.`);
+  if (cause) notes.push(cause);
+  return fault.tag === undefined
+    ? diagnose(file, trim(file, site), "text_misplaced", fault.misplacement.ancestor, notes)
+    : diagnose(file, site, "element_misplaced", fault.tag, fault.misplacement, notes);
+}
+
+function fileName({ file }: ParsedComponent): string {
+  return file.path.split(/[\\/]/).at(-1)!;
+}

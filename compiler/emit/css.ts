@@ -1,0 +1,156 @@
+// Checks a component's CSS and scopes it. The text is edited in place, so all else stays as it was written.
+import { createRequire } from "node:module";
+import { allNodes, parseRules, type CssNode } from "../css/rules.ts";
+import {
+  isGlobalAt,
+  isNesting,
+  requirementOf,
+  splitSelectors,
+  type Compound,
+  type Requirement,
+} from "../css/selectors.ts";
+import { tokenizeCss, trimTokens, valueOf, type CssFault, type CssToken } from "../css/tokens.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import { LineIndex, type Position, type SourceFile, type Span } from "../diagnostics/source.ts";
+import { applyEdits, excerpt, type Edit } from "../parse/mapped-text.ts";
+import { keyframeNameTokens, renameKeyframes } from "./css-keyframes.ts";
+
+export interface CompiledStyle {
+  /** Empty if the CSS has a fault. */
+  readonly css: string;
+  /** Empty for global CSS. */
+  readonly selectors: readonly ScopedSelector[];
+}
+
+export interface ScopedSelector {
+  readonly span: Span;
+  /** The selector is unused unless each of these is met by some element that carries the file's scope. */
+  readonly requires: readonly Requirement[];
+}
+
+/** `otherKeyframes`: the `keyframeNames` of the component's other scoped blocks. */
+export function compileStyle(
+  file: SourceFile,
+  content: Span,
+  scope: string | undefined,
+  report: Report,
+  otherKeyframes: readonly string[] = [],
+): CompiledStyle {
+  const source = excerpt(file, content);
+  const inFile = ({ start, end }: Span): Span => ({ start: content.start + start, end: content.start + end });
+  const { tokens, fault: unbalanced } = tokenizeCss(source.text);
+  const nodes = parseRules(tokens);
+  const edits: Edit[] = [];
+  const misusedGlobal: Span[] = [];
+  const unreadable: Span[] = [];
+  for (const node of allNodes(nodes)) {
+    if (node.kind !== "declaration") {
+      unwrapGlobals(node.prelude, edits, misusedGlobal);
+      if (node.kind === "at-rule" && isGlobalAt(node.prelude, 0)) unreadable.push(spanOf(node.prelude));
+    } else if (node.property === "*" && node.tokens[1]?.kind === "name") {
+      // `*zoom: 1` in old stylesheets was for Internet Explorer 7; every other browser skips it.
+      edits.push({ ...spanOf(node.tokens), text: "" });
+      unreadable.push(spanOf(node.tokens));
+    }
+  }
+
+  const fault = unbalanced ?? (misusedGlobal.length > 0 ? undefined : findSyntaxFault(source.text, unreadable));
+  if (fault) report(inFile(fault.span), "css_syntax", fault.problem);
+  else for (const span of misusedGlobal) report(inFile(span), "css_global_invalid");
+  if (fault || misusedGlobal.length > 0) return { css: "", selectors: [] };
+
+  const selectors: ScopedSelector[] = [];
+  if (scope !== undefined) {
+    scopeRules(nodes, `[data-s~="${scope}"]`, false, edits, selectors);
+    for (const edit of renameKeyframes(nodes, scope, otherKeyframes)) edits.push(edit);
+  }
+  edits.sort((a, b) => a.start - b.start || a.end - b.end);
+  return {
+    css: applyEdits(source, edits).text,
+    selectors: selectors.map(({ span, requires }) => ({ span: inFile(span), requires })),
+  };
+}
+
+/** The names of the keyframes that scoping renames in this CSS. */
+export function keyframeNames(css: string): string[] {
+  return keyframeNameTokens(parseRules(tokenizeCss(css).tokens)).map(valueOf);
+}
+
+function spanOf(tokens: readonly CssToken[]): Span {
+  return { start: tokens[0]!.start, end: tokens.at(-1)!.end };
+}
+
+/** A selector gains the weight of one attribute however long it is, so scoping keeps the order among a file's rules. */
+function scopeRules(
+  nodes: readonly CssNode[],
+  attribute: string,
+  hasWeight: boolean,
+  edits: Edit[],
+  selectors: ScopedSelector[],
+): void {
+  for (const node of nodes) {
+    if (node.kind === "declaration" || (node.kind === "at-rule" && node.name === "keyframes")) continue;
+    let innerHasWeight = hasWeight;
+    for (const compounds of node.kind === "rule" ? splitSelectors(node.prelude) : []) {
+      const own = compounds.filter((compound) => !isOutsideScope(compound, compound === compounds.at(-1)));
+      own.forEach((compound, index) => {
+        const at = compound.find(({ text }) => text === ":")?.start ?? compound.at(-1)!.end;
+        edits.push({ start: at, end: at, text: hasWeight || index > 0 ? `:where(${attribute})` : attribute });
+      });
+      if (own.length === 0) continue;
+      innerHasWeight = true;
+      selectors.push({ span: spanOf(compounds.flat()), requires: own.map(requirementOf) });
+    }
+    scopeRules(node.body, attribute, innerHasWeight, edits, selectors);
+  }
+}
+
+/** No component holds `<html>` or `<body>`, so as ancestors they need no `:global()`. */
+function isOutsideScope(compound: Compound, isSubject: boolean): boolean {
+  if (isGlobalAt(compound, 0) || isNesting(compound)) return true;
+  const name = compound[0]!.text === ":" ? `:${compound[1]?.text}` : compound[0]!.text;
+  return !isSubject && ["html", "body", ":root"].includes(name.toLowerCase());
+}
+
+function unwrapGlobals(tokens: readonly CssToken[], edits: Edit[], misused: Span[]): void {
+  tokens.forEach((token, index) => {
+    unwrapGlobals(token.inner, edits, misused);
+    if (!isGlobalAt(tokens, index)) return;
+    const block = tokens[index + 2];
+    const inner = block?.text === "(" ? trimTokens(block.inner) : [];
+    if (!block || inner.length === 0) return void misused.push({ start: token.start, end: tokens[index + 1]!.end });
+    // Without its brackets, a list or a tag name would run into what stands next to it.
+    const before = tokens[index - 1];
+    const isAttached = before !== undefined && before.kind !== "space" && !",>+~".includes(before.text);
+    const isList = inner.some(({ text }) => text === ",");
+    const isWhole = tokens.length === 3;
+    const fitsAttached = inner[0]!.kind !== "name" && splitSelectors(inner)[0]?.length === 1;
+    if ((isList && !isWhole) || (isAttached && !fitsAttached)) {
+      edits.push({ start: token.start, end: block.start, text: ":is" });
+    } else {
+      const { start, end } = spanOf(inner);
+      edits.push({ start: token.start, end: start, text: "" }, { start: end, end: block.end, text: "" });
+    }
+  });
+}
+
+/** `unreadable`: what we take out or rewrite, and lightningcss would refuse. */
+function findSyntaxFault(css: string, unreadable: readonly Span[]): CssFault | undefined {
+  if (css.trim() === "") return undefined;
+  const blanks = unreadable.map(({ start, end }) => {
+    const blank = css.slice(start + 1, end).replace(/./g, " ");
+    return { start, end, text: (css[start] === "*" ? " " : "x") + blank };
+  });
+  const code = Buffer.from(applyEdits({ text: css, sourceOffset: (offset) => offset }, blanks).text);
+  // Loaded here, so that a site without CSS does not pay for it.
+  const { transform } = createRequire(import.meta.url)("lightningcss") as typeof import("lightningcss");
+  try {
+    transform({ filename: "style.css", code });
+    return undefined;
+  } catch (error) {
+    const { message, loc } = error as Error & { loc?: Position };
+    const start = Math.min(loc ? new LineIndex(css).offsetAt(loc) : 0, css.length);
+    const problem = message.replace(/'?\b[A-Z]\w+\(["'](.*?)["']\)'?/g, "`$1`");
+    return { span: { start, end: Math.min(start + 1, css.length) }, problem };
+  }
+}

@@ -24,7 +24,7 @@ export async function renderEndpoint(page: Page, context: RouteContext): Promise
 
   const doing = { route: path, fallback: route.module };
   try {
-    const content = await runner.limit(run(), doing);
+    const content = await runner.limit(run());
     if (typeof content === "string" || content instanceof Uint8Array) return content;
     const { file, span } = placeOfText(site, [route.module], "export default") ?? placeOf(site, route);
     report(diagnose(file, span, "endpoint_invalid", path, content.fault));

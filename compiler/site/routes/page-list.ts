@@ -77,9 +77,9 @@ async function callPaths(route: Route, context: RouteContext): Promise<readonly 
   const doing = { route: route.name, fallback: module };
   let fault = "it must export a function `paths`, since it has params";
   try {
-    const { paths } = await runner.limit(runner.import(module), doing);
+    const { paths } = await runner.limit(runner.import(module));
     if (typeof paths === "function") {
-      const entries = await runner.limit(Promise.resolve((paths as () => unknown)()), doing);
+      const entries = await runner.limit(Promise.resolve((paths as () => unknown)()));
       if (Array.isArray(entries)) return entries as unknown[];
       fault = "`paths()` must return a list";
     }

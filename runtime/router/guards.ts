@@ -23,14 +23,16 @@ async function ask(name: string, to: Route): Promise<boolean | string> {
   }
 }
 
-async function redirectFrom(page: Document, destination: Destination): Promise<string | undefined> {
-  const { guards = [], guardFallback } = pageDataOf(page)!;
+async function redirectFrom(page: Document, destination: Destination): Promise<URL | undefined> {
+  const { guards = [], guardFallback, redirect: fixedTarget } = pageDataOf(page)!;
+  if (fixedTarget) return resolveUrl(fixedTarget);
   const to = routeAt(page, destination);
   for (const name of guards) {
     const answer = await ask(name, to);
-    const redirect = answer ? (typeof answer === "string" ? answer : undefined) : guardFallback;
+    if (answer && typeof answer !== "string") continue;
+    const redirect = resolveUrl(answer || guardFallback!);
     // The login page may well stand under the guard that leads to it.
-    if (redirect && routeAt(page, resolveUrl(redirect)).path !== to.path) return redirect;
+    if (redirect.origin !== location.origin || routeAt(page, redirect).path !== to.path) return redirect;
   }
   return undefined;
 }
@@ -39,10 +41,10 @@ async function redirectFrom(page: Document, destination: Destination): Promise<s
 export function guardPage(start?: () => void): void {
   const check = async (allowed?: () => void): Promise<void> => {
     const redirect = await redirectFrom(document, location);
-    if (redirect) location.replace(resolveUrl(redirect));
+    if (redirect) location.replace(redirect);
     else allowed?.();
   };
-  hooks.guard_ = redirectFrom;
+  hooks.redirect_ = redirectFrom;
   addEventListener("pageshow", ({ persisted }) => void (persisted && check()));
   if (!hooks.visit_) void check(start);
 }

@@ -1,12 +1,14 @@
 import { navigate } from "./navigate.ts";
 
-function follow(): void {
+function follow(): boolean {
   // More slashes, or a backslash, would make it the address of another site.
-  if (/^#\/(?![/\\])/.test(location.hash)) void navigate(location.hash.slice(1), { replace: true });
+  const isRoute = /^#\/(?![/\\])/.test(location.hash);
+  if (isRoute) void navigate(location.hash.slice(1), { replace: true });
+  return isRoute;
 }
 
-/** moon-spa kept the route in the hash: this leads `/#/about` to `/about`. */
-export function followHashLinks(): void {
+/** moon-spa kept the route in the hash: this leads `/#/about` to `/about`. For any other URL it calls `start`. */
+export function followHashLinks(start?: () => void): void {
   addEventListener("hashchange", follow);
-  follow();
+  if (!follow()) start?.();
 }

@@ -21,10 +21,10 @@ export function routeAt(page: Document, { pathname, search, hash }: Destination)
   return { path: segments ? `/${segments.join("/")}` : local, params, meta, query: new URLSearchParams(search), hash };
 }
 
-/** As in templates, a root-relative URL gets the base. */
+/** As in templates, a root-relative URL gets the base, and none may be a script. */
 export function resolveUrl(to: string): URL {
-  return new URL(
-    to.replace(/^\/(?!\/)/, () => pageDataOf(document)?.base ?? "/"),
-    location.href,
-  );
+  const withBase = to.replace(/^\/(?!\/)/, () => pageDataOf(document)?.base ?? "/");
+  const url = new URL(withBase, location.href);
+  if (url.protocol === "javascript:") throw new TypeError("A javascript: URL is not followed.");
+  return url;
 }

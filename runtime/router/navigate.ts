@@ -6,7 +6,6 @@ import { resolveUrl } from "./location.ts";
 export async function navigate(to: string, { replace = false }: { replace?: boolean } = {}): Promise<void> {
   if (!inBrowser) throw new Error("`navigate` needs a browser: call it in an action or a hook.");
   const url = resolveUrl(to);
-  if (url.protocol === "javascript:") throw new TypeError("`navigate` does not follow a javascript: URL.");
   if (hooks.visit_ && url.origin === location.origin) await hooks.visit_(url, replace);
   else location[replace ? "replace" : "assign"](url);
 }

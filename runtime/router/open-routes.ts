@@ -4,10 +4,10 @@ import type { Component, View } from "../browser/frame.ts";
 import { mount } from "../browser/template.ts";
 import type { Props } from "../shared/props.ts";
 import { type Destination, hooks } from "./hooks.ts";
-import { register } from "./islands.ts";
+import { commentsOf, register } from "./levels.ts";
 import { matchPattern, splitPath } from "./match.ts";
 import { pageDataOf } from "./page-data.ts";
-import { addHead, fetchPage, importScripts, pageTags, parsePage } from "./pages.ts";
+import { addHead, fetchPage, runModules } from "./pages.ts";
 
 /** In a frame's script: the levels that its island creates, outermost first. */
 export function registerCreated(key: string, levels: [Component, Props][]): void {
@@ -30,7 +30,7 @@ export function openRoutes(start?: () => void): void {
   hooks.open_ = async (page, to) => {
     const frame = await frameFor(page, to);
     if (frame && pageDataOf(frame)!.version !== pageDataOf(page)!.version) throw to;
-    if (frame) await importScripts(frame);
+    if (frame) await runModules(frame);
     return frame;
   };
   if (!hooks.visit_) void frameFor(document, location).then((frame) => (frame ? becomeFrame(frame) : start?.()));
@@ -39,13 +39,16 @@ export function openRoutes(start?: () => void): void {
 async function frameFor(page: Document, { pathname }: Destination): Promise<Document | undefined> {
   const { base, open = [] } = pageDataOf(page)!;
   const segments = `${pathname}/`.startsWith(base) && splitPath(pathname.slice(base.length - 1));
-  for (const [pattern, url] of open) {
+  for (const [pattern, url, key] of open) {
     const params = segments && matchPattern(pattern, segments);
     if (!params) continue;
-    const frame = parsePage((await fetchPage(url))[0]);
+    const [frame] = await fetchPage(url);
     const dataTag = frame.querySelector<HTMLMetaElement>("[name=lspa-route]")!;
     dataTag.content = JSON.stringify({ ...pageDataOf(frame), params });
-    commentIn(frame, "@[*/").data += JSON.stringify({ props: params });
+    const [island] = commentsOf(frame, `@[*${key}`);
+    island!.nodeValue += JSON.stringify({ props: params });
+    // The level's own comment, so that navigation tells the pages of the route apart.
+    island!.previousSibling!.nodeValue = `@[*${JSON.stringify({ key, params })}`;
     return frame;
   }
   return undefined;
@@ -56,8 +59,9 @@ async function becomeFrame(frame: Document): Promise<void> {
   const known = [...document.scripts];
   const scripts = [...frame.scripts].filter((script) => !known.some((other) => other.isEqualNode(script)));
 
-  for (const tag of document.head.children) pageTags.add(tag);
-  (await addHead(frame))();
+  const before = [...document.head.children];
+  const tags = await addHead(frame, []);
+  for (const tag of before) if (!tags.includes(tag)) tag.remove();
   const outlet = outletRange(document);
   outlet.deleteContents();
   outlet.insertNode(outletRange(frame).extractContents());
@@ -76,13 +80,7 @@ function run(parsed: HTMLScriptElement): void {
 
 function outletRange(page: Document): Range {
   const range = page.createRange();
-  range.setStartAfter(commentIn(page, "[outlet"));
-  range.setEndBefore(commentIn(page, "]outlet"));
+  range.setStartAfter(commentsOf(page, "[outlet")[0]!);
+  range.setEndBefore(commentsOf(page, "]outlet")[0]!);
   return range;
-}
-
-function commentIn(page: Document, start: string): Comment {
-  const comments = page.createTreeWalker(page, NodeFilter.SHOW_COMMENT);
-  while (!comments.nextNode()!.nodeValue!.startsWith(start));
-  return comments.currentNode as Comment;
 }

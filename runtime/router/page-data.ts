@@ -11,8 +11,8 @@ export interface PageData {
   guardFallback?: string | undefined;
   /** Root-relative, without the base. */
   redirect?: string | undefined;
-  /** On `404.html`: the open routes, each with the URL of the page that holds its layouts, if the browser renders it. */
-  open?: readonly (readonly [Pattern, string])[] | undefined;
+  /** On `404.html`: the open routes, each with its frame and the island in it. */
+  open?: readonly (readonly [Pattern, frameUrl: string, islandKey: string])[] | undefined;
 }
 
 export function pageDataOf(page: Document): PageData | null {

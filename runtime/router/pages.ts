@@ -1,46 +1,39 @@
 /** Rejects unless the answer is HTML. A 404 page counts. */
-export async function fetchPage(url: string): Promise<[html: string, finalUrl: string]> {
+export async function fetchPage(url: string): Promise<[page: Document, finalUrl: string]> {
   const response = await fetch(url);
-  if (response.headers.get("content-type")?.includes("html")) return [await response.text(), response.url];
-  throw await response.body?.cancel();
+  if (!/html/.test(response.headers.get("content-type")!)) throw await response.body!.cancel();
+  // This parser runs no scripts, so it would bring the content of <noscript> to life.
+  const html = (await response.text()).replace(/<noscript.*?<\/noscript>/gis, "");
+  return [new DOMParser().parseFromString(html, "text/html"), response.url];
 }
 
-export function parsePage(html: string): Document {
-  const page = new DOMParser().parseFromString(html, "text/html");
-  // This parser runs no scripts, so it has made elements of what the page would hold as text.
-  for (const fallback of page.querySelectorAll("noscript")) fallback.textContent = fallback.innerHTML;
-  return page;
+/** Runs the page's modules. Those that have run before do not run again. */
+export async function runModules(page: Document): Promise<void> {
+  for (const { src } of page.querySelectorAll<HTMLScriptElement>("[type=module][src]")) {
+    const script = document.createElement("script");
+    script.type = "module";
+    script.src = src;
+    document.head.append(script);
+    await new Promise((loaded, failed) => ((script.onload = loaded), (script.onerror = failed)));
+    script.remove();
+  }
 }
-
-/** Those that have run before do not run again. */
-export function importScripts(page: Document): Promise<unknown> {
-  const scripts = [...page.querySelectorAll<HTMLScriptElement>("script[type=module][src]")];
-  return Promise.all(scripts.map(({ src }) => import(src)));
-}
-
-/** The head's tags that came with a page, and were not added by a script. */
-export const pageTags = /* @__PURE__ */ new Set<Element>();
 
 /**
- * Adds the tags of the page's head, in its order and without moving any, since a stylesheet that moves loads again.
- * Once the new stylesheets have loaded, gives the function that removes the tags of earlier pages.
+ * Adds the tags of the page's head in its order, and gives them once its stylesheets have loaded. It moves none,
+ * since a stylesheet that moves loads again. `added` collects them, to tell them from those that scripts add.
  */
-export async function addHead(page: Document): Promise<() => void> {
+export function addHead(page: Document, added: Element[]): Promise<Element[]> {
   const present = [...document.head.children];
-  const loads: Promise<unknown>[] = [];
   let previous: Element | undefined;
-  const tags = ([...page.head.children] as HTMLLinkElement[]).map((tag) => {
-    const kept = present.splice(0, present.findIndex((other) => other.isEqualNode(tag)) + 1).pop();
-    if (!kept) {
-      if (tag.rel === "stylesheet") loads.push(new Promise((done) => (tag.onload = tag.onerror = done)));
+  return Promise.all(
+    ([...page.head.children] as HTMLLinkElement[]).map((tag) => {
+      const kept = present.splice(0, present.findIndex((other) => other.isEqualNode(tag)) + 1).pop();
+      if (kept) return (previous = kept);
       if (previous) previous.after(tag);
       else document.head.prepend(tag);
-    }
-    pageTags.add((previous = kept ?? tag));
-    return previous;
-  });
-  await Promise.all(loads);
-  return () => {
-    for (const tag of pageTags) if (!tags.includes(tag) && pageTags.delete(tag)) tag.remove();
-  };
+      added.push((previous = tag));
+      return tag.rel === "stylesheet" ? new Promise<Element>((done) => (tag.onload = tag.onerror = () => done(tag))) : tag;
+    }),
+  );
 }

@@ -1,14 +1,36 @@
 // Turns the page that is shown into another by the difference between their prerendered forms. So a layout that both
 // share keeps its nodes and its state, and still shows the new page's title or marks the new page's link.
 import { setAttribute } from "../browser/bindings.ts";
-import { type Frame, nodesOf, scan } from "../browser/frame.ts";
+import { type Component, type Frame, nodesOf, scan } from "../browser/frame.ts";
 import { startIslands } from "../browser/islands.ts";
 import { dispose, runWith } from "../reactive/graph.ts";
 import type { Owner } from "../reactive/owner.ts";
-import type { Part } from "./snapshot.ts";
+import { commentsOf, type Outlet, register, runOwned, startPage } from "./levels.ts";
+import { type Part, snapshot } from "./snapshot.ts";
+
+/** Any island of a layout may come or go with the page, so each gets an owner. */
+export function registerOwned(table: Record<string, Component>): void {
+  for (const [key, component] of Object.entries(table)) {
+    register({ [key]: (frame, ...rest) => runOwned(frame, () => component(frame, ...rest)) });
+  }
+}
+
+export const patchingOutlet: Outlet = () => {
+  const shown = outermostLevel(document);
+  startPage();
+  return (page, beforeStart) => {
+    const starts = [beforeStart];
+    patch(shown, outermostLevel(page), starts);
+    for (const start of starts) start();
+  };
+};
+
+function outermostLevel(page: Document): Part {
+  return snapshot(nodesOf({ first_: commentsOf(page, "@[*")[0], last_: commentsOf(page, "@]/").pop() } as Frame))[0]!;
+}
 
 /** Updates `shown` in place. `starts` collects the calls that start new islands, for when the whole page is there. */
-export function patch(shown: Part, next: Part, starts: (() => void)[], outerOwner?: Owner): void {
+function patch(shown: Part, next: Part, starts: (() => void)[], outerOwner?: Owner): void {
   const owner = shown.first_.owner_ ?? outerOwner;
   const element = shown.last_ as Element;
   for (const name in { ...shown.attributes_, ...next.attributes_ }) {

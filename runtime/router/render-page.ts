@@ -54,12 +54,12 @@ export async function renderPage(
   if (!data) return renderRoute(levels, undefined, scope);
 
   let ownScripts = false;
+  // levels.ts reads these comments.
   const markLevel = (content: string, index: number): string => {
     const isPage = index === levels.length - 1;
     if (isPage) ownScripts = scriptsIn(content) !== "";
-    // Two islands without a name. The outer stays through navigation, and holds the context for the inner one.
     const key = isPage ? hash(path) : settings.levels[index]!.key;
-    return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]-->`;
+    return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]/-->`;
   };
   const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope);
 

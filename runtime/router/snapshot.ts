@@ -1,4 +1,4 @@
-import type { Owned } from "./islands.ts";
+import type { Owned } from "./levels.ts";
 
 /** A node, or the frame between two comments, as it was prerendered, whatever scripts have done to it since. */
 export interface Part {

@@ -33,7 +33,7 @@ export function startPage(): void {
 export function commentsOf(page: Document, text: string): Owned[] {
   const comments = page.createTreeWalker(page, 128 /* NodeFilter.SHOW_COMMENT */);
   const found: Owned[] = [];
-  for (let comment: Node | null; (comment = comments.nextNode()); ) {
+  for (let comment: Node | null; (comment = comments.nextNode());) {
     if (comment.nodeValue === text) found.push(comment as Owned);
   }
   return found;

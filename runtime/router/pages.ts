@@ -33,7 +33,9 @@ export function addHead(page: Document, added: Element[]): Promise<Element[]> {
       if (previous) previous.after(tag);
       else document.head.prepend(tag);
       added.push((previous = tag));
-      return tag.rel === "stylesheet" ? new Promise<Element>((done) => (tag.onload = tag.onerror = () => done(tag))) : tag;
+      return tag.rel === "stylesheet"
+        ? new Promise<Element>((done) => (tag.onload = tag.onerror = () => done(tag)))
+        : tag;
     }),
   );
 }

@@ -1,5 +1,12 @@
 // Renders one page of a route, in a build and on a server alike.
-import { createPage, type RenderComponent, type RenderedRoute, renderRoute, type RouteLevel } from "../render/index.ts";
+import {
+  createPage,
+  type Page,
+  type RenderComponent,
+  type RenderedRoute,
+  renderRoute,
+  type RouteLevel,
+} from "../render/index.ts";
 import type { Params } from "./match.ts";
 import type { PageData } from "./page-data.ts";
 import type { RoutedScope } from "./route.ts";
@@ -35,6 +42,7 @@ export async function renderPage(
   settings: RouteSettings,
   components: readonly RenderComponent[],
   page: PageValues,
+  scope: Page & RoutedScope = createPage(),
 ): Promise<RenderedRoute> {
   const { path, params, html } = page;
   const { meta, data } = settings;
@@ -50,7 +58,7 @@ export async function renderPage(
     },
   }));
   if (html !== undefined) levels.push({ component: { html }, props: {} });
-  const scope = Object.assign(createPage(), { route: { path, params, meta } } satisfies RoutedScope);
+  scope.route = { path, params, meta };
   if (!data) return renderRoute(levels, undefined, scope);
 
   let ownScripts = false;
@@ -58,7 +66,8 @@ export async function renderPage(
   const markLevel = (content: string, index: number): string => {
     const isPage = index === levels.length - 1;
     if (isPage) ownScripts = scriptsIn(content) !== "";
-    const key = isPage ? hash(path) : settings.levels[index]!.key;
+    // A layout that may have to create its children carries them in its payload, so it cannot outlive them.
+    const key = isPage || content.includes("\\u003c!--@[*--") ? hash(path) : settings.levels[index]!.key;
     return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]/-->`;
   };
   const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope);

@@ -5,7 +5,7 @@ import { pageDataOf } from "./page-data.ts";
 import { addHead, fetchPage, runModules } from "./pages.ts";
 
 /** What the router keeps in `history.state`. */
-type Scroll = [left: number, top: number];
+type Scroll = ScrollToOptions;
 
 const addressOf = (url: URL | Location): string => url.pathname + url.search;
 
@@ -21,7 +21,7 @@ export function startRouter(outlet: Outlet): void {
   const load = (url: URL): ReturnType<typeof fetchPage> =>
     (prefetched?.[0] === url.href ? prefetched : (prefetched = [url.href, fetchPage(url.href)]))[1];
   const isShown = (url: URL | Location): boolean => addressOf(url) === addressOf(shown);
-  const saveScroll = (): unknown => isShown(location) && history.replaceState([scrollX, scrollY], "");
+  const saveScroll = (): unknown => isShown(location) && history.replaceState({ top: scrollY, left: scrollX }, "");
 
   /** `scroll` is given when the visitor goes back or forward. */
   const visit = async (url: URL, replace?: boolean, scroll?: Scroll): Promise<void> => {
@@ -49,7 +49,7 @@ export function startRouter(outlet: Outlet): void {
           document.body.tabIndex = -1;
           (document.querySelector<HTMLElement>("[autofocus]") ?? document.body).focus();
           document.body.removeAttribute("tabindex");
-          scrollTo(...(scroll ?? [0, 0]));
+          scrollTo({ top: 0, left: 0, behavior: "instant", ...scroll });
         }
         shown = new URL(location.href);
         dispatchEvent(new Event(navigated));
@@ -74,7 +74,14 @@ export function startRouter(outlet: Outlet): void {
     const url = new URL(link.href);
     if (event.type !== "click") {
       if (!isShown(url)) load(url).catch(() => (prefetched = undefined));
-    } else if (!(event.defaultPrevented || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey)) {
+    } else if (!(
+      event.defaultPrevented ||
+      event.button ||
+      event.metaKey ||
+      event.ctrlKey ||
+      event.shiftKey ||
+      event.altKey
+    )) {
       if (isShown(url) && link.href.includes("#")) return;
       event.preventDefault();
       void visit(url);

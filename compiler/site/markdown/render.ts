@@ -32,11 +32,11 @@ export function renderMarkdown(site: Site, file: SourceFile, report: Report): Re
   return { frontMatter: values, headings, html: parser.renderer.render(tokens, parser.options, references) };
 }
 
-/** Hashes the files that a page refers to, without the cost of rendering it. */
-export function collectMarkdownAssets(site: Site, file: SourceFile): void {
-  const ignore = (): void => {};
-  const tokens = (parser ??= createParser()).parse(file.text.slice(readFrontMatter(file.text, ignore).end), {});
-  rewriteUrls(tokens, urlRewriter(site, file, ignore));
+/** Finds a page's faults, hashes the files that it refers to and gives its front matter, without rendering it. */
+export function checkMarkdown(site: Site, file: SourceFile, report: Report): Record<string, unknown> {
+  const { values, end } = readFrontMatter(file.text, report);
+  rewriteUrls((parser ??= createParser()).parse(file.text.slice(end), {}), urlRewriter(site, file, report));
+  return values;
 }
 
 function createParser(): MarkdownIt {

@@ -2,6 +2,7 @@ import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { emitBrowser, emitRender, stripTypes } from "../../emit/index.ts";
 import { Fault, mentionOf, reasonOf, TOP, unread } from "../fault.ts";
+import { LISTING_MODULE, listingModule, markdownModule } from "../markdown/modules.ts";
 import type { Site } from "../site.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { parseJson } from "../source/json.ts";
@@ -26,7 +27,10 @@ export const TYPESCRIPT_EXTENSIONS = [".ts", ".mts", ".cts"];
 /** Turns any file that can be imported into JavaScript. Throws a `Fault`. */
 export function compileModule(path: string, target: Target, site: Site, project: Project): CompiledModule {
   const { source } = site;
+  if (path === LISTING_MODULE) return { code: listingModule(site) };
   switch (extensionOf(path)) {
+    case ".md":
+      return { code: markdownModule(site, path) };
     case ".lspa": {
       const component = project.components.get(path);
       if (!component) throw new Fault(diagnose(unread(path), TOP, "module_unplanned"));
@@ -59,6 +63,7 @@ export function resolveImport(
   target: Target,
   required = false,
 ): Exclude<ResolvedModule, { kind: "missing" }> {
+  if (specifier === "lspa/pages") return { kind: "file", path: LISTING_MODULE };
   const resolved = source.resolver.resolve(specifier, importer, target, required);
   const isStylesheet = resolved.kind === "file" && extensionOf(resolved.path) === ".css";
   if (resolved.kind !== "missing" && !isStylesheet) return resolved;

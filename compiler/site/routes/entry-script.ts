@@ -1,12 +1,15 @@
 import type { Project } from "../../analyze/project.ts";
 import { emitEntry } from "../../emit/index.ts";
+import type { Outlet } from "./navigation.ts";
 import type { RouteLevel } from "./route.ts";
 
 const router = "lspa/internal/router";
 
 /** The parts of the router that a page's script holds. */
 export interface EntryNeeds {
-  readonly navigates: boolean;
+  /** How client navigation shows the next page, if the site has it. */
+  readonly outlet: Outlet | undefined;
+  /** It has guards, or is a redirect. */
   readonly guarded: boolean;
   /** Leads `/#/about` to `/about`. */
   readonly followsHash: boolean;
@@ -18,13 +21,11 @@ export interface EntryNeeds {
 
 /** The entry module of a page whose prerendered components these are; `undefined` if it needs none. */
 export function entryScript(project: Project, components: readonly string[], needs: EntryNeeds): string | undefined {
-  const { navigates, guarded, followsHash, opensRoutes, created } = needs;
+  const { outlet, guarded, followsHash, opensRoutes, created } = needs;
   const islands = project.islandsOf(components);
-  const startsLater = navigates || guarded || opensRoutes || created !== undefined;
-  const lines: string[] = [];
-  if (islands.length > 0) {
-    lines.push(emitEntry(islands, ({ path }) => path, startsLater ? { name: "register", from: router } : undefined));
-  }
+  const startsLater = outlet !== undefined || guarded || opensRoutes || created !== undefined;
+  const registrar = { name: outlet === "patching" ? "registerOwned" : "register", from: router };
+  const lines = islands.length > 0 ? [emitEntry(islands, ({ path }) => path, startsLater ? registrar : undefined)] : [];
 
   const used: string[] = [];
   const use = (name: string): string => (used.push(name), name);
@@ -35,13 +36,14 @@ export function entryScript(project: Project, components: readonly string[], nee
     });
     lines.push(`${use("registerCreated")}(${JSON.stringify(created.key)}, [${levels.join(", ")}]);`);
   }
-  if (startsLater) {
-    let start = navigates ? `${use("startRouter")}()` : islands.length > 0 || created ? `${use("startPage")}()` : "";
-    if (guarded) start = `${use("guardPage")}(${start && `() => ${start}`})`;
-    if (opensRoutes) start = `${use("openRoutes")}(${start && `() => ${start}`})`;
-    lines.push(`${start};`);
-  }
-  if (followsHash) lines.push(`${use("followHashLinks")}();`);
+  let start = "";
+  if (outlet) start = `${use("startRouter")}(${use(`${outlet}Outlet`)})`;
+  else if (startsLater && (islands.length > 0 || created)) start = `${use("startPage")}()`;
+  const holdBack = (by: string): string => `${use(by)}(${start && `() => ${start}`})`;
+  if (guarded) start = holdBack("guardPage");
+  if (opensRoutes) start = holdBack("openRoutes");
+  if (followsHash) start = holdBack("followHashLinks");
+  if (start) lines.push(`${start};`);
   if (used.length > 0) lines.unshift(`import { ${used.join(", ")} } from "${router}";`);
   return lines.length > 0 ? lines.join("\n") : undefined;
 }

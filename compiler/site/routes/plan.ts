@@ -4,7 +4,7 @@ import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
 import { plainName } from "../source/assets.ts";
 import { type EntryNeeds, entryScript } from "./entry-script.ts";
-import { usesClientNavigation } from "./navigation.ts";
+import { chooseOutlet } from "./navigation.ts";
 import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";
 import type { Route, RouteTable } from "./route.ts";
 import { componentsOf } from "./table.ts";
@@ -41,7 +41,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): Rou
   const notFound = table.notFound ?? (framed[0] && { ...plainNotFound, module: framed[0].module });
   const pageRoutes = table.routes.filter(({ kind }) => kind !== "endpoint");
   const shown = pageRoutes.filter(({ kind }) => kind !== "redirect");
-  const clientNavigation = usesClientNavigation(router, shown, project);
+  const outlet = chooseOutlet(router, notFound ? [...shown, notFound] : shown, project);
   // Only a site that was configured as moon-spa's are can have old `/#/about` links.
   const hadHashRoutes = router.routes.length > 0 && router.navigation !== "browser";
   const hasHashLinks = [...project.components.values()].some(({ file }) => /href=["']#\//.test(file.text));
@@ -52,8 +52,8 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): Rou
     const opened = open.get(route);
     const created = role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [];
     const needs: EntryNeeds = {
-      navigates: clientNavigation && route.kind !== "redirect",
-      guarded: route.guards.length > 0,
+      outlet: route.kind === "redirect" ? undefined : outlet,
+      guarded: route.guards.length > 0 || (route.kind === "redirect" && outlet !== undefined),
       followsHash: hasHashLinks || (hadHashRoutes && route.name === "/"),
       opensRoutes: role === "not-found" && framed.length > 0,
       created: created.length > 0 ? { key: `/${hash(route.name)}`, levels: created } : undefined,
@@ -71,7 +71,15 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): Rou
   for (const route of pageRoutes) viewOf(route);
   for (const route of framed) viewOf(route, "frame");
   if (notFound) viewOf(notFound, "not-found");
-  return { table, project, clientNavigation, open, notFound, assets: [...views.values()], viewOf };
+  return {
+    table,
+    project,
+    clientNavigation: outlet !== undefined,
+    open,
+    notFound,
+    assets: [...views.values()],
+    viewOf,
+  };
 }
 
 /** The Markdown pages of a folder share a view, so it is named after the folder. */

@@ -1,4 +1,4 @@
-import type { RenderComponent } from "../../../runtime/render/index.ts";
+import { createPage, type Page as RenderScope, type RenderComponent } from "../../../runtime/render/index.ts";
 import type { PageData } from "../../../runtime/router/page-data.ts";
 import { hash, pageDataTag, renderPage, type RouteSettings } from "../../../runtime/router/render-page.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
@@ -46,11 +46,13 @@ export class PageRenderer {
   async render(page: Page, role: PageRole = "page"): Promise<RenderedPage | undefined> {
     const { runner, report } = this.#context;
     if (page.route.kind === "redirect") return this.#redirect(page.route);
-    const doing = { route: page.path, fallback: page.route.module };
+    const scope = createPage();
     try {
-      return await runner.limit(this.#render(page, role));
+      return await runner.limit(this.#render(page, role, scope));
     } catch (error) {
-      report(runner.describe(error, doing));
+      report(
+        runner.describe(error, { route: page.path, fallback: page.route.module, pendingLoads: scope.pendingLoads }),
+      );
       return undefined;
     }
   }
@@ -68,20 +70,20 @@ export class PageRenderer {
     const needsBase = needs.followsHash || libraryUse.has("navigate");
     const data: PageData = {
       base: config.base,
-      version: needs.navigates ? this.#version : undefined,
+      version: needs.outlet ? this.#version : undefined,
       ...(needs.guarded && { guards: route.guards, guardFallback: config.router.guardFallback }),
       open: needs.opensRoutes ? this.#openPatterns() : undefined,
     };
     return {
       levels: route.levels.map(({ component, props }) => ({ key: hash(source.displayPath(component)), props })),
       meta: route.meta,
-      data: needs.navigates || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,
+      data: needs.outlet || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,
       sharesRoute,
       marksOutlet: swaps,
     };
   }
 
-  async #render(page: Page, role: PageRole): Promise<RenderedPage | undefined> {
+  async #render(page: Page, role: PageRole, scope: RenderScope): Promise<RenderedPage | undefined> {
     const { site, report } = this.#context;
     const { route } = page;
     const last = this.#last;
@@ -101,7 +103,7 @@ export class PageRenderer {
       sharedProps = { headings: markdown.headings, ...frontMatter };
     }
 
-    const { body, head, hasIslands } = await renderPage(settings, components, { ...page, html, sharedProps });
+    const { body, head, hasIslands } = await renderPage(settings, components, { ...page, html, sharedProps }, scope);
     return {
       body,
       head: [...headOfFrontMatter(frontMatter), ...(body.includes(codeBlockStart) ? [codeStyles] : []), ...head],
@@ -111,32 +113,33 @@ export class PageRenderer {
   }
 
   async #prepare(route: Route, role: PageRole): Promise<PreparedRoute> {
-    const { navigates, guarded, followsHash, opensRoutes, created } = this.#plan.viewOf(route, role).needs;
+    const { outlet, guarded, followsHash, opensRoutes, created } = this.#plan.viewOf(route, role).needs;
     const components: RenderComponent[] = [];
     for (const path of componentsOf(route).slice(0, route.levels.length - (created?.levels.length ?? 0))) {
       components.push((await this.#context.runner.import(path)).default as RenderComponent);
     }
-    const alwaysScripted = navigates || guarded || followsHash || opensRoutes || role === "frame";
+    const alwaysScripted = outlet !== undefined || guarded || followsHash || opensRoutes || role === "frame";
     const html = created ? `<!--@[*${created.key}--><!--@]-->` : components.length === 0 ? plainNotFound : undefined;
     return { route, role, settings: this.settingsOf(route, role), components, html, alwaysScripted };
   }
 
   #openPatterns(): PageData["open"] {
     const { base } = this.#context.site.config;
-    return [...this.#plan.open]
-      .filter(([, { renderer }]) => renderer === "browser")
-      .map(([route]) => [route.pattern, base + this.frameFile(route)]);
+    return [...this.#plan.open.keys()].flatMap((route) => {
+      const { created } = this.#plan.viewOf(route, "frame").needs;
+      return created ? [[route.pattern, base + this.frameFile(route), created.key] as const] : [];
+    });
   }
 
   #redirect(route: Route): RenderedPage {
     const { base } = this.#context.site.config;
-    const { followsHash } = this.#plan.viewOf(route).needs;
+    const scripted = this.#plan.viewOf(route).script !== undefined;
     const url = escape(base + route.target!.slice(1));
     const head: HeadTag[] = [{ html: `<meta http-equiv="refresh" content="0;url=${url}">` }];
-    if (followsHash || this.#plan.clientNavigation) {
+    if (scripted) {
       head.push({ html: pageDataTag({ base, version: this.#version, redirect: route.target }) });
     }
-    return { body: `<a href="${url}">${escape(route.target!)}</a>`, head, scripted: followsHash };
+    return { body: `<a href="${url}">${escape(route.target!)}</a>`, head, scripted };
   }
 }
 

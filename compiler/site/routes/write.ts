@@ -1,7 +1,6 @@
 import { hash } from "../../../runtime/router/render-page.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { readFrontMatter } from "../markdown/front-matter.ts";
-import { collectMarkdownAssets } from "../markdown/render.ts";
+import { checkMarkdown } from "../markdown/render.ts";
 import { assemblePage, type PageTemplate } from "../page/assemble.ts";
 import type { Prerender } from "../prerender.ts";
 import { Crawl } from "./crawl.ts";
@@ -117,8 +116,8 @@ class PageWriter {
     this.#prerender.output.reserve(file);
     const source = page.route.kind === "markdown" ? site.source.readOnce(page.route.module) : undefined;
     const reportedByOwner = (): void => {};
-    if (source) collectMarkdownAssets(site, source);
-    if (role === "page") this.#addToSitemap(page, source && readFrontMatter(source.text, reportedByOwner).values);
+    const frontMatter = source && checkMarkdown(site, source, reportedByOwner);
+    if (role === "page") this.#addToSitemap(page, frontMatter);
   }
 
   #addToSitemap({ route, path }: Page, frontMatter: Readonly<Record<string, unknown>> | undefined): void {

@@ -1,0 +1,38 @@
+import { matchPattern, splitPath } from "../../../runtime/router/match.ts";
+import type { Page } from "./page-list.ts";
+import { isFixed, isRest, segmentsOf } from "./pattern.ts";
+import type { Route } from "./route.ts";
+
+/**
+ * The page or endpoint that a build would have at this URL path, given without the base. `listed` is asked only about
+ * routes with params that could match: it gives `listPages` of the route, or `undefined` if the route is open.
+ */
+export async function findPage(
+  routes: readonly Route[],
+  pathname: string,
+  listed: (route: Route) => Promise<readonly Page[] | undefined>,
+): Promise<Page | undefined> {
+  const decoded = splitPath(pathname);
+  if (!decoded) return undefined;
+  const path = `/${decoded.join("/")}`;
+  const segments = segmentsOf(path);
+  for (const route of routes) {
+    if (isFixed(route.pattern)) {
+      if (route.name === path) return { route, path, params: {} };
+      continue;
+    }
+    const params = matchPattern(route.pattern, segments);
+    if (!params && !mayHoldSlash(route, segments)) continue;
+    const pages = await listed(route);
+    const page = pages ? pages.find((candidate) => candidate.path === path) : params && { route, path, params };
+    if (page) return page;
+  }
+  return undefined;
+}
+
+/** A listed value such as `ci/cd` takes more segments than its pattern has. */
+function mayHoldSlash({ pattern }: Route, segments: readonly string[]): boolean {
+  const firstParam = pattern.findIndex((part) => typeof part !== "string");
+  const startsAlike = pattern.slice(0, firstParam).every((part, index) => part === segments[index]);
+  return startsAlike && (segments.length > pattern.length || isRest(pattern.at(-1)));
+}

@@ -12,6 +12,8 @@ import { componentsOf } from "./table.ts";
 /** What the pages of one or more routes have in common. */
 export interface View extends RouteAssets {
   readonly needs: EntryNeeds;
+  /** Whether a page needs the script even if it has no island. */
+  readonly alwaysScripted: boolean;
   /** The names that the view's scripts import from `lspa`. */
   readonly libraryUse: ReadonlySet<string>;
 }
@@ -63,7 +65,9 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): Rou
     if (!view) {
       const name = role === "not-found" ? "404" : route.name === "/" ? "index" : nameOf(route);
       const script = entryScript(project, components.slice(0, components.length - created.length), needs);
-      views.set(key, (view = { name, components, script, needs, libraryUse: project.libraryUse(components) }));
+      const alwaysScripted = Object.values(needs).some(Boolean);
+      view = { name, components, script, needs, alwaysScripted, libraryUse: project.libraryUse(components) };
+      views.set(key, view);
     }
     return view;
   }

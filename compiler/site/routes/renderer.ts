@@ -113,12 +113,12 @@ export class PageRenderer {
   }
 
   async #prepare(route: Route, role: PageRole): Promise<PreparedRoute> {
-    const { outlet, guarded, followsHash, opensRoutes, created } = this.#plan.viewOf(route, role).needs;
+    const { needs, alwaysScripted } = this.#plan.viewOf(route, role);
+    const { created } = needs;
     const components: RenderComponent[] = [];
     for (const path of componentsOf(route).slice(0, route.levels.length - (created?.levels.length ?? 0))) {
       components.push((await this.#context.runner.import(path)).default as RenderComponent);
     }
-    const alwaysScripted = outlet !== undefined || guarded || followsHash || opensRoutes || role === "frame";
     const html = created ? `<!--@[*${created.key}--><!--@]-->` : components.length === 0 ? plainNotFound : undefined;
     return { route, role, settings: this.settingsOf(route, role), components, html, alwaysScripted };
   }

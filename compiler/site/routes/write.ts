@@ -20,6 +20,11 @@ export function writePages(plan: RoutePlan, prerender: Prerender): Promise<numbe
   return new PageWriter(plan, prerender).writeAll();
 }
 
+/** Changes with the shell and with any script or stylesheet, so that an open tab notices a new deployment. */
+export function siteVersion(plan: RoutePlan, prerender: Pick<Prerender, "templateOf">): string {
+  return hash(JSON.stringify(plan.assets.map((view) => prerender.templateOf(view))));
+}
+
 class PageWriter {
   readonly #plan: RoutePlan;
   readonly #prerender: Prerender;
@@ -47,8 +52,7 @@ class PageWriter {
     this.#context = { site, project, runner, report };
     this.#pages = new SitePages(plan, this.#context);
     this.#crawl = new Crawl(this.#pages, this.#context);
-    const version = hash(JSON.stringify(plan.assets.map((view) => prerender.templateOf(view))));
-    this.#renderer = new PageRenderer(plan, this.#context, version);
+    this.#renderer = new PageRenderer(plan, this.#context, siteVersion(plan, prerender));
   }
 
   async writeAll(): Promise<number> {

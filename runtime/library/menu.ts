@@ -49,7 +49,8 @@ const STYLES =
   ":where(.lspa-menu>hr){margin:4px;border:0;border-top:1px solid var(--lspa-border,GrayText)}";
 
 function createRow({ label, disabled, checked, shortcut, items }: MenuCommand): HTMLElement {
-  const row = Object.assign(document.createElement("div"), {
+  const row = document.createElement("div");
+  Object.assign(row, {
     role: checked === undefined ? "menuitem" : "menuitemcheckbox",
     textContent: label,
     tabIndex: -1,

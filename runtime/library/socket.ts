@@ -85,7 +85,9 @@ export function socket<Message = string>(
     if (!unmounted) self.status = "connecting";
     connect();
   };
-  const open = (): void => untrack(() => void (self.status === "closed" && start()));
+  const open = (): void => {
+    if (untrack(() => self.status) === "closed") start();
+  };
   const close = (): void => {
     hangUp();
     unsent.length = 0;

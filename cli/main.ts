@@ -2,7 +2,7 @@
 // Declares the commands. Each one's code is loaded only when it runs.
 import { Command, CommanderError } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/installation.ts";
-import { basePath, examples, seconds, shard } from "./options.ts";
+import { basePath, examples, folder, seconds, shard } from "./options.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
 import type { InspectFlags } from "./inspect.ts";
@@ -19,7 +19,7 @@ program
   .command("build")
   .description("check types, prerender every page and bundle what the browser needs")
   .argument("[src]", "the source folder", "src")
-  .option("-o, --out <dir>", "the output folder", "dist")
+  .option("-o, --out <dir>", "the output folder", folder, "dist")
   .option("--no-check", "skip the type check")
   .option("--base <path>", "the sub-path to deploy under, in place of the config's", basePath)
   .option("--sourcemap", "write source maps that lead back to your files")

@@ -6,6 +6,12 @@ export function examples(...calls: string[]): string {
   return `\nExamples:\n${calls.map((call) => `  $ ${call}`).join("\n")}`;
 }
 
+/** An unset variable in a script must not come to mean the current folder. */
+export function folder(value: string): string {
+  if (value.trim() === "") throw new InvalidArgumentError("It must name a folder.");
+  return value;
+}
+
 export function basePath(value: string): string {
   const expected = faultOfSetting("base", value);
   if (expected !== undefined) throw new InvalidArgumentError(`It must be ${expected}, such as /docs/.`);

@@ -15,7 +15,7 @@ import type { PageOutput } from "../prerender.ts";
 import { realPathOf } from "../source/listing.ts";
 import { commitOutput, type Move } from "./commit.ts";
 import { MANIFEST, readManifest, staysInside } from "./manifest.ts";
-import { closeStaging, openStaging } from "./staging.ts";
+import { closeStaging, openStaging, STAGED } from "./staging.ts";
 
 /**
  * A folder that a build fills. Files go to a staging folder as they are made; nothing changes in the folder itself
@@ -49,7 +49,7 @@ export class OutputFolder implements PageOutput {
 
   private constructor(path: string, staging: string) {
     this.path = path;
-    this.#staging = staging;
+    this.#staging = join(staging, STAGED);
     const previous = readManifest(path);
     if (!previous) this.diagnostics.push(diagnose(unread(join(path, MANIFEST)), TOP, "output_manifest_damaged"));
     this.#previous = new Set(previous);
@@ -112,7 +112,7 @@ export class OutputFolder implements PageOutput {
 
   /** Drops whatever has not been committed, and lets other builds in. */
   close(): void {
-    closeStaging(this.#staging);
+    closeStaging(dirname(this.#staging));
   }
 
   /** Leaving such a file alone is faster, and keeps its time for tools that upload what has changed. */

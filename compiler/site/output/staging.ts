@@ -1,9 +1,21 @@
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { errorCode, Fault, TOP, unread } from "../fault.ts";
 
+/** The subfolder that holds the files. */
+export const STAGED = "files";
 const PATIENCE_MS = 10 * 60_000;
 
 /** The staging folders of this process. One with our pid that is not here is a dead process's. */
@@ -20,7 +32,7 @@ export async function openStaging(out: string, onWait?: (pid: number) => void): 
   const staging = join(parent, `${prefix}${process.pid}-${opened++}`);
   for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(20 + Math.random() * 150)) {
     rmSync(staging, { recursive: true, force: true });
-    mkdirSync(staging, { recursive: true });
+    mkdirSync(join(staging, STAGED), { recursive: true });
     ours.add(staging);
     const others = readdirSync(parent)
       .filter((name) => name.startsWith(prefix) && /^\d+-\d+$/.test(name.slice(prefix.length)))
@@ -29,6 +41,8 @@ export async function openStaging(out: string, onWait?: (pid: number) => void): 
     const rival = others.find(({ path, pid }) => (pid === process.pid ? ours.has(path) : isRunning(pid)));
     if (!rival) {
       for (const { path } of others) closeStaging(path);
+      // A build that is interrupted leaves this folder until the next one.
+      writeFileSync(join(staging, ".gitignore"), "*\n");
       return staging;
     }
     closeStaging(staging);

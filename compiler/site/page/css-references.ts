@@ -16,7 +16,7 @@ export interface ImportReference extends Span {
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
 const TOKEN = new RegExp(
-  String.raw`/\*.*?(?:\*/|$)|url\(\s*(?<target>${STRING}|(?:[^\s"'()\\]|\\.)*)\s*\)|(?<string>${STRING})|` +
+  String.raw`/\*.*?(?:\*/|$)|url\(\s*(?!\s)(?<target>${STRING}|[^"'()\\]*(?:\\.[^"'()\\]*)*)\s*\)|(?<string>${STRING})|` +
     String.raw`@?(?:[\w-]|\\.|[^\0-\x7f])+\(?|[();]`,
   "gis",
 );
@@ -74,7 +74,7 @@ function leadingFunction(text: string, name: string): [argument: string | undefi
 }
 
 function unquote(written: string): string {
-  const text = /^["']/.test(written) ? written.slice(1, -1) : written;
+  const text = /^["']/.test(written) ? written.slice(1, -1) : written.trimEnd();
   return text.replace(/\\(?:([\da-f]{1,6})\s?|\n|(.))/gis, (_, hex?: string, character?: string) =>
     hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : (character ?? ""),
   );

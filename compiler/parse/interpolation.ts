@@ -11,15 +11,12 @@ export function interpolationEnd(text: string, start: number): number | undefine
   simpleInterpolation.lastIndex = start + 2;
   if (simpleInterpolation.test(text)) return simpleInterpolation.lastIndex;
 
-  const lexer = new Lexer(text, start + 2);
+  const lexer = new Lexer(text, start + 2, true);
   for (let depth = 0, previous = "", token = lexer.next(); token; token = lexer.next()) {
     if (token.kind === "unterminated") break;
     if (token.kind === "close" && depth === 0) {
       if (text.startsWith("}}", token.start)) return token.start + 2;
       break;
-    }
-    if (token.kind === "comment" && depth === 0 && token.text.startsWith("//") && token.text.includes("}}")) {
-      return token.start + token.text.indexOf("}}") + 2;
     }
     // An end tag or another `{{` is not code, so the expression has run into the markup.
     if ((previous === "<" && text[token.start] === "/") || (previous === "{" && token.text === "{")) break;

@@ -23,16 +23,20 @@ const word = /[\w$#\\\u0080-\uffff](?<!\s)(?:[\w$\\]+|[^\0-\x7f\s])*/y;
 const number = /\.?\d[\w.]*/y;
 const operator = /\.\.\.|\?\.(?!\d)|=>|[=!]==?|[<>]=|(?:&&|\|\||\?\?|\*\*)=?|\+\+|--|[-+*/%&|^]=|[^]/y;
 const lineComment = /.*/y;
+const lineCommentUpToBraces = /.*?(?=\}\}|$)/my;
 const regexFlags = /\w*/y;
 
 export class Lexer {
   readonly #text: string;
+  readonly #inBraces: boolean;
   #at: number;
   #previous: Token | undefined;
   readonly #brackets: string[] = [];
   #inComment = false;
 
-  constructor(text: string, start = 0) {
+  /** `inBraces`: the code stands in `{{ }}`, whose end also ends a line comment. */
+  constructor(text: string, start = 0, inBraces = false) {
+    this.#inBraces = inBraces;
     this.#text = text;
     this.#at = start;
   }
@@ -94,7 +98,10 @@ export class Lexer {
   #scanSlash(start: number): Token["kind"] | undefined {
     const second = this.#text[start + 1];
     if (second === "/") {
-      this.#at = this.#match(lineComment, start);
+      this.#at = this.#match(
+        this.#inBraces && this.#brackets.length === 0 ? lineCommentUpToBraces : lineComment,
+        start,
+      );
       return "comment";
     }
     if (second === "*") {

@@ -101,6 +101,9 @@ export class MarkupBuilder {
   }
 
   #interpolation(span: Span): void {
+    // In SVG these two are not raw text, but they are code all the same.
+    const code = ["script", "style"].find((tag) => this.isOpen(tag));
+    if (code) return this.#source.report(span, "interpolation_in_raw_text", code);
     const expression = parseInterpolation(this.#source, span, "text");
     if (!expression) return;
     const name = this.reading.until ? undefined : outletName(expression);

@@ -7,6 +7,7 @@ import { OutputFolder } from "./output/folder.ts";
 import { overlapOf } from "./output/overlap.ts";
 import type { PageTemplate } from "./page/assemble.ts";
 import { pageTemplate } from "./page/template.ts";
+import { themeScript } from "./page/theme-script.ts";
 import type { PageOutput, Prerender, RouteAssets } from "./prerender.ts";
 import { isFolder, openSite, type Site, type SiteOptions } from "./site.ts";
 
@@ -120,8 +121,9 @@ class Build {
       import("./routes/write.ts"),
     ]);
     const runner = new ModuleRunner(site, project, loadTimeout);
+    const earlyScript = await themeScript(site, project, plan.assets);
     const templateOf = (assets: RouteAssets): PageTemplate =>
-      pageTemplate(site.shell, { stylesheets: stylesheets.get(assets), ...scripts.get(assets) });
+      pageTemplate(site.shell, { stylesheets: stylesheets.get(assets), earlyScript, ...scripts.get(assets) });
     let written = 0;
     const output: PageOutput = {
       reserve: (file) => folder.reserve(file),

@@ -35,7 +35,9 @@ export function movesDialog(bar: HTMLElement, enabled: boolean): void {
     const from = dialog.getBoundingClientRect();
     bar.setPointerCapture(press.pointerId);
     runWith(gesture, () => {
-      listen(bar, "pointermove", ({ clientX, clientY }) => move(from, clientX - press.clientX, clientY - press.clientY));
+      listen(bar, "pointermove", ({ clientX, clientY }) =>
+        move(from, clientX - press.clientX, clientY - press.clientY),
+      );
       listen(bar, "lostpointercapture", () => dispose(gesture));
     });
   });

@@ -109,6 +109,10 @@ export const siteEntries = {
     message: `The browser's code cannot be bundled: ${problem}`,
     hint: "Check this module, and the names that it imports.",
   })),
+  worker_job_unclear: error(() => ({
+    message: "`worker` cannot tell which file to run.",
+    hint: 'Write the import in place, with a fixed path: `worker(() => import("./job.ts"))`.',
+  })),
 
   output_overlaps_source: error((relation: string) => ({
     message: `The output folder ${relation}.`,

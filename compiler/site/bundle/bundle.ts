@@ -14,6 +14,7 @@ import { minifyChunk } from "./minify.ts";
 import { browserModules } from "./plugins.ts";
 import { nameShortener } from "./private-names.ts";
 import { type ModuleGraph, serverOnlyFaults } from "./server-only.ts";
+import { workers } from "./workers.ts";
 
 export interface BundleOptions {
   readonly sourcemap: boolean;
@@ -81,8 +82,9 @@ async function generate(
             if (!commonJs) throw new NeedsCommonJs();
           },
         }),
+        workers(site.source),
         commonJs,
-        finishChunks(site, sourcemap, [...entries.keys()], (importer, id) => specifiers.get(`${importer}\0${id}`)),
+        finishChunks(site, sourcemap, (importer, id) => specifiers.get(`${importer}\0${id}`)),
       ],
     });
 
@@ -98,7 +100,8 @@ async function generate(
       format: "es",
       dir: site.source.root,
       entryFileNames: ({ facadeModuleId }) => fileName({ name: posix.basename(facadeModuleId!) }),
-      chunkFileNames: ({ name, isDynamicEntry }) => fileName({ name: isDynamicEntry ? name : "shared" }),
+      chunkFileNames: ({ name, isEntry, isDynamicEntry }) =>
+        fileName({ name: isEntry || isDynamicEntry ? name : "shared" }),
       // Names that differ only in case would collide on some disks.
       hashCharacters: "base36",
       generatedCode: { preset: "es2015", symbols: false },
@@ -116,18 +119,14 @@ async function generate(
 /** Its typings describe the CommonJS build, whose default export lies one level deeper. */
 type CommonJsPlugin = { default(options: object): Plugin };
 
-function finishChunks(
-  site: Site,
-  sourcemap: boolean,
-  entries: readonly string[],
-  specifierOf: ModuleGraph["specifierOf"],
-): Plugin {
+function finishChunks(site: Site, sourcemap: boolean, specifierOf: ModuleGraph["specifierOf"]): Plugin {
   let shorten: ((chunk: string) => string) | undefined;
   return {
     name: "lspa:finish-chunks",
     renderChunk(code, _chunk, _options, meta) {
       if (!shorten) {
         const chunks: RenderedChunk[] = Object.values(meta.chunks);
+        const entries = [...this.getModuleIds()].filter((id) => this.getModuleInfo(id)!.isEntry);
         const faults = serverOnlyFaults(chunks, { entries, specifierOf, infoOf: this.getModuleInfo }, site.source);
         if (faults.length > 0) throw new Fault(...faults);
         const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));

@@ -73,7 +73,10 @@ export function workers(source: SourceFolder): Plugin {
     load(id) {
       if (!id.startsWith(PREFIX)) return null;
       const job = JSON.stringify(id.slice(PREFIX.length));
-      return { code: `import { host } from ${JSON.stringify(HOST)};\nhost(() => import(${job}));`, map: { mappings: "" } };
+      return {
+        code: `import { host } from ${JSON.stringify(HOST)};\nhost(() => import(${job}));`,
+        map: { mappings: "" },
+      };
     },
 
     async transform(code, id) {

@@ -7,9 +7,13 @@ export interface PageLinks {
   readonly script?: string | undefined;
   /** The modules that the script imports, so that they are fetched with it and not after it. */
   readonly preloads?: readonly string[] | undefined;
+  /** A classic script that runs before the first paint, on pages without a script of their own too. */
+  readonly earlyScript?: string | undefined;
 }
 
-export function pageTemplate(shell: Shell, { stylesheets = [], script, preloads = [] }: PageLinks): PageTemplate {
+export function pageTemplate(shell: Shell, pageLinks: PageLinks): PageTemplate {
+  const { stylesheets = [], script, preloads = [], earlyScript } = pageLinks;
+  const early = earlyScript ? `<script src="${earlyScript}"></script>` : "";
   const links = (relation: string, urls: readonly string[]): string =>
     urls.map((url) => `<link rel="${relation}" href="${url}">`).join("");
   const scripted = (html: string): TemplatePart => (script && html ? { kind: "script", html } : "");
@@ -26,7 +30,7 @@ export function pageTemplate(shell: Shell, { stylesheets = [], script, preloads 
     if (typeof part === "string") append(part);
     else if (part.kind === "bootstrap") append(scripted(`<script type="module" src="${script}"></script>`));
     else if (part.kind !== "head") append(part);
-    else append(part, links("stylesheet", stylesheets), scripted(links("modulepreload", preloads)));
+    else append(part, early, links("stylesheet", stylesheets), scripted(links("modulepreload", preloads)));
   }
   return template;
 }

@@ -48,6 +48,15 @@ test("offsets lead back through spellings and entities", () => {
   }
 });
 
+test.each([
+  ["a b", "`b` was not expected here"],
+  ["f(a", "It ends too soon"],
+])("the fault in %s is told without the wrapper", (written, problem) => {
+  const source = sourceOf(written);
+  parseExpression(source, source.span, "text");
+  expect(source.diagnostics.map(({ message }) => message)).toEqual([`This code cannot be read. ${problem}.`]);
+});
+
 test("statements are plain TypeScript", () => {
   const { file, span, report, diagnostics } = sourceOf("state.a = '&lt;'; not a");
   expect(parseStatements(file, { start: 0, end: 17 }, report)?.text).toBe("state.a = '&lt;';");

@@ -98,7 +98,11 @@ function parseOrReport(source: Source, span: Span, code: MappedText, options?: P
   if (fault?.kind === "depth") reportTooDeep(fault.span, source.report);
   else if (fault) {
     const written = source.file.text.slice(span.start, span.end);
-    const message = fault.span.start >= span.end ? "It ends too soon" : fault.message;
+    // The parser's "Expected `)`" may speak of the wrapper, which the author never wrote.
+    const found = source.file.text.slice(fault.span.start, fault.span.end);
+    const isUnexpected = found !== "" && /^(?:Expected `,` or `\)`|Unexpected token)/.test(fault.message);
+    const problem = isUnexpected ? `\`${found}\` was not expected here` : fault.message;
+    const message = fault.span.start >= span.end ? "It ends too soon" : problem;
     source.report(fault.span, "expression_syntax", message, adviceOnPython(written) ?? fault.help);
   }
   return program;

@@ -93,36 +93,9 @@ const families = [
   "script style textarea title xmp iframe noembed noscript pre listing plaintext template body head frame svg",
 ].map(oneOf);
 
-const debris = fc.constantFrom(
-  ...[
-    "a",
-    " ",
-    "\n",
-    "<",
-    "</",
-    ">",
-    "&",
-    "&am",
-    "p;",
-    "&#0;",
-    "&#13;",
-    "&notit;",
-    '"',
-    "<!--",
-    "-->",
-    "--!>",
-    "<!-->",
-    "<?x>",
-  ],
-  ...[
-    "<![CDATA[",
-    "]]>",
-    "<!x>",
-    "<input type=hidden>",
-    '<annotation-xml encoding="text/html">',
-    "<a b/c=d/>",
-    "<i / >",
-  ],
+const debris = fc.oneof(
+  oneOf(`a < </ > & &am p; &#0; &#13; &notit; " <!-- --> --!> <!--> <?x> <![CDATA[ ]]> <!x>`),
+  fc.constantFrom(" ", "\n", "<input type=hidden>", '<annotation-xml encoding="text/html">', "<a b/c=d/>", "<i / >"),
 );
 
 function soup(tag: Markup, depth: number): Markup {

@@ -17,7 +17,7 @@ import { Fault, TOP, unread } from "../fault.ts";
 import { HASHED_FOLDER } from "../source/assets.ts";
 import { realPathOf } from "../source/listing.ts";
 import { isInside, toPosix } from "../source/paths.ts";
-import { formatManifest, MANIFEST } from "./manifest.ts";
+import { foldedName, formatManifest, MANIFEST } from "./manifest.ts";
 
 /** Files are named from the output folder, with `/` between their parts. */
 export interface Move {
@@ -109,12 +109,11 @@ function findObstacles({ out, staged }: Move, stale: ReadonlySet<string>): strin
 /** On a disk that ignores case, the old name of such a file leads to the new one. */
 function renamedInCaseOnly(out: string, stale: readonly string[], files: ReadonlySet<string>): Set<string> {
   if (stale.length === 0) return new Set();
-  const fold = (file: string): string => file.normalize().toLowerCase();
-  const current = new Map([...files].map((file) => [fold(file), file]));
+  const current = new Map([...files].map((file) => [foldedName(file), file]));
   const inodeOf = (file: string): bigint | undefined =>
     lstatSync(join(out, file), { throwIfNoEntry: false, bigint: true })?.ino;
   return new Set(
-    stale.filter((file) => current.has(fold(file)) && inodeOf(file) === inodeOf(current.get(fold(file))!)),
+    stale.filter((file) => current.has(foldedName(file)) && inodeOf(file) === inodeOf(current.get(foldedName(file))!)),
   );
 }
 

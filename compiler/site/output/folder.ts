@@ -1,21 +1,19 @@
-import {
-  constants,
-  copyFileSync,
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { errorCode, Fault, reasonOf, TOP, unread } from "../fault.ts";
 import type { PageOutput } from "../prerender.ts";
 import { realPathOf } from "../source/listing.ts";
-import { commitOutput, type Move } from "./commit.ts";
-import { MANIFEST, readManifest, staysInside } from "./manifest.ts";
+import { commitOutput } from "./commit.ts";
+import { foldedName, MANIFEST, readManifest, staysInside } from "./manifest.ts";
+import { SecondWriter } from "./second-writer.ts";
+import { type PendingFile, type Staged, Stager, type WriteFailure } from "./stager.ts";
 import { closeStaging, openStaging, STAGED } from "./staging.ts";
+
+/** In files. Fewer are written before a second thread has started. */
+const WORTH_A_THREAD = 300;
+const BATCH = { files: 64, bytes: 1e6 };
 
 /**
  * A folder that a build fills. Files go to a staging folder as they are made; nothing changes in the folder itself
@@ -29,10 +27,12 @@ export class OutputFolder implements PageOutput {
   bytes = 0;
   readonly #staging: string;
   readonly #previous: ReadonlySet<string>;
-  /** Every file of the new output, by the name that a disk which ignores case would know it by. */
+  /** Every file of the new output, by its folded name. */
   readonly #files = new Map<string, string>();
-  readonly #staged: string[] = [];
-  readonly #madeFolders = new Set<string>();
+  readonly #stager: Stager;
+  #secondWriter: SecondWriter | undefined;
+  #batch: PendingFile[] = [];
+  #bytesBeforeBatch = 0;
 
   /** Waits until no other build is writing to this folder. Call `close` whatever happens. */
   static async open(path: string, onWait?: (pid: number) => void): Promise<OutputFolder> {
@@ -49,39 +49,25 @@ export class OutputFolder implements PageOutput {
 
   private constructor(path: string, staging: string) {
     this.path = path;
-    this.#staging = join(staging, STAGED);
+    this.#staging = staging;
+    this.#stager = new Stager(join(staging, STAGED), path);
     const previous = readManifest(path);
     if (!previous) this.diagnostics.push(diagnose(unread(join(path, MANIFEST)), TOP, "output_manifest_damaged"));
     this.#previous = new Set(previous);
   }
 
-  get files(): Iterable<string> {
-    return this.#files.values();
-  }
-
   write(file: string, content: string | Uint8Array): Promise<void> | undefined {
-    this.reserve(file);
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
-    this.bytes += bytes.length;
-    if (!this.#isUnchanged(file, bytes.length, () => bytes)) this.#stage(file, (path) => writeFileSync(path, bytes));
+    this.#add(file, content, Buffer.byteLength(content));
     return undefined;
   }
 
   copy(file: string, from: string): void {
-    this.reserve(file);
-    const { size, mode } = statSync(from);
-    this.bytes += size;
-    if (size < LARGEST_COMPARED && this.#isUnchanged(file, size, () => readFileSync(from))) return;
-    this.#stage(file, (path) => {
-      copyFileSync(from, path, constants.COPYFILE_FICLONE);
-      // A copy keeps its mode, and a web server could not read a private file.
-      if ((mode & 0o644) !== 0o644) chmodSync(path, 0o644);
-    });
+    this.#add(file, { copyOf: from }, statSync(from).size);
   }
 
   reserve(file: string): void {
     if (!staysInside(file)) throw new Error(`The path ${file} leaves the output folder.`);
-    const key = file.normalize().toLowerCase();
+    const key = foldedName(file);
     const other = key === MANIFEST ? MANIFEST : this.#files.get(key);
     if (other !== undefined) throw this.#conflict(file, other);
     this.#files.set(key, file);
@@ -89,20 +75,18 @@ export class OutputFolder implements PageOutput {
 
   /** Checks that the commit can succeed, and gives the function that makes it. */
   prepare(): () => void {
-    for (const [key, file] of this.#files) {
-      for (let slash = key.indexOf("/"); slash >= 0; slash = key.indexOf("/", slash + 1)) {
-        const other = this.#files.get(key.slice(0, slash));
-        if (other !== undefined) throw this.#conflict(file, other);
-      }
-    }
-    const move: Move = {
-      staging: this.#staging,
-      out: this.path,
-      staged: this.#staged,
-      files: new Set(this.files),
-      previous: this.#previous,
-    };
-    const commit = this.#guarded(() => commitOutput(move));
+    for (const pending of this.#batch.splice(0)) this.#stager.stage(pending);
+    const results = [this.#stager, ...this.#finishSecondWriter()];
+    this.#refuse(results.find(({ failure }) => failure)?.failure);
+    const commit = this.#guarded(() =>
+      commitOutput({
+        staging: join(this.#staging, STAGED),
+        out: this.path,
+        staged: results.flatMap(({ files }) => files),
+        files: new Set(this.#files.values()),
+        previous: this.#previous,
+      }),
+    );
     return () => this.#guarded(commit);
   }
 
@@ -112,34 +96,40 @@ export class OutputFolder implements PageOutput {
 
   /** Drops whatever has not been committed, and lets other builds in. */
   close(): void {
-    closeStaging(dirname(this.#staging));
+    this.#finishSecondWriter();
+    closeStaging(this.#staging);
   }
 
-  /** Leaving such a file alone is faster, and keeps its time for tools that upload what has changed. */
-  #isUnchanged(file: string, size: number, content: () => Uint8Array): boolean {
-    if (!this.#previous.has(file)) return false;
-    try {
-      const path = join(this.path, file);
-      return statSync(path, { throwIfNoEntry: false })?.size === size && readFileSync(path).equals(content());
-    } catch {
-      return false;
+  #add(file: string, content: PendingFile["content"], size: number): void {
+    this.reserve(file);
+    this.bytes += size;
+    this.#batch.push({ file, content, isKnown: this.#previous.has(file) });
+    if (this.#batch.length < BATCH.files && this.bytes - this.#bytesBeforeBatch < BATCH.bytes) return;
+
+    if (this.#files.size >= WORTH_A_THREAD && !this.#secondWriter && availableParallelism() > 1) {
+      this.#secondWriter = new SecondWriter(join(this.#staging, STAGED), this.path);
     }
+    if (!this.#secondWriter?.offer(this.#batch)) for (const pending of this.#batch) this.#stager.stage(pending);
+    this.#batch = [];
+    this.#bytesBeforeBatch = this.bytes;
+    if (this.#stager.failure) this.#refuse(this.#stager.failure);
   }
 
-  #stage(file: string, write: (path: string) => void): void {
-    const path = join(this.#staging, file);
-    try {
-      const folder = dirname(path);
-      if (!this.#madeFolders.has(folder)) mkdirSync(folder, { recursive: true });
-      if (!file.endsWith("/index.html")) this.#madeFolders.add(folder);
-      write(path);
-      this.#staged.push(file);
-    } catch (error) {
-      const other = this.#staged.find((staged) => file.startsWith(`${staged}/`) || staged.startsWith(`${file}/`));
-      throw other !== undefined && existsSync(this.#staging)
-        ? this.#conflict(file, other)
-        : unwritable(join(this.path, file), error);
+  #finishSecondWriter(): Staged[] {
+    const results = this.#secondWriter?.finish() ?? [];
+    this.#secondWriter = undefined;
+    return results;
+  }
+
+  /** Throws if one name is needed for both a file and a folder, which may be why a write failed, or if one did. */
+  #refuse(failure: WriteFailure | undefined): void {
+    for (const [key, file] of this.#files) {
+      for (let slash = key.indexOf("/"); slash >= 0; slash = key.indexOf("/", slash + 1)) {
+        const other = this.#files.get(key.slice(0, slash));
+        if (other !== undefined) throw this.#conflict(file, other);
+      }
     }
+    if (failure) throw unwritable(join(this.path, failure.file), Object.assign(new Error(failure.message), failure));
   }
 
   #guarded<T>(work: () => T): T {
@@ -154,9 +144,6 @@ export class OutputFolder implements PageOutput {
     return new Fault(diagnose(unread(join(this.path, file)), TOP, "output_conflict", file, other));
   }
 }
-
-/** In bytes. */
-const LARGEST_COMPARED = 50e6;
 
 function unwritable(path: string, error: unknown): unknown {
   const code = errorCode(error);

@@ -26,3 +26,8 @@ export function readManifest(folder: string): string[] | undefined {
 export function staysInside(file: unknown): file is string {
   return typeof file === "string" && !/(?:^|[/\\])\.{0,2}(?:[/\\]|$)|\0/.test(file);
 }
+
+/** The name by which a disk that ignores case and the form of accents knows a file. */
+export function foldedName(file: string): string {
+  return file.normalize().toLowerCase();
+}

@@ -21,3 +21,5 @@ export { store, type StoreOptions, type Validator } from "./store.ts";
 export type { CustomTheme, ThemeChoice } from "./theme-page.ts";
 export { theme } from "./theme.ts";
 export { tooltip, type TooltipOptions } from "./tooltip.ts";
+export { live } from "../calls/live.ts";
+export type { CallError, ServerFunction } from "../calls/types.ts";

@@ -1,0 +1,67 @@
+import { randomUUID } from "node:crypto";
+import { decode, encode } from "../calls/wire.ts";
+import { pageScope } from "../shared/page-scope.ts";
+import { type Duration, milliseconds } from "./duration.ts";
+import { scopes } from "./request.ts";
+import { sharedStore, storeKey } from "./store.ts";
+
+export interface CachedOptions<Args extends unknown[]> {
+  /** How long a result is kept. Default: a minute. */
+  readonly ttl?: Duration;
+  /** What the result depends on besides the arguments, such as who is signed in. */
+  readonly key?: string | number | ((...args: Args) => unknown);
+}
+
+/** The results that are being computed, so that a burst of calls computes each once. */
+const underWay = new Map<string, Promise<string>>();
+/** How many functions with each text have been cached as modules loaded. */
+const namesakes = new Map<string, number>();
+
+/** Keeps the results of `compute`, by its arguments and `key`. Every caller gets a copy. Failures are not kept. */
+export function cached<Args extends unknown[], Result>(
+  compute: (...args: Args) => Result,
+  { ttl = "1m", key }: CachedOptions<NoInfer<Args>> = {},
+): (...args: Args) => Promise<Awaited<Result>> {
+  const lifetime = milliseconds(ttl, "The `ttl` of cached");
+  const identity = identify(compute, key !== undefined);
+
+  const produce = async (entry: string, args: Args): Promise<string> => {
+    const store = sharedStore();
+    const kept = await store.get(entry).catch(carryOn);
+    if (kept !== undefined) return kept;
+    const scope = scopes.getStore();
+    const isShared = key === undefined || scope?.isShared;
+    const text = JSON.stringify(encode(await scopes.run({ ...scope, isShared }, compute, ...args)));
+    await store.set(entry, text, lifetime).catch(carryOn);
+    return text;
+  };
+
+  return async (...args): Promise<Awaited<Result>> => {
+    const entry = storeKey("cache", identity, encode([typeof key === "function" ? await key(...args) : key, args]));
+    let producing = underWay.get(entry);
+    if (!producing) {
+      underWay.set(entry, (producing = produce(entry, args)));
+      const forget = (): void => {
+        clearTimeout(timer);
+        if (underWay.get(entry) === producing) underWay.delete(entry);
+      };
+      // One that never returns must not hold up its successors for good.
+      const timer = setTimeout(forget, Math.min(lifetime, 30_000)).unref();
+      producing.then(forget, forget);
+    }
+    return decode(JSON.parse(await producing)) as Awaited<Result>;
+  };
+}
+
+/** Names a function in a way that other servers would too. Closures with one text may still differ. */
+function identify(compute: object, hasKey: boolean): string {
+  const text = Function.prototype.toString.call(compute);
+  if (pageScope() || scopes.getStore()) return hasKey ? text : randomUUID();
+  const ordinal = namesakes.get(text) ?? 0;
+  namesakes.set(text, ordinal + 1);
+  return `${ordinal} ${text}`;
+}
+
+function carryOn(error: unknown): undefined {
+  console.error("The cache is out of reach:", error);
+}

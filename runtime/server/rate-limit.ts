@@ -1,0 +1,41 @@
+import type { Guard } from "../calls/types.ts";
+import { ActionError } from "./action-error.ts";
+import { type Duration, milliseconds } from "./duration.ts";
+import { currentExchange, scopes, type ServerRequest } from "./request.ts";
+import { sharedStore, storeKey } from "./store.ts";
+
+export interface RateLimitOptions {
+  /** The calls that one client may make in a window. */
+  readonly max: number;
+  readonly window: Duration;
+  /** Tells clients apart. Default: the address. */
+  readonly key?: (request: ServerRequest) => string | number | Promise<string | number>;
+  /** Limits with the same name share their count. By default, each guarded function has its own. */
+  readonly name?: string;
+}
+
+/** Refuses with 429 and `Retry-After` once a client has used up its calls. */
+export function rateLimit({ max, window, key, name }: RateLimitOptions): Guard {
+  if (!(max >= 0)) throw new RangeError(`The \`max\` of rateLimit must be a number from 0, not ${max}.`);
+  const length = milliseconds(window, "The `window` of rateLimit");
+  return async (_request, next) => {
+    const exchange = currentExchange();
+    // Setup makes this guard anew for each call, so the count is known by its place and not by this closure.
+    const place = name ?? scopes.getStore()?.guarding ?? `${max}/${length}`;
+    const client = key ? await key(exchange) : networkOf(exchange.address);
+    const { count, remaining } = await sharedStore().count(storeKey("rate", place, client), length);
+    if (count <= max) return next();
+    const seconds = Math.max(1, Math.ceil(remaining / 1000));
+    exchange.responseHeaders.set("retry-after", String(seconds));
+    throw new ActionError(`Too many requests. Try again in ${seconds} ${seconds === 1 ? "second" : "seconds"}.`, 429);
+  };
+}
+
+/** One IPv6 client commonly has a whole /64 to choose addresses from. */
+export function networkOf(address: string): string {
+  if (!address.includes(":") || !URL.canParse(`http://[${address}]`)) return address.replace(/(?<=\.\d+):\d+$/, "");
+  const halves = new URL(`http://[${address}]`).hostname.slice(1, -1).split("::");
+  const [head = [], tail = []] = halves.map((half) => half.split(":").filter(Boolean));
+  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => "0");
+  return [...head, ...zeros, ...tail].slice(0, 4).join(":");
+}

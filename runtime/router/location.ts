@@ -5,6 +5,8 @@ import { type PageData, pageDataOf } from "./page-data.ts";
 export interface Route {
   /** Decoded, without the base or a final slash: `/`, `/tags/café`. */
   readonly path: string;
+  /** The sub-path that the site is deployed under. It starts and ends with `/`. */
+  readonly base: string;
   readonly params: Readonly<Params>;
   /** The `meta` of the route and of its parents. */
   readonly meta: Readonly<Record<string, unknown>>;
@@ -18,7 +20,8 @@ export function routeAt(page: Document, { pathname, search, hash }: Destination)
   const { base = "/", params = {}, meta = {} }: Partial<PageData> = pageDataOf(page) ?? {};
   const local = pathname.slice(base.length - 1);
   const segments = splitPath(local);
-  return { path: segments ? `/${segments.join("/")}` : local, params, meta, query: new URLSearchParams(search), hash };
+  const path = segments ? `/${segments.join("/")}` : local;
+  return { path, base, params, meta, query: new URLSearchParams(search), hash };
 }
 
 /** As in templates, a root-relative URL gets the base, and none may be a script. */

@@ -15,6 +15,7 @@ type Props = Readonly<Record<string, unknown>>;
 
 /** What all pages of a route share. Plain JSON. */
 export interface RouteSettings {
+  readonly base: string;
   /** Outermost first. `key` is the same wherever the level is the same layout. */
   readonly levels: readonly { readonly key: string; readonly props: Props }[];
   readonly meta: Props;
@@ -58,7 +59,7 @@ export async function renderPage(
     },
   }));
   if (html !== undefined) levels.push({ component: { html }, props: {} });
-  scope.route = { path, params, meta };
+  scope.route = { path, base: settings.base, params, meta };
   if (!data) return renderRoute(levels, undefined, scope);
 
   let ownScripts = false;

@@ -7,7 +7,7 @@ import { type Route, routeAt } from "./location.ts";
 export type { Route };
 
 export interface RoutedScope {
-  route?: Pick<Route, "path" | "params" | "meta">;
+  route?: Pick<Route, "path" | "base" | "params" | "meta">;
 }
 
 let shown: Route | undefined;
@@ -37,6 +37,9 @@ function current(): Route {
 export const route: Route = {
   get path() {
     return current().path;
+  },
+  get base() {
+    return current().base;
   },
   get params() {
     return current().params;

@@ -75,6 +75,7 @@ export class PageRenderer {
       open: needs.opensRoutes ? this.#openPatterns() : undefined,
     };
     return {
+      base: config.base,
       levels: route.levels.map(({ component, props }) => ({ key: hash(source.displayPath(component)), props })),
       meta: route.meta,
       data: needs.outlet || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,

@@ -66,7 +66,7 @@ export function cacheGetters<T extends object>(object: T): T {
 
 function arrayMethod(method: Method, name: string): Method {
   // A method that changes the array also reads it, which must not subscribe the caller.
-  if (/^(push|pop|shift|unshift|splice|sort|reverse)$/.test(name)) {
+  if (/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(name)) {
     return function (this: unknown, ...args) {
       return untrack(() => method.apply(this, args));
     };
@@ -86,7 +86,9 @@ const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
       return arrayMethod(value as Method, value.name);
     }
     read(this, key);
-    return reactive(value);
+    const proxy = reactive(value);
+    // A proxy must give a read-only property as it is.
+    return proxy !== value && Object.getOwnPropertyDescriptor(target, key)?.writable === false ? value : proxy;
   },
   set(target, key, value, receiver) {
     const before = Object.getOwnPropertyDescriptor(target, key);
@@ -112,6 +114,10 @@ const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
   has(target, key) {
     read(this, key);
     return key in target;
+  },
+  getOwnPropertyDescriptor(target, key) {
+    read(this, CONTENT);
+    return Object.getOwnPropertyDescriptor(target, key);
   },
   ownKeys(target) {
     read(this, CONTENT);
@@ -143,7 +149,8 @@ function callCollection(self: Watched, name: PropertyKey, args: unknown[]): unkn
   read(self, CONTENT);
   const members = [...target].map((member) => (isMap ? member.map(reactive) : reactive(member)));
   const copy = (isMap ? new Map(members as [unknown, unknown][]) : new Set(members)) as Collection;
-  return copy[name]!(...args);
+  if (name !== "forEach") return copy[name]!(...args);
+  return copy.forEach((value, key) => (args[0] as Method).call(args[1], value, key, self.proxy_));
 }
 
 const collectionTraps: ProxyHandler<Target> & ThisType<Watched> = {

@@ -1,5 +1,6 @@
 import { bind } from "../reactive/effects.ts";
 import { onDispose } from "../reactive/owner.ts";
+import { navigated } from "../router/hooks.ts";
 import type { Frame } from "./frame.ts";
 import { parseMarkup } from "./template.ts";
 
@@ -14,7 +15,7 @@ interface Claims {
 
 /** Outer components come first. */
 const claims = new Set<Claims>();
-/** The static tags that a claim has displaced, to be put back. */
+/** The static tags that a claim has displaced, to be put back, by page and selector. */
 const displaced = new Map<string, Element>();
 
 function selectorOf(tag: Element): string | undefined {
@@ -24,15 +25,15 @@ function selectorOf(tag: Element): string | undefined {
 }
 
 function settle(selector: string): void {
-  const shown = document.head.querySelector(selector);
+  const shown = [...document.head.querySelectorAll(selector)];
   // The renderer marks a tag that browser code keeps. An unmarked one won over those at build time, and still does.
-  if (shown && !shown.hasAttribute("data-live")) displaced.set(selector, shown);
-  const fallback = displaced.get(selector);
+  const key = location.pathname + " " + selector;
+  for (const tag of shown) if (!tag.hasAttribute("data-live")) displaced.set(key, tag);
+  const fallback = displaced.get(key);
   const winner = [...claims].findLast(({ tags_, created_ }) => tags_.has(selector) && (created_ || !fallback));
   const next = winner?.tags_.get(selector) ?? fallback;
-  if (next === shown) return;
-  shown?.remove();
-  if (next) document.head.append(next);
+  for (const tag of shown) if (tag !== next) tag.remove();
+  if (next && !shown.includes(next)) document.head.append(next);
 }
 
 /** A `<head>` block that can change, or whose component can come and go. */
@@ -54,7 +55,10 @@ export function head(frame: Frame, render: (add: AddTag) => void): void {
     [...selectors, ...own.tags_.keys()].forEach(settle);
   };
   claims.add(own);
-  onDispose(() => (show([]), claims.delete(own)));
+  // Client navigation brings the next page's own copy of these tags.
+  const settleOwn = (): void => [...own.tags_.keys()].forEach(settle);
+  addEventListener(navigated, settleOwn);
+  onDispose(() => (show([]), claims.delete(own), removeEventListener(navigated, settleOwn)));
   bind(() => {
     let html = "";
     render((_, tag) => (html += tag));

@@ -1,4 +1,4 @@
-// oxlint-disable-next-line no-control-regex -- XML has no way to write these
+/** What XML has no way to write. */
 const notInXml = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
 
 /** Text for an XML element or attribute. */

@@ -27,7 +27,7 @@ export function addHead(page: Document, added: Element[]): Promise<Element[]> {
   const present = [...document.head.children];
   let previous: Element | undefined;
   return Promise.all(
-    ([...page.head.children] as HTMLLinkElement[]).map((tag) => {
+    ([...page.head.children] as HTMLLinkElement[]).map(async (tag) => {
       const kept = present.splice(0, present.findIndex((other) => other.isEqualNode(tag)) + 1).pop();
       if (kept) return (previous = kept);
       if (previous) previous.after(tag);

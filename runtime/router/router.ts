@@ -41,9 +41,9 @@ export function startRouter(outlet: Outlet): void {
       history[replace || isShown(url) ? "replaceState" : "pushState"](scroll, "", finalUrl + url.hash);
       const tags = await addHead(page, headTags);
       if (latest !== url) return;
+      for (const tag of headTags) if (!tags.includes(tag)) tag.remove();
+      headTags = tags;
       show(page, () => {
-        for (const tag of headTags) if (!tags.includes(tag)) tag.remove();
-        headTags = tags;
         // A change of the query alone, as a search box makes, leaves the visitor where they are.
         if (shown.pathname !== location.pathname) {
           document.body.tabIndex = -1;

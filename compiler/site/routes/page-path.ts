@@ -4,7 +4,6 @@
 const longestSegment = 255;
 const longestPath = 900;
 
-// oxlint-disable-next-line no-control-regex -- these are what it looks for
 const unusable = /[\0-\x1f\x7f\\]|\p{Surrogate}/u;
 
 /** Why no file can be written for this path, if none can. */

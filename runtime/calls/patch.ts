@@ -1,4 +1,4 @@
-import { encode, isFields, type Fields } from "./wire.ts";
+import { encode, holdsData, isFields, type Fields } from "./wire.ts";
 
 const fingerprint = (value: unknown): string => JSON.stringify(encode(value));
 
@@ -6,16 +6,22 @@ const fingerprint = (value: unknown): string => JSON.stringify(encode(value));
  * Writes into `target` what differs between `before` and `after`. All else stays, so that what the visitor has
  * changed meanwhile is kept.
  */
-export function patch(target: Fields, before: Fields, after: Fields, around: unknown[] = []): void {
+export function patch(target: Fields, before: Fields, after: Fields, around: unknown[] = []): Fields {
   for (const key in before) if (!(key in after)) delete target[key];
   for (const key in after) {
     const [current, old, next] = [target[key], before[key], after[key]];
     if (key in before && fingerprint(old) === fingerprint(next)) continue;
-    // An object that is replaced as a whole may be shared with other state, which must not change with it.
-    const isEdited = isFields(current) && isFields(old) && isFields(next) && old.id === next.id;
-    if (isEdited && !around.includes(next)) patch(current, old, next, [...around, next]);
-    else target[key] = keepingItems(current, next);
+    target[key] =
+      isFields(current) && isFields(old) && isFields(next) && !around.includes(next)
+        ? patch(editable(current), old, next, [...around, next])
+        : keepingItems(current, next);
   }
+  return target;
+}
+
+/** A copy, as the object may be shared, like a selected row with its list. Getters and methods tie it to itself. */
+function editable(object: Fields): Fields {
+  return Object.keys(object).every((key) => holdsData(object, key)) ? { ...object } : object;
 }
 
 /** Items that are as they were stay the same objects, and so keep their rows in the page. */

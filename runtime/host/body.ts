@@ -1,0 +1,35 @@
+import { ActionError } from "../server/action-error.ts";
+
+/** In bytes. */
+const MAX_BODY = 2 ** 20;
+
+const tooLarge = (): ActionError => new ActionError("The request is larger than 1 MB.", 413);
+
+export async function readJson(request: Request): Promise<unknown> {
+  const length = request.headers.get("content-length");
+  if (Number(length) > MAX_BODY) throw tooLarge();
+  let text: string;
+  try {
+    // The HTTP parser holds a body to its stated length. One without is counted as it comes.
+    text = await (length === null ? readCounted(request) : request.text());
+  } catch (error) {
+    throw error instanceof ActionError ? error : new ActionError("The body cannot be read.");
+  }
+  if (text.length > MAX_BODY) throw tooLarge();
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new ActionError("The body is not valid JSON.");
+  }
+}
+
+async function readCounted({ body }: Request): Promise<string> {
+  const reader = body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let read = await reader?.read(); read?.value; read = await reader!.read()) {
+    if ((size += read.value.length) > MAX_BODY) throw tooLarge();
+    chunks.push(read.value);
+  }
+  return new TextDecoder().decode(Buffer.concat(chunks));
+}

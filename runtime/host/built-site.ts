@@ -1,0 +1,60 @@
+// What `dist-server/index.mjs` is made of.
+import { realpathSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import type { ServerComponent } from "./actions.ts";
+import { createHost, type Host, type HostOptions } from "./host.ts";
+import { type Address, CannotListen, listen, type RunningServer, untilStopped } from "./listen.ts";
+import { type OpenRoute, pageServer } from "./pages.ts";
+import type { HostSettings } from "./settings.ts";
+
+export interface BuiltSite {
+  readonly settings: HostSettings;
+  /** The public output folder. */
+  readonly folder: string;
+  readonly components?: ReadonlyMap<string, ServerComponent>;
+  readonly routes?: readonly OpenRoute[];
+  readonly middleware?: HostOptions["middleware"];
+}
+
+export interface SiteServer extends Pick<Host, "fetch"> {
+  /** What is left out comes from the config. */
+  listen(address?: Partial<Address>): Promise<RunningServer>;
+}
+
+export function siteServer({ settings, folder, components, routes, middleware }: BuiltSite): SiteServer {
+  const servePage = pageServer(folder, settings.base, routes);
+  const site = createHost({ settings, middleware, servePage, findComponent: (name) => components?.get(name) });
+  return {
+    fetch: site.fetch,
+    listen: ({ host = settings.host, port = settings.port } = {}) => listen(site, { host, port }, settings.base),
+  };
+}
+
+/** Serves on `HOST` and `PORT` until a signal comes, if the module at `url` is the one that Node was started with. */
+export async function serveIfMain(server: SiteServer, url: string): Promise<void> {
+  if (!isMain(url)) return;
+  const { HOST, PORT } = process.env;
+  try {
+    if (PORT && !(/^\d+$/.test(PORT) && Number(PORT) < 2 ** 16)) {
+      throw new CannotListen(`PORT must be a number from 0 to 65535, not ${JSON.stringify(PORT)}.`);
+    }
+    const running = await server.listen({ host: HOST || undefined, port: PORT ? Number(PORT) : undefined });
+    const stopped = untilStopped(running);
+    console.log(`Serving ${running.url}`);
+    await stopped;
+  } catch (error) {
+    if (!(error instanceof CannotListen)) throw error;
+    console.error(error.message);
+    process.exitCode = 1;
+  }
+  // A database or a timer of the site's would keep the process alive.
+  process.exit();
+}
+
+function isMain(url: string): boolean {
+  try {
+    return realpathSync(process.argv[1]!) === realpathSync(fileURLToPath(url));
+  } catch {
+    return false;
+  }
+}

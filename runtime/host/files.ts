@@ -1,0 +1,113 @@
+// Serves the files of an output folder, and nothing outside it.
+import { createHash } from "node:crypto";
+import { createReadStream, type Stats } from "node:fs";
+import { readFile, realpath, stat } from "node:fs/promises";
+import { join, sep } from "node:path";
+import { Readable } from "node:stream";
+import { Bounded } from "../server/bounded.ts";
+import { compress, type Encoding, isCompressible, preferredEncoding } from "./compress.ts";
+import { contentType } from "./content-type.ts";
+
+export interface FoundFile {
+  readonly path: string;
+  /** From the folder, with `/` between its parts. */
+  readonly name: string;
+  readonly stats: Stats;
+}
+
+interface Representation {
+  readonly bytes: Buffer<ArrayBuffer>;
+  readonly tag: string;
+}
+
+/** In bytes. Larger files are streamed as they are. */
+const LARGEST_KEPT = 4_000_000;
+const MEMORY = 64_000_000;
+const HASHED_FOLDER = "hashed/";
+
+export class StaticFiles {
+  readonly #folder: string;
+  readonly #kept = new Bounded<Promise<Representation>>(MEMORY);
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  /** The file at these decoded segments of a URL's path. */
+  async find(segments: readonly string[]): Promise<FoundFile | undefined> {
+    if (segments.some(isForbidden)) return undefined;
+    try {
+      const [root, path] = await Promise.all([realpath(this.#folder), realpath(join(this.#folder, ...segments))]);
+      const stats = path.startsWith(root + sep) ? await stat(path) : undefined;
+      return stats?.isFile() ? { path, name: segments.join("/"), stats } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  async respond(request: Request, file: FoundFile, status = 200): Promise<Response> {
+    const { size, mtimeMs } = file.stats;
+    const type = contentType(file.name);
+    const isKept = size <= LARGEST_KEPT;
+    const varies = isKept && isCompressible(type, size);
+    const wantedRange = status === 200 ? request.headers.get("range") : null;
+    const encoding = varies && !wantedRange ? preferredEncoding(request) : undefined;
+    const kept = isKept ? await this.#represent(file, encoding) : undefined;
+    const tag = kept?.tag ?? `"${size.toString(36)}-${Math.round(mtimeMs).toString(36)}"`;
+    const headers: Record<string, string> = {
+      "cache-control": file.name.startsWith(HASHED_FOLDER) ? "public, max-age=31536000, immutable" : "no-cache",
+      ...(status === 200 && { etag: tag, "accept-ranges": "bytes" }),
+      ...(varies && { vary: "accept-encoding" }),
+    };
+    if (status === 200 && isKnown(request, tag)) return new Response(null, { status: 304, headers });
+
+    const length = kept?.bytes.length ?? size;
+    const range = (request.headers.get("if-range") ?? tag) === tag ? parseRange(wantedRange, length) : undefined;
+    if (range === "unsatisfiable") {
+      return new Response(null, { status: 416, headers: { "content-range": `bytes */${length}` } });
+    }
+    const [start, end] = range ?? [0, length - 1];
+    Object.assign(headers, {
+      "content-type": type,
+      "content-length": String(end - start + 1),
+      "x-content-type-options": "nosniff",
+      ...(encoding && { "content-encoding": encoding }),
+      ...(range && { "content-range": `bytes ${start}-${end}/${length}` }),
+    });
+    const stream = (): ReadableStream => Readable.toWeb(createReadStream(file.path, { start, end })) as ReadableStream;
+    const body = request.method === "HEAD" ? null : (kept?.bytes.subarray(start, end + 1) ?? stream());
+    return new Response(body, { status: range ? 206 : status, headers });
+  }
+
+  #represent({ path, stats }: FoundFile, encoding: Encoding | undefined): Promise<Representation> {
+    const key = `${encoding} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${path}`;
+    const known = this.#kept.get(key)?.value;
+    if (known) return known;
+    const made = readFile(path).then(async (bytes) => ({
+      // From the content, so that all servers of one site agree on it.
+      tag: `"${createHash("sha1").update(bytes).digest("base64url").slice(0, 16)}${encoding ? `-${encoding}` : ""}"`,
+      bytes: encoding ? await compress(bytes, encoding, true) : bytes,
+    }));
+    this.#kept.set(key, made, Infinity, stats.size + 1000);
+    made.catch(() => this.#kept.delete(key));
+    return made;
+  }
+}
+
+/** A segment that leads elsewhere on some system, or a hidden file such as the build's manifest. */
+function isForbidden(segment: string): boolean {
+  return /[/\\\0]|^[. ]+$/.test(segment) || (segment.startsWith(".") && segment !== ".well-known");
+}
+
+function isKnown(request: Request, tag: string): boolean {
+  const known = request.headers.get("if-none-match")?.split(",") ?? [];
+  return known.some((entry) => [tag, `W/${tag}`, "*"].includes(entry.trim()));
+}
+
+/** First and last byte. A header that names several ranges, or none, is ignored. */
+function parseRange(header: string | null, size: number): [number, number] | "unsatisfiable" | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? "") ?? [];
+  if ((!first && !last) || (first && last && Number(last) < Number(first))) return undefined;
+  const start = first ? Number(first) : Math.max(0, size - Number(last));
+  return start < size ? [start, first && last ? Math.min(Number(last), size - 1) : size - 1] : "unsatisfiable";
+}

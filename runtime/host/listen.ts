@@ -1,0 +1,76 @@
+// Puts a host on a port of Node's HTTP server.
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import type { Host } from "./host.ts";
+
+export interface Address {
+  readonly host: string;
+  /** 0 takes any free one. */
+  readonly port: number;
+}
+
+export interface RunningServer extends Address {
+  /** The site's first page. */
+  readonly url: string;
+  /** Takes no more requests, and waits for those under way: for ten seconds at most. */
+  close(): Promise<void>;
+}
+
+/** Its message tells the user what to do. */
+export class CannotListen extends Error {}
+
+const GRACE_MS = 10_000;
+
+export async function listen(site: Host, { host, port }: Address, base: string): Promise<RunningServer> {
+  const server = createServer(
+    getRequestListener((request, { incoming }) => site.fetch(request, { address: incoming.socket.remoteAddress })),
+  );
+  // Longer than load balancers keep a connection, or they would now and then send into one that is closing.
+  server.keepAliveTimeout = 65_000;
+  await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
+    throw new CannotListen(explain(error, { host, port }), { cause: error });
+  });
+
+  // What a server function leaves running may fail after its answer, and must not end the other visitors' requests.
+  const onStray = (error: unknown): void => console.error("An error was not caught:", error);
+  process.on("uncaughtException", onStray);
+
+  const close = async (): Promise<void> => {
+    const closed = once(server.close(), "close");
+    site.endStreams();
+    const sweep = setInterval(() => (site.endStreams(), server.closeIdleConnections()), 25);
+    const force = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    await closed;
+    clearInterval(sweep);
+    clearTimeout(force);
+    process.off("uncaughtException", onStray);
+  };
+  let closing: Promise<void> | undefined;
+  const bound = (server.address() as AddressInfo).port;
+  const url = `http://${host.includes(":") ? `[${host}]` : host}:${bound}${base}`;
+  return { host, port: bound, url, close: () => (closing ??= close()) };
+}
+
+function explain({ code, message }: NodeJS.ErrnoException, { host, port }: Address): string {
+  if (code === "EADDRINUSE") return `Port ${port} is in use on ${host}. Stop what is using it, or choose another port.`;
+  if (code === "EACCES") return `Port ${port} needs more privileges than this process has. Choose one above 1023.`;
+  if (code === "EADDRNOTAVAIL" || code === "ENOTFOUND" || code === "EAI_AGAIN") {
+    return `${host} is not an address of this machine. Use 127.0.0.1, or 0.0.0.0 for all of its addresses.`;
+  }
+  return `Cannot listen on ${host}, port ${port}: ${message}`;
+}
+
+/** Resolves once a signal has asked for a stop and the server has made it. A second signal does not wait. */
+export function untilStopped(server: RunningServer): Promise<void> {
+  return new Promise((resolve) => {
+    let isStopping = false;
+    const stop = (): void => {
+      if (isStopping) resolve();
+      void server.close().then(resolve);
+      isStopping = true;
+    };
+    process.on("SIGINT", stop).on("SIGTERM", stop);
+  });
+}

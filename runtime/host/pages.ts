@@ -1,0 +1,84 @@
+// Answers the requests for pages and files: what was built, else what is rendered on demand, else a 404.
+import type { RenderComponent } from "../render/page.ts";
+import { assemblePage, type PageTemplate } from "../render/assemble.ts";
+import { matchPattern, type Params, type Pattern, splitPath } from "../router/match.ts";
+import { renderPage, type RouteSettings } from "../router/render-page.ts";
+import { ActionError } from "../server/action-error.ts";
+import { currentExchange } from "../server/request.ts";
+import { compress, isCompressible, preferredEncoding } from "./compress.ts";
+import { StaticFiles } from "./files.ts";
+import { plainText } from "./responses.ts";
+
+export interface OnDemandPage {
+  readonly components: readonly RenderComponent[];
+  readonly settings: RouteSettings;
+  readonly template: PageTemplate;
+  readonly alwaysScripted: boolean;
+}
+
+/** A route whose pages are not all built. Without `page`, the browser renders them, starting from `404.html`. */
+export interface OpenRoute {
+  readonly pattern: Pattern;
+  readonly page?: OnDemandPage;
+}
+
+const HTML = "text/html; charset=utf-8";
+
+export function pageServer(
+  folder: string,
+  base: string,
+  routes: readonly OpenRoute[] = [],
+): (request: Request) => Promise<Response> {
+  const files = new StaticFiles(folder);
+  const baseSegments = splitPath(base)!;
+
+  async function notFound(request: Request, status = 404): Promise<Response> {
+    const page = await files.find(["404.html"]);
+    return page ? files.respond(request, page, status) : plainText("Not found", 404);
+  }
+
+  return async (request) => {
+    if (request.method !== "GET" && request.method !== "HEAD") return plainText("Use GET.", 405, { allow: "GET, HEAD" });
+    const { pathname } = new URL(request.url);
+    const all = splitPath(pathname);
+    if (!all) return plainText("The URL's percent-encoding is broken.", 400);
+    if (baseSegments.some((segment, index) => all[index] !== segment)) {
+      return all.length === 0 ? new Response(null, { status: 302, headers: { location: base } }) : notFound(request);
+    }
+
+    const segments = all.slice(baseSegments.length);
+    const file =
+      (pathname.endsWith("/") ? undefined : await files.find(segments)) ??
+      (await files.find([...segments, "index.html"])) ??
+      (await files.find([...segments.slice(0, -1), `${segments.at(-1)}.html`]));
+    if (file) return files.respond(request, file);
+
+    for (const { pattern, page } of routes) {
+      const params = matchPattern(pattern, segments);
+      if (!params) continue;
+      if (!page) return notFound(request, 200);
+      try {
+        return await render(request, page, `/${segments.join("/")}`, params);
+      } catch (error) {
+        if (error instanceof ActionError && error.status === 404) break;
+        throw error;
+      }
+    }
+    return notFound(request);
+  };
+}
+
+async function render(request: Request, page: OnDemandPage, path: string, params: Params): Promise<Response> {
+  const { body, head, hasIslands } = await renderPage(page.settings, page.components, { path, params });
+  const html = Buffer.from(assemblePage(page.template, { body, head, scripted: hasIslands || page.alwaysScripted }));
+  const encoding = isCompressible(HTML, html.length) ? preferredEncoding(request) : undefined;
+  const bytes = encoding ? await compress(html, encoding, false) : html;
+  const headers = {
+    "content-type": HTML,
+    "content-length": String(bytes.length),
+    "cache-control": currentExchange().isPersonal ? "private, no-store" : "no-cache",
+    vary: "accept-encoding",
+    ...(encoding && { "content-encoding": encoding }),
+  };
+  return new Response(request.method === "HEAD" ? null : bytes, { headers });
+}

@@ -1,0 +1,14 @@
+/** What a host needs of the config. Plain JSON. */
+export interface HostSettings {
+  /** Starts and ends with `/`. */
+  readonly base: string;
+  readonly host: string;
+  readonly port: number;
+  readonly forwardLogs: boolean;
+  /** How many proxies stand in front of the server. */
+  readonly trustProxy: number;
+  /** Allowed to call besides the site's own. */
+  readonly origins: readonly string[];
+  /** The seconds after which a request is given up. */
+  readonly timeLimit: number;
+}

@@ -1,0 +1,40 @@
+// TypeScript types as plain JSON, which the build makes and the server checks requests against.
+
+/** A place in the component's list of shapes, through which a type can contain itself. */
+export type ShapeIndex = number;
+
+export interface Member {
+  readonly shape: ShapeIndex;
+  readonly optional?: boolean;
+}
+
+export type Shape =
+  | { readonly kind: "any" | "never" | "undefined" | "string" | "number" | "boolean" | "bigint" | "date" | "nonnull" }
+  | { readonly kind: "literal"; readonly value: string | number | boolean | null }
+  | { readonly kind: "bigint-literal"; readonly digits: string }
+  /** `holes` has one entry fewer than `texts`. */
+  | { readonly kind: "template"; readonly texts: readonly string[]; readonly holes: readonly ("string" | "number")[] }
+  | { readonly kind: "union"; readonly options: readonly ShapeIndex[] }
+  /** An array or a tuple: `first`, then any number of `rest`, then `last`. */
+  | {
+      readonly kind: "list";
+      readonly first?: readonly Member[];
+      readonly rest?: ShapeIndex;
+      readonly last?: readonly ShapeIndex[];
+    }
+  | { readonly kind: "set"; readonly item: ShapeIndex }
+  | { readonly kind: "map"; readonly key: ShapeIndex; readonly value: ShapeIndex }
+  | {
+      readonly kind: "object";
+      readonly members: readonly (readonly [name: string, member: Member])[];
+      readonly indexes?: readonly { readonly key: ShapeIndex; readonly value: ShapeIndex }[];
+    };
+
+export interface ComponentShapes {
+  readonly shapes: readonly Shape[];
+  /** Objects of which every member is optional. */
+  readonly props: ShapeIndex;
+  readonly state: ShapeIndex;
+  /** Lists, by `kind:name`. */
+  readonly args: Readonly<Record<string, ShapeIndex>>;
+}

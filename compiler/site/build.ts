@@ -5,7 +5,7 @@ import { Fault } from "./fault.ts";
 import { copiedFiles, uncopiable } from "./output/copied.ts";
 import { OutputFolder } from "./output/folder.ts";
 import { overlapOf } from "./output/overlap.ts";
-import type { PageTemplate } from "./page/assemble.ts";
+import type { PageTemplate } from "../../runtime/render/assemble.ts";
 import { pageTemplate } from "./page/template.ts";
 import { themeScript } from "./page/theme-script.ts";
 import type { PageOutput, Prerender, RouteAssets } from "./prerender.ts";

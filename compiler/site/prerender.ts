@@ -2,7 +2,7 @@
 import type { Project } from "../analyze/project.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { ModuleRunner } from "./modules/runner.ts";
-import type { PageTemplate } from "./page/assemble.ts";
+import type { PageTemplate } from "../../runtime/render/assemble.ts";
 import type { Site } from "./site.ts";
 
 /** What the pages of one route load. */

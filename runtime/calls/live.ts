@@ -56,7 +56,7 @@ export function live(channel: string | (() => string), refresh: () => unknown): 
     isStale = true;
     if (isRunning) return;
     // However much is published during one call, one more call catches up.
-    for (isRunning = true; isStale && !isStopped; ) {
+    for (isRunning = true; isStale && !isStopped;) {
       isStale = false;
       try {
         await refresh();

@@ -39,12 +39,15 @@ export function createHost({ settings, findComponent, middleware = [], servePage
   if (settings.forwardLogs) collectLogs();
   const streams = new LiveStreams();
   const endpoints = new Map<string, Endpoint>();
-  for (const prefix of ["/", settings.base]) endpoints.set(prefix + ACTION_PATH, "action").set(prefix + LIVE_PATH, "live");
+  for (const prefix of ["/", settings.base])
+    endpoints.set(prefix + ACTION_PATH, "action").set(prefix + LIVE_PATH, "live");
 
   function refuse(error: unknown, { raw }: Exchange, endpoint: Endpoint): Response {
     const isForVisitor = error instanceof ActionError;
     if (!isForVisitor || error instanceof TimeLimit) onError(error, raw);
-    const [message, status] = isForVisitor ? [error.message, error.status] : ["Something went wrong on the server.", 500];
+    const [message, status] = isForVisitor
+      ? [error.message, error.status]
+      : ["Something went wrong on the server.", 500];
     return endpoint ? json({ ok: false, error: message }, status) : plainText(message, status);
   }
 
@@ -98,7 +101,9 @@ export function createHost({ settings, findComponent, middleware = [], servePage
           exchange.abort(error);
           finish(refuse(error, exchange, endpoint));
         }, settings.timeLimit * 1000);
-        const answered = wrappers[0] ? wrapped(exchange, endpoint, 0) : scopes.run({ exchange }, answer, exchange, endpoint);
+        const answered = wrappers[0]
+          ? wrapped(exchange, endpoint, 0)
+          : scopes.run({ exchange }, answer, exchange, endpoint);
         void answered.then(finish);
       });
     },

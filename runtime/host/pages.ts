@@ -38,7 +38,8 @@ export function pageServer(
   }
 
   return async (request) => {
-    if (request.method !== "GET" && request.method !== "HEAD") return plainText("Use GET.", 405, { allow: "GET, HEAD" });
+    if (request.method !== "GET" && request.method !== "HEAD")
+      return plainText("Use GET.", 405, { allow: "GET, HEAD" });
     const { pathname } = new URL(request.url);
     const all = splitPath(pathname);
     if (!all) return plainText("The URL's percent-encoding is broken.", 400);

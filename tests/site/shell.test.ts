@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { assemblePage, type HeadTag } from "../../compiler/site/page/assemble.ts";
+import { assemblePage, type HeadTag } from "../../runtime/render/assemble.ts";
 import { pageTemplate } from "../../compiler/site/page/template.ts";
 import { open } from "./open.ts";
 

@@ -1,4 +1,4 @@
-import type { HeadTag } from "../page/assemble.ts";
+import type { HeadTag } from "../../../runtime/render/assemble.ts";
 
 /** Every block of code in a Markdown page starts so. */
 export const codeBlockStart = '<pre class="code-block" tabindex="0">';

@@ -6,7 +6,7 @@ import type { SiteConfig } from "../config/config.ts";
 import { TOP } from "../fault.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { extensionOf } from "../source/paths.ts";
-import type { TemplatePart } from "./assemble.ts";
+import type { TemplatePart } from "../../../runtime/render/assemble.ts";
 import { ShellLinker } from "./shell-links.ts";
 import { outlineShell, type ShellOutline, type ShellTag } from "./shell-tags.ts";
 import { escapeHtml } from "./urls.ts";

@@ -1,4 +1,4 @@
-import type { PageTemplate, TemplatePart } from "./assemble.ts";
+import type { PageTemplate, TemplatePart } from "../../../runtime/render/assemble.ts";
 import type { Shell } from "./shell.ts";
 
 /** What a route's pages load, as URLs that need no escaping. */

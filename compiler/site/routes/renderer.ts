@@ -5,7 +5,7 @@ import { escape } from "../../../runtime/shared/escape.ts";
 import { codeBlockStart, codeStyles } from "../markdown/code-styles.ts";
 import { renderMarkdown } from "../markdown/render.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import type { HeadTag, PageContent } from "../page/assemble.ts";
+import type { HeadTag, PageContent } from "../../../runtime/render/assemble.ts";
 import type { Page, RouteContext } from "./page-list.ts";
 import type { PageRole, RoutePlan } from "./plan.ts";
 import type { Route } from "./route.ts";

@@ -1,7 +1,7 @@
 import { hash } from "../../../runtime/router/render-page.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { checkMarkdown } from "../markdown/render.ts";
-import { assemblePage, type PageTemplate } from "../page/assemble.ts";
+import { assemblePage, type PageTemplate } from "../../../runtime/render/assemble.ts";
 import type { Prerender } from "../prerender.ts";
 import { Crawl } from "./crawl.ts";
 import { renderEndpoint } from "./endpoint.ts";

@@ -167,6 +167,8 @@ function isOfSimpleShape(value: unknown, shape: Shape): boolean {
       return true;
     case "nonnull":
       return value != null;
+    case "nonprimitive":
+      return typeof value === "object" && value !== null;
     case "date":
       return value instanceof Date;
     case "literal":

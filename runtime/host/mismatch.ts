@@ -35,6 +35,7 @@ const NAMES = {
   never: "absent",
   undefined: "absent",
   nonnull: "a value",
+  nonprimitive: "an object",
   string: "a string",
   number: "a number",
   boolean: "a boolean",

@@ -9,7 +9,9 @@ export interface Member {
 }
 
 export type Shape =
-  | { readonly kind: "any" | "never" | "undefined" | "string" | "number" | "boolean" | "bigint" | "date" | "nonnull" }
+  | { readonly kind: "any" | "never" | "undefined" | "string" | "number" | "boolean" | "bigint" | "date" }
+  /** TypeScript's `{}` and `object`. */
+  | { readonly kind: "nonnull" | "nonprimitive" }
   | { readonly kind: "literal"; readonly value: string | number | boolean | null }
   | { readonly kind: "bigint-literal"; readonly digits: string }
   /** `holes` has one entry fewer than `texts`. */

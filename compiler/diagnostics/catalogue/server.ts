@@ -1,1 +1,31 @@
-export const serverEntries = {};
+import { error, warning } from "../entry.ts";
+
+const VALIDATION_HINTS = {
+  function: "Functions do not travel. Call it in the browser, before or after the server function.",
+  instance: "Send plain data: objects, arrays, primitives, Date, Map and Set. Make the instance on the server.",
+  "empty-list": "Give the list a type: `[] as Item[]`.",
+  unresolved: "Its type cannot be found. `moonc check` tells why.",
+  endless: "The type unfolds without end. Give it a simpler one.",
+  other: "Use a plain type such as `string`, or `unknown`, and narrow it in the function.",
+};
+
+export const server = {
+  server_type_unvalidatable: error(
+    (name: string, subject: string, type: string, reason: keyof typeof VALIDATION_HINTS) => ({
+      message: `The server function \`${name}\` gets \`${subject}\` from the browser, and its type \`${type}\` cannot be validated.`,
+      hint: VALIDATION_HINTS[reason],
+    }),
+  ),
+  server_local_unshared: warning((name: string, local: string) => ({
+    message: `\`${local}\` is changed after setup, but the server function \`${name}\` has its own copy, made anew for each call.`,
+    hint: "Only `state`, `props` and arguments travel. Keep the value in `state`, or pass it as an argument.",
+  })),
+  server_output_overlaps: error(() => ({
+    message: "The server's code would be written here, into the source folder.",
+    hint: "It goes beside the output folder, under that name with `-server` added. Choose another with `-o`.",
+  })),
+  server_bundle_failed: error((problem: string) => ({
+    message: `The server's code cannot be bundled: ${problem}`,
+    hint: "Mend the import, or the module that it names.",
+  })),
+};

@@ -34,6 +34,8 @@ export interface ServerConfig {
   readonly forwardLogs: boolean;
   /** How many proxies stand in front of the server. */
   readonly trustProxy: number;
+  /** The seconds after which the server gives up a request. */
+  readonly timeLimit: number;
   readonly origins: readonly string[];
 }
 

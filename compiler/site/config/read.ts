@@ -24,6 +24,7 @@ export interface WrittenConfig {
     readonly port?: number;
     readonly forward_logs?: boolean;
     readonly trust_proxy?: number;
+    readonly time_limit?: number;
     readonly origins?: readonly string[];
   };
   readonly router?: {
@@ -55,6 +56,7 @@ export function readConfig(source: SourceFolder, overrides: WrittenConfig, diagn
       port: server.port ?? 8000,
       forwardLogs: server.forward_logs ?? false,
       trustProxy: server.trust_proxy ?? 0,
+      timeLimit: server.time_limit ?? 30,
       origins: (server.origins ?? []).map(originOf),
     },
     components: resolveComponents(written.components ?? {}, source, locate, diagnostics),

@@ -46,7 +46,7 @@ test("every key is read, and can be located", () => {
     site: "https://example.com",
     callables: "server",
     components: { Button: project.path("src", "components", "Fancy.lspa") },
-    server: { host: "::1", port: 0, forwardLogs: true, trustProxy: 2, origins: ["http://a.test:81"] },
+    server: { host: "::1", port: 0, forwardLogs: true, trustProxy: 2, timeLimit: 30, origins: ["http://a.test:81"] },
     router: { initialPath: "/a", guardFallback: "/in", navigation: "client" },
   });
   const { file, span } = config.locate(["router", "routes", 0, "children", 0, "path"]);

@@ -9,7 +9,7 @@ const VALIDATION_HINTS = {
   other: "Use a plain type such as `string`, or `unknown`, and narrow it in the function.",
 };
 
-export const server = {
+export const serverEntries = {
   server_type_unvalidatable: error(
     (name: string, subject: string, type: string, reason: keyof typeof VALIDATION_HINTS) => ({
       message: `The server function \`${name}\` gets \`${subject}\` from the browser, and its type \`${type}\` cannot be validated.`,

@@ -2,10 +2,11 @@
 // Declares the commands. Each one's code is loaded only when it runs.
 import { Command, CommanderError } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/installation.ts";
-import { basePath, examples, folder, seconds, shard } from "./options.ts";
+import { basePath, examples, folder, port, seconds, shard } from "./options.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
 import type { InspectFlags } from "./inspect.ts";
+import type { ServeFlags } from "./serve.ts";
 
 const { version } = requireLazily(`${packageRoot}/package.json`) as { version: string };
 
@@ -30,6 +31,19 @@ program
   .action(async (src: string, flags: BuildFlags) => {
     const { build } = await import("./build.ts");
     await exit(await build(src, flags));
+  });
+
+program
+  .command("serve")
+  .description("serve a build and host its server functions; a source folder is built first")
+  .argument("[dist]", 'the output folder, or a source folder (default: "dist")')
+  .option("--host <address>", "the address to listen on (default: the config's, else 127.0.0.1)")
+  .option("--port <number>", "the port; 0 takes any free one (default: the config's, else 8000)", port)
+  .option("--reload", "with a source folder: the same as `moonc watch`")
+  .addHelpText("after", examples("moonc serve", "moonc serve dist --host 0.0.0.0 --port 3000", "moonc serve src"))
+  .action(async (dist: string | undefined, flags: ServeFlags) => {
+    const { serve } = await import("./serve.ts");
+    await exit(await serve(dist, flags));
   });
 
 program

@@ -24,6 +24,11 @@ export function shard(value: string): { index: number; count: number } {
   return { index, count };
 }
 
+export function port(value: string): number {
+  if (!/^\d+$/.test(value) || Number(value) > 65_535) throw new InvalidArgumentError("It must be from 0 to 65535.");
+  return Number(value);
+}
+
 export function seconds(value: string): number {
   if (!(Number(value) > 0)) throw new InvalidArgumentError("It must be a number above 0.");
   return Number(value);

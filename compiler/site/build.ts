@@ -8,7 +8,7 @@ import { overlapOf } from "./output/overlap.ts";
 import type { PageTemplate } from "../../runtime/render/assemble.ts";
 import { pageTemplate } from "./page/template.ts";
 import { themeScript } from "./page/theme-script.ts";
-import type { PageOutput, Prerender, RouteAssets } from "./prerender.ts";
+import type { PageOutput, Prerender, RouteAssets, UnbuiltRoute } from "./prerender.ts";
 import { isFolder, openSite, type Site, type SiteOptions } from "./site.ts";
 
 export interface BuildOptions extends SiteOptions {
@@ -59,6 +59,7 @@ class Build {
   readonly #site: Site;
   readonly #options: BuildOptions;
   readonly #found: Diagnostic[] = [];
+  readonly #unbuilt: UnbuiltRoute[] = [];
   #output: OutputFolder | undefined;
 
   constructor(site: Site, options: BuildOptions) {
@@ -132,13 +133,14 @@ class Build {
         return folder.write(file, content);
       },
     };
+    const leave = (route: UnbuiltRoute): void => void this.#unbuilt.push(route);
     const report = (diagnostic: Diagnostic): void => this.report(diagnostic);
 
     // An error in a timer or in a promise that nobody awaits would otherwise end the process with a stack trace.
     const onStray = (error: unknown): void => report(runner.describe(error, { fallback: site.source.root }));
     process.on("uncaughtException", onStray);
     try {
-      const pages = await writePages(plan, { site, project, runner, output, shard, templateOf, report });
+      const pages = await writePages(plan, { site, project, runner, output, shard, templateOf, leave, report });
       await new Promise(setImmediate);
       return pages;
     } finally {

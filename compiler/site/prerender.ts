@@ -1,4 +1,6 @@
 // What the build hands to the route table, which decides what pages there are and makes them.
+import type { OnDemandPage } from "../../runtime/host/pages.ts";
+import type { Pattern } from "../../runtime/router/match.ts";
 import type { Project } from "../analyze/project.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { ModuleRunner } from "./modules/runner.ts";
@@ -22,6 +24,15 @@ export interface PageOutput {
   reserve(file: string): void;
 }
 
+/** Its components are absolute paths. */
+export type UnbuiltPage = Omit<OnDemandPage, "components"> & { readonly components: readonly string[] };
+
+/** Pages that the build leaves to a server or, without `page`, to the browser. No pattern stands for the 404 page. */
+export interface UnbuiltRoute {
+  readonly pattern: Pattern | undefined;
+  readonly page?: UnbuiltPage | undefined;
+}
+
 export interface Prerender {
   readonly site: Site;
   readonly project: Project;
@@ -31,5 +42,7 @@ export interface Prerender {
   readonly shard?: { readonly index: number; readonly count: number } | undefined;
   /** For `assemblePage`. `assets` is one of the objects that the route table gave. */
   templateOf(assets: RouteAssets): PageTemplate;
+  /** Of the routes that match a URL, the one that was left first wins. */
+  leave(route: UnbuiltRoute): void;
   report(diagnostic: Diagnostic): void;
 }

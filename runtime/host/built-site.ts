@@ -3,9 +3,10 @@ import { realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { ServerComponent } from "./actions.ts";
 import { createHost, type Host, type HostOptions } from "./host.ts";
-import { type Address, CannotListen, listen, type RunningServer, untilStopped } from "./listen.ts";
+import { type Address, CannotListen, listen, type RunningServer } from "./listen.ts";
 import { type OpenRoute, pageServer } from "./pages.ts";
 import type { HostSettings } from "./settings.ts";
+import { untilStopped } from "./stop.ts";
 
 export interface BuiltSite {
   readonly settings: HostSettings;

@@ -5,6 +5,7 @@ import { readFile, realpath, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { Readable } from "node:stream";
 import { Bounded } from "../server/bounded.ts";
+import { scopes } from "../server/request.ts";
 import { compress, type Encoding, isCompressible, preferredEncoding } from "./compress.ts";
 import { contentType } from "./content-type.ts";
 
@@ -54,8 +55,11 @@ export class StaticFiles {
     const encoding = varies && !wantedRange ? preferredEncoding(request) : undefined;
     const kept = isKept ? await this.#represent(file, encoding) : undefined;
     const tag = kept?.tag ?? `"${size.toString(36)}-${Math.round(mtimeMs).toString(36)}"`;
+    // Middleware that has looked at the visitor may be guarding the file, which a shared cache would undo.
+    const audience = scopes.getStore()?.exchange?.isPersonal ? "private" : "public";
+    const lifetime = file.name.startsWith(HASHED_FOLDER) ? "max-age=31536000, immutable" : "no-cache";
     const headers: Record<string, string> = {
-      "cache-control": file.name.startsWith(HASHED_FOLDER) ? "public, max-age=31536000, immutable" : "no-cache",
+      "cache-control": `${audience}, ${lifetime}`,
       ...(status === 200 && { etag: tag, "accept-ranges": "bytes" }),
       ...(varies && { vary: "accept-encoding" }),
     };

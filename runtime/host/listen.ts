@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import type { Host } from "./host.ts";
+import { DEFAULT_SETTINGS } from "./settings.ts";
 
 export interface Address {
   readonly host: string;
@@ -19,7 +20,9 @@ export interface RunningServer extends Address {
 }
 
 /** Its message tells the user what to do. */
-export class CannotListen extends Error {}
+export class CannotListen extends Error {
+  override readonly name = "CannotListen";
+}
 
 const GRACE_MS = 10_000;
 
@@ -29,6 +32,8 @@ export async function listen(site: Host, { host, port }: Address, base: string):
   );
   // Longer than load balancers keep a connection, or they would now and then send into one that is closing.
   server.keepAliveTimeout = 65_000;
+  // Node takes an empty host to mean every address.
+  host ||= DEFAULT_SETTINGS.host;
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     throw new CannotListen(explain(error, { host, port }), { cause: error });
   });
@@ -60,17 +65,4 @@ function explain({ code, message }: NodeJS.ErrnoException, { host, port }: Addre
     return `${host} is not an address of this machine. Use 127.0.0.1, or 0.0.0.0 for all of its addresses.`;
   }
   return `Cannot listen on ${host}, port ${port}: ${message}`;
-}
-
-/** Resolves once a signal has asked for a stop and the server has made it. A second signal does not wait. */
-export function untilStopped(server: RunningServer): Promise<void> {
-  return new Promise((resolve) => {
-    let isStopping = false;
-    const stop = (): void => {
-      if (isStopping) resolve();
-      void server.close().then(resolve);
-      isStopping = true;
-    };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
-  });
 }

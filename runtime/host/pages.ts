@@ -1,8 +1,8 @@
 // Answers the requests for pages and files: what was built, else what is rendered on demand, else a 404.
 import type { RenderComponent } from "../render/page.ts";
-import { assemblePage, type PageTemplate } from "../render/assemble.ts";
+import { assemblePage, type HeadTag, type PageTemplate } from "../render/assemble.ts";
 import { matchPattern, type Params, type Pattern, splitPath } from "../router/match.ts";
-import { renderPage, type RouteSettings } from "../router/render-page.ts";
+import { type PageValues, renderPage, type RouteSettings } from "../router/render-page.ts";
 import { ActionError } from "../server/action-error.ts";
 import { currentExchange } from "../server/request.ts";
 import { compress, isCompressible, preferredEncoding } from "./compress.ts";
@@ -14,11 +14,16 @@ export interface OnDemandPage {
   readonly settings: RouteSettings;
   readonly template: PageTemplate;
   readonly alwaysScripted: boolean;
+  /** What the build knows of the page. */
+  readonly values: Partial<PageValues>;
+  /** The page's own tags win over these. */
+  readonly head: readonly HeadTag[];
 }
 
 /** A route whose pages are not all built. Without `page`, the browser renders them, starting from `404.html`. */
 export interface OpenRoute {
-  readonly pattern: Pattern;
+  /** Absent for a 404 page that could not be built. */
+  readonly pattern: Pattern | undefined;
   readonly page?: OnDemandPage;
 }
 
@@ -33,6 +38,8 @@ export function pageServer(
   const baseSegments = splitPath(base)!;
 
   async function notFound(request: Request, status = 404): Promise<Response> {
+    const unbuilt = routes.find(({ pattern }) => !pattern)?.page;
+    if (unbuilt) return render(request, unbuilt, { path: "/404", params: {} }, status);
     const page = await files.find(["404.html"]);
     return page ? files.respond(request, page, status) : plainText("Not found", 404);
   }
@@ -55,11 +62,11 @@ export function pageServer(
     if (file) return files.respond(request, file);
 
     for (const { pattern, page } of routes) {
-      const params = matchPattern(pattern, segments);
+      const params = pattern && matchPattern(pattern, segments);
       if (!params) continue;
       if (!page) return notFound(request, 200);
       try {
-        return await render(request, page, `/${segments.join("/")}`, params);
+        return await render(request, page, { path: `/${segments.join("/")}`, params }, 200);
       } catch (error) {
         if (error instanceof ActionError && error.status === 404) break;
         throw error;
@@ -69,9 +76,10 @@ export function pageServer(
   };
 }
 
-async function render(request: Request, page: OnDemandPage, path: string, params: Params): Promise<Response> {
-  const { body, head, hasIslands } = await renderPage(page.settings, page.components, { path, params });
-  const html = Buffer.from(assemblePage(page.template, { body, head, scripted: hasIslands || page.alwaysScripted }));
+async function render(request: Request, page: OnDemandPage, found: PageValues, status: number): Promise<Response> {
+  const { body, head, hasIslands } = await renderPage(page.settings, page.components, { ...found, ...page.values });
+  const content = { body, head: [...page.head, ...head], scripted: hasIslands || page.alwaysScripted };
+  const html = Buffer.from(assemblePage(page.template, content));
   const encoding = isCompressible(HTML, html.length) ? preferredEncoding(request) : undefined;
   const bytes = encoding ? await compress(html, encoding, false) : html;
   const headers = {
@@ -81,5 +89,5 @@ async function render(request: Request, page: OnDemandPage, path: string, params
     vary: "accept-encoding",
     ...(encoding && { "content-encoding": encoding }),
   };
-  return new Response(request.method === "HEAD" ? null : bytes, { headers });
+  return new Response(request.method === "HEAD" ? null : bytes, { status, headers });
 }

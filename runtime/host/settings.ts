@@ -12,3 +12,13 @@ export interface HostSettings {
   /** The seconds after which a request is given up. */
   readonly timeLimit: number;
 }
+
+export const DEFAULT_SETTINGS: HostSettings = {
+  base: "/",
+  host: "127.0.0.1",
+  port: 8000,
+  forwardLogs: false,
+  trustProxy: 0,
+  origins: [],
+  timeLimit: 30,
+};

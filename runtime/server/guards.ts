@@ -16,6 +16,7 @@ export function requireAuth(check: (request: ServerRequest) => unknown, message 
 /** Runs `work` inside the guards, the first outermost. `name` tells it apart from all else that is guarded. */
 export function runGuarded<T>(name: string, guards: readonly Guard[], work: () => T | Promise<T>): Promise<T> {
   const exchange = currentExchange();
+  exchange.isPersonal = true;
   const step = async (index: number): Promise<T> => {
     if (index === guards.length) return work();
     const scope = { exchange, guarding: `${name}#${index}` };

@@ -24,6 +24,24 @@ export const serverEntries = {
     message: "The server's code would be written here, into the source folder.",
     hint: "It goes beside the output folder, under that name with `-server` added. Choose another with `-o`.",
   })),
+  server_missing: error(() => ({
+    message: "This build needs its server, which is not here.",
+    hint: "Keep the folder whose name ends in `-server` beside the public one, or build again.",
+  })),
+  server_start_failed: error((problem: string, lacksPackage: boolean) => ({
+    message: `The server cannot start: ${problem}`,
+    hint: lacksPackage
+      ? "Run `npm install` in the project, or in the server's folder."
+      : "The site's server code threw this as it loaded. Run this file with Node to see where.",
+  })),
+  serve_folder_unusable: error(() => ({
+    message: "There is neither a build nor a source folder here.",
+    hint: "Run `moonc build` first, or name the folder: `moonc serve src`.",
+  })),
+  serve_reload_of_build: error(() => ({
+    message: "`--reload` needs the source folder, and this is a build.",
+    hint: "Run `moonc serve src --reload`, or `moonc watch`.",
+  })),
   server_bundle_failed: error((problem: string) => ({
     message: `The server's code cannot be bundled: ${problem}`,
     hint: "Mend the import, or the module that it names.",

@@ -10,6 +10,7 @@ import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
 import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../source/assets.ts";
 import { isInside, toPosix } from "../source/paths.ts";
+import { withCommonJs } from "./common-js.ts";
 import { minifyChunk } from "./minify.ts";
 import { browserModules } from "./plugins.ts";
 import { nameShortener } from "./private-names.ts";
@@ -24,9 +25,6 @@ export interface RouteScript extends PageLinks {
   readonly script: string;
   readonly preloads: readonly string[];
 }
-
-/** Ends a first attempt: the plugin for CommonJS takes longer to load than a small site takes to bundle. */
-class NeedsCommonJs extends Error {}
 
 /** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `Fault`. */
 export async function bundleScripts(
@@ -66,7 +64,7 @@ async function generate(
   { sourcemap }: BundleOptions,
 ): Promise<RollupOutput["output"]> {
   const specifiers = new Map<string, string>();
-  const build = (commonJs?: Plugin): Promise<RollupBuild> =>
+  const build = (commonJs: Plugin | undefined, onForeignModule: () => void): Promise<RollupBuild> =>
     rollup({
       input: [...entries.keys()],
       cache: false,
@@ -78,9 +76,7 @@ async function generate(
           entries,
           sourcemap,
           onImport: (importer, id, specifier) => specifiers.set(`${importer}\0${id}`, specifier),
-          onForeignModule() {
-            if (!commonJs) throw new NeedsCommonJs();
-          },
+          onForeignModule,
         }),
         workers(site.source),
         commonJs,
@@ -89,11 +85,7 @@ async function generate(
     });
 
   try {
-    const bundle = await build().catch(async (error: unknown) => {
-      if (!(error instanceof NeedsCommonJs)) throw error;
-      const { default: commonJs } = (await import("@rollup/plugin-commonjs")) as unknown as CommonJsPlugin;
-      return build(commonJs({ extensions: [".js", ".cjs"], sourceMap: sourcemap, ignoreTryCatch: "remove" }));
-    });
+    const bundle = await withCommonJs({ sourceMap: sourcemap }, build);
     const fileName = ({ name }: { name: string }): string =>
       `${HASHED_FOLDER}/${plainName(name)}-[hash:${HASH_LENGTH}].js`;
     const { output } = await bundle.generate({
@@ -115,9 +107,6 @@ async function generate(
     throw asFault(error, site);
   }
 }
-
-/** Its typings describe the CommonJS build, whose default export lies one level deeper. */
-type CommonJsPlugin = { default(options: object): Plugin };
 
 function finishChunks(site: Site, sourcemap: boolean, specifierOf: ModuleGraph["specifierOf"]): Plugin {
   let shorten: ((chunk: string) => string) | undefined;
@@ -143,7 +132,11 @@ function sourceName({ source }: Site, path: string): string {
   return `source:///${source.displayPath(path.replace(/^.*\0/s, `${source.root}/`))}`;
 }
 
-function asFault(error: unknown, { source }: Site): unknown {
+export function asFault(
+  error: unknown,
+  { source }: Site,
+  fault: "bundle_failed" | "server_bundle_failed" = "bundle_failed",
+): unknown {
   if (error instanceof Fault || !(error instanceof Error)) return error;
   const { id, binding, exporter, code, cause } = error as RollupError;
   if (cause instanceof Fault) return cause;
@@ -156,5 +149,5 @@ function asFault(error: unknown, { source }: Site): unknown {
       : cause instanceof Error
         ? cause.message
         : error.message;
-  return new Fault(diagnose(file, binding ? mentionOf(file, binding) : TOP, "bundle_failed", problem));
+  return new Fault(diagnose(file, binding ? mentionOf(file, binding) : TOP, fault, problem));
 }

@@ -9,6 +9,7 @@ import type { Site } from "../site.ts";
 import { libraryFile } from "../source/library.ts";
 import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
 import { JAVASCRIPT_EXTENSIONS, type ResolvedModule } from "../source/resolver.ts";
+import { looksForeign } from "./common-js.ts";
 import { inlineEnvironment, mentionsEnvironment, SECRET_PREFIX } from "./environment.ts";
 import { markPrivateNames } from "./private-names.ts";
 
@@ -43,7 +44,7 @@ export function browserModules(site: Site, project: Project, options: BrowserMod
   function loadSource(path: string): SourceDescription {
     const { code, map } = compileModule(path, "browser", site, project);
     if (JAVASCRIPT_EXTENSIONS.includes(extensionOf(path))) {
-      if (/\b(?:exports|require)\b/.test(code)) onForeignModule?.();
+      if (looksForeign(code)) onForeignModule?.();
       return { code };
     }
     // Data has no map, which would publish the parts of it that were shaken out.

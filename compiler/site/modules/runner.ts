@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
+import { asBundlersSeeIt } from "../../../runtime/host/interop.ts";
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type Position } from "../../diagnostics/source.ts";
@@ -219,20 +220,6 @@ function withNamedExports(value: unknown): Exports {
   const named = (typeof value === "object" && !Array.isArray(value)) || typeof value === "function" ? value : {};
   const exports = { ...named } as Exports;
   return exports["__esModule"] && "default" in exports ? exports : { ...exports, default: value };
-}
-
-/** Node finds only some of a CommonJS module's names, and ignores `__esModule`; the browser's bundle does neither. */
-function asBundlersSeeIt(namespace: Exports): Exports {
-  const exported = namespace.default as Exports | undefined;
-  if (Object(exported) !== exported || !exported) return namespace;
-  const names = Object.keys(namespace).filter((name) => name !== "default" && name !== "module.exports");
-  if (!names.every((name) => exported[name] === namespace[name])) return namespace;
-  const isTranspiled = exported["__esModule"] === true && "default" in exported;
-  const exports: Exports = { ...namespace, default: isTranspiled ? exported.default : exported };
-  for (const name of Object.keys(exported)) {
-    if (!(name in exports)) Object.defineProperty(exports, name, { enumerable: true, get: () => exported[name] });
-  }
-  return exports;
 }
 
 function summary(thrown: unknown): string {

@@ -17,7 +17,7 @@ import { Fault, TOP, unread } from "../fault.ts";
 import { HASHED_FOLDER } from "../source/assets.ts";
 import { realPathOf } from "../source/listing.ts";
 import { isInside, toPosix } from "../source/paths.ts";
-import { foldedName, formatManifest, MANIFEST } from "./manifest.ts";
+import { foldedName, formatManifest, MANIFEST, type ServedAt } from "./manifest.ts";
 
 /** Files are named from the output folder, with `/` between their parts. */
 export interface Move {
@@ -29,6 +29,7 @@ export interface Move {
   readonly files: ReadonlySet<string>;
   /** What earlier builds wrote. */
   readonly previous: ReadonlySet<string>;
+  readonly serve?: ServedAt | undefined;
 }
 
 /**
@@ -36,14 +37,14 @@ export interface Move {
  * That moves assets, then pages, then deletes: wherever it is stopped, every page is whole and has its assets.
  */
 export function commitOutput(move: Move): () => void {
-  const { staging, out, staged, files, previous } = move;
-  writeFileSync(join(staging, MANIFEST), formatManifest(files));
+  const { staging, out, staged, files, previous, serve } = move;
+  writeFileSync(join(staging, MANIFEST), formatManifest(files, serve));
   if (!existsSync(out)) return () => renameSync(staging, out);
 
   const stale = [...previous].filter((file) => !files.has(file));
   const inTheWay = findObstacles(move, new Set(stale));
   const interim = join(staging, `${MANIFEST}.interim`);
-  writeFileSync(interim, formatManifest(new Set([...previous, ...files])));
+  writeFileSync(interim, formatManifest(new Set([...previous, ...files]), serve));
 
   return () => {
     // Whatever a killed build leaves, old or new, is on record for the next one to remove.

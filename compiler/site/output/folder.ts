@@ -6,7 +6,7 @@ import { errorCode, Fault, reasonOf, TOP, unread } from "../fault.ts";
 import type { PageOutput } from "../prerender.ts";
 import { realPathOf } from "../source/listing.ts";
 import { commitOutput } from "./commit.ts";
-import { foldedName, MANIFEST, readManifest, staysInside } from "./manifest.ts";
+import { foldedName, MANIFEST, readManifest, staysInside, type ServedAt } from "./manifest.ts";
 import { SecondWriter } from "./second-writer.ts";
 import { type PendingFile, type Staged, Stager, type WriteFailure } from "./stager.ts";
 import { closeStaging, openStaging, STAGED } from "./staging.ts";
@@ -74,7 +74,7 @@ export class OutputFolder implements PageOutput {
   }
 
   /** Checks that the commit can succeed, and gives the function that makes it. */
-  prepare(): () => void {
+  prepare(serve?: ServedAt): () => void {
     for (const pending of this.#batch.splice(0)) this.#stager.stage(pending);
     const results = [this.#stager, ...this.#finishSecondWriter()];
     this.#refuse(results.find(({ failure }) => failure)?.failure);
@@ -85,6 +85,7 @@ export class OutputFolder implements PageOutput {
         staged: results.flatMap(({ files }) => files),
         files: new Set(this.#files.values()),
         previous: this.#previous,
+        serve,
       }),
     );
     return () => this.#guarded(commit);

@@ -8,8 +8,16 @@ export const MANIFEST = ".moonc-manifest.json";
 /** Later versions may add keys, and keep the meaning of `files`. */
 const VERSION = 1;
 
-export function formatManifest(files: Iterable<string>): string {
-  return `${JSON.stringify({ version: VERSION, files: [...files].sort() }, undefined, 1)}\n`;
+/** What `moonc serve` must know of a build, where it differs from the defaults. */
+export interface ServedAt {
+  readonly base?: string;
+  readonly host?: string;
+  readonly port?: number;
+  readonly hasServer?: boolean;
+}
+
+export function formatManifest(files: Iterable<string>, serve?: ServedAt): string {
+  return `${JSON.stringify({ version: VERSION, serve, files: [...files].sort() }, undefined, 1)}\n`;
 }
 
 /** Empty if there is no manifest; `undefined` if it is damaged. */

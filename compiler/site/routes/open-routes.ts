@@ -1,6 +1,7 @@
 import type { RouteChain } from "../../analyze/host.ts";
 import type { Project } from "../../analyze/project.ts";
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
+import { personalRoutes } from "../server/reach.ts";
 import { pathsCandidates } from "./page-list.ts";
 import { isFixed } from "./pattern.ts";
 import type { Route, RouteTable } from "./route.ts";
@@ -13,12 +14,16 @@ export type OpenRoute =
 
 export type Analyze = (chains: readonly RouteChain[]) => Project;
 
-export function analyzeRoutes(table: RouteTable, analyze: Analyze): { project: Project; open: Map<Route, OpenRoute> } {
+export function analyzeRoutes(
+  table: RouteTable,
+  analyze: Analyze,
+): { project: Project; open: Map<Route, OpenRoute>; personal: Set<Route> } {
   let project = analyze(table.chains);
   const open = new Map<Route, OpenRoute>();
+  const personal = personalRoutes(table, project);
   const routes = table.routes.filter((route) => isOpen(route, project));
   for (const route of routes) open.set(route, { renderer: "server" });
-  if (routes.length === 0 || hasErrors(project.diagnostics)) return { project, open };
+  if (routes.length === 0 || hasErrors(project.diagnostics)) return { project, open, personal };
 
   const chainOf = (route: Route): RouteChain => ({
     components: componentsOf(route),
@@ -30,7 +35,7 @@ export function analyzeRoutes(table: RouteTable, analyze: Analyze): { project: P
   };
 
   // Whatever the browser cannot create, for any reason that the analysis knows, is left to the server.
-  let inBrowser = routes.filter((route) => route.levels.at(-1)!.params.length > 0);
+  let inBrowser = routes.filter((route) => route.levels.at(-1)!.params.length > 0 && !personal.has(route));
   let withBrowser = attempt(inBrowser);
   if (!withBrowser) {
     inBrowser = inBrowser.length > 1 ? inBrowser.filter((route) => attempt([route])) : [];
@@ -40,7 +45,7 @@ export function analyzeRoutes(table: RouteTable, analyze: Analyze): { project: P
     project = withBrowser;
     for (const route of inBrowser) open.set(route, { renderer: "browser", created: chainOf(route).createdInBrowser! });
   }
-  return { project, open };
+  return { project, open, personal };
 }
 
 function isOpen(route: Route, project: Project): boolean {

@@ -25,6 +25,8 @@ export interface RoutePlan {
   readonly clientNavigation: boolean;
   /** In the table's order. */
   readonly open: ReadonlyMap<Route, OpenRoute>;
+  /** Their pages depend on who asks, so the server renders every one. */
+  readonly personal: ReadonlySet<Route>;
   /** The table's, or a plain one where open routes need `404.html` and the site has none. */
   readonly notFound: Route | undefined;
   readonly assets: readonly View[];
@@ -38,7 +40,7 @@ const plainNotFound = { kind: "component", name: "/404", pattern: [], levels: []
 
 export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): RoutePlan {
   const { router } = site.config;
-  const { project, open } = analyzeRoutes(table, analyze);
+  const { project, open, personal } = analyzeRoutes(table, analyze);
   const framed = [...open].flatMap(([route, { renderer }]) => (renderer === "browser" ? [route] : []));
   const notFound = table.notFound ?? (framed[0] && { ...plainNotFound, module: framed[0].module });
   const pageRoutes = table.routes.filter(({ kind }) => kind !== "endpoint");
@@ -80,6 +82,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): Rou
     project,
     clientNavigation: outlet !== undefined,
     open,
+    personal,
     notFound,
     assets: [...views.values()],
     viewOf,

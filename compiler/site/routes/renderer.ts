@@ -6,6 +6,7 @@ import { codeBlockStart, codeStyles } from "../markdown/code-styles.ts";
 import { renderMarkdown } from "../markdown/render.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { HeadTag, PageContent } from "../../../runtime/render/assemble.ts";
+import type { UnbuiltPage } from "../prerender.ts";
 import type { Page, RouteContext } from "./page-list.ts";
 import type { PageRole, RoutePlan } from "./plan.ts";
 import type { Route } from "./route.ts";
@@ -13,6 +14,13 @@ import { componentsOf } from "./table.ts";
 
 export interface RenderedPage extends PageContent {
   readonly frontMatter?: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** What stands inside a page's components. */
+interface Content {
+  readonly html?: string | undefined;
+  readonly frontMatter?: Record<string, unknown>;
+  readonly sharedProps?: Record<string, unknown>;
 }
 
 interface PreparedRoute {
@@ -57,6 +65,15 @@ export class PageRenderer {
     }
   }
 
+  /** What a server needs to render a route's pages or, given `page`, that one alone. */
+  unbuilt(route: Route, role: PageRole, page?: Page): Omit<UnbuiltPage, "template"> {
+    const { alwaysScripted } = this.#plan.viewOf(route, role);
+    const { frontMatter, ...markdown } = (route.kind === "markdown" && this.#markdownOf(route)) || {};
+    const values = { ...(page && { params: page.params, props: page.props }), ...markdown };
+    const head = [...headOfFrontMatter(frontMatter), ...(values.html?.includes(codeBlockStart) ? [codeStyles] : [])];
+    return { components: componentsOf(route), settings: this.settingsOf(route, role), alwaysScripted, values, head };
+  }
+
   /** The output file of the page in which the browser renders this open route. */
   frameFile(route: Route): string {
     return `route-frames/${hash(route.name)}.html`;
@@ -85,25 +102,14 @@ export class PageRenderer {
   }
 
   async #render(page: Page, role: PageRole, scope: RenderScope): Promise<RenderedPage | undefined> {
-    const { site, report } = this.#context;
     const { route } = page;
     const last = this.#last;
     const prepared = last?.route === route && last.role === role ? last : await this.#prepare(route, role);
     const { settings, components, alwaysScripted } = (this.#last = prepared);
 
-    let { html } = prepared;
-    let frontMatter: Record<string, unknown> | undefined;
-    let sharedProps: Record<string, unknown> | undefined;
-    if (route.kind === "markdown") {
-      const file = site.source.readOnce(route.module);
-      if (!file) return undefined;
-      const markdown = renderMarkdown(site, file, (span, code, ...details) =>
-        report(diagnose(file, span, code, ...details)),
-      );
-      ({ html, frontMatter } = markdown);
-      sharedProps = { headings: markdown.headings, ...frontMatter };
-    }
-
+    const content: Content | undefined = route.kind === "markdown" ? this.#markdownOf(route) : prepared;
+    if (!content) return undefined;
+    const { html, frontMatter, sharedProps } = content;
     const { body, head, hasIslands } = await renderPage(settings, components, { ...page, html, sharedProps }, scope);
     return {
       body,
@@ -111,6 +117,16 @@ export class PageRenderer {
       scripted: hasIslands || alwaysScripted,
       frontMatter,
     };
+  }
+
+  #markdownOf(route: Route): Content | undefined {
+    const { site, report } = this.#context;
+    const file = site.source.readOnce(route.module);
+    if (!file) return undefined;
+    const { html, frontMatter, headings } = renderMarkdown(site, file, (span, code, ...details) =>
+      report(diagnose(file, span, code, ...details)),
+    );
+    return { html, frontMatter, sharedProps: { headings, ...frontMatter } };
   }
 
   async #prepare(route: Route, role: PageRole): Promise<PreparedRoute> {

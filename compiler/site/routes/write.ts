@@ -1,3 +1,4 @@
+import type { Pattern } from "../../../runtime/router/match.ts";
 import { hash } from "../../../runtime/router/render-page.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { checkMarkdown } from "../markdown/render.ts";
@@ -7,6 +8,7 @@ import { Crawl } from "./crawl.ts";
 import { renderEndpoint } from "./endpoint.ts";
 import { listPages, notFoundPage, type Page, type RouteContext } from "./page-list.ts";
 import { pageUrl } from "./page-path.ts";
+import { segmentsOf } from "./pattern.ts";
 import { placeOf } from "./places.ts";
 import type { PageRole, RoutePlan } from "./plan.ts";
 import { PageRenderer } from "./renderer.ts";
@@ -72,6 +74,10 @@ class PageWriter {
     for (const page of this.#queue) await this.#write(page, fileOf(page), "page");
     if (this.#hasErrors) return this.#written;
 
+    for (const [route, { renderer }] of open) {
+      if (renderer === "server") this.#leaveToServer(route.pattern, route, "page");
+      else this.#prerender.leave({ pattern: route.pattern });
+    }
     if (makesSitemap) await this.#writeSitemap();
     this.#crawl.reportBrokenLinks();
     return this.#written;
@@ -80,7 +86,7 @@ class PageWriter {
   async #listAll(): Promise<void> {
     const { site, report } = this.#context;
     for (const route of this.#plan.table.routes) {
-      if (this.#prerender.shard && this.#plan.open.has(route)) {
+      if (this.#prerender.shard && this.#plan.open.has(route) && !this.#plan.personal.has(route)) {
         const { file, span } = placeOf(site, route);
         report(diagnose(file, span, "route_open_sharded", route.name));
       }
@@ -94,6 +100,11 @@ class PageWriter {
     const { output, shard } = this.#prerender;
     const { route } = page;
     if (this.#failed.has(route)) return;
+    if (this.#plan.personal.has(route)) {
+      if (role === "not-found") this.#leaveToServer(undefined, route, role, page);
+      else if (!this.#plan.open.has(route)) this.#leaveToServer(segmentsOf(page.path), route, role, page);
+      return;
+    }
     if (!ownsFile(shard, file)) return this.#leaveToOtherShard(page, file, role);
 
     if (route.kind === "endpoint") {
@@ -112,6 +123,11 @@ class PageWriter {
     }
     if (role === "page") this.#addToSitemap(page, content.frontMatter);
     await output.write(file, html);
+  }
+
+  #leaveToServer(pattern: Pattern | undefined, route: Route, role: PageRole, page?: Page): void {
+    const template = this.#templateOf(route, role);
+    this.#prerender.leave({ pattern, page: { ...this.#renderer.unbuilt(route, role, page), template } });
   }
 
   /** Every shard must still know the page's images, for the manifest, and whether it is in the sitemap. */

@@ -1,0 +1,87 @@
+// The step of a build that makes the server's folder, or removes one that is no longer needed.
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { DEFAULT_SETTINGS, type HostSettings } from "../../../runtime/host/settings.ts";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "../compile.ts";
+import type { SiteConfig } from "../config/config.ts";
+import { Fault, TOP, unread } from "../fault.ts";
+import { OutputFolder } from "../output/folder.ts";
+import { MANIFEST, type ServedAt } from "../output/manifest.ts";
+import { overlapOf } from "../output/overlap.ts";
+import type { UnbuiltRoute } from "../prerender.ts";
+import type { Site } from "../site.ts";
+import type { TypeChecker } from "../types/checker.ts";
+import { serverFolderOf } from "./folder.ts";
+import { hostedComponents, middlewareOf } from "./reach.ts";
+import { validatorsOf } from "./validators.ts";
+
+export function hostSettings({ base, server }: SiteConfig): HostSettings {
+  return { base, ...server };
+}
+
+export function servedAt({ base, server: { host, port } }: SiteConfig, hasServer: boolean): ServedAt | undefined {
+  const defaults: ServedAt = { ...DEFAULT_SETTINGS, hasServer: false };
+  const unusual = Object.entries({ base, host, port, hasServer }).filter(
+    ([key, value]) => value !== defaults[key as keyof ServedAt],
+  );
+  return unusual.length > 0 ? Object.fromEntries(unusual) : undefined;
+}
+
+export interface ServerBuild {
+  readonly site: Site;
+  readonly compiled: CompiledSite;
+  readonly types: TypeChecker;
+  readonly routes: readonly UnbuiltRoute[];
+  /** The public folder. */
+  readonly out: string;
+  readonly diagnostics: Diagnostic[];
+}
+
+export interface StagedServer {
+  /** False where an earlier build's server is only being removed. */
+  readonly exists: boolean;
+  commit(): void;
+  /** Call it whatever happens. */
+  close(): void;
+}
+
+/** Gives `undefined` if there is nothing to do, or after errors. Throws a `Fault`. */
+export async function stageServer(build: ServerBuild): Promise<StagedServer | undefined> {
+  const path = serverFolderOf(build.out);
+  const files = await serverFiles(build, path);
+  if (hasErrors(build.diagnostics) || (!files && !existsSync(join(path, MANIFEST)))) return undefined;
+  const folder = await OutputFolder.open(path);
+  try {
+    for (const [file, content] of files ?? []) await folder.write(file, content);
+    const commit = folder.prepare();
+    return {
+      exists: files !== undefined,
+      close: () => folder.close(),
+      commit() {
+        commit();
+        if (!files) rmSync(readdirSync(path).length > 1 ? join(path, MANIFEST) : path, { recursive: true });
+      },
+    };
+  } catch (error) {
+    folder.close();
+    throw error;
+  }
+}
+
+async function serverFiles(build: ServerBuild, path: string): Promise<Map<string, string> | undefined> {
+  const { site, compiled, types, routes, out, diagnostics } = build;
+  const hosted = hostedComponents(compiled.table, compiled.project);
+  const middleware = middlewareOf(site.source);
+  if (hosted.length === 0 && !middleware && !routes.some(({ page }) => page)) return undefined;
+  if (overlapOf(path, site.source.root)) throw new Fault(diagnose(unread(path), TOP, "server_output_overlaps"));
+
+  const [components, { serverEntry }, { bundleServer }] = await Promise.all([
+    validatorsOf(hosted, compiled, types, diagnostics),
+    import("./entry.ts"),
+    import("./bundle.ts"),
+  ]);
+  if (hasErrors(diagnostics)) return undefined;
+  const parts = { settings: hostSettings(site.config), folder: basename(resolve(out)), middleware, components, routes };
+  return bundleServer(site, compiled.project, serverEntry(parts), path);
+}

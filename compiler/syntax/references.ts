@@ -1,5 +1,5 @@
 // Finds the names that a piece of code takes from outside itself, and what it does with each.
-import type { AwaitExpression, CallExpression, Node } from "oxc-parser";
+import type { AwaitExpression, CallExpression, NewExpression, Node } from "oxc-parser";
 import { childrenOf, isFunction, keyName, patternNames, unwrap, walk } from "./nodes.ts";
 
 /** `mutate` is a call of a method that changes its object, such as `push`. */
@@ -15,6 +15,8 @@ export interface Reference {
   readonly steps: readonly Node[];
   readonly use: Use;
   readonly call?: CallExpression;
+  /** The `new` of which it is the class. */
+  readonly constructs?: NewExpression;
   /** As in `{ name }`. */
   readonly shorthand: boolean;
   /** Inside a function, so not necessarily run with the code around it. */
@@ -158,8 +160,11 @@ class UseFinder {
       case "ContinueStatement":
       case "MetaProperty":
         return;
-      case "AwaitExpression":
       case "NewExpression":
+        this.uses.runsCode ||= this.#functionDepth === 0;
+        this.#visitChain(node.callee, "read", node);
+        return node.arguments.forEach((argument) => this.visit(argument));
+      case "AwaitExpression":
       case "TaggedTemplateExpression":
       case "ImportExpression":
         this.uses.runsCode ||= this.#functionDepth === 0;
@@ -250,7 +255,7 @@ class UseFinder {
     }
   }
 
-  #visitChain(chain: Node, use: Use, call?: CallExpression, shorthand = false): void {
+  #visitChain(chain: Node, use: Use, caller?: CallExpression | NewExpression, shorthand = false): void {
     const path: string[] = [];
     const steps: Node[] = [];
     let node = unwrap(chain);
@@ -278,7 +283,8 @@ class UseFinder {
       path,
       steps,
       use,
-      call,
+      call: caller?.type === "CallExpression" ? caller : undefined,
+      constructs: caller?.type === "NewExpression" ? caller : undefined,
       shorthand,
       deferred,
       repeated: this.#loopDepth > 0,

@@ -23,7 +23,7 @@ export interface Payload {
   props?: Props;
   loads?: unknown[];
   slots?: Record<string, string>;
-  /** All of the above in devalue's format, where JSON is not enough. */
+  /** All of the above as a table, where JSON is not enough. */
   rich?: unknown[];
 }
 

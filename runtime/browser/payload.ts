@@ -1,10 +1,30 @@
-import { unflatten } from "devalue";
 import type { Frame, Payload } from "./frame.ts";
 
-/** Reads a payload that JSON could not hold. Only components that may get one call this, so only they ship devalue. */
+type Maker = { new (...args: unknown[]): unknown; (text: unknown): unknown };
+
+/** Reads a payload that JSON could not hold, from the table that `render/serialize.ts` describes. */
 export function revive(frame: Frame): Payload {
-  const rich = frame.payload_?.rich;
-  if (rich) frame.payload_ = unflatten(rich as Parameters<typeof unflatten>[0]) as Payload;
+  const table = frame.payload_?.rich;
+  const made: unknown[] = [];
+  const read = (index: number): unknown => {
+    const entry = table![index];
+    if (!Array.isArray(entry)) return entry;
+    if (index in made) return made[index];
+    const [kind, ...indexes] = entry as [string, ...number[]];
+    const Kind = Reflect.get(self, kind) as Maker;
+    if (/^(Number|BigInt)/.test(kind)) return Kind(read(indexes[0]!));
+    if (!/^(Array|Set|Map|Object)/.test(kind)) return (made[index] = new Kind(...indexes.map(read)));
+    // It is known before its members are read, since one of them may lead back to it.
+    const holder = (made[index] = new Kind());
+    indexes.map(read).forEach((part, at, parts) => {
+      if (holder instanceof Set) holder.add(part);
+      else if (Array.isArray(holder)) holder.push(part);
+      else if (at % 2 && holder instanceof Map) holder.set(parts[at - 1], part);
+      else if (at % 2 && parts[at - 1] !== "__proto__") Reflect.set(holder!, parts[at - 1] as string, part);
+    });
+    return holder;
+  };
+  if (table) frame.payload_ = read(0) as Payload;
   return frame.payload_ ?? {};
 }
 

@@ -4,6 +4,7 @@ import { onDispose } from "../reactive/owner.ts";
 import type { Props } from "../shared/props.ts";
 import { endBranch, startBranch, type Branch } from "./branch.ts";
 import { emptyFrame, isPrerendered, type Component, type Frame, type Place, type Slots, type View } from "./frame.ts";
+import { revive } from "./payload.ts";
 import { emptyFrameToFill } from "./template.ts";
 
 /** Shows one view at a time. `wasPrerendered` tells whether the page already holds the first choice. */
@@ -24,9 +25,13 @@ function swap<Choice>(
     const view = viewOf(choice);
     const kept = prerendered && wasPrerendered(choice, prerendered) ? prerendered : undefined;
     if (branch) endBranch(branch);
-    // The frame's closing comment is the anchor of later branches, so this branch needs an end of its own.
-    if (kept) anchor.before((kept.last_ = new Comment()));
-    else if (prerendered) emptyFrame(prerendered);
+    if (kept) {
+      // The block's own comments stay when this branch goes, so the branch needs ends of its own.
+      kept.first_.after((kept.first_ = new Comment()));
+      anchor.before((kept.last_ = new Comment()));
+    } else if (prerendered) {
+      emptyFrame(prerendered);
+    }
     prerendered = branch = undefined;
     shown = choice;
     if (view) branch = startBranch(kept ?? emptyFrameToFill(), view);
@@ -67,7 +72,7 @@ export function clientOnly(component: Component): Component {
   return (frame, props) => {
     if (!frame.first_) return component(frame, props, {});
     const fresh = emptyFrameToFill();
-    component(fresh, props, {});
+    component(fresh, revive(frame).props ?? props, {});
     emptyFrame(frame);
     return frame.last_.before(fresh.fresh_!);
   };

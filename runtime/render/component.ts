@@ -21,11 +21,18 @@ export function headOf({ page, depth }: Site): (key: string | undefined, html: s
   return (key, html) => void page.head.push({ key, html, depth });
 }
 
-/** Runs a `load`, and keeps its result in `results` for the browser. */
-export async function load(site: Site, results: unknown[], index: number, place: string, run: () => unknown) {
+/** Runs a `load`. `place` names it for as long as it has not returned. */
+export async function load(
+  site: Site,
+  place: string,
+  run: () => unknown,
+  keep?: (result: unknown) => void,
+): Promise<unknown> {
   site.page.pendingLoads.add(place);
   try {
-    return (results[index] = await run());
+    const result = await run();
+    keep?.(result);
+    return result;
   } finally {
     site.page.pendingLoads.delete(place);
   }

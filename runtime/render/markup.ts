@@ -3,13 +3,8 @@ import { attributeHtml } from "../shared/escape.ts";
 import type { Site } from "./page.ts";
 
 /** A text that browser code binds. An empty one has no node, so its marker asks for one. */
-export function markedText(html: string): string {
-  return html ? `<!--@-->${html}` : "<!--@_-->";
-}
-
-/** The parser drops a newline at the start of `<pre>` and `<textarea>`. */
-export function keepLeadingNewline(html: string): string {
-  return html.startsWith("\n") ? `\n${html}` : html;
+export function markedText(html: string, live = true): string {
+  return !live ? html : html ? `<!--@-->${html}` : "<!--@_-->";
 }
 
 export function attributesHtml(attributes: Record<string, unknown>): string {

@@ -1,4 +1,4 @@
-/** Which parts of a value browser code reads: all of it, or some keys. `*` stands for every key or item. */
+/** Which parts of a value browser code reads: all of it, or some keys. `*` stands for every key, `[]` for the rows of a loop. */
 export type Reads = true | { readonly [key: string]: Reads };
 
 export function isPlain(value: unknown): value is Record<string, unknown> {
@@ -16,8 +16,10 @@ export function pick(value: unknown, reads: Reads): unknown {
     wanted.set(part, entry);
     if (entry.seen.has(read)) return;
     entry.seen.add(read);
+    // The rows of an object are its entries, of which nothing tells which half is read.
+    const rows = read === true ? undefined : read["[]"] && (!Array.isArray(part) || read["[]"]);
     for (const key of Object.keys(part)) {
-      const inner = read === true ? [read] : [Object.hasOwn(read, key) ? read[key] : undefined, read["*"]];
+      const inner = read === true ? [read] : [Object.hasOwn(read, key) ? read[key] : undefined, read["*"], rows];
       for (const one of inner) {
         if (!one) continue;
         entry.keys.add(key);

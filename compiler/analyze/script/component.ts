@@ -115,6 +115,10 @@ function readMembers(draft: Draft, componentClass: Class | undefined): Function 
     if (name !== undefined && !parts.has(name)) parts.set(name, declaration);
   }
   draft.setupScope.set("this", { name: "this", kind: "this", declarations: [], parts });
+  const className = componentClass?.id?.name;
+  if (className && !draft.lookUp(className)) {
+    draft.moduleScope.set(className, { name: className, kind: "this", declarations: [], parts });
+  }
   return setup;
 }
 

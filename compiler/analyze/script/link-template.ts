@@ -64,7 +64,7 @@ export class TemplateLinker {
 
   #linkComponent(node: ComponentNode): void {
     const binding = node.is ? undefined : this.#draft.lookUp(node.tag);
-    if (binding) this.tagBindings.set(node.tagSpan, binding);
+    if (binding && binding.kind !== "this") this.tagBindings.set(node.tagSpan, binding);
     if (node.is) this.#linkExpression(node.is);
     for (const slot of node.slots) this.linkNodes(slot.children);
   }

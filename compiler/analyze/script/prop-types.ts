@@ -39,7 +39,8 @@ export function readPropTypes(type: Node, program: Program): PropTypes {
   };
   const addMembers = (members: readonly Node[]): void => {
     for (const member of members) {
-      const name = "key" in member && member.key ? keyName(member.key, Boolean(member.computed)) : undefined;
+      const name =
+        "key" in member && member.key ? keyName(member.key, "computed" in member && member.computed) : undefined;
       const written = member.type === "TSPropertySignature" ? member.typeAnnotation?.typeAnnotation : undefined;
       if (name === undefined) types.open = true;
       else types.kinds.set(name, written ? kindOfType(written, program) : "other");

@@ -1,0 +1,39 @@
+// Finds the files that a template names by a relative path.
+import { extname } from "node:path";
+import { isUrlAttribute, isUrlListAttribute } from "../../runtime/shared/attributes.ts";
+import type { LiteralAttribute } from "../parse/tree.ts";
+import type { LinkedComponent } from "./components.ts";
+import type { ProjectHost } from "./host.ts";
+import { allNodes } from "./template-walk.ts";
+
+/** A link to one of these means a page, and a copy would publish source code. */
+const NEVER_COPIED = new Set(["", ".lspa", ".md", ".html", ".ts", ".mts", ".cts"]);
+
+/** The attributes that name files, with the public URLs in the place of the paths. */
+export function findAssets(component: LinkedComponent, host: ProjectHost): Map<LiteralAttribute, string> {
+  const found = new Map<LiteralAttribute, string>();
+  for (const node of allNodes([...component.template, ...component.head])) {
+    if (node.kind !== "element" && node.kind !== "component") continue;
+    for (const attribute of node.attributes) {
+      if (attribute.kind !== "literal" || !attribute.value) continue;
+      const { name, value, valueSpan } = attribute;
+      const publicUrl = (url: string): string => {
+        const explicit = url.startsWith("./") || url.startsWith("../");
+        const relative = explicit || (node.kind === "element" && !/^([a-z][\w+.-]*:|[/#?])/i.test(url));
+        const path = url.split(/[?#]/)[0]!.toLowerCase();
+        if (!relative || NEVER_COPIED.has(extname(path)) || path.includes(".server.")) return url;
+        const copied = host.assetUrl(explicit ? url : `./${url}`, component.path);
+        if (!copied && explicit && node.kind === "element" && node.tag !== "a")
+          component.report(valueSpan, "asset_reference_missing", url);
+        return copied ?? url;
+      };
+      const replaced = isUrlAttribute(name)
+        ? publicUrl(value)
+        : isUrlListAttribute(name)
+          ? value.replace(/(?<=^\s*|,\s+)[^\s,]+/g, publicUrl)
+          : value;
+      if (replaced !== value) found.set(attribute, replaced);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,187 @@
+// Loads every component that the routes can reach, and finds the component behind each tag.
+import { reportInto, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../diagnostics/source.ts";
+import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
+import type { ProjectOptions } from "./host.ts";
+import { builtInSpecifier, isComponentPath, type ModuleGraph } from "./modules.ts";
+import type { Binding, ComponentModel, Link } from "./script/model.ts";
+import { allNodes } from "./template-walk.ts";
+
+export interface LinkedComponent {
+  readonly path: string;
+  readonly name: string;
+  readonly file: SourceFile;
+  readonly model: ComponentModel;
+  readonly report: Report;
+  /** By the tag's span, which the copies of a node share. */
+  readonly tags: Map<Span, Tag>;
+  /** The components that its code holds as values. */
+  readonly held: LinkedComponent[];
+  /** Some code holds it as a value, so `<component :is>` may show it. */
+  escapes: boolean;
+  /** Its exports that other files import. */
+  readonly sharedExports: Set<string>;
+  /** Both with their whitespace collapsed. */
+  template: readonly TemplateNode[];
+  head: readonly TemplateNode[];
+}
+
+export interface Tag {
+  /** One, but for `<component :is>`; none after an error. */
+  targets: LinkedComponent[];
+  readonly binding?: Binding;
+  /** What to import, for a tag that needs no import. */
+  readonly specifier?: string;
+}
+
+export function allLinks({ declarations, templateUses }: ComponentModel): Link[] {
+  return [
+    ...declarations.flatMap(({ links, remoteLinks }) => [...links, ...remoteLinks]),
+    ...[...templateUses.values()].flatMap(({ links }) => links),
+  ];
+}
+
+export class ComponentGraph {
+  /** Children before their parents, as far as there is no cycle. */
+  readonly components = new Map<string, LinkedComponent>();
+  readonly #loading = new Map<string, LinkedComponent | undefined>();
+  readonly #followed = new Set<string>();
+  readonly #modules: ModuleGraph;
+  readonly #options: ProjectOptions;
+  readonly #diagnostics: Diagnostic[];
+
+  constructor(modules: ModuleGraph, options: ProjectOptions, diagnostics: Diagnostic[], entries: readonly string[]) {
+    this.#modules = modules;
+    this.#options = options;
+    this.#diagnostics = diagnostics;
+    for (const path of entries) this.#follow(path);
+    const escaping = [...this.components.values()].filter(({ escapes }) => escapes);
+    for (const component of this.components.values()) this.#chooseCandidates(component, escaping);
+  }
+
+  #follow(path: string): void {
+    if (isComponentPath(path)) return void this.#load(path);
+    if (this.#followed.has(path)) return;
+    this.#followed.add(path);
+    const module = this.#modules.module(path);
+    if (!module) return;
+    for (const { specifier, span } of module.requests) {
+      const target = this.#request(specifier, span, module.file);
+      const component = target === undefined ? undefined : this.#loading.get(target);
+      if (!component) continue;
+      component.escapes = true;
+      for (const name of this.#modules.module(component.path)!.exports.keys())
+        if (name !== "paths") component.sharedExports.add(name);
+    }
+  }
+
+  #request(specifier: string, span: Span, importer: SourceFile): string | undefined {
+    const resolved = this.#modules.host.resolve(specifier, importer.path);
+    if (resolved.kind === "missing")
+      reportInto(this.#diagnostics, importer)(span, "import_missing", specifier, resolved.similar);
+    if (resolved.kind !== "file") return undefined;
+    this.#follow(resolved.path);
+    return resolved.path;
+  }
+
+  #load(path: string): LinkedComponent | undefined {
+    if (this.#loading.has(path)) return this.#loading.get(path);
+    const model = this.#modules.model(path);
+    const component: LinkedComponent | undefined = model && {
+      path,
+      name: this.#modules.host.componentName(path),
+      file: model.parsed.file,
+      model,
+      report: reportInto(this.#diagnostics, model.parsed.file),
+      tags: new Map(),
+      held: [],
+      escapes: false,
+      sharedExports: new Set(),
+      template: model.parsed.template,
+      head: model.parsed.head,
+    };
+    this.#loading.set(path, component);
+    if (!component) return undefined;
+    this.#diagnostics.push(...component.model.parsed.diagnostics, ...component.model.diagnostics);
+    this.#linkImports(component);
+    for (const node of allNodes(component.template)) {
+      if (node.kind === "component")
+        component.tags.set(node.tagSpan, node.is ? { targets: [] } : this.#tagOf(node, component));
+    }
+    this.components.set(path, component);
+    return component;
+  }
+
+  #linkImports(component: LinkedComponent): void {
+    const { model, file, path } = component;
+    const links = allLinks(model).filter(({ binding }) => binding?.kind === "import");
+    const used = new Set(
+      [...links.map(({ binding }) => binding!), ...model.tagBindings.values()].map(
+        ({ declarations }) => declarations[0],
+      ),
+    );
+    for (const declaration of model.declarations) {
+      if (declaration.form !== "import") continue;
+      const { specifier, specifierSpan, imported, names } = declaration;
+      // An import that only types use may name a file that only the type checker can find.
+      if (names.length > 0 && !used.has(declaration) && !isComponentPath(specifier)) continue;
+      const target = this.#request(
+        specifier === "lspa/ui" ? builtInSpecifier(imported!) : specifier,
+        specifierSpan,
+        file,
+      );
+      if (target && imported && imported !== "default" && specifier !== "lspa/ui")
+        this.#loading.get(target)?.sharedExports.add(imported);
+    }
+    for (const { binding, path: keys } of links) {
+      const imported = this.#modules.imported(binding!, path, keys[0]);
+      const held = imported.kind === "component" ? this.#load(imported.path) : undefined;
+      if (!held) continue;
+      held.escapes = true;
+      component.held.push(held);
+    }
+  }
+
+  #tagOf({ tag, tagSpan }: ComponentNode, { model, path, report }: LinkedComponent): Tag {
+    const targetsAt = (target: string): LinkedComponent[] => [this.#load(target) ?? []].flat();
+    const binding = model.tagBindings.get(tagSpan);
+    if (binding) {
+      const imported = binding.kind === "import" ? this.#modules.imported(binding, path) : undefined;
+      if (imported?.kind === "component") return { targets: targetsAt(imported.path), binding };
+      if (imported?.kind !== "constant") report(tagSpan, "component_not_lspa", tag);
+      return { targets: [], binding };
+    }
+    const configured = Object.hasOwn(this.#options.components, tag) ? this.#options.components[tag] : undefined;
+    // A replacement may build on the component that it replaces.
+    if (configured && configured !== path) return { targets: targetsAt(configured), specifier: configured };
+    const builtIn = this.#modules.host.resolve(builtInSpecifier(tag), path);
+    if (builtIn.kind === "file") return { targets: targetsAt(builtIn.path), specifier: builtInSpecifier(tag) };
+    const known = model.declarations.flatMap(({ form, names }) => (form === "import" ? names : []));
+    const scriptIsBroken = model.parsed.scriptSpan && !model.parsed.script;
+    if (!scriptIsBroken)
+      report(tagSpan, "component_unknown", tag, [...known, ...Object.keys(this.#options.components)]);
+    return { targets: [] };
+  }
+
+  /** A file that gets components from nowhere else can show only those that it holds itself. */
+  #chooseCandidates(component: LinkedComponent, escaping: LinkedComponent[]): void {
+    const dynamic = allNodes(component.template).filter(
+      (node): node is ComponentNode => node.kind === "component" && !!node.is,
+    );
+    if (dynamic.length === 0) return;
+    const importsModules = allLinks(component.model).some(
+      ({ binding, path }) =>
+        binding?.kind === "import" && this.#modules.imported(binding, component.path, path[0]).kind === "bindings",
+    );
+    const own = component.held.length > 0 && !importsModules;
+    const readsProps = (node: ComponentNode): boolean =>
+      component.model.templateUses.get(node.is!)!.links.some(({ binding }) => binding?.kind === "props");
+    for (const node of dynamic) {
+      const { kinds } = component.model.props;
+      const mayBePassed =
+        readsProps(node) &&
+        (component.model.props.open || [...kinds.values()].some((kind) => kind === "other" || kind === "unknown"));
+      component.tags.get(node.tagSpan)!.targets = own && !mayBePassed ? [...new Set(component.held)] : escaping;
+    }
+  }
+}

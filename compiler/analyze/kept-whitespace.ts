@@ -1,0 +1,83 @@
+// Whether whitespace shows can depend on an element in another file, so it is collapsed for the whole project at once.
+import { collapseHeadWhitespace, collapseWhitespace, whitespaceKeepers } from "../lower/whitespace.ts";
+import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
+import type { LinkedComponent } from "./components.ts";
+import type { RouteChain } from "./host.ts";
+import { childListsOf } from "./template-walk.ts";
+
+export function collapseProjectWhitespace(
+  components: ReadonlyMap<string, LinkedComponent>,
+  routes: readonly RouteChain[],
+  stylesheets: readonly string[],
+): void {
+  const keeps = whitespaceKeepers(stylesheets);
+  const inherits = new Set<LinkedComponent>();
+  /** `path` and slot name of each outlet that stands where whitespace is kept. */
+  const keptOutlets = new Set<string>();
+  const slotKeeps = (parent: LinkedComponent, node: ComponentNode, slot: string): boolean =>
+    parent.tags.get(node.tagSpan)!.targets.some(({ path }) => keptOutlets.has(`${path} ${slot}`));
+
+  const visit = (component: LinkedComponent, nodes: readonly TemplateNode[], kept: boolean): void => {
+    for (const node of nodes) {
+      if (node.kind === "outlet" && kept) keptOutlets.add(`${component.path} ${node.name}`);
+      if (node.kind === "component") {
+        if (kept) for (const target of component.tags.get(node.tagSpan)!.targets) inherits.add(target);
+        for (const slot of node.slots) visit(component, slot.children, kept || slotKeeps(component, node, slot.name));
+      } else {
+        const inner = kept || (node.kind === "element" && (node.tag === "pre" || keeps(node)));
+        for (const children of childListsOf(node)) visit(component, children, inner);
+      }
+    }
+  };
+  for (let known = -1; known < inherits.size + keptOutlets.size;) {
+    known = inherits.size + keptOutlets.size;
+    for (const component of components.values()) visit(component, component.template, inherits.has(component));
+    for (const { components: paths } of routes) {
+      paths.forEach((path, level) => {
+        if (keptOutlets.has(`${paths[level - 1]} children`) && components.has(path))
+          inherits.add(components.get(path)!);
+      });
+    }
+  }
+
+  for (const component of components.values()) {
+    const template = collapseWhitespace(component.template, keeps, inherits.has(component), (node, slot) =>
+      slotKeeps(component, node, slot),
+    );
+    component.template = resolveOutlets(component, template);
+    component.head = collapseHeadWhitespace(component.head);
+  }
+}
+
+/** Where `children` or `slots` is a name of the author's own, `{{ children }}` is ordinary text. */
+function resolveOutlets(component: LinkedComponent, nodes: readonly TemplateNode[]): readonly TemplateNode[] {
+  const isText = (node: TemplateNode): boolean => {
+    const binding =
+      node.kind === "outlet" ? component.model.templateUses.get(node.expression)!.links[0]!.binding : undefined;
+    return binding !== undefined && binding.kind !== "slots" && binding.kind !== "props";
+  };
+  const resolved: TemplateNode[] = [];
+  for (const written of nodes) {
+    const node =
+      written.kind === "outlet" && isText(written)
+        ? ({ kind: "text", span: written.span, parts: [written.expression] } as const)
+        : withChildren(written, (children) => resolveOutlets(component, children));
+    const before = resolved.at(-1);
+    if (before?.kind === "text" && node.kind === "text")
+      resolved[resolved.length - 1] = { ...before, parts: [...before.parts, ...node.parts] };
+    else resolved.push(node);
+  }
+  return resolved;
+}
+
+function withChildren(
+  node: TemplateNode,
+  map: (nodes: readonly TemplateNode[]) => readonly TemplateNode[],
+): TemplateNode {
+  if (node.kind === "element" || node.kind === "for") return { ...node, children: map(node.children) };
+  if (node.kind === "if")
+    return { ...node, branches: node.branches.map((branch) => ({ ...branch, children: map(branch.children) })) };
+  if (node.kind === "component")
+    return { ...node, slots: node.slots.map((slot) => ({ ...slot, children: map(slot.children) })) };
+  return node;
+}

@@ -1,0 +1,204 @@
+// Follows imports: to components, to the exports of the project's own modules, and to server-only code.
+import { basename, extname } from "node:path";
+import type { SourceFile, Span } from "../diagnostics/source.ts";
+import { parseComponent } from "../parse/component.ts";
+import { isTypeOnly, keyName } from "../syntax/nodes.ts";
+import { parseModule } from "../syntax/snippets.ts";
+import type { AnalysisCache } from "./cache.ts";
+import type { ProjectHost, ProjectOptions } from "./host.ts";
+import { modelComponent } from "./script/component.ts";
+import { declarationsOf, declare, importDeclaration, importOf, linkTo, type Scope } from "./script/declarations.ts";
+import type { Binding, ComponentModel, Declaration, Link } from "./script/model.ts";
+
+/** The top level of a `.ts`, `.js` or `.lspa` file. */
+export interface Module {
+  readonly file: SourceFile;
+  readonly declarations: readonly Declaration[];
+  readonly exports: ReadonlyMap<string, Binding>;
+  /** Those of `export * from`. */
+  readonly reexported: readonly string[];
+  /** Every module that running this one loads. */
+  readonly requests: readonly { readonly specifier: string; readonly span: Span }[];
+}
+
+export type Imported =
+  | { readonly kind: "component"; readonly path: string }
+  /** One binding for a named import, all of them for a namespace. */
+  | { readonly kind: "bindings"; readonly module: Module; readonly bindings: readonly Binding[] }
+  | { readonly kind: "library"; readonly name: string }
+  | { readonly kind: "package"; readonly usesLibrary: boolean }
+  | { readonly kind: "server" }
+  /** JSON, an asset's URL, or something that is missing and reported. */
+  | { readonly kind: "constant" };
+
+/** From an import to something server-only, a line a step. */
+export interface ServerChain {
+  readonly subject: string;
+  readonly steps: readonly string[];
+}
+
+const CODE_EXTENSIONS = new Set([".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"]);
+const SERVER_SUBPATHS = new Set(["lspa/server", "lspa/compiler", "lspa/pages"]);
+
+export const isComponentPath = (path: string): boolean => extname(path).toLowerCase() === ".lspa";
+export const isCodePath = (path: string): boolean => CODE_EXTENSIONS.has(extname(path).toLowerCase());
+const isServerPath = (path: string): boolean =>
+  isCodePath(path) && extname(basename(path, extname(path))).toLowerCase() === ".server";
+
+/** `process.env`, but for the variables that are meant to be public. */
+export function readsSecretEnvironment({ binding, name, path }: Link): boolean {
+  return (
+    !binding && name === "process" && path[0] === "env" && path[1] !== "NODE_ENV" && !path[1]?.startsWith("PUBLIC_")
+  );
+}
+
+/** What a module of its own is imported as: `{ Row } from "lspa/ui"` is the default export of `lspa/ui/Row.lspa`. */
+export function builtInSpecifier(name: string): string {
+  return `lspa/ui/${name}.lspa`;
+}
+
+export class ModuleGraph {
+  readonly host: ProjectHost;
+  readonly #options: ProjectOptions;
+  readonly #cache: AnalysisCache;
+  readonly #chains = new Map<string, ServerChain | undefined>();
+
+  constructor(host: ProjectHost, options: ProjectOptions, cache: AnalysisCache) {
+    this.host = host;
+    this.#options = options;
+    this.#cache = cache;
+  }
+
+  model(path: string): ComponentModel | undefined {
+    const file = this.host.read(path);
+    const { callables } = this.#options;
+    return (
+      file && this.#cache.remember(file, `model ${callables}`, () => modelComponent(parseComponent(file), callables))
+    );
+  }
+
+  /** `undefined` for what is no code, and for server-only files, which nothing here needs to look into. */
+  module(path: string): Module | undefined {
+    const file = isComponentPath(path) || (isCodePath(path) && !isServerPath(path)) ? this.host.read(path) : undefined;
+    const read = (): Module => (isComponentPath(path) ? componentModule(this.model(path)!) : readModule(file!));
+    return file && this.#cache.remember(file, `module ${this.#options.callables}`, read);
+  }
+
+  /** What the import `binding` of the file `importer` stands for. `key` narrows a namespace. */
+  imported(binding: Binding, importer: string, key?: string): Imported {
+    const { specifier, imported } = importDeclaration(binding)!;
+    return this.#exported(specifier, imported === "*" && key !== undefined ? key : imported!, importer, new Set());
+  }
+
+  #exported(specifier: string, name: string, importer: string, seen: Set<Module>): Imported {
+    if (specifier === "lspa/ui") return this.#exported(builtInSpecifier(name), "default", importer, seen);
+    const resolved = this.host.resolve(specifier, importer);
+    if (resolved.kind === "builtin" || SERVER_SUBPATHS.has(specifier)) return { kind: "server" };
+    if (resolved.kind === "library") return { kind: "library", name };
+    if (resolved.kind === "package") return resolved;
+    if (resolved.kind === "missing") return { kind: "constant" };
+    if (isServerPath(resolved.path)) return { kind: "server" };
+    if (isComponentPath(resolved.path) && name === "default") return { kind: "component", path: resolved.path };
+    const module = this.module(resolved.path);
+    if (!module || seen.has(module)) return { kind: "constant" };
+    seen.add(module);
+    if (name === "*") return { kind: "bindings", module, bindings: [...module.exports.values()] };
+
+    const binding = module.exports.get(name);
+    const passedOn = importDeclaration(binding);
+    if (passedOn) return this.#exported(passedOn.specifier, passedOn.imported!, resolved.path, seen);
+    if (binding) return { kind: "bindings", module, bindings: [binding] };
+    const candidates = module.reexported.map((from) => this.#exported(from, name, resolved.path, seen));
+    // A module with no exports that we can read is CommonJS, of which we know as little as of a package.
+    const unknown: Imported =
+      module.exports.size + candidates.length > 0 ? { kind: "constant" } : { kind: "package", usesLibrary: false };
+    return (
+      candidates.find(({ kind }) => kind === "bindings" || kind === "component") ??
+      candidates.find(({ kind }) => kind !== "constant") ??
+      unknown
+    );
+  }
+
+  /** A bundle holds whole modules, so this looks at all that the module imports, used or not. */
+  serverChain(specifier: string, importer: string): ServerChain | undefined {
+    const resolved = this.host.resolve(specifier, importer);
+    const step = `${this.host.displayPath(importer)} imports ${specifier}`;
+    if (resolved.kind === "builtin" || SERVER_SUBPATHS.has(specifier))
+      return { subject: `\`${specifier}\``, steps: [step] };
+    if (resolved.kind !== "file" || isComponentPath(resolved.path)) return undefined;
+    const { path } = resolved;
+    if (isServerPath(path)) return { subject: `\`${this.host.displayPath(path)}\``, steps: [step] };
+    if (!this.#chains.has(path)) {
+      this.#chains.set(path, undefined);
+      this.#chains.set(path, this.#chainWithin(path));
+    }
+    const chain = this.#chains.get(path);
+    return chain && { subject: chain.subject, steps: [step, ...chain.steps] };
+  }
+
+  #chainWithin(path: string): ServerChain | undefined {
+    const module = this.module(path);
+    for (const { specifier } of module?.requests ?? []) {
+      const chain = this.serverChain(specifier, path);
+      if (chain) return chain;
+    }
+    const secret = module?.declarations.flatMap(({ links }) => links).find(readsSecretEnvironment);
+    const variable = secret && ["process", ...secret.path.slice(0, 2)].join(".");
+    return secret && { subject: `\`${variable}\``, steps: [`${this.host.displayPath(path)} reads ${variable}`] };
+  }
+}
+
+function componentModule({ parsed, declarations: all }: ComponentModel): Module {
+  const declarations = all.filter(({ scope }) => scope === "module");
+  const exports: Scope = new Map();
+  for (const declaration of declarations) if (declaration.exported) declare(exports, declaration);
+  const requests = declarations.flatMap((one) =>
+    one.form === "import" ? { specifier: one.specifier, span: one.specifierSpan } : [],
+  );
+  return { file: parsed.file, declarations, exports, reexported: [], requests };
+}
+
+function readModule(file: SourceFile): Module {
+  const script = parseModule(file);
+  const declarations = script.root.body.flatMap((statement) => declarationsOf(script, statement, "module"));
+  const scope: Scope = new Map();
+  for (const declaration of declarations) declare(scope, declaration);
+  for (const { uses, links } of declarations) {
+    links.push(...uses.references.map((reference) => linkTo(script, reference, scope.get(reference.name))));
+  }
+
+  const exports: Scope = new Map();
+  const reexported: string[] = [];
+  // An import that only types use is gone once they are stripped.
+  const used = new Set(declarations.flatMap(({ links }) => links.map(({ binding }) => binding?.declarations[0])));
+  const requests = declarations.flatMap((one) =>
+    one.form === "import" && (one.names.length === 0 || used.has(one))
+      ? { specifier: one.specifier, span: one.specifierSpan }
+      : [],
+  );
+  const passOn = (name: string, source: Span & { value: string }, imported: string): void => {
+    const declaration = importOf(source, source.value, source, name, imported);
+    exports.set(name, { name, kind: "import", declarations: [declaration] });
+  };
+  for (const declaration of declarations) {
+    const { node, names, exported } = declaration;
+    for (const name of exported ? names : []) exports.set(name, scope.get(name)!);
+    if (node?.type === "ExportDefaultDeclaration") {
+      const kind = node.declaration.type.includes("Function") ? "function" : "value";
+      exports.set("default", { name: "default", kind, declarations: [declaration] });
+    }
+    if (node?.type !== "ExportAllDeclaration" && node?.type !== "ExportNamedDeclaration") continue;
+    if (node.source) requests.push({ specifier: node.source.value, span: node.source });
+    if (node.type === "ExportAllDeclaration") {
+      if (node.exported) passOn(keyName(node.exported, false)!, node.source, "*");
+      else reexported.push(node.source.value);
+      continue;
+    }
+    for (const specifier of node.specifiers.filter((one) => !isTypeOnly(one))) {
+      const [name, local] = [keyName(specifier.exported, false)!, keyName(specifier.local, false)!];
+      if (node.source) passOn(name, node.source, local);
+      else if (scope.has(local)) exports.set(name, scope.get(local)!);
+    }
+  }
+  return { file, declarations, exports, reexported, requests };
+}

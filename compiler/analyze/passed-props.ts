@@ -1,0 +1,129 @@
+// Turns the attributes of a component's tag into the props that it gets.
+import type { Attribute, ComponentNode, LiteralAttribute } from "../parse/tree.ts";
+import { allLinks, type LinkedComponent } from "./components.ts";
+import { allNodes, rootsOf } from "./template-walk.ts";
+
+/** A `class` or `style` that is not a prop travels as one of these, and with it the scope of the parent's CSS. */
+export type RootProp = "$class" | "$style" | "$scope";
+
+export interface PassedProp {
+  /** Absent for `l-spread`. */
+  readonly name?: string;
+  /** Several only for `class` and `style`. */
+  readonly attributes: Attribute[];
+  /** The value of a lone literal attribute, as the type that the prop asks for. */
+  readonly literal?: string | number | boolean;
+  /** It is the `onInput` of an `i-model`, which stores what it is called with. */
+  readonly writes?: boolean;
+  /** It also carries what this component's own parent passed under that name. */
+  readonly forwards?: RootProp;
+}
+
+export type RootProps = ReadonlyMap<LinkedComponent, ReadonlySet<RootProp>>;
+
+function takesAsProp({ model }: LinkedComponent, name: string): boolean {
+  return (
+    model.props.kinds.has(name) ||
+    allLinks(model).some(({ binding, path }) => binding?.kind === "props" && path[0] === name)
+  );
+}
+
+function rootPropOf(name: string, targets: readonly LinkedComponent[]): RootProp | undefined {
+  return (name === "class" || name === "style") && !targets.some((target) => takesAsProp(target, name))
+    ? `$${name}`
+    : undefined;
+}
+
+/** Which components must hand a `class` or `style` on to their roots. */
+export function findRootProps(
+  components: Iterable<LinkedComponent>,
+  isScoped: (component: LinkedComponent) => boolean,
+): RootProps {
+  const received = new Map<LinkedComponent, Set<RootProp>>();
+  const give = (parent: LinkedComponent, node: ComponentNode, prop: RootProp): void => {
+    for (const target of parent.tags.get(node.tagSpan)!.targets) {
+      const props = received.get(target) ?? new Set();
+      if (props.has(prop)) continue;
+      received.set(target, props.add(prop));
+      for (const root of rootsOf(target.template)) if (root.kind === "component") give(target, root, prop);
+    }
+  };
+  for (const component of components) {
+    for (const node of allNodes(component.template)) {
+      if (node.kind !== "component") continue;
+      for (const attribute of node.attributes) {
+        const named = "name" in attribute && attribute.kind !== "event";
+        const prop = named ? rootPropOf(attribute.name, component.tags.get(node.tagSpan)!.targets) : undefined;
+        if (prop) give(component, node, prop);
+        if (prop && isScoped(component)) give(component, node, "$scope");
+      }
+    }
+  }
+  return received;
+}
+
+const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+/** The prop that `@name` passes. */
+export function handlerProp(event: string): string {
+  return camelCase(`on-${event[0]!.toLowerCase()}${event.slice(1)}`);
+}
+
+/** `inherited`: what `parent` must hand on to this tag, if it is a root. */
+export function passedProps(
+  parent: LinkedComponent,
+  node: ComponentNode,
+  scope: string | undefined,
+  inherited: Iterable<RootProp>,
+): PassedProp[] {
+  const { targets } = parent.tags.get(node.tagSpan)!;
+  const props: PassedProp[] = [];
+  const declares = (name: string): boolean => targets.some(({ model }) => model.props.kinds.has(name));
+  for (const attribute of node.attributes) {
+    if (!("name" in attribute)) {
+      const attributes = [attribute];
+      if (attribute.kind === "model")
+        props.push({ name: "value", attributes }, { name: "onInput", attributes, writes: true });
+      else props.push({ attributes });
+      continue;
+    }
+    const camel = camelCase(attribute.name);
+    const own =
+      attribute.kind === "event"
+        ? handlerProp(attribute.name)
+        : declares(camel) && !declares(attribute.name)
+          ? camel
+          : attribute.name;
+    const name = rootPropOf(own, targets) ?? own;
+    const earlier = props.findIndex((prop) => prop.name === name);
+    if (earlier >= 0) props[earlier] = { name, attributes: [...props[earlier]!.attributes, attribute] };
+    else
+      props.push({
+        name,
+        attributes: [attribute],
+        literal: attribute.kind === "literal" ? coerce(parent, attribute, name, targets) : undefined,
+      });
+  }
+  if (scope && props.some(({ name }) => name === "$class" || name === "$style"))
+    props.push({ name: "$scope", attributes: [], literal: scope });
+  for (const name of inherited) {
+    const at = props.findIndex((prop) => prop.name === name);
+    props[at < 0 ? props.length : at] = { attributes: [], ...props[at], name, forwards: name };
+  }
+  return props;
+}
+
+function coerce(
+  { report }: LinkedComponent,
+  { value, valueSpan }: LiteralAttribute,
+  name: string,
+  targets: readonly LinkedComponent[],
+): string | number | boolean {
+  const kind = targets.map(({ model }) => model.props.kinds.get(name)).find(Boolean);
+  if (value === undefined) return kind === "string" || name.startsWith("$") ? "" : true;
+  if (kind === "number" && value.trim() !== "" && !Number.isNaN(Number(value))) return Number(value);
+  if (kind === "boolean" && ["", "true", name].includes(value.toLowerCase())) return true;
+  if (kind === "boolean" && value.toLowerCase() === "false") return false;
+  if (kind === "number" || kind === "boolean") report(valueSpan, "prop_literal_invalid", name, value, kind);
+  return value;
+}

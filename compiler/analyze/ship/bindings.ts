@@ -1,0 +1,271 @@
+// Decides, binding by binding, what the browser code of a shipping component does with its template.
+import { LineIndex, type Span } from "../../diagnostics/source.ts";
+import { isEscapableText, isRawText } from "../../parse/elements.ts";
+import type {
+  Attribute,
+  ComponentNode,
+  ElementNode,
+  ForNode,
+  IfNode,
+  Snippet,
+  TemplateNode,
+} from "../../parse/tree.ts";
+import type { PassedProp, RootProp } from "../passed-props.ts";
+import { soleLink } from "../script/declarations.ts";
+import { allNodes, expressionsAmong, renderedExpressions, valueExpressions } from "../template-walk.ts";
+import { canChange, demand, demandCreation, factsOf, linkedOf, type ShipContext } from "./context.ts";
+import { noBindings, type Plan, type UsagePlan } from "./plan.ts";
+import { mergeReads, PRESENCE, readsOfKey, type Reads } from "./reads.ts";
+import { encloses, mustShare, sourceOf } from "./reasons.ts";
+import type { Slicer } from "./slicer.ts";
+
+/** Why the browser may have to create the markup at hand; `undefined` where it is only ever prerendered. */
+type Creation = (() => readonly string[]) | undefined;
+
+export const ROOT_ATTRIBUTES: Readonly<Record<RootProp, string>> = {
+  $class: "class",
+  $style: "style",
+  $scope: "data-s",
+};
+
+/** Its content is no part of the page as scripts see it. */
+export function isInert({ tag, namespace }: ElementNode): boolean {
+  return namespace === "html" && (tag === "template" || tag === "noscript" || isRawText(tag));
+}
+
+export function holdsOnlyText({ tag, namespace }: ElementNode): boolean {
+  return namespace === "html" && isEscapableText(tag);
+}
+
+/** Options, radio buttons and checkboxes, whose `:value` an `i-model` takes as it is. */
+export function isChoice({ tag, attributes }: ElementNode): boolean {
+  const isBox = (one: Attribute): boolean =>
+    one.kind === "literal" && one.name === "type" && ["radio", "checkbox"].includes(one.value?.toLowerCase() ?? "");
+  return tag === "option" || (tag === "input" && attributes.some(isBox));
+}
+
+export class BindingPlanner {
+  readonly bindings = noBindings();
+  readonly #context: ShipContext;
+  readonly #plan: Plan;
+  readonly #slicer: Slicer;
+  readonly #hasModel: boolean;
+
+  constructor(context: ShipContext, plan: Plan, slicer: Slicer) {
+    this.#context = context;
+    this.#plan = plan;
+    this.#slicer = slicer;
+    const { template, head } = plan.component;
+    const { created } = plan;
+    this.#hasModel = allNodes(template).some(
+      (node) => node.kind === "element" && node.attributes.some(({ kind }) => kind === "model"),
+    );
+    this.#visitAll(template, created && (() => created));
+
+    const headNodes = allNodes(head);
+    const inHead = headNodes.flatMap((node): Snippet[] => [
+      ...renderedExpressions(node),
+      ...(node.kind === "for" ? node.patterns : []),
+    ]);
+    this.bindings.head = head.length > 0 && this.#bindIf(inHead, !!created);
+  }
+
+  #changes(snippets: readonly Snippet[]): boolean {
+    return snippets.some((snippet) =>
+      canChange(this.#context, this.#plan, factsOf(this.#context, this.#plan, snippet)),
+    );
+  }
+
+  #need(snippets: readonly (Snippet | undefined)[]): void {
+    for (const snippet of snippets) if (snippet) this.#slicer.needLinks(linkedOf(this.#plan, snippet).links);
+  }
+
+  #bindIf(snippets: readonly Snippet[], anyway: boolean): boolean {
+    const bound = anyway || this.#changes(snippets);
+    if (bound) this.#need(snippets);
+    return bound;
+  }
+
+  #because(outer: Creation, span: Span, text: string): () => readonly string[] {
+    const { file, path } = this.#plan.component;
+    return (
+      outer ??
+      (() => [
+        `${this.#context.modules.host.displayPath(path)}:${new LineIndex(file.text).positionAt(span.start).line} ${text}`,
+      ])
+    );
+  }
+
+  /** Whether any of the nodes needs browser code. */
+  #visitAll(nodes: readonly TemplateNode[], creation: Creation): boolean {
+    return nodes.map((node) => this.#visit(node, creation)).includes(true);
+  }
+
+  #visit(node: TemplateNode, creation: Creation): boolean {
+    switch (node.kind) {
+      case "text": {
+        const expressions = expressionsAmong(node.parts);
+        return expressions.length > 0 && this.#bindIf(expressions, !!creation) && !!this.bindings.nodes.add(node);
+      }
+      case "outlet":
+        if (creation) this.#plan.creatableSlots.add(node.name);
+        return (!!creation || this.#plan.liveSlots.has(node.name)) && !!this.bindings.nodes.add(node);
+      case "element":
+        return this.#visitElement(node, creation);
+      case "if":
+      case "for":
+        return this.#visitBlock(node, creation);
+      case "component":
+        return this.#visitUsage(node, creation);
+    }
+  }
+
+  #visitElement(node: ElementNode, creation: Creation): boolean {
+    const groups = new Map<string, Snippet[]>();
+    const bound = new Set<string>();
+    const spreads = node.attributes.some(({ kind }) => kind === "spread");
+    const groupOf = (name: string): string => (spreads && name !== "data-s" && name !== "#content" ? "#spread" : name);
+    const add = (name: string, snippets: Snippet[]): unknown =>
+      groups.set(groupOf(name), [...(groups.get(groupOf(name)) ?? []), ...snippets]);
+
+    for (const attribute of node.attributes) {
+      if (attribute.kind === "literal") continue;
+      if (attribute.kind === "interpolated" || attribute.kind === "bound")
+        add(attribute.name, valueExpressions(attribute));
+      else if (attribute.kind === "spread" || attribute.kind === "html")
+        add(attribute.kind === "html" ? "#content" : "#spread", [attribute.value]);
+      else if (attribute.kind !== "transition" || creation) {
+        bound.add("#behaviour");
+        this.#need(
+          "handler" in attribute
+            ? [attribute.handler]
+            : "trait" in attribute
+              ? [attribute.trait, attribute.argument]
+              : [attribute.value],
+        );
+      }
+    }
+    const texts = holdsOnlyText(node) ? node.children.flatMap(renderedExpressions) : [];
+    if (texts.length > 0) add("#content", texts);
+    const inherited = this.#plan.roots.has(node) ? [...this.#plan.rootProps] : [];
+    for (const prop of inherited) add(ROOT_ATTRIBUTES[prop], []);
+
+    for (const [name, snippets] of groups) {
+      const merged = inherited.filter((prop) => groupOf(ROOT_ATTRIBUTES[prop]) === name);
+      const needsValue =
+        name === "indeterminate" ||
+        (name === "value" && this.#hasModel && isChoice(node)) ||
+        (node.tag.includes("-") && this.#plan.reasons.length > 0);
+      if (!this.#bindIf(snippets, !!creation || needsValue || merged.some((prop) => this.#plan.liveProps.has(prop))))
+        continue;
+      bound.add(name);
+      for (const prop of merged) this.#needRootProp(prop);
+    }
+    if (bound.size > 0) this.bindings.attributes.set(node, bound);
+    return (!isInert(node) && !holdsOnlyText(node) && this.#visitAll(node.children, creation)) || bound.size > 0;
+  }
+
+  #needRootProp(prop: RootProp): void {
+    this.#slicer.needBinding(this.#plan.component.model.propsParameter, { [prop]: true });
+  }
+
+  #visitBlock(node: IfNode | ForNode, creation: Creation): boolean {
+    const conditions = renderedExpressions(node);
+    const live = !!creation || this.#changes(node.kind === "for" ? [...conditions, ...node.patterns] : conditions);
+    const inner = live
+      ? this.#because(creation, node.span, `is an ${node.kind === "if" ? "l-if" : "i-for"} that can change`)
+      : undefined;
+    const lists = node.kind === "if" ? node.branches.map(({ children }) => children) : [node.children];
+    if (!lists.map((children) => this.#visitAll(children, inner)).includes(true) && !live) return false;
+
+    this.bindings.blocks.set(node, live ? "live" : "fixed");
+    if (node.kind === "if") {
+      if (live) this.#need(conditions);
+      return true;
+    }
+    this.#need([...node.patterns, live ? node.key : undefined]);
+    const { links } = linkedOf(this.#plan, node.source);
+    // A loop variable that is another name for the items asks for what it needs of them itself.
+    const source =
+      this.#plan.component.model.rowBindings.get(node.source)![0]?.alias && soleLink(node.source.root, links);
+    this.#slicer.needLinks(links, source);
+    if (source) this.#slicer.needLink(source, { "[]": PRESENCE });
+    return true;
+  }
+
+  #visitUsage(node: ComponentNode, outerCreation: Creation): boolean {
+    const context = this.#context;
+    const usage = this.#plan.usages.get(node)!;
+    const { targets } = usage;
+    const liveProps = usage.props.filter(
+      (prop) => this.#changes(prop.attributes.flatMap(valueExpressions)) || this.#plan.liveProps.has(prop.forwards!),
+    );
+    const liveSlots = node.client ? [] : node.slots.filter((slot) => this.#visitAll(slot.children, outerCreation));
+    const why =
+      (outerCreation && "is created in the browser") ??
+      (liveProps[0] && `gets \`${liveProps[0].name ?? "l-spread"}\`, which can change`) ??
+      (node.is && this.#changes([node.is]) ? "is chosen at run time" : undefined) ??
+      (usage.props.some((prop) => mustShare(context, this.#plan, usage, prop))
+        ? "gets a function or state"
+        : undefined) ??
+      (liveSlots.some(({ name }) => encloses(usage, name)) ? "gets content that can change" : undefined);
+    if (why === undefined) {
+      const slots = new Map(liveSlots.map(({ name }) => [name, { creatable: false }]));
+      return slots.size > 0 && !!this.bindings.usages.set(node, { mode: "transparent", slots, props: new Map() });
+    }
+
+    const creation = node.is
+      ? this.#because(outerCreation, node.span, "chooses a component at run time")
+      : outerCreation;
+    const slots = new Map<string, { creatable: boolean }>();
+    for (const slot of node.client ? [] : creation ? node.slots : liveSlots) {
+      const creatable = !!creation || targets.some(({ creatableSlots }) => creatableSlots.has(slot.name));
+      if (creatable && !outerCreation)
+        this.#visitAll(
+          slot.children,
+          this.#because(creation, slot.span, `is content that <${node.tag}> shows under a condition or in a loop`),
+        );
+      slots.set(slot.name, { creatable });
+    }
+    for (const target of targets) {
+      if (!target.owned) context.revisit(target);
+      target.owned ??= {
+        text: `${why}, in ${this.#plan.component.name}`,
+        span: target.component.model.parsed.templateSpan ?? { start: 0, end: 0 },
+      };
+      if (creation && !target.created)
+        demandCreation(context, target, [
+          ...creation(),
+          `${context.modules.host.displayPath(this.#plan.component.path)} has <${node.tag}> in it`,
+        ]);
+      for (const { name } of liveProps) demand(context, target, "liveProps", name ?? "*");
+      for (const name of slots.keys()) demand(context, target, "liveSlots", name);
+    }
+    this.#need([node.is]);
+    const props: UsagePlan["props"] = new Map(
+      usage.props
+        .filter((prop) => this.#needProp(prop, targets))
+        .map((prop) => [prop, { live: liveProps.includes(prop) }]),
+    );
+    this.bindings.usages.set(node, { mode: "owned", slots, props });
+    return true;
+  }
+
+  /** Whether the child's browser code reads the prop at all. */
+  #needProp(prop: PassedProp, targets: readonly Plan[]): boolean {
+    let reads: Reads | undefined;
+    for (const { browser } of targets) {
+      const more = prop.name === undefined ? browser.props : readsOfKey(browser.props, prop.name);
+      if (more) reads = mergeReads(reads, more);
+    }
+    if (!reads) return false;
+    const source = sourceOf(this.#plan, prop);
+    if (source) this.#slicer.needLink(source, reads);
+    for (const attribute of prop.attributes) {
+      const snippets: Snippet[] = attribute.kind === "event" ? [attribute.handler] : valueExpressions(attribute);
+      for (const snippet of snippets) this.#slicer.needLinks(linkedOf(this.#plan, snippet).links, source);
+    }
+    if (prop.forwards) this.#needRootProp(prop.forwards);
+    return true;
+  }
+}

@@ -1,0 +1,88 @@
+// What a component's browser module holds, and the faults of code that cannot go there.
+import { LineIndex } from "../../diagnostics/source.ts";
+import { allLinks } from "../components.ts";
+import { readsSecretEnvironment } from "../modules.ts";
+import { declaresFunction, importDeclaration } from "../script/declarations.ts";
+import { HOOK_NAMES, type Declaration, type Link } from "../script/model.ts";
+import { allNodes } from "../template-walk.ts";
+import { BindingPlanner } from "./bindings.ts";
+import { demandCreation, type ShipContext } from "./context.ts";
+import { namesIn } from "./facts.ts";
+import { ships, type Plan } from "./plan.ts";
+import { Slicer, type OnLink } from "./slicer.ts";
+
+/** Sets the plan's `bindings` and `browser`. */
+export function sliceForBrowser(context: ShipContext, plan: Plan, onLink?: OnLink): void {
+  const { model, sharedExports, template, path, name } = plan.component;
+  const slicer = new Slicer(model, (link, trail) => {
+    const { binding } = link;
+    onLink?.(link, trail);
+    if (binding?.kind === "props" && link.use === "call" && link.path.length === 1) plan.sharedProps.add(link.path[0]!);
+    if (binding?.kind === "slots") {
+      // Whether a static slot was passed is known from its HTML.
+      const outlets = allNodes(template).flatMap((node) => (node.kind === "outlet" ? node.name : []));
+      for (const slot of link.path[0] === undefined || link.path[0] === "*" ? outlets : [link.path[0]])
+        plan.creatableSlots.add(slot);
+    }
+    const imported = binding?.kind === "import" ? context.modules.imported(binding, path, link.path[0]) : undefined;
+    const held = imported?.kind === "component" ? context.plans.get(imported.path) : undefined;
+    if (held) demandCreation(context, held, [`the browser code of ${name} holds it as a value`]);
+  });
+
+  for (const declaration of model.declarations) {
+    const isShared = declaration.exported && declaration.names.some((one) => sharedExports.has(one));
+    if (isShared && !context.finder.of(plan.component, declaration).has("server")) slicer.needPiece(declaration);
+  }
+  if (ships(plan)) {
+    for (const hook of HOOK_NAMES) slicer.needLinks(model.hooks[hook]);
+    for (const declaration of model.declarations)
+      if (runsForItsEffect(context, plan, declaration)) slicer.needPiece(declaration);
+    plan.bindings = new BindingPlanner(context, plan, slicer).bindings;
+  }
+  plan.browser = slicer.slice;
+}
+
+function runsForItsEffect(context: ShipContext, { component }: Plan, declaration: Declaration): boolean {
+  const { model } = component;
+  if (declaration.scope === "class" || declaration.server || model.propsParameter.declarations.includes(declaration))
+    return false;
+  if (declaration.names.length === 0) return !declaration.node?.type.startsWith("Export");
+  if (!declaration.uses.runsCode || declaresFunction(declaration)) return false;
+  const facts = context.finder.of(component, declaration);
+  if (facts.has("hook") || namesIn(facts, "provide").length > 0) return true;
+  // `const timer = setInterval(…)` stays. What only `load` or a server function uses must not.
+  const isUsed =
+    declaration.exported || allLinks(model).some(({ binding }) => binding?.declarations.includes(declaration));
+  const isContainer = Object.values(model.containers).some(({ binding }) => binding.declarations.includes(declaration));
+  return !isUsed && !isContainer && facts.has("live") && !facts.has("server") && !facts.has("load");
+}
+
+/** To be called once the plans have settled. */
+export function reportBrowserFaults(context: ShipContext, plan: Plan): void {
+  const { report, path, file, name, model } = plan.component;
+  const reported = new Set<unknown>();
+  const step = ({ span, name: used }: Link): string =>
+    `${context.modules.host.displayPath(path)}:${new LineIndex(file.text).positionAt(span.start).line} uses \`${used}\``;
+  sliceForBrowser(context, plan, (link, trail) => {
+    const subject = link.binding ?? link.path.join();
+    const specifier = importDeclaration(link.binding)?.specifier;
+    const chain = specifier === undefined ? undefined : context.modules.serverChain(specifier, path);
+    const isLoad = link.binding?.load !== undefined && plan.created !== undefined;
+    if ((!chain && !isLoad && !readsSecretEnvironment(link)) || reported.has(subject)) return;
+    reported.add(subject);
+    if (isLoad) return report(link.span, "load_in_browser", name, plan.created!);
+    const steps = [...new Set([...trail, link].map(step)), ...(chain?.steps ?? [])];
+    report(
+      link.span,
+      "server_only_in_browser",
+      chain?.subject ?? `\`${["process", ...link.path.slice(0, 2)].join(".")}\``,
+      steps,
+    );
+  });
+  for (const declaration of model.declarations) {
+    const bare =
+      declaration.form === "import" && declaration.names.length === 0 && plan.browser.pieces.has(declaration);
+    const chain = bare ? context.modules.serverChain(declaration.specifier, path) : undefined;
+    if (chain) report(declaration.span, "server_only_in_browser", chain.subject, chain.steps);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Snippet } from "../../parse/tree.ts";
+import type { ModuleGraph } from "../modules.ts";
+import type { Linked } from "../script/model.ts";
+import { namesIn, overlaps, type FactFinder, type Facts } from "./facts.ts";
+import type { Plan } from "./plan.ts";
+
+/** What the plans of a project share. */
+export interface ShipContext {
+  readonly modules: ModuleGraph;
+  readonly finder: FactFinder;
+  readonly plans: ReadonlyMap<string, Plan>;
+  /** The contexts that some component which ships injects. */
+  readonly injected: Set<string>;
+  /** The contexts whose provided value may change. */
+  readonly changing: Set<string>;
+  /** Has the plan made again, since more is asked of it. */
+  revisit(plan: Plan): void;
+}
+
+export function linkedOf(plan: Plan, snippet: Snippet): Linked {
+  return plan.component.model.templateUses.get(snippet)!;
+}
+
+export function factsOf(context: ShipContext, plan: Plan, snippet: Snippet): Facts {
+  return context.finder.of(plan.component, linkedOf(plan, snippet));
+}
+
+/** Whether code with these facts may give another value than it gave at build time. */
+export function canChange(context: ShipContext, plan: Plan, facts: Facts): boolean {
+  if (facts.has("live")) return true;
+  const props = namesIn(facts, "prop");
+  return (
+    overlaps(props, plan.liveProps) ||
+    overlaps(props, plan.component.model.props.overridden) ||
+    overlaps(namesIn(facts, "data"), plan.writtenData) ||
+    overlaps(namesIn(facts, "inject"), context.changing)
+  );
+}
+
+export function demand(context: ShipContext, plan: Plan, set: "liveProps" | "liveSlots", name: string): void {
+  if (!plan[set].has(name)) context.revisit(plan);
+  plan[set].add(name);
+}
+
+export function demandCreation(context: ShipContext, plan: Plan, chain: readonly string[]): void {
+  if (!plan.created) context.revisit(plan);
+  plan.created ??= chain;
+}

@@ -1,0 +1,38 @@
+import { primitiveKind } from "../../syntax/nodes.ts";
+import type { LinkedComponent } from "../components.ts";
+import { declaresFunction } from "../script/declarations.ts";
+import type { Linked } from "../script/model.ts";
+import { namesIn, type FactFinder } from "./facts.ts";
+
+/** The keys of `data` that some code may change, and that the DOM must therefore follow. `*` stands for any. */
+export function writtenData(component: LinkedComponent, finder: FactFinder): Set<string> {
+  const { containers, declarations, templateUses } = component.model;
+  const written = new Set<string>();
+  if (!containers.data) return written;
+  const { binding: data, keys } = containers.data;
+
+  const code: (Linked & { runsLater: boolean })[] = [
+    ...[...templateUses.values()].map((linked) => ({ ...linked, runsLater: true })),
+    ...declarations.map((one) => ({
+      links: one.server ? one.remoteLinks : one.links,
+      uses: one.uses,
+      runsLater: !!one.server || declaresFunction(one),
+    })),
+  ];
+  for (const { links, uses, runsLater } of code) {
+    for (const link of links) {
+      const changesObject = link.use === "mutate" || (link.use === "write" && link.path.length > 0);
+      if (link.binding === data && (changesObject || link.use === "write")) written.add(link.path[0] ?? "*");
+      // Through a loop variable or a local, it may be any object that these were made from.
+      else if (changesObject && (link.binding?.kind === "row" || link.binding?.kind === "value")) {
+        for (const key of namesIn(finder.ofLinks(component, [link]), "data")) written.add(key);
+      }
+    }
+    if (!uses.writesUnknown || !runsLater) continue;
+    for (const key of data.parts ? keys : ["*"]) {
+      const node = data.parts?.get(key)?.node;
+      if (node?.type !== "Property" || !primitiveKind(node.value)) written.add(key);
+    }
+  }
+  return written;
+}

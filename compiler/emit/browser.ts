@@ -1,0 +1,63 @@
+import type { PlannedComponent } from "../analyze/project.ts";
+import { hasFlatState } from "../analyze/ship/state-shape.ts";
+import { call, js, lines, list, literal, type Code } from "../lower/code.ts";
+import type { ComponentIr } from "../lower/ir.ts";
+import { hasPlainPayload, needsOf } from "../lower/needs.ts";
+import { browserAwaits, overridable } from "../lower/script.ts";
+import { headStatements } from "./html-writer.ts";
+import { assembleModule } from "./module.ts";
+import { ViewWriter } from "./view-writer.ts";
+
+/** The module that makes a component interactive, and creates it where the browser has to. */
+export function browserModule(component: PlannedComponent, ir: ComponentIr): Code {
+  const { model, plan, name, key } = component;
+  const imports = (node: Parameters<typeof plan.usages.get>[0]): boolean =>
+    plan.bindings.usages.get(node)?.mode === "owned";
+  if (!component.ships) return assembleModule(component, ir, { slice: plan.browser, imports, constants: [] });
+
+  const { created, mounted, updated, unmounted } = ir.hooks;
+  const props = model.propsParameter.name;
+  const watchesUpdates = updated.length > 0 || plan.facts.has("updates");
+  const hasDeepState =
+    (model.containers.state !== undefined && !hasFlatState(model)) ||
+    plan.writtenData.size > 0 ||
+    plan.facts.has("library");
+  const views = new ViewWriter({ watchesUpdates, hasDeepState });
+  const { open, bind } = views.frame(ir.view);
+  const waits = browserAwaits(component).length > 0;
+  const overrides = model.props.overridden.size > 0 && model.propsParameter.declarations.length === 0;
+  const scoped = (code: Code): Code =>
+    watchesUpdates || plan.facts.has("library") ? js`/* @__PURE__ */ ${call("scoped", code)}` : code;
+  const keyed = (code: Code): Code =>
+    plan.component.escapes ? js`/* @__PURE__ */ ${call("keyed", code, literal(key))}` : code;
+  const isWrapped = watchesUpdates || plan.facts.has("library") || plan.component.escapes;
+
+  return assembleModule(component, ir, {
+    slice: plan.browser,
+    imports,
+    constants: views.templates,
+    main: {
+      async: waits,
+      parameters: `$frame, ${props}, $slots`,
+      wrap: isWrapped ? (code) => keyed(scoped(code)) : undefined,
+      beforeSetup: [
+        open,
+        waits && js`const $owner = ${call("currentOwner")};`,
+        !hasPlainPayload(component) &&
+          (component.interactive || plan.browser.loads) &&
+          js`${props} = ${call("revive", "$frame")}.props ?? ${props};`,
+        needsOf(component).slots && js`$slots = ${call("withStaticSlots", "$frame", "$slots")};`,
+        overrides && js`${props} = ${overridable(props, model.props.overridden)};`,
+        watchesUpdates && js`const $updates = ${call("watchUpdates")};`,
+      ],
+      afterSetup: lines([
+        created.length > 0 && js`const $created = ${call("inOrder", list(created))};`,
+        plan.bindings.head && [call("head", "$frame", js`($addTag) => {\n${headStatements(ir.head)}}`), ";"],
+        bind,
+        updated.length > 0 && [call("updated", "$updates", literal(name), list(updated)), ";"],
+        mounted.length > 0 && [call("mounted", list(mounted), ...(created.length > 0 ? ["$created"] : [])), ";"],
+        unmounted.length > 0 && [call("unmounted", list(unmounted)), ";"],
+      ]),
+    },
+  });
+}

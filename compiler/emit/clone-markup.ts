@@ -1,0 +1,34 @@
+// The markup from which the browser creates a view: the static parts, and a marker for each ref.
+import type { NodeIr, ViewIr } from "../lower/ir.ts";
+import { isVoid } from "../parse/elements.ts";
+import type { Namespace } from "../parse/tree.ts";
+
+const ANCHOR = "<!---->";
+const WRAPPERS: Partial<Record<Namespace, string>> = { svg: "svg", mathml: "math" };
+
+/** `wrapped`: it stands in an element that is there only to give it its namespace. */
+export function cloneMarkup({ nodes }: ViewIr): { html: string; wrapped: boolean } {
+  const [first] = nodes;
+  // A block puts its content before its anchor, so it cannot be what marks the start of the frame.
+  const html =
+    (first?.kind === "element" || first?.kind === "markup" || first?.kind === "print" ? "" : ANCHOR) + markupOf(nodes);
+  const foreign = nodes.find(
+    (node) => node.kind === "element" && node.namespace !== "html" && node.tag !== WRAPPERS[node.namespace],
+  );
+  const wrapper = foreign?.kind === "element" ? WRAPPERS[foreign.namespace] : undefined;
+  return { html: wrapper ? `<${wrapper}>${html}</${wrapper}>` : html, wrapped: wrapper !== undefined };
+}
+
+function markupOf(nodes: readonly NodeIr[]): string {
+  return nodes.map(markupOfNode).join("");
+}
+
+function markupOfNode(node: NodeIr): string {
+  if (node.kind === "markup") return node.html;
+  if (node.kind === "element") {
+    const { tag, namespace, staticAttributes, children, ref } = node;
+    return `${ref ? "<!--@-->" : ""}<${tag}${staticAttributes}>${markupOf(children)}${namespace === "html" && isVoid(tag) ? "" : `</${tag}>`}`;
+  }
+  if (!("ref" in node) || !node.ref) return "";
+  return node.kind === "print" ? "<!--@_-->" : `<!--@-->${ANCHOR}`;
+}

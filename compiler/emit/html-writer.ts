@@ -1,0 +1,215 @@
+// Statements that render nodes by adding to the string `$html`.
+import { escape } from "../../runtime/shared/escape.ts";
+import { call, inBackticks, js, key, lines, literal, object, type Code } from "../lower/code.ts";
+import type { BranchesIr, ChildIr, ElementIr, NodeIr, PropIr, RowsIr, TextIr, ViewIr } from "../lower/ir.ts";
+import { escapeText } from "../lower/template.ts";
+import { isVoid } from "../parse/elements.ts";
+
+const CLOSE = "<!--@]-->";
+/** Closes a frame whose content the browser decides, which client navigation must leave alone. */
+const CLOSE_LIVE = "<!--@]!-->";
+
+/** `true`: every instance has browser code. Otherwise the name of a variable that tells. */
+export type Liveness = true | string;
+
+export class HtmlWriter {
+  readonly #statements: Code[] = [];
+  #pending: Code[] = [];
+  readonly #live: Liveness;
+
+  constructor(live: Liveness) {
+    this.#live = live;
+  }
+
+  /** A function body that returns the HTML of `nodes`. */
+  static body(
+    live: Liveness,
+    write: (writer: HtmlWriter) => void,
+    finish: (html: Code) => Code = (html) => html,
+  ): Code {
+    const writer = new HtmlWriter(live);
+    write(writer);
+    if (writer.#statements.length === 0) return js`return ${finish(["`", writer.#pending, "`"])};\n`;
+    return js`let $html = "";\n${writer.finish()}return ${finish("$html")};\n`;
+  }
+
+  finish(): Code {
+    this.#flush();
+    return lines(this.#statements);
+  }
+
+  nodes(nodes: readonly NodeIr[]): void {
+    nodes.forEach((node, index) => this.#node(node, nodes[index + 1]));
+  }
+
+  #flush(): void {
+    if (this.#pending.length > 0) this.#statements.push(["$html += `", this.#pending, "`;"]);
+    this.#pending = [];
+  }
+
+  #statement(code: Code): void {
+    this.#flush();
+    this.#statements.push(code);
+  }
+
+  #markup(html: string): void {
+    if (html) this.#pending.push(inBackticks(html));
+  }
+
+  #value(code: Code): void {
+    this.#pending.push(["${", code, "}"]);
+  }
+
+  #marker(html: string): void {
+    if (this.#live === true) this.#markup(html);
+    else this.#value(`${this.#live} ? ${literal(html)} : ""`);
+  }
+
+  #frame(bound: unknown, label: number | "", close: string, write: () => void): void {
+    if (bound) this.#marker(`<!--@[${label}-->`);
+    write();
+    if (bound) this.#marker(close);
+  }
+
+  #node(node: NodeIr, next: NodeIr | undefined): void {
+    switch (node.kind) {
+      case "markup":
+        return this.#markup(node.html);
+      case "print":
+        if (!node.ref) return this.#text(node.text);
+        this.#boundText(node.text);
+        // Whatever comes next may start with text, which would become part of this one.
+        return next && next.kind !== "element" && !("ref" in next && next.ref) ? this.#marker("<!---->") : undefined;
+      case "raw":
+        return this.#value(call("print", node.value));
+      case "element":
+        return this.#element(node);
+      case "branches":
+        return this.#branches(node);
+      case "rows":
+        return this.#rows(node);
+      case "child":
+        return this.#child(node);
+      case "outlet":
+        return this.#frame(node.ref, "", CLOSE, () =>
+          this.#value(`(await $slots[${literal(node.name)}]?.($site)) ?? ""`),
+        );
+      case "headTag": {
+        const tag = new HtmlWriter(true);
+        tag.#element(node.element);
+        const html =
+          tag.#statements.length > 0
+            ? js`(() => {\nlet $html = "";\n${tag.finish()}return $html;\n})()`
+            : ["`", tag.#pending, "`"];
+        return this.#statement(js`$addTag(${node.key}, ${html});`);
+      }
+    }
+  }
+
+  #text(text: TextIr): void {
+    for (const part of text) {
+      if (typeof part === "string") this.#markup(escapeText(part));
+      else this.#value(call("escape", part.code));
+    }
+  }
+
+  #boundText(text: TextIr): void {
+    if (text.some((part) => typeof part === "string")) {
+      this.#marker("<!--@-->");
+      return this.#text(text);
+    }
+    const inner = new HtmlWriter(true);
+    inner.#text(text);
+    this.#value(call("markedText", ["`", inner.#pending, "`"], ...(this.#live === true ? [] : [this.#live])));
+  }
+
+  #element({ tag, namespace, staticAttributes, attributes, children, selection, ref }: ElementIr): void {
+    if (ref) this.#marker("<!--@-->");
+    this.#markup(`<${tag}${staticAttributes}`);
+    for (const attribute of attributes)
+      this.#value(
+        "html" in attribute ? attribute.html : call("attributeHtml", literal(escape(attribute.name)), attribute.value),
+      );
+    this.#markup(">");
+    if (selection) this.#statement(js`{\nconst $outside = $site;\n$site = ${call("selecting", "$site", selection)};`);
+    this.nodes(children);
+    if (selection) this.#statement("$site = $outside;\n}");
+    if (namespace !== "html" || !isVoid(tag)) this.#markup(`</${tag}>`);
+  }
+
+  #branches({ branches, ref, live }: BranchesIr): void {
+    const hasElse = branches.at(-1)!.condition === undefined;
+    // With no branch to show, the frame is there all the same.
+    const all: readonly { condition?: Code; view?: ViewIr }[] = ref && !hasElse ? [...branches, {}] : branches;
+    all.forEach(({ condition, view }, index) => {
+      this.#statement([index > 0 ? "} else " : "", condition ? js`if (${condition}) {` : "{"]);
+      this.#frame(ref, index, live ? CLOSE_LIVE : CLOSE, () => this.nodes(view?.nodes ?? []));
+    });
+    this.#statement("}");
+  }
+
+  #rows({ source, pattern, usesLoop, view, ref, live }: RowsIr): void {
+    this.#frame(ref, "", live ? CLOSE_LIVE : CLOSE, () => {
+      // The rows get a name first, since the pattern may reuse a name that the source reads.
+      this.#statement(js`{\nconst $rows = ${call("rowsOf", source)};`);
+      if (usesLoop) this.#statement("let $index = 0;");
+      this.#statement(js`for (const ${pattern} of $rows) {`);
+      if (usesLoop) this.#statement(js`const $loop = ${call("loopAt", "$index++", "$rows.length")};`);
+      this.#frame(ref, "", CLOSE, () => this.nodes(view.nodes));
+      this.#statement("}\n}");
+    });
+  }
+
+  #child({ component, dynamic, client, props, slots, mode }: ChildIr): void {
+    const owned = mode === "owned" ? `${this.#live}` : "false";
+    if (client) {
+      const fallback = HtmlWriter.body(this.#live, (writer) => writer.nodes(client.fallback));
+      const instance = js`new ${{ helper: "Instance" }}(${client.needs}, ${renderedProps(props)}, {}, $site, ${owned})`;
+      return this.#value(js`await ${instance}.frame(await (async () => {\n${fallback}})())`);
+    }
+    let label = 0;
+    const functions = slots.map(({ name, view, bound }) => {
+      const framed = bound && mode === "transparent";
+      const body = HtmlWriter.body(this.#live, (writer) =>
+        writer.#frame(framed, framed ? label++ : "", CLOSE, () => writer.nodes(view.nodes)),
+      );
+      const slot = js`async ($site) => {\n${body}}`;
+      return js`${key(name)}: ${bound && mode === "owned" ? call("liveSlot", slot, owned) : slot}`;
+    });
+    const rendered = js`await ${dynamic ? call("chosen", component) : component}(${renderedProps(props)}, ${object(functions)}, $site${mode === "owned" ? `, ${owned}` : ""})`;
+    this.#frame(mode === "transparent" || (mode && dynamic), "", mode === "owned" ? CLOSE_LIVE : CLOSE, () =>
+      this.#value(rendered),
+    );
+  }
+}
+
+/** Runs of named props as object literals, with the spreads between them. */
+export function groupProps(
+  props: readonly PropIr[],
+  named: (prop: PropIr) => Code,
+  spread: (prop: PropIr) => Code,
+): Code[] {
+  const groups: ({ members: Code[] } | { code: Code })[] = [];
+  for (const prop of props) {
+    const last = groups.at(-1);
+    if (prop.name === undefined) groups.push({ code: spread(prop) });
+    else if (last && "members" in last) last.members.push(named(prop));
+    else groups.push({ members: [named(prop)] });
+  }
+  return groups.map((group) => ("code" in group ? group.code : object(group.members)));
+}
+
+function renderedProps(props: readonly PropIr[]): Code {
+  const groups = groupProps(
+    props,
+    ({ name, value }) => js`${key(name!)}: ${value}`,
+    ({ value }) => value,
+  );
+  return props.some(({ name }) => name === undefined) ? call("mergeProps", ...groups) : (groups[0] ?? "{}");
+}
+
+export function headStatements(head: readonly NodeIr[]): Code {
+  const writer = new HtmlWriter(true);
+  writer.nodes(head);
+  return writer.finish();
+}

@@ -1,0 +1,158 @@
+// From pieces of TypeScript to a JavaScript module, with a source map that leads back to the `.lspa` file.
+import { createRequire } from "node:module";
+import { transformSync } from "oxc-transform";
+import { LineIndex, type SourceFile, type Span } from "../diagnostics/source.ts";
+import type { Code, Side } from "../lower/code.ts";
+import type { Snippet } from "../parse/tree.ts";
+
+export interface SourceMap {
+  readonly mappings: string;
+}
+
+export interface Emitted {
+  readonly code: string;
+  /** Made only when asked for. Its one source is the module's own file. */
+  map(): SourceMap;
+}
+
+interface Origin {
+  /** In the printed text. */
+  readonly start: number;
+  readonly length: number;
+  readonly snippet: Snippet;
+  readonly span: Span;
+  readonly verbatim: boolean;
+}
+
+export interface Printed {
+  readonly text: string;
+  readonly origins: readonly Origin[];
+  /** By module; `""` stands for the side's runtime. */
+  readonly helpers: ReadonlyMap<string, ReadonlySet<string>>;
+}
+
+export function printCode(code: Code, side: Side): Printed {
+  let text = "";
+  const origins: Origin[] = [];
+  const helpers = new Map<string, Set<string>>();
+  const add = (piece: Code): void => {
+    if (typeof piece === "string") {
+      text += piece;
+    } else if ("length" in piece) {
+      for (const part of piece) add(part);
+    } else if ("helper" in piece) {
+      helpers.set(piece.from ?? "", (helpers.get(piece.from ?? "") ?? new Set<string>()).add(piece.helper));
+      text += `$${piece.helper}`;
+    } else if ("snippet" in piece) {
+      const written = piece.text ?? piece.snippet.text.slice(piece.span.start, piece.span.end);
+      origins.push({ ...piece, start: text.length, length: written.length, verbatim: piece.text === undefined });
+      text += written;
+    } else {
+      add(piece[side] ?? piece.render);
+    }
+  };
+  add(code);
+  return { text, origins, helpers };
+}
+
+const RUNTIMES: Record<Side, string> = {
+  render: "lspa/internal/render",
+  browser: "lspa/internal/browser",
+  server: "lspa/internal/render",
+};
+const KEEP_IMPORTS = { lang: "ts", sourceType: "module", typescript: { onlyRemoveTypeImports: true } } as const;
+
+export function printModule(code: Code, side: Side, file: SourceFile): Emitted {
+  const { text, origins, helpers } = printCode(code, side);
+  const imports = [...helpers]
+    .map(
+      ([from, names]) =>
+        `import { ${[...names]
+          .sort()
+          .map((name) => `${name} as $${name}`)
+          .join(", ")} } from "${from || RUNTIMES[side]}";\n`,
+    )
+    .join("");
+  const typescript = imports + text;
+  const result = transformSync("module.ts", typescript, KEEP_IMPORTS);
+  const fault = result.errors.find(({ severity }) => (severity as string) === "Error");
+  if (fault)
+    throw new CodeError(
+      fault.message,
+      file,
+      sourceOffsetOf(origins, (fault.labels[0]?.start ?? 0) - imports.length) ?? 0,
+    );
+  return {
+    code: result.code,
+    map: () => {
+      const { mappings } = transformSync("module.ts", typescript, { ...KEEP_IMPORTS, sourcemap: true }).map!;
+      const [between, source] = [new LineIndex(typescript), new LineIndex(file.text)];
+      return remap(mappings, (line, column) => {
+        const offset = sourceOffsetOf(
+          origins,
+          between.offsetAt({ line: line + 1, column: column + 1 }) - imports.length,
+        );
+        return offset === undefined ? undefined : source.positionAt(offset);
+      });
+    },
+  };
+}
+
+/** A fault that only shows once code is put together, such as a name that is declared twice. */
+export class CodeError extends Error {
+  readonly file: SourceFile;
+  readonly offset: number;
+
+  constructor(message: string, file: SourceFile, offset: number) {
+    super(message);
+    this.file = file;
+    this.offset = offset;
+  }
+}
+
+/** A `.ts` file as JavaScript. */
+export function stripTypes(file: SourceFile): Emitted {
+  const options = { lang: "ts", sourceType: "module" } as const;
+  const { code, errors } = transformSync("module.ts", file.text, options);
+  const fault = errors.find(({ severity }) => (severity as string) === "Error");
+  // Its offsets are in bytes.
+  if (fault)
+    throw new CodeError(
+      fault.message,
+      file,
+      Buffer.from(file.text).subarray(0, fault.labels[0]?.start).toString().length,
+    );
+  return { code, map: () => transformSync("module.ts", file.text, { ...options, sourcemap: true }).map! };
+}
+
+/** Generated code counts as the author's code that soon follows it, as `$escape(` does for `$escape(name)`. */
+function sourceOffsetOf(origins: readonly Origin[], offset: number): number | undefined {
+  let low = 0;
+  for (let high = origins.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (origins[middle]!.start + origins[middle]!.length <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const origin = origins[low];
+  if (!origin || origin.start - offset > NEARBY) return undefined;
+  return origin.snippet.sourceOffset(origin.span.start + (origin.verbatim ? Math.max(0, offset - origin.start) : 0));
+}
+
+const NEARBY = 60;
+
+function remap(
+  mappings: string,
+  locate: (line: number, column: number) => { line: number; column: number } | undefined,
+): SourceMap {
+  // Most builds never need a map.
+  const codec = createRequire(import.meta.url)(
+    "@jridgewell/sourcemap-codec",
+  ) as typeof import("@jridgewell/sourcemap-codec");
+  const lines = codec.decode(mappings).map((segments) =>
+    segments.map(([generated, , line, column]): [number] | [number, number, number, number] => {
+      const position = line === undefined ? undefined : locate(line, column!);
+      return position ? [generated, 0, position.line - 1, position.column - 1] : [generated];
+    }),
+  );
+  return { mappings: codec.encode(lines) };
+}

@@ -1,0 +1,172 @@
+// Browser statements that bind a frame, whether it was prerendered or has just been cloned.
+import { call, js, key, lines, list, literal, object, type Code } from "../lower/code.ts";
+import { printed } from "../lower/expressions.ts";
+import type { BranchesIr, ChildIr, NodeIr, PropIr, RowsIr, ViewIr } from "../lower/ir.ts";
+import { cloneMarkup } from "./clone-markup.ts";
+import { groupProps } from "./html-writer.ts";
+
+export interface ViewOptions {
+  /** The component wants to know when its DOM changes. */
+  readonly watchesUpdates: boolean;
+  /** Its rows may come from deep state, for which there is a quicker way to read them. */
+  readonly hasDeepState: boolean;
+}
+
+/** What one frame's code is made of. */
+interface FrameCode {
+  readonly refs: string[];
+  readonly statements: Code[];
+  readonly creatable: boolean;
+  mayHoldIslands: boolean;
+}
+
+export class ViewWriter {
+  /** The declarations of the templates, for the top of the module. */
+  readonly templates: Code[] = [];
+  readonly #options: ViewOptions;
+  #cachedProps = 0;
+
+  constructor(options: ViewOptions) {
+    this.#options = options;
+  }
+
+  /** `open` fills an empty frame; `bind` may run later. */
+  frame(view: ViewIr): { open: Code | false; bind: Code } {
+    const frame: FrameCode = { refs: [], statements: [], creatable: view.creatable, mayHoldIslands: false };
+    const open = view.creatable && `${this.#template(view)}($frame);`;
+    this.#nodes(view.nodes, frame);
+    const bind = lines([
+      frame.refs.length > 0 && `const [${frame.refs.join(", ")}] = $frame;`,
+      ...frame.statements.map((statement) => [statement, ";"]),
+      frame.mayHoldIslands && [call("startIslands", "$frame"), ";"],
+    ]);
+    return { open, bind };
+  }
+
+  #template(view: ViewIr): string {
+    const { html, wrapped } = cloneMarkup(view);
+    const name = `$markup_${this.templates.length + 1}`;
+    this.templates.push(
+      js`const ${name} = /* @__PURE__ */ ${call("template", literal(html), ...(wrapped ? ["true"] : []))};`,
+    );
+    return name;
+  }
+
+  #view(view: ViewIr, parameters: Code = "", before: Code = ""): Code {
+    const { open, bind } = this.frame(view);
+    return js`($frame${parameters}) => {\n${lines([open, before])}${bind}}`;
+  }
+
+  #getter(value: Code): Code {
+    const getter = js`() => ${value}`;
+    return this.#options.watchesUpdates ? js`$updates(${getter})` : getter;
+  }
+
+  #nodes(nodes: readonly NodeIr[], frame: FrameCode): void {
+    for (const node of nodes) {
+      if ("ref" in node && node.ref) frame.refs.push(node.ref);
+      if (node.kind === "element") {
+        for (const { writer, name, value } of node.bindings) {
+          frame.statements.push(
+            call(writer, node.ref!, ...(name === undefined ? [] : [literal(name)]), this.#getter(value)),
+          );
+        }
+        if (!node.opaque) this.#nodes(node.children, frame);
+        frame.statements.push(...node.behaviours);
+      } else if ("ref" in node && node.ref) {
+        frame.statements.push(this.#bound(node, node.ref, frame));
+      } else {
+        frame.mayHoldIslands ||= holdsChildren(node);
+      }
+    }
+  }
+
+  #bound(
+    node: Exclude<NodeIr, { kind: "element" | "markup" | "raw" | "headTag" }>,
+    ref: string,
+    frame: FrameCode,
+  ): Code {
+    switch (node.kind) {
+      case "print":
+        return call("text", ref, this.#getter(printed(node.text)));
+      case "outlet":
+        return call(frame.creatable ? "creatableOutlet" : "outlet", ref, `$slots[${literal(node.name)}]`);
+      case "branches":
+        return this.#branches(node, ref);
+      case "rows":
+        return this.#rows(node, ref);
+      case "child":
+        return this.#child(node, ref, frame);
+    }
+  }
+
+  #branches({ branches, live }: BranchesIr, ref: string): Code {
+    const views = list(branches.map(({ view }) => this.#view(view)));
+    if (!live) return call("fixedBranch", ref, views);
+    const tests = branches.flatMap(({ condition }, index) => (condition ? [js`${condition} ? ${index} : `] : []));
+    return call("when", ref, this.#getter([tests, `${tests.length}`]), views);
+  }
+
+  #rows({ source, pattern, names, simple, pairs, usesLoop, key: rowKey, view, live }: RowsIr, ref: string): Code {
+    const position = usesLoop ? js`, $index, $length` : "";
+    const loop = usesLoop ? js`const $loop = ${call("loopAt", "$index", "$length")};` : "";
+    if (!live)
+      return call("fixedRows", ref, call("rowsOf", source), this.#view(view, js`, ${pattern}${position}`, loop));
+
+    // Each variable is a getter, since a row that keeps its key may get another item.
+    const getters = simple ? [] : names.map((name) => js`const ${name} = () => ((${pattern}) => ${name})($item());`);
+    const row = this.#view(view, js`, ${simple ? pattern : "$item"}${usesLoop ? ", $loop" : ""}`, lines(getters));
+    const keyOf = rowKey
+      ? [js`(${pattern}${position}) => {\n${lines([loop])}return ${rowKey};\n}`]
+      : pairs
+        ? [{ helper: "pairIdentity" }]
+        : [];
+    const { hasDeepState, watchesUpdates } = this.#options;
+    return call(
+      "each",
+      ref,
+      this.#getter(call(hasDeepState || watchesUpdates ? "deepRows" : "rowsOf", source)),
+      row,
+      ...keyOf,
+    );
+  }
+
+  #child({ component, dynamic, client, props, slots, mode }: ChildIr, ref: string, frame: FrameCode): Code {
+    const bound = slots.filter((slot) => slot.bound);
+    if (mode === "transparent") return call("slotsWithin", ref, list(bound.map(({ view }) => this.#view(view))));
+    const passed = this.#props(
+      props.filter((prop) => prop.passed),
+      frame,
+    );
+    const views = object(bound.map(({ name, view }) => js`${key(name)}: ${this.#view(view)}`));
+    if (dynamic) return call("dynamic", ref, this.#getter(component), passed, views);
+    const started = client ? call("clientOnly", component) : component;
+    return frame.creatable ? call("insert", ref, started, passed, views) : js`${started}(${ref}, ${passed}, ${views})`;
+  }
+
+  #props(props: readonly PropIr[], frame: FrameCode): Code {
+    const current = ({ value, passed }: PropIr): Code => {
+      if (passed !== "cached") return value;
+      const name = `$prop_${++this.#cachedProps}`;
+      frame.statements.push(js`const ${name} = ${call("memo", js`() => ${value}`)}`);
+      return `${name}()`;
+    };
+    const groups = groupProps(
+      props,
+      (prop) =>
+        prop.passed === "once"
+          ? js`${key(prop.name!)}: ${prop.value}`
+          : js`get ${key(prop.name!)}() { return ${current(prop)}; }`,
+      (prop) => js`() => ${current(prop)}`,
+    );
+    return props.some(({ name }) => name === undefined) ? call("mergeLiveProps", ...groups) : (groups[0] ?? "{}");
+  }
+}
+
+/** Whether unbound markup has components or slots in it, which may turn out to be islands. */
+function holdsChildren(node: NodeIr): boolean {
+  if (node.kind === "element") return node.children.some(holdsChildren);
+  if (node.kind === "rows") return node.view.nodes.some(holdsChildren);
+  if (node.kind === "branches") return node.branches.some(({ view }) => view.nodes.some(holdsChildren));
+  return node.kind === "child" || node.kind === "outlet";
+}

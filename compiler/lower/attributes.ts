@@ -1,0 +1,179 @@
+// An element's attributes: what is written into the HTML, and what the browser keeps in step.
+import {
+  isBooleanAttribute,
+  isUrlAttribute,
+  isUrlListAttribute,
+  listUnderBase,
+  underBase,
+} from "../../runtime/shared/attributes.ts";
+import { attributeHtml } from "../../runtime/shared/escape.ts";
+import { isChoice, ROOT_ATTRIBUTES } from "../analyze/ship/bindings.ts";
+import type { Attribute, ElementNode, ExpressionDirective, LiteralAttribute } from "../parse/tree.ts";
+import { call, js, key, list, literal, object, type Code } from "./code.ts";
+import type { Lowering } from "./context.ts";
+import { printed } from "./expressions.ts";
+import type { AttributeIr, BindingIr } from "./ir.ts";
+
+type Valued = Extract<Attribute, { kind: "literal" | "interpolated" | "bound" }>;
+
+export interface LoweredAttributes {
+  staticAttributes: string;
+  readonly attributes: AttributeIr[];
+  readonly bindings: BindingIr[];
+  /** The `value` of a field or an option, with its own type. */
+  value?: Code;
+}
+
+const FLAG_PROPERTIES = new Set(["checked", "selected", "muted", "indeterminate"]);
+
+export function lowerAttributes(node: ElementNode, lowering: Lowering): LoweredAttributes {
+  const { plan, styles, model } = lowering.component;
+  const lowered: LoweredAttributes = { staticAttributes: "", attributes: [], bindings: [] };
+  const bound = plan.bindings.attributes.get(node);
+  const groups = new Map<string, Valued[]>();
+  for (const attribute of node.attributes)
+    if (isValued(attribute)) groups.set(attribute.name, [...(groups.get(attribute.name) ?? []), attribute]);
+  const inherited = new Map(
+    [...(plan.roots.has(node) ? plan.rootProps : [])].map((prop) => [
+      ROOT_ATTRIBUTES[prop],
+      `${model.propsParameter.name}.${prop}`,
+    ]),
+  );
+
+  const scope = lowering.inHead ? undefined : styles.scope;
+  const outerScope = inherited.get("data-s");
+  inherited.delete("data-s");
+  if (outerScope) {
+    const value = scope ? call("classText", list([literal(scope), outerScope])) : outerScope;
+    lowered.attributes.push({ name: "data-s", value });
+    if (bound?.has("data-s")) lowered.bindings.push({ writer: "attribute", name: "data-s", value });
+  }
+
+  const [value] = groups.get("value") ?? [];
+  lowered.value = value && rawValue(value, lowering);
+  if (node.attributes.some(({ kind }) => kind === "spread")) {
+    lowerSpread(node, inherited, lowered, lowering);
+  } else {
+    for (const name of new Set([...groups.keys(), ...inherited.keys()])) {
+      if (!isSetByModel(node, name))
+        lowerNamed(node, name, groups.get(name) ?? [], inherited.get(name), lowered, lowering);
+    }
+  }
+  if (scope && !outerScope) lowered.staticAttributes += attributeHtml("data-s", scope);
+  return lowered;
+}
+
+function isValued(attribute: Attribute): attribute is Valued {
+  return attribute.kind === "literal" || attribute.kind === "interpolated" || attribute.kind === "bound";
+}
+
+export function directiveOf(node: ElementNode, kind: ExpressionDirective["kind"]): ExpressionDirective | undefined {
+  return node.attributes.find((attribute): attribute is ExpressionDirective => attribute.kind === kind);
+}
+
+function isSetByModel(node: ElementNode, name: string): boolean {
+  return directiveOf(node, "model") !== undefined && name === (isChoice(node) ? "checked" : "value");
+}
+
+export function rawValue(attribute: Valued, { expressions, component }: Lowering): Code {
+  if (attribute.kind === "literal") return literal(component.assets.get(attribute) ?? attribute.value ?? "");
+  return attribute.kind === "bound" ? expressions.value(attribute.value) : printed(expressions.text(attribute.parts));
+}
+
+function holdsUrl({ tag }: ElementNode, name: string): boolean {
+  return isUrlAttribute(name) && (name !== "data" || tag === "object");
+}
+
+function literalText(node: ElementNode, attribute: LiteralAttribute, { component, base }: Lowering): string {
+  const text = component.assets.get(attribute) ?? attribute.value ?? "";
+  if (base === "/") return text;
+  return holdsUrl(node, attribute.name)
+    ? underBase(text, base)!
+    : isUrlListAttribute(attribute.name)
+      ? listUnderBase(text, base)!
+      : text;
+}
+
+function lowerNamed(
+  node: ElementNode,
+  name: string,
+  written: Valued[],
+  inherited: string | undefined,
+  lowered: LoweredAttributes,
+  lowering: Lowering,
+): void {
+  const [first] = written;
+  if (first?.kind === "literal" && written.length === 1 && !inherited) {
+    lowered.staticAttributes += attributeHtml(name, literalText(node, first, lowering));
+    return;
+  }
+  const values = [...written.map((attribute) => rawValue(attribute, lowering)), ...(inherited ? [inherited] : [])];
+  const merges = (name === "class" || name === "style") && (values.length > 1 || first?.kind !== "interpolated");
+  const value = merges
+    ? call(`${name}Text`, values.length > 1 ? list(values) : values[0]!)
+    : normalized(node, first!, values[0]!, lowering);
+  const writer = writerOf(node, name);
+  if (writer === "customAttribute") lowered.attributes.push({ name, value: call("primitiveOnly", value) });
+  else if (name !== "value" || (node.tag !== "select" && node.tag !== "textarea"))
+    lowered.attributes.push({ name, value });
+  if (!lowering.component.plan.bindings.attributes.get(node)?.has(name)) return;
+  lowered.bindings.push({
+    writer,
+    name: name === "value" && writer !== "attribute" && writer !== "customAttribute" ? undefined : name,
+    value,
+  });
+}
+
+function normalized(node: ElementNode, attribute: Valued, value: Code, { base, expressions }: Lowering): Code {
+  const { name } = attribute;
+  if (isBooleanAttribute(name) && attribute.kind === "interpolated") {
+    const [only, ...others] = attribute.parts;
+    return call("flag", typeof only === "object" && others.length === 0 ? expressions.value(only) : value);
+  }
+  if (isBooleanAttribute(name)) return call("flag", value);
+  if (isUrlListAttribute(name)) return base === "/" ? value : call("listUnderBase", value, literal(base));
+  if (node.namespace === "svg" && ["to", "from", "values"].includes(name)) return call("safeUrls", value);
+  if (!holdsUrl(node, name)) return value;
+  const start = attribute.kind === "interpolated" ? attribute.parts[0] : undefined;
+  // Once its written start has settled the scheme, nothing after that can make it `javascript:`.
+  const safe =
+    typeof start === "string" && /^([\w.-]*[/?#]|(https?|mailto|tel):)/.test(start) ? value : call("safeUrl", value);
+  return base === "/" ? safe : call("underBase", safe, literal(base));
+}
+
+function writerOf(node: ElementNode, name: string): string {
+  const { tag, namespace } = node;
+  if (name.startsWith("xlink:")) return "xlinkAttribute";
+  if (namespace !== "html") return "attribute";
+  if (tag.includes("-")) return "customAttribute";
+  if (FLAG_PROPERTIES.has(name)) return "flagProperty";
+  if (name !== "value") return "attribute";
+  if (isChoice(node)) return "choiceValue";
+  return tag === "select" ? "modelSelect" : tag === "input" || tag === "textarea" ? "fieldValue" : "attribute";
+}
+
+/** With a spread, which attribute wins is known only at run time. */
+function lowerSpread(
+  node: ElementNode,
+  inherited: ReadonlyMap<string, string>,
+  lowered: LoweredAttributes,
+  lowering: Lowering,
+): void {
+  const sources: Code[] = [];
+  for (const attribute of node.attributes) {
+    if (attribute.kind === "spread") sources.push(lowering.expressions.value(attribute.value));
+    if (!isValued(attribute) || isSetByModel(node, attribute.name)) continue;
+    const { name } = attribute;
+    if (attribute.kind === "literal" && (name.startsWith("on") || name === "srcdoc" || name === "is")) {
+      lowered.staticAttributes += attributeHtml(name, attribute.value ?? "");
+    } else {
+      const isOn = attribute.kind === "literal" && isBooleanAttribute(name) && !attribute.value;
+      sources.push(object([js`${key(name)}: ${isOn ? "true" : rawValue(attribute, lowering)}`]));
+    }
+  }
+  sources.push(...[...inherited].map(([name, value]) => object([`${name}: ${value}`])));
+  const value = call("spreadAttributes", list(sources), literal(lowering.base));
+  lowered.attributes.push({ html: call("attributesHtml", value) });
+  if (lowering.component.plan.bindings.attributes.get(node)?.has("#spread"))
+    lowered.bindings.push({ writer: "spread", value });
+}

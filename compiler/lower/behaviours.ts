@@ -1,0 +1,102 @@
+// What a template attaches to an element: handlers, `i-model`, refs, traits and transitions.
+import type { ElementNode, EventAttribute, Expression } from "../parse/tree.ts";
+import { call, js, lines, literal, object, type Code } from "./code.ts";
+import type { Lowering } from "./context.ts";
+import { directiveOf } from "./attributes.ts";
+import type { AttributeIr } from "./ir.ts";
+
+const KEYS: Readonly<Record<string, string>> = {
+  enter: "Enter",
+  escape: "Escape",
+  esc: "Escape",
+  tab: "Tab",
+  space: " ",
+  up: "ArrowUp",
+  down: "ArrowDown",
+  left: "ArrowLeft",
+  right: "ArrowRight",
+  delete: "Delete",
+  backspace: "Backspace",
+  home: "Home",
+  end: "End",
+  pageup: "PageUp",
+  pagedown: "PageDown",
+};
+const HELD_KEYS = ["ctrl", "shift", "alt", "meta"];
+
+export function lowerBehaviours(node: ElementNode, ref: string, lowering: Lowering): Code[] {
+  const { expressions, creatable } = lowering;
+  const getter = (argument: Expression | undefined): Code[] =>
+    argument ? [js`() => ${expressions.value(argument)}`] : [];
+  const model = directiveOf(node, "model");
+  // The model comes first, so that a handler for the same event sees the new value.
+  const behaviours = model
+    ? [call(`model${modelKind(node)}`, ref, ...getter(model.value), setter(model.value, lowering))]
+    : [];
+  for (const attribute of node.attributes) {
+    if (attribute.kind === "event") behaviours.push(listener(node, attribute, ref, lowering));
+    else if (attribute.kind === "ref") behaviours.push(call("fillRef", ref, expressions.value(attribute.value)));
+    else if (attribute.kind === "use" || (attribute.kind === "transition" && creatable)) {
+      behaviours.push(call(attribute.kind, ref, expressions.value(attribute.trait), ...getter(attribute.argument)));
+    }
+  }
+  return behaviours;
+}
+
+export function setter(target: Expression, { expressions }: Lowering): Code {
+  return js`($value) => { ${expressions.value(target)} = $value; }`;
+}
+
+function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" {
+  const type = node.attributes.find((attribute) => attribute.kind === "literal" && attribute.name === "type");
+  const name = type?.kind === "literal" ? type.value?.toLowerCase() : undefined;
+  return node.tag === "select" ? "Select" : name === "checkbox" ? "Checkbox" : name === "radio" ? "Radio" : "Text";
+}
+
+/** How an `<input>` shows its model before any script runs. `value` is its own `value`. */
+export function modelAttribute(node: ElementNode, model: Code, value: Code = '"on"'): AttributeIr {
+  const kind = modelKind(node);
+  if (kind === "Text") return { name: "value", value: call("fieldText", model) };
+  return { name: "checked", value: call("flag", call(kind === "Radio" ? "sameChoice" : "isChecked", model, value)) };
+}
+
+function listener(
+  node: ElementNode,
+  { name, modifiers, handler }: EventAttribute,
+  ref: string,
+  { expressions }: Lowering,
+): Code {
+  const has = (modifier: string): boolean => modifiers.includes(modifier);
+  const keys = modifiers.flatMap((modifier) => {
+    if (Object.hasOwn(KEYS, modifier)) return `$event.key !== ${literal(KEYS[modifier])}`;
+    return modifier.length === 1 ? `$event.key?.toLowerCase() !== ${literal(modifier)}` : [];
+  });
+  const refusals = [
+    ...(has("self") ? [`$event.target !== ${ref}`] : []),
+    ...HELD_KEYS.filter(has).map((held) => `!$event.${held}Key`),
+    // The Enter that ends a composition is not meant for the page.
+    ...(keys.length > 0 ? [`(${keys.join(" && ")})`, "$event.isComposing"] : []),
+  ];
+  const submitsHere =
+    name === "submit" &&
+    node.tag === "form" &&
+    !has("passive") &&
+    !node.attributes.some((one) => "name" in one && one.name === "action" && one.kind !== "event");
+  // An event that is refused must not use up a listener that runs once.
+  const removesItself = has("once") && refusals.length > 0;
+  const body = lines([
+    refusals.length > 0 && `if (${refusals.join(" || ")}) return;`,
+    removesItself && `${ref}.removeEventListener(${literal(name)}, $listener, ${has("capture")});`,
+    (has("prevent") || submitsHere) && "$event.preventDefault();",
+    has("stop") && "$event.stopPropagation();",
+    expressions.handlerBody(handler, "$event", true),
+  ]);
+  const waits = expressions.awaits(handler) ? "async " : "";
+  const callback = removesItself
+    ? js`${waits}function $listener($event) {\n${body}}`
+    : js`${waits}($event) => {\n${body}}`;
+  const options = ["capture", "passive", ...(removesItself ? [] : ["once"])]
+    .filter(has)
+    .map((option) => `${option}: true`);
+  return js`${ref}.addEventListener(${literal(name)}, ${callback}${options.length > 0 ? [", ", object(options)] : ""})`;
+}

@@ -1,0 +1,36 @@
+import type { PlannedComponent, Project } from "../analyze/project.ts";
+import { HOOK_NAMES } from "../analyze/script/model.ts";
+import type { Lowering } from "./context.ts";
+import { Expressions } from "./expressions.ts";
+import type { ComponentIr } from "./ir.ts";
+import { lowerScript } from "./script.ts";
+import { lowerNodes, lowerView } from "./template.ts";
+
+export function lowerComponent(component: PlannedComponent, project: Project): ComponentIr {
+  const { model, plan } = component;
+  const counts = new Map<string, number>();
+  const lowering: Lowering = {
+    component,
+    project,
+    base: project.options.base,
+    expressions: new Expressions(model),
+    inHead: false,
+    creatable: plan.created !== undefined,
+    inPlainSelect: false,
+    // The number keeps it apart from the runtime's functions, and the `_` from the name of a heading.
+    nameRef: (subject) => {
+      const name = `$${subject.replace(/\W/g, "_").replace(/\d$/, "$&_")}`;
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+      return `${name}${counts.get(name)}`;
+    },
+  };
+  const hooks = HOOK_NAMES.map((name) => [name, model.hooks[name].map(({ binding }) => binding!.name)]);
+  return {
+    statements: lowerScript(component, project.host.displayPath(component.path)),
+    hooks: Object.fromEntries(hooks) as ComponentIr["hooks"],
+    view: lowerView(plan.component.template, lowering),
+    head: lowerNodes(plan.component.head, { ...lowering, inHead: true }).filter(
+      ({ kind }) => kind !== "markup" && kind !== "print",
+    ),
+  };
+}

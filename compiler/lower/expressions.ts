@@ -1,0 +1,90 @@
+// The author's expressions and handlers, with every name spelt as generated code knows it.
+import type { Node } from "oxc-parser";
+import { member } from "../analyze/script/link-script.ts";
+import { namedHandler } from "../analyze/script/link-template.ts";
+import { soleLink } from "../analyze/script/declarations.ts";
+import type { ComponentModel, Link } from "../analyze/script/model.ts";
+import type { Expression, Snippet, Statements, TextPart } from "../parse/tree.ts";
+import { isFunction, unwrap } from "../syntax/nodes.ts";
+import { call, inBackticks, js, literal, rewrite, type Code, type Edit } from "./code.ts";
+import type { TextIr } from "./ir.ts";
+
+/** The sources of the loops whose variables are getters in the browser, since their rows can change. */
+export type LiveLoops = ReadonlySet<Expression>;
+
+export function editsFor(snippet: Snippet, links: readonly Link[], liveLoops?: LiveLoops): Edit[] {
+  return links.flatMap((link): Edit[] => {
+    const { reference, spelling, name } = link;
+    const span = spelling?.replaces ?? reference?.node;
+    const code = reference && span && respelt(link, (text) => ({ snippet, span, text }), liveLoops);
+    return code ? [{ span, make: () => (reference.shorthand ? [`${name}: `, code] : code) }] : [];
+  });
+}
+
+function respelt(
+  { binding, spelling, holders, provided, name }: Link,
+  mapped: (text: string) => Code,
+  liveLoops?: LiveLoops,
+): Code | undefined {
+  if (spelling) return spelling.text === name ? undefined : mapped(spelling.text);
+  if (provided) return { helper: name, from: provided === "library" ? "lspa" : undefined };
+  if (holders)
+    return [call("holderOf", literal(name), ...holders.map((holder) => holder.name)), mapped(member("", name))];
+  if (!binding?.rowsOf) return undefined;
+  return [mapped(binding.name), liveLoops?.has(binding.rowsOf) ? { render: "", browser: "()" } : ""];
+}
+
+/** Needs no parentheses wherever it is put. */
+function isAtom({ type }: Node): boolean {
+  return ["Identifier", "MemberExpression", "CallExpression", "Literal", "TemplateLiteral", "ArrayExpression"].includes(
+    type,
+  );
+}
+
+export class Expressions {
+  readonly #model: ComponentModel;
+  readonly #liveLoops: LiveLoops;
+
+  constructor(model: ComponentModel, liveLoops: LiveLoops = new Set()) {
+    this.#model = model;
+    this.#liveLoops = liveLoops;
+  }
+
+  inLiveLoop(source: Expression): Expressions {
+    return new Expressions(this.#model, new Set([...this.#liveLoops, source]));
+  }
+
+  /** As written, with no parentheses added. */
+  exact(snippet: Snippet<Node>, node: Node = snippet.root): Code {
+    return rewrite(snippet, node, editsFor(snippet, this.#model.templateUses.get(snippet)!.links, this.#liveLoops));
+  }
+
+  value(expression: Expression): Code {
+    return isAtom(expression.root) ? this.exact(expression) : ["(", this.exact(expression), ")"];
+  }
+
+  text(parts: readonly TextPart[]): TextIr {
+    return parts.map((part) => (typeof part === "string" ? part : { code: this.value(part) }));
+  }
+
+  awaits(handler: Statements): boolean {
+    return this.#model.templateUses.get(handler)!.uses.awaits.length > 0;
+  }
+
+  /** The statements of a handler. A function that it names is called with `args`, unless it takes no event. */
+  handlerBody(handler: Statements, args: string, isDomEvent: boolean): Code {
+    const named = namedHandler(handler);
+    if (!named) return handler.root.body.length > 0 ? [this.exact(handler), "\n"] : "";
+    const link = soleLink(named, this.#model.templateUses.get(handler)!.links);
+    const toServer = link?.path.length === 0 && link.binding?.declarations[0]?.server !== undefined;
+    const passed = toServer && isDomEvent ? "" : args;
+    const callee = this.exact(handler, named);
+    if (isFunction(unwrap(named))) return js`return (${callee})(${passed});`;
+    return js`return ${callee}${link?.binding?.kind === "props" ? "?." : ""}(${passed});`;
+  }
+}
+
+/** A string that shows what `{{ }}` shows. */
+export function printed(text: TextIr): Code {
+  return ["`", text.map((part) => (typeof part === "string" ? inBackticks(part) : ["${", part.code, ' ?? ""}'])), "`"];
+}

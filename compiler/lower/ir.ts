@@ -1,0 +1,131 @@
+// The one form from which both the render module and the browser module are written. Directives, ops and names are
+// gone from it: what is left is markup, plain code, and which of it the browser binds. A `ref` names a node or a
+// frame in browser code; a node without one exists in the HTML alone.
+import type { Declaration, HookName } from "../analyze/script/model.ts";
+import type { Namespace } from "../parse/tree.ts";
+import type { Code } from "./code.ts";
+
+export interface ComponentIr {
+  readonly statements: readonly StatementIr[];
+  readonly hooks: Readonly<Record<HookName, readonly Code[]>>;
+  readonly view: ViewIr;
+  readonly head: readonly NodeIr[];
+}
+
+export interface StatementIr {
+  readonly declaration: Declaration;
+  readonly code: Code;
+}
+
+/** The markup of one frame. */
+export interface ViewIr {
+  readonly nodes: readonly NodeIr[];
+  /** The browser may have to create it, and so gets its markup. */
+  readonly creatable: boolean;
+}
+
+/** Text, or an expression whose value is printed. */
+export type TextIr = readonly (string | { readonly code: Code })[];
+
+export type NodeIr = MarkupIr | PrintIr | RawIr | ElementIr | BranchesIr | RowsIr | ChildIr | OutletIr | HeadTagIr;
+
+export interface MarkupIr {
+  readonly kind: "markup";
+  readonly html: string;
+}
+
+export interface PrintIr {
+  readonly kind: "print";
+  readonly text: TextIr;
+  readonly ref?: string;
+}
+
+/** `l-html` */
+export interface RawIr {
+  readonly kind: "raw";
+  readonly value: Code;
+}
+
+export interface ElementIr {
+  readonly kind: "element";
+  readonly tag: string;
+  readonly namespace: Namespace;
+  /** With a space before each. */
+  readonly staticAttributes: string;
+  readonly attributes: readonly AttributeIr[];
+  readonly children: readonly NodeIr[];
+  /** Its children are only rendered; browser code never looks at them. */
+  readonly opaque: boolean;
+  /** The value that chooses among the options of a `<select>`. */
+  readonly selection?: Code;
+  readonly ref?: string;
+  /** What the browser does with the element before it binds the children, and after. */
+  readonly bindings: readonly BindingIr[];
+  readonly behaviours: readonly Code[];
+}
+
+/** At build time: an attribute and its value, or code that gives the HTML of any number of them. */
+export type AttributeIr = { readonly name: string; readonly value: Code } | { readonly html: Code };
+
+/** A function of the browser's runtime that keeps one aspect of an element in step with a value. */
+export interface BindingIr {
+  readonly writer: string;
+  readonly name?: string;
+  readonly value: Code;
+}
+
+export interface BranchesIr {
+  readonly kind: "branches";
+  readonly branches: readonly { readonly condition?: Code; readonly view: ViewIr }[];
+  readonly ref?: string;
+  readonly live: boolean;
+}
+
+export interface RowsIr {
+  readonly kind: "rows";
+  readonly source: Code;
+  readonly pattern: Code;
+  /** The names in the pattern; `simple` if it is just one. */
+  readonly names: readonly string[];
+  readonly simple: boolean;
+  readonly pairs: boolean;
+  readonly usesLoop: boolean;
+  readonly key?: Code;
+  readonly view: ViewIr;
+  readonly ref?: string;
+  readonly live: boolean;
+}
+
+export interface ChildIr {
+  readonly kind: "child";
+  readonly component: Code;
+  /** `<component :is>` */
+  readonly dynamic: boolean;
+  /** For `l-client`: what the child needs from the build, as code, and the markup that stands in for it. */
+  readonly client?: { readonly needs: Code; readonly fallback: readonly NodeIr[] };
+  readonly props: readonly PropIr[];
+  readonly slots: readonly { readonly name: string; readonly view: ViewIr; readonly bound: boolean }[];
+  /** As in `UsagePlan`. */
+  readonly mode?: "owned" | "transparent";
+  readonly ref?: string;
+}
+
+export interface PropIr {
+  /** Absent for a spread. */
+  readonly name?: string;
+  readonly value: Code;
+  /** How the browser passes it, if at all. A `cached` one is costly or would be a new object at each read. */
+  readonly passed?: "once" | "live" | "cached";
+}
+
+export interface OutletIr {
+  readonly kind: "outlet";
+  readonly name: string;
+  readonly ref?: string;
+}
+
+export interface HeadTagIr {
+  readonly kind: "headTag";
+  readonly key: Code;
+  readonly element: ElementIr;
+}

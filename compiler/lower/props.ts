@@ -1,0 +1,56 @@
+// The props on a component's tag.
+import type { PassedProp } from "../analyze/passed-props.ts";
+import type { UsagePlan } from "../analyze/ship/plan.ts";
+import { valueExpressions } from "../analyze/template-walk.ts";
+import type { Attribute } from "../parse/tree.ts";
+import { isFunction, unwrap } from "../syntax/nodes.ts";
+import { rawValue } from "./attributes.ts";
+import { setter } from "./behaviours.ts";
+import { call, js, list, literal, type Code } from "./code.ts";
+import type { Lowering } from "./context.ts";
+import type { PropIr } from "./ir.ts";
+
+export function lowerProp(prop: PassedProp, usage: UsagePlan | undefined, lowering: Lowering): PropIr {
+  const live = usage?.props.get(prop)?.live;
+  return {
+    name: prop.name,
+    value: valueOf(prop, lowering),
+    passed: live === undefined ? undefined : live ? livePassing(prop, lowering) : "once",
+  };
+}
+
+function livePassing({ attributes }: PassedProp, { component }: Lowering): PropIr["passed"] {
+  const expressions = attributes.flatMap(valueExpressions);
+  if (attributes[0]?.kind === "bound" && isFunction(unwrap(expressions[0]!.root))) return "once";
+  const isCostly = expressions.some((expression) => {
+    const { type } = unwrap(expression.root);
+    return (
+      type === "ObjectExpression" ||
+      type === "ArrayExpression" ||
+      component.model.templateUses.get(expression)!.uses.runsCode
+    );
+  });
+  return isCostly ? "cached" : "live";
+}
+
+function valueOf({ name, attributes, literal: written, forwards, writes }: PassedProp, lowering: Lowering): Code {
+  const { expressions, component } = lowering;
+  const valueOfOne = (attribute: Attribute): Code => {
+    if (attribute.kind === "event") {
+      const body = expressions.handlerBody(attribute.handler, "...$args", false);
+      return js`${expressions.awaits(attribute.handler) ? "async " : ""}(...$args) => {\nconst [$event] = $args;\n${body}}`;
+    }
+    if (attribute.kind === "literal" && written !== undefined && !component.assets.has(attribute))
+      return literal(written);
+    if ("name" in attribute) return rawValue(attribute, lowering);
+    const [expression] = valueExpressions(attribute);
+    return writes ? setter(expression!, lowering) : expressions.value(expression!);
+  };
+  const values = attributes.length > 0 ? attributes.map(valueOfOne) : written === undefined ? [] : [literal(written)];
+  if (forwards) values.push(`${component.model.propsParameter.name}.${forwards}`);
+  const isLiteral = attributes.every(({ kind }) => kind !== "bound");
+  if (values.length === 1 && (isLiteral || !["class", "style", "$class", "$style"].includes(name!))) return values[0]!;
+  // A class that is a prop of its own keeps whatever type it is given.
+  if (values.length === 1 && !name!.startsWith("$")) return values[0]!;
+  return call(name!.endsWith("style") ? "styleText" : "classText", list(values));
+}

@@ -1,0 +1,191 @@
+import { escape } from "../../runtime/shared/escape.ts";
+import { allLinks } from "../analyze/components.ts";
+import { holdsOnlyText, isInert } from "../analyze/ship/bindings.ts";
+import { clientKey } from "../analyze/ship/pages.ts";
+import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
+import type { ComponentNode, ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";
+import { directiveOf, lowerAttributes, rawValue } from "./attributes.ts";
+import { lowerBehaviours, modelAttribute } from "./behaviours.ts";
+import { call, js, list, literal, type Code } from "./code.ts";
+import type { Lowering } from "./context.ts";
+import { printed } from "./expressions.ts";
+import type { ChildIr, ElementIr, NodeIr, RowsIr, ViewIr } from "./ir.ts";
+import { needsOf } from "./needs.ts";
+import { lowerProp } from "./props.ts";
+
+export function lowerView(nodes: readonly TemplateNode[], lowering: Lowering, creatable = lowering.creatable): ViewIr {
+  return { nodes: lowerNodes(nodes, { ...lowering, creatable }), creatable };
+}
+
+export function lowerNodes(nodes: readonly TemplateNode[], lowering: Lowering): NodeIr[] {
+  return nodes.map((node) => lowerNode(node, lowering));
+}
+
+/** Quotes and `>` mean nothing in text, and are left readable. */
+export function escapeText(text: string): string {
+  return text.replace(/[&<\r\0]/g, escape);
+}
+
+function lowerNode(node: TemplateNode, lowering: Lowering): NodeIr {
+  const { expressions, nameRef } = lowering;
+  const { bindings } = lowering.component.plan;
+  switch (node.kind) {
+    case "text":
+      if (node.parts.every((part) => typeof part === "string"))
+        return { kind: "markup", html: escapeText(node.parts.join("")) };
+      return {
+        kind: "print",
+        text: expressions.text(node.parts),
+        ref: bindings.nodes.has(node) ? nameRef("text") : undefined,
+      };
+    case "outlet":
+      return { kind: "outlet", name: node.name, ref: bindings.nodes.has(node) ? nameRef("slot") : undefined };
+    case "element":
+      return lowering.inHead ? lowerHeadTag(node, lowering) : lowerElement(node, lowering);
+    case "component":
+      return lowerChild(node, lowering);
+    case "for":
+      return lowerRows(node, lowering);
+    case "if": {
+      const mode = bindings.blocks.get(node);
+      const ref = mode && nameRef("if");
+      const branches = node.branches.map(({ condition, children }) => ({
+        condition: condition && expressions.value(condition),
+        view: lowerView(children, lowering, mode === "live"),
+      }));
+      return { kind: "branches", branches, ref, live: mode === "live" };
+    }
+  }
+}
+
+function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
+  const { expressions, component } = lowering;
+  const mode = component.plan.bindings.blocks.get(node);
+  const live = mode === "live";
+  const patterns = node.patterns.map((pattern) => expressions.exact(pattern));
+  const ref = mode && lowering.nameRef("for");
+  return {
+    kind: "rows",
+    source: expressions.value(node.source),
+    pattern: patterns.length > 1 ? list(patterns) : patterns[0]!,
+    names: component.model.rowBindings.get(node.source)!.map(({ name }) => name),
+    simple: patterns.length === 1 && node.patterns[0]!.root.type === "Identifier",
+    pairs: patterns.length > 1,
+    usesLoop: allLinks(component.model).some(
+      ({ binding }) => binding?.kind === "loop" && binding.rowsOf === node.source,
+    ),
+    key: node.key && expressions.value(node.key),
+    view: lowerView(
+      node.children,
+      { ...lowering, expressions: live ? expressions.inLiveLoop(node.source) : expressions },
+      live,
+    ),
+    ref,
+    live,
+  };
+}
+
+function textParts({ children }: ElementNode): TextPart[] {
+  return children.flatMap((child) => (child.kind === "text" ? child.parts : []));
+}
+
+function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
+  const { tag, namespace } = node;
+  const { expressions } = lowering;
+  const bound = lowering.component.plan.bindings.attributes.get(node);
+  const ref = bound && lowering.nameRef(tag);
+  const { staticAttributes, attributes, bindings, value } = lowerAttributes(node, lowering);
+  const [modelled, html] = [directiveOf(node, "model"), directiveOf(node, "html")].map(
+    (one) => one && expressions.value(one.value),
+  );
+  const isField = namespace === "html" && (tag === "select" || tag === "textarea");
+  const shown = isField ? (modelled ?? value) : undefined;
+  if (modelled && !isField) attributes.push(modelAttribute(node, modelled, value));
+  const choosesItself = node.attributes.some((one) => "name" in one && one.name === "selected");
+  if (tag === "option" && !lowering.inPlainSelect && !choosesItself) {
+    attributes.push({
+      html: call("selectedHtml", "$site", value ?? call("optionText", printed(expressions.text(textParts(node))))),
+    });
+  }
+
+  let children: NodeIr[];
+  if (html) children = [{ kind: "raw", value: html }];
+  else if (shown && tag === "textarea") children = [{ kind: "print", text: [{ code: call("fieldText", shown) }] }];
+  else if (namespace === "html" && isRawText(tag))
+    children = [
+      {
+        kind: "markup",
+        html: textParts(node)
+          .filter((part) => typeof part === "string")
+          .join(""),
+      },
+    ];
+  else children = lowerNodes(node.children, tag === "select" ? { ...lowering, inPlainSelect: !shown } : lowering);
+  if (namespace === "html" && dropsLeadingNewline(tag) && mayStartWithNewline(children[0]))
+    children.unshift({ kind: "markup", html: "\n" });
+  if (bound?.has("#content")) {
+    bindings.push(
+      html
+        ? { writer: "innerHtml", value: html }
+        : { writer: "textContent", value: printed(expressions.text(textParts(node))) },
+    );
+  }
+
+  return {
+    ...{ kind: "element", tag, namespace, staticAttributes, attributes, children, ref, bindings },
+    opaque: isInert(node) || holdsOnlyText(node) || html !== undefined,
+    selection: tag === "select" ? shown : undefined,
+    behaviours: ref ? lowerBehaviours(node, ref, lowering) : [],
+  };
+}
+
+/** The parser drops one newline after such a start tag, so one is put there for it to drop. */
+function mayStartWithNewline(first: NodeIr | undefined): boolean {
+  return first?.kind === "markup" ? first.html.startsWith("\n") : first !== undefined && first.kind !== "element";
+}
+
+function lowerHeadTag(node: ElementNode, lowering: Lowering): NodeIr {
+  const naming = node.attributes.find(
+    (one) => "name" in one && one.kind !== "event" && ["name", "property", "http-equiv"].includes(one.name),
+  );
+  const named = node.tag === "meta" && naming && "name" in naming && naming.kind !== "event";
+  const key: Code = named
+    ? js`${literal(`meta:${naming.name}:`)} + ${rawValue(naming, lowering)}`
+    : node.tag === "title"
+      ? '"title"'
+      : "undefined";
+  // What is inside a tag of the head is ordinary content.
+  const element = lowerElement(node, {
+    ...lowering,
+    inHead: false,
+    component: { ...lowering.component, styles: { sheets: [] } },
+  });
+  const marker = lowering.component.plan.bindings.head && (named || node.tag === "title") ? " data-live" : "";
+  return { kind: "headTag", key, element: { ...element, staticAttributes: element.staticAttributes + marker } };
+}
+
+function lowerChild(node: ComponentNode, lowering: Lowering): ChildIr {
+  const { plan } = lowering.component;
+  const { props, targets } = plan.usages.get(node)!;
+  const usage = plan.bindings.usages.get(node);
+  const ref = usage && lowering.nameRef(node.tag);
+  const inSlot = { ...lowering, inPlainSelect: false };
+  const target = node.client ? lowering.project.components.get(targets[0]!.component.path)! : undefined;
+  return {
+    kind: "child",
+    component: node.is ? lowering.expressions.value(node.is) : node.tag,
+    dynamic: node.is !== undefined,
+    client: target && {
+      needs: JSON.stringify({ ...needsOf(target), key: clientKey(target.key), slots: undefined, client: true }),
+      fallback: node.slots.flatMap(({ children }) => lowerNodes(children, inSlot)),
+    },
+    props: props.map((prop) => lowerProp(prop, usage, lowering)),
+    slots: (node.client ? [] : node.slots).map(({ name, children }) => ({
+      name,
+      view: lowerView(children, inSlot, usage?.slots.get(name)?.creatable ?? false),
+      bound: usage?.slots.has(name) ?? false,
+    })),
+    mode: usage?.mode,
+    ref,
+  };
+}

@@ -1,0 +1,95 @@
+// A component's tag, as a call with its props.
+import type { Attribute, ComponentNode, EventAttribute, LiteralAttribute, TextPart } from "../../parse/tree.ts";
+import { namedFunction, writeCallWithoutEvent, writeStatements } from "./handlers.ts";
+import type { TemplateScope } from "./scope.ts";
+import { isIdentifier } from "./writer.ts";
+
+type NamedAttribute = Extract<Attribute, { name: string }>;
+
+/** `name`: what the component is called in the generated code, unless there is no such component. */
+export function writeComponentTag(scope: TemplateScope, node: ComponentNode, name: string | undefined): void {
+  const { out } = scope;
+  const { tag, tagSpan, is } = node;
+  out.line();
+  if (name) {
+    out.name(name, tagSpan);
+  } else {
+    out.write("__lspa.chosen(");
+    if (is) scope.operand(is, { kind: "directive", directive: ":is", needs: "a component" });
+    out.write(is ? ")" : "null)");
+  }
+
+  const passed = new Set<string>();
+  const repeated: NamedAttribute[] = [];
+  out.write("(").role({ kind: "props", tag }).anchor("{", tagSpan);
+  out.block(() => {
+    for (const attribute of node.attributes) {
+      if (attribute.kind === "spread") {
+        out.line().anchor("...", attribute.value.span);
+        scope.operand(attribute.value).write(",");
+      } else if ("name" in attribute) {
+        if (passed.has(propNameOf(attribute))) repeated.push(attribute);
+        else writeProp(scope, tag, name, attribute);
+        passed.add(propNameOf(attribute));
+      }
+    }
+  }, "});");
+
+  // `class` and `:class` are merged.
+  for (const attribute of repeated) {
+    const parts = attribute.kind === "bound" ? [attribute.value] : "parts" in attribute ? attribute.parts : [];
+    for (const part of parts) if (typeof part !== "string") scope.evaluate(part);
+  }
+}
+
+function propNameOf({ kind, name }: NamedAttribute): string {
+  return (kind === "event" ? `on-${name}` : name).replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function writeProp(scope: TemplateScope, tag: string, component: string | undefined, attribute: NamedAttribute): void {
+  const { out } = scope;
+  const name = propNameOf(attribute);
+  const literal = attribute.kind === "literal" ? convertedValue(attribute) : undefined;
+  out.line().role({ kind: "prop", tag, name, attribute: attribute.name, literal });
+  out.name(isIdentifier(name) ? name : JSON.stringify(name), attribute.nameSpan).write(": ");
+  if (attribute.kind === "bound") scope.operand(attribute.value);
+  else if (attribute.kind === "interpolated") writeText(scope, attribute.parts);
+  else if (attribute.kind === "event") writeCallback(scope, attribute);
+  else if (attribute.value === undefined) out.write("true");
+  else if (literal === undefined || !component) out.write(JSON.stringify(attribute.value));
+  else out.write(`__lspa.literal(${component}, ${JSON.stringify(name)}, ${JSON.stringify(attribute.value)}, ${literal})`);
+  out.write(",");
+}
+
+/** The number or boolean that a literal attribute becomes if its prop asks for one, as code. */
+function convertedValue({ name, value }: LiteralAttribute): string | undefined {
+  if (value === undefined) return undefined;
+  if (value === "" || value === "true" || value === name) return "true";
+  if (value === "false") return "false";
+  return value.trim() !== "" && !Number.isNaN(Number(value)) ? `${Number(value)}` : undefined;
+}
+
+function writeText(scope: TemplateScope, parts: readonly TextPart[]): void {
+  scope.out.write("`");
+  for (const part of parts) {
+    if (typeof part === "string") {
+      scope.out.write(JSON.stringify(part).slice(1, -1).replace(/[`$]/g, "\\$&"));
+    } else {
+      scope.out.write("${");
+      scope.code(part).write("}");
+    }
+  }
+  scope.out.write("`");
+}
+
+function writeCallback(scope: TemplateScope, attribute: EventAttribute): void {
+  const named = namedFunction(scope, attribute.handler);
+  if (!named) writeStatements(scope, attribute.handler, "$event");
+  else if (named.getsEvent) scope.code(attribute.handler, named.node);
+  else {
+    scope.deferred("()", () => {
+      writeCallWithoutEvent(scope, attribute, named.node);
+      scope.out.line("return __lspa.value();");
+    });
+  }
+}

@@ -1,0 +1,182 @@
+// A component as one TypeScript module: its script as written, with the template's code at the end of setup.
+import type { Node } from "oxc-parser";
+import type { ComponentModel, ServerFunction } from "../../analyze/script/model.ts";
+import type { ComponentNode } from "../../parse/tree.ts";
+import { declaredBy } from "../../syntax/references.ts";
+import { CodeCopier, OPEN_KEYS } from "./expressions.ts";
+import { OpWriter } from "./ops.ts";
+import { absentParameter, type PropsFacts, propsFactsOf, rewriteProps } from "./props.ts";
+import { writeReturned } from "./returned.ts";
+import { TemplateScope } from "./scope.ts";
+import { ScriptCopier } from "./script-copier.ts";
+import { classNameOf, writeSignature } from "./signature.ts";
+import { rewriteStateFields } from "./state-fields.ts";
+import { TemplateWriter } from "./template.ts";
+import { type MappedCode, Writer } from "./writer.ts";
+
+export const TYPES_MODULE = "lspa/internal/types";
+const LANGUAGE_NAMES = ["Component", "StateField", "load", "server"];
+
+export interface VirtualOptions {
+  /** How to import the component of a tag that needs no import; `undefined` if there is none. */
+  readonly ambientComponent: (tag: string) => string | undefined;
+  /** Adds the code whose type errors are only warnings. */
+  readonly warns: boolean;
+}
+
+export interface VirtualComponent extends MappedCode {
+  /** The specifiers of the components that it imports on the author's behalf, by tag. */
+  readonly ambient: ReadonlyMap<string, string>;
+  /** It imports from `lspa` on the author's behalf. */
+  readonly usesLibrary: boolean;
+  /** Where names stand that have the types of what a server call carries. Absent without server functions. */
+  readonly probes: Probes | undefined;
+}
+
+export interface Probes {
+  readonly props: number;
+  readonly state: number | undefined;
+  readonly functions: ReadonlyMap<ServerFunction, number>;
+}
+
+export function virtualComponent(model: ComponentModel, options: VirtualOptions): VirtualComponent {
+  return new ComponentWriter(model, options).write();
+}
+
+class ComponentWriter {
+  readonly #model: ComponentModel;
+  readonly #options: VirtualOptions;
+  readonly #out: Writer;
+  readonly #facts: PropsFacts;
+  readonly #code: CodeCopier;
+  readonly #ambient = new Map<string, string>();
+  #probes: Probes | undefined;
+
+  constructor(model: ComponentModel, options: VirtualOptions) {
+    this.#model = model;
+    this.#options = options;
+    this.#out = new Writer(model.parsed.file);
+    this.#facts = propsFactsOf(model);
+    this.#code = new CodeCopier(this.#out, new Set(this.#facts.locals.values()));
+  }
+
+  write(): VirtualComponent {
+    const out = this.#out;
+    const model = this.#model;
+    const { script, scriptSpan, file } = model.parsed;
+    if (script) this.#writeScript(new ScriptCopier(out, script));
+    // A script that does not parse may still export types that other files need.
+    else if (scriptSpan) out.name(file.text.slice(scriptSpan.start, scriptSpan.end), scriptSpan);
+    if (!model.setup && (script || !scriptSpan)) {
+      const self = model.componentClass && !model.componentClass.typeParameters ? `this: ${classNameOf(model)}` : "";
+      out.line(`;(function (${self}) {${absentParameter(model, this.#facts)}`).block(() => this.#writeTemplate(), "});");
+    }
+    out.line();
+    this.#writeImports();
+    writeSignature(out, model, this.#facts);
+    out.write("\n");
+    const { text, segments, roles } = out;
+    const usesLibrary = this.#code.fromLibrary.size > 0;
+    return { text, segments, roles, ambient: this.#ambient, usesLibrary, probes: this.#probes };
+  }
+
+  #writeScript(copier: ScriptCopier): void {
+    const model = this.#model;
+    const { out, script } = copier;
+    for (const statement of script.root.body) this.#rewriteDefaultExport(copier, statement);
+    rewriteProps(copier, model, this.#facts);
+    rewriteStateFields(copier, model);
+
+    const body = model.setup?.body;
+    if (body) {
+      const returned = body.body.find((statement) => statement.type === "ReturnStatement");
+      const closing = { start: body.end - 1, end: body.end };
+      copier.rewrite(returned ?? closing, () => {
+        out.indentation = "    ";
+        out.line(";");
+        if (returned) writeReturned(copier, new OpWriter(copier, this.#code, model), model, returned);
+        out.line("(() => {").block(() => this.#writeTemplate(), "});");
+        // Whatever setup is declared to return, it need not do so here.
+        out.line("throw 0;");
+        out.indentation = "";
+        if (!returned) out.line("  ").copy(script, closing);
+      });
+    }
+    copier.copy({ start: 0, end: script.text.length });
+  }
+
+  /** The default export is the component's signature, not its class. */
+  #rewriteDefaultExport(copier: ScriptCopier, statement: Node): void {
+    if (statement.type !== "ExportDefaultDeclaration") return;
+    const { declaration } = statement;
+    const isNamed = "id" in declaration && declaration.id;
+    copier.rewrite({ start: statement.start, end: declaration.start }, () => {
+      if (!isNamed && declaration !== this.#model.componentClass) copier.out.write("void ");
+    });
+    if (isNamed || declaration !== this.#model.componentClass) return;
+    const keyword = { start: declaration.start, end: declaration.start + "class".length };
+    copier.rewrite(keyword, () => copier.copy(keyword).write(` ${classNameOf(this.#model)}`));
+  }
+
+  #writeTemplate(): void {
+    const { parsed, tagBindings } = this.#model;
+    const out = this.#out;
+    const componentName = ({ tag, tagSpan, is }: ComponentNode): string | undefined => {
+      if (is) return undefined;
+      if (tagBindings.has(tagSpan)) return tag;
+      const specifier = this.#options.ambientComponent(tag);
+      if (specifier !== undefined) this.#ambient.set(tag, specifier);
+      return specifier && ambientName(tag);
+    };
+    this.#writeProbes();
+    const holders = [...this.#model.templateUses.values()].flatMap(({ links }) => links).find((link) => link.holders);
+    if (holders) {
+      const types = holders.holders!.map(({ name }) => `typeof ${name}`);
+      out.line(`const ${OPEN_KEYS} = __lspa.value<${types.join(" & ")}>();`);
+    }
+    const scope = new TemplateScope(out, this.#model, this.#code);
+    new TemplateWriter(scope, { componentName, warns: this.#options.warns }).writeNodes([
+      ...parsed.template,
+      ...parsed.head,
+    ]);
+  }
+
+  #writeProbes(): void {
+    const { serverFunctions, containers } = this.#model;
+    if (serverFunctions.length === 0) return;
+    const probe = (name: string): number => this.#out.line(`void ${name};`).text.length - name.length - 1;
+    this.#probes = {
+      props: probe(containers.props!.binding.name),
+      state: containers.state && probe(containers.state.binding.name),
+      functions: new Map(serverFunctions.map((found) => [found, probe(found.declaration.names[0]!)])),
+    };
+  }
+
+  /** They come last, as only then is it known which are needed. */
+  #writeImports(): void {
+    const out = this.#out;
+    const { imports, script } = this.#model.parsed;
+    for (const { name, nameSpan, specifier, specifierSpan } of imports) {
+      const written = out.file.text.slice(specifierSpan.start, specifierSpan.end);
+      out.line("import ").name(name, nameSpan).write(" from ");
+      out.name(written.includes("\\") ? JSON.stringify(specifier) : written, specifierSpan).write(";");
+    }
+    for (const [tag, specifier] of this.#ambient) out.line(`import ${ambientName(tag)} from ${JSON.stringify(specifier)};`);
+    if (this.#code.fromLibrary.size > 0) out.line('import * as __library from "lspa";');
+    const taken = new Set([...imports.map(({ name }) => name), ...(script?.root.body.flatMap(topLevelNames) ?? [])]);
+    const names = ["__lspa", ...LANGUAGE_NAMES.filter((name) => !taken.has(name))];
+    out.line(`import { ${names.join(", ")} } from "${TYPES_MODULE}";`);
+  }
+}
+
+/** Not the tag itself, which may be the name of a global, such as `Text`. */
+function ambientName(tag: string): string {
+  return `__${tag.replace(/[^\p{ID_Continue}]/gu, "_")}$0`;
+}
+
+function topLevelNames(statement: Node): string[] {
+  if (statement.type === "ImportDeclaration") return statement.specifiers.map(({ local }) => local.name);
+  const node = (statement.type === "ExportNamedDeclaration" && statement.declaration) || statement;
+  const isType = node.type === "TSInterfaceDeclaration" || node.type === "TSTypeAliasDeclaration";
+  return isType ? [node.id.name] : declaredBy(node);
+}

@@ -1,0 +1,49 @@
+// The default export: the component as a function of the props that a parent may pass.
+import type { ComponentModel } from "../../analyze/script/model.ts";
+import { propertiesOf } from "../../syntax/nodes.ts";
+import { readPropTypes } from "../../analyze/script/prop-types.ts";
+import { type PropsFacts, ROUTE_PROPS } from "./props.ts";
+import type { Writer } from "./writer.ts";
+
+export function classNameOf({ componentClass }: ComponentModel): string {
+  return componentClass?.id?.name ?? "__Component$0";
+}
+
+export function writeSignature(out: Writer, model: ComponentModel, facts: PropsFacts): void {
+  const { componentClass, setup, parsed, props } = model;
+  const { script } = parsed;
+  const textOf = ({ start, end }: { start: number; end: number }): string => script!.text.slice(start, end);
+  const typeParameters = [componentClass, setup].flatMap((owner) => owner?.typeParameters?.params.map(textOf) ?? []);
+
+  let declared = facts.pattern || facts.areRead || (parsed.scriptSpan && !script) ? "__lspa.UntypedProps" : "{}";
+  // Taking the type from the class keeps a prop one symbol, so that renaming it reaches every parent.
+  if (facts.type) declared = typeParameters[0] ? `(${textOf(facts.type)})` : `__lspa.PropsOf<${classNameOf(model)}>`;
+
+  const written = facts.type ? readPropTypes(facts.type, script!.root) : undefined;
+  const merged = props.merges.flatMap(({ object }) => [...propertiesOf(object).named.keys()]);
+  const defaulted = [...new Set([...merged, ...props.parameterDefaults.keys()])];
+  const optional = [...defaulted, ...(facts.readsRoute ? ROUTE_PROPS : [])];
+  if (written && optional.length > 0) declared = `__lspa.Optional<${declared}, ${unionOf(optional)}>`;
+
+  const onlyDefaulted = defaulted
+    .filter((name) => !written?.kinds.has(name))
+    .map((name) => {
+      const kind = props.kinds.get(name) ?? "unknown";
+      return `${JSON.stringify(name)}?: ${written?.open || kind === "other" ? "unknown" : kind}`;
+    });
+  if (onlyDefaulted.length > 0) declared += ` & { ${onlyDefaulted.join("; ")} }`;
+
+  const converted = [...props.kinds].filter(([, kind]) => kind === "number" || kind === "boolean");
+  const place = componentClass?.id ? script!.sourceOffset(componentClass.id.start) : 0;
+  out.line("declare const ").name("__default$0", { start: place, end: place }).write(": {");
+  out.block(() => {
+    out.line(typeParameters[0] ? `<${typeParameters.join(", ")}>` : "");
+    out.write(`(props: ${declared} & __lspa.RootAttributes): void;`);
+    if (converted.length > 0) out.line(`converts: ${unionOf(converted.map(([name]) => name))};`);
+  }, "};");
+  out.line("export default __default$0;");
+}
+
+function unionOf(names: readonly string[]): string {
+  return names.map((name) => JSON.stringify(name)).join(" | ");
+}

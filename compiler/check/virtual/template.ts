@@ -1,0 +1,102 @@
+// The template as statements: `l-if` becomes `if`, and `i-for` becomes `for`.
+import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart } from "../../parse/tree.ts";
+import { writeComponentTag } from "./component-tag.ts";
+import { writeConditionTests } from "./conditions.ts";
+import { writeElementAttribute } from "./element.ts";
+import type { TemplateScope } from "./scope.ts";
+
+export interface TemplateOptions {
+  /** The name under which a tag's component is in scope, unless there is no such component. */
+  readonly componentName: (node: ComponentNode) => string | undefined;
+  /** Adds the code whose type errors are only warnings. */
+  readonly warns: boolean;
+}
+
+export class TemplateWriter {
+  readonly #scope: TemplateScope;
+  readonly #options: TemplateOptions;
+  readonly #loopsRead: Set<unknown>;
+
+  constructor(scope: TemplateScope, options: TemplateOptions) {
+    this.#scope = scope;
+    this.#options = options;
+    this.#loopsRead = new Set();
+    for (const { links } of scope.model.templateUses.values()) {
+      for (const { binding } of links) if (binding?.kind === "loop") this.#loopsRead.add(binding.rowsOf);
+    }
+  }
+
+  writeNodes(nodes: readonly TemplateNode[]): void {
+    for (const node of nodes) this.#writeNode(node);
+  }
+
+  #writeNode(node: TemplateNode): void {
+    const scope = this.#scope;
+    if (node.kind === "text") return this.#writeParts(node.parts);
+    if (node.kind === "outlet") return scope.evaluate(node.expression);
+    if (node.kind === "if") return this.#writeBranches(node.branches);
+    if (node.kind === "for") return this.#writeLoop(node);
+    for (const attribute of this.#options.warns ? node.attributes : []) {
+      const parts = attribute.kind === "bound" ? [attribute.value] : "parts" in attribute ? attribute.parts : [];
+      for (const part of parts) if (typeof part !== "string") writeConditionTests(scope, part, false);
+    }
+    if (node.kind === "element") {
+      for (const attribute of node.attributes) writeElementAttribute(scope, node, attribute);
+      this.writeNodes(node.children);
+    } else {
+      writeComponentTag(scope, node, this.#options.componentName(node));
+      for (const slot of node.slots) this.writeNodes(slot.children);
+    }
+  }
+
+  #writeParts(parts: readonly TextPart[]): void {
+    for (const part of parts) {
+      if (typeof part === "string") continue;
+      if (this.#options.warns) writeConditionTests(this.#scope, part, false);
+      this.#scope.evaluate(part);
+    }
+  }
+
+  #writeBranches(branches: readonly Branch[]): void {
+    const scope = this.#scope;
+    const { out, guards } = scope;
+    const depth = guards.length;
+    for (const { condition } of this.#options.warns ? branches : []) {
+      if (condition) writeConditionTests(scope, condition, true);
+    }
+    for (const [index, { condition, children }] of branches.entries()) {
+      if (index === 0) out.line();
+      else out.write(" else ");
+      if (condition) {
+        out.write("if (");
+        scope.code(condition).write(") ");
+        guards.push({ condition, holds: true });
+      }
+      out.write("{").block(() => this.writeNodes(children));
+      if (condition) guards[guards.length - 1] = { condition, holds: false };
+    }
+    guards.length = depth;
+  }
+
+  #writeLoop({ patterns, source, key, children }: ForNode): void {
+    const scope = this.#scope;
+    const { out } = scope;
+    const pair = { start: patterns[0]!.span.start, end: patterns.at(-1)!.span.end };
+    // The source is evaluated outside the loop, where a variable may have the same name as the row.
+    out.line("{").block(() => {
+      out.line("const __rows = __lspa.rows(");
+      scope.operand(source, { kind: "directive", directive: "i-for", needs: "a list, an iterable or an object" });
+      out.write(");").line("for (const ");
+      if (patterns.length > 1) out.role({ kind: "directive", directive: "i-for", needs: "pairs" }).anchor("[", pair);
+      for (const [index, pattern] of patterns.entries()) {
+        if (index > 0) out.write(", ");
+        scope.code(pattern);
+      }
+      out.write(`${patterns.length > 1 ? "]" : ""} of __rows) {`).block(() => {
+        if (this.#loopsRead.has(source)) out.line("const loop = __lspa.loop;");
+        if (key) scope.evaluate(key);
+        this.writeNodes(children);
+      });
+    });
+  }
+}

@@ -1,0 +1,158 @@
+// What the code that is generated for a template and for ops calls, so that TypeScript checks them.
+
+// oxlint-disable-next-line typescript/no-explicit-any -- stands where the author wrote no type, which is allowed
+export type Unchecked = any;
+type IsUnchecked<T> = 0 extends 1 & T ? true : false;
+type Absent = null | undefined;
+
+// Props
+
+export type UntypedProps = { [name: string]: Unchecked };
+export declare const untypedProps: UntypedProps;
+
+export type RouteProps = { routeParams: { [param: string]: string }; routeMeta: UntypedProps };
+
+export type PropsOf<Instance> = Instance extends { setup(props: infer Props): Unchecked } ? NonNullable<Props> : never;
+
+export type Optional<Props, Names> = Props extends unknown
+  ? { [Name in keyof Props as Exclude<Name, Names>]: Props[Name] } & {
+      [Name in keyof Props as Extract<Name, Names>]?: Props[Name] | undefined;
+    }
+  : never;
+
+/** These go to a component's root element unless they are among its props. */
+export type RootAttributes = { class?: unknown; style?: unknown };
+
+/** An empty list or a `null` says nothing of what a parent may pass instead. */
+type TypeOfDefault<Value> = [Value] extends [Absent] ? Unchecked : [Value] extends [never[]] ? Unchecked[] : Value;
+
+type Defaulted<Props, Defaults> = {
+  [Name in keyof Defaults]: Name extends keyof Props
+    ? IsUnchecked<Props[Name]> extends true
+      ? TypeOfDefault<Defaults[Name]>
+      : undefined extends Defaults[Name]
+        ? Props[Name]
+        : Required<Props>[Name]
+    : TypeOfDefault<Defaults[Name]>;
+};
+
+type Flat<Parts> = { [Name in keyof Parts]: Parts[Name] } & {};
+
+/** `{ title: "x", ...props }` */
+export declare function withDefaults<Props, Defaults extends Partial<Props> | {}>(
+  props: Props | undefined,
+  defaults: Defaults & NoInfer<Partial<Props>>,
+): string extends keyof Props
+  ? Flat<Defaulted<Props, Defaults> & Props>
+  : Props extends unknown
+    ? Flat<Omit<Props, keyof Defaults> & Defaulted<Props, Defaults>>
+    : never;
+
+export declare function propOf<Props, Name extends string>(
+  props: Props,
+  name: Name,
+): Name extends keyof Props ? Props[Name] : undefined;
+
+/** `start="5"` is the number if the component converts that prop, and else the text. */
+export declare function literal<Target, Name extends string, const Text, const Value>(
+  component: Target,
+  name: Name,
+  text: Text,
+  value: Value,
+): NoInfer<Target extends { converts: infer Names } ? (Name extends Names ? Value : Text) : Text>;
+
+/** A component whose props are not known: one chosen at run time, or one that does not exist. */
+export declare function chosen(
+  component: object | Absent,
+): (props: { [name: string]: ((...args: Unchecked[]) => unknown) | {} | Absent | void }) => void;
+
+// Setup's result
+
+export declare function action(run: (...args: never[]) => unknown): void;
+/** A hook, a server function or an op, where it is called with nothing. */
+export declare function callable(run: (() => unknown) | Absent): void;
+export declare function op(...steps: ((event: Unchecked) => unknown)[]): (event?: unknown) => void;
+type Amount<Target> = Target extends string ? string : Target extends bigint ? bigint : number;
+export declare function add<Target extends number | bigint | string>(target: Target, amount: Amount<Target>): never;
+export declare function subtract<Target extends number | bigint>(target: Target, amount: Amount<Target>): never;
+export declare function count(target: number): never;
+export declare function toggle(target: boolean | Absent): never;
+
+// Loops
+
+type Key<Source> = `${Extract<keyof Source, string | number>}`;
+type Row<Source> =
+  Source extends Iterable<infer Item> ? Item : Source extends object ? [Key<Source>, Required<Source>[keyof Source]] : never;
+type Collection = Iterable<unknown> | object | Absent;
+
+export declare function rows<Item = Unchecked>(source: Iterable<Item> | Absent): Item[];
+export declare function rows<Source extends Collection>(source: Source): Row<Source>[];
+
+export declare const loop: {
+  /** The row's position, from 0. */
+  readonly index: number;
+  readonly first: boolean;
+  readonly last: boolean;
+  /** How many rows there are. */
+  readonly length: number;
+};
+
+/** The length of a text or a list, or how many entries an object has. */
+export declare function len(value: Collection): number;
+/** The whole numbers from 0 up to `to`, which is left out. */
+export declare function range(to: number): number[];
+/** The numbers from `from` up to `to`, which is left out. */
+export declare function range(from: number, to: number, step?: number): number[];
+/** Each row with its position. */
+export declare function enumerate<Item = Unchecked>(source: Iterable<Item> | Absent, start?: number): [number, Item][];
+export declare function enumerate<Source extends Collection>(source: Source, start?: number): [number, Row<Source>][];
+
+// Markup
+
+/** The content that the parent passed in, by slot. */
+export declare const slots: { readonly children?: object } & { readonly [name: string]: object | undefined };
+
+/** Refuses a value that is always an array, and so always true. */
+export declare function condition<Value>(
+  value: Value,
+  verdict: IsUnchecked<Value> extends true
+    ? true
+    : [Value] extends [never]
+      ? true
+      : [Value] extends [readonly unknown[]]
+        ? false
+        : true,
+): void;
+
+type ElementIn<Names, Tag, Other> = Tag extends keyof Names ? Names[Tag] : Other;
+export type Html<Tag> = ElementIn<HTMLElementTagNameMap, Tag, HTMLElement>;
+export type Svg<Tag> = ElementIn<SVGElementTagNameMap, Tag, SVGElement>;
+
+/** Whatever happens to a field happens to the field itself, not to something inside it. */
+type Field = "input" | "textarea" | "select";
+type EventNamed<Name> = ElementIn<HTMLVideoElementEventMap, Name, CustomEvent<Unchecked>>;
+
+export type EventOf<Name, Target, Tag> = EventNamed<Name> &
+  (Tag extends Field ? { currentTarget: Target; target: Target } : { currentTarget: Target });
+
+export declare function listen<Happening>(handler: ((event: Happening) => unknown) | Absent): void;
+export declare function value<Type = never>(): Type;
+export declare function html(markup: string | number | Absent): void;
+export declare function spread(attributes: object | false | Absent): void;
+export declare function checkbox<Choice>(
+  model: boolean | readonly Choice[] | ReadonlySet<Choice> | Absent,
+  choice?: NoInfer<Choice>,
+): never;
+export declare function choices(model: readonly unknown[] | ReadonlySet<unknown> | Absent): never;
+
+export declare function fill<Target>(): <Held>(ref: { value: Held } & (Target extends Held ? unknown : never)) => void;
+
+export declare function use<Target, Rest extends unknown[]>(
+  element: Target,
+  trait: (element: NoInfer<Target>, ...argument: Rest) => unknown,
+): (...argument: Rest) => void;
+
+export declare function transition<Target, Rest extends unknown[]>(
+  element: Target,
+  play: (element: NoInfer<Target>, direction: "enter" | "leave", ...argument: Rest) => unknown,
+): (...argument: Rest) => void;

@@ -61,6 +61,27 @@ export declare function literal<Target, Name extends string, const Text, const V
   value: Value,
 ): NoInfer<Target extends { converts: infer Names } ? (Name extends Names ? Value : Text) : Text>;
 
+/** An attribute without a value is `true`, but for a prop that is written as a string. */
+export declare function bare<Target, Name extends string>(
+  component: Target,
+  name: Name,
+): NoInfer<Target extends { texts: infer Names } ? (Name extends Names ? "" : true) : true>;
+
+type CamelCase<Name> = Name extends `${infer Head}-${infer Tail}` ? `${Head}${Capitalize<CamelCase<Tail> & string>}` : Name;
+/** Parents name every prop in camel case. */
+export type InCamelCase<Props> = { [Name in keyof Props as CamelCase<Name>]: Props[Name] };
+
+/** A route may give a component more than it takes. */
+export declare function routed<Props>(component: (props: Props) => void): (props: Props & UntypedProps) => void;
+/** The same, where the route gives further props that only a build can know. */
+export declare function partlyRouted<Props>(
+  component: (props: Props) => void,
+): (props: Partial<Props> & UntypedProps) => void;
+type PropsIn<Entry> = Entry extends { props: infer Props extends object } ? Props : {};
+export declare function pathProps<Paths>(
+  paths: Paths,
+): Paths extends () => infer Result ? (Awaited<Result> extends Iterable<infer Entry> ? PropsIn<Entry> : {}) : {};
+
 /** A component whose props are not known: one chosen at run time, or one that does not exist. */
 export declare function chosen(
   component: object | Absent,

@@ -1,19 +1,14 @@
 // The names that a component uses without importing them.
+import type { DefineServerFunction, Guard } from "../calls/types.ts";
 
 /** The class that a component's script extends. As a type, it is any component, such as one passed as a prop. */
 export declare class Component {}
 
-/** Guards a server function or a `load`, as `requireAuth` and `rateLimit` from `lspa/server` do. */
-type Middleware = (...args: never[]) => unknown;
-
 /** Makes a function run on the server. Its code never reaches the browser, which calls it over HTTP. */
-export declare function server<Args extends unknown[], Result>(
-  run: (...args: Args) => Result,
-  ...middleware: Middleware[]
-): (...args: Args) => Promise<Awaited<Result>>;
+export declare const server: DefineServerFunction;
 
 /** Runs a function at build time. Only those parts of its result that browser code reads are sent along. */
-export declare function load<Result>(run: () => Result, ...middleware: Middleware[]): Promise<Awaited<Result>>;
+export declare function load<Result>(run: () => Result, ...guards: Guard[]): Promise<Awaited<Result>>;
 
 interface Casts {
   int: number;

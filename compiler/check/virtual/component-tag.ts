@@ -1,4 +1,6 @@
 // A component's tag, as a call with its props.
+import { camelCase, handlerProp } from "../../analyze/passed-props.ts";
+import { valueExpressions } from "../../analyze/template-walk.ts";
 import type { Attribute, ComponentNode, EventAttribute, LiteralAttribute, TextPart } from "../../parse/tree.ts";
 import { namedFunction, writeCallWithoutEvent, writeStatements } from "./handlers.ts";
 import type { TemplateScope } from "./scope.ts";
@@ -36,14 +38,11 @@ export function writeComponentTag(scope: TemplateScope, node: ComponentNode, nam
   }, "});");
 
   // `class` and `:class` are merged.
-  for (const attribute of repeated) {
-    const parts = attribute.kind === "bound" ? [attribute.value] : "parts" in attribute ? attribute.parts : [];
-    for (const part of parts) if (typeof part !== "string") scope.evaluate(part);
-  }
+  for (const expression of repeated.flatMap(valueExpressions)) scope.evaluate(expression);
 }
 
 function propNameOf({ kind, name }: NamedAttribute): string {
-  return (kind === "event" ? `on-${name}` : name).replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  return kind === "event" ? handlerProp(name) : camelCase(name);
 }
 
 function writeProp(scope: TemplateScope, tag: string, component: string | undefined, attribute: NamedAttribute): void {
@@ -55,7 +54,7 @@ function writeProp(scope: TemplateScope, tag: string, component: string | undefi
   if (attribute.kind === "bound") scope.operand(attribute.value);
   else if (attribute.kind === "interpolated") writeText(scope, attribute.parts);
   else if (attribute.kind === "event") writeCallback(scope, attribute);
-  else if (attribute.value === undefined) out.write("true");
+  else if (attribute.value === undefined) out.write(component ? `__lspa.bare(${component}, ${JSON.stringify(name)})` : "true");
   else if (literal === undefined || !component) out.write(JSON.stringify(attribute.value));
   else out.write(`__lspa.literal(${component}, ${JSON.stringify(name)}, ${JSON.stringify(attribute.value)}, ${literal})`);
   out.write(",");
@@ -64,8 +63,8 @@ function writeProp(scope: TemplateScope, tag: string, component: string | undefi
 /** The number or boolean that a literal attribute becomes if its prop asks for one, as code. */
 function convertedValue({ name, value }: LiteralAttribute): string | undefined {
   if (value === undefined) return undefined;
-  if (value === "" || value === "true" || value === name) return "true";
-  if (value === "false") return "false";
+  if (["", "true", name].includes(value.toLowerCase())) return "true";
+  if (value.toLowerCase() === "false") return "false";
   return value.trim() !== "" && !Number.isNaN(Number(value)) ? `${Number(value)}` : undefined;
 }
 

@@ -1,7 +1,9 @@
 // A component as one TypeScript module: its script as written, with the template's code at the end of setup.
 import type { Node } from "oxc-parser";
+import { builtInSpecifier } from "../../analyze/modules.ts";
 import type { ComponentModel, ServerFunction } from "../../analyze/script/model.ts";
 import type { ComponentNode } from "../../parse/tree.ts";
+import { keyName } from "../../syntax/nodes.ts";
 import { declaredBy } from "../../syntax/references.ts";
 import { CodeCopier, OPEN_KEYS } from "./expressions.ts";
 import { OpWriter } from "./ops.ts";
@@ -25,10 +27,8 @@ export interface VirtualOptions {
 }
 
 export interface VirtualComponent extends MappedCode {
-  /** The specifiers of the components that it imports on the author's behalf, by tag. */
-  readonly ambient: ReadonlyMap<string, string>;
-  /** It imports from `lspa` on the author's behalf. */
-  readonly usesLibrary: boolean;
+  /** What it imports besides what the script does. */
+  readonly specifiers: ReadonlySet<string>;
   /** Where names stand that have the types of what a server call carries. Absent without server functions. */
   readonly probes: Probes | undefined;
 }
@@ -50,6 +50,7 @@ class ComponentWriter {
   readonly #facts: PropsFacts;
   readonly #code: CodeCopier;
   readonly #ambient = new Map<string, string>();
+  readonly #specifiers = new Set<string>();
   #probes: Probes | undefined;
 
   constructor(model: ComponentModel, options: VirtualOptions) {
@@ -76,14 +77,16 @@ class ComponentWriter {
     writeSignature(out, model, this.#facts);
     out.write("\n");
     const { text, segments, roles } = out;
-    const usesLibrary = this.#code.fromLibrary.size > 0;
-    return { text, segments, roles, ambient: this.#ambient, usesLibrary, probes: this.#probes };
+    return { text, segments, roles, specifiers: this.#specifiers, probes: this.#probes };
   }
 
   #writeScript(copier: ScriptCopier): void {
     const model = this.#model;
     const { out, script } = copier;
-    for (const statement of script.root.body) this.#rewriteDefaultExport(copier, statement);
+    for (const statement of script.root.body) {
+      this.#rewriteDefaultExport(copier, statement);
+      this.#rewriteBuiltInImport(copier, statement);
+    }
     rewriteProps(copier, model, this.#facts);
     rewriteStateFields(copier, model);
 
@@ -116,6 +119,19 @@ class ComponentWriter {
     if (isNamed || declaration !== this.#model.componentClass) return;
     const keyword = { start: declaration.start, end: declaration.start + "class".length };
     copier.rewrite(keyword, () => copier.copy(keyword).write(` ${classNameOf(this.#model)}`));
+  }
+
+  /** `{ Row } from "lspa/ui"` is the default export of a file of its own. */
+  #rewriteBuiltInImport(copier: ScriptCopier, statement: Node): void {
+    if (statement.type !== "ImportDeclaration" || statement.source.value !== "lspa/ui") return;
+    copier.rewrite(statement, () => {
+      for (const part of statement.specifiers) {
+        const specifier = builtInSpecifier(part.type === "ImportSpecifier" ? keyName(part.imported, false)! : "index");
+        this.#specifiers.add(specifier);
+        copier.out.write("import ");
+        copier.copy(part.local).write(" from ").anchor(JSON.stringify(specifier), copier.span(statement.source)).write(";");
+      }
+    });
   }
 
   #writeTemplate(): void {
@@ -158,14 +174,19 @@ class ComponentWriter {
     const { imports, script } = this.#model.parsed;
     for (const { name, nameSpan, specifier, specifierSpan } of imports) {
       const written = out.file.text.slice(specifierSpan.start, specifierSpan.end);
+      this.#specifiers.add(specifier);
       out.line("import ").name(name, nameSpan).write(" from ");
       out.name(written.includes("\\") ? JSON.stringify(specifier) : written, specifierSpan).write(";");
     }
-    for (const [tag, specifier] of this.#ambient) out.line(`import ${ambientName(tag)} from ${JSON.stringify(specifier)};`);
-    if (this.#code.fromLibrary.size > 0) out.line('import * as __library from "lspa";');
+    const addImport = (names: string, specifier: string): void => {
+      this.#specifiers.add(specifier);
+      out.line(`import ${names} from ${JSON.stringify(specifier)};`);
+    };
+    for (const [tag, specifier] of this.#ambient) addImport(ambientName(tag), specifier);
+    if (this.#code.usesLibrary) addImport("* as __library", "lspa");
     const taken = new Set([...imports.map(({ name }) => name), ...(script?.root.body.flatMap(topLevelNames) ?? [])]);
     const names = ["__lspa", ...LANGUAGE_NAMES.filter((name) => !taken.has(name))];
-    out.line(`import { ${names.join(", ")} } from "${TYPES_MODULE}";`);
+    addImport(`{ ${names.join(", ")} }`, TYPES_MODULE);
   }
 }
 

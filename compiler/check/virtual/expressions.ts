@@ -11,8 +11,8 @@ import { startOf, type Writer } from "./writer.ts";
 export const OPEN_KEYS = "__keys";
 
 export class CodeCopier {
-  /** What the copied code takes from `lspa` without an import. */
-  readonly fromLibrary = new Set<string>();
+  /** The copied code takes something from `lspa` without an import. */
+  usesLibrary = false;
   readonly #out: Writer;
   /** The props that setup takes apart, whose locals have their defaults. */
   readonly #destructured: ReadonlySet<string>;
@@ -44,7 +44,7 @@ export class CodeCopier {
   #spell({ name, spelling, provided, holders, binding }: Link): string | undefined {
     if (provided === "runtime") return `__lspa.${name}`;
     if (provided === "library") {
-      this.fromLibrary.add(name);
+      this.usesLibrary = true;
       return `__library.${name}`;
     }
     if (holders) return `${OPEN_KEYS}.${name}`;

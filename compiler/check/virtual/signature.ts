@@ -1,4 +1,5 @@
 // The default export: the component as a function of the props that a parent may pass.
+import { camelCase } from "../../analyze/passed-props.ts";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import { propertiesOf } from "../../syntax/nodes.ts";
 import { readPropTypes } from "../../analyze/script/prop-types.ts";
@@ -33,13 +34,18 @@ export function writeSignature(out: Writer, model: ComponentModel, facts: PropsF
     });
   if (onlyDefaulted.length > 0) declared += ` & { ${onlyDefaulted.join("; ")} }`;
 
-  const converted = [...props.kinds].filter(([, kind]) => kind === "number" || kind === "boolean");
+  if ([...props.kinds.keys()].some((name) => name.includes("-"))) declared = `__lspa.InCamelCase<${declared}>`;
+
+  const namesOf = (...kinds: string[]): string =>
+    unionOf([...props.kinds].flatMap(([name, kind]) => (kinds.includes(kind) ? camelCase(name) : [])));
+  const [converts, texts] = [namesOf("number", "boolean"), namesOf("string")];
   const place = componentClass?.id ? script!.sourceOffset(componentClass.id.start) : 0;
   out.line("declare const ").name("__default$0", { start: place, end: place }).write(": {");
   out.block(() => {
     out.line(typeParameters[0] ? `<${typeParameters.join(", ")}>` : "");
     out.write(`(props: ${declared} & __lspa.RootAttributes): void;`);
-    if (converted.length > 0) out.line(`converts: ${unionOf(converted.map(([name]) => name))};`);
+    if (converts) out.line(`converts: ${converts};`);
+    if (texts) out.line(`texts: ${texts};`);
   }, "};");
   out.line("export default __default$0;");
 }

@@ -1,4 +1,5 @@
 // The template as statements: `l-if` becomes `if`, and `i-for` becomes `for`.
+import { valueExpressions } from "../../analyze/template-walk.ts";
 import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart } from "../../parse/tree.ts";
 import { writeComponentTag } from "./component-tag.ts";
 import { writeConditionTests } from "./conditions.ts";
@@ -36,9 +37,8 @@ export class TemplateWriter {
     if (node.kind === "outlet") return scope.evaluate(node.expression);
     if (node.kind === "if") return this.#writeBranches(node.branches);
     if (node.kind === "for") return this.#writeLoop(node);
-    for (const attribute of this.#options.warns ? node.attributes : []) {
-      const parts = attribute.kind === "bound" ? [attribute.value] : "parts" in attribute ? attribute.parts : [];
-      for (const part of parts) if (typeof part !== "string") writeConditionTests(scope, part, false);
+    for (const expression of this.#options.warns ? node.attributes.flatMap(valueExpressions) : []) {
+      writeConditionTests(scope, expression, false);
     }
     if (node.kind === "element") {
       for (const attribute of node.attributes) writeElementAttribute(scope, node, attribute);

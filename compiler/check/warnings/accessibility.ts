@@ -1,0 +1,68 @@
+// Images and controls that a screen reader could not name. Where the markup alone cannot tell, nothing is reported.
+import { allNodes, childListsOf } from "../../analyze/template-walk.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { Attribute, ElementNode, TemplateNode } from "../../parse/tree.ts";
+
+const NAMING_ATTRIBUTES = ["aria-label", "aria-labelledby", "title"];
+const SELF_NAMING_INPUTS = new Set(["hidden", "submit", "reset", "button"]);
+
+/** `nodes`: all the nodes of `template`. */
+export function reportUnnamedControls(template: readonly TemplateNode[], nodes: readonly TemplateNode[], report: Report): void {
+  const labelled = nodes.flatMap((node) => (node.kind === "element" && node.tag === "label" && attributeOf(node, "for")) || []);
+
+  const hasLabel = (element: ElementNode): boolean => {
+    const id = attributeOf(element, "id");
+    // An id that is passed in may be meant for a label of the parent's.
+    if (id?.kind !== "literal") return id !== undefined;
+    return labelled.some((target) => target.kind !== "literal" || target.value === id.value);
+  };
+
+  const inspect = (element: ElementNode, mayBeInLabel: boolean): void => {
+    const { tag, tagSpan } = element;
+    if (element.namespace !== "html" || mayBeNamed(element)) return;
+    const type = attributeOf(element, "type");
+    const kind = tag !== "input" ? tag : type?.kind === "literal" ? type.value?.toLowerCase() : "text";
+    if (kind === "img" || kind === "image") {
+      const isDecoration = ["presentation", "none"].includes(literalOf(element, "role") ?? "");
+      if (!attributeOf(element, "alt") && !isDecoration) report(tagSpan, "image_alt_missing", tag);
+    } else if (tag === "button" || tag === "select" || tag === "textarea" || (tag === "input" && !SELF_NAMING_INPUTS.has(kind!))) {
+      const isNamed = mayBeInLabel || hasLabel(element) || (tag === "button" && mayHaveText(element));
+      if (!isNamed) report(tagSpan, "control_label_missing", tag);
+    }
+  };
+
+  const visit = (siblings: readonly TemplateNode[], mayBeInLabel: boolean): void => {
+    for (const node of siblings) {
+      if (node.kind === "element" && (attributeOf(node, "hidden")?.kind === "literal" || literalOf(node, "aria-hidden") === "true")) continue;
+      if (node.kind === "element") inspect(node, mayBeInLabel);
+      const labels = node.kind === "component" || (node.kind === "element" && node.tag === "label");
+      for (const children of childListsOf(node)) visit(children, mayBeInLabel || labels);
+    }
+  };
+  visit(template, false);
+}
+
+function attributeOf({ attributes }: ElementNode, name: string): Attribute | undefined {
+  return attributes.find((attribute) => "name" in attribute && attribute.kind !== "event" && attribute.name === name);
+}
+
+function literalOf(element: ElementNode, name: string): string | undefined {
+  const attribute = attributeOf(element, name);
+  return attribute?.kind === "literal" ? attribute.value : undefined;
+}
+
+function mayBeNamed(element: ElementNode): boolean {
+  return (
+    element.attributes.some(({ kind }) => kind === "spread") ||
+    NAMING_ATTRIBUTES.some((name) => attributeOf(element, name) && literalOf(element, name) !== "")
+  );
+}
+
+function mayHaveText(button: ElementNode): boolean {
+  return allNodes([button]).some((node) => {
+    if (node.kind === "text") return node.parts.some((part) => typeof part !== "string" || part.trim() !== "");
+    if (node.kind !== "element") return node.kind === "component" || node.kind === "outlet";
+    const hasAlt = attributeOf(node, "alt") !== undefined && literalOf(node, "alt") !== "";
+    return hasAlt || mayBeNamed(node) || node.attributes.some(({ kind }) => kind === "html");
+  });
+}

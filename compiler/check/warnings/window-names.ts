@@ -1,0 +1,17 @@
+import type { ComponentModel } from "../../analyze/script/model.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import { namesIn } from "../explain.ts";
+
+/** TypeScript knows these as members of `window`, but in a template they are a key that was never declared. */
+const WINDOW_NAMES = new Set(
+  `closed event external frames length menubar name opener origin parent self status toolbar top
+   blur close focus open print scroll stop`.split(/\s+/),
+);
+
+export function reportWindowNames(model: ComponentModel, report: Report): void {
+  for (const { links } of model.templateUses.values()) {
+    for (const { binding, holders, name, use, span } of links) {
+      if (!binding && !holders && use !== "call" && WINDOW_NAMES.has(name)) report(span, "name_unknown", name, namesIn(model));
+    }
+  }
+}

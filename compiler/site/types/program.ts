@@ -1,0 +1,86 @@
+// One check of a site, from its sources to diagnostics.
+import { join } from "node:path";
+import { explainFaults, withoutEchoes } from "../../check/explain.ts";
+import type { NativeCompiler, TypeFault } from "../../check/native/compiler.ts";
+import { withoutSilenced } from "../../check/silence.ts";
+import { lintComponent } from "../../check/warnings/index.ts";
+import { Wording } from "../../check/wording.ts";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { contentHash } from "../bytes.ts";
+import type { CompiledSite } from "../compile.ts";
+import { TOP, unread } from "../fault.ts";
+import { compiledRuntime } from "../installation.ts";
+import type { Site } from "../site.ts";
+import { affectedUnits, type CheckMemory, fingerprintsOf, stampOf } from "./memory.ts";
+import { addRouteUnits } from "./routes.ts";
+import { programOf, readSettings } from "./setup.ts";
+import { type Unit, Units } from "./units.ts";
+
+/** Installing or removing a package changes one of these, and may change what an import means. */
+const MANIFESTS = ["package.json", "node_modules/.package-lock.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock"];
+
+export async function checkProgram(
+  compiler: () => Promise<NativeCompiler>,
+  site: Site,
+  compiled: CompiledSite,
+  before: CheckMemory | undefined,
+): Promise<{ diagnostics: Diagnostic[]; memory: CheckMemory | undefined }> {
+  const { source } = site;
+  const units = new Units(site, compiled.cache);
+  const middleware = source.pathOf("middleware.server.ts");
+  for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) units.add(path);
+  if (middleware) units.add(middleware);
+  addRouteUnits(units, site, compiled);
+  const { options, faults: tsconfigFaults } = await readSettings(compiler, site, units);
+
+  const fingerprints = fingerprintsOf(units.all.values());
+  const globals = [...units.all.values()].flatMap(({ path, isGlobal }) => (isGlobal ? path : []));
+  const outsideImports = [...units.unresolved].sort();
+  const environment = contentHash(JSON.stringify([compiledRuntime, options, globals, outsideImports]));
+  const affected = affectedUnits(units.all, { environment, fingerprints }, before).filter(({ isOwn }) => isOwn);
+
+  const run = async (withNode: boolean) => {
+    const program = await (await compiler()).open(programOf(site, units, options, withNode));
+    const [faults, general, files] = await Promise.all([
+      program.faultsIn(affected.map(({ path }) => path)),
+      source.tsconfig ? program.generalFaults() : [],
+      program.files(),
+    ]);
+    return { faults, general, files, explained: explainAll(faults, units.all) };
+  };
+  const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
+  running?.catch(() => {});
+  const linted = [...compiled.project.components.values()].flatMap(({ path, model, styles }) =>
+    units.add(path).isOwn ? lintComponent(model, styles.sheets) : [],
+  );
+  let result = await running;
+  // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
+  if (result && !units.mayNeedNode && hasErrors(result.explained)) result = await run(true);
+
+  const settingFaults = [...tsconfigFaults, ...(result?.general ?? [])].map((fault) => explainSetting(fault, site));
+  const earlier = [...compiled.diagnostics, ...units.diagnostics];
+  const typed = withoutEchoes(result?.explained ?? [], [...earlier, ...linted]);
+  const diagnostics = [...settingFaults, ...units.diagnostics, ...source.diagnostics, ...withoutSilenced([...typed, ...linted])];
+  if (settingFaults.length > 0) return { diagnostics, memory: undefined };
+
+  const manifests = [source.root, join(source.root, "..")].flatMap((folder) => MANIFESTS.map((name) => join(folder, name)));
+  const read = result && [...result.files.filter((path) => !units.all.has(path)), ...manifests];
+  const outside = { ...before?.outside, ...Object.fromEntries(read?.map((path) => [path, stampOf(path)]) ?? []) };
+  const reported = new Set(result?.explained.map(({ file }) => file.path));
+  const faulty = affected.flatMap(({ path, file }) => (reported.has(file.path) ? path : []));
+  return { diagnostics, memory: { environment, outside, fingerprints, faulty } };
+}
+
+function explainAll(faults: readonly TypeFault[], units: ReadonlyMap<string, Unit>): Diagnostic[] {
+  return faults.flatMap((fault) => {
+    const unit = fault.path === undefined ? undefined : units.get(fault.path);
+    return unit ? explainFaults([fault], unit) : [];
+  });
+}
+
+function explainSetting(fault: TypeFault, { source }: Site): Diagnostic {
+  const path = fault.path ?? source.tsconfig!;
+  const file = source.read(path) ?? unread(path);
+  const { message, reasons } = new Wording(fault, file.text);
+  return diagnose(file, fault.path && fault.end <= file.text.length ? fault : TOP, "tsconfig_invalid", message, reasons);
+}

@@ -1,0 +1,167 @@
+// The files that a check gives to TypeScript, found by following imports as the bundler resolves them.
+import { basename, dirname } from "node:path";
+import type { AnalysisCache } from "../../analyze/cache.ts";
+import { builtInSpecifier, isCodePath, isComponentPath, ModuleGraph } from "../../analyze/modules.ts";
+import type { CheckedFile } from "../../check/explain.ts";
+import { augments, specifiersIn } from "../../check/syntax.ts";
+import { type Probes, virtualComponent } from "../../check/virtual/component.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import { parseModule } from "../../syntax/snippets.ts";
+import { Fault, mentionOf, unread } from "../fault.ts";
+import type { Site } from "../site.ts";
+import { parseJson } from "../source/json.ts";
+import { builtInComponents } from "../source/library.ts";
+import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
+import { relativeSpecifier } from "../source/resolver.ts";
+
+/** One file of the program. */
+export interface Unit extends CheckedFile {
+  /** What TypeScript knows it as. */
+  readonly path: string;
+  readonly text: string;
+  /** The files that we have resolved its imports to, by specifier. */
+  readonly imports: Map<string, string>;
+  /** Its faults are the project's own, and not those of a package. */
+  readonly isOwn: boolean;
+  /** It can change the types of files that do not import it. */
+  readonly isGlobal: boolean;
+  readonly probes?: Probes | undefined;
+}
+
+const ASSET_MODULE = "declare const url: string;\nexport default url;\n";
+const MARKDOWN_MODULE = `import type { MarkdownContent } from "lspa/pages";
+export declare const html: MarkdownContent["html"], headings: MarkdownContent["headings"];\n`;
+
+export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+
+export class Units {
+  /** By their path in the program. */
+  readonly all = new Map<string, Unit>();
+  /** Faults that a build would meet in loading these files. */
+  readonly diagnostics: Diagnostic[] = [];
+  /** The imports that are left to TypeScript: packages, Node's modules, and what does not exist. */
+  readonly unresolved = new Set<string>();
+  /** Node's types take as long to read as all the rest, so they are left out until something may need them. */
+  mayNeedNode = false;
+  readonly #site: Site;
+  readonly #cache: AnalysisCache;
+  readonly #modules: ModuleGraph;
+  readonly #unlinked: [Unit, Iterable<string>][] = [];
+  readonly #resolved = new Map<string, string | undefined>();
+
+  constructor(site: Site, cache: AnalysisCache) {
+    this.#site = site;
+    this.#cache = cache;
+    this.#modules = new ModuleGraph(site.source, site.options, cache);
+  }
+
+  /** Adds a source file and all that it imports. */
+  add(source: string): Unit {
+    const unit = this.#unitOf(source);
+    this.#link();
+    return unit;
+  }
+
+  addGenerated(unit: Unit, specifiers: Iterable<string>): void {
+    this.#keep(unit, specifiers);
+    this.#link();
+  }
+
+  #link(): void {
+    for (let next = this.#unlinked.pop(); next; next = this.#unlinked.pop()) {
+      const [unit, specifiers] = next;
+      for (const specifier of specifiers) {
+        const key = `${dirname(unit.path)}\0${specifier}`;
+        const path = this.#resolved.get(key) ?? this.#resolve(specifier, unit.file);
+        this.#resolved.set(key, path);
+        if (path !== undefined) unit.imports.set(specifier, path);
+      }
+    }
+  }
+
+  /** `undefined` leaves it to TypeScript, which knows where a package keeps its types. */
+  #resolve(specifier: string, importer: SourceFile): string | undefined {
+    const { source } = this.#site;
+    const resolved = source.resolveModule(specifier, importer.path);
+    if (resolved.kind === "library") {
+      this.mayNeedNode ||= specifier === "lspa/server" || specifier === "lspa/compiler";
+      return resolved.path.replace(/\.js$/, ".d.ts");
+    }
+    if (resolved.kind !== "file") {
+      this.unresolved.add(specifier);
+      this.mayNeedNode = true;
+      return undefined;
+    }
+    const { path } = resolved;
+    if (extensionOf(path) === ".css") {
+      this.diagnostics.push(diagnose(importer, mentionOf(importer, specifier), "stylesheet_imported", specifier));
+    }
+    const declarations = /\.[cm]?js$/.test(path) ? path.replace(/\.([cm]?)js$/, ".d.$1ts") : undefined;
+    const isDeclared = declarations && source.resolver.findFile(basename(declarations), path)?.exact;
+    return this.#unitOf(isDeclared ? declarations : path).path;
+  }
+
+  #unitOf(source: string): Unit {
+    const extension = extensionOf(source);
+    const isReadAsItIs = isCodePath(source) || extension === ".json";
+    // TypeScript tells a file's kind by an extension in lower case.
+    const path = !isReadAsItIs ? `${source}.ts` : source.endsWith(extension) ? source : source + extension;
+    const known = this.all.get(path);
+    if (known) return known;
+
+    const { root } = this.#site.source;
+    const isOwn = isInside(source, root) || !(isInPackage(source) || isInside(source, builtInComponents));
+    const common = { path, imports: new Map<string, string>(), isOwn, isGlobal: false };
+    const file = isReadAsItIs || isComponentPath(source) ? this.#site.source.read(source) : undefined;
+    if (!file) {
+      // An import of a file that cannot be read is reported already, and may give anything.
+      const unknown = extension === ".json" ? "{}" : "declare const unknown: any;\nexport = unknown;\n";
+      const text = isReadAsItIs || isComponentPath(source) ? unknown : extension === ".md" ? MARKDOWN_MODULE : ASSET_MODULE;
+      return this.#keep({ ...common, file: unread(source), text, isOwn: false }, extension === ".md" ? ["lspa/pages"] : []);
+    }
+    if (isComponentPath(source)) return this.#componentUnit(file, common);
+    if (extension === ".json") return this.#keep({ ...common, file, text: this.#jsonText(file), isOwn: false }, []);
+
+    const { specifiers, isGlobal } = this.#cache.remember(file, "type imports", () => {
+      const module = parseModule(file);
+      return { specifiers: specifiersIn(module), isGlobal: isDeclarationFile(source) || augments(module.root) };
+    });
+    return this.#keep({ ...common, file, text: file.text, isGlobal }, specifiers);
+  }
+
+  #componentUnit(file: SourceFile, common: Pick<Unit, "path" | "imports" | "isOwn">): Unit {
+    const { options } = this.#site;
+    const model = this.#modules.model(file.path)!;
+    const { script } = model.parsed;
+    const code = this.#cache.remember(file, `virtual ${options.callables} ${JSON.stringify(options.components)}`, () =>
+      virtualComponent(model, { ambientComponent: (tag) => ambientComponent(this.#site, tag, file.path), warns: true }),
+    );
+    const isGlobal = script !== undefined && augments(script.root);
+    const specifiers = [...code.specifiers, ...(script ? specifiersIn(script) : [])].filter((name) => name !== "lspa/ui");
+    return this.#keep({ ...common, file, model, code, text: code.text, isGlobal, probes: code.probes }, specifiers);
+  }
+
+  #jsonText(file: SourceFile): string {
+    try {
+      parseJson(file);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.diagnostics.push(...error.diagnostics);
+    }
+    return file.text;
+  }
+
+  #keep(unit: Unit, specifiers: Iterable<string>): Unit {
+    this.all.set(unit.path, unit);
+    this.#unlinked.push([unit, specifiers]);
+    return unit;
+  }
+}
+
+/** How to import the component of a tag that needs no import. A replacement may build on what it replaces. */
+export function ambientComponent({ source, options }: Site, tag: string, importer: string): string | undefined {
+  const configured = Object.hasOwn(options.components, tag) ? options.components[tag] : undefined;
+  if (configured !== undefined && configured !== importer) return relativeSpecifier(importer, configured);
+  return source.resolve(builtInSpecifier(tag), importer).kind === "file" ? builtInSpecifier(tag) : undefined;
+}

@@ -50,7 +50,7 @@ const BY_EXPORT: Readonly<Record<string, readonly Fact[]>> = {
 };
 
 /** The router patches these into static markup. */
-const PRERENDERED_ROUTE_KEYS = new Set(["path", "params", "meta"]);
+const PRERENDERED_ROUTE_KEYS = new Set(["path", "base", "params", "meta"]);
 
 /** For a use of `name.path` from `lspa`. */
 export function libraryFacts(name: string, path: readonly string[]): readonly Fact[] {

@@ -33,10 +33,10 @@ function explainRoutes({ site, plan, stylesheets, scripts }: BuiltSite): string[
       weigh(script ? [script.script, ...script.preloads] : [], "JavaScript"),
       weigh(stylesheets.get(view) ?? [], "CSS"),
     ];
-    const { navigates, guarded, followsHash, opensRoutes } = view.needs;
+    const { outlet, guarded, followsHash, opensRoutes } = view.needs;
     const contents = [
       ...plan.project.islandsOf(view.components).map(({ component }) => component.name),
-      ...(navigates ? ["client navigation"] : []),
+      ...(outlet ? ["client navigation"] : []),
       ...(guarded ? ["guards"] : []),
       ...(followsHash ? ["old #/ links"] : []),
       ...(opensRoutes ? ["unlisted params"] : []),

@@ -23,3 +23,5 @@ export { theme } from "./theme.ts";
 export { tooltip, type TooltipOptions } from "./tooltip.ts";
 export { live } from "../calls/live.ts";
 export type { CallError, ServerFunction } from "../calls/types.ts";
+export { navigate } from "../router/navigate.ts";
+export { route, type Route } from "../router/route.ts";

@@ -1,4 +1,6 @@
 import type { Project } from "../../analyze/project.ts";
+import { reachableFrom } from "../../analyze/ship/pages.ts";
+import { type Plan, ships } from "../../analyze/ship/plan.ts";
 import type { RouterConfig } from "../config/config.ts";
 import { isFixed } from "./pattern.ts";
 import type { Route } from "./route.ts";
@@ -22,9 +24,33 @@ export function chooseOutlet(config: RouterConfig, routes: readonly Route[], pro
   }
   const shared = [...layouts].filter((path) => pageCounts.get(path)! > 1);
 
-  // `auto` pays for the router only where a full load would lose something: a layout's state, or a store's.
-  const keepsState = (): boolean =>
-    project.islandsOf(shared).length > 0 || project.libraryUse([...pageCounts.keys()]).has("store");
-  if (config.navigation === "auto" && !(pages > 1 && keepsState())) return undefined;
-  return "patching";
+  // `auto` pays for the router only where a full load would lose something.
+  if (config.navigation === "auto") {
+    if (pages < 2 || !(holdState(shared, project) || useStore([...pageCounts.keys()], project))) return undefined;
+  }
+  const followPage =
+    plansOf(shared, project).some(({ facts }) => [...facts].some((fact) => fact.startsWith("prop:"))) ||
+    ["route", "*"].some((name) => project.libraryUse(shared).has(name));
+  return followPage ? "patching" : "swapping";
+}
+
+/** State of their own, or something that a hook has started, such as a player or a socket. */
+function holdState(paths: readonly string[], project: Project): boolean {
+  return reachableFrom(plansOf(paths, project)).some((plan) => {
+    const { facts, writtenData, component } = plan;
+    const hasHook = facts.has("hook") || component.model.hooks.mounted.length > 0;
+    return ships(plan) && (hasHook || facts.has("cell") || writtenData.size > 0);
+  });
+}
+
+/** A `signal` or `reactive` at the top of a module is one too. */
+function useStore(paths: readonly string[], project: Project): boolean {
+  const names = project.libraryUse(paths);
+  if (names.has("store")) return project.islandsOf(paths).length > 0;
+  const makesCells = names.has("signal") || names.has("reactive");
+  return makesCells && reachableFrom(plansOf(paths, project)).some(({ facts }) => facts.has("store"));
+}
+
+function plansOf(paths: readonly string[], project: Project): Plan[] {
+  return paths.flatMap((path) => project.components.get(path)?.plan ?? []);
 }

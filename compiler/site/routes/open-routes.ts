@@ -3,8 +3,8 @@ import type { Project } from "../../analyze/project.ts";
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
 import { personalRoutes } from "../server/reach.ts";
 import { pathsCandidates } from "./page-list.ts";
-import { isFixed } from "./pattern.ts";
-import type { Route, RouteTable } from "./route.ts";
+import { isFixed, paramsOf } from "./pattern.ts";
+import type { Route, RouteLevel, RouteTable } from "./route.ts";
 import { componentsOf } from "./table.ts";
 
 /** Who renders the pages of an open route that nothing links to. */
@@ -27,7 +27,7 @@ export function analyzeRoutes(
 
   const chainOf = (route: Route): RouteChain => ({
     components: componentsOf(route),
-    createdInBrowser: route.levels.length - route.levels.findIndex(({ params }) => params.length > 0),
+    createdInBrowser: route.levels.length - route.levels.findIndex((level) => needsParams(level, route, project)),
   });
   const attempt = (candidates: readonly Route[]): Project | undefined => {
     const attempted = analyze([...table.chains, ...candidates.map(chainOf)]);
@@ -46,6 +46,12 @@ export function analyzeRoutes(
     for (const route of inBrowser) open.set(route, { renderer: "browser", created: chainOf(route).createdInBrowser! });
   }
   return { project, open, personal };
+}
+
+/** Such a level cannot be prerendered for all values at once. */
+function needsParams({ component, params }: RouteLevel, route: Route, project: Project): boolean {
+  const facts = project.components.get(component)?.plan.facts;
+  return params.length > 0 || ["routeParams", ...paramsOf(route.pattern)].some((name) => facts?.has(`prop:${name}`));
 }
 
 function isOpen(route: Route, project: Project): boolean {

@@ -81,10 +81,11 @@ export class PageRenderer {
 
   settingsOf(route: Route, role: PageRole = "page"): RouteSettings {
     const { config, source } = this.#context.site;
-    const { needs, libraryUse } = this.#plan.viewOf(route, role);
+    const { needs, script, libraryUse } = this.#plan.viewOf(route, role);
     const swaps = needs.opensRoutes || role === "frame";
-    const sharesRoute = needs.guarded || role === "frame" || libraryUse.has("route");
-    const needsBase = needs.followsHash || libraryUse.has("navigate");
+    const uses = (name: string): boolean => script !== undefined && (libraryUse.has(name) || libraryUse.has("*"));
+    const sharesRoute = needs.guarded || role === "frame" || uses("route");
+    const needsBase = needs.followsHash || uses("navigate");
     const data: PageData = {
       base: config.base,
       version: needs.outlet ? this.#version : undefined,

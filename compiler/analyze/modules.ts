@@ -59,19 +59,19 @@ export function builtInSpecifier(name: string): string {
 
 export class ModuleGraph {
   readonly host: ProjectHost;
-  readonly #options: ProjectOptions;
+  readonly options: ProjectOptions;
   readonly #cache: AnalysisCache;
   readonly #chains = new Map<string, ServerChain | undefined>();
 
   constructor(host: ProjectHost, options: ProjectOptions, cache: AnalysisCache) {
     this.host = host;
-    this.#options = options;
+    this.options = options;
     this.#cache = cache;
   }
 
   model(path: string): ComponentModel | undefined {
     const file = this.host.read(path);
-    const { callables } = this.#options;
+    const { callables } = this.options;
     return (
       file && this.#cache.remember(file, `model ${callables}`, () => modelComponent(parseComponent(file), callables))
     );
@@ -81,7 +81,7 @@ export class ModuleGraph {
   module(path: string): Module | undefined {
     const file = isComponentPath(path) || (isCodePath(path) && !isServerPath(path)) ? this.host.read(path) : undefined;
     const read = (): Module => (isComponentPath(path) ? componentModule(this.model(path)!) : readModule(file!));
-    return file && this.#cache.remember(file, `module ${this.#options.callables}`, read);
+    return file && this.#cache.remember(file, `module ${this.options.callables}`, read);
   }
 
   /** What the import `binding` of the file `importer` stands for. `key` narrows a namespace. */

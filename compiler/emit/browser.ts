@@ -48,6 +48,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr): Cod
           js`${props} = ${call("revive", "$frame")}.props ?? ${props};`,
         needsOf(component).slots && js`$slots = ${call("withStaticSlots", "$frame", "$slots")};`,
         overrides && js`${props} = ${overridable(props, model.props.overridden)};`,
+        ir.serverCalls,
         watchesUpdates && js`const $updates = ${call("watchUpdates")};`,
       ],
       afterSetup: lines([

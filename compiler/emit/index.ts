@@ -4,6 +4,7 @@ import { lowerComponent } from "../lower/component.ts";
 import { browserModule } from "./browser.ts";
 import { printModule, type Emitted } from "./print.ts";
 import { renderModule } from "./render.ts";
+import { serverModule } from "./server.ts";
 import { analysisText, irText, parseText } from "./stage-text.ts";
 
 export { emitEntry } from "./entry.ts";
@@ -18,12 +19,17 @@ export function emitBrowser(component: PlannedComponent, project: Project): Emit
   return printModule(browserModule(component, lowerComponent(component, project)), "browser", component.file);
 }
 
+export function emitServer(component: PlannedComponent, project: Project): Emitted {
+  return printModule(serverModule(component, project), "server", component.file);
+}
+
 const STAGES = {
   parse: parseText,
   analyze: analysisText,
   lower: (component, project) => irText(lowerComponent(component, project)),
   render: (component, project) => emitRender(component, project).code,
   browser: (component, project) => emitBrowser(component, project).code,
+  server: (component, project) => (component.serverFunctions[0] ? emitServer(component, project).code : ""),
   css: ({ styles }) => styles.sheets.map(({ css }) => `${css.trim()}\n`).join(""),
 } satisfies Record<string, (component: PlannedComponent, project: Project) => string>;
 

@@ -39,6 +39,8 @@ export function assembleModule(
     lines(
       ir.statements
         .filter(({ declaration }) => declaration.scope === scope && kept.has(declaration))
+        // A stand-in is a constant, and the function that it replaces may have been hoisted.
+        .sort((a, b) => Number(!a.declaration.server) - Number(!b.declaration.server))
         .map(({ code }) => code),
     );
   const unimported = new Set(

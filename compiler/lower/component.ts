@@ -4,6 +4,7 @@ import type { Lowering } from "./context.ts";
 import { Expressions } from "./expressions.ts";
 import type { ComponentIr } from "./ir.ts";
 import { lowerScript } from "./script.ts";
+import { serverCallsStatement } from "./server-stubs.ts";
 import { lowerNodes, lowerView } from "./template.ts";
 
 export function lowerComponent(component: PlannedComponent, project: Project): ComponentIr {
@@ -27,6 +28,7 @@ export function lowerComponent(component: PlannedComponent, project: Project): C
   const hooks = HOOK_NAMES.map((name) => [name, model.hooks[name].map(({ binding }) => binding!.name)]);
   return {
     statements: lowerScript(component, project.host.displayPath(component.path)),
+    serverCalls: serverCallsStatement(component, project.options.base),
     hooks: Object.fromEntries(hooks) as ComponentIr["hooks"],
     view: lowerView(plan.component.template, lowering),
     head: lowerNodes(plan.component.head, { ...lowering, inHead: true }).filter(

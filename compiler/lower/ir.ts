@@ -7,6 +7,8 @@ import type { Code } from "./code.ts";
 
 export interface ComponentIr {
   readonly statements: readonly StatementIr[];
+  /** Declares what makes the stand-ins of server functions in the browser. */
+  readonly serverCalls?: Code | undefined;
   readonly hooks: Readonly<Record<HookName, readonly Code[]>>;
   readonly view: ViewIr;
   readonly head: readonly NodeIr[];

@@ -6,16 +6,18 @@ import { member } from "../analyze/script/link-script.ts";
 import type { Declaration } from "../analyze/script/model.ts";
 import { hasFlatState } from "../analyze/ship/state-shape.ts";
 import { LineIndex, type Span } from "../diagnostics/source.ts";
-import { serverFunctionStub } from "../emit/server-stubs.ts";
 import { contains, isFunction, unwrap, walk } from "../syntax/nodes.ts";
-import { call, join, js, key, list, literal, object, rewrite, type Code, type Edit } from "./code.ts";
+import { call, js, key, list, literal, object, rewrite, type Code, type Edit } from "./code.ts";
 import { editsFor } from "./expressions.ts";
 import type { StatementIr } from "./ir.ts";
 import { lowerOp } from "./ops.ts";
+import { guarded, serverEdits } from "./server.ts";
+import { serverFunctionStub } from "./server-stubs.ts";
 
 const CASTS = { int: "castInt", float: "castFloat", str: "castStr", bool: "castBool" };
 
-export function lowerScript(component: PlannedComponent, displayPath: string): StatementIr[] {
+/** Gives any part of the script, with the language's forms lowered. */
+export function scriptSource(component: PlannedComponent, displayPath: string): (span: Span) => Code {
   const { model } = component;
   const { script } = model.parsed;
   const links = model.declarations.flatMap((one) =>
@@ -28,13 +30,18 @@ export function lowerScript(component: PlannedComponent, displayPath: string): S
         ...containerEdits(component),
         ...awaitEdits(component),
         ...loadEdits(component, displayPath),
+        ...serverEdits(component, displayPath),
         ...stateFieldEdits(component),
         ...mergeEdits(component),
         ...editsFor(script, links),
       ]
     : [];
-  const source = (span: Span): Code => rewrite(script!, span, edits);
-  return model.declarations.map((declaration) => {
+  return (span) => rewrite(script!, span, edits);
+}
+
+export function lowerScript(component: PlannedComponent, displayPath: string): StatementIr[] {
+  const source = scriptSource(component, displayPath);
+  return component.model.declarations.map((declaration) => {
     const code = lowerDeclaration(declaration, component, source);
     return {
       declaration,
@@ -121,8 +128,11 @@ function containerEdits({ model, plan }: PlannedComponent): Edit[] {
   const wrap = (span: Span, helper: string, always: boolean): void => {
     edits.push({
       span,
-      make: (inner) =>
-        always ? call(helper, inner(span)) : { render: inner(span), browser: call(helper, inner(span)) },
+      make: (inner) => ({
+        render: always ? call(helper, inner(span)) : inner(span),
+        browser: call(helper, inner(span)),
+        server: inner(span),
+      }),
     });
   };
   if (state?.initializer && state.binding.kind === "state") {
@@ -185,17 +195,18 @@ function loadEdits({ model, file, plan }: PlannedComponent, displayPath: string)
     span: awaited ?? node,
     make: (inner) => {
       const { line, column } = new LineIndex(file.text).positionAt(model.parsed.script!.sourceOffset(node.start));
-      const args = join(node.arguments.map(inner));
-      const loading = call(
-        "load",
-        "$site",
-        literal(`${displayPath}:${line}:${column}`),
-        args,
-        ...(plan.browser.loads ? [js`$instance.keeper(${index})`] : []),
-      );
+      const place = `${displayPath}:${line}:${column}`;
+      const args = node.arguments.map(inner);
+      const run = args.length > 1 ? guarded(place, args) : args;
+      const keeper = plan.browser.loads ? [js`$instance.keeper(${index})`] : [];
+      const loading = (...more: Code[]): Code => [at, call("load", "$site", literal(place), run, ...more)];
       const at: Code = { snippet: model.parsed.script!, span: node, text: awaited ? "await " : "" };
       const loaded = call("loaded", "$frame", `${index}`);
-      return { render: [at, loading], browser: awaited ? loaded : js`Promise.resolve(${loaded})` };
+      return {
+        render: loading(...keeper),
+        server: loading(),
+        browser: awaited ? loaded : js`Promise.resolve(${loaded})`,
+      };
     },
   }));
 }

@@ -37,15 +37,11 @@ export class ServerSlice {
   readonly #model: ComponentModel;
   readonly #isGiven: (key: string) => boolean;
   readonly #bindings = new Set<Binding>();
-  readonly #targets = new Set<Node>();
 
   /** `isGiven`: the request brings this key of the state, so its initial value is of no use. */
   constructor(model: ComponentModel, isGiven: (key: string) => boolean = () => false) {
     this.#model = model;
     this.#isGiven = isGiven;
-    walk(model.parsed.script!.root, (node) => {
-      if (node.type === "AssignmentExpression" && node.operator === "=") this.#targets.add(unwrap(node.left));
-    });
   }
 
   get runsLoad(): boolean {
@@ -91,14 +87,14 @@ export class ServerSlice {
   }
 
   #follow(link: Link): void {
-    const { binding, path, reference, deferred } = link;
+    const { binding, path, deferred } = link;
     const { containers, propsParameter, declarations } = this.#model;
     this.links.push(link);
     if (!binding) return;
     const key = path[0] ?? ALL;
     const name = this.#containerName(binding);
     if (name) {
-      const isAssignment = deferred && path.length === 1 && key !== ALL && this.#targets.has(reference!.steps[0]!);
+      const isAssignment = deferred && path.length === 1 && key !== ALL && this.#isAssigned(link);
       const hasSetter = ["get", "set"].includes(literalOf(containers[name])?.get(key)?.kind ?? "");
       if (!isAssignment || hasSetter) this.#use(name, key, deferred);
       else if (name === "data") this.usesData = true;
@@ -130,6 +126,14 @@ export class ServerSlice {
       // Setup runs before the sent state is laid over it.
       if (!literal || !deferred || (each !== ALL && !this.#isGiven(each))) this.seed(name, each);
     }
+  }
+
+  /** With a plain `=`, which does not read. */
+  #isAssigned({ use, reference, span }: Link): boolean {
+    const around = use === "write" && this.#model.declarations.findLast((one) => contains(one.span, span))?.node;
+    const assigns = (node: Node): boolean =>
+      node.type === "AssignmentExpression" && node.operator === "=" && unwrap(node.left) === reference?.steps[0];
+    return !!around && holds(around, assigns);
   }
 
   #containerName(binding: Binding): "state" | "data" | undefined {

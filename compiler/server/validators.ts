@@ -7,7 +7,6 @@ import type { Span } from "../diagnostics/source.ts";
 import { isFunction, unwrap } from "../syntax/nodes.ts";
 import { spanIn } from "../syntax/snippets.ts";
 import { initializerOf } from "../analyze/script/declarations.ts";
-import { planServerFunction } from "./plan.ts";
 import { isCallable, ShapeReader, Unvalidatable } from "./shapes.ts";
 
 export interface ComponentTypes {
@@ -31,7 +30,7 @@ export async function readValidators(
     const { name, kind, declaration } = serverFunction;
     const refuse = (span: Span, subject: string, { path, type, reason }: Unvalidatable): void =>
       report(span, "server_type_unvalidatable", name, subject + path, type, reason);
-    const { call, lean } = planServerFunction(model, serverFunction);
+    const { call, lean } = model.serverPlans.get(serverFunction)!;
 
     for (const [container, { faults }] of [["props", props] as const, ["state", state] as const]) {
       const sent = call[container] ?? [];

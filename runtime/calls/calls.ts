@@ -85,7 +85,7 @@ export function serverCalls(
     let isErrorShown = false;
 
     const call = (...args: unknown[]): Promise<unknown> => {
-      // As a handler, it is given the event, which stays here.
+      // A component may pass on its event, which stays here.
       const encoded = encode(args[0] instanceof Event ? [] : args);
       running++;
       progress.pending_ = true;

@@ -1,6 +1,4 @@
-import { encode, holdsData, isFields, type Fields } from "./wire.ts";
-
-const fingerprint = (value: unknown): string => JSON.stringify(encode(value));
+import { fingerprint, holdsData, isFields, type Fields } from "./wire.ts";
 
 /**
  * Writes into `target` what differs between `before` and `after`. All else stays, so that what the visitor has

@@ -53,6 +53,11 @@ export function encode(value: unknown, around: unknown[] = []): unknown {
   return encoded;
 }
 
+/** Equal for values that would travel alike. */
+export function fingerprint(value: unknown): string {
+  return JSON.stringify(encode(value));
+}
+
 /** Undoes `encode`. Throws on what `encode` cannot have made. */
 export function decode(encoded: unknown, around: unknown[] = []): unknown {
   if (!encoded || typeof encoded !== "object") return encoded;

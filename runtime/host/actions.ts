@@ -1,7 +1,7 @@
 // moon-spa's action protocol: from a parsed request to its `result`.
 import { decode, encode, isFields, type Fields } from "../calls/wire.ts";
 import { setOwner } from "../reactive/owner.ts";
-import { createPage, inPage } from "../render/page.ts";
+import { createPage, inPage, type Site } from "../render/page.ts";
 import { ActionError } from "../server/action-error.ts";
 import { Call, layOver, type ServerFunctionEntry, type ServerModule } from "./call.ts";
 import { conform } from "./conform.ts";
@@ -50,7 +50,7 @@ export async function performAction(body: unknown, find: FindComponent, logs: st
   // As a page of its own, so that the stores which it touches are its alone.
   return inPage(createPage(), (site) => {
     setOwner(site);
-    const result = run(entry, new Call(componentName), input, logs);
+    const result = run(entry, site, input, logs);
     setOwner(undefined);
     return result;
   });
@@ -77,18 +77,19 @@ function checkedArguments(args: unknown, index: ShapeIndex, component: Component
   return checked("args", isFixed ? args.slice(0, shape.first?.length ?? 0) : args, index, component) as unknown[];
 }
 
-async function run(entry: ServerFunctionEntry, call: Call, input: Input, logs: string[]): Promise<ActionResult> {
+async function run(entry: ServerFunctionEntry, site: Site, input: Input, logs: string[]): Promise<ActionResult> {
   const { lean, shown, mergesResult } = entry;
   const { setup } = lean?.given.every((key) => Object.hasOwn(input.state, key)) ? lean : entry;
-  const made = setup(input.props, call);
-  const { run, state = {} } = made instanceof Promise ? await made : made;
+  const call = new Call();
+  const made = setup(input.props, site, call);
+  const { run, state = {}, data } = made instanceof Promise ? await made : made;
   layOver(state, input.state);
-  call.watchData(shown);
+  const changedData = data && shown && call.watch(data, shown);
   const value = await run(...input.args);
   const merged = mergesResult && isFields(value) ? value : undefined;
   return {
     state: encode(state),
-    props: encode({ ...call.changedData(), ...merged, __moon_logs__: logs }) as Fields,
+    props: encode({ ...changedData?.(), ...merged, __moon_logs__: logs }) as Fields,
     value: value === undefined ? value : encode(value),
   };
 }

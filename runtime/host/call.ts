@@ -1,6 +1,9 @@
 // One call of a server function, as its generated setup sees it.
+import { types } from "node:util";
 import type { Guard } from "../calls/types.ts";
-import { encode, holdsData, isFields, type Fields } from "../calls/wire.ts";
+import { fingerprint, holdsData, isFields, type Fields } from "../calls/wire.ts";
+import type { Site } from "../render/page.ts";
+import { pick, type Reads } from "../render/pick.ts";
 import { runGuarded } from "../server/guards.ts";
 
 type Run = (...args: unknown[]) => unknown;
@@ -8,17 +11,18 @@ type Run = (...args: unknown[]) => unknown;
 export interface Instance {
   readonly run: Run;
   readonly state?: Fields;
+  readonly data?: Fields;
 }
 
 /** Runs the part of a component's setup that one server function needs. */
-export type Setup = (props: Fields, call: Call) => Instance | Promise<Instance>;
+export type Setup = (props: Fields, site: Site, call: Call) => Instance | Promise<Instance>;
 
 export interface ServerFunctionEntry {
   readonly setup: Setup;
   /** A setup that does less, for a request that brings these keys of the state. */
   readonly lean?: { readonly given: readonly string[]; readonly setup: Setup };
-  /** The keys of `data` that browser code reads; `true` for all. */
-  readonly shown?: readonly string[] | true;
+  /** What browser code reads of `data`. */
+  readonly shown?: Reads;
   /** A returned plain object is also merged into the patch, as in moon-spa. */
   readonly mergesResult?: boolean;
 }
@@ -26,65 +30,50 @@ export interface ServerFunctionEntry {
 /** The default export of a server module, by `kind:name`. */
 export type ServerModule = Readonly<Record<string, ServerFunctionEntry>>;
 
+/** Stands for `server(…)`, and for a `load`'s function. The guards also run when one server function calls another. */
+export function guarded(name: string, run: Run, ...guards: Guard[]): Run {
+  return guards.length === 0
+    ? async (...args) => run(...args)
+    : (...args) => runGuarded(name, guards, () => run(...args));
+}
+
 export class Call {
-  readonly #component: string;
-  #data: Fields | undefined;
-  readonly #assigned = new Set<string>();
-  readonly #before = new Map<string, string>();
-  #shown: ServerFunctionEntry["shown"] = [];
+  #assigned: Set<string> | undefined;
 
-  constructor(component: string) {
-    this.#component = component;
+  /** A copy to write to, since a module may share the object between calls. A store is this call's own already. */
+  own(object: Fields): Fields {
+    const isShared = isFields(object) && !types.isProxy(object);
+    return isShared ? Object.defineProperties({}, writable(Object.getOwnPropertyDescriptors(object))) : object;
   }
 
-  /** Stands for `server(…)`. The guards also run when another server function calls this one. */
-  server(name: string): (run: Run, ...guards: Guard[]) => Run {
-    return (run, ...guards) => {
-      const call: Run =
-        guards.length === 0
-          ? async (...args) => run(...args)
-          : (...args) => runGuarded(`${this.#component} ${name}`, guards, () => run(...args));
-      return call;
-    };
-  }
-
-  /** Stands for `load(…)`. */
-  async load(place: string, run: () => unknown, ...guards: Guard[]): Promise<unknown> {
-    return runGuarded(place, guards, run);
-  }
-
-  /** Notes assignments: one that restores setup's value is still news to the browser. */
-  data(data: Fields): Fields {
-    const note = (key: string | symbol): unknown => this.#assigned.add(String(key));
-    this.#data = data;
+  /** Notes assignments to `data`: one that restores setup's value is still news to the browser. */
+  track(data: Fields): Fields {
+    const note = (key: string | symbol): unknown => this.#assigned?.add(String(key));
     return new Proxy(data, {
       set: (target, key, value, receiver) => (note(key), Reflect.set(target, key, value, receiver)),
       deleteProperty: (target, key) => (note(key), Reflect.deleteProperty(target, key)),
     });
   }
 
-  /** To be called between setup and the function. */
-  watchData(shown: ServerFunctionEntry["shown"] = []): void {
-    this.#shown = shown;
-    this.#assigned.clear();
-    for (const key of this.#shownKeys()) this.#before.set(key, this.#fingerprint(key));
+  /** Gives a function that tells what has changed since, of that which the browser reads. */
+  watch(data: Fields, shown: Reads): () => Fields {
+    const assigned = (this.#assigned = new Set<string>());
+    const visible = (): Fields => pick({ ...data }, shown) as Fields;
+    const before = new Map(Object.entries(visible()).map(([key, value]) => [key, fingerprint(value)]));
+    const isShown = (key: string): boolean => shown === true || Object.hasOwn(shown, key) || "*" in shown;
+    return () => {
+      const after = visible();
+      const isChanged = (key: string): boolean => assigned.has(key) || before.get(key) !== fingerprint(after[key]);
+      const keys = [...new Set([...Object.keys(after), ...assigned])].filter((key) => isShown(key) && isChanged(key));
+      return Object.fromEntries(keys.map((key) => [key, after[key]]));
+    };
   }
+}
 
-  changedData(): Fields {
-    const changed = this.#shownKeys().filter(
-      (key) => this.#assigned.has(key) || this.#before.get(key) !== this.#fingerprint(key),
-    );
-    return Object.fromEntries(changed.map((key) => [key, this.#data![key]]));
-  }
-
-  #shownKeys(): readonly string[] {
-    if (!this.#data) return [];
-    return this.#shown === true ? [...new Set([...Object.keys(this.#data), ...this.#assigned])] : this.#shown!;
-  }
-
-  #fingerprint(key: string): string {
-    return JSON.stringify(encode(this.#data![key]));
-  }
+function writable(fields: PropertyDescriptorMap): PropertyDescriptorMap {
+  for (const field of Object.values(fields))
+    Object.assign(field, { configurable: true }, "value" in field && { writable: true });
+  return fields;
 }
 
 /** Puts sent values in the place of setup's. Setup's objects stay untouched: a module may share them between calls. */

@@ -1,2 +1,3 @@
-// What the generated entry of a server imports.
+// What generated server code imports.
 export { serveIfMain, siteServer } from "./built-site.ts";
+export { guarded } from "./call.ts";

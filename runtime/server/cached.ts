@@ -20,10 +20,12 @@ const namesakes = new Map<string, number>();
 /** Keeps the results of `compute`, by its arguments and `key`. Every caller gets a copy. Failures are not kept. */
 export function cached<Args extends unknown[], Result>(
   compute: (...args: Args) => Result,
-  { ttl = "1m", key }: CachedOptions<NoInfer<Args>> = {},
+  options: CachedOptions<NoInfer<Args>> = {},
 ): (...args: Args) => Promise<Awaited<Result>> {
+  // The compiler adds `$place` to a call in setup whose function takes nothing from setup.
+  const { ttl = "1m", key, $place } = options as CachedOptions<Args> & { $place?: string };
   const lifetime = milliseconds(ttl, "The `ttl` of cached");
-  const identity = identify(compute, key !== undefined);
+  const identity = $place ?? identify(compute, key !== undefined);
 
   const produce = async (entry: string, args: Args): Promise<string> => {
     const store = sharedStore();

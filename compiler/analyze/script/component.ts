@@ -1,6 +1,8 @@
 import type { Class, Function, Node, Program, ReturnStatement } from "oxc-parser";
 import { reportInto, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ParsedComponent, Statements } from "../../parse/tree.ts";
+import { planServerFunction, type ServerPlan } from "../../server/plan.ts";
+import { warnOfServerCode } from "../../server/warnings.ts";
 import { isFunction, isTypeOnly, keyName, walk } from "../../syntax/nodes.ts";
 import { usesIn } from "../../syntax/references.ts";
 import type { ProjectOptions } from "../host.ts";
@@ -9,7 +11,7 @@ import { declarationsOf, importOf, noUses, pieceOf } from "./declarations.ts";
 import { Draft } from "./draft.ts";
 import { linkScript } from "./link-script.ts";
 import { TemplateLinker } from "./link-template.ts";
-import type { ComponentModel, Container, ContainerName, Declaration, Piece } from "./model.ts";
+import type { ComponentModel, Container, ContainerName, Declaration, Piece, ServerFunction } from "./model.ts";
 import { readProps } from "./props.ts";
 import { findServerFunctions, readSetupResult } from "./setup-result.ts";
 
@@ -58,10 +60,14 @@ export function modelComponent(parsed: ParsedComponent, callables: ProjectOption
     }
   }
   reportClashes(draft);
-  return {
+  const serverPlans = new Map<ServerFunction, ServerPlan>();
+  const model = {
     ...{ parsed, declarations, componentClass, setup, propsParameter, containers, props, actions, hooks },
-    ...{ loads, stateFields, serverFunctions, templateUses, rowBindings, tagBindings, diagnostics },
+    ...{ loads, stateFields, serverFunctions, serverPlans, templateUses, rowBindings, tagBindings, diagnostics },
   };
+  for (const found of serverFunctions) serverPlans.set(found, planServerFunction(model, found));
+  warnOfServerCode(model, draft.report);
+  return model;
 }
 
 function readModule(draft: Draft): Class | undefined {

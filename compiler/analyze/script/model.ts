@@ -3,6 +3,7 @@ import type { AwaitExpression, CallExpression, Class, Function, Node, ObjectExpr
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { ComponentNode, Expression, ForNode, ParsedComponent, Snippet, Statements } from "../../parse/tree.ts";
+import type { ServerPlan } from "../../server/plan.ts";
 import type { PrimitiveKind } from "../../syntax/nodes.ts";
 import type { Reference, Use, Uses } from "../../syntax/references.ts";
 
@@ -21,6 +22,7 @@ export interface ComponentModel {
   readonly loads: readonly Load[];
   readonly stateFields: readonly StateFieldCall[];
   readonly serverFunctions: readonly ServerFunction[];
+  readonly serverPlans: ReadonlyMap<ServerFunction, ServerPlan>;
   /** What each expression, handler and loop pattern of the template and the head refers to. */
   readonly templateUses: ReadonlyMap<Snippet, Linked>;
   /** The variables of each `i-for`. */

@@ -45,6 +45,7 @@ export interface Bindings {
 export interface Slice {
   readonly pieces: Set<Piece>;
   props?: Reads;
+  data?: Reads;
   /** By the load's index. */
   loads?: Reads;
   usesThis: boolean;

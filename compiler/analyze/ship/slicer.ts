@@ -1,4 +1,5 @@
 // Collects the declarations that some code needs, and what it reads of the props and of each `load`.
+import type { CallPlan } from "../../../runtime/calls/calls.ts";
 import type { Binding, ComponentModel, Declaration, Link, Piece } from "../script/model.ts";
 import type { Slice } from "./plan.ts";
 import { mergeReads, PRESENCE, readsAt, readsOfKey, type Reads } from "./reads.ts";
@@ -46,8 +47,16 @@ export class Slicer {
     if (piece.alias) this.needLink(piece.alias, PRESENCE);
     this.needLinks(piece.links, piece.alias);
     if (this.#withRemote(piece)) this.needLinks(piece.remoteLinks);
-    const { state } = this.#model.containers;
-    if ((piece as Declaration).server && state) this.needBinding(state.binding, true);
+    const { server } = piece as Declaration;
+    if (server) this.#needForCall(this.#model.serverPlans.get(server)!.call);
+  }
+
+  /** What a call sends, and the state that its answer changes. */
+  #needForCall({ props, state, assigns }: CallPlan): void {
+    const { containers } = this.#model;
+    if (containers.state && (state ?? assigns)) this.needBinding(containers.state.binding, true);
+    if (!props) return;
+    this.needBinding(containers.props!.binding, props === true || Object.fromEntries(props.map((key) => [key, true])));
   }
 
   needBinding(binding: Binding, more: Reads): void {
@@ -55,6 +64,7 @@ export class Slicer {
     const reads = mergeReads(known, more);
     if (reads === known) return;
     this.#needed.set(binding, reads);
+    if (binding === this.#model.containers.data?.binding) this.slice.data = reads;
 
     if (binding.kind === "props") {
       this.slice.props = mergeReads(this.slice.props, reads);

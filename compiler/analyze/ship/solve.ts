@@ -57,7 +57,7 @@ function emptyPlan(component: LinkedComponent, finder: FactFinder, rootProps: Ro
     usages: new Map(),
     rootProps: rootProps.get(component) ?? new Set(),
     roots: new Set(rootsOf(component.template)),
-    writtenData: writtenData(component, finder),
+    writtenData: writtenData(component, finder, modules.options.callables),
     facts: finder.ofLinks(
       component,
       [...declarations, ...templateUses.values()].flatMap(({ links }) => links),

@@ -1,12 +1,18 @@
-import { primitiveKind } from "../../syntax/nodes.ts";
+import type { Node } from "oxc-parser";
+import { isFunction, primitiveKind, propertiesOf, unwrap, walk } from "../../syntax/nodes.ts";
 import type { LinkedComponent } from "../components.ts";
-import { declaresFunction } from "../script/declarations.ts";
-import type { Linked } from "../script/model.ts";
+import type { ProjectOptions } from "../host.ts";
+import { declaresFunction, initializerOf } from "../script/declarations.ts";
+import type { Linked, ServerFunction } from "../script/model.ts";
 import { namesIn, type FactFinder } from "./facts.ts";
 
 /** The keys of `data` that some code may change, and that the DOM must therefore follow. `*` stands for any. */
-export function writtenData(component: LinkedComponent, finder: FactFinder): Set<string> {
-  const { containers, declarations, templateUses } = component.model;
+export function writtenData(
+  component: LinkedComponent,
+  finder: FactFinder,
+  callables: ProjectOptions["callables"],
+): Set<string> {
+  const { containers, declarations, templateUses, serverFunctions } = component.model;
   const written = new Set<string>();
   if (!containers.data) return written;
   const { binding: data, keys } = containers.data;
@@ -34,5 +40,21 @@ export function writtenData(component: LinkedComponent, finder: FactFinder): Set
       if (node?.type !== "Property" || !primitiveKind(node.value)) written.add(key);
     }
   }
+  if (callables === "server") for (const key of serverFunctions.flatMap(returnedKeys)) written.add(key);
   return written;
+}
+
+/** As in moon-spa, the keys of an object that a server function returns go into `data`. */
+function returnedKeys({ call, declaration }: ServerFunction): string[] {
+  const written = unwrap(call?.arguments[0] ?? initializerOf(declaration) ?? declaration.node!);
+  if (!isFunction(written)) return ["*"];
+  const results: Node[] = written.body!.type === "BlockStatement" ? [] : [written.body!];
+  walk(written.body!, (node) => {
+    if (node.type === "ReturnStatement" && node.argument) results.push(node.argument);
+    return !isFunction(node);
+  });
+  return results.map(unwrap).flatMap((result) => {
+    const properties = result.type === "ObjectExpression" ? propertiesOf(result) : undefined;
+    return primitiveKind(result) ? [] : properties?.open === false ? [...properties.named.keys()] : ["*"];
+  });
 }

@@ -20,6 +20,10 @@ export const serverEntries = {
     message: `\`${local}\` is changed after setup, but the server function \`${name}\` has its own copy, made anew for each call.`,
     hint: "Only `state`, `props` and arguments travel. Keep the value in `state`, or pass it as an argument.",
   })),
+  server_cache_unkeyed: warning((captured: string) => ({
+    message: `This function uses \`${captured}\`, which may differ each time, so nothing is cached.`,
+    hint: "Pass the value as an argument, or add a `key` that it decides.",
+  })),
   server_output_overlaps: error(() => ({
     message: "The server's code would be written here, into the source folder.",
     hint: "It goes beside the output folder, under that name with `-server` added. Choose another with `-o`.",

@@ -1,8 +1,9 @@
 import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { emitBrowser, emitRender, stripTypes } from "../../emit/index.ts";
+import { emitBrowser, emitRender, emitServer, stripTypes } from "../../emit/index.ts";
 import { Fault, mentionOf, reasonOf, TOP, unread } from "../fault.ts";
 import { LISTING_MODULE, listingModule, markdownModule } from "../markdown/modules.ts";
+import { fileOfModule } from "../server/module-id.ts";
 import type { Site } from "../site.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { parseJson } from "../source/json.ts";
@@ -25,8 +26,9 @@ export interface CompiledModule {
 export const TYPESCRIPT_EXTENSIONS = [".ts", ".mts", ".cts"];
 
 /** Turns any file that can be imported into JavaScript. Throws a `Fault`. */
-export function compileModule(path: string, target: Target, site: Site, project: Project): CompiledModule {
+export function compileModule(id: string, target: Target, site: Site, project: Project): CompiledModule {
   const { source } = site;
+  const path = fileOfModule(id);
   if (path === LISTING_MODULE) return { code: listingModule(site) };
   switch (extensionOf(path)) {
     case ".md":
@@ -34,6 +36,7 @@ export function compileModule(path: string, target: Target, site: Site, project:
     case ".lspa": {
       const component = project.components.get(path);
       if (!component) throw new Fault(diagnose(unread(path), TOP, "module_unplanned"));
+      if (id !== path) return emitServer(component, project);
       return target === "render" ? emitRender(component, project) : emitBrowser(component, project);
     }
     case ".ts":

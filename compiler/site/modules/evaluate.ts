@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import { moduleRunnerTransformSync } from "oxc-transform";
+import { fileOfModule } from "../server/module-id.ts";
 
 export type Exports = Record<string, unknown>;
 
@@ -54,10 +55,10 @@ export async function evaluateModule(path: string, body: string, exports: Export
     }
   };
   const meta = {
-    filename: path,
+    filename: fileOfModule(path),
     dirname: dirname(path),
     get url(): string {
-      return pathToFileURL(path).href;
+      return pathToFileURL(fileOfModule(path)).href;
     },
   };
   const run = compileFunction(path, `async function(${PARAMETERS.join()}){"use strict";`, body);

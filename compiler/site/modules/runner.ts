@@ -6,6 +6,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type Position } from "../../diagnostics/source.ts";
 import type { Place } from "../config/config.ts";
 import { Fault, TOP, unread } from "../fault.ts";
+import { fileOfModule } from "../server/module-id.ts";
 import type { Site } from "../site.ts";
 import { parseJson } from "../source/json.ts";
 import { extensionOf, isInside } from "../source/paths.ts";
@@ -77,7 +78,7 @@ export class ModuleRunner {
 
   /** Forgets a file, or all in a folder, and whatever imports them. Gives the paths of all those. */
   invalidate(path: string): string[] {
-    const stale = new Set([...this.#modules.keys()].filter((known) => isInside(known, path)));
+    const stale = new Set([...this.#modules.keys()].filter((known) => isInside(fileOfModule(known), path)));
     for (const known of stale) {
       for (const importer of this.#modules.get(known)?.importers ?? []) stale.add(importer);
       this.#modules.delete(known);
@@ -150,7 +151,7 @@ export class ModuleRunner {
 
   async #link(specifier: string, importer: LoadedModule, isStatic: boolean): Promise<Exports> {
     if (/^(?:file|data):/.test(specifier)) return this.#importNatively(specifier);
-    const resolved = resolveImport(this.site.source, specifier, importer.path, "render");
+    const resolved = resolveImport(this.site.source, specifier, fileOfModule(importer.path), "render");
     if (resolved.kind === "ignored") return {};
     if (resolved.kind === "builtin") return this.#importNatively(specifier);
     // A package that builds on `lspa` must get this copy of it, and may hold components.
@@ -188,7 +189,7 @@ export class ModuleRunner {
 
   #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): Place | undefined {
     const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
-    const file = position && this.site.source.read(path);
+    const file = position && this.site.source.read(fileOfModule(path));
     if (!position || !file) return undefined;
     const start = Math.min(new LineIndex(file.text).offsetAt(position), file.text.length);
     const word = /^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0];
@@ -207,7 +208,7 @@ export class ModuleRunner {
   }
 
   #topOf(path: string): Place {
-    return { file: this.site.source.read(path) ?? unread(path), span: TOP };
+    return { file: this.site.source.read(fileOfModule(path)) ?? unread(path), span: TOP };
   }
 
   #show({ file, span }: Place): string {

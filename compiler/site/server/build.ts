@@ -77,7 +77,7 @@ async function serverFiles(build: ServerBuild, path: string): Promise<Map<string
   if (overlapOf(path, site.source.root)) throw new Fault(diagnose(unread(path), TOP, "server_output_overlaps"));
 
   const [components, { serverEntry }, { bundleServer }] = await Promise.all([
-    validatorsOf(hosted, compiled, types, diagnostics),
+    validatorsOf(hosted, site, compiled, types, diagnostics),
     import("./entry.ts"),
     import("./bundle.ts"),
   ]);

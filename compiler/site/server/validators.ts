@@ -2,18 +2,20 @@ import type { ComponentShapes } from "../../../runtime/host/shape.ts";
 import type { PlannedComponent } from "../../analyze/project.ts";
 import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../compile.ts";
+import type { Site } from "../site.ts";
 import type { TypeChecker } from "../types/checker.ts";
 
 /** Starts the checker only if there is a server function. */
 export async function validatorsOf(
   components: readonly PlannedComponent[],
+  site: Site,
   compiled: CompiledSite,
   types: TypeChecker,
   diagnostics: Diagnostic[],
 ): Promise<Map<PlannedComponent, ComponentShapes>> {
   if (components.length === 0) return new Map();
   const [{ checker, components: typed }, { readValidators }] = await Promise.all([
-    types.serverTypes(compiled),
+    types.serverTypes(site, compiled),
     import("../../server/validators.ts"),
   ]);
   const validators = new Map<PlannedComponent, ComponentShapes>();

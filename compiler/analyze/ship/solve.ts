@@ -22,7 +22,9 @@ export function planShipping(
 ): Map<string, Plan> {
   const finder = new FactFinder(modules);
   const rootProps = findRootProps(components, (component) => scopeOf(component) !== undefined);
-  const plans = new Map(components.map((component) => [component.path, emptyPlan(component, finder, rootProps)]));
+  const plans = new Map(
+    components.map((component) => [component.path, emptyPlan(component, finder, rootProps, modules)]),
+  );
   const pending = new Set(plans.values());
   const context: ShipContext = {
     modules,
@@ -50,7 +52,7 @@ export function planShipping(
   return plans;
 }
 
-function emptyPlan(component: LinkedComponent, finder: FactFinder, rootProps: RootProps): Plan {
+function emptyPlan(component: LinkedComponent, finder: FactFinder, rootProps: RootProps, modules: ModuleGraph): Plan {
   const { declarations, templateUses } = component.model;
   return {
     component,

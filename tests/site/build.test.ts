@@ -130,7 +130,7 @@ test("a source map leads back to the line, and holds no build-time code and no p
   await site.build(source, "--sourcemap", "--no-check");
   const output = site.output();
   const file = Object.keys(output).find((name) => name.endsWith(".js") && output[name]!.includes("marked"))!;
-  const before = output[file]!.slice(0, output[file]!.indexOf('"marked')).split("\n");
+  const before = output[file]!.slice(0, output[file]!.indexOf("marked")).split("\n");
   const found = originalPositionFor(new TraceMap(output[`${file}.map`]!), {
     line: before.length,
     column: before.at(-1)!.length,

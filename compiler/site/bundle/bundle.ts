@@ -1,5 +1,5 @@
 import { dirname, join, posix, relative, resolve } from "node:path";
-import type { OutputChunk, Plugin, RenderedChunk, RollupBuild, RollupError, RollupOutput } from "rollup";
+import type { OutputChunk, Plugin, RollupBuild, RollupError, RollupOutput } from "rollup";
 import { rollup } from "rollup";
 import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
@@ -11,10 +11,9 @@ import type { Site } from "../site.ts";
 import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../source/assets.ts";
 import { isInside, toPosix } from "../source/paths.ts";
 import { withCommonJs } from "./common-js.ts";
-import { minifyChunk } from "./minify.ts";
 import { browserModules } from "./plugins.ts";
-import { nameShortener } from "./private-names.ts";
-import { type ModuleGraph, serverOnlyFaults } from "./server-only.ts";
+import { refuseServerOnly } from "./server-only.ts";
+import { shrinkChunks } from "./shrink.ts";
 import { workers } from "./workers.ts";
 
 export interface BundleOptions {
@@ -80,7 +79,8 @@ async function generate(
         }),
         workers(site.source),
         commonJs,
-        finishChunks(site, sourcemap, (importer, id) => specifiers.get(`${importer}\0${id}`)),
+        refuseServerOnly(site.source, (importer, id) => specifiers.get(`${importer}\0${id}`)),
+        shrinkChunks(sourcemap),
       ],
     });
 
@@ -106,24 +106,6 @@ async function generate(
   } catch (error) {
     throw asFault(error, site);
   }
-}
-
-function finishChunks(site: Site, sourcemap: boolean, specifierOf: ModuleGraph["specifierOf"]): Plugin {
-  let shorten: ((chunk: string) => string) | undefined;
-  return {
-    name: "lspa:finish-chunks",
-    renderChunk(code, _chunk, _options, meta) {
-      if (!shorten) {
-        const chunks: RenderedChunk[] = Object.values(meta.chunks);
-        const entries = [...this.getModuleIds()].filter((id) => this.getModuleInfo(id)!.isEntry);
-        const faults = serverOnlyFaults(chunks, { entries, specifierOf, infoOf: this.getModuleInfo }, site.source);
-        if (faults.length > 0) throw new Fault(...faults);
-        const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));
-        shorten = nameShortener(modules.flatMap(([id, { code }]) => (isInside(id, compiledRuntime) && code) || []));
-      }
-      return minifyChunk(shorten(code), sourcemap);
-    },
-  };
 }
 
 /** What a debugger shows, with nothing of the machine that built it. */

@@ -1,24 +1,38 @@
 import { isAbsolute } from "node:path";
-import type { ModuleInfo, RenderedChunk } from "rollup";
+import type { ModuleInfo, Plugin, RenderedChunk } from "rollup";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { mentionOf, unread } from "../fault.ts";
+import { Fault, mentionOf, unread } from "../fault.ts";
 import { compiledRuntime } from "../installation.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { isInPackage, isInside } from "../source/paths.ts";
 
-export interface ModuleGraph {
+interface ModuleGraph {
   readonly entries: readonly string[];
   infoOf(id: string): ModuleInfo | null;
   /** How `importer` wrote its import of `id`. */
   specifierOf(importer: string, id: string): string | undefined;
 }
 
-/** Reports each server-only module that a chunk still needs, with the imports that lead to it. */
-export function serverOnlyFaults(
-  chunks: readonly RenderedChunk[],
-  graph: ModuleGraph,
-  source: SourceFolder,
-): Diagnostic[] {
+/** Fails the bundle for each server-only module that a chunk still needs, with the imports that lead to it. */
+export function refuseServerOnly(source: SourceFolder, specifierOf: ModuleGraph["specifierOf"]): Plugin {
+  let isChecked = false;
+  return {
+    name: "lspa:refuse-server-only",
+    renderChunk(_code, _chunk, _options, { chunks }) {
+      if (isChecked) return;
+      isChecked = true;
+      const entries = [...this.getModuleIds()].filter((id) => this.getModuleInfo(id)!.isEntry);
+      const faults = serverOnlyFaults(
+        Object.values(chunks),
+        { entries, specifierOf, infoOf: this.getModuleInfo },
+        source,
+      );
+      if (faults.length > 0) throw new Fault(...faults);
+    },
+  };
+}
+
+function serverOnlyFaults(chunks: readonly RenderedChunk[], graph: ModuleGraph, source: SourceFolder): Diagnostic[] {
   const needed = new Set(chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports]));
   const forbidden = [...needed].filter((id) => graph.infoOf(id)?.isExternal && !/^(?:https?:)?\/\//.test(id));
   if (forbidden.length === 0) return [];

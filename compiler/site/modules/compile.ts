@@ -1,6 +1,6 @@
 import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { emitBrowser, emitRender, emitServer, stripTypes } from "../../emit/index.ts";
+import { CodeError, emitBrowser, emitRender, emitServer, stripTypes } from "../../emit/index.ts";
 import { Fault, mentionOf, reasonOf, TOP, unread } from "../fault.ts";
 import { LISTING_MODULE, listingModule, markdownModule } from "../markdown/modules.ts";
 import { fileOfModule } from "../server/module-id.ts";
@@ -23,10 +23,18 @@ export interface CompiledModule {
   readonly map?: () => ModuleMap;
 }
 
-export const TYPESCRIPT_EXTENSIONS = [".ts", ".mts", ".cts"];
-
 /** Turns any file that can be imported into JavaScript. Throws a `Fault`. */
 export function compileModule(id: string, target: Target, site: Site, project: Project): CompiledModule {
+  try {
+    return compileByExtension(id, target, site, project);
+  } catch (error) {
+    if (!(error instanceof CodeError)) throw error;
+    const { file, offset, message } = error;
+    throw new Fault(diagnose(file, { start: offset, end: offset + 1 }, "module_syntax", message));
+  }
+}
+
+function compileByExtension(id: string, target: Target, site: Site, project: Project): CompiledModule {
   const { source } = site;
   const path = fileOfModule(id);
   if (path === LISTING_MODULE) return { code: listingModule(site) };

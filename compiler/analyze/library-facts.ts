@@ -6,6 +6,7 @@
  * - `hook`: it starts something in the browser, so a component whose setup calls it ships.
  * - `updates`: it needs to know when its component's DOM changes.
  * - `library`: it needs its component to have an owner of its own.
+ * - `writes`: it assigns to something, so a template that calls it is checked as it runs.
  * - `server`: it reaches server-only code. `load`: it reaches a result of `load`.
  */
 export type Fact =
@@ -15,6 +16,7 @@ export type Fact =
   | "hook"
   | "updates"
   | "library"
+  | "writes"
   | "server"
   | "load"
   | `${"prop" | "data" | "provide" | "inject"}:${string}`;
@@ -27,16 +29,17 @@ const BY_EXPORT: Readonly<Record<string, readonly Fact[]>> = {
   signal: CELL,
   reactive: CELL,
   ref: CELL,
-  task: CELL,
+  task: HOOK,
   form: CELL,
-  worker: CELL,
-  debounce: CELL,
+  worker: HOOK,
+  debounce: HOOK,
   derived: [],
   createContext: [],
   provide: [],
   inject: [],
   store: STORE,
   theme: STORE,
+  caught: STORE,
   effect: HOOK,
   watch: HOOK,
   onChange: HOOK,
@@ -51,6 +54,9 @@ const BY_EXPORT: Readonly<Record<string, readonly Fact[]>> = {
 
 /** The router patches these into static markup. */
 const PRERENDERED_ROUTE_KEYS = new Set(["path", "base", "params", "meta"]);
+
+/** The built-in components that a function of the runtime goes around, on both sides. */
+export const WRAPPERS: Readonly<Record<string, string>> = { "lspa/ui/ErrorBoundary.lspa": "errorBoundary" };
 
 /** For a use of `name.path` from `lspa`. */
 export function libraryFacts(name: string, path: readonly string[]): readonly Fact[] {

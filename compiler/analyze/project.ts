@@ -7,6 +7,7 @@ import { AnalysisCache } from "./cache.ts";
 import { ComponentGraph } from "./components.ts";
 import type { ProjectHost, ProjectOptions, RouteChain } from "./host.ts";
 import { collapseProjectWhitespace } from "./kept-whitespace.ts";
+import { WRAPPERS } from "./library-facts.ts";
 import { ModuleGraph } from "./modules.ts";
 import { checkNesting } from "./nesting.ts";
 import type { ComponentModel, ServerFunction } from "./script/model.ts";
@@ -37,6 +38,8 @@ export interface PlannedComponent {
   readonly usesLoad: boolean;
   readonly serverFunctions: readonly ServerFunction[];
   readonly exportsPaths: boolean;
+  /** A function of the runtime that goes around it. */
+  readonly wrapper?: string;
 }
 
 export interface Project {
@@ -105,6 +108,7 @@ export function analyzeProject({
       receivesStaticSlots: staticSlots.has(plan),
       usesLoad: model.loads.length > 0,
       serverFunctions: model.serverFunctions,
+      wrapper: WRAPPERS[host.displayPath(path)],
       exportsPaths: model.declarations.some(exportsPaths),
     });
   }

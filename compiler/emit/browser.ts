@@ -10,7 +10,7 @@ import { ViewWriter } from "./view-writer.ts";
 
 /** The module that makes a component interactive, and creates it where the browser has to. */
 export function browserModule(component: PlannedComponent, ir: ComponentIr): Code {
-  const { model, plan, name, key } = component;
+  const { model, plan, name, key, wrapper } = component;
   const imports = (node: Parameters<typeof plan.usages.get>[0]): boolean =>
     plan.bindings.usages.get(node)?.mode === "owned";
   if (!component.ships) return assembleModule(component, ir, { slice: plan.browser, imports, constants: [] });
@@ -26,11 +26,12 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr): Cod
   const { open, bind } = views.frame(ir.view);
   const waits = browserAwaits(component).length > 0;
   const overrides = model.props.overridden.size > 0 && model.propsParameter.declarations.length === 0;
-  const scoped = (code: Code): Code =>
-    watchesUpdates || plan.facts.has("library") ? js`/* @__PURE__ */ ${call("scoped", code)}` : code;
+  const isScoped = watchesUpdates || plan.facts.has("library") || wrapper !== undefined;
+  const scoped = (code: Code): Code => (isScoped ? js`/* @__PURE__ */ ${call("scoped", code)}` : code);
+  const wrapped = (code: Code): Code => (wrapper ? js`/* @__PURE__ */ ${call(wrapper, code)}` : code);
   const keyed = (code: Code): Code =>
     plan.component.escapes ? js`/* @__PURE__ */ ${call("keyed", code, literal(key))}` : code;
-  const isWrapped = watchesUpdates || plan.facts.has("library") || plan.component.escapes;
+  const isWrapped = isScoped || plan.component.escapes;
 
   return assembleModule(component, ir, {
     slice: plan.browser,
@@ -39,7 +40,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr): Cod
     main: {
       async: waits,
       parameters: `$frame, ${props}, $slots`,
-      wrap: isWrapped ? (code) => keyed(scoped(code)) : undefined,
+      wrap: isWrapped ? (code) => keyed(wrapped(scoped(code))) : undefined,
       beforeSetup: [
         open,
         waits && js`const $owner = ${call("currentOwner")};`,

@@ -8,7 +8,7 @@ import { assembleModule } from "./module.ts";
 
 /** The module that renders a component to a string, at build time or on the server. */
 export function renderModule(component: PlannedComponent, ir: ComponentIr): Code {
-  const { model, plan, name, ships, interactive } = component;
+  const { model, plan, name, ships, interactive, wrapper } = component;
   const props = model.propsParameter.name;
   const instance = js`new ${{ helper: "Instance" }}($needs, ${props}, $slots, $site, $owned${interactive ? "" : ", $owned"})`;
   const body = HtmlWriter.body(
@@ -22,6 +22,7 @@ export function renderModule(component: PlannedComponent, ir: ComponentIr): Code
     constants: ships ? [`const $needs = ${JSON.stringify(needsOf(component))};`] : [],
     main: {
       async: true,
+      wrap: wrapper === undefined ? undefined : (code) => call(wrapper, code),
       parameters: `${props}, $slots, $site${ships ? ", $owned = false" : ""}`,
       beforeSetup: [
         js`$site = ${call("enter", "$site", literal(name))};`,

@@ -1,5 +1,7 @@
 import type { PlannedComponent, Project } from "../analyze/project.ts";
 import { HOOK_NAMES } from "../analyze/script/model.ts";
+import { LineIndex } from "../diagnostics/source.ts";
+import type { Expression } from "../parse/tree.ts";
 import type { Lowering } from "./context.ts";
 import { Expressions } from "./expressions.ts";
 import type { ComponentIr } from "./ir.ts";
@@ -9,12 +11,14 @@ import { lowerNodes, lowerView } from "./template.ts";
 
 export function lowerComponent(component: PlannedComponent, project: Project): ComponentIr {
   const { model, plan } = component;
+  const placeOf = ({ span }: Expression): string =>
+    `${project.host.displayPath(component.path)}:${new LineIndex(component.file.text).positionAt(span.start).line}`;
   const counts = new Map<string, number>();
   const lowering: Lowering = {
     component,
     project,
     base: project.options.base,
-    expressions: new Expressions(model),
+    expressions: new Expressions(model, new Map([...plan.writingExpressions].map((one) => [one, placeOf(one)]))),
     inHead: false,
     creatable: plan.created !== undefined,
     inPlainSelect: false,

@@ -44,14 +44,17 @@ function isAtom({ type }: Node): boolean {
 export class Expressions {
   readonly #model: ComponentModel;
   readonly #liveLoops: LiveLoops;
+  /** The places of those that must be kept from writing state. */
+  readonly #checked: ReadonlyMap<Expression, string>;
 
-  constructor(model: ComponentModel, liveLoops: LiveLoops = new Set()) {
+  constructor(model: ComponentModel, checked: ReadonlyMap<Expression, string>, liveLoops: LiveLoops = new Set()) {
+    this.#checked = checked;
     this.#model = model;
     this.#liveLoops = liveLoops;
   }
 
   inLiveLoop(source: Expression): Expressions {
-    return new Expressions(this.#model, new Set([...this.#liveLoops, source]));
+    return new Expressions(this.#model, this.#checked, new Set([...this.#liveLoops, source]));
   }
 
   /** As written, with no parentheses added. */
@@ -60,6 +63,8 @@ export class Expressions {
   }
 
   value(expression: Expression): Code {
+    const place = this.#checked.get(expression);
+    if (place) return call("evaluate", literal(place), js`() => (${this.exact(expression)})`);
     return isAtom(expression.root) ? this.exact(expression) : ["(", this.exact(expression), ")"];
   }
 

@@ -120,11 +120,11 @@ function mergeEdits(component: PlannedComponent): Edit[] {
   }));
 }
 
-/** At build time nothing changes, so plain objects do, unless a library function may watch them. */
+/** At build time nothing changes, so plain objects do, unless the library or a checked expression watches them. */
 function containerEdits({ model, plan }: PlannedComponent): Edit[] {
   const { state, data } = model.containers;
   const edits: Edit[] = [];
-  const watched = plan.facts.has("library");
+  const watched = plan.facts.has("library") || plan.writingExpressions.size > 0;
   const wrap = (span: Span, helper: string, always: boolean): void => {
     edits.push({
       span,

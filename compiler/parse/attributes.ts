@@ -67,7 +67,7 @@ export function readAttributes(
   }
   if (found.key && !found.loop) source.report(found.key.span, "key_without_for");
   const model = found.attributes.find(({ kind }) => kind === "model");
-  if (model) checkModelOwner(source, model.span, owner, found);
+  if (model && owner.kind === "element") checkModelOwner(source, model.span, owner, found);
   return found;
 }
 
@@ -164,7 +164,8 @@ function readDirective(source: Source, written: WrittenAttribute, owner: Owner, 
     case "l-html":
     case "l-ref":
     case "l-spread": {
-      const value = (name === "l-spread" ? fits("element", "component") : fits("element")) && expression();
+      const value =
+        (name === "l-spread" || name === "i-model" ? fits("element", "component") : fits("element")) && expression();
       if (!value) return;
       if (name === "i-model" && !isAssignable(value.root)) return source.report(value.span, "model_not_assignable");
       if (name === "l-html" && isVoid(owner.tag)) return source.report(nameSpan, "html_on_void", owner.tag);

@@ -87,7 +87,7 @@ export interface ComponentNode {
   readonly is?: Expression;
   /** `l-client` */
   readonly client: boolean;
-  /** Names keep their case. No `model`, `html`, `ref`, `use` or `transition`. */
+  /** Names keep their case. No `html`, `ref`, `use` or `transition`. */
   readonly attributes: readonly Attribute[];
   /** The unnamed slot is called `children`, and is absent if it holds only whitespace. */
   readonly slots: readonly SlotContent[];

@@ -3,6 +3,7 @@ export * from "../reactive/index.ts";
 export * from "../shared/index.ts";
 export * from "./attachments.ts";
 export * from "./bindings.ts";
+export * from "./boundary.ts";
 export * from "./branch.ts";
 export * from "./each.ts";
 export * from "./fixed-blocks.ts";

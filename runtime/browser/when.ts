@@ -32,9 +32,12 @@ function swap<Choice>(
     } else if (prerendered) {
       emptyFrame(prerendered);
     }
-    prerendered = branch = undefined;
+    // If the view throws, what was prerendered stays until the next change.
+    prerendered = kept;
+    branch = undefined;
     shown = choice;
     if (view) branch = startBranch(kept ?? emptyFrameToFill(), view);
+    prerendered = undefined;
     if (branch && !kept) anchor.before(branch.frame_.fresh_!);
   });
 }

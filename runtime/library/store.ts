@@ -1,5 +1,6 @@
 import { cacheGetters, reactive, toRaw } from "../reactive/deep.ts";
 import { runWith, track, trigger, untrack, type Source } from "../reactive/graph.ts";
+import { checkWrite } from "../reactive/template-guard.ts";
 import { inBrowser } from "../shared/environment.ts";
 import { pageScope } from "../shared/page-scope.ts";
 import { copy, type Fields } from "./copy.ts";
@@ -19,6 +20,7 @@ function validate(fields: Fields, key: string, validator: Validator<unknown>): v
   let value = fields[key];
   const readers: Source = new Set();
   const set = (next: unknown): void => {
+    checkWrite();
     const before = value;
     const verdict = untrack(() => validator(next, reactive(before)));
     if (verdict !== false) value = toRaw(verdict === true || verdict === undefined ? next : verdict);

@@ -11,6 +11,7 @@ export interface TooltipOptions {
   delay?: number;
 }
 
+const CONTROL = "a[href],button,input,select,textarea,[tabindex]";
 const GAP = 6;
 /** Long enough to move the pointer from the element onto its tooltip. */
 const LINGER_MS = 120;
@@ -47,10 +48,14 @@ export function tooltip(element: Element, argument?: string | TooltipOptions | n
       placeOverlay(overlay, box.left + (box.width - overlay.offsetWidth) / 2, goesAbove ? above : below);
     };
     place();
-    const describedBy = element.getAttribute("aria-describedby");
-    element.setAttribute("aria-describedby", describedBy ? `${describedBy} ${overlay.id}` : overlay.id);
+    // A wrapper lends its tooltip to the control in it.
+    const described = element.matches(CONTROL) ? element : (element.querySelector(CONTROL) ?? element);
+    const describedBy = described.getAttribute("aria-describedby");
+    described.setAttribute("aria-describedby", describedBy ? `${describedBy} ${overlay.id}` : overlay.id);
     onDispose(() =>
-      describedBy ? element.setAttribute("aria-describedby", describedBy) : element.removeAttribute("aria-describedby"),
+      describedBy
+        ? described.setAttribute("aria-describedby", describedBy)
+        : described.removeAttribute("aria-describedby"),
     );
     listen(overlay, "pointerenter", () => clearTimeout(timer));
     listen(overlay, "pointerleave", () => after(LINGER_MS, hide));

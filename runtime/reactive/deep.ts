@@ -1,6 +1,7 @@
 // Deep reactivity, for plain objects, arrays, maps and sets. Instances of other classes are left as they are.
 import { memo } from "./derived.ts";
 import { observer, track, trigger, untrack, type Source } from "./graph.ts";
+import { checkWrite } from "./template-guard.ts";
 
 type Method = (...args: unknown[]) => unknown;
 type Target = Record<PropertyKey, unknown>;
@@ -24,6 +25,7 @@ function read(self: Watched, key: unknown): void {
 }
 
 function wrote(self: Watched, key: unknown): void {
+  checkWrite();
   trigger(self.sources_.get(key));
 }
 
@@ -68,6 +70,7 @@ function arrayMethod(method: Method, name: string): Method {
   // A method that changes the array also reads it, which must not subscribe the caller.
   if (/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(name)) {
     return function (this: unknown, ...args) {
+      checkWrite();
       return untrack(() => method.apply(this, args));
     };
   }

@@ -6,3 +6,4 @@ export * from "./flat.ts";
 export * from "./graph.ts";
 export * from "./loop-guard.ts";
 export * from "./owner.ts";
+export * from "./template-guard.ts";

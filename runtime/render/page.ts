@@ -14,6 +14,8 @@ export interface Page {
   hasIslands: boolean;
   /** The `load` calls that have not returned yet, as `Component.lspa:line:column`. */
   readonly pendingLoads: Set<string>;
+  /** Is told of each error that an `<ErrorBoundary>` takes. Without it they are logged. */
+  onCaught?: (error: unknown) => void;
 }
 
 /** Where in the tree a component is being rendered. It is passed down by hand, since rendering is async. */

@@ -107,6 +107,7 @@ export class FactFinder {
       if (readsSecretEnvironment(link)) facts.add("server");
       return;
     }
+    if (link.use === "write" || link.use === "mutate") facts.add("writes");
     if (binding.kind === "import") return this.#addImport(link, siblings, place, facts);
     if (binding.kind === "props") return void facts.add(`prop:${path[0] ?? "*"}`);
     if (binding.kind === "load") facts.add("load");

@@ -1,6 +1,6 @@
 // What the analysis decides about one component.
 import type { Span } from "../../diagnostics/source.ts";
-import type { ComponentNode, ElementNode, ForNode, IfNode, TemplateNode } from "../../parse/tree.ts";
+import type { ComponentNode, ElementNode, Expression, ForNode, IfNode, TemplateNode } from "../../parse/tree.ts";
 import type { LinkedComponent } from "../components.ts";
 import type { Fact } from "../library-facts.ts";
 import type { PassedProp, RootProp } from "../passed-props.ts";
@@ -57,6 +57,7 @@ export interface Plan {
   readonly rootProps: ReadonlySet<RootProp>;
   readonly roots: ReadonlySet<TemplateNode>;
   readonly writtenData: ReadonlySet<string>;
+  readonly writingExpressions: ReadonlySet<Expression>;
   /** Of its setup and its template together. */
   readonly facts: ReadonlySet<Fact>;
 

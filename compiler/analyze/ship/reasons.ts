@@ -47,6 +47,17 @@ export function findReasons(context: ShipContext, plan: Plan): Reason[] {
         if (forwarded) for (const set of [plan.forwardedEvents, plan.sharedProps]) set.add(forwarded);
         else if (text) reasons.push({ text, span: attribute.span });
       }
+      if (node.kind === "if") {
+        for (const { condition, children } of node.branches) {
+          const handler = condition && handlerTestedBy(plan, condition);
+          const known = reasons.length;
+          visit(children, enclosed);
+          // The branch exists only where a parent passes that handler, and so starts this component.
+          if (handler && reasons.splice(known).length > 0)
+            for (const set of [plan.forwardedEvents, plan.sharedProps]) set.add(handler);
+        }
+        continue;
+      }
       if (node.kind !== "component") {
         for (const children of childListsOf(node)) visit(children, enclosed);
         continue;
@@ -82,8 +93,19 @@ function forwardedProp(
   const link = linkedOf(plan, handler).links.find(
     ({ reference }) => callee && reference?.steps.at(-1) === unwrap(callee),
   );
+  return actsItself ? undefined : passedPropOf(plan, link);
+}
+
+/** For `l-if="props.onInput"`. */
+function handlerTestedBy(plan: Plan, condition: Expression): string | undefined {
+  const prop = passedPropOf(plan, soleLink(condition.root, linkedOf(plan, condition).links));
+  return prop !== undefined && /^on[A-Z]/.test(prop) ? prop : undefined;
+}
+
+/** The prop that `link` reads, if it has no value but what a parent passes. */
+function passedPropOf(plan: Plan, link: Link | undefined): string | undefined {
   const { merges, parameterDefaults } = plan.component.model.props;
-  const prop = !actsItself && link?.binding?.kind === "props" && link.path.length === 1 ? link.path[0]! : undefined;
+  const prop = link?.binding?.kind === "props" && link.path.length === 1 ? link.path[0]! : undefined;
   const hasDefault = parameterDefaults.has(prop!) || merges.some(({ object }) => propertiesOf(object).named.has(prop!));
   return hasDefault ? undefined : prop;
 }

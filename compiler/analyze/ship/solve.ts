@@ -10,6 +10,7 @@ import { canChange, demand, demandCreation, type ShipContext } from "./context.t
 import { FactFinder, namesIn, overlaps } from "./facts.ts";
 import { isInteractive, noBindings, ships, type Plan, type Usage } from "./plan.ts";
 import { findReasons } from "./reasons.ts";
+import { writingExpressions } from "./writing-expressions.ts";
 import { writtenData } from "./written-data.ts";
 
 type ScopeOf = (component: LinkedComponent) => string | undefined;
@@ -60,6 +61,7 @@ function emptyPlan(component: LinkedComponent, finder: FactFinder, rootProps: Ro
     rootProps: rootProps.get(component) ?? new Set(),
     roots: new Set(rootsOf(component.template)),
     writtenData: writtenData(component, finder, modules.options.callables),
+    writingExpressions: writingExpressions(component, finder),
     facts: finder.ofLinks(
       component,
       [...declarations, ...templateUses.values()].flatMap(({ links }) => links),

@@ -88,6 +88,11 @@ export const siteEntries = {
     notes,
     hint,
   })),
+  boundary_caught: warning((thrown: string, route: string | undefined, notes: readonly string[]) => ({
+    message: `The page ${route} shows the fallback of an <ErrorBoundary>, because of ${thrown}`,
+    notes,
+    hint: "Mend the cause, or take the boundary away if this should fail the build.",
+  })),
   build_stalled: error((subject: string, route: string | undefined, seconds: number | undefined) => ({
     message:
       `${subject}${route === undefined ? "" : ` of the page ${route}`} ` +

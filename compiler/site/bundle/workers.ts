@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import MagicString from "magic-string";
-import { type Node, parseSync, type Program } from "oxc-parser";
+import type { Node } from "oxc-parser";
 import type { Plugin } from "rollup";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { isFunction, keyName, stringValue, unwrap } from "../../syntax/nodes.ts";
-import { usesIn } from "../../syntax/references.ts";
+import { isFunction, stringValue, unwrap } from "../../syntax/nodes.ts";
 import { Fault, mentionOf, unread } from "../fault.ts";
 import { compiledRuntime } from "../installation.ts";
+import { libraryCalls } from "../modules/library-calls.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { stemOf } from "../source/paths.ts";
 
@@ -21,34 +21,13 @@ export interface WorkerCall {
 
 /** The calls of the library's `worker` in a JavaScript module. Throws a `Fault` for one that names no file. */
 export function workerCalls(code: string, path: string, source: SourceFolder): WorkerCall[] {
-  const { program } = parseSync("module.js", code, { preserveParens: false });
-  const spellings = spellingsOfWorker(program);
-  if (spellings.size === 0) return [];
-  const references = program.body.flatMap((statement) =>
-    statement.type === "ImportDeclaration" ? [] : usesIn(statement).references,
-  );
-  return references.flatMap(({ name, path: members, call }) => {
-    if (!call || !spellings.has([name, ...members].join("."))) return [];
+  return libraryCalls(code, ["worker"]).map(({ spelling, call }) => {
     const [loader] = call.arguments;
     const specifier = loader && importedBy(loader);
-    if (specifier !== undefined) return [{ loader: loader!, specifier }];
+    if (specifier !== undefined) return { loader: loader!, specifier };
     const file = source.read(path) ?? unread(path);
-    throw new Fault(diagnose(file, mentionOf(file, `${name}(`), "worker_job_unclear"));
+    throw new Fault(diagnose(file, mentionOf(file, `${spelling}(`), "worker_job_unclear"));
   });
-}
-
-function spellingsOfWorker({ body }: Program): Set<string> {
-  const spellings = new Set<string>();
-  for (const statement of body) {
-    if (statement.type !== "ImportDeclaration" || statement.source.value !== "lspa") continue;
-    for (const specifier of statement.specifiers) {
-      if (specifier.type === "ImportNamespaceSpecifier") spellings.add(`${specifier.local.name}.worker`);
-      if (specifier.type === "ImportSpecifier" && keyName(specifier.imported, false) === "worker") {
-        spellings.add(specifier.local.name);
-      }
-    }
-  }
-  return spellings;
 }
 
 /** The specifier in `() => import("…")`. */
@@ -80,7 +59,7 @@ export function workers(source: SourceFolder): Plugin {
     },
 
     async transform(code, id) {
-      const calls = id.startsWith("\0") || !code.includes("worker") ? [] : workerCalls(code, id, source);
+      const calls = id.startsWith("\0") ? [] : workerCalls(code, id, source);
       if (calls.length === 0) return null;
       const edited = new MagicString(code);
       for (const { loader, specifier } of calls) {

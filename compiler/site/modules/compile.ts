@@ -9,6 +9,7 @@ import type { SourceFolder } from "../source/folder.ts";
 import { parseJson } from "../source/json.ts";
 import { extensionOf } from "../source/paths.ts";
 import type { ResolvedModule, Target } from "../source/resolver.ts";
+import { withEffectNames } from "./effect-names.ts";
 
 /** A source map whose one source is the module's file. */
 export interface ModuleMap {
@@ -26,7 +27,8 @@ export interface CompiledModule {
 /** Turns any file that can be imported into JavaScript. Throws a `Fault`. */
 export function compileModule(id: string, target: Target, site: Site, project: Project): CompiledModule {
   try {
-    return compileByExtension(id, target, site, project);
+    const compiled = compileByExtension(id, target, site, project);
+    return target === "browser" ? withEffectNames(compiled, fileOfModule(id)) : compiled;
   } catch (error) {
     if (!(error instanceof CodeError)) throw error;
     const { file, offset, message } = error;

@@ -31,6 +31,8 @@ export interface Occasion {
   readonly fallback: string;
   /** The `load` calls that have not returned, as `path:line:column` from the source folder. */
   readonly pendingLoads?: Iterable<string> | undefined;
+  /** An `<ErrorBoundary>` took the error, so the page is made all the same. */
+  readonly caught?: boolean;
 }
 
 interface LoadedModule {
@@ -104,6 +106,7 @@ export class ModuleRunner {
     const callers = [...new Set(places.map((place) => this.#show(place)))].slice(1, 1 + MAX_CALLERS);
     const notes = callers.map((caller) => `from ${caller}`);
     if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
+    if (occasion.caught) return diagnose(file, span, "boundary_caught", summary(error), route, notes);
     return diagnose(file, span, "build_threw", summary(error), route, notes, hintFor(error));
   }
 

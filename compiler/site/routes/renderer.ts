@@ -55,6 +55,8 @@ export class PageRenderer {
     const { runner, report } = this.#context;
     if (page.route.kind === "redirect") return this.#redirect(page.route);
     const scope = createPage();
+    scope.onCaught = (error) =>
+      report(runner.describe(error, { route: page.path, fallback: page.route.module, caught: true }));
     try {
       return await runner.limit(this.#render(page, role, scope));
     } catch (error) {

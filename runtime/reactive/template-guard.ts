@@ -1,0 +1,32 @@
+// A template shows state. One that changes it would show something else each time, and may never come to rest.
+import { development, inBrowser } from "../shared/environment.ts";
+import { observer, runWith, unsubscribe, type Observer } from "./graph.ts";
+import { owner } from "./owner.ts";
+
+type Evaluator = Observer & { place_?: string };
+
+function refusal(place: string): Error {
+  return Error(`The template changes state at ${place}. Change it in a handler, a hook or an effect instead.`);
+}
+
+/** Called before each write. A production bundle does without it, so that a small page stays small. */
+export function checkWrite(): void {
+  const place = (!inBrowser || development) && (observer as Evaluator | undefined)?.place_;
+  if (place) throw refusal(place);
+}
+
+/** Goes around an expression that calls code which could write. */
+export function evaluate<T>(place: string, expression: () => T): T {
+  const reader: Evaluator = observer ?? { sources_: [], staleness_: 0, owner_: owner, notify_() {} };
+  const { place_: outer, staleness_: wasStale } = reader;
+  try {
+    reader.place_ = place;
+    const value = runWith(owner, expression, reader);
+    // What is left of the check in production: it has changed something that it read, and would run for ever.
+    if (reader.staleness_ && !wasStale) throw (unsubscribe(reader), refusal(place));
+    return value;
+  } finally {
+    reader.place_ = outer;
+    if (!observer) unsubscribe(reader);
+  }
+}

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 // Declares the commands. Each one's code is loaded only when it runs.
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/installation.ts";
 import { basePath, examples, folder, port, seconds, shard } from "./options.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
+import type { CheckFlags } from "./check.ts";
 import type { InspectFlags } from "./inspect.ts";
 import type { ServeFlags } from "./serve.ts";
 
@@ -44,6 +45,18 @@ program
   .action(async (dist: string | undefined, flags: ServeFlags) => {
     const { serve } = await import("./serve.ts");
     await exit(await serve(dist, flags));
+  });
+
+program
+  .command("check")
+  .description("find type errors and other faults, without running or writing anything")
+  .argument("[src]", "the source folder", "src")
+  .addOption(new Option("--format <format>", "how to print them").choices(["pretty", "json", "github"]).default("pretty"))
+  .option("--strict", "fail on warnings too")
+  .addHelpText("after", examples("moonc check", "moonc check --strict --format github"))
+  .action(async (src: string, flags: CheckFlags) => {
+    const { check } = await import("./check.ts");
+    await exit(await check(src, flags));
   });
 
 program

@@ -10,6 +10,7 @@ import { pageTemplate } from "./page/template.ts";
 import { themeScript } from "./page/theme-script.ts";
 import type { PageOutput, Prerender, RouteAssets, UnbuiltRoute } from "./prerender.ts";
 import { isFolder, openSite, type Site, type SiteOptions } from "./site.ts";
+import { TypeChecker } from "./types/checker.ts";
 
 export interface BuildOptions extends SiteOptions {
   readonly out: string;
@@ -60,11 +61,13 @@ class Build {
   readonly #options: BuildOptions;
   readonly #found: Diagnostic[] = [];
   readonly #unbuilt: UnbuiltRoute[] = [];
+  readonly #types: TypeChecker;
   #output: OutputFolder | undefined;
 
   constructor(site: Site, options: BuildOptions) {
     this.#site = site;
     this.#options = options;
+    this.#types = new TypeChecker(site.source.root);
   }
 
   get diagnostics(): Diagnostic[] {
@@ -78,25 +81,29 @@ class Build {
   /** Gives `undefined` after errors. */
   async run(): Promise<Omit<BuildResult, "ok" | "diagnostics"> | undefined> {
     const site = this.#site;
-    const { out, onProgress } = this.#options;
+    const { out, onProgress, check = true } = this.#options;
     if (!isFolder(site.source.root)) throw new Fault(...site.diagnostics);
     const overlap = overlapOf(out, site.source.root);
     if (overlap) throw new Fault(overlap);
 
     onProgress?.("Compiling");
+    if (check) await this.#types.warmUp();
     const { compileSite } = await import("./compile.ts");
     const compiled = compileSite(site);
     const copied = copiedFiles(site.source);
     this.report(...compiled.diagnostics, ...copied.flatMap(([, path]) => uncopiable(path) ?? []));
-    if (hasErrors(this.diagnostics)) return undefined;
 
-    const scripts = await this.#bundle(compiled);
-    const built = { ...compiled, site, scripts };
-    const output = await OutputFolder.open(out, (pid) => onProgress?.(`Waiting for another build (process ${pid})`));
-    this.#output = output;
-    const pages = await this.#prerender(built, output);
-    if (hasErrors(this.diagnostics)) return undefined;
+    // The native compiler checks the types while this process bundles and renders.
+    const [typed, made] = await Promise.allSettled([
+      check ? this.#types.check(site, compiled) : [],
+      hasErrors(this.diagnostics) ? undefined : this.#make(compiled),
+    ]);
+    if (typed.status === "rejected") throw typed.reason;
+    this.report(...typed.value);
+    if (made.status === "rejected") throw made.reason;
+    if (!made.value || hasErrors(this.diagnostics)) return undefined;
 
+    const { built, output, pages } = made.value;
     onProgress?.("Writing");
     for (const [file, content] of site.source.assets.files) await output.write(file, content);
     for (const [file, path] of copied) output.copy(file, path);
@@ -105,7 +112,18 @@ class Build {
   }
 
   close(): void {
+    this.#types.close();
     this.#output?.close();
+  }
+
+  /** Makes everything, and puts nothing in its place yet. */
+  async #make(compiled: CompiledSite): Promise<{ built: BuiltSite; output: OutputFolder; pages: number }> {
+    const { out, onProgress } = this.#options;
+    const scripts = await this.#bundle(compiled);
+    const built = { ...compiled, site: this.#site, scripts };
+    const output = await OutputFolder.open(out, (pid) => onProgress?.(`Waiting for another build (process ${pid})`));
+    this.#output = output;
+    return { built, output, pages: await this.#prerender(built, output) };
   }
 
   async #bundle({ plan, project }: CompiledSite): Promise<BuiltSite["scripts"]> {

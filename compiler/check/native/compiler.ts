@@ -158,7 +158,7 @@ export function slashed(file: string): string {
 }
 
 function layerOf({ files }: ProgramInput): RequestFileSystem {
-  const entries = [...files].map(([file, text]) => [slashed(file), text.toWellFormed()] as const);
+  const entries = [...files].map(([file, text]) => [slashed(file), text.replace(/\p{Surrogate}/gu, "\ufffd")] as const);
   return { kind: "layer", files: Object.fromEntries(entries) };
 }
 

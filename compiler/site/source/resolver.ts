@@ -173,7 +173,7 @@ function* candidatesFor(specifier: string): Generator<string> {
   for (const extension of IMPLIED_EXTENSIONS) yield `${specifier}/index${extension}`;
 }
 
-function relativeSpecifier(importer: string, path: string): string {
+export function relativeSpecifier(importer: string, path: string): string {
   const specifier = toPosix(relative(dirname(importer), path));
   return specifier.startsWith("../") ? specifier : `./${specifier}`;
 }

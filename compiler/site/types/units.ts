@@ -42,6 +42,7 @@ export class Units {
   readonly diagnostics: Diagnostic[] = [];
   /** The imports that are left to TypeScript: packages, Node's modules, and what does not exist. */
   readonly unresolved = new Set<string>();
+  importsPackages = false;
   /** Node's types take as long to read as all the rest, so they are left out until something may need them. */
   mayNeedNode = false;
   readonly #site: Site;
@@ -90,6 +91,7 @@ export class Units {
     }
     if (resolved.kind !== "file") {
       this.unresolved.add(specifier);
+      this.importsPackages ||= resolved.kind === "package";
       this.mayNeedNode = true;
       return undefined;
     }

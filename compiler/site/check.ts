@@ -1,0 +1,58 @@
+import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "./compile.ts";
+import { Fault } from "./fault.ts";
+import { copiedFiles, uncopiable } from "./output/copied.ts";
+import { isFolder, openSite, type Site, type SiteOptions } from "./site.ts";
+import { TypeChecker } from "./types/checker.ts";
+
+export interface CheckResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly components: number;
+}
+
+/** Finds every fault that a build would find without running the project's code. Writes nothing. */
+export async function checkSite(options: SiteOptions): Promise<CheckResult> {
+  const site = openSite(options);
+  const { source } = site;
+  if (!isFolder(source.root)) return { diagnostics: site.diagnostics, components: 0 };
+  const types = new TypeChecker(source.root);
+  try {
+    await types.warmUp();
+    const { compileSite } = await import("./compile.ts");
+    const compiled = compileSite(site);
+    const [typed, ...others] = await Promise.all([
+      types.check(site, compiled),
+      markdownFaults(site, compiled),
+      packageFaults(site, compiled),
+    ]);
+    const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
+    const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
+    return { diagnostics: inReadingOrder(found), components: source.components().length };
+  } finally {
+    types.close();
+  }
+}
+
+async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diagnostic[]> {
+  if (![...table.routes, table.notFound].some((route) => route?.kind === "markdown")) return [];
+  const { checkMarkdownPages } = await import("./markdown/check.ts");
+  return checkMarkdownPages(site, table);
+}
+
+/** Only bundling shows whether a package that browser code imports can run there. */
+async function packageFaults(site: Site, { plan, project, diagnostics, cache }: CompiledSite): Promise<readonly Diagnostic[]> {
+  if (hasErrors(diagnostics) || plan.assets.every(({ script }) => script === undefined)) return [];
+  const { Units } = await import("./types/units.ts");
+  const units = new Units(site, cache);
+  for (const { path, ships } of project.components.values()) if (ships) units.add(path);
+  if (!units.importsPackages || units.diagnostics.length > 0) return [];
+  const { bundleScripts } = await import("./bundle/bundle.ts");
+  try {
+    await bundleScripts(site, project, plan.assets, { sourcemap: false });
+    return [];
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    // The type check tells of these in its own words.
+    return error.diagnostics.filter(({ code }) => code !== "module_not_found" && code !== "module_syntax");
+  }
+}

@@ -78,7 +78,7 @@ export function passedProps(
 ): PassedProp[] {
   const { targets } = parent.tags.get(node.tagSpan)!;
   const props: PassedProp[] = [];
-  const declares = (name: string): boolean => targets.some(({ model }) => model.props.kinds.has(name));
+  const declares = (name: string): boolean => targets.some((target) => takesAsProp(target, name));
   for (const attribute of node.attributes) {
     if (!("name" in attribute)) {
       const attributes = [attribute];
@@ -91,7 +91,7 @@ export function passedProps(
     const own =
       attribute.kind === "event"
         ? handlerProp(attribute.name)
-        : declares(camel) && !declares(attribute.name)
+        : camel !== attribute.name && declares(camel) && !declares(attribute.name)
           ? camel
           : attribute.name;
     const name = rootPropOf(own, targets) ?? own;

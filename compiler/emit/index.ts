@@ -1,5 +1,7 @@
 // The ways into the last passes. Each gives the same result for the same component and project.
 import type { PlannedComponent, Project } from "../analyze/project.ts";
+import { ambientComponents } from "../check/ambient.ts";
+import { virtualComponent } from "../check/virtual/component.ts";
 import { lowerComponent } from "../lower/component.ts";
 import { browserModule } from "./browser.ts";
 import { printModule, type Emitted } from "./print.ts";
@@ -26,6 +28,8 @@ export function emitServer(component: PlannedComponent, project: Project): Emitt
 const STAGES = {
   parse: parseText,
   analyze: analysisText,
+  check: ({ model, path }, { host, options }) =>
+    virtualComponent(model, { ambientComponent: ambientComponents(host, options, path), warns: true }).text,
   lower: (component, project) => irText(lowerComponent(component, project)),
   render: (component, project) => emitRender(component, project).code,
   browser: (component, project) => emitBrowser(component, project).code,

@@ -1,10 +1,10 @@
 // A component's tag, as a call with its props.
 import { camelCase, handlerProp } from "../../analyze/passed-props.ts";
 import { valueExpressions } from "../../analyze/template-walk.ts";
-import type { Attribute, ComponentNode, EventAttribute, LiteralAttribute, TextPart } from "../../parse/tree.ts";
+import type { Attribute, ComponentNode, EventAttribute, ExpressionDirective, LiteralAttribute, TextPart } from "../../parse/tree.ts";
 import { namedFunction, writeCallWithoutEvent, writeStatements } from "./handlers.ts";
 import type { TemplateScope } from "./scope.ts";
-import { isIdentifier } from "./writer.ts";
+import { isIdentifier, type Writer } from "./writer.ts";
 
 type NamedAttribute = Extract<Attribute, { name: string }>;
 
@@ -29,6 +29,8 @@ export function writeComponentTag(scope: TemplateScope, node: ComponentNode, nam
       if (attribute.kind === "spread") {
         out.line().anchor("...", attribute.value.span);
         scope.operand(attribute.value).write(",");
+      } else if (attribute.kind === "model") {
+        writeBinding(scope, tag, attribute);
       } else if ("name" in attribute) {
         if (passed.has(propNameOf(attribute))) repeated.push(attribute);
         else writeProp(scope, tag, name, attribute);
@@ -57,6 +59,22 @@ function writeProp(scope: TemplateScope, tag: string, component: string | undefi
   else if (attribute.value === undefined) out.write(component ? `__lspa.bare(${component}, ${JSON.stringify(name)})` : "true");
   else if (literal === undefined || !component) out.write(JSON.stringify(attribute.value));
   else out.write(`__lspa.literal(${component}, ${JSON.stringify(name)}, ${JSON.stringify(attribute.value)}, ${literal})`);
+  out.write(",");
+}
+
+/** `i-model` passes `value`, and an `onInput` that writes back what it is called with. */
+function writeBinding(scope: TemplateScope, tag: string, { span, value }: ExpressionDirective): void {
+  const { out } = scope;
+  const key = (name: string): Writer =>
+    out.line().role({ kind: "prop", tag, name, attribute: "i-model" }).anchor(name, span).write(": ");
+  key("value");
+  scope.operand(value).write(",");
+  key("onInput");
+  scope.deferred("()", () => {
+    out.line();
+    // What the component may give is often wider than what it gives for this value, so only the writing is tested.
+    scope.operand(value).write(" = __lspa.value();");
+  });
   out.write(",");
 }
 

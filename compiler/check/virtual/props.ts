@@ -1,5 +1,6 @@
 // The props inside setup: their type, and what defaults make of it.
 import type { Node, ObjectExpression } from "oxc-parser";
+import { allLinks } from "../../analyze/components.ts";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { contains, keyName, unwrap } from "../../syntax/nodes.ts";
@@ -21,15 +22,14 @@ export interface PropsFacts {
   readonly locals: ReadonlyMap<string, string>;
 }
 
-export function propsFactsOf({ setup, declarations, templateUses, props, parsed }: ComponentModel): PropsFacts {
+export function propsFactsOf(model: ComponentModel): PropsFacts {
+  const { setup, props, parsed } = model;
   const written = setup?.params[0];
   const node: Node | undefined = written?.type === "AssignmentPattern" ? written.left : written;
   const annotation = node && "typeAnnotation" in node ? (node.typeAnnotation as Node | null) : undefined;
   const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
   const head = node && parsed.script!.text.slice(node.start, annotation?.start ?? node.end).replace(/\s*\??\s*$/, "");
-  const reads = [...declarations, ...templateUses.values()]
-    .flatMap((piece) => [...piece.links, ...("remoteLinks" in piece ? piece.remoteLinks : [])])
-    .filter(({ binding }) => binding?.kind === "props");
+  const reads = allLinks(model).filter(({ binding }) => binding?.kind === "props");
 
   const locals = new Map<string, string>();
   for (const part of node?.type === "ObjectPattern" ? node.properties : []) {

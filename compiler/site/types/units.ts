@@ -1,7 +1,8 @@
 // The files that a check gives to TypeScript, found by following imports as the bundler resolves them.
 import { basename, dirname } from "node:path";
 import type { AnalysisCache } from "../../analyze/cache.ts";
-import { builtInSpecifier, isCodePath, isComponentPath, ModuleGraph } from "../../analyze/modules.ts";
+import { isCodePath, isComponentPath, ModuleGraph } from "../../analyze/modules.ts";
+import { ambientComponents } from "../../check/ambient.ts";
 import type { CheckedFile } from "../../check/explain.ts";
 import { augments, specifiersIn } from "../../check/syntax.ts";
 import { type Probes, virtualComponent } from "../../check/virtual/component.ts";
@@ -13,7 +14,6 @@ import type { Site } from "../site.ts";
 import { parseJson } from "../source/json.ts";
 import { builtInComponents } from "../source/library.ts";
 import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
-import { relativeSpecifier } from "../source/resolver.ts";
 
 /** One file of the program. */
 export interface Unit extends CheckedFile {
@@ -133,11 +133,11 @@ export class Units {
   }
 
   #componentUnit(file: SourceFile, common: Pick<Unit, "path" | "imports" | "isOwn">): Unit {
-    const { options } = this.#site;
+    const { source, options } = this.#site;
     const model = this.#modules.model(file.path)!;
     const { script } = model.parsed;
     const code = this.#cache.remember(file, `virtual ${options.callables} ${JSON.stringify(options.components)}`, () =>
-      virtualComponent(model, { ambientComponent: (tag) => ambientComponent(this.#site, tag, file.path), warns: true }),
+      virtualComponent(model, { ambientComponent: ambientComponents(source, options, file.path), warns: true }),
     );
     const isGlobal = script !== undefined && augments(script.root);
     const specifiers = [...code.specifiers, ...(script ? specifiersIn(script) : [])].filter((name) => name !== "lspa/ui");
@@ -159,11 +159,4 @@ export class Units {
     this.#unlinked.push([unit, specifiers]);
     return unit;
   }
-}
-
-/** How to import the component of a tag that needs no import. A replacement may build on what it replaces. */
-export function ambientComponent({ source, options }: Site, tag: string, importer: string): string | undefined {
-  const configured = Object.hasOwn(options.components, tag) ? options.components[tag] : undefined;
-  if (configured !== undefined && configured !== importer) return relativeSpecifier(importer, configured);
-  return source.resolve(builtInSpecifier(tag), importer).kind === "file" ? builtInSpecifier(tag) : undefined;
 }

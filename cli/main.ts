@@ -51,7 +51,9 @@ program
   .command("check")
   .description("find type errors and other faults, without running or writing anything")
   .argument("[src]", "the source folder", "src")
-  .addOption(new Option("--format <format>", "how to print them").choices(["pretty", "json", "github"]).default("pretty"))
+  .addOption(
+    new Option("--format <format>", "how to print them").choices(["pretty", "json", "github"]).default("pretty"),
+  )
   .option("--strict", "fail on warnings too")
   .addHelpText("after", examples("moonc check", "moonc check --strict --format github"))
   .action(async (src: string, flags: CheckFlags) => {

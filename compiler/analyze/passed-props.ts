@@ -62,7 +62,8 @@ export function findRootProps(
   return received;
 }
 
-export const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+export const camelCase = (name: string): string =>
+  name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
 /** The prop that `@name` passes. */
 export function handlerProp(event: string): string {

@@ -34,7 +34,8 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
     const wording = new Wording(fault, file.text);
     const roles = code?.roles.filter(({ at }) => at === fault.start) ?? [];
     const before = diagnostics.length;
-    for (const { role } of roles) if (diagnostics.length === before) explainRole(role, { fault, wording, span, report, model });
+    for (const { role } of roles)
+      if (diagnostics.length === before) explainRole(role, { fault, wording, span, report, model });
     if (diagnostics.length === before) explainPlainly({ fault, wording, span, report, model });
   }
   return diagnostics;
@@ -44,7 +45,9 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
 function isTrustworthy({ parsed, diagnostics }: ComponentModel, span: Span): boolean {
   if (parsed.scriptSpan && !parsed.script) return false;
   if (parsed.scriptSpan && contains(parsed.scriptSpan, span)) return true;
-  const lostNames = diagnostics.some(({ code }) => /^(?:setup|component_class|props_pattern|op_js|script_default)/.test(code));
+  const lostNames = diagnostics.some(({ code }) =>
+    /^(?:setup|component_class|props_pattern|op_js|script_default)/.test(code),
+  );
   return !lostNames && parsed.diagnostics.every(({ severity }) => severity !== "error");
 }
 
@@ -66,8 +69,9 @@ function explainPlainly({ fault, wording, span, report }: Case): void {
 /** Reports nothing if the fault is not the one that the code was generated to find. */
 function explainRole(role: Role, found: Case): void {
   const { fault, wording, span, report, model } = found;
-  const [given = "", wanted = ""] = wording.quoted(/not assignable|no properties in common|is missing the/);
-  if (role.kind === "name" && NOT_FOUND.has(fault.code)) return report(span, "name_unknown", role.name, namesIn(model!));
+  const { given = "", wanted = "" } = wording.mismatch ?? {};
+  if (role.kind === "name" && NOT_FOUND.has(fault.code))
+    return report(span, "name_unknown", role.name, namesIn(model!));
   if (role.kind === "prop" && EXCESS_PROPERTY.has(fault.code)) {
     return report(span, "prop_unknown", role.tag, role.name, keysIn(wording.quoted()[1] ?? ""));
   }
@@ -83,8 +87,15 @@ function explainRole(role: Role, found: Case): void {
     case "prop":
       return explainProp(role, found);
     case "route":
-      if (missing.length > 0 && role.name === undefined) return report(span, "route_prop_missing", role.route, role.tag, missing);
-      return report(span, "route_prop_type", role.route, role.tag, role.name ? [`\`${role.name}\`: ${wording.message}`] : wording.reasons);
+      if (missing.length > 0 && role.name === undefined)
+        return report(span, "route_prop_missing", role.route, role.tag, missing);
+      return report(
+        span,
+        "route_prop_type",
+        role.route,
+        role.tag,
+        role.name ? [`\`${role.name}\`: ${wording.message}`] : wording.reasons,
+      );
     case "handler":
       return report(span, "handler_type", role.event, given, wording.reasons.slice(-1));
     case "callable":
@@ -104,25 +115,49 @@ function explainRole(role: Role, found: Case): void {
   }
 }
 
-function explainProp({ tag, name, attribute, literal }: Role & { kind: "prop" }, { wording, span, report }: Case): void {
-  const isOneMissing = wording.message.startsWith("Property ");
-  const [given = "", written = ""] = wording.quoted().slice(isOneMissing ? 1 : 0);
+function explainProp(
+  { tag, name, attribute, literal }: Role & { kind: "prop" },
+  { wording, span, report }: Case,
+): void {
+  const { given = "", wanted: written = "" } = wording.mismatch ?? {};
   const wanted = written.replace(/ \| undefined$/, "");
-  const wantsValue = literal === "true" || literal === "false" ? /\b(?:boolean|true|false)\b/ : /\bnumber\b|(?:^|\| )-?\d/;
+  const wantsValue =
+    literal === "true" || literal === "false" ? /\b(?:boolean|true|false)\b/ : /\bnumber\b|(?:^|\| )-?\d/;
   if (literal !== undefined && /^(?:string$|")/.test(given) && wantsValue.test(wanted)) {
     return report(span, "prop_literal_unconverted", tag, attribute, wanted, literal);
   }
   const isMissing = wording.reasons.length === 0 && wording.missingProperties.length > 0;
-  report(span, "prop_type", tag, name, given, wanted, isMissing ? [wording.message] : wording.reasons, wording.suggestion);
+  report(
+    span,
+    "prop_type",
+    tag,
+    name,
+    given,
+    wanted,
+    isMissing ? [wording.message] : wording.reasons,
+    wording.suggestion,
+  );
 }
 
-function explainDirective({ directive, needs }: Role & { kind: "directive" }, { fault, wording, span, report }: Case): void {
-  const [given, wanted] = wording.quoted(/not assignable|no properties in common/);
-  if (needs === "pairs" && NOT_ITERABLE.has(fault.code)) report(span, "directive_type", directive, needs, wording.quoted()[0], []);
-  else if (needs === "an argument" && fault.code === ARGUMENT_COUNT) report(span, "directive_type", directive, needs, undefined, []);
+function explainDirective(
+  { directive, needs }: Role & { kind: "directive" },
+  { fault, wording, span, report }: Case,
+): void {
+  const { given, wanted } = wording.mismatch ?? {};
+  if (needs === "pairs" && NOT_ITERABLE.has(fault.code))
+    report(span, "directive_type", directive, needs, wording.quoted()[0], []);
+  else if (needs === "an argument" && fault.code === ARGUMENT_COUNT)
+    report(span, "directive_type", directive, needs, undefined, []);
   else if (given && NOT_ASSIGNABLE.has(fault.code)) {
     const saysWhy = directive.includes(":") && directive !== ":is";
-    report(span, "directive_type", directive, needs || `\`${wanted}\``, given, saysWhy ? wording.reasons.slice(-1) : []);
+    report(
+      span,
+      "directive_type",
+      directive,
+      needs || `\`${wanted}\``,
+      given,
+      saysWhy ? wording.reasons.slice(-1) : [],
+    );
   }
 }
 

@@ -14,7 +14,9 @@ export function withoutSilenced(diagnostics: readonly Diagnostic[]): Diagnostic[
   return diagnostics.filter(({ severity, file, span, code }) => {
     if (severity === "error") return true;
     if (!byFile.has(file)) byFile.set(file, silencesIn(file.text));
-    return !byFile.get(file)!.some(({ codes, start, end }) => codes.includes(code) && start <= span.start && span.start <= end);
+    return !byFile
+      .get(file)!
+      .some(({ codes, start, end }) => codes.includes(code) && start <= span.start && span.start <= end);
   });
 }
 

@@ -43,12 +43,22 @@ export class Wording {
     return [...text.matchAll(QUOTED)].map(([, inside]) => inside!);
   }
 
+  /** The two types that do not fit, if it is about such a pair. */
+  get mismatch(): { given: string; wanted: string } | undefined {
+    const line = /not assignable|no properties in common|is missing (?:in|the)/;
+    const skipped = this.#lines.find((candidate) => line.test(candidate))?.startsWith("Property ") ? 1 : 0;
+    const [given, wanted] = this.quoted(line).slice(skipped);
+    return given === undefined || wanted === undefined ? undefined : { given, wanted };
+  }
+
   /** The required properties that the value itself lacks; none if a part of it is at fault. */
   get missingProperties(): string[] {
     for (const line of this.#lines) {
       if (line.startsWith("Types of property")) break;
       const one = /^Property '(.*?)' is missing/.exec(line)?.[1];
-      const several = /is missing the following properties from type '.*': (.*?)(?:, and \d+ more\.)?$/s.exec(line)?.[1];
+      const several = /is missing the following properties from type '.*': (.*?)(?:, and \d+ more\.)?$/s.exec(
+        line,
+      )?.[1];
       if (one ?? several) return (one ?? several)!.split(", ").map((name) => name.replace(/^"|"$/g, ""));
     }
     return [];

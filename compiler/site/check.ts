@@ -40,7 +40,10 @@ async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diag
 }
 
 /** Only bundling shows whether a package that browser code imports can run there. */
-async function packageFaults(site: Site, { plan, project, diagnostics, cache }: CompiledSite): Promise<readonly Diagnostic[]> {
+async function packageFaults(
+  site: Site,
+  { plan, project, diagnostics, cache }: CompiledSite,
+): Promise<readonly Diagnostic[]> {
   if (hasErrors(diagnostics) || plan.assets.every(({ script }) => script === undefined)) return [];
   const { Units } = await import("./types/units.ts");
   const units = new Units(site, cache);

@@ -67,7 +67,9 @@ export declare function bare<Target, Name extends string>(
   name: Name,
 ): NoInfer<Target extends { texts: infer Names } ? (Name extends Names ? "" : true) : true>;
 
-type CamelCase<Name> = Name extends `${infer Head}-${infer Tail}` ? `${Head}${Capitalize<CamelCase<Tail> & string>}` : Name;
+type CamelCase<Name> = Name extends `${infer Head}-${infer Tail}`
+  ? `${Head}${Capitalize<CamelCase<Tail> & string>}`
+  : Name;
 /** Parents name every prop in camel case. */
 export type InCamelCase<Props> = { [Name in keyof Props as CamelCase<Name>]: Props[Name] };
 
@@ -103,10 +105,16 @@ export declare function toggle(target: boolean | Absent): never;
 
 type Key<Source> = `${Extract<keyof Source, string | number>}`;
 type Row<Source> =
-  Source extends Iterable<infer Item> ? Item : Source extends object ? [Key<Source>, Required<Source>[keyof Source]] : never;
+  IsUnchecked<Source> extends true
+    ? Unchecked
+    : Source extends Iterable<infer Item>
+      ? Item
+      : Source extends object
+        ? [Key<Source>, Required<Source>[keyof Source]]
+        : never;
 type Collection = Iterable<unknown> | object | Absent;
 
-export declare function rows<Item = Unchecked>(source: Iterable<Item> | Absent): Item[];
+export declare function rows<Item>(source: Iterable<Item> | Absent): Item[];
 export declare function rows<Source extends Collection>(source: Source): Row<Source>[];
 
 export declare const loop: {
@@ -125,7 +133,7 @@ export declare function range(to: number): number[];
 /** The numbers from `from` up to `to`, which is left out. */
 export declare function range(from: number, to: number, step?: number): number[];
 /** Each row with its position. */
-export declare function enumerate<Item = Unchecked>(source: Iterable<Item> | Absent, start?: number): [number, Item][];
+export declare function enumerate<Item>(source: Iterable<Item> | Absent, start?: number): [number, Item][];
 export declare function enumerate<Source extends Collection>(source: Source, start?: number): [number, Row<Source>][];
 
 // Markup

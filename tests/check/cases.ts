@@ -38,7 +38,9 @@ export function checkCases(cases: Record<string, string>, shared: Record<string,
     for (const [index, { message, hint, notes = [] }] of own.entries()) {
       const wording = [message, ...notes, hint].join("\n");
       expect(wording).toContain(marks[index]![2] ?? "");
-      expect(wording).not.toMatch(/\b__\w|\$\d|RootAttributes|NoInfer|PropsOf|Flat<|Optional<|Defaulted<|Unchecked|Absent/);
+      expect(wording).not.toMatch(
+        /\b__\w|\$\d|RootAttributes|NoInfer|PropsOf|Flat<|Optional<|Defaulted<|Unchecked|Absent/,
+      );
     }
   });
 }

@@ -7,29 +7,41 @@ const styled = (template: string, css: string, setup = "const state = { on: true
   component(setup, template, { rest: `<style scoped>${css}</style>` });
 
 describe("warnings", () =>
-  checkCases({
-    "unused imports": `@import «import_unused¦Other» from './App.lspa'\n${component(`const n: Used = { ref: 1 }.ref; const save = server(() => basename(""));`, `<App />{{ signal(1).value }}`, {
-      imports: ["App"],
-      top: `import { «import_unused¦ref», signal } from "lspa"; import { basename } from "node:path"; import type { Used, «import_unused¦Unused» } from "./types.ts";`,
-    })}`,
-    "an array as a condition": component(
-      lists,
-      `<p l-if="«condition_array list.length¦list»">x</p><p l-else-if="on and not «condition_array¦state.list»">{{ «condition_array¦list.filter(Boolean)» ? 1 : 0 }}</p>
+  checkCases(
+    {
+      "unused imports": `@import «import_unused¦Other» from './App.lspa'\n${component(
+        `const n: Used = { ref: 1 }.ref; const save = server(() => basename(""));`,
+        `<App />{{ signal(1).value }}`,
+        {
+          imports: ["App"],
+          top: `import { «import_unused¦ref», signal } from "lspa"; import { basename } from "node:path"; import type { Used, «import_unused¦Unused» } from "./types.ts";`,
+        },
+      )}`,
+      "an array as a condition": component(
+        lists,
+        `<p l-if="«condition_array list.length¦list»">x</p><p l-else-if="on and not «condition_array¦state.list»">x</p>{{ «condition_array¦list.filter(Boolean)» ? 1 : 0 }}
        <p l-if="maybe && maybe.length" :title="«condition_array¦list» or 'none'">x</p><p l-if="any or list.length">{{ maybe or list }}</p>`,
-    ),
-    images: `<«image_alt_missing¦img» src="/a.png"><img src="/a.png" alt=""><img :alt="1"><img l-spread="{}"><img role="presentation"><«image_alt_missing¦input» type="image">`,
-    controls: `<«control_label_missing¦input» placeholder="x"><«control_label_missing¦select» id="a"></select><«control_label_missing¦button»><svg></svg></button>
+      ),
+      images: `<«image_alt_missing¦img» src="/a.png"><img src="/a.png" alt=""><img :alt="1"><img l-spread="{}"><img role="presentation"><«image_alt_missing¦input» type="image">`,
+      controls: `<«control_label_missing¦input» placeholder="x"><«control_label_missing¦select» id="a"></select><«control_label_missing¦button»><svg></svg></button>
       <label>a <input></label><label for="b">b</label><textarea id="b"></textarea><input aria-label="c"><input type="hidden"><input type="submit">
       <button>go</button><button>{{ 1 }}</button><button><img alt="go"></button><div hidden><input></div>`,
-    "unused selectors": styled(
-      `<p id="a" class="b c-{{ kind }}" :class="{ d: on }"><i :class="on ? 'e' : ''"></i></p>`,
-      `#a, p.b:hover > i.e, .c-x, .d, :global(.z) p, «selector_unused¦.gone», «selector_unused¦i.b», «selector_unused¦p b» { top: 0 }`,
-    ),
-    "classes that only the running code knows": styled(`<p :class="kind"></p>`, `.any, «selector_unused¦b.any» { top: 0 }`),
-    "classes that the script adds": styled(`<p @click="$event.currentTarget.classList.add('lit')"></p>`, `.lit { top: 0 }`),
-    "each is silenced in place": component(
-      lists,
-      `<!-- moonc-ignore image_alt_missing -->
+      "unused selectors": styled(
+        `<p id="a" class="b c-{{ kind }}" :class="{ d: on }"><i :class="on ? 'e' : ''"></i></p>`,
+        `#a, p.b:hover > i.e, .c-x, .d, :global(.z) p, «selector_unused¦.gone», «selector_unused¦i.b», «selector_unused¦p b» { top: 0 }`,
+      ),
+      "classes that only the running code knows": styled(
+        `<p :class="kind"></p>`,
+        `.any, «selector_unused¦b.any» { top: 0 }`,
+      ),
+      "classes that the script adds": styled(
+        `<p @click="$event.currentTarget.classList.add('lit')"></p>`,
+        `.lit { top: 0 }`,
+      ),
+      "each is silenced in place": component(
+        lists,
+        `
+       <!-- moonc-ignore image_alt_missing -->
        <!-- moonc-ignore condition_array -->
        <img src="/a.png"
          l-if="list">
@@ -38,9 +50,11 @@ describe("warnings", () =>
        <«control_label_missing¦input»>
        <!-- moonc-ignore condition_array, name_unknown -->
        <«image_alt_missing¦img» :src="«name_unknown¦gone»">`,
-      {
-        top: `// moonc-ignore import_unused\nimport { ref } from "lspa";`,
-        rest: `<style scoped>\n/* moonc-ignore selector_unused */\n.a { top: 0 }\n«selector_unused¦.b» { top: 0 }</style>`,
-      },
-    ),
-  }, { "components/types.ts": "export type Used = number; export type Unused = string;" }));
+        {
+          top: `// moonc-ignore import_unused\nimport { ref } from "lspa";`,
+          rest: `<style scoped>\n/* moonc-ignore selector_unused */\n.a { top: 0 }\n«selector_unused¦.b» { top: 0 }</style>`,
+        },
+      ),
+    },
+    { "components/types.ts": "export type Used = number; export type Unused = string;" },
+  ));

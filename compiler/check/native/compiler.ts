@@ -83,7 +83,9 @@ export class NativeCompiler {
     await this.#warmedUp;
     const { snapshot, projects } = await connection.request("createSnapshot", {
       fileSystem: layerOf(input),
-      createPrograms: [{ rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } }],
+      createPrograms: [
+        { rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } },
+      ],
     });
     this.#releasePrevious?.();
     this.#releasePrevious = () => {
@@ -131,7 +133,9 @@ export class NativeCompiler {
     const moduleResolver = await api.createModuleResolver(input.options, { moduleResolutions });
     const snapshot = await api.createSnapshot({
       fileSystem: layerOf(input),
-      createPrograms: [{ rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } }],
+      createPrograms: [
+        { rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } },
+      ],
     });
     return snapshot.operation.createdPrograms[0]!.getProject().checker;
   }

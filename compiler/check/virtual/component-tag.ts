@@ -1,7 +1,14 @@
 // A component's tag, as a call with its props.
 import { camelCase, handlerProp } from "../../analyze/passed-props.ts";
 import { valueExpressions } from "../../analyze/template-walk.ts";
-import type { Attribute, ComponentNode, EventAttribute, ExpressionDirective, LiteralAttribute, TextPart } from "../../parse/tree.ts";
+import type {
+  Attribute,
+  ComponentNode,
+  EventAttribute,
+  ExpressionDirective,
+  LiteralAttribute,
+  TextPart,
+} from "../../parse/tree.ts";
 import { namedFunction, writeCallWithoutEvent, writeStatements } from "./handlers.ts";
 import type { TemplateScope } from "./scope.ts";
 import { isIdentifier, type Writer } from "./writer.ts";
@@ -56,9 +63,11 @@ function writeProp(scope: TemplateScope, tag: string, component: string | undefi
   if (attribute.kind === "bound") scope.operand(attribute.value);
   else if (attribute.kind === "interpolated") writeText(scope, attribute.parts);
   else if (attribute.kind === "event") writeCallback(scope, attribute);
-  else if (attribute.value === undefined) out.write(component ? `__lspa.bare(${component}, ${JSON.stringify(name)})` : "true");
+  else if (attribute.value === undefined)
+    out.write(component ? `__lspa.bare(${component}, ${JSON.stringify(name)})` : "true");
   else if (literal === undefined || !component) out.write(JSON.stringify(attribute.value));
-  else out.write(`__lspa.literal(${component}, ${JSON.stringify(name)}, ${JSON.stringify(attribute.value)}, ${literal})`);
+  else
+    out.write(`__lspa.literal(${component}, ${JSON.stringify(name)}, ${JSON.stringify(attribute.value)}, ${literal})`);
   out.write(",");
 }
 

@@ -70,7 +70,9 @@ class ComponentWriter {
     else if (scriptSpan) out.name(file.text.slice(scriptSpan.start, scriptSpan.end), scriptSpan);
     if (!model.setup && (script || !scriptSpan)) {
       const self = model.componentClass && !model.componentClass.typeParameters ? `this: ${classNameOf(model)}` : "";
-      out.line(`;(function (${self}) {${absentParameter(model, this.#facts)}`).block(() => this.#writeTemplate(), "});");
+      out
+        .line(`;(function (${self}) {${absentParameter(model, this.#facts)}`)
+        .block(() => this.#writeTemplate(), "});");
     }
     out.line();
     this.#writeImports();
@@ -129,7 +131,11 @@ class ComponentWriter {
         const specifier = builtInSpecifier(part.type === "ImportSpecifier" ? keyName(part.imported, false)! : "index");
         this.#specifiers.add(specifier);
         copier.out.write("import ");
-        copier.copy(part.local).write(" from ").anchor(JSON.stringify(specifier), copier.span(statement.source)).write(";");
+        copier
+          .copy(part.local)
+          .write(" from ")
+          .anchor(JSON.stringify(specifier), copier.span(statement.source))
+          .write(";");
       }
     });
   }

@@ -27,6 +27,6 @@ function testedValues(written: Node, isTested: boolean): Node[] {
     return [...testedValues(node.test, true), ...branches];
   }
   const mayBeArray = node.type === "Identifier" || node.type === "MemberExpression" || node.type === "CallExpression";
-  if (isTested && mayBeArray) return [written];
+  if (isTested && mayBeArray) return [written.type === "ParenthesizedExpression" ? node : written];
   return isFunction(node) ? [] : childrenOf(node).flatMap((child) => testedValues(child, false));
 }

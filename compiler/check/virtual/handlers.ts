@@ -6,7 +6,10 @@ import type { EventAttribute, Statements } from "../../parse/tree.ts";
 import type { TemplateScope } from "./scope.ts";
 
 /** The function that a handler names, and whether it is called with the event, which no server function or op is. */
-export function namedFunction(scope: TemplateScope, handler: Statements): { node: Node; getsEvent: boolean } | undefined {
+export function namedFunction(
+  scope: TemplateScope,
+  handler: Statements,
+): { node: Node; getsEvent: boolean } | undefined {
   const node = namedHandler(handler);
   if (!node) return undefined;
   const link = soleLink(node, scope.linksOf(handler));

@@ -33,7 +33,10 @@ export function virtualRoutes(file: SourceFile, uses: readonly RoutedProps[]): M
     out.role({ kind: "route", route, tag }).anchor("{", span);
     out.block(() => {
       for (const [name, value] of given) {
-        out.line().role({ kind: "route", route, tag, name }).anchor(`${JSON.stringify(name)}: ${value},`, span);
+        out
+          .line()
+          .role({ kind: "route", route, tag, name })
+          .anchor(`${JSON.stringify(name)}: ${value},`, span);
       }
       if (fromPaths) out.line(`...__lspa.pathProps(page${index}.paths),`);
     }, "});");

@@ -7,8 +7,14 @@ const NAMING_ATTRIBUTES = ["aria-label", "aria-labelledby", "title"];
 const SELF_NAMING_INPUTS = new Set(["hidden", "submit", "reset", "button"]);
 
 /** `nodes`: all the nodes of `template`. */
-export function reportUnnamedControls(template: readonly TemplateNode[], nodes: readonly TemplateNode[], report: Report): void {
-  const labelled = nodes.flatMap((node) => (node.kind === "element" && node.tag === "label" && attributeOf(node, "for")) || []);
+export function reportUnnamedControls(
+  template: readonly TemplateNode[],
+  nodes: readonly TemplateNode[],
+  report: Report,
+): void {
+  const labelled = nodes.flatMap(
+    (node) => (node.kind === "element" && node.tag === "label" && attributeOf(node, "for")) || [],
+  );
 
   const hasLabel = (element: ElementNode): boolean => {
     const id = attributeOf(element, "id");
@@ -25,7 +31,12 @@ export function reportUnnamedControls(template: readonly TemplateNode[], nodes: 
     if (kind === "img" || kind === "image") {
       const isDecoration = ["presentation", "none"].includes(literalOf(element, "role") ?? "");
       if (!attributeOf(element, "alt") && !isDecoration) report(tagSpan, "image_alt_missing", tag);
-    } else if (tag === "button" || tag === "select" || tag === "textarea" || (tag === "input" && !SELF_NAMING_INPUTS.has(kind!))) {
+    } else if (
+      tag === "button" ||
+      tag === "select" ||
+      tag === "textarea" ||
+      (tag === "input" && !SELF_NAMING_INPUTS.has(kind!))
+    ) {
       const isNamed = mayBeInLabel || hasLabel(element) || (tag === "button" && mayHaveText(element));
       if (!isNamed) report(tagSpan, "control_label_missing", tag);
     }
@@ -33,7 +44,11 @@ export function reportUnnamedControls(template: readonly TemplateNode[], nodes: 
 
   const visit = (siblings: readonly TemplateNode[], mayBeInLabel: boolean): void => {
     for (const node of siblings) {
-      if (node.kind === "element" && (attributeOf(node, "hidden")?.kind === "literal" || literalOf(node, "aria-hidden") === "true")) continue;
+      if (
+        node.kind === "element" &&
+        (attributeOf(node, "hidden")?.kind === "literal" || literalOf(node, "aria-hidden") === "true")
+      )
+        continue;
       if (node.kind === "element") inspect(node, mayBeInLabel);
       const labels = node.kind === "component" || (node.kind === "element" && node.tag === "label");
       for (const children of childListsOf(node)) visit(children, mayBeInLabel || labels);

@@ -4,7 +4,10 @@ import type { Report } from "../../diagnostics/diagnostic.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { walkWithTypes } from "../syntax.ts";
 
-export function reportUnusedImports({ parsed, templateUses, tagBindings, declarations }: ComponentModel, report: Report): void {
+export function reportUnusedImports(
+  { parsed, templateUses, tagBindings, declarations }: ComponentModel,
+  report: Report,
+): void {
   const { imports, script } = parsed;
   const imported = imports.map(({ name, nameSpan }) => ({ name, span: nameSpan }));
   for (const statement of script?.root.body ?? []) {
@@ -13,7 +16,9 @@ export function reportUnusedImports({ parsed, templateUses, tagBindings, declara
   }
 
   const links = [...declarations, ...templateUses.values()].flatMap((piece) => piece.links);
-  const used = new Set([...links.map(({ binding }) => binding), ...tagBindings.values()].map((binding) => binding?.name));
+  const used = new Set(
+    [...links.map(({ binding }) => binding), ...tagBindings.values()].map((binding) => binding?.name),
+  );
   if (imported.every(({ name }) => used.has(name))) return;
 
   // The model follows values only, so types and server code are looked through here.

@@ -17,15 +17,22 @@ interface Candidate {
   readonly classes: readonly string[];
 }
 
-export function unusedSelectors(model: ComponentModel, nodes: readonly TemplateNode[], sheets: readonly Stylesheet[]): Diagnostic[] {
+export function unusedSelectors(
+  model: ComponentModel,
+  nodes: readonly TemplateNode[],
+  sheets: readonly Stylesheet[],
+): Diagnostic[] {
   // A file of its own may serve other components too.
   const { file } = model.parsed;
   const selectors = sheets.flatMap((sheet) => (sheet.file === file ? sheet.selectors : []));
   if (selectors.length === 0) return [];
-  const candidates = nodes.flatMap((node) => (node.kind === "element" || node.kind === "component" ? candidatesOf(node) : []));
+  const candidates = nodes.flatMap((node) =>
+    node.kind === "element" || node.kind === "component" ? candidatesOf(node) : [],
+  );
   const inScript = wordsInScript(model);
 
-  const has = (names: readonly string[], name: string): boolean => inScript.has(name) || names.some((pattern) => fits(pattern, name));
+  const has = (names: readonly string[], name: string): boolean =>
+    inScript.has(name) || names.some((pattern) => fits(pattern, name));
   const isMet = ({ tag, ids, classes }: Requirement): boolean =>
     candidates.some(
       (candidate) =>
@@ -35,7 +42,9 @@ export function unusedSelectors(model: ComponentModel, nodes: readonly TemplateN
     );
   return selectors
     .filter(({ requires }) => !requires.every(isMet))
-    .map(({ span }) => diagnose(file, span, "selector_unused", file.text.slice(span.start, span.end).replace(/\s+/g, " ")));
+    .map(({ span }) =>
+      diagnose(file, span, "selector_unused", file.text.slice(span.start, span.end).replace(/\s+/g, " ")),
+    );
 }
 
 function candidatesOf(node: ElementNode | ComponentNode): Candidate[] {
@@ -90,7 +99,11 @@ function wordsInScript({ parsed, templateUses }: ComponentModel): Set<string> {
   const words = new Set<string>();
   if (!/\bclass(?:List|Name)\b|setAttribute/.test(parsed.file.text)) return words;
   for (const { root } of [...templateUses.keys(), ...(parsed.script ? [parsed.script] : [])]) {
-    walk(root as Node, (node) => stringValue(node)?.split(/\s+/).forEach((word) => words.add(word)));
+    walk(root as Node, (node) =>
+      stringValue(node)
+        ?.split(/\s+/)
+        .forEach((word) => words.add(word)),
+    );
   }
   return words;
 }

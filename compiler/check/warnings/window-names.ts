@@ -11,7 +11,8 @@ const WINDOW_NAMES = new Set(
 export function reportWindowNames(model: ComponentModel, report: Report): void {
   for (const { links } of model.templateUses.values()) {
     for (const { binding, holders, name, use, span } of links) {
-      if (!binding && !holders && use !== "call" && WINDOW_NAMES.has(name)) report(span, "name_unknown", name, namesIn(model));
+      if (!binding && !holders && use !== "call" && WINDOW_NAMES.has(name))
+        report(span, "name_unknown", name, namesIn(model));
     }
   }
 }

@@ -55,7 +55,10 @@ export class TypeChecker {
   }
 
   close(): void {
-    this.#native?.then((native) => native.close(), () => {});
+    this.#native?.then(
+      (native) => native.close(),
+      () => {},
+    );
     this.#native = undefined;
   }
 

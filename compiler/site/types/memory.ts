@@ -26,7 +26,8 @@ export function stampOf(path: string): string {
 
 export function fingerprintsOf(units: Iterable<Unit>): Record<string, string> {
   const fingerprints: Record<string, string> = {};
-  for (const { path, text, imports } of units) fingerprints[path] = contentHash(`${[...imports].join()}\0${text}`).slice(0, 24);
+  for (const { path, text, imports } of units)
+    fingerprints[path] = contentHash(`${[...imports].join()}\0${text}`).slice(0, 24);
   return fingerprints;
 }
 

@@ -17,7 +17,13 @@ import { programOf, readSettings } from "./setup.ts";
 import { type Unit, Units } from "./units.ts";
 
 /** Installing or removing a package changes one of these, and may change what an import means. */
-const MANIFESTS = ["package.json", "node_modules/.package-lock.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock"];
+const MANIFESTS = [
+  "package.json",
+  "node_modules/.package-lock.json",
+  "package-lock.json",
+  "pnpm-lock.yaml",
+  "yarn.lock",
+];
 
 export async function checkProgram(
   compiler: () => Promise<NativeCompiler>,
@@ -60,10 +66,17 @@ export async function checkProgram(
   const settingFaults = [...tsconfigFaults, ...(result?.general ?? [])].map((fault) => explainSetting(fault, site));
   const earlier = [...compiled.diagnostics, ...units.diagnostics];
   const typed = withoutEchoes(result?.explained ?? [], [...earlier, ...linted]);
-  const diagnostics = [...settingFaults, ...units.diagnostics, ...source.diagnostics, ...withoutSilenced([...typed, ...linted])];
+  const diagnostics = [
+    ...settingFaults,
+    ...units.diagnostics,
+    ...source.diagnostics,
+    ...withoutSilenced([...typed, ...linted]),
+  ];
   if (settingFaults.length > 0) return { diagnostics, memory: undefined };
 
-  const manifests = [source.root, join(source.root, "..")].flatMap((folder) => MANIFESTS.map((name) => join(folder, name)));
+  const manifests = [source.root, join(source.root, "..")].flatMap((folder) =>
+    MANIFESTS.map((name) => join(folder, name)),
+  );
   const read = result && [...result.files.filter((path) => !units.all.has(path)), ...manifests];
   const outside = { ...before?.outside, ...Object.fromEntries(read?.map((path) => [path, stampOf(path)]) ?? []) };
   const reported = new Set(result?.explained.map(({ file }) => file.path));
@@ -82,5 +95,11 @@ function explainSetting(fault: TypeFault, { source }: Site): Diagnostic {
   const path = fault.path ?? source.tsconfig!;
   const file = source.read(path) ?? unread(path);
   const { message, reasons } = new Wording(fault, file.text);
-  return diagnose(file, fault.path && fault.end <= file.text.length ? fault : TOP, "tsconfig_invalid", message, reasons);
+  return diagnose(
+    file,
+    fault.path && fault.end <= file.text.length ? fault : TOP,
+    "tsconfig_invalid",
+    message,
+    reasons,
+  );
 }

@@ -21,7 +21,11 @@ export interface ComponentTypes {
   readonly functions: ReadonlyMap<ServerFunction, Type>;
 }
 
-export async function serverTypesOf(compiler: NativeCompiler, site: Site, compiled: CompiledSite): Promise<ServerTypes> {
+export async function serverTypesOf(
+  compiler: NativeCompiler,
+  site: Site,
+  compiled: CompiledSite,
+): Promise<ServerTypes> {
   const units = new Units(site, compiled.cache);
   const serving = [...compiled.project.components.values()].filter(({ serverFunctions }) => serverFunctions.length > 0);
   const served = serving.map(({ path }) => units.add(path));

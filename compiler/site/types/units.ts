@@ -119,8 +119,12 @@ export class Units {
     if (!file) {
       // An import of a file that cannot be read is reported already, and may give anything.
       const unknown = extension === ".json" ? "{}" : "declare const unknown: any;\nexport = unknown;\n";
-      const text = isReadAsItIs || isComponentPath(source) ? unknown : extension === ".md" ? MARKDOWN_MODULE : ASSET_MODULE;
-      return this.#keep({ ...common, file: unread(source), text, isOwn: false }, extension === ".md" ? ["lspa/pages"] : []);
+      const text =
+        isReadAsItIs || isComponentPath(source) ? unknown : extension === ".md" ? MARKDOWN_MODULE : ASSET_MODULE;
+      return this.#keep(
+        { ...common, file: unread(source), text, isOwn: false },
+        extension === ".md" ? ["lspa/pages"] : [],
+      );
     }
     if (isComponentPath(source)) return this.#componentUnit(file, common);
     if (extension === ".json") return this.#keep({ ...common, file, text: this.#jsonText(file), isOwn: false }, []);
@@ -140,7 +144,9 @@ export class Units {
       virtualComponent(model, { ambientComponent: ambientComponents(source, options, file.path), warns: true }),
     );
     const isGlobal = script !== undefined && augments(script.root);
-    const specifiers = [...code.specifiers, ...(script ? specifiersIn(script) : [])].filter((name) => name !== "lspa/ui");
+    const specifiers = [...code.specifiers, ...(script ? specifiersIn(script) : [])].filter(
+      (name) => name !== "lspa/ui",
+    );
     return this.#keep({ ...common, file, model, code, text: code.text, isGlobal, probes: code.probes }, specifiers);
   }
 

@@ -79,10 +79,3 @@ declare module "*.wasm" {
   const url: string;
   export default url;
 }
-
-// A component's code runs in Node and in the browser, so a timer must fit the types of both.
-declare namespace NodeJS {
-  interface Timeout {}
-}
-declare function setTimeout(run: (...args: never[]) => unknown, delay?: number): number & NodeJS.Timeout;
-declare function setInterval(run: (...args: never[]) => unknown, delay?: number): number & NodeJS.Timeout;

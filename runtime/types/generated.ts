@@ -114,7 +114,7 @@ type Row<Source> =
         : never;
 type Collection = Iterable<unknown> | object | Absent;
 
-export declare function rows<Item>(source: Iterable<Item> | Absent): Item[];
+export declare function rows<Item = Unchecked>(source: Iterable<Item> | Absent): Item[];
 export declare function rows<Source extends Collection>(source: Source): Row<Source>[];
 
 export declare const loop: {
@@ -133,7 +133,7 @@ export declare function range(to: number): number[];
 /** The numbers from `from` up to `to`, which is left out. */
 export declare function range(from: number, to: number, step?: number): number[];
 /** Each row with its position. */
-export declare function enumerate<Item>(source: Iterable<Item> | Absent, start?: number): [number, Item][];
+export declare function enumerate<Item = Unchecked>(source: Iterable<Item> | Absent, start?: number): [number, Item][];
 export declare function enumerate<Source extends Collection>(source: Source, start?: number): [number, Row<Source>][];
 
 // Markup

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { type ReportedDiagnostic, sharedSite } from "../support/index.ts";
+import type { DiagnosticRecord } from "../../compiler/diagnostics/render.ts";
+import { sharedSite } from "../support/index.ts";
 
 const MARK = /«(\w+)(?: ([^¦]*))?¦([^»]*)»/g;
 
@@ -9,7 +10,7 @@ const MARK = /«(\w+)(?: ([^¦]*))?¦([^»]*)»/g;
  */
 export function checkCases(cases: Record<string, string>, shared: Record<string, string | object> = {}) {
   const entries = Object.entries(cases).map(([title, marked], index) => ({ title, marked, name: `Case${index}.lspa` }));
-  let found: (ReportedDiagnostic & { hint: string; notes?: string[] })[] = [];
+  let found: DiagnosticRecord[] = [];
   sharedSite(async (site) => {
     const files = entries.map(({ name, marked }) => [`components/${name}`, marked.replace(MARK, "$3")]);
     found = (await site.check({ "components/App.lspa": "<p>x</p>", ...shared, ...Object.fromEntries(files) })) as never;

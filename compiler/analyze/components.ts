@@ -1,4 +1,5 @@
 // Loads every component that the routes can reach, and finds the component behind each tag.
+import { extname } from "node:path";
 import { reportInto, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
@@ -80,6 +81,8 @@ export class ComponentGraph {
     if (resolved.kind === "missing")
       reportInto(this.#diagnostics, importer)(span, "import_missing", specifier, resolved.similar);
     if (resolved.kind !== "file") return undefined;
+    if (extname(resolved.path).toLowerCase() === ".css")
+      reportInto(this.#diagnostics, importer)(span, "stylesheet_imported", specifier);
     this.#follow(resolved.path);
     return resolved.path;
   }

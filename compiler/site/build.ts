@@ -1,6 +1,7 @@
 import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import type { RouteScript } from "./bundle/bundle.ts";
 import type { CompiledSite } from "./compile.ts";
+import { DiskCache } from "./disk-cache.ts";
 import { Fault } from "./fault.ts";
 import { copiedFiles, uncopiable } from "./output/copied.ts";
 import { OutputFolder } from "./output/folder.ts";
@@ -9,7 +10,8 @@ import type { PageTemplate } from "../../runtime/render/assemble.ts";
 import { pageTemplate } from "./page/template.ts";
 import { themeScript } from "./page/theme-script.ts";
 import type { PageOutput, Prerender, RouteAssets, UnbuiltRoute } from "./prerender.ts";
-import { isFolder, openSite, type Site, type SiteOptions } from "./site.ts";
+import { openSite, type Site, type SiteOptions } from "./site.ts";
+import { isFolder } from "./source/listing.ts";
 import { TypeChecker } from "./types/checker.ts";
 
 export interface BuildOptions extends SiteOptions {
@@ -62,12 +64,14 @@ class Build {
   readonly #found: Diagnostic[] = [];
   readonly #unbuilt: UnbuiltRoute[] = [];
   readonly #types: TypeChecker;
+  readonly #cache: DiskCache;
   #output: OutputFolder | undefined;
 
   constructor(site: Site, options: BuildOptions) {
     this.#site = site;
     this.#options = options;
     this.#types = new TypeChecker(site.source.root);
+    this.#cache = new DiskCache(site.source.root);
   }
 
   get diagnostics(): Diagnostic[] {
@@ -95,7 +99,7 @@ class Build {
 
     // The native compiler checks the types while this process bundles and renders.
     const [typed, made] = await Promise.allSettled([
-      check ? this.#types.check(site, compiled) : [],
+      check ? this.#checkTypes(compiled) : [],
       hasErrors(this.diagnostics) ? undefined : this.#make(compiled),
     ]);
     if (typed.status === "rejected") throw typed.reason;
@@ -114,6 +118,13 @@ class Build {
   close(): void {
     this.#types.close();
     this.#output?.close();
+  }
+
+  async #checkTypes(compiled: CompiledSite): Promise<Diagnostic[]> {
+    this.#types.memory = this.#cache.read("types");
+    const diagnostics = await this.#types.check(this.#site, compiled);
+    this.#cache.write("types", this.#types.memory);
+    return diagnostics;
   }
 
   /** Makes everything, and puts nothing in its place yet. */

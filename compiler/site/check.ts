@@ -2,7 +2,8 @@ import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagn
 import type { CompiledSite } from "./compile.ts";
 import { Fault } from "./fault.ts";
 import { copiedFiles, uncopiable } from "./output/copied.ts";
-import { isFolder, openSite, type Site, type SiteOptions } from "./site.ts";
+import { openSite, type Site, type SiteOptions } from "./site.ts";
+import { isFolder } from "./source/listing.ts";
 import { TypeChecker } from "./types/checker.ts";
 
 export interface CheckResult {
@@ -56,6 +57,6 @@ async function packageFaults(
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     // The type check tells of these in its own words.
-    return error.diagnostics.filter(({ code }) => code !== "module_not_found" && code !== "module_syntax");
+    return error.diagnostics.filter(({ code }) => code !== "import_missing" && code !== "module_syntax");
   }
 }

@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import type { ProjectOptions } from "../analyze/host.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import type { SiteConfig } from "./config/config.ts";
@@ -6,6 +5,7 @@ import { CONFIG_FILE, readConfig, type WrittenConfig } from "./config/read.ts";
 import { TOP, unread } from "./fault.ts";
 import { readShell, type Shell, SHELL_FILE } from "./page/shell.ts";
 import { COPIED_FOLDERS, SourceFolder } from "./source/folder.ts";
+import { isFolder } from "./source/listing.ts";
 
 export interface SiteOptions {
   /** The source folder's path or, to keep what it has read, the folder itself. */
@@ -46,14 +46,6 @@ export function openSite(options: SiteOptions): Site {
     options: { base, callables, components, globalStyles: shell.styles, development },
     diagnostics,
   };
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 function layoutFaults({ root, listings }: SourceFolder): Diagnostic[] {

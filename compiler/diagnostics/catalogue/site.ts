@@ -74,10 +74,6 @@ export const siteEntries = {
     hint,
   })),
 
-  module_not_found: error((specifier: string, hint: string) => ({
-    message: `The module \`${specifier}\` cannot be found.`,
-    hint,
-  })),
   module_unplanned: error(() => ({
     message: "This component is reached in a way that the compiler cannot follow.",
     hint: "Import it by a fixed path, from a component or from a module that one imports.",

@@ -84,9 +84,7 @@ export function resolveImport(
   const file = source.read(importer) ?? unread(importer);
   const span = mentionOf(file, specifier);
   if (resolved.kind !== "missing") throw new Fault(diagnose(file, span, "stylesheet_imported", specifier));
-  const advice = specifier.startsWith(".") ? "The path starts at this file's folder." : "Install it with npm.";
-  const hint = resolved.similar ? `Did you mean \`${resolved.similar}\`?` : advice;
-  throw new Fault(diagnose(file, span, "module_not_found", specifier, hint));
+  throw new Fault(diagnose(file, span, "import_missing", specifier, resolved.similar));
 }
 
 /** Each top-level key is an export too, so that a bundle holds only the ones that are imported by name. */

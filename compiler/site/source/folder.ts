@@ -8,6 +8,7 @@ import { Fault, reasonOf, TOP, unread } from "../fault.ts";
 import { MANIFEST } from "../output/manifest.ts";
 import { Assets } from "./assets.ts";
 import { decodeSource } from "./decode.ts";
+import { parseJson } from "./json.ts";
 import { builtInComponents } from "./library.ts";
 import { Listings } from "./listing.ts";
 import { extensionOf, isInside, stemOf, toPosix } from "./paths.ts";
@@ -123,6 +124,7 @@ export class SourceFolder implements ProjectHost {
   resolve(specifier: string, importer: string): Resolution {
     let resolved = this.resolveModule(specifier, importer);
     if (resolved.kind === "missing" && !resolved.similar) resolved = this.resolveModule(specifier, importer, "browser");
+    if (resolved.kind === "file" && extensionOf(resolved.path) === ".json") this.#checkJson(resolved.path);
     return resolved.kind === "ignored" ? { kind: "package", usesLibrary: false } : resolved;
   }
 
@@ -168,6 +170,17 @@ export class SourceFolder implements ProjectHost {
     this.listings.invalidate(path);
     this.resolver.invalidate();
     this.#nameCounts = undefined;
+  }
+
+  /** The analysis does not look into data, but its faults are to be found with the others. */
+  #checkJson(path: string): void {
+    const file = this.#files.has(path) ? undefined : this.read(path);
+    try {
+      if (file) parseJson(file);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.#faults.set(path, error.diagnostics[0]!);
+    }
   }
 
   #countOf(name: string): number {

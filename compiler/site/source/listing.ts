@@ -89,6 +89,14 @@ export class Listings {
   }
 }
 
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);

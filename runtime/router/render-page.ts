@@ -16,8 +16,8 @@ type Props = Readonly<Record<string, unknown>>;
 /** What all pages of a route share. Plain JSON. */
 export interface RouteSettings {
   readonly base: string;
-  /** Outermost first. `key` is the same wherever the level is the same layout. */
-  readonly levels: readonly { readonly key: string; readonly props: Props }[];
+  /** Outermost first: each component's path from the source folder, its configured props and its own params. */
+  readonly levels: readonly { readonly name: string; readonly props: Props; readonly params: readonly string[] }[];
   readonly meta: Props;
   /** Absent where no script needs it. */
   readonly data?: PageData | undefined;
@@ -67,8 +67,9 @@ export async function renderPage(
   const markLevel = (content: string, index: number): string => {
     const isPage = index === levels.length - 1;
     if (isPage) ownScripts = scriptsIn(content) !== "";
-    // A layout that may have to create its children carries them in its payload, so it cannot outlive them.
-    const key = isPage || content.includes("\\u003c!--@[*--") ? hash(path) : settings.levels[index]!.key;
+    const level = settings.levels[index]!;
+    // A layout starts afresh when a param in its own path changes: it then stands for another user or project.
+    const key = hash(isPage ? path : JSON.stringify([level.name, level.params.map((name) => params[name])]));
     return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]/-->`;
   };
   const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope);

@@ -18,7 +18,7 @@ describe.each(["/", "/harbour/"])("the app under %s", (base) => {
     await shows(page, "[aria-current], button", "Ferry", "Watching", "Tickets");
     expect(await page.locator("li").count()).toBe(4);
     await page.click("nav >> text=Lighthouse");
-    await shows(page, "[aria-current], h1", "Lighthouse", "Lighthouse", "Overview");
+    await shows(page, "[aria-current], h1, button", "Lighthouse", "Lighthouse", "Watch", "Overview");
     expect(await page.title()).toBe("Lighthouse · Harbour");
     expect(await page.inputValue("textarea")).toBe("buy rope");
   });

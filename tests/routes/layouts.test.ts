@@ -1,6 +1,6 @@
 // What a kept layout shows of the page must follow navigation, without the layout losing its state.
 import { expect, test } from "vitest";
-import { component, sharedSite, shows } from "../support/index.ts";
+import { component, createSite, sharedSite, shows } from "../support/index.ts";
 
 const paths = ["/", "/one", "/two", "/three"];
 const site = sharedSite((site) =>
@@ -73,4 +73,39 @@ test("the layout and its islands keep their state, and stay interactive", async 
   expect(page.logs.filter((line) => line.startsWith("ended"))).toEqual(["ended sometimes"]);
   await page.click("h1");
   await expect.poll(() => page.title()).toBe("Three 1");
+});
+
+test("a layout that shows and hides its children, or reads an open route's params, shows the current page", async () => {
+  const site = createSite();
+  await site.build({
+    "pages/_layout.lspa": component(
+      `const state = { n: 0 };`,
+      `<button id="outer" @click="state.n++">{{ state.n }}</button>
+      <a href="/fold/a">a</a> <a href="/fold/b">b</a>{{ children }}`,
+    ),
+    "pages/fold/_layout.lspa": component(
+      `const state = { open: true };`,
+      `<button id="fold" @click="state.open = !state.open">fold</button><div l-if="state.open">{{ children }}</div>`,
+    ),
+    "pages/fold/a.md": "# A",
+    "pages/fold/b.lspa": component(`const state = { n: 0 };`, `<h1 @click="state.n++">B {{ state.n }}</h1>`),
+    "pages/users/_layout.lspa": component(``, `<h1>User {{ props.id }}</h1>{{ children }}`, {
+      props: "{ id: string }",
+    }),
+    "pages/users/[id].lspa": `<h2>Profile</h2>`,
+  });
+  const page = await site.open("/users/5");
+  await shows(page, "h1, h2", "User 5", "Profile");
+  await page.click("#outer");
+  await page.click("a >> nth=0");
+  await shows(page, "h1", "A");
+  await page.click("a >> nth=1");
+  await shows(page, "h1", "B 0");
+  await page.click("#fold");
+  await shows(page, "h1");
+  await page.click("#fold");
+  await page.click("h1");
+  await shows(page, "#outer, h1", "1", "B 1");
+  await page.evaluate(() => history.go(-2));
+  await shows(page, "#outer, h1", "1", "User 5");
 });

@@ -30,6 +30,8 @@ export function chooseOutlet(config: RouterConfig, routes: readonly Route[], pro
   }
   const followPage =
     plansOf(shared, project).some(({ facts }) => [...facts].some((fact) => fact.startsWith("prop:"))) ||
+    // Children that the browser may have to create travel in the payload of the component around them.
+    reachableFrom(plansOf(shared, project)).some(({ creatableSlots }) => creatableSlots.size > 0) ||
     ["route", "*"].some((name) => project.libraryUse(shared).has(name));
   return followPage ? "patching" : "swapping";
 }

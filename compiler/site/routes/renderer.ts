@@ -96,7 +96,7 @@ export class PageRenderer {
     };
     return {
       base: config.base,
-      levels: route.levels.map(({ component, props }) => ({ key: hash(source.displayPath(component)), props })),
+      levels: route.levels.map(({ component, ...level }) => ({ name: source.displayPath(component), ...level })),
       meta: route.meta,
       data: needs.outlet || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,
       sharesRoute,

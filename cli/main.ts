@@ -2,7 +2,7 @@
 // Declares the commands. Each one's code is loaded only when it runs.
 import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/installation.ts";
-import { basePath, examples, folder, port, seconds, shard } from "./options.ts";
+import { basePath, componentName, examples, folder, port, seconds, shard } from "./options.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
 import type { CheckFlags } from "./check.ts";
@@ -59,6 +59,31 @@ program
   .action(async (src: string, flags: CheckFlags) => {
     const { check } = await import("./check.ts");
     await exit(await check(src, flags));
+  });
+
+program
+  .command("create")
+  .description("start a project with two pages and a counter; never overwrites")
+  .argument("<name>", "the project's folder, which must be new or empty", folder)
+  .argument("[dir]", "where to make that folder", folder, ".")
+  .addHelpText("after", examples("moonc create my-site", "moonc create my-site ~/projects", "moonc create ."))
+  .action(async (name: string, dir: string) => {
+    const { create } = await import("./create.ts");
+    await exit(await create(name, dir));
+  });
+
+program
+  .command("new")
+  .description("add a part to a project; never overwrites")
+  .addHelpText("after", examples("moonc new component Card"))
+  .command("component")
+  .description("add a component with its stylesheet")
+  .argument("<name>", "its tag, after any subfolders", componentName)
+  .argument("[dir]", "a project, a source folder, or the folder for the two files (default: this project)", folder)
+  .addHelpText("after", examples("moonc new component Card", "moonc new component shop/PriceTag my-site"))
+  .action(async (name: string, dir: string | undefined) => {
+    const { newComponent } = await import("./new.ts");
+    await exit(await newComponent(name, dir));
   });
 
 program

@@ -12,6 +12,15 @@ export function folder(value: string): string {
   return value;
 }
 
+/** `Card`, or `shop/Card` for one in a subfolder. */
+export function componentName(value: string): string {
+  const name = value.replace(/\.lspa$/, "").replaceAll("\\", "/");
+  if (/^(?:[\w-]+\/)*[A-Z][A-Za-z\d_]*$/.test(name)) return name;
+  const words = name.slice(name.lastIndexOf("/") + 1).match(/[A-Za-z][A-Za-z\d]*/g) ?? ["card"];
+  const similar = words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
+  throw new InvalidArgumentError(`It must be a tag: a capital, then letters and digits, such as ${similar}.`);
+}
+
 export function basePath(value: string): string {
   const expected = faultOfSetting("base", value);
   if (expected !== undefined) throw new InvalidArgumentError(`It must be ${expected}, such as /docs/.`);

@@ -1,0 +1,15 @@
+import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
+import { shownPath } from "../compiler/diagnostics/render.ts";
+import { createProject } from "../compiler/site/scaffold/index.ts";
+import type { Status } from "./status.ts";
+import { reportingFaults } from "./terminal.ts";
+
+export function create(name: string, parent: string): Promise<Status> {
+  return reportingFaults(() => {
+    const folder = shownPath(createProject(name, parent));
+    const { green, cyan } = paint(wantsColor(process.stdout));
+    const enter = folder === "." ? [] : [`cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)}`];
+    const steps = [...enter, "npm install", "npm run dev"].map((step) => `  ${cyan(step)}\n`);
+    process.stdout.write(`${green("Created")} a project in ${folder}. Next:\n\n${steps.join("")}`);
+  });
+}

@@ -1,0 +1,12 @@
+import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
+import { shownPath } from "../compiler/diagnostics/render.ts";
+import { createComponent } from "../compiler/site/scaffold/index.ts";
+import type { Status } from "./status.ts";
+import { reportingFaults } from "./terminal.ts";
+
+export function newComponent(name: string, place: string | undefined): Promise<Status> {
+  return reportingFaults(() => {
+    const { green } = paint(wantsColor(process.stdout));
+    for (const path of createComponent(name, place)) process.stdout.write(`${green("Created")} ${shownPath(path)}\n`);
+  });
+}

@@ -33,7 +33,8 @@ export async function openPage(url: string, options: PageOptions, errors: string
 
   const logs: string[] = [];
   context.on("console", (message) => {
-    logs.push(message.text());
+    // The browser asks for an icon when it likes.
+    if (!message.location().url.endsWith("/favicon.ico")) logs.push(message.text());
     if (message.type() === "error" && /Content.Security.Policy/.test(message.text())) errors.push(message.text());
   });
 

@@ -25,6 +25,11 @@ export async function build(source: string, flags: BuildFlags): Promise<Status> 
     process.stdout.write(`${explainBuild(result.built)}\n`);
   }
   process.stdout.write(`${summary(result, flags.out)}\n`);
+  if (result.serverFolder) {
+    process.stdout.write(
+      `The site needs its server: \`moonc serve\`, or \`node ${shownPath(result.serverFolder)}/index.mjs\`.\n`,
+    );
+  }
   return SUCCESS;
 }
 

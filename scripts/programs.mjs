@@ -64,3 +64,14 @@ export function ensureRedis() {
   if (!path) throw new Error("Could not install redis-server. Install Redis, and put it on PATH.");
   return path;
 }
+
+/** Gets the native part of better-sqlite3, which an install without scripts leaves out. It may have to be compiled. */
+export function ensureSqlite() {
+  const probe = ["-e", 'new (require("better-sqlite3"))(":memory:")'];
+  const works = () => spawnSync(process.execPath, probe, { cwd: root }).status === 0;
+  if (works()) return;
+  console.error("Building better-sqlite3.");
+  const env = { JOBS: "max", ...process.env, npm_config_ignore_scripts: "false" };
+  spawnSync("npm rebuild better-sqlite3", { cwd: root, stdio: "inherit", shell: true, env });
+  if (!works()) throw new Error("Could not build better-sqlite3. It needs Python, make and a C++ compiler.");
+}

@@ -1,15 +1,14 @@
 import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
-import type { RouteScript } from "./bundle/bundle.ts";
 import type { CompiledSite } from "./compile.ts";
 import { DiskCache } from "./disk-cache.ts";
 import { Fault } from "./fault.ts";
 import { copiedFiles, uncopiable } from "./output/copied.ts";
 import { OutputFolder } from "./output/folder.ts";
 import { overlapOf } from "./output/overlap.ts";
-import type { PageTemplate } from "../../runtime/render/assemble.ts";
-import { pageTemplate } from "./page/template.ts";
-import { themeScript } from "./page/theme-script.ts";
-import type { PageOutput, Prerender, RouteAssets, UnbuiltRoute } from "./prerender.ts";
+import { type PageTemplates, pageTemplates } from "./page/templates.ts";
+import type { PageOutput, Prerender, UnbuiltRoute } from "./prerender.ts";
+import type { StagedServer } from "./server/build.ts";
+import { serverFolderOf } from "./server/folder.ts";
 import { openSite, type Site, type SiteOptions } from "./site.ts";
 import { isFolder } from "./source/listing.ts";
 import { TypeChecker } from "./types/checker.ts";
@@ -33,13 +32,14 @@ export interface BuildResult {
   readonly pages: number;
   /** The size of the whole output. */
   readonly bytes: number;
+  /** Where the server's code went, if the site has any. */
+  readonly serverFolder?: string | undefined;
   /** What was built, unless the build failed. */
   readonly built?: BuiltSite;
 }
 
-export interface BuiltSite extends CompiledSite {
+export interface BuiltSite extends CompiledSite, PageTemplates {
   readonly site: Site;
-  readonly scripts: ReadonlyMap<RouteAssets, RouteScript>;
 }
 
 /** Builds a site into a folder. Faults of the project or of the disk come back as diagnostics. */
@@ -66,6 +66,7 @@ class Build {
   readonly #types: TypeChecker;
   readonly #cache: DiskCache;
   #output: OutputFolder | undefined;
+  #server: StagedServer | undefined;
 
   constructor(site: Site, options: BuildOptions) {
     this.#site = site;
@@ -108,15 +109,24 @@ class Build {
     if (!made.value || hasErrors(this.diagnostics)) return undefined;
 
     const { built, output, pages } = made.value;
+    const { servedAt, stageServer } = await import("./server/build.ts");
+    const [types, routes, diagnostics] = [this.#types, this.#unbuilt, this.#found];
+    const server = (this.#server = await stageServer({ site, compiled, types, routes, out, diagnostics }));
+    if (hasErrors(this.diagnostics)) return undefined;
+
     onProgress?.("Writing");
     for (const [file, content] of site.source.assets.files) await output.write(file, content);
     for (const [file, path] of copied) output.copy(file, path);
-    output.commit();
-    return { pages, bytes: output.bytes, built };
+    const commit = output.prepare(servedAt(site.config, server?.exists ?? false));
+    // The server first, so that no page is out before the functions that it calls.
+    server?.commit();
+    commit();
+    return { pages, bytes: output.bytes, built, serverFolder: server?.exists ? serverFolderOf(out) : undefined };
   }
 
   close(): void {
     this.#types.close();
+    this.#server?.close();
     this.#output?.close();
   }
 
@@ -130,30 +140,19 @@ class Build {
   /** Makes everything, and puts nothing in its place yet. */
   async #make(compiled: CompiledSite): Promise<{ built: BuiltSite; output: OutputFolder; pages: number }> {
     const { out, onProgress } = this.#options;
-    const scripts = await this.#bundle(compiled);
-    const built = { ...compiled, site: this.#site, scripts };
+    const built = { ...compiled, site: this.#site, ...(await pageTemplates(this.#site, compiled, this.#options)) };
     const output = await OutputFolder.open(out, (pid) => onProgress?.(`Waiting for another build (process ${pid})`));
     this.#output = output;
     return { built, output, pages: await this.#prerender(built, output) };
   }
 
-  async #bundle({ plan, project }: CompiledSite): Promise<BuiltSite["scripts"]> {
-    if (plan.assets.every(({ script }) => script === undefined)) return new Map();
-    this.#options.onProgress?.("Bundling");
-    const { bundleScripts } = await import("./bundle/bundle.ts");
-    return bundleScripts(this.#site, project, plan.assets, { sourcemap: this.#options.sourcemap ?? false });
-  }
-
-  async #prerender({ site, plan, project, stylesheets, scripts }: BuiltSite, folder: OutputFolder): Promise<number> {
+  async #prerender({ site, plan, project, templateOf }: BuiltSite, folder: OutputFolder): Promise<number> {
     const { shard, loadTimeout, onProgress } = this.#options;
     const [{ ModuleRunner }, { writePages }] = await Promise.all([
       import("./modules/runner.ts"),
       import("./routes/write.ts"),
     ]);
     const runner = new ModuleRunner(site, project, loadTimeout);
-    const earlyScript = await themeScript(site, project, plan.assets);
-    const templateOf = (assets: RouteAssets): PageTemplate =>
-      pageTemplate(site.shell, { stylesheets: stylesheets.get(assets), earlyScript, ...scripts.get(assets) });
     let written = 0;
     const output: PageOutput = {
       reserve: (file) => folder.reserve(file),

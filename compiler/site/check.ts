@@ -2,6 +2,7 @@ import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagn
 import type { CompiledSite } from "./compile.ts";
 import { Fault } from "./fault.ts";
 import { copiedFiles, uncopiable } from "./output/copied.ts";
+import { validatorsOf } from "./server/validators.ts";
 import { openSite, type Site, type SiteOptions } from "./site.ts";
 import { isFolder } from "./source/listing.ts";
 import { TypeChecker } from "./types/checker.ts";
@@ -19,7 +20,10 @@ export async function checkSite(options: SiteOptions): Promise<CheckResult> {
   const types = new TypeChecker(source.root);
   try {
     await types.warmUp();
-    const { compileSite } = await import("./compile.ts");
+    const [{ compileSite }, { hostedComponents }] = await Promise.all([
+      import("./compile.ts"),
+      import("./server/reach.ts"),
+    ]);
     const compiled = compileSite(site);
     const [typed, ...others] = await Promise.all([
       types.check(site, compiled),
@@ -28,6 +32,8 @@ export async function checkSite(options: SiteOptions): Promise<CheckResult> {
     ]);
     const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
     const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
+    if (!hasErrors(found))
+      await validatorsOf(hostedComponents(compiled.table, compiled.project), site, compiled, types, found);
     return { diagnostics: inReadingOrder(found), components: source.components().length };
   } finally {
     types.close();

@@ -28,7 +28,7 @@ export function inspectComponent(
 }
 
 /** The nearest folder above that has a config, or whose `pages/` or `components/` holds the file; else the file's own. */
-function sourceFolderOf(path: string): string {
+export function sourceFolderOf(path: string): string {
   for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) {
     const folder = dirname(inner);
     if (existsSync(join(folder, CONFIG_FILE)) || ["pages", "components"].includes(basename(inner))) return folder;

@@ -92,6 +92,11 @@ export class SourceFolder implements ProjectHost {
     return this.#files.get(path);
   }
 
+  /** Makes a text stand for the file at its path, which need not exist. */
+  overlay(file: SourceFile): void {
+    this.#files.set(file.path, file);
+  }
+
   /** Throws a `Fault` if the file cannot be read. */
   mustRead(path: string): SourceFile {
     const file = this.read(path);

@@ -1,0 +1,87 @@
+// One component, apart from any site.
+import { join, resolve } from "node:path";
+import { type RenderComponent, renderRoute } from "../../runtime/render/page.ts";
+import { analyzeProject, type PlannedComponent, type Project } from "../analyze/project.ts";
+import type { Span } from "../diagnostics/source.ts";
+import { emitBrowser } from "../emit/index.ts";
+import { sourceFolderOf } from "../site/inspect.ts";
+import { ModuleRunner } from "../site/modules/runner.ts";
+import { openSite, type Site } from "../site/site.ts";
+import { SourceFolder } from "../site/source/folder.ts";
+import { extensionOf } from "../site/source/paths.ts";
+import { CompileError, refuseErrors } from "./diagnostics.ts";
+
+export interface ComponentOptions {
+  /** Where a component that is given as text would lie. It gives the name, and imports start from it. */
+  readonly filename?: string;
+  /** The source folder, for its config. Default: found from the file. */
+  readonly source?: string;
+}
+
+export interface ComponentDefinition {
+  readonly name: string;
+  /** As written. */
+  readonly template: string;
+  /** The module for the browser, unbundled; empty if the component ships none. */
+  readonly clientScript: string;
+  /** As written; empty if there is none. */
+  readonly setupBlock: string;
+  /** The components that it imports: name → specifier. */
+  readonly imports: Readonly<Record<string, string>>;
+}
+
+/** `input` is the path of a `.lspa` file, or a component's text. Rejects with a `CompileError`. */
+export async function compile(input: string, options: ComponentOptions = {}): Promise<ComponentDefinition> {
+  const { component, project } = analyze(input, options);
+  const { parsed, declarations } = component.model;
+  const textOf = (span: Span | undefined): string => (span ? parsed.file.text.slice(span.start, span.end).trim() : "");
+  const spans = parsed.template.map(({ span }) => span);
+  const imports = declarations.flatMap((declaration) =>
+    declaration.form === "import" &&
+    declaration.imported === "default" &&
+    extensionOf(declaration.specifier) === ".lspa"
+      ? [[declaration.names[0]!, declaration.specifier] as const]
+      : [],
+  );
+  return {
+    name: component.name,
+    template: parsed.templateSpan
+      ? textOf(parsed.templateSpan)
+      : textOf(spans[0] && { start: spans[0].start, end: spans.at(-1)!.end }),
+    clientScript: component.ships ? emitBrowser(component, project).code : "",
+    setupBlock: textOf(parsed.scriptSpan),
+    imports: Object.fromEntries(imports),
+  };
+}
+
+/** The component's HTML, with no shell, styles or script around it. Rejects with a `CompileError`. */
+export async function renderComponent(
+  input: string,
+  props: Readonly<Record<string, unknown>> = {},
+  options: ComponentOptions = {},
+): Promise<string> {
+  const { component, project, site } = analyze(input, options);
+  const runner = new ModuleRunner(site, project);
+  const render = async (): Promise<string> => {
+    const module = await runner.import(component.path);
+    return (await renderRoute([{ component: module.default as RenderComponent, props }])).body;
+  };
+  return runner.limit(render()).catch((error: unknown) => {
+    throw new CompileError([runner.describe(error, { fallback: component.path })]);
+  });
+}
+
+function analyze(
+  input: string,
+  options: ComponentOptions,
+): { component: PlannedComponent; project: Project; site: Site } {
+  const isPath = extensionOf(input) === ".lspa" && !/[<\n]/.test(input);
+  const path = resolve(isPath ? input : (options.filename ?? join(options.source ?? ".", "Component.lspa")));
+  const source = new SourceFolder(options.source ?? sourceFolderOf(path));
+  if (!isPath) source.overlay({ path, text: input.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n") });
+  const site = openSite({ source });
+  if (!source.read(path)) refuseErrors(source.diagnostics);
+  const project = analyzeProject({ routes: [{ components: [path] }], host: source, options: site.options });
+  refuseErrors([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);
+  return { component: project.components.get(path)!, project, site };
+}

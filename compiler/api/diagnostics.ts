@@ -1,0 +1,26 @@
+import { type Diagnostic as Found, inReadingOrder } from "../diagnostics/diagnostic.ts";
+import { type DiagnosticRecord, diagnosticRecords, renderDiagnostics } from "../diagnostics/render.ts";
+import { Fault } from "../site/fault.ts";
+
+/** As `moonc check --format json` prints it. */
+export type Diagnostic = DiagnosticRecord;
+
+/** Faults of the project. The message is what the command would print. */
+export class CompileError extends Error {
+  override readonly name = "CompileError";
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(found: readonly Found[]) {
+    super(renderDiagnostics(found).trimEnd());
+    this.diagnostics = diagnosticRecords(found);
+  }
+}
+
+export function refuseErrors(found: readonly Found[]): void {
+  const errors = found.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw new CompileError(inReadingOrder(errors));
+}
+
+export function asCompileError(error: unknown): never {
+  throw error instanceof Fault ? new CompileError(error.diagnostics) : error;
+}

@@ -1,0 +1,182 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { contentType } from "../../runtime/host/content-type.ts";
+import { StaticFiles } from "../../runtime/host/files.ts";
+import type { RunningServer } from "../../runtime/host/listen.ts";
+import { splitPath } from "../../runtime/router/match.ts";
+import { CONFIG_FILE, type WrittenConfig } from "../site/config/read.ts";
+import { SHELL_FILE } from "../site/page/shell.ts";
+import { serveSource } from "../site/server/serve.ts";
+import { openSite, type Site } from "../site/site.ts";
+import { HASHED_FOLDER } from "../site/source/assets.ts";
+import { asCompileError, refuseErrors } from "./diagnostics.ts";
+import { type LinkedSource, linkSource, type SourceParts } from "./linked-source.ts";
+import type { LoadedSite } from "./loaded-site.ts";
+
+type Fields = Record<string, unknown>;
+
+/** What is left out comes from a `spa.config.json` beside the components' folder, or else is the config's default. */
+export interface SpaFrameworkOptions {
+  /** The HTML shell. */
+  readonly viewFile: string;
+  readonly componentsDir: string;
+  /** Default: `static` beside the shell. */
+  readonly staticDir?: string | null | undefined;
+  readonly entryComponent?: string | undefined;
+  readonly mountId?: string | undefined;
+  readonly defaultProps?: Fields | null | undefined;
+  readonly host?: string | undefined;
+  readonly port?: number | undefined;
+  readonly pageTitle?: string | undefined;
+  /** As in `spa.config.json`. */
+  readonly router?: WrittenConfig["router"] | null;
+}
+
+export interface ServeOptions {
+  readonly host?: string | undefined;
+  readonly port?: number | undefined;
+  /** Serves as `moonc watch` does. */
+  readonly reload?: boolean | undefined;
+}
+
+export interface CallResult {
+  readonly state: Fields;
+  /** The keys of `data` that changed, and `__moon_logs__`. */
+  readonly props: Fields;
+  /** What the function returned, unless that is `undefined`. */
+  readonly value?: unknown;
+}
+
+/** moon-spa's entry point. A fault in the project is thrown as a `CompileError`. */
+export class SpaFramework {
+  readonly #options: SpaFrameworkOptions;
+  readonly #parts: SourceParts;
+  readonly #source: LinkedSource;
+  readonly #config: WrittenConfig;
+  #site: Site;
+  #loaded: Promise<LoadedSite> | undefined;
+  #running: RunningServer | undefined;
+
+  static fromTemplateDirectory(directory: string): SpaFramework {
+    for (const name of [CONFIG_FILE, SHELL_FILE]) mustExist(resolve(directory, name));
+    return new SpaFramework({ viewFile: join(directory, SHELL_FILE), componentsDir: join(directory, "components") });
+  }
+
+  constructor(options: SpaFrameworkOptions) {
+    const { viewFile, componentsDir, staticDir } = (this.#options = options);
+    this.#parts = {
+      "index.lspa": mustExist(resolve(viewFile)),
+      components: resolve(componentsDir),
+      static: resolve(staticDir ?? join(dirname(viewFile), "static")),
+    };
+    // A site of file routes may have no components.
+    if (!existsSync(join(dirname(this.#parts.components), "pages"))) mustExist(this.#parts.components);
+    this.#source = linkSource(this.#parts);
+    const config = {
+      entry_component: options.entryComponent,
+      mount_id: options.mountId,
+      initial_props: options.defaultProps,
+      page_title: options.pageTitle,
+      router: options.router,
+    };
+    this.#config = Object.fromEntries(Object.entries(config).filter(([, value]) => value != null));
+    this.#site = this.#open();
+  }
+
+  get entryComponent(): string {
+    return this.#site.config.entryComponent;
+  }
+
+  get mountId(): string {
+    return this.#site.config.mountId;
+  }
+
+  get pageTitle(): string {
+    return this.#site.config.pageTitle;
+  }
+
+  /** Sorted. */
+  get componentNames(): string[] {
+    const { source } = this.#site;
+    return source
+      .components()
+      .map((path) => source.componentName(path))
+      .sort();
+  }
+
+  /** Where it is serving, or else where it would. */
+  get serverAddress(): [host: string, port: number] {
+    const { server } = this.#site.config;
+    const { host = server.host, port = server.port } = this.#running ?? this.#options;
+    return [host, port];
+  }
+
+  /** The whole first page. `props` are laid over the default ones. `getStaticAsset` has the files that it links to. */
+  async buildView(props?: Fields | null): Promise<string> {
+    return (await this.#load()).firstPage(props ?? {}).catch(asCompileError);
+  }
+
+  /** Reads everything again. After a fault, what was read before stays in use. A running server does not change. */
+  async reloadComponents(): Promise<void> {
+    const site = this.#open();
+    const loaded = await load(site);
+    [this.#site, this.#loaded] = [site, Promise.resolve(loaded)];
+  }
+
+  /** `path` is as in a request: `/static/logo.png`, or a `/hashed/…` file of the view. */
+  async getStaticAsset(path: string): Promise<[bytes: Buffer, mimeType: string] | null> {
+    const { base } = this.#site.config;
+    const local = path.replace(/[?#].*/s, "");
+    const [folder, ...rest] = splitPath(local.startsWith(base) ? local.slice(base.length) : local) ?? [];
+    const file = folder === "static" ? await new StaticFiles(this.#parts.static).find(rest) : undefined;
+    const content =
+      folder === HASHED_FOLDER
+        ? await (await this.#load()).asset([folder, ...rest].join("/")).catch(asCompileError)
+        : file && (await readFile(file.path));
+    return content === undefined ? null : [Buffer.from(content), contentType(rest.at(-1)!).split(";")[0]!];
+  }
+
+  /** Builds and serves. It resolves once the server listens, which keeps the process alive until it is closed. */
+  async serve({ host, port, reload }: ServeOptions = {}): Promise<RunningServer> {
+    const address = { host: host ?? this.#options.host, port: port ?? this.#options.port };
+    const options = { source: this.#source.root, config: this.#config };
+    const running = await serveSource(options, address, () => {}).catch(asCompileError);
+    this.#running = running;
+    return { ...running, close: () => running.close().finally(() => (this.#running = undefined)) };
+  }
+
+  /** Calls a server function as a request would, validation included. Rejects with whatever it throws. */
+  async executeServerCallable(
+    component: string,
+    kind: "action" | "lifecycle",
+    name: string,
+    props: Fields | null = {},
+    state: Fields | null = {},
+    args: readonly unknown[] = [],
+  ): Promise<CallResult> {
+    const loaded = await this.#load();
+    const { value, ...patch } = await loaded.call({ component, kind, name, props, state, args }).catch(asCompileError);
+    return value === undefined ? patch : { ...patch, value };
+  }
+
+  #open(): Site {
+    const site = openSite({ source: this.#source.root, config: this.#config });
+    refuseErrors([...site.diagnostics, ...site.source.diagnostics]);
+    return site;
+  }
+
+  #load(): Promise<LoadedSite> {
+    return (this.#loaded ??= load(this.#site));
+  }
+}
+
+async function load(site: Site): Promise<LoadedSite> {
+  const { LoadedSite } = await import("./loaded-site.ts");
+  return new LoadedSite(site);
+}
+
+function mustExist(path: string): string {
+  if (existsSync(path)) return path;
+  throw Object.assign(new Error(`${path} does not exist.`), { code: "ENOENT", path });
+}

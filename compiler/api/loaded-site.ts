@@ -1,0 +1,93 @@
+// A site that is compiled in memory, and renders pages and answers calls on request.
+import { decode, encode, type Fields } from "../../runtime/calls/wire.ts";
+import { type FindComponent, performAction } from "../../runtime/host/actions.ts";
+import { assemblePage } from "../../runtime/render/assemble.ts";
+import { matchPattern } from "../../runtime/router/match.ts";
+import { Exchange, scopes } from "../../runtime/server/request.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type CompiledSite, compileSite } from "../site/compile.ts";
+import { ModuleRunner } from "../site/modules/runner.ts";
+import { pageTemplates, type TemplateOf } from "../site/page/templates.ts";
+import type { Page } from "../site/routes/page-list.ts";
+import { segmentsOf } from "../site/routes/pattern.ts";
+import { PageRenderer } from "../site/routes/renderer.ts";
+import { siteVersion } from "../site/routes/write.ts";
+import { componentFinder, loadMiddleware } from "../site/server/hosting.ts";
+import type { Site } from "../site/site.ts";
+import { TypeChecker } from "../site/types/checker.ts";
+import { CompileError, refuseErrors } from "./diagnostics.ts";
+
+export class LoadedSite {
+  readonly #site: Site;
+  readonly #compiled: CompiledSite;
+  readonly #runner: ModuleRunner;
+  readonly #types: TypeChecker;
+  readonly #findComponent: FindComponent;
+  #templates: Promise<TemplateOf> | undefined;
+  #calls = 0;
+
+  /** Throws a `CompileError`. */
+  constructor(site: Site) {
+    this.#site = site;
+    const compiled = (this.#compiled = compileSite(site));
+    refuseErrors(compiled.diagnostics);
+    this.#runner = new ModuleRunner(site, compiled.project);
+    this.#types = new TypeChecker(site.source.root);
+    const hosted = [...compiled.project.components.values()].filter(({ serverFunctions }) => serverFunctions[0]);
+    this.#findComponent = componentFinder(compiled, this.#runner, this.#types, hosted);
+  }
+
+  /** The scripts, styles and images under `hashed/`. */
+  async asset(file: string): Promise<string | Uint8Array | undefined> {
+    await this.#bundle();
+    return this.#site.source.assets.files.get(file);
+  }
+
+  /** The page at `/`, or the one to which that leads. */
+  async firstPage(props: Fields): Promise<string> {
+    const { plan, project } = this.#compiled;
+    const templateOf = await this.#bundle();
+    const found = this.#pageAt("/");
+    const levels = found.route.levels.map((level) => ({ ...level, props: { ...level.props, ...props } }));
+    const page = { ...found, route: { ...found.route, levels } };
+
+    const diagnostics: Diagnostic[] = [];
+    const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
+    const context = { site: this.#site, project, runner: this.#runner, report };
+    const content = await new PageRenderer(plan, context, siteVersion(plan, { templateOf })).render(page);
+    if (!content) throw new CompileError(diagnostics);
+    return assemblePage(templateOf(plan.viewOf(found.route)), content);
+  }
+
+  async call({ props, state, args, ...names }: Fields): Promise<{ state: Fields; props: Fields; value: unknown }> {
+    await loadMiddleware(this.#runner);
+    const body = { ...names, props: encode(props), state: encode(state), args: encode(args) };
+    const exchange = new Exchange(new Request("http://localhost/", { method: "POST" }), "", 0);
+    this.#calls++;
+    try {
+      const result = await scopes.run({ exchange }, performAction, body, this.#findComponent);
+      return {
+        state: decode(result.state) as Fields,
+        props: decode(result.props) as Fields,
+        value: decode(result.value),
+      };
+    } finally {
+      // The checker is a process, which would keep the caller's from ending.
+      if (--this.#calls === 0) this.#types.close();
+    }
+  }
+
+  #bundle(): Promise<TemplateOf> {
+    return (this.#templates ??= pageTemplates(this.#site, this.#compiled).then(({ templateOf }) => templateOf));
+  }
+
+  #pageAt(path: string): Page {
+    const { routes, notFound } = this.#compiled.table;
+    for (const route of [...routes, ...(notFound ? [notFound] : [])]) {
+      const params = route.kind === "endpoint" ? undefined : matchPattern(route.pattern, segmentsOf(path));
+      if (params)
+        return route.kind === "redirect" ? this.#pageAt(route.target!.replace(/[?#].*/s, "")) : { route, path, params };
+    }
+    throw new Error(`No route has the path ${path}.`);
+  }
+}

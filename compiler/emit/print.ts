@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { transformSync } from "oxc-transform";
 import { LineIndex, type SourceFile, type Span } from "../diagnostics/source.ts";
 import type { Code, Side } from "../lower/code.ts";
+import { tooDeepAt } from "../parse/limits.ts";
 import type { Snippet } from "../parse/tree.ts";
 
 export interface SourceMap {
@@ -113,6 +114,8 @@ export class CodeError extends Error {
 /** A `.ts` file as JavaScript. */
 export function stripTypes(file: SourceFile): Emitted {
   const options = { lang: "ts", sourceType: "module" } as const;
+  const tooDeep = tooDeepAt(file.text);
+  if (tooDeep) throw new CodeError("The code is nested too deeply here.", file, tooDeep.start);
   const { code, errors } = transformSync("module.ts", file.text, options);
   const fault = errors.find(({ severity }) => (severity as string) === "Error");
   // Its offsets are in bytes.

@@ -66,8 +66,10 @@ function lowerDeclaration(declaration: Declaration, component: PlannedComponent,
     case "op":
       return lowerOp(name, declaration.op, component.model, source);
     case "statement": {
-      if (declaration.node!.type !== "ObjectPattern")
-        return [exported, source(declaration.node!), declaration.scope === "class" ? "" : ";"];
+      const node = declaration.node!;
+      // The statement that follows it here may not be the one that followed it in the source.
+      const isOpen = node.type === "ExpressionStatement" && node.end === node.expression.end;
+      if (node.type !== "ObjectPattern") return [exported, source(node), isOpen ? ";" : ""];
       const defaults = [...component.model.props.parameterDefaults].map(
         ([prop, value]) => js`${key(prop)}: ${source(value)}`,
       );

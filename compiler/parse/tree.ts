@@ -74,7 +74,7 @@ export interface ElementNode {
   readonly tagSpan: Span;
   readonly namespace: Namespace;
   readonly attributes: readonly Attribute[];
-  /** For `<script>` and `<style>`, one text node that is not to be escaped. */
+  /** For HTML's `<script>` and `<style>`, one text node that is not to be escaped. */
   readonly children: readonly TemplateNode[];
 }
 

@@ -1,5 +1,6 @@
 import { parseSync, type Node } from "oxc-parser";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
+import { tooDeepAt } from "../parse/limits.ts";
 import type { Snippet, Statements } from "../parse/tree.ts";
 import { stringValue, unwrap } from "./nodes.ts";
 
@@ -11,7 +12,7 @@ export function spanIn(snippet: Snippet, node: Span): Span {
 
 /** A whole `.ts` or `.js` file. Its syntax errors are left to whoever compiles it. */
 export function parseModule({ path, text }: SourceFile): Statements {
-  const { program } = parseSync(path.toLowerCase(), text, { sourceType: "module" });
+  const { program } = parseSync(path.toLowerCase(), tooDeepAt(text) ? "" : text, { sourceType: "module" });
   return { span: { start: 0, end: text.length }, text, root: program, sourceOffset: (offset) => offset };
 }
 
@@ -22,6 +23,7 @@ export function parseStringLiteral(outer: Snippet, written: Node): Statements | 
   const offsets: number[] = [];
   for (let at = literal.start + 1; at < literal.end; at += escapeLength(outer.text, at)) offsets.push(at);
   const sourceOffset = (offset: number): number => outer.sourceOffset(offsets[offset] ?? literal.end - 1);
+  if (tooDeepAt(text)) return { message: "It is nested too deeply.", span: spanIn(outer, literal) };
   const { program, errors } = parseSync("op.ts", text, { sourceType: "module" });
   const snippet = { span: spanIn(outer, literal), text, root: program, sourceOffset };
   const [error] = errors;

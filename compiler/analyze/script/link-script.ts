@@ -1,7 +1,7 @@
 // Gives each reference in the script its meaning, and sets apart those that only `load` and server code make.
 import type { Node } from "oxc-parser";
 import type { Snippet } from "../../parse/tree.ts";
-import { contains, keyName, unwrap } from "../../syntax/nodes.ts";
+import { contains, keyName, propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, type Reference } from "../../syntax/references.ts";
 import { impliedLink, initializerOf, linkTo, soleLink } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
@@ -123,14 +123,15 @@ class ScriptLinker {
     const { containers, props, serverFunctions, actions } = this.#known;
     const draft = this.#draft;
     const span = draft.span(op.node);
-    const useState = (key: string, use: Link["use"]): void => {
+    const fieldOf = (name: string): Node => propertiesOf(op.node).named.get(name)!.value;
+    const useState = (key: string, use: Link["use"], written: Node): void => {
       const { state } = containers;
       if (state && (state.open || state.keys.has(key)))
         declaration.links.push(impliedLink(state.binding, span, [key], use));
-      else draft.report(span, "op_state_unknown", key, [...(state?.keys ?? [])]);
+      else draft.report(draft.span(written), "op_state_unknown", key, [...(state?.keys ?? [])]);
     };
-    if (op.condition) useState(op.condition.key, "read");
-    if ("key" in op) useState(op.key, "write");
+    if (op.condition) useState(op.condition.key, "read", fieldOf("cond"));
+    if ("key" in op) useState(op.key, "write", fieldOf("state"));
     if (op.op === "set_prop") declaration.links.push(impliedLink(containers.props!.binding, span, [op.prop], "write"));
     if (op.op === "js") {
       op.links = usesIn(op.statements.root).references.flatMap((reference) => {

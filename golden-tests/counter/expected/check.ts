@@ -1,0 +1,22 @@
+
+class Counter extends Component {
+  setup() {
+    const state = { count: 0 };
+  
+    ;
+    (() => {
+      void (() => {
+        state.count++;
+      });
+      void (state.count);
+    });
+    throw 0;
+  }
+}
+
+
+import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+declare const __default$0: {
+  (props: {} & __lspa.RootAttributes): void;
+};
+export default __default$0;

@@ -1,0 +1,3 @@
+import { key } from "./keys.server.ts";
+
+export const size = (): number => key.length;

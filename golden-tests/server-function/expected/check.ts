@@ -1,0 +1,31 @@
+
+import { hostname } from "node:os";
+
+class Greeting extends Component {
+  setup() { const props = {};
+    const state = { reply: "" };
+    const greet = server(async (name: string) => {
+      state.reply = `${name}, from ${hostname()}`;
+    });
+  
+    ;
+    (() => {
+      void props;
+      void state;
+      void greet;
+      void (greet.pending);
+      void (() => {
+        greet('you');
+      });
+      void (state.reply);
+    });
+    throw 0;
+  }
+}
+
+
+import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+declare const __default$0: {
+  (props: {} & __lspa.RootAttributes): void;
+};
+export default __default$0;

@@ -1,0 +1,33 @@
+
+import { basename } from "node:path";
+
+class Stock extends Component {
+  setup() {
+    const data = { shop: basename("/shops/Tea & Jam"), stock: { tea: 2, jam: 0 } };
+  
+    ;
+    (() => {
+      void (data.shop);
+      {
+        const __rows = __lspa.rows(data.stock);
+        for (const [name, count] of __rows) {
+          const loop = __lspa.loop;
+          void ({ last: loop.last });
+          void (name);
+          void (name);
+          __lspa.condition(count, true);
+          void (count > 0 && count || "sold out");
+        }
+      }
+      void (data.shop);
+    });
+    throw 0;
+  }
+}
+
+
+import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+declare const __default$0: {
+  (props: {} & __lspa.RootAttributes): void;
+};
+export default __default$0;

@@ -1,19 +1,22 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-const longRun = process.env.PROPERTY_RUNS !== undefined;
+// The limits only catch hangs: a loaded machine must not fail a test.
+const limits = {
+  testTimeout: process.env.PROPERTY_RUNS ? 0 : 120_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 15_000, interval: 25 } },
+};
 
 export default defineConfig({
   test: {
-    // The limits only catch hangs: a loaded machine must not fail a test.
-    testTimeout: longRun ? 0 : 120_000,
-    hookTimeout: 180_000,
-    expect: { poll: { timeout: 15_000, interval: 25 } },
-    maxWorkers: 2,
+    // A worker keeps a browser and a build busy besides itself.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects: [
-      { extends: true, test: { name: "unit", include: ["{cli,compiler,runtime}/**/*.test.ts"] } },
+      { test: { ...limits, name: "unit", include: ["{cli,compiler,runtime}/**/*.test.ts"] } },
       {
-        extends: true,
         test: {
+          ...limits,
           name: "product",
           include: ["{tests,golden-tests}/**/*.test.ts"],
           globalSetup: "tests/support/global-setup.ts",

@@ -1,13 +1,19 @@
-import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 import type * as Yaml from "js-yaml";
 import type { Report } from "../../diagnostics/diagnostic.ts";
-
-const require = createRequire(import.meta.url);
+import { requireLazily } from "../installation.ts";
 
 export interface FrontMatter {
   readonly values: Record<string, unknown>;
   /** The offset at which the Markdown proper starts. */
   readonly end: number;
+}
+
+let yamlLibrary: typeof Yaml | undefined;
+
+/** Its CommonJS build is compiled for old engines, and is much slower. */
+function loadYaml(): typeof Yaml {
+  return requireLazily(fileURLToPath(import.meta.resolve("js-yaml"))) as typeof Yaml;
 }
 
 export function readFrontMatter(text: string, report: Report): FrontMatter {
@@ -19,7 +25,7 @@ export function readFrontMatter(text: string, report: Report): FrontMatter {
     return { values: {}, end: 0 };
   }
 
-  const { loadAll, YAMLException } = require("js-yaml") as typeof Yaml;
+  const { loadAll, YAMLException } = (yamlLibrary ??= loadYaml());
   try {
     const values = loadAll(yaml!)[0] ?? {};
     if (typeof values === "object" && !Array.isArray(values)) return { values: { ...values }, end: block.length };

@@ -1,7 +1,5 @@
-import { createRequire } from "node:module";
 import type { HLJSApi } from "highlight.js";
-
-const require = createRequire(import.meta.url);
+import { requireLazily } from "../installation.ts";
 
 const plainLanguages = new Set(["", "text", "txt", "plain", "plaintext", "mermaid"]);
 const singleFileComponents = new Set(["lspa", "vue", "svelte", "astro"]);
@@ -13,7 +11,7 @@ export function highlight(code: string, written: string): string | undefined {
   const language = singleFileComponents.has(name) ? "xml" : name;
   // All the grammars take several times as long to load as the common ones.
   for (const grammars of ["highlight.js/lib/common", "highlight.js"]) {
-    const highlighter = require(grammars) as HLJSApi;
+    const highlighter = requireLazily(grammars) as HLJSApi;
     if (highlighter.getLanguage(language)) return highlighter.highlight(code, { language, ignoreIllegals: true }).value;
   }
   return undefined;

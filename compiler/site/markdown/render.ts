@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
 import type { MarkdownIt, Token, default as createMarkdownIt } from "markdown-it";
 import type { Heading } from "../../../runtime/pages/types.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
+import { requireLazily } from "../installation.ts";
 import type { Site } from "../site.ts";
 import { anchorHeadings } from "./anchors.ts";
 import { codeBlockStart } from "./code-styles.ts";
@@ -10,8 +10,6 @@ import { readFrontMatter } from "./front-matter.ts";
 import { highlight } from "./highlight.ts";
 import { rewriteRawHtml } from "./raw-html.ts";
 import { type UrlRewriter, urlRewriter } from "./urls.ts";
-
-const require = createRequire(import.meta.url);
 
 export interface RenderedMarkdown {
   readonly frontMatter: Record<string, unknown>;
@@ -40,9 +38,9 @@ export function checkMarkdown(site: Site, file: SourceFile, report: Report): Rec
 }
 
 function createParser(): MarkdownIt {
-  const markdown = (require("markdown-it") as typeof createMarkdownIt)({ html: true, linkify: true });
-  // Else `setup.md` and `main.py` in a sentence would link to Moldova and Paraguay.
-  markdown.linkify.set({ fuzzyLink: false });
+  const markdown = (requireLazily("markdown-it") as typeof createMarkdownIt)({ html: true, linkify: true });
+  // That leaves the inline rule, for URLs with a scheme. This one is slow, and would link `setup.md` to Moldova.
+  markdown.core.ruler.disable("linkify");
   const { escapeHtml } = markdown.utils;
   markdown.renderer.rules.fence = markdown.renderer.rules.code_block = (tokens, index) => {
     const { content, info } = tokens[index]!;

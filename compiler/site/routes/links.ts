@@ -27,7 +27,7 @@ export class LinkScanner {
   /** The links of the page at `pageUrl`, but for most of those that earlier pages had. */
   newLinks(html: string, pageUrl: () => string): Link[] {
     const links: Link[] = [];
-    for (const [found] of html.matchAll(linkTags)) {
+    for (const found of html.match(linkTags) ?? []) {
       if (found[1]!.toLowerCase() !== "a" || this.#seenTags.has(found)) continue;
       // A match is a view of the whole page, and would keep it in memory.
       const tag = Buffer.from(found).toString();

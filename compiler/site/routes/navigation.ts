@@ -1,6 +1,8 @@
 import type { Project } from "../../analyze/project.ts";
 import { reachableFrom } from "../../analyze/ship/pages.ts";
 import { type Plan, ships } from "../../analyze/ship/plan.ts";
+import { allNodes } from "../../analyze/template-walk.ts";
+import type { Attribute } from "../../parse/tree.ts";
 import type { RouterConfig } from "../config/config.ts";
 import { isFixed } from "./pattern.ts";
 import type { Route } from "./route.ts";
@@ -34,6 +36,19 @@ export function chooseOutlet(config: RouterConfig, routes: readonly Route[], pro
     reachableFrom(plansOf(shared, project)).some(({ creatableSlots }) => creatableSlots.size > 0) ||
     ["route", "*"].some((name) => project.libraryUse(shared).has(name));
   return followPage ? "patching" : "swapping";
+}
+
+/** Whether a template still has a link such as `#/about`, as moon-spa's had. */
+export function linksToHashRoutes(project: Project): boolean {
+  return [...project.components.values()].some(({ model }) =>
+    allNodes(model.parsed.template).some((node) => "attributes" in node && node.attributes.some(isHashRoute)),
+  );
+}
+
+function isHashRoute(attribute: Attribute): boolean {
+  if (attribute.kind !== "literal" && attribute.kind !== "interpolated") return false;
+  const start = attribute.kind === "literal" ? attribute.value : attribute.parts[0];
+  return attribute.name === "href" && typeof start === "string" && start.startsWith("#/");
 }
 
 /** State of their own, or something that a hook has started, such as a player or a socket. */

@@ -4,7 +4,7 @@ import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
 import { plainName } from "../source/assets.ts";
 import { type EntryNeeds, entryScript } from "./entry-script.ts";
-import { chooseOutlet } from "./navigation.ts";
+import { chooseOutlet, linksToHashRoutes } from "./navigation.ts";
 import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";
 import type { Route, RouteTable } from "./route.ts";
 import { componentsOf } from "./table.ts";
@@ -48,10 +48,19 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): Rou
   const outlet = chooseOutlet(router, notFound ? [...shown, notFound] : shown, project);
   // Only a site that was configured as moon-spa's are can have old `/#/about` links.
   const hadHashRoutes = router.routes.length > 0 && router.navigation !== "browser";
-  const hasHashLinks = [...project.components.values()].some(({ file }) => /href=["']#\//.test(file.text));
+  const hasHashLinks = linksToHashRoutes(project);
 
   const views = new Map<string, View>();
+  // Each Markdown page is a route, so there may be very many; those of a folder share their levels, and a view.
+  const markdownViews = new Map<Route["levels"], View>();
   function viewOf(route: Route, role: PageRole = "page"): View {
+    if (route.kind !== "markdown" || role !== "page" || route.name === "/") return findView(route, role);
+    const view = markdownViews.get(route.levels) ?? findView(route, role);
+    markdownViews.set(route.levels, view);
+    return view;
+  }
+
+  function findView(route: Route, role: PageRole): View {
     const components = componentsOf(route);
     const opened = open.get(route);
     const created = role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [];

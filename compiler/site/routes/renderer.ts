@@ -40,6 +40,7 @@ export class PageRenderer {
   readonly #plan: RoutePlan;
   readonly #context: RouteContext;
   readonly #version: string;
+  readonly #hasMarkdown: boolean;
   /** Pages mostly come route by route. */
   #last: PreparedRoute | undefined;
 
@@ -48,6 +49,10 @@ export class PageRenderer {
     this.#plan = plan;
     this.#context = context;
     this.#version = version;
+    // In development the table may hold only the routes that have been asked for.
+    const { routes, notFound } = plan.table;
+    this.#hasMarkdown =
+      context.site.options.development || [...routes, notFound].some((route) => route?.kind === "markdown");
   }
 
   /** Gives `undefined` after a fault, which it reports. */
@@ -107,16 +112,19 @@ export class PageRenderer {
   async #render(page: Page, role: PageRole, scope: RenderScope): Promise<RenderedPage | undefined> {
     const { route } = page;
     const last = this.#last;
-    const prepared = last?.route === route && last.role === role ? last : await this.#prepare(route, role);
+    const prepared = last?.role === role && isAlike(last.route, route) ? last : await this.#prepare(route, role);
     const { settings, components, alwaysScripted } = (this.#last = prepared);
 
     const content: Content | undefined = route.kind === "markdown" ? this.#markdownOf(route) : prepared;
     if (!content) return undefined;
     const { html, frontMatter, sharedProps } = content;
-    const { body, head, hasIslands } = await renderPage(settings, components, { ...page, html, sharedProps }, scope);
+    const values = { path: page.path, params: page.params, props: page.props, html, sharedProps };
+    const { body, head, hasIslands } = await renderPage(settings, components, values, scope);
+    // Any page may show a Markdown page's content, through `lspa/pages`.
+    const showsCode = this.#hasMarkdown && body.includes(codeBlockStart);
     return {
       body,
-      head: [...headOfFrontMatter(frontMatter), ...(body.includes(codeBlockStart) ? [codeStyles] : []), ...head],
+      head: [...headOfFrontMatter(frontMatter), ...(showsCode ? [codeStyles] : []), ...head],
       scripted: hasIslands || alwaysScripted,
       frontMatter,
     };
@@ -161,6 +169,12 @@ export class PageRenderer {
     }
     return { body: `<a href="${url}">${escape(route.target!)}</a>`, head, scripted };
   }
+}
+
+/** Markdown pages with the same layouts differ only in their content, but for `/`, which may have a script more. */
+function isAlike(a: Route, b: Route): boolean {
+  if (a.kind !== "markdown" || b.kind !== "markdown") return a === b;
+  return a.levels === b.levels && a.name !== "/" && b.name !== "/";
 }
 
 /** These stand first, so a layout's own title and description win. */

@@ -5,7 +5,7 @@ import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
 import type { ProjectOptions } from "./host.ts";
 import { builtInSpecifier, isComponentPath, type ModuleGraph } from "./modules.ts";
-import type { Binding, ComponentModel, Link } from "./script/model.ts";
+import type { Binding, ComponentModel } from "./script/model.ts";
 import { allNodes } from "./template-walk.ts";
 
 export interface LinkedComponent {
@@ -33,13 +33,6 @@ export interface Tag {
   readonly binding?: Binding;
   /** What to import, for a tag that needs no import. */
   readonly specifier?: string;
-}
-
-export function allLinks({ declarations, templateUses }: ComponentModel): Link[] {
-  return [
-    ...declarations.flatMap(({ links, remoteLinks }) => [...links, ...remoteLinks]),
-    ...[...templateUses.values()].flatMap(({ links }) => links),
-  ];
 }
 
 export class ComponentGraph {
@@ -117,7 +110,7 @@ export class ComponentGraph {
 
   #linkImports(component: LinkedComponent): void {
     const { model, file, path } = component;
-    const links = allLinks(model).filter(({ binding }) => binding?.kind === "import");
+    const links = model.links.filter(({ binding }) => binding?.kind === "import");
     const used = new Set(
       [...links.map(({ binding }) => binding!), ...model.tagBindings.values()].map(
         ({ declarations }) => declarations[0],
@@ -172,7 +165,7 @@ export class ComponentGraph {
       (node): node is ComponentNode => node.kind === "component" && !!node.is,
     );
     if (dynamic.length === 0) return;
-    const importsModules = allLinks(component.model).some(
+    const importsModules = component.model.links.some(
       ({ binding, path }) =>
         binding?.kind === "import" && this.#modules.imported(binding, component.path, path[0]).kind === "bindings",
     );

@@ -1,6 +1,6 @@
 // Turns the attributes of a component's tag into the props that it gets.
 import type { Attribute, ComponentNode, LiteralAttribute } from "../parse/tree.ts";
-import { allLinks, type LinkedComponent } from "./components.ts";
+import type { LinkedComponent } from "./components.ts";
 import { allNodes, rootsOf } from "./template-walk.ts";
 
 /** A `class` or `style` that is not a prop travels as one of these, and with it the scope of the parent's CSS. */
@@ -24,7 +24,7 @@ export type RootProps = ReadonlyMap<LinkedComponent, ReadonlySet<RootProp>>;
 function takesAsProp({ model }: LinkedComponent, name: string): boolean {
   return (
     model.props.kinds.has(name) ||
-    allLinks(model).some(({ binding, path }) => binding?.kind === "props" && path[0] === name)
+    model.links.some(({ binding, path }) => binding?.kind === "props" && path[0] === name)
   );
 }
 

@@ -98,7 +98,11 @@ export function analyzeProject({
     const { name, file, model } = component;
     const isPlainName = /^\w+$/.test(name);
     components.set(path, {
-      ...{ path, name, file, model, plan },
+      path,
+      name,
+      file,
+      model,
+      plan,
       key: isPlainName && !host.displayPath(path).startsWith("lspa/") ? name : `$${shortHash(host.displayPath(path))}`,
       styles: styles.get(component)!,
       assets: findAssets(component, host),

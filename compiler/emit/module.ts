@@ -1,5 +1,4 @@
 // What the render module and the browser module have in common: the script around the component's function.
-import { allLinks } from "../analyze/components.ts";
 import type { PlannedComponent } from "../analyze/project.ts";
 import type { Declaration } from "../analyze/script/model.ts";
 import type { Slice } from "../analyze/ship/plan.ts";
@@ -66,7 +65,7 @@ export function assembleModule(
 
 /** The file's name, for stack traces, unless code here means something else by it. */
 function functionName({ model, name, plan }: PlannedComponent, asClass: boolean): string {
-  const links = allLinks(model);
+  const links = model.links;
   const className = model.componentClass?.id?.name;
   if (asClass && className && links.some(({ binding }) => binding?.kind === "this" && binding.name === className))
     return className;

@@ -9,6 +9,7 @@ import {
 import { attributeHtml } from "../../runtime/shared/escape.ts";
 import { isChoice, ROOT_ATTRIBUTES } from "../analyze/ship/bindings.ts";
 import type { Attribute, ElementNode, ExpressionDirective, LiteralAttribute } from "../parse/tree.ts";
+import { switchedClasses } from "./classes.ts";
 import { call, js, key, list, literal, object, type Code } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import { printed } from "./expressions.ts";
@@ -109,8 +110,9 @@ function lowerNamed(
   }
   const values = [...written.map((attribute) => rawValue(attribute, lowering)), ...(inherited ? [inherited] : [])];
   const merges = (name === "class" || name === "style") && (values.length > 1 || first?.kind !== "interpolated");
+  const switched = name === "class" && !inherited ? switchedClasses(written, lowering.expressions) : undefined;
   const value = merges
-    ? call(`${name}Text`, values.length > 1 ? list(values) : values[0]!)
+    ? (switched ?? call(`${name}Text`, values.length > 1 ? list(values) : values[0]!))
     : normalized(node, first!, values[0]!, lowering);
   const writer = writerOf(node, name);
   if (writer === "customAttribute") lowered.attributes.push({ name, value: call("primitiveOnly", value) });

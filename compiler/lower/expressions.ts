@@ -68,6 +68,16 @@ export class Expressions {
     return isAtom(expression.root) ? this.exact(expression) : ["(", this.exact(expression), ")"];
   }
 
+  /** The value of a property, taken out of its object, where a shorthand would have needed its key. */
+  member(expression: Expression, value: Node): Code {
+    const links = this.#model.templateUses
+      .get(expression)!
+      .links.map((link) =>
+        link.reference?.node === value ? { ...link, reference: { ...link.reference, shorthand: false } } : link,
+      );
+    return rewrite(expression, value, editsFor(expression, links, this.#liveLoops));
+  }
+
   text(parts: readonly TextPart[]): TextIr {
     return parts.map((part) => (typeof part === "string" ? part : { code: this.value(part) }));
   }

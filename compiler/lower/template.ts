@@ -1,5 +1,4 @@
 import { escape } from "../../runtime/shared/escape.ts";
-import { allLinks } from "../analyze/components.ts";
 import { holdsOnlyText, isInert } from "../analyze/ship/bindings.ts";
 import { clientKey } from "../analyze/ship/pages.ts";
 import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
@@ -71,9 +70,7 @@ function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
     names: component.model.rowBindings.get(node.source)!.map(({ name }) => name),
     simple: patterns.length === 1 && node.patterns[0]!.root.type === "Identifier",
     pairs: patterns.length > 1,
-    usesLoop: allLinks(component.model).some(
-      ({ binding }) => binding?.kind === "loop" && binding.rowsOf === node.source,
-    ),
+    usesLoop: component.model.links.some(({ binding }) => binding?.kind === "loop" && binding.rowsOf === node.source),
     key: node.key && expressions.value(node.key),
     view: lowerView(
       node.children,
@@ -132,7 +129,14 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
   }
 
   return {
-    ...{ kind: "element", tag, namespace, staticAttributes, attributes, children, ref, bindings },
+    kind: "element",
+    tag,
+    namespace,
+    staticAttributes,
+    attributes,
+    children,
+    ref,
+    bindings,
     opaque: isInert(node) || holdsOnlyText(node) || html !== undefined,
     selection: tag === "select" ? shown : undefined,
     behaviours: ref ? lowerBehaviours(node, ref, lowering) : [],

@@ -55,7 +55,7 @@ export function readItems(array: readonly unknown[]): unknown[] {
   const self = watched.get(array);
   if (self?.proxy_ !== array) return [...array];
   read(self, CONTENT);
-  return Array.from(toRaw(array), reactive);
+  return toRaw(array).map(reactive);
 }
 
 /** Turns the getters of an object in the state into cached values, in place. */
@@ -66,18 +66,34 @@ export function cacheGetters<T extends object>(object: T): T {
   return object;
 }
 
-function arrayMethod(method: Method, name: string): Method {
+/** Moves the items in the raw array, which is far quicker than item by item through the proxy. */
+function rearrange(self: Watched, method: Method, args: unknown[]): unknown {
+  const array = self.raw_ as unknown[] & Target;
+  const before = array.slice() as typeof array;
+  const result = method.apply(array, args.map(toRaw));
+  for (const key of self.sources_.keys()) {
+    const changed =
+      key === CONTENT
+        ? before.length !== array.length || before.some((item, index) => item !== array[index])
+        : before[key as string] !== array[key as string];
+    if (changed) wrote(self, key);
+  }
+  return reactive(result);
+}
+
+function arrayMethod(self: Watched, method: Method): Method {
+  const { name } = method;
   // A method that changes the array also reads it, which must not subscribe the caller.
   if (/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(name)) {
-    return function (this: unknown, ...args) {
+    return (...args) => {
       checkWrite();
-      return untrack(() => method.apply(this, args));
+      return untrack(() =>
+        /shift|splice|reverse/.test(name) ? rearrange(self, method, args) : method.apply(self.proxy_, args),
+      );
     };
   }
   if (/^(includes|indexOf|lastIndexOf)$/.test(name)) {
-    return function (this: unknown, ...args) {
-      return method.apply(this, args.map(reactive));
-    };
+    return (...args) => method.apply(readItems(self.proxy_ as unknown[]), args.map(reactive));
   }
   return method;
 }
@@ -86,7 +102,7 @@ const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
   get(target, key, receiver) {
     const value: unknown = Reflect.get(target, key, receiver);
     if (typeof value === "function" && Array.isArray(target) && key in Array.prototype) {
-      return arrayMethod(value as Method, value.name);
+      return arrayMethod(this, value as Method);
     }
     read(this, key);
     const proxy = reactive(value);

@@ -12,6 +12,7 @@ import { Draft } from "./draft.ts";
 import { linkScript } from "./link-script.ts";
 import { TemplateLinker } from "./link-template.ts";
 import type { ComponentModel, Container, ContainerName, Declaration, Piece, ServerFunction } from "./model.ts";
+import { warnOfPlainVariables } from "./plain-variables.ts";
 import { readProps } from "./props.ts";
 import { findServerFunctions, readSetupResult } from "./setup-result.ts";
 
@@ -54,19 +55,38 @@ export function modelComponent(parsed: ParsedComponent, callables: ProjectOption
   template.linkNodes([...parsed.template, ...parsed.head]);
   const { templateUses, rowBindings, tagBindings } = template;
   const { declarations } = draft;
-  for (const { links } of [...declarations, ...templateUses.values()]) {
-    for (const { binding, use, path } of links) {
-      if (binding?.kind === "props" && use === "write" && path.length === 1) props.overridden.add(path[0]!);
-    }
+  const links = [
+    ...declarations.flatMap((declaration) => [...declaration.links, ...declaration.remoteLinks]),
+    ...[...templateUses.values()].flatMap((linked) => linked.links),
+  ];
+  for (const { binding, use, path } of links) {
+    if (binding?.kind === "props" && use === "write" && path.length === 1) props.overridden.add(path[0]!);
   }
   reportClashes(draft);
   const serverPlans = new Map<ServerFunction, ServerPlan>();
   const model = {
-    ...{ parsed, declarations, componentClass, setup, propsParameter, containers, props, actions, hooks },
-    ...{ loads, stateFields, serverFunctions, serverPlans, templateUses, rowBindings, tagBindings, diagnostics },
+    parsed,
+    declarations,
+    componentClass,
+    setup,
+    propsParameter,
+    containers,
+    props,
+    actions,
+    hooks,
+    loads,
+    stateFields,
+    serverFunctions,
+    serverPlans,
+    templateUses,
+    links,
+    rowBindings,
+    tagBindings,
+    diagnostics,
   };
   for (const found of serverFunctions) serverPlans.set(found, planServerFunction(model, found));
   warnOfServerCode(model, draft.report);
+  warnOfPlainVariables(model, draft.report);
   return model;
 }
 

@@ -25,6 +25,8 @@ export interface ComponentModel {
   readonly serverPlans: ReadonlyMap<ServerFunction, ServerPlan>;
   /** What each expression, handler and loop pattern of the template and the head refers to. */
   readonly templateUses: ReadonlyMap<Snippet, Linked>;
+  /** Those of the script and the template together, `load` and server code included. */
+  readonly links: readonly Link[];
   /** The variables of each `i-for`. */
   readonly rowBindings: ReadonlyMap<ForNode["source"], readonly Binding[]>;
   /** The import or local that a tag names. A tag with none may be a built-in or come from the config. */

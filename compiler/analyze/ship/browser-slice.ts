@@ -1,6 +1,5 @@
 // What a component's browser module holds, and the faults of code that cannot go there.
 import { LineIndex } from "../../diagnostics/source.ts";
-import { allLinks } from "../components.ts";
 import { readsSecretEnvironment } from "../modules.ts";
 import { declaresFunction, importDeclaration } from "../script/declarations.ts";
 import { HOOK_NAMES, type Declaration, type Link } from "../script/model.ts";
@@ -51,8 +50,7 @@ function runsForItsEffect(context: ShipContext, { component }: Plan, declaration
   const facts = context.finder.of(component, declaration);
   if (facts.has("hook") || namesIn(facts, "provide").length > 0) return true;
   // `const timer = setInterval(…)` stays. What only `load` or a server function uses must not.
-  const isUsed =
-    declaration.exported || allLinks(model).some(({ binding }) => binding?.declarations.includes(declaration));
+  const isUsed = declaration.exported || model.links.some(({ binding }) => binding?.declarations.includes(declaration));
   const isContainer = Object.values(model.containers).some(({ binding }) => binding.declarations.includes(declaration));
   return !isUsed && !isContainer && facts.has("live") && !facts.has("server") && !facts.has("load");
 }

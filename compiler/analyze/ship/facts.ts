@@ -2,7 +2,7 @@
 import type { Node } from "oxc-parser";
 import { primitiveKind, unwrap } from "../../syntax/nodes.ts";
 import type { Uses } from "../../syntax/references.ts";
-import { allLinks, type LinkedComponent } from "../components.ts";
+import type { LinkedComponent } from "../components.ts";
 import { libraryFacts, type Fact } from "../library-facts.ts";
 import { readsSecretEnvironment, type Module, type ModuleGraph } from "../modules.ts";
 import { declaresFunction, importDeclaration, soleLink } from "../script/declarations.ts";
@@ -84,7 +84,7 @@ export class FactFinder {
     if (!place) {
       const model = "model" in unit ? unit.model : undefined;
       const { declarations } = "model" in unit ? unit.model : unit;
-      const links = model ? allLinks(model) : declarations.flatMap((declaration) => declaration.links);
+      const links = model ? model.links : declarations.flatMap((declaration) => declaration.links);
       this.#places.set(unit, (place = { path: unit.file.path, mutated: mutatedIn(declarations, links), model }));
     }
     return place;

@@ -1,7 +1,6 @@
 // Whether state can do without the deep proxy.
 import type { Node } from "oxc-parser";
 import { primitiveKind, propertiesOf, unwrap } from "../../syntax/nodes.ts";
-import { allLinks } from "../components.ts";
 import { soleLink } from "../script/declarations.ts";
 import type { ComponentModel } from "../script/model.ts";
 import { alternativesOf, readPropTypes, type PropKind } from "../script/prop-types.ts";
@@ -46,5 +45,5 @@ export function hasFlatState(model: ComponentModel): boolean {
   const { state } = model.containers;
   const primitives = primitiveStateKeys(model);
   if (!state || state.open || [...state.keys].some((key) => !primitives.has(key))) return false;
-  return allLinks(model).every(({ binding, path }) => binding !== state.binding || path.length > 0);
+  return model.links.every(({ binding, path }) => binding !== state.binding || path.length > 0);
 }

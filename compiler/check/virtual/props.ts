@@ -1,6 +1,5 @@
 // The props inside setup: their type, and what defaults make of it.
 import type { Node, ObjectExpression } from "oxc-parser";
-import { allLinks } from "../../analyze/components.ts";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { contains, keyName, unwrap } from "../../syntax/nodes.ts";
@@ -29,7 +28,7 @@ export function propsFactsOf(model: ComponentModel): PropsFacts {
   const annotation = node && "typeAnnotation" in node ? (node.typeAnnotation as Node | null) : undefined;
   const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
   const head = node && parsed.script!.text.slice(node.start, annotation?.start ?? node.end).replace(/\s*\??\s*$/, "");
-  const reads = allLinks(model).filter(({ binding }) => binding?.kind === "props");
+  const reads = model.links.filter(({ binding }) => binding?.kind === "props");
 
   const locals = new Map<string, string>();
   for (const part of node?.type === "ObjectPattern" ? node.properties : []) {

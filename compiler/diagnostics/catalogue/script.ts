@@ -133,6 +133,10 @@ export const scriptEntries = {
     message: "A template expression cannot `await`.",
     hint: "Await the value in an `async setup`, or use `resource` from `lspa` in the browser.",
   })),
+  variable_not_reactive: warning((name: string) => ({
+    message: `\`${name}\` is a plain variable, so the page will not follow when it is assigned to.`,
+    hint: `Keep it in the state: \`const state = { ${name}: … }\`.`,
+  })),
   template_writes: error((name: string, method: string | undefined) => ({
     message: `This changes \`${name}\` while the template is being evaluated.`,
     hint: method

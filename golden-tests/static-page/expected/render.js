@@ -1,4 +1,4 @@
-import { attributeHtml as $attributeHtml, classText as $classText, enter as $enter, escape as $escape, headOf as $headOf, loopAt as $loopAt, rowsOf as $rowsOf } from "lspa/internal/render";
+import { attributeHtml as $attributeHtml, enter as $enter, escape as $escape, headOf as $headOf, loopAt as $loopAt, rowsOf as $rowsOf } from "lspa/internal/render";
 import { basename } from "node:path";
 export default async function Input(props, $slots, $site) {
 	$site = $enter($site, "input");
@@ -18,7 +18,7 @@ export default async function Input(props, $slots, $site) {
 		let $index = 0;
 		for (const [name, count] of $rows) {
 			const $loop = $loopAt($index++, $rows.length);
-			$html += `<tr data-s="zcmkntk"${$attributeHtml("class", $classText({ last: $loop.last }))}><td data-s="zcmkntk"><a data-s="zcmkntk"${$attributeHtml("href", `#${name ?? ""}`)}>${$escape(name)}</a> </td><td data-s="zcmkntk">${$escape(count > 0 && count || "sold out")} </td></tr>`;
+			$html += `<tr data-s="zcmkntk"${$attributeHtml("class", $loop.last ? "last" : null)}><td data-s="zcmkntk"><a data-s="zcmkntk"${$attributeHtml("href", `#${name ?? ""}`)}>${$escape(name)}</a> </td><td data-s="zcmkntk">${$escape(count > 0 && count || "sold out")} </td></tr>`;
 		}
 	}
 	$html += `</tbody></table>`;

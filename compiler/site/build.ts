@@ -11,6 +11,7 @@ import type { StagedServer } from "./server/build.ts";
 import { serverFolderOf } from "./server/folder.ts";
 import { openSite, type Site, type SiteOptions } from "./site.ts";
 import { isFolder } from "./source/listing.ts";
+import { Turns } from "./turns.ts";
 import { TypeChecker } from "./types/checker.ts";
 
 export interface BuildOptions extends SiteOptions {
@@ -115,7 +116,7 @@ class Build {
     if (hasErrors(this.diagnostics)) return undefined;
 
     onProgress?.("Writing");
-    for (const [file, content] of site.source.assets.files) await output.write(file, content);
+    for (const [file, content] of site.source.assets.files) output.write(file, content);
     for (const [file, path] of copied) output.copy(file, path);
     const commit = output.prepare(servedAt(site.config, server?.exists ?? false));
     // The server first, so that no page is out before the functions that it calls.
@@ -140,7 +141,8 @@ class Build {
   /** Makes everything, and puts nothing in its place yet. */
   async #make(compiled: CompiledSite): Promise<{ built: BuiltSite; output: OutputFolder; pages: number }> {
     const { out, onProgress } = this.#options;
-    const built = { ...compiled, site: this.#site, ...(await pageTemplates(this.#site, compiled, this.#options)) };
+    const templates = await pageTemplates(this.#site, compiled, { ...this.#options, cache: this.#cache });
+    const built = { ...compiled, site: this.#site, ...templates };
     const output = await OutputFolder.open(out, (pid) => onProgress?.(`Waiting for another build (process ${pid})`));
     this.#output = output;
     return { built, output, pages: await this.#prerender(built, output) };
@@ -153,12 +155,13 @@ class Build {
       import("./routes/write.ts"),
     ]);
     const runner = new ModuleRunner(site, project, loadTimeout);
+    const turns = new Turns();
     let written = 0;
     const output: PageOutput = {
       reserve: (file) => folder.reserve(file),
       write(file, content) {
         onProgress?.(`Rendering page ${++written}`);
-        return folder.write(file, content);
+        return turns.run(() => folder.write(file, content));
       },
     };
     const leave = (route: UnbuiltRoute): void => void this.#unbuilt.push(route);

@@ -11,7 +11,7 @@ function folder() {
   const build = async (files: Record<string, string>) => {
     const output = await OutputFolder.open(site.path("dist"));
     try {
-      for (const [file, text] of Object.entries(files)) await output.write(file, text);
+      for (const [file, text] of Object.entries(files)) output.write(file, text);
       output.commit();
       return output.diagnostics.map(({ code }) => code);
     } finally {

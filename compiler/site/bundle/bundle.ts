@@ -1,28 +1,38 @@
-import { dirname, join, posix, relative, resolve } from "node:path";
-import type { OutputChunk, Plugin, RollupBuild, RollupError, RollupOutput } from "rollup";
-import { rollup } from "rollup";
 import type { Project } from "../../analyze/project.ts";
-import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { Fault, mentionOf, TOP, unread } from "../fault.ts";
-import { compiledRuntime } from "../installation.ts";
+import { contentHash } from "../bytes.ts";
+import type { DiskCache } from "../disk-cache.ts";
 import type { PageLinks } from "../page/template.ts";
 import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
-import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../source/assets.ts";
-import { isInside, toPosix } from "../source/paths.ts";
-import { withCommonJs } from "./common-js.ts";
-import { browserModules } from "./plugins.ts";
-import { refuseServerOnly } from "./server-only.ts";
-import { shrinkChunks } from "./shrink.ts";
-import { workers } from "./workers.ts";
+import { type Answers, BundleInputs } from "./inputs.ts";
+import { compressWithTerser, type Minified } from "./minify.ts";
 
 export interface BundleOptions {
   readonly sourcemap: boolean;
+  readonly cache?: DiskCache | undefined;
 }
 
 export interface RouteScript extends PageLinks {
   readonly script: string;
   readonly preloads: readonly string[];
+}
+
+interface BundleFile {
+  readonly name: string;
+  readonly content: string;
+  /** The id of the entry that it starts. */
+  readonly entry?: string | undefined;
+  readonly imports: readonly string[];
+}
+
+/** What one build leaves for the next. */
+interface RememberedBundle {
+  /** Stands for the entries and the public variables. */
+  readonly settings: string;
+  readonly answers: Answers;
+  readonly files: readonly BundleFile[];
+  /** Terser's results, by the hash of its input. */
+  readonly compressed: Readonly<Record<string, Minified>>;
 }
 
 /** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `Fault`. */
@@ -37,99 +47,48 @@ export async function bundleScripts(
     if (script !== undefined && !idsByCode.has(script)) idsByCode.set(script, `\0entry:${idsByCode.size}/${name}`);
   }
   const entries = new Map([...idsByCode].map(([code, id]) => [id, code]));
+  const files = new Map((await bundleFiles(site, project, entries, options)).map((file) => [file.name, file]));
 
-  const chunks = new Map<string, OutputChunk>();
-  for (const file of await generate(site, project, entries, options)) {
-    site.source.assets.files.set(file.fileName, file.type === "chunk" ? file.code.trimEnd() : file.source);
-    if (file.type === "chunk") chunks.set(file.fileName, file);
-  }
-  const scripts = new Map<string | null | undefined, RouteScript>();
-  for (const { fileName, facadeModuleId } of chunks.values()) {
-    const loaded = new Set([fileName]);
-    for (const name of loaded)
-      for (const imported of chunks.get(name)!.imports) if (chunks.has(imported)) loaded.add(imported);
-    const [script, ...preloads] = [...loaded].map((name) => site.config.base + name);
-    scripts.set(facadeModuleId, { script: script!, preloads });
+  const scripts = new Map<string | undefined, RouteScript>();
+  for (const { name, content, entry } of files.values()) {
+    site.source.assets.files.set(name, content);
+    const loaded = new Set([name]);
+    for (const importer of loaded) for (const imported of files.get(importer)!.imports) loaded.add(imported);
+    const [script, ...preloads] = [...loaded].map((file) => site.config.base + file);
+    scripts.set(entry, { script: script!, preloads });
   }
   return new Map(
     routes.flatMap((route) => (route.script === undefined ? [] : [[route, scripts.get(idsByCode.get(route.script))!]])),
   );
 }
 
-async function generate(
+async function bundleFiles(
   site: Site,
   project: Project,
   entries: ReadonlyMap<string, string>,
-  { sourcemap }: BundleOptions,
-): Promise<RollupOutput["output"]> {
-  const specifiers = new Map<string, string>();
-  const build = (commonJs: Plugin | undefined, onForeignModule: () => void): Promise<RollupBuild> =>
-    rollup({
-      input: [...entries.keys()],
-      cache: false,
-      preserveEntrySignatures: false,
-      makeAbsoluteExternalsRelative: false,
-      onLog: () => {},
-      plugins: [
-        browserModules(site, project, {
-          entries,
-          sourcemap,
-          onImport: (importer, id, specifier) => specifiers.set(`${importer}\0${id}`, specifier),
-          onForeignModule,
-        }),
-        workers(site.source),
-        commonJs,
-        refuseServerOnly(site.source, (importer, id) => specifiers.get(`${importer}\0${id}`)),
-        shrinkChunks(sourcemap),
-      ],
-    });
+  { sourcemap, cache }: BundleOptions,
+): Promise<readonly BundleFile[]> {
+  const variables = Object.entries(process.env).filter(([name]) => name.startsWith("PUBLIC_"));
+  const settings = contentHash(JSON.stringify([[...entries], variables.sort()]));
+  const inputs = new BundleInputs(site, project);
+  // A map also depends on comments and types, which are no part of the answers.
+  const earlier = sourcemap ? undefined : cache?.read<RememberedBundle>("bundle");
+  if (earlier?.settings === settings && inputs.matches(earlier.answers)) return earlier.files;
 
-  try {
-    const bundle = await withCommonJs({ sourceMap: sourcemap }, build);
-    const fileName = ({ name }: { name: string }): string =>
-      `${HASHED_FOLDER}/${plainName(name)}-[hash:${HASH_LENGTH}].js`;
-    const { output } = await bundle.generate({
-      format: "es",
-      dir: site.source.root,
-      entryFileNames: ({ facadeModuleId }) => fileName({ name: posix.basename(facadeModuleId!) }),
-      chunkFileNames: ({ name, isEntry, isDynamicEntry }) =>
-        fileName({ name: isEntry || isDynamicEntry ? name : "shared" }),
-      // Names that differ only in case would collide on some disks.
-      hashCharacters: "base36",
-      generatedCode: { preset: "es2015", symbols: false },
-      hoistTransitiveImports: false,
-      sourcemap,
-      sourcemapPathTransform: (path, mapPath) => sourceName(site, resolve(dirname(mapPath), path)),
-      sourcemapIgnoreList: (path, mapPath) => !isInside(resolve(dirname(mapPath), path), site.source.root),
-    });
-    return output;
-  } catch (error) {
-    throw asFault(error, site);
-  }
-}
-
-/** What a debugger shows, with nothing of the machine that built it. */
-function sourceName({ source }: Site, path: string): string {
-  if (isInside(path, compiledRuntime)) return `source:///${toPosix(join("lspa", relative(compiledRuntime, path)))}`;
-  return `source:///${source.displayPath(path.replace(/^.*\0/s, `${source.root}/`))}`;
-}
-
-export function asFault(
-  error: unknown,
-  { source }: Site,
-  fault: "bundle_failed" | "server_bundle_failed" = "bundle_failed",
-): unknown {
-  if (error instanceof Fault || !(error instanceof Error)) return error;
-  const { id, binding, exporter, code, cause } = error as RollupError;
-  if (cause instanceof Fault) return cause;
-  if (code === undefined && error.name !== "SyntaxError") return error;
-  const path = id?.replace(/^\0|\?.*$/g, "");
-  const file = (path && !path.startsWith("entry:") && source.read(path)) || unread(source.root);
-  const problem =
-    code === "MISSING_EXPORT" && exporter
-      ? `\`${binding}\` is not exported by ${source.displayPath(exporter)}.`
-      : cause instanceof Error
-        ? cause.message
-        : error.message;
-  return new Fault(diagnose(file, binding ? mentionOf(file, binding) : TOP, fault, problem));
+  const compressed: Record<string, Minified> = {};
+  const compress = (code: string): Minified => {
+    const hash = contentHash(code);
+    return (compressed[hash] = earlier?.compressed[hash] ?? compressWithTerser(code, sourcemap));
+  };
+  const { generateChunks } = await import("./generate.ts");
+  const output = await generateChunks(site, project, { entries, inputs, sourcemap }, compress);
+  const names = new Set(output.map(({ fileName }) => fileName));
+  const files = output.map((file): BundleFile => {
+    const name = file.fileName;
+    if (file.type === "asset") return { name, content: Buffer.from(file.source).toString(), imports: [] };
+    const imports = file.imports.filter((imported) => names.has(imported));
+    return { name, content: file.code.trimEnd(), entry: file.facadeModuleId ?? undefined, imports };
+  });
+  if (!sourcemap) cache?.write("bundle", { settings, answers: inputs.answers(), files, compressed });
+  return files;
 }

@@ -4,13 +4,14 @@ import type { Plugin, SourceDescription } from "rollup";
 import type { Project } from "../../analyze/project.ts";
 import { publicSource } from "../../emit/index.ts";
 import { compiledRuntime } from "../installation.ts";
-import { compileModule, resolveImport } from "../modules/compile.ts";
 import type { Site } from "../site.ts";
 import { libraryFile } from "../source/library.ts";
 import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
 import { JAVASCRIPT_EXTENSIONS, type ResolvedModule } from "../source/resolver.ts";
+import { Turns } from "../turns.ts";
 import { looksForeign } from "./common-js.ts";
 import { inlineEnvironment, mentionsEnvironment, SECRET_PREFIX } from "./environment.ts";
+import type { BundleInputs } from "./inputs.ts";
 import { markPrivateNames } from "./private-names.ts";
 
 const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
@@ -19,6 +20,7 @@ const EMPTY = "\0empty";
 export interface BrowserModulesOptions {
   /** The code of each entry, by its id. */
   readonly entries: ReadonlyMap<string, string>;
+  readonly inputs: BundleInputs;
   readonly sourcemap: boolean;
   /** Is told how each import was written. */
   readonly onImport?: (importer: string, id: string, specifier: string) => void;
@@ -32,8 +34,9 @@ export interface BrowserModulesOptions {
  */
 export function browserModules(site: Site, project: Project, options: BrowserModulesOptions): Plugin {
   const { source } = site;
-  const { entries, sourcemap, onImport, onForeignModule } = options;
+  const { entries, inputs, sourcemap, onImport, onForeignModule } = options;
   const { development } = site.options;
+  const turns = new Turns();
 
   function loadRuntime(path: string): string {
     if (path === ENVIRONMENT) return `export const inBrowser = true, development = ${development};`;
@@ -42,7 +45,7 @@ export function browserModules(site: Site, project: Project, options: BrowserMod
   }
 
   function loadSource(path: string): SourceDescription {
-    const { code, map } = compileModule(path, "browser", site, project);
+    const { code, map } = inputs.module(path);
     if (JAVASCRIPT_EXTENSIONS.includes(extensionOf(path))) {
       if (looksForeign(code)) onForeignModule?.();
       return { code };
@@ -69,7 +72,7 @@ export function browserModules(site: Site, project: Project, options: BrowserMod
       const resolved: ResolvedModule =
         isInside(from, compiledRuntime) && specifier.startsWith(".")
           ? { kind: "library", path: join(dirname(from), specifier) }
-          : resolveImport(source, specifier, from, "browser", required);
+          : inputs.resolve(specifier, from, required ?? false);
       if (resolved.kind === "ignored") return EMPTY;
       const id = resolved.kind === "builtin" ? specifier : resolved.path;
       onImport?.(from, id, specifier);
@@ -82,13 +85,14 @@ export function browserModules(site: Site, project: Project, options: BrowserMod
       if (id === EMPTY) return "export default {};";
       if (entries.has(id)) return { code: entries.get(id)!, map: { mappings: "" } };
       if (id.startsWith("\0")) return null;
-      return isInside(id, compiledRuntime) && extensionOf(id) === ".js" ? loadRuntime(id) : loadSource(id);
+      const isRuntime = isInside(id, compiledRuntime) && extensionOf(id) === ".js";
+      return turns.run(() => (isRuntime ? loadRuntime(id) : loadSource(id)));
     },
 
     transform(code, id) {
       if (id.startsWith("\0") || !mentionsEnvironment(code)) return null;
       const isPackage = isInPackage(id) && extensionOf(id) !== ".lspa";
-      return inlineEnvironment(code, { isPackage, assetUrl: (specifier) => source.assetUrl(specifier, id) });
+      return inlineEnvironment(code, { isPackage, assetUrl: (specifier) => inputs.assetUrl(specifier, id) });
     },
   };
 }

@@ -1,11 +1,13 @@
 import type { Plugin, RenderedChunk } from "rollup";
 import { compiledRuntime } from "../installation.ts";
 import { isInside } from "../source/paths.ts";
-import { compressWithTerser, minifyChunk, TERSER_BUDGET } from "./minify.ts";
+import { type Minified, minifyChunk, TERSER_BUDGET } from "./minify.ts";
 import { nameShortener } from "./private-names.ts";
 
+export type Compressor = (code: string) => Minified;
+
 /** A plugin for each step, since rollup joins the source maps of plugins. */
-export function shrinkChunks(sourcemap: boolean): Plugin[] {
+export function shrinkChunks(sourcemap: boolean, compress: Compressor): Plugin[] {
   let bundle: { shorten: (code: string) => string; isSmall: boolean } | undefined;
   return [
     {
@@ -14,7 +16,7 @@ export function shrinkChunks(sourcemap: boolean): Plugin[] {
         bundle ??= survey(Object.values(chunks));
         const shortened = bundle.shorten(code);
         const isWorthIt = bundle.isSmall || (code.length <= TERSER_BUDGET && chunk.moduleIds.some(isRuntime));
-        return isWorthIt ? compressWithTerser(shortened, sourcemap) : { code: shortened, map: null };
+        return isWorthIt ? compress(shortened) : { code: shortened, map: null };
       },
     },
     { name: "lspa:minify", renderChunk: (code) => minifyChunk(code, sourcemap) },

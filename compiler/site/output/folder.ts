@@ -3,7 +3,6 @@ import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { errorCode, Fault, reasonOf, TOP, unread } from "../fault.ts";
-import type { PageOutput } from "../prerender.ts";
 import { realPathOf } from "../source/listing.ts";
 import { commitOutput } from "./commit.ts";
 import { foldedName, MANIFEST, readManifest, staysInside, type ServedAt } from "./manifest.ts";
@@ -19,7 +18,7 @@ const BATCH = { files: 64, bytes: 1e6 };
  * A folder that a build fills. Files go to a staging folder as they are made; nothing changes in the folder itself
  * until `commit`. Its methods throw a `Fault`.
  */
-export class OutputFolder implements PageOutput {
+export class OutputFolder {
   readonly path: string;
   /** Warnings. */
   readonly diagnostics: Diagnostic[] = [];
@@ -56,15 +55,15 @@ export class OutputFolder implements PageOutput {
     this.#previous = new Set(previous);
   }
 
-  write(file: string, content: string | Uint8Array): Promise<void> | undefined {
+  write(file: string, content: string | Uint8Array): void {
     this.#add(file, content, Buffer.byteLength(content));
-    return undefined;
   }
 
   copy(file: string, from: string): void {
     this.#add(file, { copyOf: from }, statSync(from).size);
   }
 
+  /** Lists a file that another shard writes. */
   reserve(file: string): void {
     if (!staysInside(file)) throw new Error(`The path ${file} leaves the output folder.`);
     const key = foldedName(file);

@@ -1,6 +1,7 @@
 import type { PageTemplate } from "../../../runtime/render/assemble.ts";
 import type { RouteScript } from "../bundle/bundle.ts";
 import type { CompiledSite } from "../compile.ts";
+import type { DiskCache } from "../disk-cache.ts";
 import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
 import { pageTemplate } from "./template.ts";
@@ -13,20 +14,23 @@ export interface PageTemplates {
   readonly templateOf: TemplateOf;
 }
 
+interface TemplateOptions {
+  readonly sourcemap?: boolean | undefined;
+  readonly cache?: DiskCache | undefined;
+  readonly onProgress?: ((activity: string) => void) | undefined;
+}
+
 /** Bundles the scripts, if there are any, and puts each route's into the shell. Throws a `Fault`. */
 export async function pageTemplates(
   site: Site,
   { plan, project, stylesheets }: CompiledSite,
-  {
-    sourcemap = false,
-    onProgress,
-  }: { sourcemap?: boolean | undefined; onProgress?: ((activity: string) => void) | undefined } = {},
+  { sourcemap = false, cache, onProgress }: TemplateOptions = {},
 ): Promise<PageTemplates> {
   let scripts: PageTemplates["scripts"] = new Map();
   if (plan.assets.some(({ script }) => script !== undefined)) {
     onProgress?.("Bundling");
     const { bundleScripts } = await import("../bundle/bundle.ts");
-    scripts = await bundleScripts(site, project, plan.assets, { sourcemap });
+    scripts = await bundleScripts(site, project, plan.assets, { sourcemap, cache });
   }
   const earlyScript = await themeScript(site, project, plan.assets);
   const templateOf: TemplateOf = (assets) =>

@@ -53,7 +53,7 @@ export async function stageServer(build: ServerBuild): Promise<StagedServer | un
   if (hasErrors(build.diagnostics) || (!files && !existsSync(join(path, MANIFEST)))) return undefined;
   const folder = await OutputFolder.open(path);
   try {
-    for (const [file, content] of files ?? []) await folder.write(file, content);
+    for (const [file, content] of files ?? []) folder.write(file, content);
     const commit = folder.prepare();
     return {
       exists: files !== undefined,

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type Plugin, rollup } from "rollup";
 import type { Project } from "../../analyze/project.ts";
-import { asFault } from "../bundle/bundle.ts";
+import { asFault } from "../bundle/generate.ts";
 import { looksForeign, withCommonJs } from "../bundle/common-js.ts";
 import { compiledRuntime } from "../installation.ts";
 import { compileModule, resolveImport } from "../modules/compile.ts";

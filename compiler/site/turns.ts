@@ -1,0 +1,37 @@
+/** In milliseconds. */
+const LONGEST_TURN = 4;
+
+/**
+ * Lets long work return to the event loop now and then, which promises alone never do. Only there is the native
+ * compiler sent its next request, so without this the type check would start when all else has ended.
+ */
+export class Turns {
+  readonly #waiting: (() => void)[] = [];
+  #turnStart = performance.now();
+
+  /** Runs `step` at once, unless this turn is used up. */
+  run<Result>(step: () => Result): Result | Promise<Result> {
+    if (this.#waiting.length === 0 && this.#hasTime()) return step();
+    return new Promise((resolve, reject) => {
+      const attempt = (): void => {
+        try {
+          resolve(step());
+        } catch (error) {
+          reject(error);
+        }
+      };
+      if (this.#waiting.push(attempt) === 1) setImmediate(this.#nextTurn);
+    });
+  }
+
+  #hasTime(): boolean {
+    return performance.now() - this.#turnStart < LONGEST_TURN;
+  }
+
+  readonly #nextTurn = (): void => {
+    this.#turnStart = performance.now();
+    do this.#waiting.shift()!();
+    while (this.#waiting.length > 0 && this.#hasTime());
+    if (this.#waiting.length > 0) setImmediate(this.#nextTurn);
+  };
+}

@@ -1,0 +1,73 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { component, createSite } from "../support/index.ts";
+import type { Site } from "../support/site.ts";
+
+const files = {
+  "../node_modules/word/package.json": { name: "word", type: "module" },
+  "../node_modules/word/index.js": `export const word = "package-one";`,
+  "../node_modules/word/index.d.ts": `export const word: string;`,
+  "helper.js": `export const picture = () => new URL("./picture.svg", import.meta.url).pathname;`,
+  "picture.svg": "<svg>1</svg>",
+  "note.txt": "note-one",
+  "components/Counter.lspa": component(
+    `const state = { text: "" };`,
+    `<button @click="state.text = word + picture() + process.env.PUBLIC_WORD">{{ state.text }}</button>`,
+    { top: `import { word } from "word"; import { picture } from "../helper";` },
+  ),
+  "pages/index.lspa": component(
+    `const data = await load(async () => ({ note: readFileSync("src/note.txt", "utf8") }));`,
+    `<p>{{ data.note }}</p><Counter />`,
+    { async: true, top: `import { readFileSync } from "node:fs"; import Counter from "../components/Counter.lspa";` },
+  ),
+};
+
+function cacheFiles(site: Site): string[] {
+  const folder = site.path("node_modules", ".cache", "moonc");
+  const paths = fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
+  return paths.filter((path) => fs.statSync(path).isFile());
+}
+
+test("a rebuild sees every kind of change, and ends with the bytes of a cold build", async () => {
+  const site = createSite();
+  const everything = () => Object.entries(site.output()).join();
+  const rebuild = (changes = {}) => site.build(changes, "--no-check");
+  await rebuild(files);
+
+  const bundle = cacheFiles(site).find((path) => path.endsWith("bundle"))!;
+  const { ino } = fs.statSync(bundle);
+  await rebuild({ "note.txt": "note-two" });
+  expect(everything()).toContain("note-two");
+  expect(fs.statSync(bundle).ino, "the bundle is reused").toBe(ino);
+  expect(everything()).toContain("<svg>1</svg>");
+
+  await rebuild({ "../node_modules/word/index.js": `export const word = "package-two";` });
+  expect(everything()).toContain("package-two");
+  await rebuild({ "picture.svg": "<svg>2</svg>" });
+  expect(everything()).toContain("<svg>2</svg>");
+  site.env.PUBLIC_WORD = "variable-two";
+  await rebuild();
+  expect(everything()).toContain("variable-two");
+  await rebuild({ "helper.ts": `export const picture = () => "nearer-module";` });
+  expect(everything()).toContain("nearer-module");
+
+  const warm = site.output();
+  for (const folder of ["dist", "node_modules/.cache"]) fs.rmSync(site.path(folder), { recursive: true });
+  await rebuild();
+  expect(site.output()).toEqual(warm);
+});
+
+test("a damaged cache is ignored, and no cache hides a type error", async () => {
+  const site = createSite();
+  await site.build({ ...files, "helper.ts": `export const picture = () => "a";` });
+  const before = site.output();
+  for (const path of cacheFiles(site)) {
+    fs.writeFileSync(path, fs.readFileSync(path, "utf8").replaceAll("package-one", "tampered-with"));
+  }
+  await site.build();
+  expect(site.output()).toEqual(before);
+
+  const wrong = { "helper.ts": `export const picture = (needed: string) => needed;` };
+  for (const _ of [1, 2]) await site.refuses(wrong, /Counter\.lspa:\d+:\d+ error/);
+});

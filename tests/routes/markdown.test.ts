@@ -83,7 +83,7 @@ test.each([
   [
     "a listed page without a field",
     { "pages/index.lspa": index("post.slug"), "pages/posts/a.md": "" },
-    /pages\/posts\/a\.md has no `date`/,
+    /index\.lspa:2:.*pages\/posts\/a\.md has no `date`/,
   ],
   [
     "a field of another kind",

@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import type * as Yaml from "js-yaml";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import { requireLazily } from "../installation.ts";
@@ -7,13 +6,6 @@ export interface FrontMatter {
   readonly values: Record<string, unknown>;
   /** The offset at which the Markdown proper starts. */
   readonly end: number;
-}
-
-let yamlLibrary: typeof Yaml | undefined;
-
-/** Its CommonJS build is compiled for old engines, and is much slower. */
-function loadYaml(): typeof Yaml {
-  return requireLazily(fileURLToPath(import.meta.resolve("js-yaml"))) as typeof Yaml;
 }
 
 export function readFrontMatter(text: string, report: Report): FrontMatter {
@@ -25,7 +17,7 @@ export function readFrontMatter(text: string, report: Report): FrontMatter {
     return { values: {}, end: 0 };
   }
 
-  const { loadAll, YAMLException } = (yamlLibrary ??= loadYaml());
+  const { loadAll, YAMLException } = requireLazily("js-yaml") as typeof Yaml;
   try {
     const values = loadAll(yaml!)[0] ?? {};
     if (typeof values === "object" && !Array.isArray(values)) return { values: { ...values }, end: block.length };

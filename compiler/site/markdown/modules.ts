@@ -26,7 +26,7 @@ export function listingModule(site: Site): string {
     });
   if (faults.length > 0) throw new Fault(...faults);
   return [
-    'import { createListing } from "./listing.js";\n',
+    'import { createListing } from "lspa/internal/listing";\n',
     'export { escapeXml } from "./xml.js";\n',
     `export const markdownPages = /*#__PURE__*/ createListing([\n${entries.join("")}]);\n`,
   ].join("");

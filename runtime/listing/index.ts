@@ -1,5 +1,6 @@
+// What the generated `lspa/pages` is built on.
 import { readFields } from "./fields.ts";
-import type { Field, ListMarkdownPages, MarkdownContent } from "./types.ts";
+import type { Field, ListMarkdownPages, MarkdownContent } from "../pages/types.ts";
 
 /** What the compiler knows of one Markdown page. */
 export interface ListedPage {

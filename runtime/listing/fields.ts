@@ -1,4 +1,4 @@
-import type { Field, FieldKind } from "./types.ts";
+import type { Field, FieldKind } from "../pages/types.ts";
 
 const isoDate = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/;
 

@@ -1,8 +1,9 @@
 // What a server function needs from the browser, and what of setup runs for it.
-import type { ObjectProperty } from "oxc-parser";
+import type { Node, ObjectProperty } from "oxc-parser";
 import type { CallPlan } from "../../runtime/calls/calls.ts";
+import { initializerOf } from "../analyze/script/declarations.ts";
 import type { ComponentModel, ServerFunction } from "../analyze/script/model.ts";
-import { isFunction } from "../syntax/nodes.ts";
+import { isFunction, unwrap } from "../syntax/nodes.ts";
 import { ALL, holds, literalOf, ServerSlice } from "./slice.ts";
 
 export interface ServerPlan {
@@ -46,4 +47,9 @@ export function planServerFunction(model: ComponentModel, { declaration, kind }:
     ...(assigns.length > 0 && { assigns }),
   };
   return { call, full, lean, given };
+}
+
+/** The expression or declaration that stands for the function itself, inside any `server(…)`. */
+export function writtenFunction({ call, declaration }: ServerFunction): Node {
+  return unwrap(call?.arguments[0] ?? initializerOf(declaration) ?? declaration.node!);
 }

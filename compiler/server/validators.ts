@@ -4,9 +4,9 @@ import type { ComponentShapes, Member, ShapeIndex } from "../../runtime/host/sha
 import type { ComponentModel, ServerFunction } from "../analyze/script/model.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
-import { isFunction, unwrap } from "../syntax/nodes.ts";
+import { isFunction } from "../syntax/nodes.ts";
 import { spanIn } from "../syntax/snippets.ts";
-import { initializerOf } from "../analyze/script/declarations.ts";
+import { writtenFunction } from "./plan.ts";
 import { isCallable, ShapeReader, Unvalidatable } from "./shapes.ts";
 
 export interface ComponentTypes {
@@ -45,7 +45,12 @@ export async function readValidators(
       reader,
       checker,
       types.functions.get(serverFunction),
-      (index, parameter, fault) => refuse(parameterSpan(model, serverFunction, index), parameter, fault),
+      (index, fault) => {
+        const written = writtenFunction(serverFunction);
+        const parameter = isFunction(written) ? written.params[index] : undefined;
+        const subject = parameter?.type === "Identifier" ? parameter.name : `args[${index}]`;
+        refuse(spanIn(model.parsed.script!, parameter ?? written), subject, fault);
+      },
     );
   }
   return { shapes: reader.shapes, props: props.shape, state: state.shape, args };
@@ -87,7 +92,7 @@ async function readArguments(
   reader: ShapeReader,
   checker: Checker,
   type: Type | undefined,
-  refuse: (index: number, name: string, fault: Unvalidatable) => void,
+  refuse: (index: number, fault: Unvalidatable) => void,
 ): Promise<ShapeIndex> {
   const [signature] = (await type?.getCallSignatures()) ?? [];
   const parameters = (await signature?.getParameters()) ?? [];
@@ -97,7 +102,10 @@ async function readArguments(
     const written = await (isRest ? checker.getTypeOfSymbol(parameter) : checker.getParameterType(signature!, index));
     const shape = await attempt(reader.read(written));
     if (shape instanceof Unvalidatable) {
-      refuse(index, parameter.name.replace(/^__\d+$/, `args[${index}]`), shape);
+      // `server` gives all parameters as one tuple.
+      const [step = "", offset = 0] = (isRest && /^\[(\d+)]/.exec(shape.path)) || [];
+      shape.path = shape.path.slice(step.length);
+      refuse(index + Number(offset), shape);
       break;
     }
     const list = reader.shapes[shape]!;
@@ -106,9 +114,4 @@ async function readArguments(
     else if (first.length === 0) return shape;
   }
   return reader.add({ kind: "list", first });
-}
-
-function parameterSpan({ parsed }: ComponentModel, { call, declaration }: ServerFunction, index: number): Span {
-  const written = unwrap(call?.arguments[0] ?? initializerOf(declaration) ?? declaration.node!);
-  return spanIn(parsed.script!, (isFunction(written) && written.params[index]) || written);
 }

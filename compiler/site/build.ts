@@ -118,7 +118,7 @@ class Build {
     onProgress?.("Writing");
     for (const [file, content] of site.source.assets.files) output.write(file, content);
     for (const [file, path] of copied) output.copy(file, path);
-    const commit = output.prepare(servedAt(site.config, server?.exists ?? false));
+    const commit = output.prepare(servedAt(site.config, routes, server?.exists ?? false));
     // The server first, so that no page is out before the functions that it calls.
     server?.commit();
     commit();

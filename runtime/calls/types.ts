@@ -16,8 +16,11 @@ export interface ServerFunction<Args extends unknown[] = [], Result = unknown> {
 /** Runs around a server function, a `load` or a whole request. It refuses by throwing an `ActionError`. */
 export type Guard = <Result>(request: Request, next: () => Promise<Result>) => Promise<Result>;
 
-/** The type of `server`. */
-export type DefineServerFunction = <Args extends unknown[], Result>(
-  run: (...args: Args) => Result,
+export type ArgumentsOf<Run> = Run extends (...args: infer Args) => unknown ? Args : never;
+export type ResultOf<Run> = Run extends (...args: never) => infer Result ? Awaited<Result> : never;
+
+/** The type of `server`. A constraint with parameters would make `(count = 1) => …` take `unknown`, unvalidated. */
+export type DefineServerFunction = <Run extends CallableFunction>(
+  run: Run,
   ...guards: Guard[]
-) => ServerFunction<Args, Awaited<Result>>;
+) => ServerFunction<ArgumentsOf<Run>, ResultOf<Run>>;

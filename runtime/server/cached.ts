@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { ArgumentsOf, ResultOf } from "../calls/types.ts";
 import { decode, encode } from "../calls/wire.ts";
 import { pageScope } from "../shared/page-scope.ts";
 import { type Duration, milliseconds } from "./duration.ts";
@@ -18,6 +19,10 @@ const underWay = new Map<string, Promise<string>>();
 const namesakes = new Map<string, number>();
 
 /** Keeps the results of `compute`, by its arguments and `key`. Every caller gets a copy. Failures are not kept. */
+export function cached<Compute extends CallableFunction>(
+  compute: Compute,
+  options?: CachedOptions<ArgumentsOf<Compute>>,
+): (...args: ArgumentsOf<Compute>) => Promise<ResultOf<Compute>>;
 export function cached<Args extends unknown[], Result>(
   compute: (...args: Args) => Result,
   options: CachedOptions<NoInfer<Args>> = {},

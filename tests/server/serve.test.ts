@@ -41,7 +41,7 @@ describe("a static build", () => {
   });
 
   test("is served on loopback, with the right types and real 404s", async () => {
-    expect(server.text()).toContain(`http://127.0.0.1:${server.port}/`);
+    await expect.poll(server.text).toContain(`http://127.0.0.1:${server.port}/`);
     const answer = async (path) =>
       site.fetch(path).then(({ status, headers }) => [status, headers.get("content-type")]);
     for (const path of ["/", "/index.html", "/café", "/caf%C3%A9/?x=1"])
@@ -146,7 +146,7 @@ describe("a build with a server", () => {
           export const signedIn = requireAuth(({ cookies }) => cookies.get("user"));`,
           "pages/index.lspa": component(
             `const loud = server((text: string) => shout(text) + request().locals.trace);
-           const slow = server(async () => { console.log("started"); await new Promise((done) => setTimeout(done, 400)); return "finished"; });
+           const slow = server(async () => { console.log("call-begun"); await new Promise((done) => setTimeout(done, 400)); return "finished"; });
            const here = server(() => readFileSync(new URL("../words.txt", import.meta.url), "utf8"));`,
             `<a href="/items/1" @click="loud('marker')">1</a><a href="/account">me</a><a href="/staff/rules">rules</a>`,
             {
@@ -208,7 +208,7 @@ describe("a build with a server", () => {
 
   test("never prerenders a page with a guarded load", async () => {
     expect(Object.values(site.output()).join()).not.toMatch(
-      /For staff only|Hello |site\.test\/account|x-banned|started/,
+      /For staff only|Hello |site\.test\/account|x-banned|call-begun/,
     );
     for (const [path, text] of [
       ["/account", "Hello Ada"],
@@ -261,7 +261,7 @@ describe("a build with a server", () => {
       method: "POST",
       body: '{"component":"index","name":"slow"}',
     });
-    await expect.poll(server.text).toMatch(/middleware loaded[^]*started/);
+    await expect.poll(server.text).toMatch(/middleware loaded[^]*call-begun/);
     expect((await server.stop()).status).toBe(0);
     expect((await (await calling).json()).result.value).toBe("finished");
     expect(await stream.text()).toBe(":\n\n");

@@ -1,8 +1,9 @@
 import type { Node } from "oxc-parser";
+import { writtenFunction } from "../../server/plan.ts";
 import { isFunction, primitiveKind, propertiesOf, unwrap, walk } from "../../syntax/nodes.ts";
 import type { LinkedComponent } from "../components.ts";
 import type { ProjectOptions } from "../host.ts";
-import { declaresFunction, initializerOf } from "../script/declarations.ts";
+import { declaresFunction } from "../script/declarations.ts";
 import type { Linked, ServerFunction } from "../script/model.ts";
 import { namesIn, type FactFinder } from "./facts.ts";
 
@@ -45,8 +46,8 @@ export function writtenData(
 }
 
 /** As in moon-spa, the keys of an object that a server function returns go into `data`. */
-function returnedKeys({ call, declaration }: ServerFunction): string[] {
-  const written = unwrap(call?.arguments[0] ?? initializerOf(declaration) ?? declaration.node!);
+function returnedKeys(serverFunction: ServerFunction): string[] {
+  const written = writtenFunction(serverFunction);
   if (!isFunction(written)) return ["*"];
   const results: Node[] = written.body!.type === "BlockStatement" ? [] : [written.body!];
   walk(written.body!, (node) => {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Pattern } from "../../../runtime/router/match.ts";
 import { errorCode } from "../fault.ts";
 
 /** Lists the files that builds have written to a folder: the only ones that a build may remove. */
@@ -14,6 +15,8 @@ export interface ServedAt {
   readonly host?: string;
   readonly port?: number;
   readonly hasServer?: boolean;
+  /** The routes that the browser renders, whose pages are no 404s. */
+  readonly open?: readonly Pattern[];
 }
 
 export function formatManifest(files: Iterable<string>, serve?: ServedAt): string {

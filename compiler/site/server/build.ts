@@ -20,12 +20,18 @@ export function hostSettings({ base, server }: SiteConfig): HostSettings {
   return { base, ...server };
 }
 
-export function servedAt({ base, server: { host, port } }: SiteConfig, hasServer: boolean): ServedAt | undefined {
-  const defaults: ServedAt = { ...DEFAULT_SETTINGS, hasServer: false };
-  const unusual = Object.entries({ base, host, port, hasServer }).filter(
-    ([key, value]) => value !== defaults[key as keyof ServedAt],
-  );
-  return unusual.length > 0 ? Object.fromEntries(unusual) : undefined;
+export function servedAt(
+  config: SiteConfig,
+  routes: readonly UnbuiltRoute[],
+  hasServer: boolean,
+): ServedAt | undefined {
+  // A server has its own settings.
+  if (hasServer) return { hasServer };
+  const settings = hostSettings(config);
+  const unusual = (["base", "host", "port"] as const).filter((key) => settings[key] !== DEFAULT_SETTINGS[key]);
+  if (unusual.length === 0 && routes.length === 0) return undefined;
+  const open = routes.length > 0 ? routes.map(({ pattern }) => pattern!) : undefined;
+  return { ...Object.fromEntries(unusual.map((key) => [key, settings[key]])), open };
 }
 
 export interface ServerBuild {

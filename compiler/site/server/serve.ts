@@ -54,10 +54,14 @@ export async function serveSource(
 
 async function loadServer(out: string): Promise<SiteServer> {
   const entry = join(serverFolderOf(out), SERVER_ENTRY);
-  const { hasServer, ...settings } = servedAt(out);
+  const { hasServer, open = [], ...settings } = servedAt(out);
   if (!hasServer) {
     const { siteServer } = await import("../../../runtime/host/built-site.ts");
-    return siteServer({ settings: { ...DEFAULT_SETTINGS, ...settings }, folder: out });
+    return siteServer({
+      settings: { ...DEFAULT_SETTINGS, ...settings },
+      folder: out,
+      routes: open.map((pattern) => ({ pattern })),
+    });
   }
   if (!existsSync(entry)) throw new Fault(diagnose(unread(entry), TOP, "server_missing"));
   try {

@@ -1,0 +1,59 @@
+// What each export adds to a page, pinned so that growth shows in review. Accept a change with `vitest run -u`.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { brotliCompressSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { buildSite } from "../../lib/compiler/site/build.js";
+import * as library from "../../lib/runtime/library/index.js";
+import { component, createSite, repository } from "../support/index.ts";
+
+const COUNTER = `<button @click="state.count++">{{ state.count }}</button>`;
+const PROPS = {
+  Dialog: `title="x"`,
+  Field: `label="x"`,
+  Link: `href="/"`,
+  MenuBar: `:menus="[]"`,
+  Tabs: `:labels="[]"`,
+};
+
+async function bytesOf(markup, top = "") {
+  const site = createSite();
+  site.write({
+    "spa.config.json": { router: { navigation: "browser" } },
+    "job.ts": "export default () => {};",
+    "pages/index.lspa": component(`const state = { count: 0 };`, markup, { top }),
+  });
+  const { diagnostics } = await buildSite({ source: site.path("src"), out: site.path("dist"), check: false });
+  expect(diagnostics).toEqual([]);
+  const files = Object.entries(site.output());
+  const total = (extension) =>
+    files.reduce((sum, [name, text]) => sum + (name.endsWith(extension) ? brotliCompressSync(text).length : 0), 0);
+  return [total(".js"), total(".css")];
+}
+
+test("the bytes that each export costs", async () => {
+  const [counter] = await bytesOf(COUNTER);
+  const row = (name, script, style = "") =>
+    `${name.padEnd(16)}${String(script).padStart(6)}${String(style).padStart(6)}`.trimEnd();
+  const rows = [];
+  for (const name of Object.keys(library).sort()) {
+    const use = name === "worker" ? `worker(() => import('../job.ts'))` : name;
+    const [script] = await bytesOf(COUNTER.replace("++", `++; console.log(${use})`), `import { ${name} } from "lspa";`);
+    rows.push(row(name, script - counter));
+  }
+  for (const file of readdirSync(join(repository, "runtime", "ui")).sort()) {
+    const name = /^(\w+)\.lspa$/.exec(file)?.[1];
+    if (!name) continue;
+    const [script, style] = await bytesOf(`${COUNTER}<${name} ${PROPS[name] ?? ""} />`);
+    rows.push(row(`<${name}>`, script - counter, style));
+  }
+  const heading =
+    "Brotli bytes that each export adds to a page with a counter. Exports share code, so several cost less than their sum.";
+  await expect([heading, "", row("", "JS", "CSS"), ...rows, ""].join("\n")).toMatchFileSnapshot("costs.txt");
+});
+
+test("an import that is not used costs nothing", async () => {
+  expect(await bytesOf(COUNTER, `import { ${Object.keys(library).join()} } from "lspa";`)).toEqual(
+    await bytesOf(COUNTER),
+  );
+});

@@ -1,6 +1,8 @@
+import { writeSync } from "node:fs";
 import { resolve } from "node:path";
+import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
-import { shownPath, tally } from "../compiler/diagnostics/render.ts";
+import { renderDiagnostics, shownPath, tally } from "../compiler/diagnostics/render.ts";
 import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/build.ts";
 import { formatBytes } from "../compiler/site/bytes.ts";
 import { extensionOf } from "../compiler/site/source/paths.ts";
@@ -13,7 +15,11 @@ export interface BuildFlags extends Omit<BuildOptions, "source"> {
 
 export async function build(source: string, flags: BuildFlags): Promise<Status> {
   const progress = new Progress();
-  const result = await buildSite({ ...flags, source, onProgress: progress.show }).finally(() => progress.clear());
+  process.on("exit", reportEarlyExit);
+  const result = await buildSite({ ...flags, source, onProgress: progress.show, onHang }).finally(() => {
+    progress.clear();
+    process.off("exit", reportEarlyExit);
+  });
   printDiagnostics(result.diagnostics);
   if (!result.built) {
     const { red } = paint(wantsColor(process.stderr));
@@ -31,6 +37,18 @@ export async function build(source: string, flags: BuildFlags): Promise<Status> 
     );
   }
   return SUCCESS;
+}
+
+/** Without this, `process.exit(0)` in the project's code would pass for a build that succeeded. */
+function reportEarlyExit(): void {
+  writeSync(process.stderr.fd, "Build failed: the project's code ended the process. The output is unchanged.\n");
+  process.exitCode = FAULT;
+}
+
+function onHang(diagnostic: Diagnostic): void {
+  process.off("exit", reportEarlyExit);
+  writeSync(process.stderr.fd, `${renderDiagnostics([diagnostic], { color: wantsColor(process.stderr) })}\n`);
+  process.exit(FAULT);
 }
 
 function summary({ pages, bytes, built, diagnostics }: BuildResult, out: string): string {

@@ -1,6 +1,8 @@
+import type { Project } from "../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "./compile.ts";
 import { DiskCache } from "./disk-cache.ts";
+import type { ModuleRunner } from "./modules/runner.ts";
 import { Fault } from "./fault.ts";
 import { copiedFiles, uncopiable } from "./output/copied.ts";
 import { OutputFolder } from "./output/folder.ts";
@@ -22,6 +24,8 @@ export interface BuildOptions extends SiteOptions {
   readonly shard?: Prerender["shard"];
   /** The seconds for which one page may wait for its data. */
   readonly loadTimeout?: number | undefined;
+  /** Is called from inside a `load` that loops for that long without waiting. It should end the process. */
+  readonly onHang?: ((diagnostic: Diagnostic) => void) | undefined;
   /** Is told what the build is doing, as often as once a page. */
   readonly onProgress?: ((activity: string) => void) | undefined;
 }
@@ -170,12 +174,23 @@ class Build {
     // An error in a timer or in a promise that nobody awaits would otherwise end the process with a stack trace.
     const onStray = (error: unknown): void => report(runner.describe(error, { fallback: site.source.root }));
     process.on("uncaughtException", onStray);
+    const endGuard = await this.#guardLoads(project, runner);
     try {
       const pages = await writePages(plan, { site, project, runner, output, shard, templateOf, leave, report });
       await new Promise(setImmediate);
       return pages;
     } finally {
+      endGuard?.();
       process.off("uncaughtException", onStray);
     }
+  }
+
+  /** The guard takes a thread, so a site without a `load` does without it. */
+  async #guardLoads({ components }: Project, runner: ModuleRunner): Promise<(() => void) | undefined> {
+    const { onHang } = this.#options;
+    if (!onHang || ![...components.values()].some(({ usesLoad }) => usesLoad)) return undefined;
+    const { guardAgainstHangs } = await import("./modules/hang-guard.ts");
+    const occasion = { fallback: this.#site.source.root };
+    return guardAgainstHangs(runner.timeout, (error) => onHang(runner.describe(error, occasion)));
   }
 }

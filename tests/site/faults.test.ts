@@ -51,6 +51,39 @@ describe("code that fails at build time", () => {
     expect([status, text]).toEqual([1, expect.stringMatching(/App\.lspa:5:\d+ .*did not return in 0\.5 s/)]);
   });
 
+  test("a load that loops without waiting is named too", async () => {
+    const site = createSite();
+    site.write(loading("await 0; for (let n = 0; n >= 0; n = (n + 1) % 9);"));
+    const { status, text } = await site.moonc("build", "--no-check", "--load-timeout", "3");
+    expect([status, text]).toEqual([1, expect.stringMatching(/App\.lspa:5:\d+ .*did not return in 3 s/)]);
+  });
+
+  test("ending the process is no success", async () => {
+    await createSite().refuses(loading("if (Date.now()) process.exit(0)"), "ended the process");
+  });
+
+  test("a package that needs a browser is named at its import", async () => {
+    await createSite().refuses(
+      {
+        "../node_modules/widget/index.js": "document.title; exports.size = 1;",
+        "components/App.lspa": loading("size", `import { size } from "widget";`),
+      },
+      /App\.lspa:2:23 error package_threw: .*document is not defined/,
+    );
+  });
+
+  test("source code in another language is not published as a file", async () => {
+    await createSite().refuses(
+      { "components/a.tsx": "export default 1;", "components/App.lspa": loading("a", `import a from "./a.tsx";`) },
+      /a\.tsx:1:1 error module_language_unknown/,
+    );
+  });
+
+  test("too many pages are refused before any is made", async () => {
+    const top = `export const paths = () => new Array<{ params: { id: string } }>(1_000_001).fill({ params: { id: "a" } });`;
+    await createSite().refuses({ "pages/[id].lspa": component("", "<p>x</p>", { top }) }, "the limit is 1000000");
+  });
+
   test("a rejection that nobody awaits is a diagnostic too", async () => {
     await createSite().refuses(
       loading(`void Promise.reject(new Error("stray"))`),

@@ -78,6 +78,10 @@ export const siteEntries = {
     message: "This component is reached in a way that the compiler cannot follow.",
     hint: "Import it by a fixed path, from a component or from a module that one imports.",
   })),
+  module_language_unknown: error((extension: string) => ({
+    message: `moonc does not compile \`${extension}\` files.`,
+    hint: "Import the JavaScript or CSS that another tool makes of it.",
+  })),
   module_syntax: error((problem: string) => ({ message: problem, hint: "Mend the syntax here." })),
   build_threw: error((thrown: string, route: string | undefined, notes: readonly string[], hint: string) => ({
     message: route === undefined ? `At build time: ${thrown}` : `While making the page ${route}: ${thrown}`,
@@ -88,6 +92,10 @@ export const siteEntries = {
     message: `The page ${route} shows the fallback of an <ErrorBoundary>, because of ${thrown}`,
     notes,
     hint: "Mend the cause, or take the boundary away if this should fail the build.",
+  })),
+  package_threw: error((specifier: string, thrown: string) => ({
+    message: `\`${specifier}\` fails as it is loaded at build time: ${thrown}`,
+    hint: `If it is made for browsers only, load it in \`mounted\` or an action, with \`await import("${specifier}")\`.`,
   })),
   build_stalled: error((subject: string, route: string | undefined, seconds: number | undefined) => ({
     message:

@@ -24,6 +24,9 @@ export interface CompiledModule {
   readonly map?: () => ModuleMap;
 }
 
+/** Any other file would be published as it is, which nobody means for source code. */
+const FOREIGN_SOURCE = /\.(?:[jt]sx|vue|svelte|astro|marko|mdx|s[ac]ss|less|styl|py|node)$/i;
+
 /** Turns any file that can be imported into JavaScript. Throws a `Fault`. */
 export function compileModule(id: string, target: Target, site: Site, project: Project): CompiledModule {
   try {
@@ -60,6 +63,8 @@ function compileByExtension(id: string, target: Target, site: Site, project: Pro
     case ".json":
       return { code: jsonModule(parseJson(source.mustRead(path))) };
     default:
+      if (FOREIGN_SOURCE.test(path))
+        throw new Fault(diagnose(unread(path), TOP, "module_language_unknown", extensionOf(path)));
       try {
         return { code: `export default ${JSON.stringify(source.assets.copy(path))};\n` };
       } catch (error) {

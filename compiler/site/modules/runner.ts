@@ -5,7 +5,7 @@ import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type Position } from "../../diagnostics/source.ts";
 import type { Place } from "../config/config.ts";
-import { Fault, TOP, unread } from "../fault.ts";
+import { Fault, mentionOf, TOP, unread } from "../fault.ts";
 import { fileOfModule } from "../server/module-id.ts";
 import type { Site } from "../site.ts";
 import { parseJson } from "../source/json.ts";
@@ -47,6 +47,7 @@ interface LoadedModule {
   verbatim?: boolean;
 }
 
+const DEFAULT_TIMEOUT_SECONDS = 30;
 const MAX_CALLERS = 4;
 
 /** Runs render modules and the project's scripts at build time, with no bundling. Node loads packages itself. */
@@ -54,12 +55,14 @@ export class ModuleRunner {
   /** After a change, invalidate the files concerned and put the new analysis here. */
   site: Site;
   project: Project;
+  /** The seconds for which `limit` waits. */
+  readonly timeout: number;
   readonly #modules = new Map<string, LoadedModule>();
   readonly #native = new Map<string, Promise<Exports>>();
   readonly #watchdog: Watchdog;
 
-  /** `timeout`: the seconds for which `limit` waits. */
-  constructor(site: Site, project: Project, timeout?: number) {
+  constructor(site: Site, project: Project, timeout = DEFAULT_TIMEOUT_SECONDS) {
+    this.timeout = timeout;
     this.site = site;
     this.project = project;
     this.#watchdog = new Watchdog(timeout);
@@ -97,12 +100,12 @@ export class ModuleRunner {
   describe(error: unknown, occasion: Occasion): Diagnostic {
     const { route, fallback } = occasion;
     if (error instanceof Fault) return error.diagnostics[0]!;
-    if (error instanceof Stalled) return this.#describeStall(error, occasion);
-
     const stack = error instanceof Error ? (error.stack ?? "") : "";
     const frames = framesOf(stack, (path) => this.#modules.has(path));
     const places = frames.flatMap((frame) => this.#placeOf(frame) ?? []);
-    const { file, span } = places[0] ?? this.#topOf(fallback);
+    if (error instanceof Stalled) return this.#describeStall(error, occasion, places[0]);
+
+    const { file, span } = places[0] ?? this.#topOf(frames[0]?.path ?? fallback);
     const callers = [...new Set(places.map((place) => this.#show(place)))].slice(1, 1 + MAX_CALLERS);
     const notes = callers.map((caller) => `from ${caller}`);
     if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
@@ -159,7 +162,11 @@ export class ModuleRunner {
     if (resolved.kind === "builtin") return this.#importNatively(specifier);
     // A package that builds on `lspa` must get this copy of it, and may hold components.
     if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary)) {
-      return this.#importNatively(pathToFileURL(resolved.path).href);
+      return this.#importNatively(pathToFileURL(resolved.path).href).catch((error: unknown) => {
+        if (!isStatic) throw error;
+        const { file } = this.#topOf(importer.path);
+        throw new Fault(diagnose(file, mentionOf(file, specifier), "package_threw", specifier, summary(error)));
+      });
     }
 
     const module = this.#start(resolved.path);
@@ -199,15 +206,15 @@ export class ModuleRunner {
     return { file, span: { start, end: start + (word?.length ?? 1) } };
   }
 
-  #describeStall({ seconds }: Stalled, { route, fallback, pendingLoads = [] }: Occasion): Diagnostic {
+  #describeStall({ seconds }: Stalled, { route, fallback, pendingLoads = [] }: Occasion, running?: Place): Diagnostic {
     for (const pending of pendingLoads) {
       const [, shown, line, column] = /^(.*):(\d+):(\d+)$/s.exec(pending) ?? [];
       const path = [...this.paths].find((known) => this.site.source.displayPath(known) === shown);
       const place = path && this.#placeInSource(path, { line: Number(line), column: Number(column) }, undefined);
       if (place) return diagnose(place.file, place.span, "build_stalled", "This `load`", route, seconds);
     }
-    const { file, span } = this.#topOf(fallback);
-    return diagnose(file, span, "build_stalled", "The code", route, seconds);
+    const { file, span } = running ?? this.#topOf(fallback);
+    return diagnose(file, span, "build_stalled", running ? "This code" : "The code", route, seconds);
   }
 
   #topOf(path: string): Place {

@@ -9,7 +9,6 @@ export class Stalled extends Error {
   }
 }
 
-export const DEFAULT_TIMEOUT_SECONDS = 30;
 const TICK_MS = 250;
 
 /** Ends waits that would last for ever. One timer serves them all, since a build makes one for each page. */
@@ -19,7 +18,7 @@ export class Watchdog {
   readonly #waits = new Set<{ ticks: number; reject(error: Stalled): void }>();
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(seconds = DEFAULT_TIMEOUT_SECONDS) {
+  constructor(seconds: number) {
     this.#seconds = seconds;
   }
 

@@ -8,6 +8,9 @@ import { placeOf, placeOfText } from "./places.ts";
 import type { Props, Route } from "./route.ts";
 
 /** What it takes to run a route's code. */
+/** Of one route. Their names alone take a build some hundred megabytes. */
+const MAX_PAGES = 1_000_000;
+
 export type RouteContext = Pick<Prerender, "site" | "project" | "runner" | "report">;
 
 export interface Page {
@@ -80,8 +83,10 @@ async function callPaths(route: Route, context: RouteContext): Promise<readonly 
     const { paths } = await runner.limit(runner.import(module));
     if (typeof paths === "function") {
       const entries = await runner.limit(Promise.resolve((paths as () => unknown)()));
-      if (Array.isArray(entries)) return entries as unknown[];
-      fault = "`paths()` must return a list";
+      if (Array.isArray(entries) && entries.length <= MAX_PAGES) return entries as unknown[];
+      fault = Array.isArray(entries)
+        ? `\`paths()\` lists ${entries.length} pages, and the limit is ${MAX_PAGES}`
+        : "`paths()` must return a list";
     }
     const { file, span } = placeOfPaths(route, context);
     report(diagnose(file, span, "paths_invalid", route.name, fault));

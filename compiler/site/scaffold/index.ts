@@ -4,7 +4,7 @@ import { basename, join, resolve } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { Fault, TOP, unread } from "../fault.ts";
 import { kindOfFolder } from "../server/serve.ts";
-import { isFolder } from "../site.ts";
+import { isFolder } from "../source/listing.ts";
 import { isLitter } from "../source/paths.ts";
 import { projectFiles } from "./project-files.ts";
 import { writeNew } from "./write.ts";

@@ -1,5 +1,6 @@
 // Talks to TypeScript's native compiler. The package's own client takes longer to load than a small check to run.
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { Socket } from "node:net";
 import type { APIMethodInfo } from "typescript/proto";
 import { frame, MessageReader } from "../json-rpc.ts";
 
@@ -52,6 +53,7 @@ export class NativeConnection {
   send(method: string, params: unknown): Promise<unknown> {
     if (this.#failure) return Promise.reject(this.#failure);
     const id = this.#nextId++;
+    this.#keepNodeAlive(true);
     this.#process.stdin.write(frame({ id, method, params }));
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
   }
@@ -64,8 +66,18 @@ export class NativeConnection {
   #settle({ id, result, error }: Answer): void {
     const request = this.#waiting.get(id);
     this.#waiting.delete(id);
+    this.#keepNodeAlive(this.#waiting.size > 0);
     if (error) request?.reject(new NativeFailure(error.message.split("\n")[0]));
     else request?.resolve(result);
+  }
+
+  /** Only while an answer is due: a build knows by an empty event loop that a `load` can never return. */
+  #keepNodeAlive(isNeeded: boolean): void {
+    const { stdout, stderr } = this.#process;
+    for (const handle of [this.#process, stdout as Socket, stderr as Socket]) {
+      if (isNeeded) handle.ref();
+      else handle.unref();
+    }
   }
 
   #fail(reason: string): void {

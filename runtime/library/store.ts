@@ -31,31 +31,38 @@ function validate(fields: Fields, key: string, validator: Validator<unknown>): v
   Object.defineProperty(fields, key, { get: () => (track(readers), value), set, enumerable: true, configurable: true });
 }
 
-function activate(fields: Fields, validators: Record<string, Validator<unknown> | undefined> = {}): Fields {
+type Options = StoreOptions<Fields>;
+
+function activate(fields: Fields, validators: Options["validators"]): Fields {
   cacheGetters(fields);
-  for (const [key, validator] of Object.entries(validators)) if (validator) validate(fields, key, validator);
+  for (const [key, validator] of Object.entries(validators ?? {})) if (validator) validate(fields, key, validator);
   return reactive(fields);
 }
 
 const persistedInTab = /* @__PURE__ */ new Map<string | undefined, Fields>();
 const persistedInPage = /* @__PURE__ */ perPage(() => new Map<string | undefined, Fields>());
 
+function configuredStore(defaults: Fields, { persist: key, validators }: Options): Fields {
+  const persisted = inBrowser ? persistedInTab : persistedInPage();
+  let fields = persisted.get(key);
+  if (fields) return fields;
+  fields = inBrowser
+    ? activate(copy(defaults), validators)
+    : copiedPerPage(defaults, (own) => activate(own, validators));
+  if (key && inBrowser) persist(fields, defaults, key);
+  if (key && (inBrowser || pageScope())) persisted.set(key, fields);
+  return fields;
+}
+
 /**
  * Reactive state for all components of a page: export it from a module, and use it like `state`.
  * At build time each page has its own copy. Calls with the same `persist` key give the same store.
  */
-export function store<State extends object>(initial: State, options: NoInfer<StoreOptions<State>> = {}): State {
-  const { persist: key, validators } = options as StoreOptions<Fields>;
-  const persisted = inBrowser ? persistedInTab : persistedInPage();
+export function store<State extends object>(initial: State, options?: NoInfer<StoreOptions<State>>): State {
+  const fields = copy(initial as Fields);
+  // Where no call passes options, the bundler can see that their code is not needed.
+  const make = (): Fields =>
+    options || !inBrowser ? configuredStore(fields, (options ?? {}) as Options) : reactive(cacheGetters(fields));
   // It outlives the component, if any, that makes it.
-  const made = runWith(undefined, () => {
-    if (persisted.has(key)) return persisted.get(key)!;
-    const defaults = copy(initial as Fields);
-    if (!inBrowser) return copiedPerPage(defaults, (fields) => activate(fields, validators));
-    const fields = activate(copy(defaults), validators);
-    if (key) persist(fields, defaults, key);
-    return fields;
-  });
-  if (key && (inBrowser || pageScope())) persisted.set(key, made);
-  return made as State;
+  return runWith(undefined, make) as State;
 }

@@ -49,7 +49,7 @@ describe("a graph of cells, cached values and effects", () => {
         const size = CELLS + memos.length;
         const plain = Array(CELLS).fill(0);
         const expected = (node) => (node < CELLS ? plain[node] : evaluate(memos[node - CELLS], node, expected));
-        const state = (deep ? reactive : flatState)({ ...plain });
+        const state = (deep ? reactive : flatState)(Object.fromEntries(plain.entries()));
         const faults = [];
         /** How often each node's value has changed, as far as the core can know. */
         const versions = Array(size).fill(0);

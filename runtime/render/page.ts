@@ -48,7 +48,7 @@ export interface RenderedRoute {
   readonly hasIslands: boolean;
 }
 
-const pages = new AsyncLocalStorage<Page>();
+const pages = new AsyncLocalStorage<Page | undefined>();
 
 export function currentPage(): Page | undefined {
   return pages.getStore();
@@ -62,6 +62,11 @@ export function createPage(): Page {
 export function inPage<T>(page: Page, work: (site: Site) => T): T {
   findPageScopeWith(currentPage);
   return pages.run(page, work, { page, depth: 0, cleanups_: [] });
+}
+
+/** For loading a module, whose state must not become that of the page which happens to import it first. */
+export function outsidePages<T>(work: () => T): T {
+  return pages.run(undefined, work);
 }
 
 /** Renders the components of a route, each as the `children` of the one before. `wrap` may put markers around each. */

@@ -19,6 +19,11 @@ export function shown(dialog: HTMLDialogElement, mode: "modal" | "window" | fals
   if (mode) dialog[mode === "modal" ? "showModal" : "show"]();
 }
 
+/** A trait: closes a `<dialog>` before it is removed, which gives the focus back. */
+export function closedAtUnmount(dialog: HTMLDialogElement): () => void {
+  return () => dialog.close();
+}
+
 /** A trait for a title bar: dragging it, or pressing an arrow key in it, moves its dialog. */
 export function movesDialog(bar: HTMLElement, enabled: boolean): void {
   if (!enabled) return;

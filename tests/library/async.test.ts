@@ -66,7 +66,7 @@ describe("resource", () => {
       response.end(JSON.stringify({ served: ++api.served }));
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => void server.close().closeAllConnections());
+    onTestFinished(() => server.close().closeAllConnections());
     return Object.assign(api, { origin: `http://127.0.0.1:${server.address().port}` });
   }
 
@@ -142,7 +142,9 @@ describe("socket", () => {
     const echo = { accepts: true, attempts: 0 };
     const verifyClient = () => (echo.attempts++, echo.accepts);
     const server = new WebSocketServer({ host: "127.0.0.1", port: 0, verifyClient });
-    server.on("connection", (client, { url }) => client.on("message", (data) => client.send(`["${url}",${data}]`)));
+    server.on("connection", (client, { url }) =>
+      client.on("message", (data) => client.send(`["${url}",${(data as Buffer).toString()}]`)),
+    );
     await once(server, "listening");
     const drop = () => server.clients.forEach((client) => client.terminate());
     onTestFinished(() => (drop(), server.close()));
@@ -229,7 +231,11 @@ test("form checks its rules, submits once, and resets", async () => {
     false,
     [wrong, ["name", "again", "tags"], true],
     { name: "Ada", again: "Ada", tags: ["x"] },
-    ...[true, false, true, false, "taken"],
+    true,
+    false,
+    true,
+    false,
+    "taken",
     [{ again: wrong.again }, [], false],
     { name: "Eve", again: "", tags: [] },
     undefined,

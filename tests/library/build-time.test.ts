@@ -56,6 +56,19 @@ export const paths = () => ["a", "b", "c"].map((name) => ({ params: { name } }))
   }
 });
 
+test("nor does it through a module that a page imports as it is rendered", async () => {
+  const site = createSite();
+  await site.build({
+    "late.ts": `import { signal } from "lspa"; export const cell = signal(0);`,
+    "pages/[name].lspa": component(
+      `const data = await load(async () => ({ n: ++(await import("../late.ts")).cell.value }));`,
+      `<p>{{ data.n }}</p>`,
+      { async: true, top: `export const paths = () => ["a", "b"].map((name) => ({ params: { name } }));` },
+    ),
+  });
+  expect(["a", "b"].map((name) => textOf(site.read(`${name}/index.html`)))).toEqual(["1", "1"]);
+});
+
 describe("what ships", () => {
   const using = (names, setup, template) =>
     component(setup, template, { top: `import { ${names} } from "lspa"; import { Name, cart } from "../shared.ts";` });

@@ -8,6 +8,11 @@ import * as library from "../../lib/runtime/library/index.js";
 import { component, createSite, repository } from "../support/index.ts";
 
 const COUNTER = `<button @click="state.count++">{{ state.count }}</button>`;
+const CALLS = {
+  store: `store({})`,
+  "store, persisted": `store({}, { persist: 'key' })`,
+  worker: `worker(() => import('../job.ts'))`,
+};
 const PROPS = {
   Dialog: `title="x"`,
   Field: `label="x"`,
@@ -36,9 +41,12 @@ test("the bytes that each export costs", async () => {
   const row = (name, script, style = "") =>
     `${name.padEnd(16)}${String(script).padStart(6)}${String(style).padStart(6)}`.trimEnd();
   const rows = [];
-  for (const name of Object.keys(library).sort()) {
-    const use = name === "worker" ? `worker(() => import('../job.ts'))` : name;
-    const [script] = await bytesOf(COUNTER.replace("++", `++; console.log(${use})`), `import { ${name} } from "lspa";`);
+  for (const name of [...new Set([...Object.keys(library), ...Object.keys(CALLS)])].sort()) {
+    const use = CALLS[name] ?? name;
+    const [script] = await bytesOf(
+      COUNTER.replace("++", `++; console.log(${use})`),
+      `import { ${name.split(",")[0]} } from "lspa";`,
+    );
     rows.push(row(name, script - counter));
   }
   for (const file of readdirSync(join(repository, "runtime", "ui")).sort()) {
@@ -53,7 +61,7 @@ test("the bytes that each export costs", async () => {
 });
 
 test("an import that is not used costs nothing", async () => {
-  expect(await bytesOf(COUNTER, `import { ${Object.keys(library).join()} } from "lspa";`)).toEqual(
-    await bytesOf(COUNTER),
-  );
+  // Importing `theme` is what makes a site follow the remembered choice.
+  const names = Object.keys(library).filter((name) => name !== "theme");
+  expect(await bytesOf(COUNTER, `import { ${names.join()} } from "lspa";`)).toEqual(await bytesOf(COUNTER));
 });

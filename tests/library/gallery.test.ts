@@ -270,7 +270,7 @@ describe("animations", () => {
     for (const [name, after] of [
       ["Hide", []],
       ["Show", ["fade", "slide", "scale"]],
-    ]) {
+    ] as const) {
       const [fade, slide, scale] = await startedBy(page, name);
       expect(fade.opacity).toSatisfy((opacity) => opacity > 0 && opacity < 1);
       expect(slide.height).toSatisfy((height) => height > 0 && height < fade.height);

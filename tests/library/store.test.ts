@@ -47,7 +47,7 @@ export const cart = store(
 
 describe("the stored form", () => {
   const site = labSite();
-  const storage = (page) => page.evaluate(() => ({ ...localStorage }));
+  const storage = (page) => page.evaluate(() => Object.fromEntries(Object.entries(localStorage)));
   async function openWith(stored) {
     const page = await site.open();
     await page.evaluate((entries) => Object.assign(localStorage, entries), stored);

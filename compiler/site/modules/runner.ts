@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import { asBundlersSeeIt } from "../../../runtime/host/interop.ts";
+import { outsidePages } from "../../../runtime/render/page.ts";
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type Position } from "../../diagnostics/source.ts";
@@ -119,7 +120,7 @@ export class ModuleRunner {
       module = { path, importers: new Set(), exports: Object.create(null) as Exports };
       this.#modules.set(path, module);
       // Started in a later turn, so that the importer's wait is on record before a cycle can come back to it.
-      module.evaluated = Promise.resolve(module).then((started) => this.#evaluate(started));
+      module.evaluated = Promise.resolve(module).then((started) => outsidePages(() => this.#evaluate(started)));
     }
     return module;
   }

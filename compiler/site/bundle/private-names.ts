@@ -23,8 +23,12 @@ export function markPrivateNames(code: string): string {
     if (!node.computed) mark(node.key, node.shorthand);
   };
   new Visitor({
-    MemberExpression: ({ property, computed }) => void ((!computed || property.type === "Literal") && mark(property)),
-    BinaryExpression: ({ left, operator }) => void (operator === "in" && left.type === "Literal" && mark(left)),
+    MemberExpression({ property, computed }) {
+      if (!computed || property.type === "Literal") mark(property);
+    },
+    BinaryExpression({ left, operator }) {
+      if (operator === "in" && left.type === "Literal") mark(left);
+    },
     Property: markKey,
     PropertyDefinition: markKey,
     MethodDefinition: markKey,

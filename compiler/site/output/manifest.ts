@@ -27,14 +27,14 @@ export function formatManifest(files: Iterable<string>, serve?: ServedAt): strin
 export function readManifest(folder: string): string[] | undefined {
   try {
     const { files } = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8").trimStart()) as { files: unknown };
-    return Array.isArray(files) && files.every(staysInside) ? files : undefined;
+    return Array.isArray(files) && files.every(staysInside) ? (files as string[]) : undefined;
   } catch (error) {
     return errorCode(error) === "ENOENT" ? [] : undefined;
   }
 }
 
 /** Whether a path with `/` between its parts names something below the folder that it starts from, on any system. */
-export function staysInside(file: unknown): file is string {
+export function staysInside(file: unknown): boolean {
   return typeof file === "string" && !/(?:^|[/\\])\.{0,2}(?:[/\\]|$)|\0/.test(file);
 }
 

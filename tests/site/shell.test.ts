@@ -45,6 +45,14 @@ test("a page's title and meta take the place of the shell's", () => {
   );
 });
 
+test.each([`<meta charset="UTF-16">`, `<meta http-equiv="Content-Type" content="text/html; charset=iso-8859-1">`])(
+  "%s comes to tell the truth about the page",
+  (declaration) => {
+    const { html } = page({ "index.lspa": `<head>${declaration}</head>{{ SPA_OUTLET }}` });
+    expect(html).toMatch(/^<head><meta charset="utf-8"><title>/);
+  },
+);
+
 test("what a shell leaves out is supplied", () => {
   expect(page({ "index.lspa": `<!doctype html><div id="app"></div>` }).html).toBe(
     `<!doctype html><meta charset="utf-8"><title>moon-spa</title>${link}<div id="app">BODY $& $'</div>${script}`,

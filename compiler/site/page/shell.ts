@@ -47,7 +47,7 @@ export function readShell(source: SourceFolder, config: SiteConfig, diagnostics:
     );
   const linker = new ShellLinker(file, { source, base: config.base, diagnostics });
   const links = outline.tags.flatMap((tag) => linker.editsOf(tag, (text) => fill(text, String)));
-  const inner = [...links, ...placeholderEdits(file, outline, fill, report)];
+  const inner = [...links, ...outline.tags.flatMap(charsetEdits), ...placeholderEdits(file, outline, fill, report)];
   const defaults = outline.tags.flatMap((tag): Edit[] => {
     const key = headKeyOf(tag);
     if (key === undefined) return [];
@@ -97,6 +97,15 @@ function headKeyOf({ name, attributes, inSvg }: ShellTag): string | undefined {
   if (name === "title" && !inSvg) return "title";
   const attribute = name === "meta" ? ["name", "property", "http-equiv"].find((key) => attributes.has(key)) : undefined;
   return attribute && `meta:${attribute}:${attributes.get(attribute)!.value}`;
+}
+
+/** Pages are written in UTF-8, whatever the shell was saved in. */
+function charsetEdits({ name, attributes, start, end }: ShellTag): Edit[] {
+  const isContentType = attributes.get("http-equiv")?.value.toLowerCase() === "content-type";
+  const declared = attributes.get(isContentType ? "content" : "charset")?.value;
+  return name === "meta" && declared !== undefined && !/\butf-?8\b/i.test(declared)
+    ? [{ start, end, part: CHARSET }]
+    : [];
 }
 
 function placeholderEdits(

@@ -8,6 +8,7 @@ import type { BuildFlags } from "./build.ts";
 import type { CheckFlags } from "./check.ts";
 import type { InspectFlags } from "./inspect.ts";
 import type { ServeFlags } from "./serve.ts";
+import type { WatchFlags } from "./watch.ts";
 
 const { version } = requireLazily(`${packageRoot}/package.json`) as { version: string };
 
@@ -32,6 +33,20 @@ program
   .action(async (src: string, flags: BuildFlags) => {
     const { build } = await import("./build.ts");
     await exit(await build(src, flags));
+  });
+
+program
+  .command("watch")
+  .description("run the development server: pages follow every save, and keep their state")
+  .argument("[src]", "the source folder", "src")
+  .option("--host <address>", "the address to listen on (default: the config's, else 127.0.0.1)")
+  .option("--port <number>", "the port; 0 takes any free one (default: the config's, else 8000)", port)
+  .option("--open", "open the site in a browser")
+  .option("-o, --out <dir>", "also keep a build in this folder current", folder)
+  .addHelpText("after", examples("moonc watch --open", "moonc watch site --port 3000", "moonc watch -o dist"))
+  .action(async (src: string, flags: WatchFlags) => {
+    const { watch } = await import("./watch.ts");
+    await exit(await watch(src, flags));
   });
 
 program

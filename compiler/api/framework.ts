@@ -10,6 +10,7 @@ import { SHELL_FILE } from "../site/page/shell.ts";
 import { serveSource } from "../site/server/serve.ts";
 import { openSite, type Site } from "../site/site.ts";
 import { HASHED_FOLDER } from "../site/source/assets.ts";
+import type { WatchOptions } from "../site/watch/index.ts";
 import { asCompileError, refuseErrors } from "./diagnostics.ts";
 import { type LinkedSource, linkSource, type SourceParts } from "./linked-source.ts";
 import type { LoadedSite } from "./loaded-site.ts";
@@ -141,7 +142,8 @@ export class SpaFramework {
   async serve({ host, port, reload }: ServeOptions = {}): Promise<RunningServer> {
     const address = { host: host ?? this.#options.host, port: port ?? this.#options.port };
     const options = { source: this.#source.root, config: this.#config };
-    const running = await serveSource(options, address, () => {}).catch(asCompileError);
+    const starting = reload ? watch({ ...options, ...address }) : serveSource(options, address, () => {});
+    const running = await starting.catch(asCompileError);
     this.#running = running;
     return { ...running, close: () => running.close().finally(() => (this.#running = undefined)) };
   }
@@ -169,6 +171,14 @@ export class SpaFramework {
   #load(): Promise<LoadedSite> {
     return (this.#loaded ??= load(this.#site));
   }
+}
+
+async function watch(options: Omit<WatchOptions, "onEvent">): Promise<RunningServer> {
+  const [{ watchSite }, { printWatchEvent }] = await Promise.all([
+    import("../site/watch/index.ts"),
+    import("../site/watch/terminal.ts"),
+  ]);
+  return watchSite({ ...options, onEvent: printWatchEvent });
 }
 
 async function load(site: Site): Promise<LoadedSite> {

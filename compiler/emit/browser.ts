@@ -5,11 +5,12 @@ import type { ComponentIr } from "../lower/ir.ts";
 import { hasPlainPayload, needsOf } from "../lower/needs.ts";
 import { browserAwaits, overridable } from "../lower/script.ts";
 import { headStatements } from "./html-writer.ts";
+import { keptState } from "./kept-state.ts";
 import { assembleModule } from "./module.ts";
 import { ViewWriter } from "./view-writer.ts";
 
 /** The module that makes a component interactive, and creates it where the browser has to. */
-export function browserModule(component: PlannedComponent, ir: ComponentIr): Code {
+export function browserModule(component: PlannedComponent, ir: ComponentIr, development = false): Code {
   const { model, plan, name, key, wrapper } = component;
   const imports = (node: Parameters<typeof plan.usages.get>[0]): boolean =>
     plan.bindings.usages.get(node)?.mode === "owned";
@@ -53,6 +54,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr): Cod
         watchesUpdates && js`const $updates = ${call("watchUpdates")};`,
       ],
       afterSetup: lines([
+        development && keptState(component),
         created.length > 0 && js`const $created = ${call("inOrder", list(created))};`,
         plan.bindings.head && [call("head", "$frame", js`($addTag) => {\n${headStatements(ir.head)}}`), ";"],
         bind,

@@ -18,7 +18,11 @@ export function emitRender(component: PlannedComponent, project: Project): Emitt
 }
 
 export function emitBrowser(component: PlannedComponent, project: Project): Emitted {
-  return printModule(browserModule(component, lowerComponent(component, project)), "browser", component.file);
+  return printModule(
+    browserModule(component, lowerComponent(component, project), project.options.development),
+    "browser",
+    component.file,
+  );
 }
 
 export function emitServer(component: PlannedComponent, project: Project): Emitted {

@@ -1,7 +1,8 @@
 // Puts a host on a port of Node's HTTP server.
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
+import type { Duplex } from "node:stream";
 import { getRequestListener } from "@hono/node-server";
 import type { Host } from "./host.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
@@ -26,10 +27,18 @@ export class CannotListen extends Error {
 
 const GRACE_MS = 10_000;
 
-export async function listen(site: Host, { host, port }: Address, base: string): Promise<RunningServer> {
+export type Upgrade = (request: IncomingMessage, connection: Duplex, head: Buffer) => void;
+
+export async function listen(
+  site: Host,
+  { host, port }: Address,
+  base: string,
+  upgrade?: Upgrade,
+): Promise<RunningServer> {
   const server = createServer(
     getRequestListener((request, { incoming }) => site.fetch(request, { address: incoming.socket.remoteAddress })),
   );
+  if (upgrade) server.on("upgrade", upgrade);
   // Longer than load balancers keep a connection, or they would now and then send into one that is closing.
   server.keepAliveTimeout = 65_000;
   // Node takes an empty host to mean every address.

@@ -30,7 +30,7 @@ function outermostLevel(page: Document): Part {
 }
 
 /** Updates `shown` in place. `starts` collects the calls that start new islands, for when the whole page is there. */
-function patch(shown: Part, next: Part, starts: (() => void)[], outerOwner?: Owner): void {
+export function patch(shown: Part, next: Part, starts: (() => void)[], outerOwner?: Owner): void {
   const owner = shown.first_.owner_ ?? outerOwner;
   const element = shown.last_ as Element;
   for (const name in { ...shown.attributes_, ...next.attributes_ }) {

@@ -87,7 +87,7 @@ export function pageDataTag(data: PageData): string {
   return `<meta name="lspa-route" content='${json}'>`;
 }
 
-function scriptsIn(html: string): string {
+export function scriptsIn(html: string): string {
   return html.match(/<script\b(?![^>]*type=["']?[\w/+]*json)[^]*?<\/script/gi)?.join("") ?? "";
 }
 

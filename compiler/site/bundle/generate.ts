@@ -13,38 +13,48 @@ import { refuseServerOnly } from "./server-only.ts";
 import { type Compressor, shrinkChunks } from "./shrink.ts";
 import { workers } from "./workers.ts";
 
-/** Runs rollup. Throws a `Fault`. */
-export async function generateChunks(
+type Modules = Pick<BrowserModulesOptions, "entries" | "inputs" | "sourcemap">;
+
+/** Loads the entries and all that they import. Pass what it throws to `asFault`. */
+export function linkForBrowser(
   site: Site,
   project: Project,
-  { entries, inputs, sourcemap }: Pick<BrowserModulesOptions, "entries" | "inputs" | "sourcemap">,
-  compress: Compressor,
-): Promise<RollupOutput["output"]> {
+  modules: Modules,
+  { keepsExports = false, last }: { readonly keepsExports?: boolean; readonly last?: Plugin[] },
+): Promise<RollupBuild> {
   const specifiers = new Map<string, string>();
-  const build = (commonJs: Plugin | undefined, onForeignModule: () => void): Promise<RollupBuild> =>
+  return withCommonJs({ sourceMap: modules.sourcemap }, (commonJs, onForeignModule) =>
     rollup({
-      input: [...entries.keys()],
+      input: [...modules.entries.keys()],
       cache: false,
-      preserveEntrySignatures: false,
+      preserveEntrySignatures: keepsExports && "strict",
       makeAbsoluteExternalsRelative: false,
       onLog: () => {},
       plugins: [
         browserModules(site, project, {
-          entries,
-          inputs,
-          sourcemap,
+          ...modules,
           onImport: (importer, id, specifier) => specifiers.set(`${importer}\0${id}`, specifier),
           onForeignModule,
         }),
         workers(site.source),
         commonJs,
         refuseServerOnly(site.source, (importer, id) => specifiers.get(`${importer}\0${id}`)),
-        shrinkChunks(sourcemap, compress),
+        last,
       ],
-    });
+    }),
+  );
+}
 
+/** Runs rollup. Throws a `Fault`. */
+export async function generateChunks(
+  site: Site,
+  project: Project,
+  modules: Modules,
+  compress: Compressor,
+): Promise<RollupOutput["output"]> {
+  const { sourcemap } = modules;
   try {
-    const bundle = await withCommonJs({ sourceMap: sourcemap }, build);
+    const bundle = await linkForBrowser(site, project, modules, { last: shrinkChunks(sourcemap, compress) });
     const fileName = ({ name }: { name: string }): string =>
       `${HASHED_FOLDER}/${plainName(name)}-[hash:${HASH_LENGTH}].js`;
     const { output } = await bundle.generate({

@@ -39,8 +39,7 @@ export function browserModules(site: Site, project: Project, options: BrowserMod
   const turns = new Turns();
 
   function loadRuntime(path: string): string {
-    if (path === ENVIRONMENT) return `export const inBrowser = true, development = ${development};`;
-    const code = readFileSync(path, "utf8");
+    const code = runtimeModule(path, development);
     return development ? code : markPrivateNames(code);
   }
 
@@ -97,11 +96,18 @@ export function browserModules(site: Site, project: Project, options: BrowserMod
   };
 }
 
+/** A module of the runtime, as browsers get it. */
+export function runtimeModule(path: string, development: boolean): string {
+  return path === ENVIRONMENT
+    ? `export const inBrowser = true, development = ${development};`
+    : readFileSync(path, "utf8");
+}
+
 function serverOnly(id: string): { id: string; external: "absolute"; moduleSideEffects: false } {
   return { id, external: "absolute", moduleSideEffects: false };
 }
 
-function isServerModule({ kind, path }: { kind: string; path: string }): boolean {
+export function isServerModule({ kind, path }: { kind: string; path: string }): boolean {
   if (kind === "library") return path === libraryFile("lspa/server") || !isInside(path, compiledRuntime);
   return kind === "file" && /\.server\.[cm]?[jt]s$/i.test(basename(path));
 }

@@ -11,7 +11,7 @@ import type { SourceFolder } from "../source/folder.ts";
 import { stemOf } from "../source/paths.ts";
 
 const PREFIX = "\0worker:";
-const HOST = join(compiledRuntime, "library", "worker-host.js");
+export const WORKER_HOST = join(compiledRuntime, "library", "worker-host.js");
 
 export interface WorkerCall {
   /** The first argument, which the URL of the worker's script replaces. */
@@ -46,14 +46,14 @@ export function workers(source: SourceFolder): Plugin {
 
     resolveId(specifier, importer) {
       if (specifier.startsWith(PREFIX)) return specifier;
-      return importer?.startsWith(PREFIX) ? { id: specifier, moduleSideEffects: specifier !== HOST } : null;
+      return importer?.startsWith(PREFIX) ? { id: specifier, moduleSideEffects: specifier !== WORKER_HOST } : null;
     },
 
     load(id) {
       if (!id.startsWith(PREFIX)) return null;
       const job = JSON.stringify(id.slice(PREFIX.length));
       return {
-        code: `import { host } from ${JSON.stringify(HOST)};\nhost(() => import(${job}));`,
+        code: `import { host } from ${JSON.stringify(WORKER_HOST)};\nhost(() => import(${job}));`,
         map: { mappings: "" },
       };
     },

@@ -44,6 +44,7 @@ interface LoadedModule {
   /** The module whose evaluation this one is waiting for. */
   awaits?: LoadedModule | undefined;
   compiled?: CompiledModule;
+  hasFailed?: boolean;
   /** Whether it ran as written, with no transform. */
   verbatim?: boolean;
 }
@@ -53,11 +54,12 @@ const MAX_CALLERS = 4;
 
 /** Runs render modules and the project's scripts at build time, with no bundling. Node loads packages itself. */
 export class ModuleRunner {
-  /** After a change, invalidate the files concerned and put the new analysis here. */
   site: Site;
   project: Project;
   /** The seconds for which `limit` waits. */
   readonly timeout: number;
+  /** Lets a watcher see what modules do with one of Node's own. */
+  adaptBuiltin: ((specifier: string, exports: Exports, importer: string) => Exports) | undefined;
   readonly #modules = new Map<string, LoadedModule>();
   readonly #native = new Map<string, Promise<Exports>>();
   readonly #watchdog: Watchdog;
@@ -84,12 +86,31 @@ export class ModuleRunner {
 
   /** Forgets a file, or all in a folder, and whatever imports them. Gives the paths of all those. */
   invalidate(path: string): string[] {
-    const stale = new Set([...this.#modules.keys()].filter((known) => isInside(fileOfModule(known), path)));
-    for (const known of stale) {
-      for (const importer of this.#modules.get(known)?.importers ?? []) stale.add(importer);
-      this.#modules.delete(known);
-    }
-    return [...stale];
+    return this.#forget((module) => isInside(fileOfModule(module.path), fileOfModule(path)));
+  }
+
+  /** Lets the modules that have failed run again. */
+  forgetFailures(): void {
+    this.#forget(({ hasFailed }) => hasFailed === true);
+    this.#native.clear();
+  }
+
+  /** Takes a new analysis, and forgets the components whose code it changes. Tells whether there were any. */
+  adopt(site: Site, project: Project): boolean {
+    this.site = site;
+    this.project = project;
+    const isOutdated = (module: LoadedModule): boolean => {
+      const { path, compiled } = module;
+      if (!compiled || extensionOf(fileOfModule(path)) !== ".lspa") return false;
+      try {
+        module.compiled = compileModule(path, "render", site, project);
+        return module.compiled.code !== compiled.code;
+      } catch (error) {
+        if (error instanceof Fault) return true;
+        throw error;
+      }
+    };
+    return this.#forget(isOutdated).length > 0;
   }
 
   /** Rejects if the promise never settles. Pass the rejection to `describe`. */
@@ -114,13 +135,24 @@ export class ModuleRunner {
     return diagnose(file, span, "build_threw", summary(error), route, notes, hintFor(error));
   }
 
+  #forget(isStale: (module: LoadedModule) => boolean): string[] {
+    const stale = new Set([...this.#modules.values()].filter(isStale).map(({ path }) => path));
+    for (const known of stale) {
+      for (const importer of this.#modules.get(known)?.importers ?? []) stale.add(importer);
+      this.#modules.delete(known);
+    }
+    return [...stale];
+  }
+
   #start(path: string): LoadedModule {
     let module = this.#modules.get(path);
     if (!module) {
       module = { path, importers: new Set(), exports: Object.create(null) as Exports };
       this.#modules.set(path, module);
       // Started in a later turn, so that the importer's wait is on record before a cycle can come back to it.
-      module.evaluated = Promise.resolve(module).then((started) => outsidePages(() => this.#evaluate(started)));
+      const started = module;
+      module.evaluated = Promise.resolve().then(() => outsidePages(() => this.#evaluate(started)));
+      module.evaluated.catch(() => (started.hasFailed = true));
     }
     return module;
   }
@@ -160,7 +192,10 @@ export class ModuleRunner {
     if (/^(?:file|data):/.test(specifier)) return this.#importNatively(specifier);
     const resolved = resolveImport(this.site.source, specifier, fileOfModule(importer.path), "render");
     if (resolved.kind === "ignored") return {};
-    if (resolved.kind === "builtin") return this.#importNatively(specifier);
+    if (resolved.kind === "builtin") {
+      const exports = await this.#importNatively(specifier);
+      return this.adaptBuiltin?.(specifier, exports, importer.path) ?? exports;
+    }
     // A package that builds on `lspa` must get this copy of it, and may hold components.
     if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary)) {
       return this.#importNatively(pathToFileURL(resolved.path).href).catch((error: unknown) => {
@@ -234,7 +269,7 @@ function withNamedExports(value: unknown): Exports {
   return exports["__esModule"] && "default" in exports ? exports : { ...exports, default: value };
 }
 
-function summary(thrown: unknown): string {
+export function summary(thrown: unknown): string {
   if (!(thrown instanceof Error)) return typeof thrown === "string" ? thrown : inspect(thrown);
   // The loader's names for imports mean nothing to the author.
   const message = thrown.message.replace(/\(0 ?, __vite_ssr_import_\d+__\.([\w$]+)\)|__vite_ssr_import_\d+__\./g, "$1");

@@ -38,14 +38,15 @@ export type PageRole = "page" | "not-found" | "frame";
 
 const plainNotFound = { kind: "component", name: "/404", pattern: [], levels: [], meta: {}, guards: [] } as const;
 
-export function planRoutes(site: Site, table: RouteTable, analyze: Analyze): RoutePlan {
+/** `whole`: where `table` is only a part of the site's, the whole one, which decides about client navigation. */
+export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whole = table): RoutePlan {
   const { router } = site.config;
   const { project, open, personal } = analyzeRoutes(table, analyze);
   const framed = [...open].flatMap(([route, { renderer }]) => (renderer === "browser" ? [route] : []));
   const notFound = table.notFound ?? (framed[0] && { ...plainNotFound, module: framed[0].module });
   const pageRoutes = table.routes.filter(({ kind }) => kind !== "endpoint");
-  const shown = pageRoutes.filter(({ kind }) => kind !== "redirect");
-  const outlet = chooseOutlet(router, notFound ? [...shown, notFound] : shown, project);
+  const shown = whole.routes.filter(({ kind }) => kind !== "endpoint" && kind !== "redirect");
+  const outlet = chooseOutlet(router, shown.concat(whole.notFound ?? notFound ?? []), project);
   // Only a site that was configured as moon-spa's are can have old `/#/about` links.
   const hadHashRoutes = router.routes.length > 0 && router.navigation !== "browser";
   const hasHashLinks = linksToHashRoutes(project);

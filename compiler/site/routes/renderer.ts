@@ -55,8 +55,12 @@ export class PageRenderer {
       context.site.options.development || [...routes, notFound].some((route) => route?.kind === "markdown");
   }
 
-  /** Gives `undefined` after a fault, which it reports. */
-  async render(page: Page, role: PageRole = "page"): Promise<RenderedPage | undefined> {
+  /** Gives `undefined` after a fault, which it reports. An error that `passes` is thrown instead. */
+  async render(
+    page: Page,
+    role: PageRole = "page",
+    passes?: (error: unknown) => boolean,
+  ): Promise<RenderedPage | undefined> {
     const { runner, report } = this.#context;
     if (page.route.kind === "redirect") return this.#redirect(page.route);
     const scope = createPage();
@@ -65,6 +69,7 @@ export class PageRenderer {
     try {
       return await runner.limit(this.#render(page, role, scope));
     } catch (error) {
+      if (passes?.(error)) throw error;
       report(
         runner.describe(error, { route: page.path, fallback: page.route.module, pendingLoads: scope.pendingLoads }),
       );

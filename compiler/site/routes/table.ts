@@ -28,10 +28,14 @@ export function buildRouteTable(site: Site): RouteTable {
   const redirect = initialRedirect(site);
   if (redirect && hasPages) routes = [redirect, ...routes.filter(({ name }) => name !== "/")];
 
+  return tableOf(routes, notFound[0], diagnostics);
+}
+
+export function tableOf(routes: readonly Route[], notFound: Route | undefined, diagnostics: Diagnostic[]): RouteTable {
   return {
     routes,
-    notFound: notFound[0],
-    chains: distinctChains([...routes, ...notFound]),
+    notFound,
+    chains: distinctChains(notFound ? [...routes, notFound] : routes),
     endpoints: routes.filter(({ kind }) => kind === "endpoint").map(({ module }) => module),
     diagnostics,
   };

@@ -166,6 +166,33 @@ export class SourceFolder implements ProjectHost {
     }
   }
 
+  /** The files that have been read and kept. */
+  get readPaths(): Iterable<string> {
+    return this.#files.keys();
+  }
+
+  hasRead(path: string): boolean {
+    return this.#files.has(path);
+  }
+
+  /** Whether it lies in `static/` or `public/`. */
+  isCopied(path: string): boolean {
+    return COPIED_FOLDERS.some((name) => isInside(path, join(this.root, name)));
+  }
+
+  /** Forgets a file that has new content. */
+  invalidateContent(path: string): void {
+    this.#files.delete(path);
+    this.#faults.delete(path);
+    this.#assets.invalidate(path);
+  }
+
+  /** Forgets which files there are, outside the source folder. */
+  forgetListings(): void {
+    this.listings.keepOnly(this.root);
+    this.resolver.invalidate();
+  }
+
   /** Forgets a file or folder that was changed, added or removed. */
   invalidate(path: string): void {
     for (const known of [this.#files, this.#faults]) {

@@ -67,6 +67,10 @@ export class Listings {
     }
   }
 
+  keepOnly(root: string): void {
+    for (const folder of this.#folders.keys()) if (!isInside(folder, root)) this.#folders.delete(folder);
+  }
+
   #child(folder: string, name: string): Found | undefined {
     const entries = this.entries(folder);
     const kind = entries.get(name);

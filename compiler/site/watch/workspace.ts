@@ -1,0 +1,149 @@
+// The site as its files are now. It analyses only the routes that are being looked at, and keeps all that still holds.
+import { basename, join } from "node:path";
+import { AnalysisCache, analyzeProject } from "../../analyze/project.ts";
+import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "../compile.ts";
+import { CONFIG_FILE } from "../config/read.ts";
+import { Fault } from "../fault.ts";
+import { LISTING_MODULE } from "../markdown/modules.ts";
+import { ModuleRunner } from "../modules/runner.ts";
+import { planRoutes } from "../routes/plan.ts";
+import type { Route, RouteTable } from "../routes/route.ts";
+import { buildRouteTable, tableOf } from "../routes/table.ts";
+import { openSite, type Site, type SiteOptions } from "../site.ts";
+import { SourceFolder } from "../source/folder.ts";
+import { extensionOf, isInside } from "../source/paths.ts";
+import type { DataFiles } from "./data-files.ts";
+import type { Change } from "./watcher.ts";
+
+export interface WorkspaceOptions extends SiteOptions {
+  readonly source: string;
+}
+
+/** Routes are analysed together, so that client navigation between them finds the same modules. */
+const ROUTES_KEPT = 8;
+/** Packages read files unseen, so a change of one of these that nothing is known to read runs all modules again. */
+const DATA_EXTENSIONS = new Set([".json", ".yaml", ".yml", ".toml", ".csv", ".tsv", ".txt", ".xml", ".md"]);
+
+export class Workspace {
+  readonly source: SourceFolder;
+  readonly runner: ModuleRunner;
+  /** It grows whenever a page's content may have changed; styles and the shell do not count. */
+  contentVersion = 0;
+  readonly #options: WorkspaceOptions;
+  readonly #dataFiles: DataFiles;
+  readonly #cache = new AnalysisCache();
+  #site: Site;
+  #table: RouteTable | undefined;
+  /** The latest last. */
+  #visited: Route[] = [];
+  #compiled: CompiledSite | undefined;
+
+  constructor(options: WorkspaceOptions, dataFiles: DataFiles) {
+    this.#options = options;
+    this.#dataFiles = dataFiles;
+    this.source = new SourceFolder(options.source);
+    const site = (this.#site = this.#open());
+    this.runner = new ModuleRunner(site, analyzeProject({ routes: [], host: this.source, options: site.options }));
+    this.runner.adaptBuiltin = dataFiles.observe;
+  }
+
+  get site(): Site {
+    return this.#site;
+  }
+
+  get table(): RouteTable {
+    if (this.#table) return this.#table;
+    const table = (this.#table = buildRouteTable(this.#site));
+    const routes = table.notFound ? [...table.routes, table.notFound] : table.routes;
+    this.#visited = this.#visited.flatMap(
+      ({ name, module }) => routes.find((route) => route.name === name && route.module === module) ?? [],
+    );
+    return table;
+  }
+
+  /** The analysis of this route, or of none, with those visited before. Throws a `Fault` if the route has errors. */
+  compile(route?: Route): CompiledSite {
+    const { table } = this;
+    const wanted = route ? [route] : [];
+    const isKnown = route === undefined || this.#visited.includes(route);
+    const routes = [...this.#visited.filter((other) => other !== route), ...wanted].slice(-ROUTES_KEPT);
+    if (this.#compiled && isKnown) {
+      this.#visited = routes;
+      return this.#compiled;
+    }
+    const together = this.#analyze(table, routes);
+    const isSound = !hasErrors(together.diagnostics);
+    // A fault in another page must not block this one.
+    const compiled = isSound || routes.length === wanted.length ? together : this.#analyze(table, wanted);
+    if (hasErrors(compiled.diagnostics)) throw new Fault(...compiled.diagnostics);
+    this.#visited = isSound ? routes : wanted;
+    if (this.runner.adopt(this.#site, compiled.project)) this.contentVersion++;
+    return (this.#compiled = compiled);
+  }
+
+  /** The analysis of every route, which the runner does not get. */
+  compileAll(): CompiledSite {
+    const { table } = this;
+    return this.#analyze(table, table.notFound ? [...table.routes, table.notFound] : table.routes);
+  }
+
+  apply(changes: readonly Change[]): void {
+    const { source, runner } = this;
+    const hasConfiguredRoutes = this.#site.config.router.routes.length > 0;
+    for (const { path, structural } of changes) {
+      const extension = extensionOf(path);
+      const isPage = isInside(path, join(source.root, "pages"));
+      const readers = this.#dataFiles.readersOf(path);
+      const isKnown = source.hasRead(path) || readers.length > 0 || (isPage && extension === ".md");
+      if (structural) source.invalidate(path);
+      else source.invalidateContent(path);
+
+      // An edited component runs again only if its code turns out differently, which an edit of its styles spares it.
+      const stale = extension === ".lspa" && !structural ? readers : [path, ...readers];
+      if (isPage && (extension === ".md" || structural)) stale.push(LISTING_MODULE);
+      if (!isKnown && DATA_EXTENSIONS.has(extension) && !source.isCopied(path)) stale.push(...runner.paths);
+      const forgotten = stale.flatMap((id) => runner.invalidate(id));
+      if (forgotten.length > 0 || (extension !== ".lspa" && extension !== ".css") || structural) this.contentVersion++;
+      // The config may name a component by what the entry component imports.
+      const mayNameRoutes = basename(path) === CONFIG_FILE || (hasConfiguredRoutes && extension === ".lspa");
+      if (structural || mayNameRoutes) this.#table = undefined;
+    }
+    runner.forgetFailures();
+    this.#site = this.#open();
+    this.#compiled = undefined;
+  }
+
+  /** After a failure: what was missing may have appeared in a folder that is not followed. */
+  lookAgain(): void {
+    this.source.forgetListings();
+    this.runner.forgetFailures();
+    this.#compiled = undefined;
+  }
+
+  #open(): Site {
+    return openSite({ ...this.#options, source: this.source, development: true });
+  }
+
+  #analyze(whole: RouteTable, routes: readonly Route[]): CompiledSite {
+    const site = this.#site;
+    const { source: host, options } = site;
+    const cache = this.#cache;
+    const notFound = routes.find((route) => route === whole.notFound);
+    const table = tableOf(
+      routes.filter((route) => route !== notFound),
+      notFound,
+      [],
+    );
+    const others = table.endpoints;
+    const plan = planRoutes(
+      site,
+      table,
+      (chains) => analyzeProject({ routes: chains, others, host, options, cache }),
+      whole,
+    );
+    const { project } = plan;
+    const diagnostics = inReadingOrder([...site.diagnostics, ...project.diagnostics, ...host.diagnostics]);
+    return { table, plan, project, cache, diagnostics, stylesheets: new Map() };
+  }
+}

@@ -1,0 +1,102 @@
+// Turns what a route rendered into another rendering of it. Static nodes and unchanged islands stay as they are.
+import { type Component, type Frame, nodesOf } from "../browser/frame.ts";
+import { type Owner, owner } from "../reactive/owner.ts";
+import { commentsOf, type Owned, register, runOwned } from "../router/levels.ts";
+import { patch } from "../router/patch.ts";
+import { type Part, snapshot } from "../router/snapshot.ts";
+import { forgetSaved, replaceInstances } from "./instances.ts";
+import { CONTENT_END, CONTENT_START } from "./protocol.ts";
+
+interface IslandOwner extends Owner {
+  /** The comment that opens the nearest island around. */
+  island_?: Owned;
+}
+
+/** Ends a part's key, for the time of one patch. */
+const SEPARATOR = "\0";
+
+const registered = new Map<string, Component>();
+/** The keys of the islands whose code has changed since the page was last patched. */
+const outdated = new Set<string>();
+let shown: Part | undefined;
+
+/** Call it before any island starts. */
+export function readContent(): Part {
+  return (shown ??= contentOf(document));
+}
+
+/** The page's script did not run, so new code would find markup that was made for the old. */
+export function hasFailedToStart(): boolean {
+  return registered.size === 0 && islandsIn(readContent()).length > 0;
+}
+
+/** Each island gets an owner, so that it can end alone. */
+export function registerIslands(table: Record<string, Component>): void {
+  for (const [key, component] of Object.entries(table)) {
+    if (registered.has(key) && registered.get(key) !== component) outdated.add(key);
+    registered.set(key, component);
+    register({ [key]: (frame, ...rest) => startIsland(frame, () => component(frame, ...rest)) });
+  }
+}
+
+function startIsland(frame: Frame, start: () => unknown): void {
+  // The patch restarts an island under the owner of the one around it, which must then hold what that one provides.
+  const { island_: around, context_, catch_ } = (owner ?? {}) as Partial<IslandOwner>;
+  if (around?.owner_) around.owner_ = { ...around.owner_, context_, catch_ };
+  runOwned(frame, () => {
+    (owner as IslandOwner).island_ = frame.first_;
+    start();
+  });
+}
+
+/** After an edit. */
+export function updateContent(page: Document): void {
+  const next = contentOf(page);
+  const starts: (() => void)[] = [];
+  for (const island of [...islandsIn(readContent()), ...islandsIn(next)]) island.key_ += SEPARATOR + boundParts(island);
+  replaceInstances(() => patchTo(next, starts));
+  for (const start of starts) start();
+}
+
+/** For the router. Layouts keep their state even if their code has changed meanwhile; the page starts afresh. */
+export function navigateContent(page: Document, beforeStart: () => void): void {
+  const starts = [beforeStart];
+  const end = (): void => patchTo(contentOf(page), starts);
+  forgetSaved();
+  if (outdated.size > 0) replaceInstances(end, commentsOf(document, "@[*").pop());
+  else end();
+  for (const start of starts) start();
+}
+
+function patchTo(next: Part, starts: (() => void)[]): void {
+  const current = readContent();
+  for (const island of islandsIn(current)) {
+    // Its payload may hold islands too, as the HTML of a slot.
+    const keys = [...island.first_.nodeValue!.matchAll(/@\[\*([\w$]+)/g)].map(([, key]) => key!);
+    if (keys.some((key) => outdated.has(key))) island.key_ += `${SEPARATOR}outdated`;
+  }
+  outdated.clear();
+  patch(current, next, starts);
+  for (const island of islandsIn(current)) island.key_ = island.key_.split(SEPARATOR)[0]!;
+}
+
+function contentOf(page: Document): Part {
+  const [first_, last_] = [commentsOf(page, CONTENT_START)[0]!, commentsOf(page, CONTENT_END).pop()!];
+  const children_ = snapshot(nodesOf({ first_, last_ } as Frame).slice(1, -1));
+  return { first_, last_, key_: "", marks_: "", attributes_: {}, children_ };
+}
+
+/** Those of components; the router's have no name. */
+function islandsIn({ children_ }: Part): Part[] {
+  return children_.flatMap((part) => (/^@\[\*[\w$]/.test(part.key_) ? [part, ...islandsIn(part)] : islandsIn(part)));
+}
+
+/** Where the nodes stand that an island's code holds. If an edit moves one, the island has to start again. */
+function boundParts({ children_ }: Part): string {
+  const describe = (part: Part): string =>
+    part.key_.startsWith("@[*") ? part.first_.nodeValue! : `${part.key_}(${boundParts(part)})`;
+  return children_
+    .filter(({ marks_ }) => marks_)
+    .map(describe)
+    .join();
+}

@@ -1,0 +1,59 @@
+// Peers are installed, and their sites generated, outside the repository, where no config of ours reaches them.
+import { spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+
+export const PEER_TITLES = {
+  moonc: "moonc",
+  marko: "Marko",
+  astro: "Astro",
+  sveltekit: "SvelteKit",
+  eleventy: "Eleventy",
+  svelte: "Svelte",
+  solid: "Solid",
+  "by-hand": "by hand",
+};
+
+const workFolder = resolve(process.env.BENCH_DIR ?? join(homedir(), ".cache", "lspa-bench"));
+
+/** A peer's commands, and the generators of its sites. */
+export const describePeer = (name) => import(`../peers/${name}/sites.mjs`);
+
+function install(name, folder) {
+  const manifest = readFileSync(join(import.meta.dirname, "..", "peers", name, "package.json"), "utf8");
+  const stamp = join(folder, "installed.json");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === manifest) return;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), manifest);
+  if (JSON.parse(manifest).dependencies) {
+    console.error(`Installing ${name} in ${folder}`);
+    const flags = ["--prefix", folder, "--no-package-lock", "--no-audit", "--no-fund"];
+    const { status } = spawnSync("npm", ["install", ...flags], { cwd: folder, stdio: ["ignore", 2, 2] });
+    if (status !== 0) throw new Error(`Could not install ${name}.`);
+  }
+  writeFileSync(stamp, manifest);
+}
+
+export async function loadPeer(name) {
+  const folder = join(workFolder, name);
+  install(name, folder);
+  return { name, folder, ...(await describePeer(name)) };
+}
+
+const sitesOf = (peer) => join(peer.folder, `sites-${process.pid}`);
+
+export const removeSites = (peer) => rmSync(sitesOf(peer), { recursive: true, force: true, maxRetries: 5 });
+
+/** Writes a fresh site. Tool caches live inside it, so its first build is cold. */
+export function generateSite(peer, name, files) {
+  const site = join(sitesOf(peer), name);
+  rmSync(site, { recursive: true, force: true });
+  mkdirSync(join(site, "node_modules"), { recursive: true });
+  copyFileSync(join(peer.folder, "package.json"), join(site, "package.json"));
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(site, path)), { recursive: true });
+    writeFileSync(join(site, path), `${text}\n`);
+  }
+  return site;
+}

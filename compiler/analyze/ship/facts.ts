@@ -29,16 +29,18 @@ export function piecesOf(binding: Binding, key: string | undefined): readonly Pi
 /** The variables that some code changes after their declaration. */
 function mutatedIn(declarations: readonly Declaration[], links: readonly Link[]): Set<Binding | undefined> {
   const changed = links.filter(({ use }) => use === "write" || use === "mutate");
-  // A statement on its own is there for its effect, which may be on anything that it hands out.
   const handedOut = declarations
-    .filter(
-      ({ form, names, scope, node }) =>
-        form === "statement" && names.length === 0 && scope !== "class" && !node?.type.startsWith("Export"),
-    )
+    .filter(mayChangeArguments)
     .flatMap((statement) =>
       statement.links.filter(({ path, use, binding }) => path.length === 0 && use === "read" && !isConstant(binding)),
     );
   return new Set([...changed, ...handedOut].map(({ binding }) => binding));
+}
+
+/** A statement on its own is there for its effect, and a call of a function that writes to its arguments has one. */
+function mayChangeArguments({ form, names, scope, node, links }: Declaration): boolean {
+  if (form === "statement" && names.length === 0) return scope !== "class" && !node?.type.startsWith("Export");
+  return links.some(({ use, deferred, binding }) => use === "call" && !deferred && binding?.declarations[0]?.uses.writesUnknown);
 }
 
 function isConstant(binding: Binding | undefined): boolean {

@@ -49,6 +49,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
           (component.interactive || plan.browser.loads) &&
           js`${props} = ${call("revive", "$frame")}.props ?? ${props};`,
         needsOf(component).slots && js`$slots = ${call("withStaticSlots", "$frame", "$slots")};`,
+        plan.changedProps.size > 0 && js`${props} = ${call("reactive", props)};`,
         overrides && js`${props} = ${overridable(props, model.props.overridden)};`,
         ir.serverCalls,
         watchesUpdates && js`const $updates = ${call("watchUpdates")};`,

@@ -7,6 +7,7 @@ import { setAttribute } from "./bindings.ts";
 
 type Read = () => unknown;
 type Write = (value: unknown) => void;
+type Followed = Element & { take_?: () => unknown };
 type Choice = (HTMLInputElement | HTMLOptionElement) & { bound_?: () => unknown };
 
 /** `:value` on an option, a radio button or a checkbox: the model gets the value itself, not its text. */
@@ -21,11 +22,25 @@ function valueOf(choice: Choice, model?: unknown): unknown {
   return typeof model === "number" && `${+choice.value}` === choice.value ? +choice.value : choice.value;
 }
 
+/** Calls `take` when the visitor changes the field, and once its form has been reset. */
+function follow(field: HTMLInputElement | HTMLSelectElement, type: string, take: () => unknown): void {
+  field.addEventListener(type, ((field as Followed).take_ = take));
+  // On the window, since a field that has just been cloned has no form yet. Adding it again changes nothing.
+  addEventListener("reset", takeAfterReset);
+}
+
+function takeAfterReset({ target }: Event): void {
+  // The event comes before the reset.
+  setTimeout(() =>
+    [...(target as HTMLFormElement).querySelectorAll<Followed>("*")].forEach((field) => field.take_?.()),
+  );
+}
+
 export function modelText(field: HTMLInputElement, read: Read, write: Write): void {
   let composing = false;
   const entered = (): unknown => (/^(number|range)$/.test(field.type) ? field.valueAsNumber : field.value);
   const take = (): unknown => composing || write(entered());
-  field.addEventListener("input", take);
+  follow(field, "input", take);
   field.addEventListener("compositionstart", () => (composing = true));
   field.addEventListener("compositionend", () => ((composing = false), take()));
 
@@ -50,15 +65,15 @@ export function modelCheckbox(box: HTMLInputElement, read: Read, write: Write): 
     if (box.checked) chosen.push(value);
     write(model instanceof Set ? new Set(chosen) : chosen);
   };
-  box.addEventListener("change", take);
+  follow(box, "change", take);
   if (box.checked !== box.defaultChecked) take();
   bind(() => (box.checked = isChecked(read(), valueOf(box))));
 }
 
 export function modelRadio(radio: HTMLInputElement, read: Read, write: Write): void {
-  const take = (): void => write(valueOf(radio, read()));
-  radio.addEventListener("change", take);
-  if (radio.checked && !radio.defaultChecked) take();
+  const take = (): unknown => radio.checked && write(valueOf(radio, read()));
+  follow(radio, "change", take);
+  if (!radio.defaultChecked) take();
   // Late, or checking this button would undo an early choice of a later one in its group.
   bindLate(() => (radio.checked = sameChoice(read(), valueOf(radio))));
 }
@@ -77,7 +92,7 @@ export function modelSelect(select: HTMLSelectElement, read: Read, write?: Write
     if (select.multiple) for (const option of options) option.selected = isChosen(model, valueOf(option));
     else select.selectedIndex = options.findIndex((option) => sameChoice(model, valueOf(option)));
   };
-  select.addEventListener("change", take);
+  follow(select, "change", take);
 
   // A clone has the choice that the markup makes, not the visitor's.
   const untouched = (select.cloneNode(true) as HTMLSelectElement).options;

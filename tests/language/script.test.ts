@@ -31,13 +31,17 @@ test(
     "math.ts": `export const twice = (n: number) => n * 2; export const unused = "never-shipped";`,
     "words.json": `{ "hello": "hi" }`,
     "Other.lspa": `<script lang="ts">import { basename } from "node:path"; export const STEP = 3; const name = basename("/a/b");</script><template><p>{{ name }}</p></template>`,
-    "App.lspa": component(`const state = { mode: Mode.Off as Mode, n: 1 };`, `<b @click="state.mode = Mode.On; state.n = math.twice(new Box(n).value + STEP)">{{ Mode[mode] }} {{ label(n) }} {{ words.hello }}</b>`, {
-      top: `import * as math from "./math.ts"; import words from "./words.json" with { type: "json" }; import { STEP } from "./Other.lspa";
+    "App.lspa": component(
+      `const state = { mode: Mode.Off as Mode, n: 1 };`,
+      `<b @click="state.mode = Mode.On; state.n = math.twice(new Box(n).value + STEP)">{{ Mode[mode] }} {{ label(n) }} {{ words.hello }}</b>`,
+      {
+        top: `import * as math from "./math.ts"; import words from "./words.json" with { type: "json" }; import { STEP } from "./Other.lspa";
             enum Mode { Off, On }
             class Box<T> { constructor(readonly value: T) {} }
             function label(value: number): string; function label(value: string): string;
             function label(value: number | string) { return "#" + value; }`,
-    }),
+      },
+    ),
   },
   async ({ page, scripts }) => {
     await page.click("b");
@@ -50,7 +54,11 @@ test(
   "a module that only a handler uses is not loaded at build time",
   {
     "where.ts": `export const protocol = window.location.protocol;`,
-    "App.lspa": component(`const state = { out: "" }; async function go() { state.out = protocol + (await import("./where.ts")).protocol; }`, `<b @click="go">[{{ out }}]</b>`, { top: `import { protocol } from "./where.ts";` }),
+    "App.lspa": component(
+      `const state = { out: "" }; async function go() { state.out = protocol + (await import("./where.ts")).protocol; }`,
+      `<b @click="go">[{{ out }}]</b>`,
+      { top: `import { protocol } from "./where.ts";` },
+    ),
   },
   async ({ page }) => {
     await page.click("b");
@@ -60,10 +68,14 @@ test(
 
 test(
   "what only a load uses stays behind, though it has effects",
-  component(`const { text } = await load(async () => ({ text: client.slice(-4) })); const state = { on: false };`, `<b @click="state.on = true">x</b><p l-if="on">{{ text }}</p>`, {
-    top: `const client = ["private-key", Date.now(), "tail"].join();`,
-    async: true,
-  }),
+  component(
+    `const { text } = await load(async () => ({ text: client.slice(-4) })); const state = { on: false };`,
+    `<b @click="state.on = true">x</b><p l-if="on">{{ text }}</p>`,
+    {
+      top: `const client = ["private-key", Date.now(), "tail"].join();`,
+      async: true,
+    },
+  ),
   async ({ page, html, scripts }) => {
     await page.click("b");
     await shows(page, "p", "tail");
@@ -96,7 +108,10 @@ test(
 test(
   "a component may share its name with a global that it uses",
   {
-    "Map.lspa": component(`const state = { seen: new Map<number, number>() };`, `<b @click="seen.set(1, 1)">{{ seen.size }}</b>`),
+    "Map.lspa": component(
+      `const state = { seen: new Map<number, number>() };`,
+      `<b @click="seen.set(1, 1)">{{ seen.size }}</b>`,
+    ),
     "App.lspa": `@import Places from './Map.lspa'\n<Places />`,
   },
   async ({ page }) => {
@@ -107,7 +122,10 @@ test(
 
 test(
   "a field's type may change while it is bound",
-  component(`const state = { shown: false, secret: "a" };`, `<input :type="shown ? 'text' : 'password'" i-model="secret"><b @click="shown = true">{{ secret }}</b>`),
+  component(
+    `const state = { shown: false, secret: "a" };`,
+    `<input :type="shown ? 'text' : 'password'" i-model="secret"><b @click="shown = true">{{ secret }}</b>`,
+  ),
   async ({ page }) => {
     await page.fill("input", "typed");
     await page.click("b");
@@ -119,18 +137,27 @@ test(
 test(
   "a child that changes an object among its props shows the change",
   {
-    "Tick.lspa": component(``, `<b @click="props.todo.done = true">{{ props.todo.done }}</b>`, { props: "{ todo: { done: boolean } }" }),
-    "App.lspa": component(`const data = { todo: { done: false } };`, `<Tick :todo="todo" />`, { imports: ["Tick"] }),
+    "Tick.lspa": component(``, `<b @click="props.todo.done = true">{{ props.todo.done }}</b>`, {
+      props: "{ todo: { done: boolean } }",
+    }),
+    "App.lspa": component(
+      `const data = { todo: { done: false } };`,
+      `<Tick :todo="{ done: false }" /><Tick :todo="todo" /><i>{{ todo.done }}</i>`,
+      { imports: ["Tick"] },
+    ),
   },
   async ({ page }) => {
-    await page.click("b");
-    await shows(page, "b", "true");
+    for (const tick of await page.locator("b").all()) await tick.click();
+    await shows(page, "b, i", "true", "true", "true");
   },
 );
 
 test(
   "resetting a form resets its models",
-  component(`const state = { text: "first", ok: false };`, `<form><input id="t" i-model="text"><input type="checkbox" i-model="ok"><button type="reset">r</button></form><p>{{ text }} {{ ok }}</p>`),
+  component(
+    `const state = { text: "first", ok: false };`,
+    `<form><input id="t" i-model="text"><input type="checkbox" i-model="ok"><button type="reset">r</button></form><p>{{ text }} {{ ok }}</p>`,
+  ),
   async ({ page }) => {
     await page.fill("#t", "second");
     await page.check("[type=checkbox]");

@@ -31,6 +31,7 @@ export function canChange(context: ShipContext, plan: Plan, facts: Facts): boole
   const props = namesIn(facts, "prop");
   return (
     overlaps(props, plan.liveProps) ||
+    overlaps(props, plan.changedProps) ||
     overlaps(props, plan.component.model.props.overridden) ||
     overlaps(namesIn(facts, "data"), plan.writtenData) ||
     overlaps(namesIn(facts, "inject"), context.changing)

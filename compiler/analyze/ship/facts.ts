@@ -40,7 +40,9 @@ function mutatedIn(declarations: readonly Declaration[], links: readonly Link[])
 /** A statement on its own is there for its effect, and a call of a function that writes to its arguments has one. */
 function mayChangeArguments({ form, names, scope, node, links }: Declaration): boolean {
   if (form === "statement" && names.length === 0) return scope !== "class" && !node?.type.startsWith("Export");
-  return links.some(({ use, deferred, binding }) => use === "call" && !deferred && binding?.declarations[0]?.uses.writesUnknown);
+  return links.some(
+    ({ use, deferred, binding }) => use === "call" && !deferred && binding?.declarations[0]?.uses.writesUnknown,
+  );
 }
 
 function isConstant(binding: Binding | undefined): boolean {

@@ -56,7 +56,9 @@ export interface Plan {
   readonly usages: ReadonlyMap<ComponentNode, Usage>;
   readonly rootProps: ReadonlySet<RootProp>;
   readonly roots: ReadonlySet<TemplateNode>;
-  readonly writtenData: ReadonlySet<string>;
+  /** Grows as children turn out to change what they are passed. */
+  readonly writtenData: Set<string>;
+  readonly changedProps: ReadonlySet<string>;
   readonly writingExpressions: ReadonlySet<Expression>;
   /** Of its setup and its template together. */
   readonly facts: ReadonlySet<Fact>;

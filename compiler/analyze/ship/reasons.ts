@@ -68,6 +68,7 @@ export function findReasons(context: ShipContext, plan: Plan): Reason[] {
           text: `shares \`${prop.name ?? "l-spread"}\` with <${node.tag}>, whose code needs more than a copy`,
           span: prop.attributes[0]!.span,
         });
+        for (const key of dataChangedThrough(context, plan, usage.targets, prop)) plan.writtenData.add(key);
         const source = sourceOf(plan, prop);
         if (source?.binding?.kind === "props") plan.sharedProps.add(source.path[0] ?? "*");
       }
@@ -138,11 +139,19 @@ export function mustShare(context: ShipContext, plan: Plan, { node, targets }: U
     readers.some(({ sharedProps }) => overlaps([prop.name ?? "*"], sharedProps))
   )
     return true;
+  if (dataChangedThrough(context, plan, readers, prop).length > 0) return true;
   return prop.attributes
     .flatMap(valueExpressions)
     .some((expression: Expression) =>
       holdsIdentity(context, plan, expression.root, linkedOf(plan, expression).links, 0),
     );
+}
+
+/** The keys of `data` that a child changes through this prop. */
+function dataChangedThrough(context: ShipContext, plan: Plan, targets: readonly Plan[], prop: PassedProp): string[] {
+  const isChanged = targets.some(({ changedProps }) => overlaps([prop.name ?? "*"], changedProps));
+  const expressions = isChanged ? prop.attributes.flatMap(valueExpressions) : [];
+  return expressions.flatMap((expression) => namesIn(factsOf(context, plan, expression), "data"));
 }
 
 function holdsIdentity(

@@ -11,7 +11,7 @@ import { FactFinder, namesIn, overlaps } from "./facts.ts";
 import { isInteractive, noBindings, ships, type Plan, type Usage } from "./plan.ts";
 import { findReasons } from "./reasons.ts";
 import { writingExpressions } from "./writing-expressions.ts";
-import { writtenData } from "./written-data.ts";
+import { changedProps, writtenData } from "./written-data.ts";
 
 type ScopeOf = (component: LinkedComponent) => string | undefined;
 
@@ -62,6 +62,7 @@ function emptyPlan(component: LinkedComponent, finder: FactFinder, rootProps: Ro
     roots: new Set(rootsOf(component.template)),
     writtenData: writtenData(component, finder, modules.options.callables),
     writingExpressions: writingExpressions(component, finder),
+    changedProps: changedProps(component, finder),
     facts: finder.ofLinks(
       component,
       [...declarations, ...templateUses.values()].flatMap(({ links }) => links),

@@ -45,6 +45,17 @@ export function writtenData(
   return written;
 }
 
+/** The props whose objects this component's code changes in place. */
+export function changedProps(component: LinkedComponent, finder: FactFinder): Set<string> {
+  const changes = component.model.links.filter(({ binding, use, path }) => {
+    const depth = binding?.kind === "props" ? 1 : binding?.kind === "row" ? 0 : Infinity;
+    return (use === "write" || use === "mutate") && path.length > depth;
+  });
+  // A row of the state is reactive already, whichever prop seeded it.
+  const facts = changes.map((link) => finder.ofLinks(component, [link])).filter((one) => !one.has("cell"));
+  return new Set(facts.flatMap((one) => namesIn(one, "prop")));
+}
+
 /** As in moon-spa, the keys of an object that a server function returns go into `data`. */
 function returnedKeys(serverFunction: ServerFunction): string[] {
   const written = writtenFunction(serverFunction);

@@ -93,7 +93,7 @@ test.each([
   [
     "a use of a field that its type forbids",
     { "pages/index.lspa": index("post.frontMatter.by.length") },
-    /possibly 'undefined'/,
+    /possibly `undefined`/,
   ],
 ])("refuses %s", (_, files, message) =>
   createSite()

@@ -42,7 +42,7 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
 }
 
 /** After a syntax error, part of the code is missing from the picture, and errors about the rest may not be real. */
-function isTrustworthy({ parsed, diagnostics }: ComponentModel, span: Span): boolean {
+export function isTrustworthy({ parsed, diagnostics }: ComponentModel, span: Span): boolean {
   if (parsed.scriptSpan && !parsed.script) return false;
   if (parsed.scriptSpan && contains(parsed.scriptSpan, span)) return true;
   const lostNames = diagnostics.some(({ code }) =>

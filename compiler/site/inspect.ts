@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { analyzeProject } from "../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import { printStage, stages } from "../emit/index.ts";
-import { CONFIG_FILE } from "./config/read.ts";
 import { openSite } from "./site.ts";
+import { sourceFolderOf } from "./source/enclosing.ts";
 
 export { stages };
 export type Stage = (typeof stages)[number];
@@ -25,14 +24,4 @@ export function inspectComponent(
   return component && !hasErrors(diagnostics)
     ? { text: printStage(stage, component, project), diagnostics }
     : { diagnostics };
-}
-
-/** The nearest folder above that has a config, or whose `pages/` or `components/` holds the file; else the file's own. */
-export function sourceFolderOf(path: string): string {
-  for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) {
-    const folder = dirname(inner);
-    if (existsSync(join(folder, CONFIG_FILE)) || ["pages", "components"].includes(basename(inner))) return folder;
-    if (existsSync(join(folder, "package.json"))) break;
-  }
-  return dirname(path);
 }

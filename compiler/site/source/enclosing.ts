@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { CONFIG_FILE } from "../config/read.ts";
 
 /** The nearest folder above that has a config, or whose `pages/` or `components/` holds the file; else the file's own. */
-export export function sourceFolderOf(path: string): string {
+export function sourceFolderOf(path: string): string {
   for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) {
     const folder = dirname(inner);
     if (existsSync(join(folder, CONFIG_FILE)) || ["pages", "components"].includes(basename(inner))) return folder;

@@ -35,3 +35,11 @@ export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[]
     a.file.path === b.file.path ? a.span.start - b.span.start : a.file.path < b.file.path ? -1 : 1,
   );
 }
+
+/** Whether one of `others` starts on the same line. */
+export function sharesLine({ file, span }: Diagnostic, others: readonly Diagnostic[]): boolean {
+  return others.some((other) => {
+    const [from, to] = [span.start, other.span.start].sort((a, b) => a - b);
+    return other.file.path === file.path && !file.text.slice(from, to).includes("\n");
+  });
+}

@@ -1,5 +1,5 @@
 import type { Project } from "../analyze/project.ts";
-import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, hasErrors, inReadingOrder, sharesLine } from "../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "./compile.ts";
 import { DiskCache } from "./disk-cache.ts";
 import type { ModuleRunner } from "./modules/runner.ts";
@@ -109,7 +109,9 @@ class Build {
       hasErrors(this.diagnostics) ? undefined : this.#make(compiled),
     ]);
     if (typed.status === "rejected") throw typed.reason;
-    this.report(...typed.value);
+    // Code that has a type error often throws too, which is no second mistake.
+    const [mistyped, found] = [typed.value.filter(({ severity }) => severity === "error"), this.#found.splice(0)];
+    this.report(...typed.value, ...found.filter((one) => one.code !== "build_threw" || !sharesLine(one, mistyped)));
     if (made.status === "rejected") throw made.reason;
     if (!made.value || hasErrors(this.diagnostics)) return undefined;
 

@@ -110,18 +110,16 @@ test("packages: their types are used, their faults are theirs, and what cannot r
   const site = createSite();
   writeBeside(site, {
     "node_modules/typed/package.json": { name: "typed", type: "module", main: "index.js" },
-    "node_modules/typed/index.js": `import "node:fs"; export const size = () => 1;`,
+    "node_modules/typed/index.js": `import { statSync } from "node:fs"; export const size = () => statSync(".").size;`,
     "node_modules/typed/index.d.ts": `export function size(): number;`,
     "node_modules/untyped/package.json": { name: "untyped", main: "index.js" },
     "node_modules/untyped/index.js": `exports.any = 1;`,
     "node_modules/untyped/Box.lspa": component(`const n: string = 1;`, `<img>`, { props: "{ size: number }" }),
   });
   const found = await site.check(
-    component(`const state = { text: "" };`, `<Box @click="text = size()" size="1" />{{ any }}`, {
+    component(`const state = { text: "" };`, `<p @click="text = size()"></p><Box />{{ any }}`, {
       top: `import { size } from "typed"; import { any } from "untyped"; import Box from "untyped/Box.lspa";`,
-    })
-      .replace("<Box @click=", "<p @click=")
-      .replace(` size="1" />`, `></p><Box />`),
+    }),
   );
   expect(found.map(({ code }) => code).sort()).toEqual([
     "bundle_server_only",

@@ -4,6 +4,7 @@ import { HOOK_NAMES, type ComponentModel, type Declaration } from "../../analyze
 import { isFunction, keyName, propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import type { OpWriter } from "./ops.ts";
 import type { ScriptCopier } from "./script-copier.ts";
+import type { Writer } from "./writer.ts";
 
 export function writeReturned(copier: ScriptCopier, ops: OpWriter, model: ComponentModel, node: ReturnStatement): void {
   const { out } = copier;
@@ -23,8 +24,12 @@ export function writeReturned(copier: ScriptCopier, ops: OpWriter, model: Compon
     if (!action || action.declarations[0]?.form === "op" || isFunction(unwrap(value))) continue;
     out.line("__lspa.action(").role({ kind: "action", name }).name(action.name, copier.span(value)).write(");");
   }
+}
+
+/** A hook is called with nothing. */
+export function writeHooks(out: Writer, { hooks }: ComponentModel): void {
   for (const hook of HOOK_NAMES) {
-    for (const { binding, span } of model.hooks[hook]) {
+    for (const { binding, span } of hooks[hook]) {
       if (binding!.declarations[0]?.form === "op") continue;
       out.line("__lspa.callable(").role({ kind: "callable", caller: `The hook \`${hook}\`` });
       if (out.file.text.slice(span.start, span.end) === binding!.name) out.name(binding!.name, span);

@@ -40,6 +40,8 @@ export function writeSignature(out: Writer, model: ComponentModel, facts: PropsF
     unionOf([...props.kinds].flatMap(([name, kind]) => (kinds.includes(kind) ? camelCase(name) : [])));
   const [converts, texts] = [namesOf("number", "boolean"), namesOf("string")];
   const place = componentClass?.id ? script!.sourceOffset(componentClass.id.start) : 0;
+  // Or `noUnusedLocals` would object to it.
+  if (componentClass) out.line(`void ${classNameOf(model)};`);
   out.line("declare const ").name("__default$0", { start: place, end: place }).write(": {");
   out.block(() => {
     out.line(typeParameters[0] ? `<${typeParameters.join(", ")}>` : "");

@@ -14,11 +14,14 @@ const TSCONFIG = {
     module: "preserve",
     moduleResolution: "bundler",
     allowImportingTsExtensions: true,
+    allowJs: true,
     skipLibCheck: true,
     noEmit: true,
+    types: ["node"],
   },
   contentMappers: [{ package: "lspa", extensions: [".lspa"] }],
   include: ["src"],
+  exclude: ["src/public", "src/static"],
 };
 
 export function projectFiles(name: string): NewFiles {

@@ -79,8 +79,8 @@ export async function checkProgram(
   );
   const read = result && [...result.files.filter((path) => !units.all.has(path)), ...manifests];
   const outside = { ...before?.outside, ...Object.fromEntries(read?.map((path) => [path, stampOf(path)]) ?? []) };
-  const reported = new Set(result?.explained.map(({ file }) => file.path));
-  const faulty = affected.flatMap(({ path, file }) => (reported.has(file.path) ? path : []));
+  // Also those whose faults were held back, as mending a syntax error may leave the generated code as it was.
+  const faulty = [...new Set(result?.faults.flatMap(({ path }) => path ?? []))];
   return { diagnostics, memory: { environment, outside, fingerprints, faulty } };
 }
 

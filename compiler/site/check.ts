@@ -20,6 +20,14 @@ export async function checkSite(options: SiteOptions): Promise<CheckResult> {
   const types = new TypeChecker(source.root);
   try {
     await types.warmUp();
+    return { diagnostics: await faultsOf(site, types), components: source.components().length };
+  } finally {
+    types.close();
+  }
+}
+
+export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnostic[]> {
+  const { source } = site;
     const [{ compileSite }, { hostedComponents }] = await Promise.all([
       import("./compile.ts"),
       import("./server/reach.ts"),
@@ -28,16 +36,13 @@ export async function checkSite(options: SiteOptions): Promise<CheckResult> {
     const [typed, ...others] = await Promise.all([
       types.check(site, compiled),
       markdownFaults(site, compiled),
-      packageFaults(site, compiled),
+      bundleFaults(site, compiled),
     ]);
     const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
     const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
     if (!hasErrors(found))
       await validatorsOf(hostedComponents(compiled.table, compiled.project), site, compiled, types, found);
-    return { diagnostics: inReadingOrder(found), components: source.components().length };
-  } finally {
-    types.close();
-  }
+    return inReadingOrder(found);
 }
 
 async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diagnostic[]> {
@@ -46,8 +51,8 @@ async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diag
   return checkMarkdownPages(site, table);
 }
 
-/** Only bundling shows whether a package that browser code imports can run there. */
-async function packageFaults(
+/** Only bundling shows whether a package that browser code imports can run there, and a worker be found. */
+async function bundleFaults(
   site: Site,
   { plan, project, diagnostics, cache }: CompiledSite,
 ): Promise<readonly Diagnostic[]> {
@@ -55,7 +60,8 @@ async function packageFaults(
   const { Units } = await import("./types/units.ts");
   const units = new Units(site, cache);
   for (const { path, ships } of project.components.values()) if (ships) units.add(path);
-  if (!units.importsPackages || units.diagnostics.length > 0) return [];
+  const usesWorker = project.libraryUse([...project.components.keys()]).has("worker");
+  if (!(units.importsPackages || usesWorker) || units.diagnostics.length > 0) return [];
   const { bundleScripts } = await import("./bundle/bundle.ts");
   try {
     await bundleScripts(site, project, plan.assets, { sourcemap: false });

@@ -101,9 +101,9 @@ test("the project's tsconfig.json and declarations are honoured", async () => {
 
   writeFileSync(
     site.path("tsconfig.json"),
-    `{ "compilerOptions": { "paths": { "~/*": ["./src/*"] },\n "strcit": true } }`,
+    `{ "compilerOptions": { "paths": { "~/*": ["./src/*"] },\n "noImplicitAny": false, "strcit": true } }`,
   );
-  expect(places(await site.check())).toEqual(["tsconfig.json:2:2 tsconfig_invalid"]);
+  expect(places(await site.check())).toEqual(["tsconfig.json:2:26 tsconfig_invalid"]);
 });
 
 test("packages: their types are used, their faults are theirs, and what cannot run in a browser is found", async () => {

@@ -19,7 +19,7 @@ describe("setup", () =>
       { op: "set", state: "mode", value: "b" }, { op: "set", state: "mode", value: "a", cond: { left: "mode", op: "==", right: "a" } },
       { op: "add", state: "n" }, { op: "add", state: "text", value: "!" }, { op: "sub", state: "n", value: 2 }, { op: "toggle", state: "on" },
       { op: "js", value: "state.n *= event.detail; console.log(props.label)" }, { op: "set_prop", prop: "label", value: "x" }, { op: "log", value: state.n } ] }`),
-      "an unknown key is reported once": withActions(`go: «op_state_unknown¦{ op: "add", state: "m" }»`),
+      "an unknown key is reported once": withActions(`go: { op: "add", state: «op_state_unknown¦"m"» }`),
       "toggle needs a boolean": withActions(`go: { op: "toggle", state: "«op_type a boolean¦text»" }`),
       "add needs a number": withActions(
         `a: { op: "add", state: "«op_type¦on»" }, b: { op: "add", state: "n", value: «op_type¦"1"» }, c: { op: "sub", state: "«op_type¦text»", value: 1 }`,
@@ -64,7 +64,7 @@ describe("setup", () =>
           top: `import { basename } from "node:path"; import logo from "./logo.svg"; import model from "./a.glb"; import numbers from "./numbers.json"; import { double } from "./plain.js";`,
         },
       ),
-      "a stylesheet is not imported": component(``, ``, { top: `import "«stylesheet_imported¦./a.css»";` }),
+      "a stylesheet is not imported": component(``, ``, { top: `import «stylesheet_imported¦"./a.css"»;` }),
       "the author's own `load` and `server`": component(`const n: number = load() + server;`, ``, {
         top: `const load = () => 1, server = 2;`,
       }),

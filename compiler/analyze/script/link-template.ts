@@ -131,7 +131,6 @@ export class TemplateLinker {
 
   #linkExpression(expression: Snippet<Node>): Linked {
     const uses = usesIn(expression.root);
-    if (uses.awaits[0]) this.#draft.report(spanIn(expression, uses.awaits[0]), "template_awaits");
     const linked = this.#link(expression, uses, false);
     for (const link of linked.links) {
       const { binding, use, deferred, span } = link;

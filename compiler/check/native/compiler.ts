@@ -42,12 +42,14 @@ export interface ParsedTsconfig {
 }
 
 const ERROR_CATEGORY = 1;
+/** One with Node's types and one without. */
+const KEPT_PROGRAMS = 2;
 
 export class NativeCompiler {
   readonly #connection: NativeConnection;
   readonly #libFolder: string;
   readonly #warmedUp: Promise<unknown>;
-  #releasePrevious: (() => void) | undefined;
+  readonly #releases: (() => void)[] = [];
 
   /** It starts to read the standard library at once, which is most of a small check. Throws a `NativeFailure`. */
   static async start(folder: string, executable?: string): Promise<NativeCompiler> {
@@ -73,7 +75,7 @@ export class NativeCompiler {
     return { options, files: fileNames.map((name) => path.resolve(name)), faults: faultsOf(errors) };
   }
 
-  /** The program before it is released. Files that both have are parsed once. */
+  /** An older program is released. Files that it shares with this one are not parsed again. */
   async open(input: ProgramInput): Promise<NativeProgram> {
     const connection = this.#connection;
     const moduleResolver = await connection.request("createModuleResolver", {
@@ -87,11 +89,11 @@ export class NativeCompiler {
         { rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } },
       ],
     });
-    this.#releasePrevious?.();
-    this.#releasePrevious = () => {
+    if (this.#releases.length >= KEPT_PROGRAMS) this.#releases.shift()!();
+    this.#releases.push(() => {
       connection.request("release", { snapshot }).catch(() => {});
       connection.request("releaseModuleResolver", { resolver: moduleResolver }).catch(() => {});
-    };
+    });
 
     const program = { snapshot, project: projects[0]!.handle };
     return {

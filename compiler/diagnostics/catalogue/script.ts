@@ -129,10 +129,6 @@ export const scriptEntries = {
     message: "`StateField(…)` must be the value of a key of the state.",
     hint: 'Write `const state = { count: StateField({ from_prop: "start" }) }`.',
   })),
-  template_awaits: error(() => ({
-    message: "A template expression cannot `await`.",
-    hint: "Await the value in an `async setup`, or use `resource` from `lspa` in the browser.",
-  })),
   variable_not_reactive: warning((name: string) => ({
     message: `\`${name}\` is a plain variable, so the page will not follow when it is assigned to.`,
     hint: `Keep it in the state: \`const state = { ${name}: … }\`.`,

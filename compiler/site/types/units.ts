@@ -6,10 +6,10 @@ import { ambientComponents } from "../../check/ambient.ts";
 import type { CheckedFile } from "../../check/explain.ts";
 import { augments, specifiersIn } from "../../check/syntax.ts";
 import { type Probes, virtualComponent } from "../../check/virtual/component.ts";
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { parseModule } from "../../syntax/snippets.ts";
-import { Fault, mentionOf, unread } from "../fault.ts";
+import { Fault, unread } from "../fault.ts";
 import type { Site } from "../site.ts";
 import { parseJson } from "../source/json.ts";
 import { builtInComponents } from "../source/library.ts";
@@ -96,9 +96,6 @@ export class Units {
       return undefined;
     }
     const { path } = resolved;
-    if (extensionOf(path) === ".css") {
-      this.diagnostics.push(diagnose(importer, mentionOf(importer, specifier), "stylesheet_imported", specifier));
-    }
     const declarations = /\.[cm]?js$/.test(path) ? path.replace(/\.([cm]?)js$/, ".d.$1ts") : undefined;
     const isDeclared = declarations && source.resolver.findFile(basename(declarations), path)?.exact;
     return this.#unitOf(isDeclared ? declarations : path).path;

@@ -1,0 +1,54 @@
+import { APP, type Examples, setup } from "../example.ts";
+
+const button = `<button @click="save">Save</button>`;
+
+export const server: Examples = {
+  server_type_unvalidatable: setup(`const save = server((done?: () => void) => done?.());`, button),
+  server_local_unshared: setup(
+    `let clicks = 0;\nconst save = server(() => clicks);`,
+    `<button @click="clicks++; save()">Save</button>`,
+  ),
+  server_cache_unkeyed: setup(
+    `const data = await load(cached(() => ({ size: props.name?.length }), { ttl: 60 }));`,
+    "",
+    "props: { name?: string }",
+    `import { cached } from "lspa/server";`,
+  ),
+  server_output_overlaps: { when: "`moonc build dist-server -o dist`", at: "dist-server" },
+  server_missing: { when: "`moonc serve` is given a build whose `dist-server` was not copied with it.", at: "dist-server" },
+  server_start_failed: {
+    when: "Server code throws as it is loaded, or imports a package that is not installed.",
+    at: "dist-server",
+    details: ["Cannot find package 'pg'", true],
+  },
+  serve_folder_unusable: { when: "`moonc serve` is given a folder that is empty or missing.", at: "dist" },
+  serve_reload_of_build: { when: "`moonc serve dist --reload`", at: "dist" },
+  server_bundle_failed: { when: "The bundler gives up on server code.", at: "src", details: ["Unexpected token"] },
+};
+
+export const watch: Examples = {
+  scaffold_exists: { when: "`moonc new component Card`, twice.", at: "src/components/Card.lspa" },
+  scaffold_folder_in_use: { when: "`moonc create shop`, where `shop` holds files.", at: "shop" },
+  scaffold_unwritable: { when: "`moonc create` may not write there.", at: "shop", details: ["permission is denied"] },
+  watch_folder_unfollowed: {
+    when: "The system lets `moonc watch` follow no more folders.",
+    at: "src/pages",
+    details: ["the system's limit is reached", true],
+  },
+  watch_check_ended: { when: "The check that `moonc watch` runs in the background is killed.", at: "src" },
+  browser_threw: {
+    when: "Under `moonc watch`, a handler or a hook throws in the page.",
+    at: `src/${APP}`,
+    details: ["TypeError: Failed to fetch", []],
+  },
+  request_threw: {
+    when: "Under `moonc watch`, a server function or middleware throws.",
+    at: `src/${APP}`,
+    details: ["Error: connect ECONNREFUSED", "the call of `save`", []],
+  },
+  hydration_mismatch: {
+    when: "Under `moonc watch`, an expression such as `Date.now()` comes out differently in the browser.",
+    at: `src/${APP}`,
+    details: ['"1700000000000"', '"1700000000042"'],
+  },
+};

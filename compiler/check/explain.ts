@@ -22,6 +22,7 @@ const NOT_FOUND = new Set([2304, 2339, 2551, 2552, 2580, 2581, 2582, 2591, 2592,
 const NOT_ITERABLE = new Set([2461, 2488]);
 const MODULE_NOT_FOUND = new Set([2307, 2882]);
 const MODULE_UNTYPED = 7016;
+const DECLARED_TWICE = new Set([2300, 2440, 2451]);
 const ARGUMENT_COUNT = 2554;
 
 export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile): Diagnostic[] {
@@ -31,6 +32,8 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
   for (const fault of faults) {
     const span = code ? sourceSpanOf(code, fault) : fault;
     if (!span || (model && !isTrustworthy(model, span))) continue;
+    // TypeScript points at both declarations, and the analysis has pointed at one.
+    if (DECLARED_TWICE.has(fault.code) && model?.diagnostics.some((found) => found.code === "name_duplicate")) continue;
     const wording = new Wording(fault, file.text);
     const roles = code?.roles.filter(({ at }) => at === fault.start) ?? [];
     const before = diagnostics.length;

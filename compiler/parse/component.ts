@@ -37,7 +37,9 @@ function parseWith(file: SourceFile, tagNames: TagNames): ParsedComponent {
     scanner.skipRest();
   }
   const blocks = new BlockReader({ file, report, scanner, tagNames }).read();
-  return { file, ...blocks, diagnostics: inReadingOrder(diagnostics) };
+  // Later passes count on a head without components.
+  const head = diagnostics.some(({ code }) => code === "head_component") ? [] : blocks.head;
+  return { file, ...blocks, head, diagnostics: inReadingOrder(diagnostics) };
 }
 
 function importedNames({ imports, script }: ParsedComponent): ReadonlySet<string> {

@@ -28,21 +28,21 @@ export async function checkSite(options: SiteOptions): Promise<CheckResult> {
 
 export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnostic[]> {
   const { source } = site;
-    const [{ compileSite }, { hostedComponents }] = await Promise.all([
-      import("./compile.ts"),
-      import("./server/reach.ts"),
-    ]);
-    const compiled = compileSite(site);
-    const [typed, ...others] = await Promise.all([
-      types.check(site, compiled),
-      markdownFaults(site, compiled),
-      bundleFaults(site, compiled),
-    ]);
-    const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
-    const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
-    if (!hasErrors(found))
-      await validatorsOf(hostedComponents(compiled.table, compiled.project), site, compiled, types, found);
-    return inReadingOrder(found);
+  const [{ compileSite }, { hostedComponents }] = await Promise.all([
+    import("./compile.ts"),
+    import("./server/reach.ts"),
+  ]);
+  const compiled = compileSite(site);
+  const [typed, ...others] = await Promise.all([
+    types.check(site, compiled),
+    markdownFaults(site, compiled),
+    bundleFaults(site, compiled),
+  ]);
+  const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
+  const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
+  if (!hasErrors(found))
+    await validatorsOf(hostedComponents(compiled.table, compiled.project), site, compiled, types, found);
+  return inReadingOrder(found);
 }
 
 async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diagnostic[]> {

@@ -1,4 +1,5 @@
 // What the code that is generated for a template and for ops calls, so that TypeScript checks them.
+export type { CallError } from "../calls/types.ts";
 
 // oxlint-disable-next-line typescript/no-explicit-any -- stands where the author wrote no type, which is allowed
 export type Unchecked = any;
@@ -161,8 +162,9 @@ export type Svg<Tag> = ElementIn<SVGElementTagNameMap, Tag, SVGElement>;
 type Field = "input" | "textarea" | "select";
 type EventNamed<Name> = ElementIn<HTMLVideoElementEventMap, Name, CustomEvent<Unchecked>>;
 
-export type EventOf<Name, Target, Tag> = EventNamed<Name> &
-  (Tag extends Field ? { currentTarget: Target; target: Target } : { currentTarget: Target });
+export type EventOf<Name, Target, Tag> = Tag extends Field
+  ? EventNamed<Name> & { currentTarget: Target; target: Target }
+  : EventNamed<Name> & { currentTarget: Target };
 
 export declare function listen<Happening>(handler: ((event: Happening) => unknown) | Absent): void;
 export declare function value<Type = never>(): Type;

@@ -69,6 +69,17 @@ test("imported files are checked, in any encoding, and others are left alone", a
   ]);
 });
 
+test("under `callables: server`, an action tells how its call goes", async () => {
+  const found = await createSite().check({
+    "spa.config.json": { callables: "server" },
+    "components/App.lspa": component(
+      `function save() {}`,
+      `<p @click="save">{{ save.pending }} {{ save.error?.status }}</p>`,
+    ),
+  });
+  expect(found).toEqual([]);
+});
+
 test("Node's globals need no import", async () => {
   expect(
     await createSite().check(component(`const data = { a: process.cwd(), b: Buffer.from("") };`, `{{ a }}`)),

@@ -51,16 +51,31 @@ async function illustrate(code: string, example: Example, types: TypeChecker): P
   project.write(files);
   const source = project.path("src");
   const found: readonly Diagnostic[] = runs
-    ? (await buildSite({ source, out: project.path("dist"), check: false, loadTimeout: 2, ...(runs === true ? {} : runs) })).diagnostics
+    ? (
+        await buildSite({
+          source,
+          out: project.path("dist"),
+          check: false,
+          loadTimeout: 2,
+          ...(runs === true ? {} : runs),
+        })
+      ).diagnostics
     : await faultsOf(openSite({ source }), types);
   const printed = renderDiagnostics(found, { cwd: project.root });
   // One mistake gives one diagnostic.
-  expect.soft(found.map((diagnostic) => diagnostic.code), `the example of ${code}:\n${printed}`).toEqual([code]);
+  expect
+    .soft(
+      found.map((diagnostic) => diagnostic.code),
+      `the example of ${code}:\n${printed}`,
+    )
+    .toEqual([code]);
 
   const entries = Object.entries<string | Uint8Array>(files);
   const isInFrame = (text) => entries.length === 1 && printed.includes(`1 | ${text}\n`);
   const sources = entries.flatMap(([name, text]) =>
-    says || isInFrame(text) ? [] : [`\`${name}\`\n\n${fenced(text as string, extname(name) === ".lspa" ? "lspa" : "text")}`],
+    says || isInFrame(text)
+      ? []
+      : [`\`${name}\`\n\n${fenced(text as string, extname(name) === ".lspa" ? "lspa" : "text")}`],
   );
   return [...(says ? [says] : sources), fenced(printed)];
 }

@@ -8,7 +8,7 @@ import { declaredBy } from "../../syntax/references.ts";
 import { CodeCopier, OPEN_KEYS } from "./expressions.ts";
 import { OpWriter } from "./ops.ts";
 import { absentParameter, type PropsFacts, propsFactsOf, rewriteProps } from "./props.ts";
-import { writeHooks, writeReturned } from "./returned.ts";
+import { writeCallStatus, writeHooks, writeReturned } from "./returned.ts";
 import { TemplateScope } from "./scope.ts";
 import { ScriptCopier } from "./script-copier.ts";
 import { classNameOf, writeSignature } from "./signature.ts";
@@ -100,6 +100,7 @@ class ComponentWriter {
         out.indentation = "    ";
         out.line(";");
         if (returned) writeReturned(copier, new OpWriter(copier, this.#code, model), model, returned);
+        writeCallStatus(out, model);
         writeHooks(out, model);
         out.line("(() => {").block(() => this.#writeTemplate(), "});");
         // Whatever setup is declared to return, it need not do so here.

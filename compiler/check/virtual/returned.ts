@@ -26,6 +26,15 @@ export function writeReturned(copier: ScriptCopier, ops: OpWriter, model: Compon
   }
 }
 
+/** Under `"callables": "server"`, plain functions get the members of what `server(…)` gives. */
+export function writeCallStatus(out: Writer, { serverFunctions }: ComponentModel): void {
+  for (const { call, declaration } of serverFunctions) {
+    if (call) continue;
+    out.line(`${declaration.names[0]}.pending = __lspa.value<boolean>();`);
+    out.line(`${declaration.names[0]}.error = __lspa.value<__lspa.CallError | undefined>();`);
+  }
+}
+
 /** A hook is called with nothing. */
 export function writeHooks(out: Writer, { hooks }: ComponentModel): void {
   for (const hook of HOOK_NAMES) {

@@ -7,7 +7,7 @@ import { fileOfModule } from "../server/module-id.ts";
 import type { Site } from "../site.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { parseJson } from "../source/json.ts";
-import { extensionOf } from "../source/paths.ts";
+import { extensionOf, FOREIGN_SOURCE } from "../source/paths.ts";
 import type { ResolvedModule, Target } from "../source/resolver.ts";
 import { withEffectNames } from "./effect-names.ts";
 
@@ -23,9 +23,6 @@ export interface CompiledModule {
   /** Absent where the code is the file's own text, or has no positions in it. */
   readonly map?: () => ModuleMap;
 }
-
-/** Any other file would be published as it is, which nobody means for source code. */
-const FOREIGN_SOURCE = /\.(?:[jt]sx|vue|svelte|astro|marko|mdx|s[ac]ss|less|styl|py|node)$/i;
 
 /** Turns any file that can be imported into JavaScript. Throws a `Fault`. */
 export function compileModule(id: string, target: Target, site: Site, project: Project): CompiledModule {

@@ -30,3 +30,6 @@ const LITTER =
 export function isLitter(name: string): boolean {
   return LITTER.test(name);
 }
+
+/** Any other file would be published as it is, which nobody means for source code. */
+export const FOREIGN_SOURCE = /\.(?:[jt]sx|vue|svelte|astro|marko|mdx|s[ac]ss|less|styl|py|node)$/i;

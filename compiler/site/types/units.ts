@@ -6,14 +6,14 @@ import { ambientComponents } from "../../check/ambient.ts";
 import type { CheckedFile } from "../../check/explain.ts";
 import { augments, specifiersIn } from "../../check/syntax.ts";
 import { type Probes, virtualComponent } from "../../check/virtual/component.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { parseModule } from "../../syntax/snippets.ts";
-import { Fault, unread } from "../fault.ts";
+import { Fault, TOP, unread } from "../fault.ts";
 import type { Site } from "../site.ts";
 import { parseJson } from "../source/json.ts";
 import { builtInComponents } from "../source/library.ts";
-import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
+import { extensionOf, FOREIGN_SOURCE, isInPackage, isInside } from "../source/paths.ts";
 
 /** One file of the program. */
 export interface Unit extends CheckedFile {
@@ -28,10 +28,6 @@ export interface Unit extends CheckedFile {
   readonly isGlobal: boolean;
   readonly probes?: Probes | undefined;
 }
-
-const ASSET_MODULE = "declare const url: string;\nexport default url;\n";
-const MARKDOWN_MODULE = `import type { MarkdownContent } from "lspa/pages";
-export declare const html: MarkdownContent["html"], headings: MarkdownContent["headings"];\n`;
 
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
@@ -113,11 +109,10 @@ export class Units {
     const isOwn = isInside(source, root) || !(isInPackage(source) || isInside(source, builtInComponents));
     const common = { path, imports: new Map<string, string>(), isOwn, isGlobal: false };
     const file = isReadAsItIs || isComponentPath(source) ? this.#site.source.read(source) : undefined;
+    const isForeign = FOREIGN_SOURCE.test(source);
+    if (isForeign) this.diagnostics.push(diagnose(unread(source), TOP, "module_language_unknown", extension));
     if (!file) {
-      // An import of a file that cannot be read is reported already, and may give anything.
-      const unknown = extension === ".json" ? "{}" : "declare const unknown: any;\nexport = unknown;\n";
-      const text =
-        isReadAsItIs || isComponentPath(source) ? unknown : extension === ".md" ? MARKDOWN_MODULE : ASSET_MODULE;
+      const text = standInFor(extension, isForeign || isReadAsItIs || isComponentPath(source));
       return this.#keep(
         { ...common, file: unread(source), text, isOwn: false },
         extension === ".md" ? ["lspa/pages"] : [],
@@ -162,4 +157,12 @@ export class Units {
     this.#unlinked.push([unit, specifiers]);
     return unit;
   }
+}
+
+/** The types of a file that is not read. `isFaulty`: it is reported already, so an import of it may give anything. */
+function standInFor(extension: string, isFaulty: boolean): string {
+  if (isFaulty) return extension === ".json" ? "{}" : "declare const anything: any;\nexport = anything;\n";
+  if (extension !== ".md") return "declare const url: string;\nexport default url;\n";
+  return `import type { MarkdownContent } from "lspa/pages";
+export declare const html: MarkdownContent["html"], headings: MarkdownContent["headings"];\n`;
 }

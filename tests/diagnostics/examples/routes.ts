@@ -1,7 +1,9 @@
 import { APP, type Examples, script } from "../example.ts";
 
 const hi = "<p>Hi</p>";
-const routes = (list: string, files = {}) => ({ files: { ...files, "spa.config.json": `{ "router": { "routes": [${list}] } }` } });
+const routes = (list: string, files = {}) => ({
+  files: { ...files, "spa.config.json": `{ "router": { "routes": [${list}] } }` },
+});
 const paths = (value: string) => ({ "pages/[slug].lspa": script(`export const paths = () => ${value};`) });
 
 export const routing: Examples = {
@@ -13,7 +15,10 @@ export const routing: Examples = {
   }),
   route_without_component: routes(`{ "path": "/about" }`),
   route_path_invalid: routes(`{ "path": "/files/*/raw", "component": "App" }`, { [APP]: hi }),
-  route_shadowed: { ...routes(`{ "path": "/:name", "component": "App" }`, { [APP]: hi, "pages/about.lspa": hi }), runs: true },
+  route_shadowed: {
+    ...routes(`{ "path": "/:name", "component": "App" }`, { [APP]: hi, "pages/about.lspa": hi }),
+    runs: true,
+  },
   route_collision: { files: { "pages/about.lspa": hi, "pages/about/index.lspa": hi }, runs: true },
   route_value_invalid: { files: paths(`[{ params: { slug: ".." } }]`), runs: true },
   route_crawl_endless: {
@@ -26,9 +31,16 @@ export const routing: Examples = {
     runs: { shard: { index: 1, count: 2 } },
   },
   paths_invalid: { files: paths(`["first"]`), runs: true },
-  endpoint_invalid: { files: { "pages/index.lspa": hi, "pages/feed.xml.ts": `export const title = "News";` }, runs: true },
+  endpoint_invalid: {
+    files: { "pages/index.lspa": hi, "pages/feed.xml.ts": `export const title = "News";` },
+    runs: true,
+  },
   link_broken: { files: { "pages/about.lspa": `<a href="/abuot">About</a>` }, runs: true },
-  links_broken: { when: "There are more broken links than are worth listing.", at: "src/pages/index.lspa", details: [12] },
+  links_broken: {
+    when: "There are more broken links than are worth listing.",
+    at: "src/pages/index.lspa",
+    details: [12],
+  },
   front_matter_invalid: { files: { "pages/index.md": "---\ntitle: Tips: and tricks\n---" } },
   markdown_file_missing: { files: { "pages/index.md": "![A map](./map.png)" } },
 };

@@ -28,7 +28,10 @@ export const script: Examples = {
   props_pattern_unsupported: setup("", "", "{ title, ...rest }"),
   script_default_export: block(`export default { name: "App" };`),
   server_misplaced: setup(`const calls = [server(() => 1)];`),
-  server_only_in_browser: block(`import { hostname } from "node:os";`, `<button @click="alert(hostname())">Where?</button>`),
+  server_only_in_browser: block(
+    `import { hostname } from "node:os";`,
+    `<button @click="alert(hostname())">Where?</button>`,
+  ),
   setup_choice_unknown: withOp(`{ op: "togle", state: "count" }`),
   setup_field_missing: withOp(`{ op: "set", state: "count" }`),
   setup_field_unknown: setup(`return { action: {} };`),

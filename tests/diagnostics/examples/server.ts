@@ -15,7 +15,10 @@ export const server: Examples = {
     `import { cached } from "lspa/server";`,
   ),
   server_output_overlaps: { when: "`moonc build dist-server -o dist`", at: "dist-server" },
-  server_missing: { when: "`moonc serve` is given a build whose `dist-server` was not copied with it.", at: "dist-server" },
+  server_missing: {
+    when: "`moonc serve` is given a build whose `dist-server` was not copied with it.",
+    at: "dist-server",
+  },
   server_start_failed: {
     when: "Server code throws as it is loaded, or imports a package that is not installed.",
     at: "dist-server",

@@ -23,14 +23,27 @@ export const site: Examples = {
   shell_outlet_missing: beside({ "index.lspa": "<html><body></body></html>" }),
   shell_placeholder_unknown: beside({ "index.lspa": "<body>{{ SPA_OUTLET }} {{ SPA_BOOTSTRAB }}</body>" }),
   shell_placeholder_misplaced: beside({ "index.lspa": "<body>{{ SPA_OUTLET }} {{ SPA_OUTLET }}</body>" }),
-  stylesheet_faulty: beside({ "base.css": "p..a { color: red }", "index.lspa": `<style src="./base.css"></style>{{ SPA_OUTLET }}` }),
+  stylesheet_faulty: beside({
+    "base.css": "p..a { color: red }",
+    "index.lspa": `<style src="./base.css"></style>{{ SPA_OUTLET }}`,
+  }),
   stylesheet_imported: { files: { "components/base.css": "p { color: red }", [APP]: script(`import "./base.css";`) } },
   asset_not_found: `<p>Hi</p> <style>p { background: url(./paper.png) }</style>`,
   module_unplanned: {
     when: "A package's JavaScript imports a `.lspa` file, or an `import()` computes the name of one.",
     at: "src/components/Card.lspa",
   },
-  module_syntax: { files: { "components/sum.ts": "export const sum = 1 +;", [APP]: script(`import "./sum.ts";`) }, runs: true },
+  module_language_unknown: {
+    files: { "components/Card.vue": "<template></template>", [APP]: script(`import "./Card.vue";`) },
+  },
+  package_threw: {
+    files: { "node_modules/charts/index.js": "window.charts = {};", [APP]: script(`import "charts";`) },
+    runs: true,
+  },
+  module_syntax: {
+    files: { "components/sum.ts": "export const sum = 1 +;", [APP]: script(`import "./sum.ts";`) },
+    runs: true,
+  },
   build_threw: { files: { [APP]: `<p>{{ BigInt("many") }}</p>` }, runs: true },
   boundary_caught: { files: { [APP]: `<ErrorBoundary><p>{{ BigInt("many") }}</p></ErrorBoundary>` }, runs: true },
   build_stalled: { files: { [APP]: setup(`await load(() => new Promise(() => {}));`) }, runs: true },
@@ -42,15 +55,28 @@ export const site: Examples = {
     runs: true,
   },
   bundle_failed: { when: "The bundler gives up on a package's code.", at: "src", details: ["Unexpected token"] },
-  worker_job_unclear: setup(`const job = worker(loadJob);`, `<button @click="job.run()">Go</button>`, "", `import { worker } from "lspa";\nconst loadJob = async () => ({ default: () => 1 });`),
+  worker_job_unclear: setup(
+    `const job = worker(loadJob);`,
+    `<button @click="job.run()">Go</button>`,
+    "",
+    `import { worker } from "lspa";\nconst loadJob = async () => ({ default: () => 1 });`,
+  ),
   output_overlaps_source: { when: "`moonc build src -o .`", at: ".", details: ["contains the source folder"] },
-  output_conflict: { ...beside({ "public/index.html": "<p>Old</p>" }), runs: true },
-  output_obstructed: { when: "A file of yours stands where a page's folder must go.", at: "dist/about", details: ["folder"] },
+  output_conflict: { ...beside({ "public/static/a.txt": "One", "static/a.txt": "Two" }), runs: true },
+  output_obstructed: {
+    when: "A file of yours stands where a page's folder must go.",
+    at: "dist/about",
+    details: ["folder"],
+  },
   output_unwritable: {
     when: "The disk is full or read-only, or the output folder is another user's.",
     at: "dist",
     details: ["the disk is full", "Make room, and build again."],
   },
-  output_busy: { when: "Two builds write the same folder, and the first does not finish.", at: "dist", details: [4312] },
+  output_busy: {
+    when: "Two builds write the same folder, and the first does not finish.",
+    at: "dist",
+    details: [4312],
+  },
   output_manifest_damaged: { when: "The manifest in the output folder was edited.", at: "dist/.moonc-manifest.json" },
 };

@@ -28,6 +28,7 @@ class Inbox extends Component {
 import Badge from './Badge.lspa';
 import Card from './Card.lspa';
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Inbox;
 declare const __default$0: {
   (props: {} & __lspa.RootAttributes): void;
 };

@@ -16,6 +16,7 @@ class Counter extends Component {
 
 
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Counter;
 declare const __default$0: {
   (props: {} & __lspa.RootAttributes): void;
 };

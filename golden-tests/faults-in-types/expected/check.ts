@@ -24,6 +24,7 @@ class Typed extends Component {
 
 import Card from './Card.lspa';
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Typed;
 declare const __default$0: {
   (props: {} & __lspa.RootAttributes): void;
 };

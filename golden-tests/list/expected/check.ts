@@ -43,6 +43,7 @@ class Todos extends Component {
 
 
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Todos;
 declare const __default$0: {
   (props: {} & __lspa.RootAttributes): void;
 };

@@ -32,6 +32,7 @@ class Team extends Component {
 
 
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Team;
 declare const __default$0: {
   (props: {} & __lspa.RootAttributes): void;
 };

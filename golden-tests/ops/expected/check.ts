@@ -39,6 +39,7 @@ class Stepper extends Component {
 
 
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Stepper;
 declare const __default$0: {
   (props: __lspa.Optional<__lspa.PropsOf<Stepper>, "title"> & __lspa.RootAttributes): void;
   texts: "title" | "start";

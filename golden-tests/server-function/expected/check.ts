@@ -25,6 +25,7 @@ class Greeting extends Component {
 
 
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Greeting;
 declare const __default$0: {
   (props: {} & __lspa.RootAttributes): void;
 };

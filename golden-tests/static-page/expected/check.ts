@@ -27,6 +27,7 @@ class Stock extends Component {
 
 
 import { __lspa, Component, StateField, load, server } from "lspa/internal/types";
+void Stock;
 declare const __default$0: {
   (props: {} & __lspa.RootAttributes): void;
 };

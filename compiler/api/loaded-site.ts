@@ -3,7 +3,7 @@ import { decode, encode, type Fields } from "../../runtime/calls/wire.ts";
 import { type FindComponent, performAction } from "../../runtime/host/actions.ts";
 import { assemblePage } from "../../runtime/render/assemble.ts";
 import { matchPattern } from "../../runtime/router/match.ts";
-import { Exchange, scopes } from "../../runtime/server/request.ts";
+import { Exchange, inScope } from "../../runtime/server/request.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type CompiledSite, compileSite } from "../site/compile.ts";
 import { ModuleRunner } from "../site/modules/runner.ts";
@@ -65,7 +65,7 @@ export class LoadedSite {
     const exchange = new Exchange(new Request("http://localhost/", { method: "POST" }), "", 0);
     this.#calls++;
     try {
-      const result = await scopes.run({ exchange }, performAction, body, this.#findComponent);
+      const result = await inScope({ exchange }, () => performAction(body, this.#findComponent));
       return {
         state: decode(result.state) as Fields,
         props: decode(result.props) as Fields,

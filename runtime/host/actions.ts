@@ -29,23 +29,37 @@ interface Input {
 }
 
 /** Throws an `ActionError` for a faulty request, before any user code has run. `logs` is read at the end. */
-export async function performAction(body: unknown, find: FindComponent, logs: string[] = []): Promise<ActionResult> {
+export function performAction(body: unknown, find: FindComponent, logs: string[] = []): Promise<ActionResult> {
   if (!isFields(body)) throw new ActionError("The body must be a JSON object.");
   const { component: componentName, kind = "action", name } = body;
   if (typeof componentName !== "string") throw new ActionError("`component` must be a string.");
   if (typeof name !== "string") throw new ActionError("`name` must be a string.");
   if (kind !== "action" && kind !== "lifecycle") throw new ActionError('`kind` must be "action" or "lifecycle".');
 
+  const start = (component: ServerComponent | undefined): Promise<ActionResult> => {
+    if (!component) throw new ActionError(`Unknown component: ${componentName.slice(0, 200)}`);
+    return startCall(component, kind, name, body, logs);
+  };
+  // Promises are most of what a small call costs, so none is made that can be spared.
   const found = find(componentName);
-  const component = found instanceof Promise ? await found : found;
-  if (!component) throw new ActionError(`Unknown component: ${componentName.slice(0, 200)}`);
-  const entry = component.functions[`${kind}:${name}`];
+  return found instanceof Promise ? found.then(start) : start(found);
+}
+
+function startCall(
+  component: ServerComponent,
+  kind: string,
+  name: string,
+  body: Fields,
+  logs: string[],
+): Promise<ActionResult> {
+  const key = `${kind}:${name}`;
+  const entry = component.functions[key];
   if (!entry) throw new ActionError(`Unknown ${kind}: ${name.slice(0, 200)}`);
 
   const input: Input = {
     props: checked("props", decoded("props", body.props ?? {}), component.props, component) as Fields,
     state: checked("state", decoded("state", body.state ?? {}), component.state, component) as Fields,
-    args: checkedArguments(decoded("args", body.args ?? []), component.args[`${kind}:${name}`]!, component),
+    args: checkedArguments(decoded("args", body.args ?? []), component.args[key]!, component),
   };
   // As a page of its own, so that the stores which it touches are its alone.
   return inPage(createPage(), (site) => {
@@ -87,9 +101,10 @@ async function run(entry: ServerFunctionEntry, site: Site, input: Input, logs: s
   const changedData = data && shown && call.watch(data, shown);
   const value = await run(...input.args);
   const merged = mergesResult && isFields(value) ? value : undefined;
+  const changed = (changedData ?? merged) && { ...changedData?.(), ...merged };
   return {
     state: encode(state),
-    props: encode({ ...changedData?.(), ...merged, __moon_logs__: logs }) as Fields,
+    props: changed ? (encode({ ...changed, __moon_logs__: logs }) as Fields) : { __moon_logs__: logs },
     value: value === undefined ? value : encode(value),
   };
 }

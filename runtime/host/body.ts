@@ -5,22 +5,24 @@ const MAX_BODY = 2 ** 20;
 
 const tooLarge = (): ActionError => new ActionError("The request is larger than 1 MB.", 413);
 
-export async function readJson(request: Request): Promise<unknown> {
+export function readBody(request: Request): Promise<string> {
   const length = request.headers.get("content-length");
   if (Number(length) > MAX_BODY) throw tooLarge();
-  let text: string;
-  try {
-    // The HTTP parser holds a body to its stated length. One without is counted as it comes.
-    text = await (length === null ? readCounted(request) : request.text());
-  } catch (error) {
-    throw error instanceof ActionError ? error : new ActionError("The body cannot be read.");
-  }
+  // The HTTP parser holds a body to its stated length. One without is counted as it comes.
+  return (length === null ? readCounted(request) : request.text()).catch(refuseUnread);
+}
+
+export function parseBody(text: string): unknown {
   if (text.length > MAX_BODY) throw tooLarge();
   try {
     return JSON.parse(text);
   } catch {
     throw new ActionError("The body is not valid JSON.");
   }
+}
+
+function refuseUnread(error: unknown): never {
+  throw error instanceof ActionError ? error : new ActionError("The body cannot be read.");
 }
 
 async function readCounted({ body }: Request): Promise<string> {

@@ -8,6 +8,8 @@ type ShapeOf<Kind> = Extract<Shape, { kind: Kind }>;
 interface Outcome {
   result: unknown;
   dropped: number;
+  /** Whether it has been used again. If that was before it was complete, a cycle relies on it. */
+  isReused?: boolean;
 }
 
 /** Through its cycles, a value can lead deeper than it is nested. */
@@ -22,8 +24,6 @@ class Conformer {
   readonly #shapes: readonly Shape[];
   /** By shape and value, where a union or a cycle may come back to them. Without it, time could be exponential. */
   #outcomes: Map<Shape, Map<object, Outcome>> | undefined;
-  /** Whether an outcome that was not complete yet has been relied on. */
-  #assumed = new Set<Outcome>();
   #refuted: Mismatch | undefined;
   /** The keys that have been left out so far. */
   #dropped = 0;
@@ -62,24 +62,31 @@ class Conformer {
   }
 
   #once<Copy>(value: object, shape: Shape, copy: Copy, fill: (copy: Copy) => Mismatch | undefined): unknown {
+    // Nothing but a cycle leads back to the root, which is then simply checked once more.
+    if (this.#depth === 0) return this.#nested(() => fill(copy)) ?? copy;
     const outcomes = (this.#outcomes ??= new Map<Shape, Map<object, Outcome>>());
     const known = outcomes.get(shape) ?? outcomes.set(shape, new Map()).get(shape)!;
     let outcome = known.get(value);
     if (outcome) {
-      this.#assumed.add(outcome);
+      outcome.isReused = true;
       this.#dropped += outcome.dropped;
       return outcome.result;
     }
     if (this.#depth >= MAX_DEPTH) return new Mismatch("nested less deeply", value);
     known.set(value, (outcome = { result: copy, dropped: 0 }));
     const before = this.#dropped;
-    this.#depth++;
-    const mismatch = fill(copy);
-    this.#depth--;
+    const mismatch = this.#nested(() => fill(copy));
     // A part that leads back here has been accepted with this unfinished copy in it.
-    if (mismatch && this.#assumed.has(outcome)) this.#refuted ??= mismatch;
+    if (mismatch && outcome.isReused) this.#refuted ??= mismatch;
     outcome.dropped = this.#dropped - before;
     return (outcome.result = mismatch ?? copy);
+  }
+
+  #nested(fill: () => Mismatch | undefined): Mismatch | undefined {
+    this.#depth++;
+    const mismatch = fill();
+    this.#depth--;
+    return mismatch;
   }
 
   /** Of the options that fit, the one that keeps most of the value. */

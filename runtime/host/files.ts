@@ -5,7 +5,7 @@ import { readFile, realpath, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { Readable } from "node:stream";
 import { Bounded } from "../server/bounded.ts";
-import { scopes } from "../server/request.ts";
+import { currentScope } from "../server/request.ts";
 import { compress, type Encoding, isCompressible, preferredEncoding } from "./compress.ts";
 import { contentType } from "./content-type.ts";
 
@@ -56,7 +56,7 @@ export class StaticFiles {
     const kept = isKept ? await this.#represent(file, encoding) : undefined;
     const tag = kept?.tag ?? `"${size.toString(36)}-${Math.round(mtimeMs).toString(36)}"`;
     // Middleware that has looked at the visitor may be guarding the file, which a shared cache would undo.
-    const audience = scopes.getStore()?.exchange?.isPersonal ? "private" : "public";
+    const audience = currentScope()?.exchange?.isPersonal ? "private" : "public";
     const lifetime = file.name.startsWith(HASHED_FOLDER) ? "max-age=31536000, immutable" : "no-cache";
     const headers: Record<string, string> = {
       "cache-control": `${audience}, ${lifetime}`,

@@ -1,10 +1,11 @@
 // Answers requests for a site. It knows nothing of sockets, or of how the site's code was loaded.
 import { ACTION_PATH, LIVE_PATH } from "../calls/wire.ts";
+import { ambient } from "../render/ambient.ts";
 import { ActionError } from "../server/action-error.ts";
 import type { Middleware } from "../server/guards.ts";
-import { Exchange, scopes } from "../server/request.ts";
+import { Exchange, inScope, type Scope } from "../server/request.ts";
 import { type FindComponent, performAction } from "./actions.ts";
-import { readJson } from "./body.ts";
+import { parseBody, readBody } from "./body.ts";
 import { LiveStreams } from "./live-streams.ts";
 import { collectLogs } from "./logs.ts";
 import { checkOrigin } from "./origin.ts";
@@ -64,7 +65,7 @@ export function createHost({ settings, findComponent, middleware = [], servePage
         throw new ActionError(`Use ${method}.`, 405);
       }
       if (endpoint === "live") return streams.open(exchange.url);
-      const body = await readJson(raw);
+      const body = parseBody(await readBody(raw));
       if (settings.forwardLogs) exchange.logs = [];
       return json({ ok: true, result: await performAction(body, findComponent, exchange.logs) }, 200);
     } catch (error) {
@@ -72,12 +73,15 @@ export function createHost({ settings, findComponent, middleware = [], servePage
     }
   }
 
-  async function wrapped(exchange: Exchange, endpoint: Endpoint, index: number): Promise<Response> {
-    const wrapper = wrappers[index];
-    if (!wrapper) return answer(exchange, endpoint);
+  function wrapped(exchange: Exchange, endpoint: Endpoint, index: number): Promise<Response> {
+    return index < wrappers.length ? wrap(exchange, endpoint, index) : answer(exchange, endpoint);
+  }
+
+  async function wrap(exchange: Exchange, endpoint: Endpoint, index: number): Promise<Response> {
+    const wrapper = wrappers[index]!;
     try {
       const next = (): Promise<Response> => wrapped(exchange, endpoint, index + 1);
-      const response = await scopes.run({ exchange, guarding: `middleware#${index}` }, wrapper, exchange.raw, next);
+      const response = await inScope({ guarding: `middleware#${index}` }, () => wrapper(exchange.raw, next));
       if (typeof (response as Response | undefined)?.status === "number") return response;
       throw new TypeError("Middleware must return a Response. Did it forget `return next()`?");
     } catch (error) {
@@ -101,10 +105,8 @@ export function createHost({ settings, findComponent, middleware = [], servePage
           exchange.abort(error);
           finish(refuse(error, exchange, endpoint));
         }, settings.timeLimit * 1000);
-        const answered = wrappers[0]
-          ? wrapped(exchange, endpoint, 0)
-          : scopes.run({ exchange }, answer, exchange, endpoint);
-        void answered.then(finish);
+        // A scope of its own, whatever scope the connection or the caller may have.
+        void ambient.run({ exchange } satisfies Scope, wrapped, exchange, endpoint, 0).then(finish);
       });
     },
   };

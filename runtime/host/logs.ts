@@ -1,5 +1,5 @@
 import { format } from "node:util";
-import { scopes } from "../server/request.ts";
+import { currentScope } from "../server/request.ts";
 
 const MAX_LINES = 1000;
 
@@ -10,7 +10,7 @@ export function collectLogs(): void {
   if (console.log === collecting) return;
   const print = console.log;
   console.log = collecting = (...parts: unknown[]): void => {
-    const logs = scopes.getStore()?.exchange?.logs;
+    const logs = currentScope()?.exchange?.logs;
     if (logs && logs.length < MAX_LINES) logs.push(format(...parts));
     print(...parts);
   };

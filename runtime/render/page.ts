@@ -1,7 +1,7 @@
-import { AsyncLocalStorage } from "node:async_hooks";
 import type { Owner } from "../reactive/owner.ts";
 import { findPageScopeWith } from "../shared/page-scope.ts";
 import type { Props } from "../shared/props.ts";
+import { ambient } from "./ambient.ts";
 
 export interface HeadTag {
   /** Of the tags with the same key, the deepest component's wins. */
@@ -48,10 +48,8 @@ export interface RenderedRoute {
   readonly hasIslands: boolean;
 }
 
-const pages = new AsyncLocalStorage<Page | undefined>();
-
 export function currentPage(): Page | undefined {
-  return pages.getStore();
+  return (ambient.getStore() as { page?: Page } | undefined)?.page;
 }
 
 export function createPage(): Page {
@@ -61,12 +59,12 @@ export function createPage(): Page {
 /** Runs `work` so that stores and other page-wide state belong to `page` alone. */
 export function inPage<T>(page: Page, work: (site: Site) => T): T {
   findPageScopeWith(currentPage);
-  return pages.run(page, work, { page, depth: 0, cleanups_: [] });
+  return ambient.run(Object.assign({}, ambient.getStore(), { page }), work, { page, depth: 0, cleanups_: [] });
 }
 
 /** For loading a module, whose state must not become that of the page which happens to import it first. */
 export function outsidePages<T>(work: () => T): T {
-  return pages.run(undefined, work);
+  return ambient.run(undefined, work);
 }
 
 /** Renders the components of a route, each as the `children` of the one before. `wrap` may put markers around each. */

@@ -1,9 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { ArgumentsOf, ResultOf } from "../calls/types.ts";
 import { decode, encode } from "../calls/wire.ts";
-import { pageScope } from "../shared/page-scope.ts";
 import { type Duration, milliseconds } from "./duration.ts";
-import { scopes } from "./request.ts";
+import { currentScope, inScope } from "./request.ts";
 import { sharedStore, storeKey } from "./store.ts";
 
 export interface CachedOptions<Args extends unknown[]> {
@@ -30,15 +29,14 @@ export function cached<Args extends unknown[], Result>(
   // The compiler adds `$place` to a call in setup whose function takes nothing from setup.
   const { ttl = "1m", key, $place } = options as CachedOptions<Args> & { $place?: string };
   const lifetime = milliseconds(ttl, "The `ttl` of cached");
-  const identity = $place ?? identify(compute, key !== undefined);
+  const identity = identify(compute, key !== undefined, $place);
 
   const produce = async (entry: string, args: Args): Promise<string> => {
     const store = sharedStore();
     const kept = await store.get(entry).catch(carryOn);
     if (kept !== undefined) return kept;
-    const scope = scopes.getStore();
-    const isShared = key === undefined || scope?.isShared;
-    const text = JSON.stringify(encode(await scopes.run({ ...scope, isShared }, compute, ...args)));
+    const isShared = key === undefined || currentScope()?.isShared;
+    const text = JSON.stringify(encode(await inScope({ isShared }, () => compute(...args))));
     await store.set(entry, text, lifetime).catch(carryOn);
     return text;
   };
@@ -61,9 +59,10 @@ export function cached<Args extends unknown[], Result>(
 }
 
 /** Names a function in a way that other servers would too. Closures with one text may still differ. */
-function identify(compute: object, hasKey: boolean): string {
+function identify(compute: object, hasKey: boolean, place: string | undefined): string {
   const text = Function.prototype.toString.call(compute);
-  if (pageScope() || scopes.getStore()) return hasKey ? text : randomUUID();
+  if (place !== undefined) return `${place} ${text}`;
+  if (currentScope()) return hasKey ? text : randomUUID();
   const ordinal = namesakes.get(text) ?? 0;
   namesakes.set(text, ordinal + 1);
   return `${ordinal} ${text}`;

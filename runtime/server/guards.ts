@@ -1,6 +1,6 @@
 import type { Guard } from "../calls/types.ts";
 import { ActionError } from "./action-error.ts";
-import { currentExchange, request, scopes, type ServerRequest } from "./request.ts";
+import { currentExchange, request, inScope, type ServerRequest } from "./request.ts";
 
 /** The default export of `middleware.server.ts`, alone or in a list. */
 export type Middleware = (request: Request, next: () => Promise<Response>) => Response | Promise<Response>;
@@ -19,8 +19,7 @@ export function runGuarded<T>(name: string, guards: readonly Guard[], work: () =
   exchange.isPersonal = true;
   const step = async (index: number): Promise<T> => {
     if (index === guards.length) return work();
-    const scope = { exchange, guarding: `${name}#${index}` };
-    return scopes.run(scope, guards[index]!, exchange.raw, () => step(index + 1)) as Promise<T>;
+    return inScope({ guarding: `${name}#${index}` }, () => guards[index]!(exchange.raw, () => step(index + 1)));
   };
   return step(0);
 }

@@ -1,7 +1,7 @@
 import type { Guard } from "../calls/types.ts";
 import { ActionError } from "./action-error.ts";
 import { type Duration, milliseconds } from "./duration.ts";
-import { currentExchange, scopes, type ServerRequest } from "./request.ts";
+import { currentExchange, currentScope, type ServerRequest } from "./request.ts";
 import { sharedStore, storeKey } from "./store.ts";
 
 export interface RateLimitOptions {
@@ -21,7 +21,7 @@ export function rateLimit({ max, window, key, name }: RateLimitOptions): Guard {
   return async (_request, next) => {
     const exchange = currentExchange();
     // Setup makes this guard anew for each call, so the count is known by its place and not by this closure.
-    const place = name ?? scopes.getStore()?.guarding ?? `${max}/${length}`;
+    const place = name ?? currentScope()?.guarding ?? `${max}/${length}`;
     const client = key ? await key(exchange) : networkOf(exchange.address);
     const { count, remaining } = await sharedStore().count(storeKey("rate", place, client), length);
     if (count <= max) return next();

@@ -1,4 +1,4 @@
-import { AsyncLocalStorage } from "node:async_hooks";
+import { ambient } from "../render/ambient.ts";
 import { cookieJar, type Cookies } from "./cookies.ts";
 
 /** What middleware hands on to server functions. Add your own keys with `declare module "lspa/server"`. */
@@ -100,10 +100,22 @@ export interface Scope {
   readonly isShared?: boolean;
 }
 
-export const scopes = new AsyncLocalStorage<Scope>();
+export function currentScope(): Scope | undefined {
+  return ambient.getStore();
+}
+
+/** Runs `work` in the current scope, with these changes. */
+export function inScope<T>(changes: Scope, work: () => T): T {
+  return ambient.run(Object.assign({}, ambient.getStore(), changes), work);
+}
+
+/** Runs `work` as a build would. */
+export function withoutRequest<T>(work: () => T): T {
+  return ambient.run(undefined, work);
+}
 
 export function currentExchange(): Exchange {
-  const { exchange, isShared } = scopes.getStore() ?? {};
+  const { exchange, isShared } = currentScope() ?? {};
   if (isShared) {
     throw new Error(
       "request() was called inside cached() without a `key`, so one visitor's result would be given to all. " +

@@ -2,7 +2,7 @@
 import { contentType } from "../../../runtime/host/content-type.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
 import { ActionError } from "../../../runtime/server/action-error.ts";
-import { scopes } from "../../../runtime/server/request.ts";
+import { withoutRequest } from "../../../runtime/server/request.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../fault.ts";
 import { routeCss } from "../page/styles.ts";
@@ -101,7 +101,7 @@ export class Pages {
 
   async #endpoint(page: Page, attempt: Attempt): Promise<Answer | undefined> {
     this.#workspace.compile(page.route);
-    const body = await scopes.exit(() => renderEndpoint(page, this.#contextOf(attempt)));
+    const body = await withoutRequest(() => renderEndpoint(page, this.#contextOf(attempt)));
     return body === undefined ? undefined : { status: 200, type: contentType(page.path), body };
   }
 
@@ -124,7 +124,7 @@ export class Pages {
       renderer.render(page, role, (error) => isOnDemand && error instanceof ActionError);
     // A build has no request, so neither has a page that a build would make.
     const content =
-      kept?.key === key ? kept.content : await (isOnDemand && attempt.isRequest ? render() : scopes.exit(render));
+      kept?.key === key ? kept.content : await (isOnDemand && attempt.isRequest ? render() : withoutRequest(render));
     if (!content) return undefined;
     this.#keep(
       attempt.pathname,

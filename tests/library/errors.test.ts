@@ -108,6 +108,25 @@ describe("ErrorBoundary", () => {
   });
 });
 
+test("an ErrorBoundary in a layout that client navigation keeps shows the next page", async () => {
+  const site = createSite();
+  await site.build({
+    "spa.config.json": { router: { navigation: "client" } },
+    "pages/_layout.lspa": `<template><a href="/">home</a><a href="/other">other</a><ErrorBoundary>{{ children }}</ErrorBoundary></template>`,
+    "pages/index.lspa": component(`const state = { n: 0 };`, `<p @click="n++">{{ (1).toFixed(n * 999) }}</p>`),
+    "pages/other.lspa": component(`const state = { n: 0 };`, `<p @click="n++">other {{ n }}</p>`),
+  });
+  const page = await site.open("/other");
+  await page.click("text=home");
+  await shows(page, "p", "1");
+  await page.click("p");
+  await shows(page, "p, button", "Try again");
+  await page.click("text=other");
+  await shows(page, "p, button", "other 0");
+  await page.click("p");
+  await shows(page, "p", "other 1");
+});
+
 describe("writing state while a template is evaluated", () => {
   test.each([
     ["an action", `const state = { n: 0 }; const next = () => ++state.n;`],

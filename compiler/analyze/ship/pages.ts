@@ -59,7 +59,8 @@ export function libraryUse(roots: readonly Plan[], modules: ModuleGraph): Set<st
   const paths = new Set(reachableFrom(roots).map(({ component }) => component.path));
   for (const path of paths) {
     const module = modules.module(path);
-    for (const declaration of module?.declarations ?? []) {
+    const passedOn = [...(module?.exports.values() ?? [])].flatMap(({ declarations }) => declarations);
+    for (const declaration of [...(module?.declarations ?? []), ...passedOn]) {
       if (declaration.form === "import" && declaration.specifier === "lspa" && declaration.imported)
         names.add(declaration.imported);
     }

@@ -72,7 +72,7 @@ function patchTo(next: Part, starts: (() => void)[]): void {
   const current = readContent();
   for (const island of islandsIn(current)) {
     // Its payload may hold islands too, as the HTML of a slot.
-    const keys = [...island.first_.nodeValue!.matchAll(/@\[\*([\w$]+)/g)].map(([, key]) => key!);
+    const keys = [...openerOf(island).matchAll(/@\[\*([\w$]+)/g)].map(([, key]) => key!);
     if (keys.some((key) => outdated.has(key))) island.key_ += `${SEPARATOR}outdated`;
   }
   outdated.clear();
@@ -86,15 +86,22 @@ function contentOf(page: Document): Part {
   return { first_, last_, key_: "", marks_: "", attributes_: {}, children_ };
 }
 
+/** The text of the comment that a part starts with, if it does. */
+function openerOf({ first_ }: Part): string {
+  return first_ instanceof Comment ? first_.data : "";
+}
+
 /** Those of components; the router's have no name. */
 function islandsIn({ children_ }: Part): Part[] {
-  return children_.flatMap((part) => (/^@\[\*[\w$]/.test(part.key_) ? [part, ...islandsIn(part)] : islandsIn(part)));
+  return children_.flatMap((part) =>
+    /^@\[\*[\w$]/.test(openerOf(part)) ? [part, ...islandsIn(part)] : islandsIn(part),
+  );
 }
 
 /** Where the nodes stand that an island's code holds. If an edit moves one, the island has to start again. */
 function boundParts({ children_ }: Part): string {
   const describe = (part: Part): string =>
-    part.key_.startsWith("@[*") ? part.first_.nodeValue! : `${part.key_}(${boundParts(part)})`;
+    openerOf(part).startsWith("@[*") ? openerOf(part) : `${part.key_}(${boundParts(part)})`;
   return children_
     .filter(({ marks_ }) => marks_)
     .map(describe)

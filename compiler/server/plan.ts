@@ -16,13 +16,17 @@ export interface ServerPlan {
   readonly given: readonly string[];
 }
 
+/** The globals that an initial value may use and still be computed on the server, which has no `window`. */
+const EVERYWHERE = new Set(["undefined", "NaN", "Infinity", "Array", "Date", "Map", "Set", "Math", "Number", "BigInt"]);
+
 export function planServerFunction(model: ComponentModel, { declaration, kind }: ServerFunction): ServerPlan {
   const { state } = model.containers;
   const literal = literalOf(state) ?? new Map<string, ObjectProperty>();
   const seeds = new Map([...literal.keys()].map((key) => [key, new ServerSlice(model).seed("state", key)]));
   const hasBehaviour = (key: string): boolean => holds(literal.get(key)!, isFunction) && !seeds.get(key)!.runsLoad;
   const isConstant = (key: string): boolean =>
-    seeds.get(key)!.links.every(({ binding }) => !binding) && !holds(literal.get(key)!, isFunction);
+    seeds.get(key)!.links.every(({ binding, name }) => !binding && EVERYWHERE.has(name)) &&
+    !holds(literal.get(key)!, isFunction);
   const isGiven = (key: string): boolean => literal.has(key) && !isConstant(key) && !hasBehaviour(key);
 
   // The answer holds the whole state, as far as that costs nothing, and no key that the function merely could assign.

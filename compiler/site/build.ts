@@ -118,7 +118,7 @@ class Build {
     const { built, output, pages } = made.value;
     const { servedAt, stageServer } = await import("./server/build.ts");
     const [types, routes, diagnostics] = [this.#types, this.#unbuilt, this.#found];
-    const server = (this.#server = await stageServer({ site, compiled, types, routes, out, diagnostics }));
+    const server = (this.#server = await stageServer({ ...this.#options, site, compiled, types, routes, diagnostics }));
     if (hasErrors(this.diagnostics)) return undefined;
 
     onProgress?.("Writing");

@@ -21,10 +21,15 @@ export class LiveStreams {
 
     // Nothing is queued for a slow reader but the names of the channels that it has yet to hear of.
     const due = new Set<string>();
-    let text = ":\n\n";
     let resume: (() => void) | undefined;
+    let heartbeat: NodeJS.Timeout | undefined;
+    let isCancelled = false;
     const wake = (channel: string): void => (due.add(channel), resume?.());
-    const heartbeat = setInterval(() => ((text = ":\n\n"), resume?.()), HEARTBEAT_MS).unref();
+    const begin = (): void => {
+      heartbeat = setInterval(() => resume?.(), HEARTBEAT_MS).unref();
+      this.#open.add(end);
+      for (const channel of channels) listeners.set(channel, (listeners.get(channel) ?? new Set()).add(wake));
+    };
     const end = (): void => {
       clearInterval(heartbeat);
       this.#open.delete(end);
@@ -34,20 +39,19 @@ export class LiveStreams {
       }
       resume?.();
     };
-    this.#open.add(end);
-    for (const channel of channels) listeners.set(channel, (listeners.get(channel) ?? new Set()).add(wake));
 
-    let isCancelled = false;
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-      if (!text && due.size === 0 && this.#open.has(end)) await new Promise<void>((resolve) => (resume = resolve));
+      // It begins with the first read, so a response that middleware drops holds on to nothing.
+      if (!heartbeat) begin();
+      else if (due.size === 0 && this.#open.has(end)) await new Promise<void>((resolve) => (resume = resolve));
       if (isCancelled) return;
       if (!this.#open.has(end)) return controller.close();
-      for (const channel of due) text += `data: ${JSON.stringify(channel)}\n\n`;
-      controller.enqueue(Buffer.from(text));
+      const events = [...due].map((channel) => `data: ${JSON.stringify(channel)}\n\n`);
       due.clear();
-      text = "";
+      controller.enqueue(Buffer.from(events.join("") || ":\n\n"));
     };
-    const stream = new ReadableStream({ pull, cancel: () => ((isCancelled = true), end()) });
+    const cancel = (): void => ((isCancelled = true), end());
+    const stream = new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
     const headers = { "content-type": "text/event-stream", "cache-control": "no-store", "x-accel-buffering": "no" };
     return new Response(stream, { headers });
   }

@@ -267,6 +267,13 @@ describe("a build with a server", () => {
     expect(await stream.text()).toBe(":\n\n");
   });
 
+  test("logs an error at the author's line, given source maps", async () => {
+    const script = `const { fetch } = await import("./dist-server/index.mjs"); await fetch(new Request("http://localhost/items/bad"));`;
+    const flags = ["--enable-source-maps", "--input-type=module", "-e", script];
+    const { stderr } = await startProcess(process.execPath, flags, { cwd: site.root }).finished;
+    expect(stderr).toMatch(/private detail\n.*\[id\]\.lspa:7:/);
+  });
+
   test("exports a fetch handler, and listens only when it is the main module", async () => {
     const script = `import server, { fetch } from ${JSON.stringify(pathToFileURL(site.path("dist-server", "index.mjs")))};
       const body = JSON.stringify({ component: "index", name: "loud", args: ["b"] });

@@ -2,7 +2,7 @@
 import { LineIndex } from "../../diagnostics/source.ts";
 import { readsSecretEnvironment } from "../modules.ts";
 import { declaresFunction, importDeclaration } from "../script/declarations.ts";
-import { HOOK_NAMES, type Declaration, type Link } from "../script/model.ts";
+import { HOOK_NAMES, type ComponentModel, type Declaration, type Link } from "../script/model.ts";
 import { allNodes } from "../template-walk.ts";
 import { BindingPlanner } from "./bindings.ts";
 import { demandCreation, type ShipContext } from "./context.ts";
@@ -34,11 +34,27 @@ export function sliceForBrowser(context: ShipContext, plan: Plan, onLink?: OnLin
   }
   if (ships(plan)) {
     for (const hook of HOOK_NAMES) slicer.needLinks(model.hooks[hook]);
-    for (const declaration of model.declarations)
-      if (runsForItsEffect(context, plan, declaration)) slicer.needPiece(declaration);
+    const effects = model.declarations.filter((declaration) => runsForItsEffect(context, plan, declaration));
+    const forServer = new Map(effects.map((effect) => [effect, filledForServer(model, effect)]));
+    for (const [effect, filled] of forServer) if (filled.length === 0) slicer.needPiece(effect);
     plan.bindings = new BindingPlanner(context, plan, slicer).bindings;
+    const { pieces } = slicer.slice;
+    for (let size = -1; size !== pieces.size;) {
+      size = pieces.size;
+      for (const [effect, filled] of forServer) if (filled.some((one) => pieces.has(one))) slicer.needPiece(effect);
+    }
   }
   plan.browser = slicer.slice;
+}
+
+/** The variables that a statement fills for a server function, as `keys.set(…)` does. It ships only if they do. */
+function filledForServer({ serverPlans }: ComponentModel, statement: Declaration): Declaration[] {
+  if (![...serverPlans.values()].some(({ full }) => full.declarations.has(statement))) return [];
+  const changed = statement.links.filter(({ use }) => use === "write" || use === "mutate");
+  const doesMore =
+    changed.some(({ binding }) => binding?.kind !== "value" || binding.alias) ||
+    statement.links.some(({ binding }) => binding?.kind === "function");
+  return doesMore ? [] : changed.flatMap(({ binding }) => binding!.declarations);
 }
 
 function runsForItsEffect(context: ShipContext, { component }: Plan, declaration: Declaration): boolean {

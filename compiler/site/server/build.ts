@@ -41,6 +41,7 @@ export interface ServerBuild {
   readonly routes: readonly UnbuiltRoute[];
   /** The public folder. */
   readonly out: string;
+  readonly sourcemap?: boolean | undefined;
   readonly diagnostics: Diagnostic[];
 }
 
@@ -89,5 +90,5 @@ async function serverFiles(build: ServerBuild, path: string): Promise<Map<string
   ]);
   if (hasErrors(diagnostics)) return undefined;
   const parts = { settings: hostSettings(site.config), folder: basename(resolve(out)), middleware, components, routes };
-  return bundleServer(site, compiled.project, serverEntry(parts), path);
+  return bundleServer(site, compiled.project, serverEntry(parts), { out: path, sourcemap: build.sourcemap ?? false });
 }

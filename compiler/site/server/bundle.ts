@@ -6,6 +6,7 @@ import type { Project } from "../../analyze/project.ts";
 import { asFault } from "../bundle/generate.ts";
 import { looksForeign, withCommonJs } from "../bundle/common-js.ts";
 import { compiledRuntime } from "../installation.ts";
+import { LISTING_MODULE } from "../markdown/modules.ts";
 import { compileModule, resolveImport } from "../modules/compile.ts";
 import type { Site } from "../site.ts";
 import { extensionOf, isInside, toPosix } from "../source/paths.ts";
@@ -23,7 +24,7 @@ export async function bundleServer(
   site: Site,
   project: Project,
   entry: string,
-  out: string,
+  { out, sourcemap }: Pick<Options, "out" | "sourcemap">,
 ): Promise<Map<string, string>> {
   const dependencies = new Map<string, string>();
   try {
@@ -34,19 +35,24 @@ export async function bundleServer(
         preserveEntrySignatures: "allow-extension",
         makeAbsoluteExternalsRelative: false,
         onLog: () => {},
-        plugins: [serverModules(site, project, { entry, out, dependencies, onForeignModule }), commonJs],
+        plugins: [serverModules(site, project, { entry, out, sourcemap, dependencies, onForeignModule }), commonJs],
       }),
     );
     const { output } = await bundle.generate({
       format: "es",
+      dir: out,
+      sourcemap,
+      sourcemapExcludeSources: true,
       entryFileNames: SERVER_ENTRY,
       chunkFileNames: "[name]-[hash].mjs",
       hashCharacters: "base36",
       generatedCode: { preset: "es2015", symbols: false },
     });
     const manifest = { private: true, type: "module", dependencies: Object.fromEntries([...dependencies].sort()) };
-    const chunks = output.flatMap((file) => (file.type === "chunk" ? [[file.fileName, file.code] as const] : []));
-    return new Map([...chunks, ["package.json", `${JSON.stringify(manifest, undefined, 2)}\n`]]);
+    const files = output.map(
+      (file) => [file.fileName, file.type === "chunk" ? file.code : String(file.source)] as const,
+    );
+    return new Map([...files, ["package.json", `${JSON.stringify(manifest, undefined, 2)}\n`]]);
   } catch (error) {
     throw asFault(error, site, "server_bundle_failed");
   }
@@ -55,12 +61,17 @@ export async function bundleServer(
 interface Options {
   readonly entry: string;
   readonly out: string;
+  readonly sourcemap: boolean;
   /** Is given the version of each package that stays outside. */
   readonly dependencies: Map<string, string>;
   readonly onForeignModule: () => void;
 }
 
-function serverModules(site: Site, project: Project, { entry, out, dependencies, onForeignModule }: Options): Plugin {
+function serverModules(
+  site: Site,
+  project: Project,
+  { entry, out, sourcemap, dependencies, onForeignModule }: Options,
+): Plugin {
   const { source } = site;
   /** The files of the packages that the host itself needs. */
   const ours = new Set<string>();
@@ -108,10 +119,11 @@ function serverModules(site: Site, project: Project, { entry, out, dependencies,
         return { code: packageModule(id.slice(PACKAGE.length)), syntheticNamedExports: "all" };
       if (id.startsWith("\0")) return null;
       const isOurs = ours.has(id) || (isInside(id, compiledRuntime) && extensionOf(id) === ".js");
-      if (isOurs) return readFileSync(id, "utf8");
-      const { code } = compileModule(id, "render", site, project);
+      if (isOurs && id !== LISTING_MODULE) return readFileSync(id, "utf8");
+      const { code, map } = compileModule(id, "render", site, project);
       if (JAVASCRIPT_EXTENSIONS.includes(extensionOf(id)) && looksForeign(code)) onForeignModule();
-      return code;
+      if (!sourcemap || !map) return code;
+      return { code, map: { version: 3, mappings: map().mappings, names: [], sources: [fileOfModule(id)] } };
     },
 
     // As at build time, `import.meta` tells of the author's file, so a path that starts there means the same.

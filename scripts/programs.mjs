@@ -65,13 +65,21 @@ export function ensureRedis() {
   return path;
 }
 
-/** Gets the native part of better-sqlite3, which an install without scripts leaves out. It may have to be compiled. */
+/**
+ * Installs the guest book's better-sqlite3, and returns the node_modules that holds it. It may have to be compiled,
+ * so it is no dependency of ours: npm would compile it for everyone who installs moonc from git.
+ */
 export function ensureSqlite() {
-  const probe = ["-e", 'new (require("better-sqlite3"))(":memory:")'];
-  const works = () => spawnSync(process.execPath, probe, { cwd: root }).status === 0;
-  if (works()) return;
-  console.error("Building better-sqlite3.");
-  const env = { JOBS: "max", ...process.env, npm_config_ignore_scripts: "false" };
-  spawnSync("npm rebuild better-sqlite3", { cwd: root, stdio: "inherit", shell: true, env });
-  if (!works()) throw new Error("Could not build better-sqlite3. It needs Python, make and a C++ compiler.");
+  const cwd = join(root, "fixtures", "guestbook");
+  const probe = 'new (require("better-sqlite3"))(":memory:"), require.resolve("better-sqlite3/package.json")';
+  const find = () => spawnSync(process.execPath, ["-p", probe], { cwd, encoding: "utf8" }).stdout.trim();
+  if (!find()) {
+    console.error("Installing better-sqlite3.");
+    const env = { JOBS: "max", ...process.env, npm_config_ignore_scripts: "false" };
+    const command = "npm install --prefix . --ignore-scripts --no-audit --no-fund && npm rebuild --prefix .";
+    spawnSync(command, { cwd, stdio: "inherit", shell: true, env });
+  }
+  const manifest = find();
+  if (!manifest) throw new Error("Could not build better-sqlite3. It needs Python, make and a C++ compiler.");
+  return join(manifest, "..", "..");
 }

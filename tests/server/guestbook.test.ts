@@ -1,8 +1,7 @@
 import * as fs from "node:fs";
-import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { ensureSqlite } from "../../scripts/programs.mjs";
-import { createSite, repository, shows } from "../support/index.ts";
+import { createSite, shows } from "../support/index.ts";
 import { startBuilt } from "./support.ts";
 
 async function signIn(page, name, password) {
@@ -18,10 +17,9 @@ async function write(page, text) {
 
 // Where no binary can be downloaded, SQLite is compiled first.
 test("the guest book: sign-in, live updates, a rate limit and a restart", { timeout: 900_000 }, async () => {
-  ensureSqlite();
   const site = createSite();
   site.copyFixture("guestbook");
-  fs.symlinkSync(join(repository, "node_modules"), site.path("node_modules"), "junction");
+  fs.symlinkSync(ensureSqlite(), site.path("node_modules"), "junction");
   expect((await site.build()).text).not.toContain("warning");
   expect(fs.existsSync(site.path("guestbook.db"))).toBe(false);
   let server = await startBuilt(site);

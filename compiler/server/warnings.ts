@@ -14,9 +14,14 @@ export function warnOfServerCode(model: ComponentModel, report: Report): void {
     const changed = new Set(
       [...inTemplate(), ...inScript().filter(({ deferred }) => deferred)].filter(changes).map(({ binding }) => binding),
     );
+    const reported = new Set<unknown>();
     for (const { binding, deferred, span } of lean.links) {
-      const isLocal = binding?.kind === "value" && !binding.alias && binding.declarations[0]?.scope === "setup";
-      if (isLocal && deferred && changed.delete(binding)) report(span, "server_local_unshared", name, binding.name);
+      if (binding?.kind !== "value" || binding.declarations[0]?.scope !== "setup" || !deferred) continue;
+      // Another name for a part of the state still means setup's value once the sent state has taken its place.
+      const aliased = binding.alias?.binding?.kind;
+      const differs = aliased === "state" || (aliased !== "data" && changed.has(binding));
+      if (differs && !reported.has(binding)) report(span, "server_local_unshared", name, binding.name);
+      reported.add(binding);
     }
   }
 

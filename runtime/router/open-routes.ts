@@ -47,8 +47,8 @@ async function frameFor(page: Document, { pathname }: Destination): Promise<Docu
     dataTag.content = JSON.stringify({ ...pageDataOf(frame), params });
     const [island] = commentsOf(frame, `@[*${key}`);
     island!.nodeValue += JSON.stringify({ props: params });
-    // The level's own comment, so that navigation tells the pages of the route apart.
-    island!.previousSibling!.nodeValue = `@[*${JSON.stringify({ key, params })}`;
+    // With client navigation the level has a comment of its own, by which it tells the pages of the route apart.
+    if (pageDataOf(frame)!.version) island!.previousSibling!.nodeValue = `@[*${JSON.stringify({ key, params })}`;
     return frame;
   }
   return undefined;

@@ -65,7 +65,7 @@ const cases = {
     component(
       `const posts = await load(() => ["old"]);
        const data = { posts, heading: "Posts" };
-       const go = server(() => { posts.push("new"); });`,
+       const go = server(() => { data.posts.push("new"); });`,
       button("{{ heading }}: {{ data.posts.join() }}"),
       { async: true },
     ),

@@ -140,12 +140,16 @@ test("a local that the two sides would not share is a warning, as is a cache tha
     `let clicks = 0;
 const fixed = 2;
 const save = server(() => clicks + fixed);
-const find = server((id: number) => cached(() => id)());`,
+const find = server((id: number) => cached(() => id)());
+const state = { items: [1] };
+const { items } = state;
+const count = server(() => items.length);`,
     `<p @click="clicks++; save(); find(1)"></p>`,
     { top: `import { cached } from "lspa/server";` },
   );
   expect((await createSite().check(source)).map(({ line, code }) => [line, code])).toEqual([
     [7, "server_local_unshared"],
     [8, "server_cache_unkeyed"],
+    [11, "server_local_unshared"],
   ]);
 });

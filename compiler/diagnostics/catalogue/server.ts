@@ -17,8 +17,8 @@ export const serverEntries = {
     }),
   ),
   server_local_unshared: warning((name: string, local: string) => ({
-    message: `\`${local}\` is changed after setup, but the server function \`${name}\` has its own copy, made anew for each call.`,
-    hint: "Only `state`, `props` and arguments travel. Keep the value in `state`, or pass it as an argument.",
+    message: `\`${local}\` can change after setup, but the server function \`${name}\` has its own copy, made anew for each call.`,
+    hint: "Only `state`, `props` and arguments go to the server, and `state` and `data` come back. Reach it through those.",
   })),
   server_cache_unkeyed: warning((captured: string) => ({
     message: `This function uses \`${captured}\`, which may differ each time, so nothing is cached.`,

@@ -6,6 +6,7 @@ import { renderDiagnostics, shownPath, tally } from "../compiler/diagnostics/ren
 import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/build.ts";
 import { formatBytes } from "../compiler/site/bytes.ts";
 import { extensionOf } from "../compiler/site/source/paths.ts";
+import { openForOneRun } from "./engine.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 import { printDiagnostics, Progress } from "./terminal.ts";
 
@@ -13,7 +14,8 @@ export interface BuildFlags extends Omit<BuildOptions, "source"> {
   readonly explain?: boolean;
 }
 
-export async function build(source: string, flags: BuildFlags): Promise<Status> {
+export async function build(src: string, flags: BuildFlags): Promise<Status> {
+  const source = openForOneRun(src);
   const progress = new Progress();
   process.on("exit", reportEarlyExit);
   const result = await buildSite({ ...flags, source, onProgress: progress.show, onHang }).finally(() => {

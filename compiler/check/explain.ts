@@ -29,8 +29,11 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
   const { file, code, model } = checked;
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics, file);
-  for (const fault of faults) {
-    const span = code ? sourceSpanOf(code, fault) : fault;
+  const spanOf = (fault: TypeFault): Span | undefined => (code ? sourceSpanOf(code, fault) : fault);
+  // What TypeScript makes of a file after a syntax error is guesswork.
+  const syntax = faults.find((fault) => fault.isSyntax && spanOf(fault));
+  for (const fault of syntax ? [syntax] : faults) {
+    const span = spanOf(fault);
     if (!span || (model && !isTrustworthy(model, span))) continue;
     // TypeScript points at both declarations, and the analysis has pointed at one.
     if (DECLARED_TWICE.has(fault.code) && model?.diagnostics.some((found) => found.code === "name_duplicate")) continue;
@@ -64,7 +67,8 @@ interface Case {
 
 function explainPlainly({ fault, wording, span, report }: Case): void {
   const [name = ""] = wording.quoted();
-  if (MODULE_NOT_FOUND.has(fault.code)) report(span, "import_missing", name, undefined);
+  if (fault.isSyntax) report(span, "module_syntax", wording.message);
+  else if (MODULE_NOT_FOUND.has(fault.code)) report(span, "import_missing", name, undefined);
   else if (fault.code === MODULE_UNTYPED) report(span, "import_untyped", name);
   else report(span, "type_error", wording.message, wording.reasons, wording.hint);
 }

@@ -104,19 +104,13 @@ export declare function toggle(target: boolean | Absent): never;
 
 // Loops
 
-type Key<Source> = `${Extract<keyof Source, string | number>}`;
-type Row<Source> =
-  IsUnchecked<Source> extends true
-    ? Unchecked
-    : Source extends Iterable<infer Item>
-      ? Item
-      : Source extends object
-        ? [Key<Source>, Required<Source>[keyof Source]]
-        : never;
-type Collection = Iterable<unknown> | object | Absent;
+type ItemOf<Source> = IsUnchecked<Source> extends true ? Unchecked : Source extends Iterable<infer Item> ? Item : never;
+type EntryOf<Source> = [`${Extract<keyof Source, string | number>}`, Required<Source>[keyof Source]];
 
+// The first form fits a type parameter, and the second a union of lists.
 export declare function rows<Item = Unchecked>(source: Iterable<Item> | Absent): Item[];
-export declare function rows<Source extends Collection>(source: Source): Row<Source>[];
+export declare function rows<Source extends Iterable<unknown> | Absent>(source: Source): ItemOf<Source>[];
+export declare function rows<Source extends object>(source: Source | Absent): EntryOf<Source>[];
 
 export declare const loop: {
   /** The row's position, from 0. */
@@ -128,14 +122,21 @@ export declare const loop: {
 };
 
 /** The length of a text or a list, or how many entries an object has. */
-export declare function len(value: Collection): number;
+export declare function len(value: Iterable<unknown> | object | Absent): number;
 /** The whole numbers from 0 up to `to`, which is left out. */
 export declare function range(to: number): number[];
 /** The numbers from `from` up to `to`, which is left out. */
 export declare function range(from: number, to: number, step?: number): number[];
 /** Each row with its position. */
 export declare function enumerate<Item = Unchecked>(source: Iterable<Item> | Absent, start?: number): [number, Item][];
-export declare function enumerate<Source extends Collection>(source: Source, start?: number): [number, Row<Source>][];
+export declare function enumerate<Source extends Iterable<unknown> | Absent>(
+  source: Source,
+  start?: number,
+): [number, ItemOf<Source>][];
+export declare function enumerate<Source extends object>(
+  source: Source | Absent,
+  start?: number,
+): [number, EntryOf<Source>][];
 
 // Markup
 

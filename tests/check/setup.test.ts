@@ -64,6 +64,15 @@ describe("setup", () =>
           top: `import { basename } from "node:path"; import logo from "./logo.svg"; import model from "./a.glb"; import numbers from "./numbers.json"; import { double } from "./plain.js";`,
         },
       ),
+      "the language's names may be imported": component(
+        `const save = server(() => request()), box = ref(); box.«type_error¦nope»;`,
+        `<p @click="save">x</p>`,
+        {
+          top: `import { Component, ref, type Ref } from "lspa"; import { server, request } from "lspa/server"; export type Box = Ref;`,
+        },
+      ),
+      "the class may share its name with an import": `@import App from './App.lspa'\n<script>class App extends Component { setup(props: { a?: 1 }) {} }</script><App />`,
+      "the entries of a type parameter": `<script>class A<T extends object> extends Component { setup(props: { row?: T }) {} }</script><p i-for="k, v in row">{{ k.length }} {{ v }}</p>`,
       "a stylesheet is not imported": component(``, ``, { top: `import «stylesheet_imported¦"./a.css"»;` }),
       "the author's own `load` and `server`": component(`const n: number = load() + server;`, ``, {
         top: `const load = () => 1, server = 2;`,

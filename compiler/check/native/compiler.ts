@@ -16,6 +16,7 @@ export interface TypeFault extends Span {
   readonly text: string;
   /** Why, from the general to the particular. */
   readonly reasons: readonly string[];
+  readonly isSyntax?: boolean;
 }
 
 export interface ProgramInput {
@@ -50,6 +51,7 @@ export class NativeCompiler {
   readonly #libFolder: string;
   readonly #warmedUp: Promise<unknown>;
   readonly #releases: (() => void)[] = [];
+  #releaseChecker: (() => Promise<unknown>) | undefined;
 
   /** It starts to read the standard library at once, which is most of a small check. Throws a `NativeFailure`. */
   static async start(folder: string, executable?: string): Promise<NativeCompiler> {
@@ -64,10 +66,6 @@ export class NativeCompiler {
     const createPrograms = [{ rootFiles: [root], compilerOptions: checkOptions() }];
     const fileSystem: RequestFileSystem = { kind: "layer", files: { [root]: "" } };
     this.#warmedUp = this.#connection.request("createSnapshot", { createPrograms, fileSystem }).catch(() => {});
-  }
-
-  get isAlive(): boolean {
-    return this.#connection.isAlive;
   }
 
   async readTsconfig(file: string): Promise<ParsedTsconfig> {
@@ -104,8 +102,7 @@ export class NativeCompiler {
           connection.request("getSyntacticDiagnostics", files).then(faultsOf),
           connection.request("getSemanticDiagnostics", files).then(faultsOf),
         ]);
-        const unparsed = new Set(syntax.map((fault) => fault.path));
-        return [...syntax, ...types.filter((fault) => !unparsed.has(fault.path))];
+        return [...syntax.map((fault) => ({ ...fault, isSyntax: true })), ...types];
       },
       generalFaults: () => connection.request("getProgramDiagnostics", program).then(faultsOf),
       files: async () => {
@@ -115,7 +112,7 @@ export class NativeCompiler {
     };
   }
 
-  /** TypeScript's own interface to the types of a program. It is slow to load, so checks do without it. */
+  /** TypeScript's own interface to a program's types, good until the next call. Checks do without it: it loads slowly. */
   async checkerOf(input: ProgramInput): Promise<Checker> {
     const { API } = await import("typescript/async");
     const send = (method: string, payload: string) =>
@@ -139,6 +136,8 @@ export class NativeCompiler {
         { rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } },
       ],
     });
+    await this.#releaseChecker?.();
+    this.#releaseChecker = () => Promise.all([snapshot.dispose(), moduleResolver.dispose()]);
     return snapshot.operation.createdPrograms[0]!.getProject().checker;
   }
 

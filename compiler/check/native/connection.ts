@@ -42,10 +42,6 @@ export class NativeConnection {
     });
   }
 
-  get isAlive(): boolean {
-    return !this.#failure;
-  }
-
   request<M extends Method>(method: M, params: APIMethodInfo[M]["params"]): Promise<APIMethodInfo[M]["result"]> {
     return this.send(method, params) as Promise<APIMethodInfo[M]["result"]>;
   }

@@ -1,23 +1,19 @@
 // A component as one TypeScript module: its script as written, with the template's code at the end of setup.
 import type { Node } from "oxc-parser";
-import { builtInSpecifier } from "../../analyze/modules.ts";
 import type { ComponentModel, ServerFunction } from "../../analyze/script/model.ts";
 import type { ComponentNode } from "../../parse/tree.ts";
-import { keyName } from "../../syntax/nodes.ts";
 import { declaredBy } from "../../syntax/references.ts";
 import { CodeCopier, OPEN_KEYS } from "./expressions.ts";
+import { LANGUAGE_NAMES, rewriteLibraryImport, TYPES_MODULE } from "./library-imports.ts";
 import { OpWriter } from "./ops.ts";
 import { absentParameter, type PropsFacts, propsFactsOf, rewriteProps } from "./props.ts";
 import { writeCallStatus, writeHooks, writeReturned } from "./returned.ts";
 import { TemplateScope } from "./scope.ts";
 import { ScriptCopier } from "./script-copier.ts";
-import { classNameOf, writeSignature } from "./signature.ts";
+import { classNameOf, rewriteClassName, rewriteDefaultExport, writeSignature } from "./signature.ts";
 import { rewriteStateFields } from "./state-fields.ts";
 import { TemplateWriter } from "./template.ts";
 import { type MappedCode, Writer } from "./writer.ts";
-
-export const TYPES_MODULE = "lspa/internal/types";
-const LANGUAGE_NAMES = ["Component", "StateField", "load", "server"];
 
 export interface VirtualOptions {
   /** How to import the component of a tag that needs no import; `undefined` if there is none. */
@@ -86,9 +82,10 @@ class ComponentWriter {
     const model = this.#model;
     const { out, script } = copier;
     for (const statement of script.root.body) {
-      this.#rewriteDefaultExport(copier, statement);
-      this.#rewriteBuiltInImport(copier, statement);
+      rewriteDefaultExport(copier, model, statement);
+      rewriteLibraryImport(copier, statement, this.#specifiers);
     }
+    rewriteClassName(copier, model);
     rewriteProps(copier, model, this.#facts);
     rewriteStateFields(copier, model);
 
@@ -110,36 +107,6 @@ class ComponentWriter {
       });
     }
     copier.copy({ start: 0, end: script.text.length });
-  }
-
-  /** The default export is the component's signature, not its class. */
-  #rewriteDefaultExport(copier: ScriptCopier, statement: Node): void {
-    if (statement.type !== "ExportDefaultDeclaration") return;
-    const { declaration } = statement;
-    const isNamed = "id" in declaration && declaration.id;
-    copier.rewrite({ start: statement.start, end: declaration.start }, () => {
-      if (!isNamed && declaration !== this.#model.componentClass) copier.out.write("void ");
-    });
-    if (isNamed || declaration !== this.#model.componentClass) return;
-    const keyword = { start: declaration.start, end: declaration.start + "class".length };
-    copier.rewrite(keyword, () => copier.copy(keyword).write(` ${classNameOf(this.#model)}`));
-  }
-
-  /** `{ Row } from "lspa/ui"` is the default export of a file of its own. */
-  #rewriteBuiltInImport(copier: ScriptCopier, statement: Node): void {
-    if (statement.type !== "ImportDeclaration" || statement.source.value !== "lspa/ui") return;
-    copier.rewrite(statement, () => {
-      for (const part of statement.specifiers) {
-        const specifier = builtInSpecifier(part.type === "ImportSpecifier" ? keyName(part.imported, false)! : "index");
-        this.#specifiers.add(specifier);
-        copier.out.write("import ");
-        copier
-          .copy(part.local)
-          .write(" from ")
-          .anchor(JSON.stringify(specifier), copier.span(statement.source))
-          .write(";");
-      }
-    });
   }
 
   #writeTemplate(): void {

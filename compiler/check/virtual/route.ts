@@ -1,6 +1,6 @@
 // What a route gives to one of its components, as a call with those props.
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
-import { TYPES_MODULE } from "./component.ts";
+import { TYPES_MODULE } from "./library-imports.ts";
 import { type MappedCode, Writer } from "./writer.ts";
 
 export interface RoutedProps {

@@ -1,13 +1,36 @@
 // The default export: the component as a function of the props that a parent may pass.
+import type { Node } from "oxc-parser";
 import { camelCase } from "../../analyze/passed-props.ts";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import { propertiesOf } from "../../syntax/nodes.ts";
 import { readPropTypes } from "../../analyze/script/prop-types.ts";
 import { type PropsFacts, ROUTE_PROPS } from "./props.ts";
+import type { ScriptCopier } from "./script-copier.ts";
 import type { Writer } from "./writer.ts";
 
-export function classNameOf({ componentClass }: ComponentModel): string {
-  return componentClass?.id?.name ?? "__Component$0";
+/** A component is named after its file, so its class gives way to an `@import` of the same name. */
+export function classNameOf(model: ComponentModel): string {
+  const name = model.componentClass?.id?.name;
+  const isTaken = model.parsed.imports.some((line) => line.name === name);
+  return name === undefined || isTaken ? `__${name ?? "Component"}$0` : name;
+}
+
+export function rewriteClassName(copier: ScriptCopier, model: ComponentModel): void {
+  const { componentClass } = model;
+  const name = classNameOf(model);
+  if (!componentClass || componentClass.id?.name === name) return;
+  const { id, start } = componentClass;
+  const keyword = { start, end: start + "class".length };
+  if (id) copier.rewrite(id, () => copier.out.name(name, copier.span(id)));
+  else copier.rewrite(keyword, () => copier.copy(keyword).write(` ${name}`));
+}
+
+/** Makes way for the signature. */
+export function rewriteDefaultExport(copier: ScriptCopier, { componentClass }: ComponentModel, statement: Node): void {
+  if (statement.type !== "ExportDefaultDeclaration") return;
+  const { declaration } = statement;
+  const declares = declaration === componentClass || ("id" in declaration && declaration.id);
+  copier.rewrite({ start: statement.start, end: declaration.start }, () => copier.out.write(declares ? "" : "void "));
 }
 
 export function writeSignature(out: Writer, model: ComponentModel, facts: PropsFacts): void {
@@ -16,9 +39,10 @@ export function writeSignature(out: Writer, model: ComponentModel, facts: PropsF
   const textOf = ({ start, end }: { start: number; end: number }): string => script!.text.slice(start, end);
   const typeParameters = [componentClass, setup].flatMap((owner) => owner?.typeParameters?.params.map(textOf) ?? []);
 
+  const className = classNameOf(model);
   let declared = facts.pattern || facts.areRead || (parsed.scriptSpan && !script) ? "__lspa.UntypedProps" : "{}";
   // Taking the type from the class keeps a prop one symbol, so that renaming it reaches every parent.
-  if (facts.type) declared = typeParameters[0] ? `(${textOf(facts.type)})` : `__lspa.PropsOf<${classNameOf(model)}>`;
+  if (facts.type) declared = typeParameters[0] ? `(${textOf(facts.type)})` : `__lspa.PropsOf<${className}>`;
 
   const written = facts.type ? readPropTypes(facts.type, script!.root) : undefined;
   const merged = props.merges.flatMap(({ object }) => [...propertiesOf(object).named.keys()]);
@@ -41,7 +65,7 @@ export function writeSignature(out: Writer, model: ComponentModel, facts: PropsF
   const [converts, texts] = [namesOf("number", "boolean"), namesOf("string")];
   const place = componentClass?.id ? script!.sourceOffset(componentClass.id.start) : 0;
   // Or `noUnusedLocals` would object to it.
-  if (componentClass) out.line(`void ${classNameOf(model)};`);
+  if (componentClass) out.line(`void ${className};`);
   out.line("declare const ").name("__default$0", { start: place, end: place }).write(": {");
   out.block(() => {
     out.line(typeParameters[0] ? `<${typeParameters.join(", ")}>` : "");

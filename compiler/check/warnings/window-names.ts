@@ -2,10 +2,10 @@ import type { ComponentModel } from "../../analyze/script/model.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import { namesIn } from "../explain.ts";
 
-/** TypeScript knows these as members of `window`, but in a template they are a key that was never declared. */
+/** TypeScript knows these, most as members of `window`, but a template means a key that was never declared. */
 const WINDOW_NAMES = new Set(
   `closed event external frames length menubar name opener origin parent self status toolbar top
-   blur close focus open print scroll stop`.split(/\s+/),
+   blur close focus open print scroll stop load server`.split(/\s+/),
 );
 
 export function reportWindowNames(model: ComponentModel, report: Report): void {

@@ -85,10 +85,9 @@ export async function checkProgram(
 }
 
 function explainAll(faults: readonly TypeFault[], units: ReadonlyMap<string, Unit>): Diagnostic[] {
-  return faults.flatMap((fault) => {
-    const unit = fault.path === undefined ? undefined : units.get(fault.path);
-    return unit ? explainFaults([fault], unit) : [];
-  });
+  const byPath = new Map<string | undefined, TypeFault[]>(faults.map(({ path }) => [path, []]));
+  for (const fault of faults) byPath.get(fault.path)!.push(fault);
+  return [...units.values()].flatMap((unit) => explainFaults(byPath.get(unit.path) ?? [], unit));
 }
 
 function explainSetting(fault: TypeFault, { source }: Site): Diagnostic {

@@ -1,5 +1,5 @@
 // Has the props that routes give checked against the components that take them.
-import { TYPES_MODULE } from "../../check/virtual/component.ts";
+import { TYPES_MODULE } from "../../check/virtual/library-imports.ts";
 import { type RoutedProps, virtualRoutes } from "../../check/virtual/route.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { CompiledSite } from "../compile.ts";

@@ -154,6 +154,8 @@ export class Units {
 
   #keep(unit: Unit, specifiers: Iterable<string>): Unit {
     this.all.set(unit.path, unit);
+    // A guess, which saves the check that would fail without them.
+    this.mayNeedNode ||= unit.text.includes("process.env");
     this.#unlinked.push([unit, specifiers]);
     return unit;
   }

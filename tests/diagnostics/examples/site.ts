@@ -42,7 +42,6 @@ export const site: Examples = {
   },
   module_syntax: {
     files: { "components/sum.ts": "export const sum = 1 +;", [APP]: script(`import "./sum.ts";`) },
-    runs: true,
   },
   build_threw: { files: { [APP]: `<p>{{ BigInt("many") }}</p>` }, runs: true },
   boundary_caught: { files: { [APP]: `<ErrorBoundary><p>{{ BigInt("many") }}</p></ErrorBoundary>` }, runs: true },

@@ -16,7 +16,7 @@ test("it follows helpers, JSON, files read with fs, Markdown, images and the con
     "pages/post.md": "---\ntitle: title-1\n---\nbody-1",
     "pages/dot.svg": "<svg>1</svg>",
     "pages/index.lspa": component(
-      "const titles = markdownPages().map((page) => page.frontMatter.title).join();",
+      "const titles = markdownPages('').map((page) => page.frontMatter.title).join();",
       `<p>{{ word }} {{ json.word }} {{ notes }} {{ titles }}</p><img src="./dot.svg" alt="">`,
       {
         top: `import { word } from "../a.ts"; import json from "../data.json";

@@ -60,6 +60,8 @@ export class ModuleRunner {
   readonly timeout: number;
   /** Lets a watcher see what modules do with one of Node's own. */
   adaptBuiltin: ((specifier: string, exports: Exports, importer: string) => Exports) | undefined;
+  /** Lets a watcher add to a module's code, on the same lines. */
+  adaptCode: ((body: string) => string) | undefined;
   readonly #modules = new Map<string, LoadedModule>();
   readonly #native = new Map<string, Promise<Exports>>();
   readonly #watchdog: Watchdog;
@@ -171,7 +173,7 @@ export class ModuleRunner {
       module.exports = withNamedExports(evaluateCommonJs(path, code));
       return;
     }
-    await evaluateModule(path, body, module.exports, {
+    await evaluateModule(path, this.adaptCode?.(body) ?? body, module.exports, {
       import: (specifier) => this.#link(specifier, module, true),
       importLater: (specifier) => this.#link(String(specifier), module, false),
     });

@@ -14,6 +14,7 @@ import { openSite, type Site, type SiteOptions } from "../site.ts";
 import { SourceFolder } from "../source/folder.ts";
 import { extensionOf, isInside } from "../source/paths.ts";
 import type { DataFiles } from "./data-files.ts";
+import { loopLimiter } from "./loop-limit.ts";
 import type { Change } from "./watcher.ts";
 
 export interface WorkspaceOptions extends SiteOptions {
@@ -22,6 +23,7 @@ export interface WorkspaceOptions extends SiteOptions {
 
 /** Routes are analysed together, so that client navigation between them finds the same modules. */
 const ROUTES_KEPT = 8;
+const LOOP_SECONDS = 10;
 /** Packages read files unseen, so a change of one of these that nothing is known to read runs all modules again. */
 const DATA_EXTENSIONS = new Set([".json", ".yaml", ".yml", ".toml", ".csv", ".tsv", ".txt", ".xml", ".md"]);
 
@@ -46,6 +48,7 @@ export class Workspace {
     const site = (this.#site = this.#open());
     this.runner = new ModuleRunner(site, analyzeProject({ routes: [], host: this.source, options: site.options }));
     this.runner.adaptBuiltin = dataFiles.observe;
+    this.runner.adaptCode = loopLimiter(LOOP_SECONDS);
   }
 
   get site(): Site {

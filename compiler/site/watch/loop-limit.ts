@@ -1,0 +1,38 @@
+// A half-typed loop may never end, and nothing outside the thread could stop it. So in development, loops stop themselves.
+import { parseSync, Visitor } from "oxc-parser";
+import type { Span } from "../../diagnostics/source.ts";
+import { replaceSpans } from "./imports.ts";
+
+const CHECK = "__mooncLoop";
+const TURNS_BETWEEN_LOOKS = 256;
+
+/** Gives the function that makes a module's loops throw once they have kept the thread for `seconds`. */
+export function loopLimiter(seconds: number): (code: string) => string {
+  let turns = 0;
+  let busySince: number | undefined;
+  Reflect.set(globalThis, CHECK, (): void => {
+    if (++turns % TURNS_BETWEEN_LOOKS !== 0) return;
+    if (busySince === undefined) setImmediate(() => (busySince = undefined));
+    busySince ??= performance.now();
+    if (performance.now() - busySince < seconds * 1000) return;
+    throw new Error(`This loop was stopped after ${seconds} s, since it may never end.`);
+  });
+  return withChecks;
+}
+
+/** Lines stay where they are, so that the module's source map still holds. */
+function withChecks(code: string): string {
+  if (!/\b(?:while|for)\b/.test(code)) return code;
+  const edits: (Span & { text: string })[] = [];
+  const insert = (at: number, text: string): unknown => edits.push({ start: at, end: at, text });
+  const guard = ({ body }: { body: Span }): void => {
+    insert(body.start, `{${CHECK}();`);
+    insert(body.end, "}");
+  };
+  const { program } = parseSync("module.js", code);
+  new Visitor({ WhileStatement: guard, DoWhileStatement: guard, ForStatement: guard }).visit(program);
+  return replaceSpans(
+    code,
+    edits.sort((a, b) => a.start - b.start),
+  );
+}

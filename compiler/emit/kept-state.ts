@@ -1,7 +1,7 @@
 // Development only: tells the runtime which values of an instance a hot update is to carry over.
 import type { Node } from "oxc-parser";
 import type { PlannedComponent } from "../analyze/project.ts";
-import { importDeclaration, soleLink } from "../analyze/script/declarations.ts";
+import { importDeclaration } from "../analyze/script/declarations.ts";
 import type { Declaration } from "../analyze/script/model.ts";
 import { shortHash } from "../analyze/styles.ts";
 import { call, js, list, literal, type Code } from "../lower/code.ts";
@@ -41,7 +41,7 @@ export function keptState({ model, plan, key }: PlannedComponent): Code | undefi
 }
 
 function libraryFunctionOf(value: Node, { links }: Declaration): string | undefined {
-  const imported =
-    value.type === "CallExpression" ? importDeclaration(soleLink(value.callee, links)?.binding) : undefined;
+  const callee = links.find(({ reference, path }) => reference?.call === value && path.length === 0);
+  const imported = importDeclaration(callee?.binding);
   return imported?.specifier === "lspa" ? imported.imported : undefined;
 }

@@ -1,7 +1,7 @@
 // Puts a host on a port of Node's HTTP server.
 import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { getRequestListener } from "@hono/node-server";
 import type { Host } from "./host.ts";
@@ -39,6 +39,8 @@ export async function listen(
     getRequestListener((request, { incoming }) => site.fetch(request, { address: incoming.socket.remoteAddress })),
   );
   if (upgrade) server.on("upgrade", upgrade);
+  const connections = new Set<Socket>();
+  server.on("connection", (socket) => connections.add(socket.once("close", () => connections.delete(socket))));
   // Longer than load balancers keep a connection, or they would now and then send into one that is closing.
   server.keepAliveTimeout = 65_000;
   // Node takes an empty host to mean every address.
@@ -54,7 +56,12 @@ export async function listen(
   const close = async (): Promise<void> => {
     const closed = once(server.close(), "close");
     site.endStreams();
-    const sweep = setInterval(() => (site.endStreams(), server.closeIdleConnections()), 25);
+    const sweep = setInterval(() => {
+      site.endStreams();
+      server.closeIdleConnections();
+      // Browsers connect ahead of need, and Node does not count such a connection as idle.
+      for (const socket of connections) if (socket.bytesRead === 0) socket.destroy();
+    }, 25);
     const force = setTimeout(() => server.closeAllConnections(), GRACE_MS);
     await closed;
     clearInterval(sweep);

@@ -5,30 +5,42 @@ import { propertiesOf, unwrap } from "../syntax/nodes.ts";
 import { spanIn } from "../syntax/snippets.ts";
 import { cacheCallsIn } from "./cache-calls.ts";
 
+const changes = ({ use }: Link): boolean => use === "write" || use === "mutate";
+
 export function warnOfServerCode(model: ComponentModel, report: Report): void {
-  const changes = ({ use }: Link): boolean => use === "write" || use === "mutate";
-  const inTemplate = (): Link[] => [...model.templateUses.values()].flatMap(({ links }) => links);
-  const inScript = (): Link[] => model.declarations.flatMap(({ links, remoteLinks }) => [...links, ...remoteLinks]);
-
-  for (const [{ name }, { lean }] of model.serverPlans) {
-    const changed = new Set(
-      [...inTemplate(), ...inScript().filter(({ deferred }) => deferred)].filter(changes).map(({ binding }) => binding),
-    );
-    const reported = new Set<unknown>();
-    for (const { binding, deferred, span } of lean.links) {
-      if (binding?.kind !== "value" || binding.declarations[0]?.scope !== "setup" || !deferred) continue;
-      // Another name for a part of the state still means setup's value once the sent state has taken its place.
-      const aliased = binding.alias?.binding?.kind;
-      const differs = aliased === "state" || (aliased !== "data" && changed.has(binding));
-      if (differs && !reported.has(binding)) report(span, "server_local_unshared", name, binding.name);
-      reported.add(binding);
-    }
-  }
-
+  if (model.serverPlans.size > 0) warnOfUnsharedNames(model, report);
   for (const { call, captured } of cacheCallsIn(model)) {
     const options = call.arguments[1] && unwrap(call.arguments[1]);
     const written = options?.type === "ObjectExpression" ? propertiesOf(options) : undefined;
     const lacksKey = !options || (written && !written.open && !written.named.has("key"));
     if (captured && lacksKey) report(spanIn(model.parsed.script!, call.callee), "server_cache_unkeyed", captured);
+  }
+}
+
+function warnOfUnsharedNames({ templateUses, declarations, serverPlans }: ComponentModel, report: Report): void {
+  const inTemplate = [...templateUses.values()].flatMap(({ links }) => links);
+  const later = declarations
+    .flatMap(({ links, remoteLinks }) => [...links, ...remoteLinks])
+    .filter(({ deferred }) => deferred);
+  const changed = new Set([...inTemplate, ...later].filter(changes).map(({ binding }) => binding));
+
+  const differs = (link: Link): boolean => {
+    const { binding, deferred } = link;
+    if (!deferred || (binding?.kind !== "value" && binding?.kind !== "import")) return false;
+    // A store, say, that the server changes and the page shows.
+    if (binding.declarations[0]?.scope !== "setup")
+      return changes(link) && inTemplate.some((shown) => shown.binding === binding);
+    // Another name for a part of the state still means setup's value once the sent state has taken its place.
+    const aliased = binding.alias?.binding?.kind;
+    return aliased === "state" || (aliased !== "data" && changed.has(binding));
+  };
+  for (const [{ name }, { lean }] of serverPlans) {
+    const firstUses = new Map(
+      lean.links
+        .filter(differs)
+        .reverse()
+        .map(({ binding, span }) => [binding!, span]),
+    );
+    for (const [binding, span] of firstUses) report(span, "server_local_unshared", name, binding.name);
   }
 }

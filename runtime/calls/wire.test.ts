@@ -9,7 +9,7 @@ const key = fc.oneof(fc.constantFrom("$lspa", "value", "toJSON", "constructor"),
 const anything = fc.anything({ key, withBigInt: true, withDate: true, withMap: true, withSet: true, maxDepth: 3 });
 
 test("any value arrives as it was sent", () =>
-  forAll(anything, (value) => void expect(structuredClone(travel(value))).toEqual(structuredClone(value)), 500));
+  forAll(anything, (value) => expect(structuredClone(travel(value))).toEqual(structuredClone(value)), 500));
 
 test("what JSON has travels as JSON, and the rest is tagged", () => {
   expect(encode({ a: [1, "x", null], at: new Date(0), n: NaN })).toEqual({

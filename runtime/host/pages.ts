@@ -1,7 +1,7 @@
 // Answers the requests for pages and files: what was built, else what is rendered on demand, else a 404.
 import type { RenderComponent } from "../render/page.ts";
 import { assemblePage, type HeadTag, type PageTemplate } from "../render/assemble.ts";
-import { matchPattern, type Params, type Pattern, splitPath } from "../router/match.ts";
+import { matchPattern, type Pattern, splitPath } from "../router/match.ts";
 import { type PageValues, renderPage, type RouteSettings } from "../router/render-page.ts";
 import { ActionError } from "../server/action-error.ts";
 import { currentExchange } from "../server/request.ts";
@@ -47,9 +47,12 @@ export function pageServer(
   return async (request) => {
     if (request.method !== "GET" && request.method !== "HEAD")
       return plainText("Use GET.", 405, { allow: "GET, HEAD" });
-    const { pathname } = new URL(request.url);
+    const { pathname, search } = new URL(request.url);
     const all = splitPath(pathname);
     if (!all) return plainText("The URL's percent-encoding is broken.", 400);
+    // Middleware that guards `/admin` by its path must not be passed with `//admin` or `/%61dmin`.
+    const usual = usualSpelling(pathname);
+    if (usual !== pathname) return new Response(null, { status: 308, headers: { location: usual + search } });
     if (baseSegments.some((segment, index) => all[index] !== segment)) {
       return all.length === 0 ? new Response(null, { status: 302, headers: { location: base } }) : notFound(request);
     }
@@ -74,6 +77,13 @@ export function pageServer(
     }
     return notFound(request);
   };
+}
+
+function usualSpelling(pathname: string): string {
+  return pathname.replace(/\/{2,}/g, "/").replace(/%[\da-f]{2}/gi, (escape) => {
+    const character = String.fromCharCode(parseInt(escape.slice(1), 16));
+    return /[\w.~-]/.test(character) ? character : escape.toUpperCase();
+  });
 }
 
 async function render(request: Request, page: OnDemandPage, found: PageValues, status: number): Promise<Response> {

@@ -39,12 +39,16 @@ export function redisStore(client: RedisClient, { prefix = "lspa:" }: RedisStore
 
   return {
     get: async (key) => ((await send("GET", prefix + key)) as string | null) ?? undefined,
-    set: async (key, value, ttl) => void (await send("SET", prefix + key, value, "PX", String(ttl))),
+    async set(key, value, ttl) {
+      await send("SET", prefix + key, value, "PX", String(ttl));
+    },
     async count(key, window) {
       const [count, remaining] = (await send("EVAL", COUNT, "1", prefix + key, String(window))) as [number, number];
       return { count, remaining };
     },
-    publish: async (channel) => void (await send("PUBLISH", `${prefix}live`, channel)),
+    async publish(channel) {
+      await send("PUBLISH", `${prefix}live`, channel);
+    },
     subscribe(wake) {
       const subscriber = client.duplicate();
       void keepConnected(subscriber)

@@ -240,6 +240,13 @@ describe("a build with a server", () => {
     });
   });
 
+  test("shows the middleware a page's path in its usual spelling before it serves the page", async () => {
+    for (const path of ["//items//1?a=1", "/%69tems/%31?a=1"]) {
+      const { status, headers } = await site.fetch(path, { redirect: "manual" });
+      expect([status, headers.get("location")]).toEqual([308, "/items/1?a=1"]);
+    }
+  });
+
   test("finds files from import.meta.url as the build does", async () => {
     expect(await valueOf(site, "here", { component: "index" })).toBe("from the source");
   });

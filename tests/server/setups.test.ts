@@ -86,11 +86,9 @@ const cases = {
     "115",
   ],
   Stored: [
-    component(
-      `const go = server(() => { state.n += 2; });\nreturn { state, actions: { go } };`,
-      button("{{ state.n }}"),
-      { top: `import { state } from "../store.ts";` },
-    ),
+    component(`const state = store({ n: 0 });\nconst go = server(() => { state.n += 2; });`, button("{{ state.n }}"), {
+      top: `import { store } from "lspa";`,
+    }),
     "",
     "4",
   ],
@@ -118,7 +116,6 @@ const site = sharedSite(async (site) => {
   const { text } = await site.build(
     {
       ...Object.fromEntries(names.map((name) => [`components/${name}.lspa`, cases[name][0]])),
-      "store.ts": `import { store } from "lspa";\nexport const state = store({ n: 0 });`,
       "pages/posts/hello.md": "---\ntitle: Hello\n---\nText",
       "pages/[room].lspa": component(
         `const data = await load(() => ({ titles: markdownPages("posts").map((page) => page.frontMatter.title).join() }));

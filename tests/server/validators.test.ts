@@ -6,7 +6,7 @@ const tag = ($lspa, value) => ({ $lspa, value });
 const date = tag("Date", "2020-01-02T00:00:00.000Z");
 
 /** A type, values that have it, and values that do not. */
-const cases = [
+const cases: [string, unknown[], unknown[]][] = [
   ["boolean", [true, false], [0, "true", null]],
   ["string | null", ["", null], [1, tag("undefined")]],
   ["bigint", [tag("bigint", "7")], [7]],
@@ -68,7 +68,7 @@ const site = sharedSite(async (site) => {
   await site.start("serve");
 });
 
-test.each(cases.map((entry, index) => [...entry, index]))("%s", async (_type, good, bad, index) => {
+test.each(cases.map((entry, index) => [...entry, index] as const))("%s", async (_type, good, bad, index) => {
   for (const value of good) expect(await valueOf(site, `take${index}`, { args: [value] })).toEqual(value);
   for (const value of bad) {
     const { status, body } = await call(site, `take${index}`, { args: [value] });
@@ -143,13 +143,15 @@ const save = server(() => clicks + fixed);
 const find = server((id: number) => cached(() => id)());
 const state = { items: [1] };
 const { items } = state;
-const count = server(() => items.length);`,
-    `<p @click="clicks++; save(); find(1)"></p>`,
-    { top: `import { cached } from "lspa/server";` },
+const count = server(() => items.length);
+const add = server(() => cart.n++);`,
+    `<p @click="clicks++; save(); find(1)">{{ cart.n }}</p>`,
+    { top: `import { cached } from "lspa/server"; import { store } from "lspa"; const cart = store({ n: 0 });` },
   );
   expect((await createSite().check(source)).map(({ line, code }) => [line, code])).toEqual([
     [7, "server_local_unshared"],
     [8, "server_cache_unkeyed"],
     [11, "server_local_unshared"],
+    [12, "server_local_unshared"],
   ]);
 });

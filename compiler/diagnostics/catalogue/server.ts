@@ -17,7 +17,7 @@ export const serverEntries = {
     }),
   ),
   server_local_unshared: warning((name: string, local: string) => ({
-    message: `\`${local}\` can change after setup, but the server function \`${name}\` has its own copy, made anew for each call.`,
+    message: `\`${local}\` can change after setup, but the server function \`${name}\` has a copy of its own.`,
     hint: "Only `state`, `props` and arguments go to the server, and `state` and `data` come back. Reach it through those.",
   })),
   server_cache_unkeyed: warning((captured: string) => ({

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { joinCommand } from "./join-command.mjs";
 import { root } from "./root.mjs";
 
 const SOURCE_FOLDERS = ["cli", "compiler", "runtime"];
@@ -39,6 +40,6 @@ for (const folder of SOURCE_FOLDERS) {
   removeOrphans(folder);
   copyAssets(folder);
 }
-const command = join(lib, "cli", "main.js");
-if (existsSync(command)) chmodSync(command, 0o755);
+await joinCommand(lib);
+chmodSync(join(lib, "cli", "main.js"), 0o755);
 process.exitCode = tsc.status ?? 1;

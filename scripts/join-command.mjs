@@ -1,0 +1,45 @@
+// Joins the command's several hundred modules into a few files. Loading them one by one is about a third of a small build.
+import { readFileSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import MagicString from "magic-string";
+import { parseSync } from "oxc-parser";
+import { build } from "rolldown";
+
+/** Replaces lib/cli/main.js, and adds a file beside it for each part that it loads on demand. */
+export async function joinCommand(lib) {
+  const folder = join(lib, "cli");
+  const fromFolder = (path) => `./${relative(folder, path).replaceAll(sep, "/")}`;
+  const plugin = {
+    name: "keep-places",
+
+    // The runtime stays apart: a site's code imports it too, and must get the same instance.
+    resolveId(specifier, importer) {
+      if (isAbsolute(specifier)) return null;
+      if (!specifier.startsWith(".")) return { id: specifier, external: true };
+      const path = resolve(dirname(importer), specifier);
+      return path.startsWith(join(lib, "runtime")) ? { id: fromFolder(path), external: true } : path;
+    },
+
+    // `import.meta` goes on telling of the module's own file.
+    load(path) {
+      if (!isAbsolute(path)) return null;
+      const code = readFileSync(path, "utf8");
+      const places = code.includes("import.meta") ? parseSync(path, code).module.importMetas : [];
+      if (places.length === 0) return code;
+      const edited = new MagicString(code).prepend(`
+        import { fileURLToPath as $toPath } from "node:url";
+        import { dirname as $dirname } from "node:path";
+        const $url = new URL(${JSON.stringify(fromFolder(path))}, import.meta.url).href;
+        const $meta = { url: $url, filename: $toPath($url), dirname: $dirname($toPath($url)) };\n`);
+      for (const { start, end } of places) edited.overwrite(start, end, "$meta");
+      return edited.toString();
+    },
+  };
+  await build({
+    input: join(folder, "main.js"),
+    platform: "node",
+    plugins: [plugin],
+    makeAbsoluteExternalsRelative: false,
+    output: { dir: folder, entryFileNames: "main.js", chunkFileNames: "[name]-[hash].js", comments: false },
+  });
+}

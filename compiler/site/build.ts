@@ -141,6 +141,9 @@ class Build {
     this.#types.memory = this.#cache.read("types");
     const diagnostics = await this.#types.check(this.#site, compiled);
     this.#cache.write("types", this.#types.memory);
+    // Only the validators of server functions need it again, and its memory is better spent on pages.
+    if (![...compiled.project.components.values()].some(({ serverFunctions }) => serverFunctions.length > 0))
+      this.#types.close();
     return diagnostics;
   }
 

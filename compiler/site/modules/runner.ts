@@ -97,13 +97,16 @@ export class ModuleRunner {
     this.#native.clear();
   }
 
-  /** Takes a new analysis, and forgets the components whose code it changes. Tells whether there were any. */
-  adopt(site: Site, project: Project): boolean {
+  /**
+   * Takes a new analysis, and forgets the components whose code it changes. Tells whether there were any.
+   * `alike`: those whose code is known to stay.
+   */
+  adopt(site: Site, project: Project, alike: ReadonlySet<string>): boolean {
     this.site = site;
     this.project = project;
     const isOutdated = (module: LoadedModule): boolean => {
       const { path, compiled } = module;
-      if (!compiled || extensionOf(fileOfModule(path)) !== ".lspa") return false;
+      if (!compiled || extensionOf(fileOfModule(path)) !== ".lspa" || alike.has(fileOfModule(path))) return false;
       try {
         module.compiled = compileModule(path, "render", site, project);
         return module.compiled.code !== compiled.code;

@@ -22,14 +22,19 @@ export interface Page {
   readonly props?: Props | undefined;
 }
 
-/** The pages that a route has without any link to them: its only one, or those that its `paths` name. */
-export async function listPages(route: Route, context: RouteContext): Promise<Page[]> {
+/**
+ * The pages that a route has without any link to them: its only one, or those that its `paths` name.
+ * Given `wanted`, it passes over the entries that plainly lead to another path, faulty or not.
+ */
+export async function listPages(route: Route, context: RouteContext, wanted?: string): Promise<Page[]> {
   const { site } = context;
   const fromConfig = (route.paths ?? []).map((params) => ({ params }));
   const entries = isFixed(route.pattern) ? [{ params: {} }] : [...fromConfig, ...(await callPaths(route, context))];
 
   const pages: Page[] = [];
+  const [firstParam = ""] = paramsOf(route.pattern);
   for (const [index, entry] of entries.entries()) {
+    if (wanted !== undefined && index >= fromConfig.length && leadsElsewhere(entry, firstParam, wanted)) continue;
     const place = (): Place => (index < fromConfig.length ? placeOf(site, route) : placeOfPaths(route, context));
     const params = readParams(route, entry);
     if (typeof params === "string") {
@@ -51,6 +56,11 @@ export async function listPages(route: Route, context: RouteContext): Promise<Pa
   if (fromConfig.length === 0) return pages;
   const exported = new Set(pages.slice(fromConfig.length).map(({ path }) => path));
   return pages.filter(({ path }, index) => index >= fromConfig.length || !exported.has(path));
+}
+
+function leadsElsewhere(entry: unknown, param: string, path: string): boolean {
+  const value = (entry as Partial<Page> | null | undefined)?.params?.[param];
+  return typeof value !== "object" && value !== undefined && !path.includes(`${value}`) && /^[\w-]+$/.test(`${value}`);
 }
 
 export function notFoundPage(route: Route): Page {

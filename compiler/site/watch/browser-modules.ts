@@ -16,6 +16,7 @@ import {
   workerSource,
 } from "./module-source.ts";
 import { PackageBundle } from "./packages.ts";
+import type { PlanStamps } from "./plan-stamps.ts";
 import type { Change } from "./watcher.ts";
 
 export interface PageScript {
@@ -43,14 +44,16 @@ const WORKER_PREFIX = "worker:";
 
 export class BrowserModules {
   readonly #folder: string;
+  readonly #stamps: PlanStamps;
   readonly #packages: PackageBundle;
-  readonly #sources = new Map<string, { source: ModuleSource; project: Project }>();
+  readonly #sources = new Map<string, { source: ModuleSource; stamp: symbol | undefined }>();
   readonly #published = new Map<string, Published>();
   readonly #served = new Map<string, ServedModule>();
   #version = 0;
 
   /** `folder`: the URL under which all is served. No earlier server may have used it. */
-  constructor(folder: string) {
+  constructor(folder: string, stamps: PlanStamps) {
+    this.#stamps = stamps;
     this.#folder = folder;
     this.#packages = new PackageBundle(`${folder}packages/`);
   }
@@ -106,12 +109,14 @@ export class BrowserModules {
     }
   }
 
-  /** A component's code depends on how the others use it, so it is made again for each analysis. */
+  /** A component's code depends on its plan, and any other module's on its file alone. */
   #sourceOf(path: string, site: Site, project: Project): ModuleSource {
     const known = this.#sources.get(path);
-    if (known && (known.project === project || extensionOf(path) !== ".lspa")) return known.source;
+    const component = project.components.get(path);
+    const stamp = component && this.#stamps.of(component);
+    if (known && known.stamp === stamp) return known.source;
     const source = fileSource(path, site, project, known?.source);
-    this.#sources.set(path, { source, project });
+    this.#sources.set(path, { source, stamp });
     return source;
   }
 

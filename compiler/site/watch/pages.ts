@@ -81,11 +81,13 @@ export class Pages {
     const { base } = site.config;
     const isOurs = `${attempt.pathname}/`.startsWith(base);
     const path = attempt.pathname.slice(base.length - 1).replace(/\/index\.html$|^$/, "/");
+    // A request has all of a route's entries checked, as a build would; an update has no time for that.
+    const wanted = attempt.isRequest ? undefined : splitPath(path)?.join("/");
     const page = !isOurs
       ? undefined
       : await findPage(table.routes, path, async (route) => {
           const { plan } = workspace.compile(route);
-          return plan.open.has(route) ? undefined : listPages(route, this.#contextOf(attempt));
+          return plan.open.has(route) ? undefined : listPages(route, this.#contextOf(attempt), wanted);
         });
     if (hasErrors(attempt.diagnostics)) return undefined;
     try {

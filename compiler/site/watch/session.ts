@@ -43,7 +43,7 @@ export class Session {
 
   constructor(options: WorkspaceOptions, dataFiles: DataFiles, listener: SessionListener) {
     this.workspace = new Workspace(options, dataFiles);
-    this.modules = new BrowserModules(`/${DEVELOPMENT_FOLDER}${this.#id}/`);
+    this.modules = new BrowserModules(`/${DEVELOPMENT_FOLDER}${this.#id}/`, this.workspace.stamps);
     this.serverCode = new ServerCode(this.workspace, { servePage: this.#servePage, report: listener.onServerError });
     this.#pages = new Pages(this.workspace, this.modules);
     this.#listener = listener;

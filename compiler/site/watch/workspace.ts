@@ -15,6 +15,7 @@ import { SourceFolder } from "../source/folder.ts";
 import { extensionOf, isInside } from "../source/paths.ts";
 import type { DataFiles } from "./data-files.ts";
 import { loopLimiter } from "./loop-limit.ts";
+import { PlanStamps } from "./plan-stamps.ts";
 import type { Change } from "./watcher.ts";
 
 export interface WorkspaceOptions extends SiteOptions {
@@ -30,6 +31,7 @@ const DATA_EXTENSIONS = new Set([".json", ".yaml", ".yml", ".toml", ".csv", ".ts
 export class Workspace {
   readonly source: SourceFolder;
   readonly runner: ModuleRunner;
+  readonly stamps = new PlanStamps();
   /** It grows whenever a page's content may have changed; styles and the shell do not count. */
   contentVersion = 0;
   readonly #options: WorkspaceOptions;
@@ -81,7 +83,8 @@ export class Workspace {
     const compiled = isSound || routes.length === wanted.length ? together : this.#analyze(table, wanted);
     if (hasErrors(compiled.diagnostics)) throw new Fault(...compiled.diagnostics);
     this.#visited = isSound ? routes : wanted;
-    if (this.runner.adopt(this.#site, compiled.project)) this.contentVersion++;
+    const alike = this.stamps.carryOver(this.runner.project, compiled.project);
+    if (this.runner.adopt(this.#site, compiled.project, alike)) this.contentVersion++;
     return (this.#compiled = compiled);
   }
 

@@ -1,56 +1,36 @@
 import { pathToFileURL } from "node:url";
-import { inspect } from "node:util";
 import { asBundlersSeeIt } from "../../../runtime/host/interop.ts";
 import { outsidePages } from "../../../runtime/render/page.ts";
 import type { Project } from "../../analyze/project.ts";
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { LineIndex, type Position } from "../../diagnostics/source.ts";
-import type { Place } from "../config/config.ts";
-import { Fault, mentionOf, TOP, unread } from "../fault.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { Fault } from "../fault.ts";
 import { fileOfModule } from "../server/module-id.ts";
 import type { Site } from "../site.ts";
 import { parseJson } from "../source/json.ts";
 import { extensionOf, isInside } from "../source/paths.ts";
-import { compileModule, type CompiledModule, resolveImport } from "./compile.ts";
+import { compileModule, resolveImport } from "./compile.ts";
 import {
   evaluateCommonJs,
   evaluateModule,
   type Exports,
-  functionBodyMappings,
   hasModuleSyntax,
   ModuleSyntaxError,
   toFunctionBody,
 } from "./evaluate.ts";
-import { framesOf, type StackFrame, traceBack } from "./trace.ts";
-import { Stalled, Watchdog } from "./watchdog.ts";
+import { Failures, type Occasion, type TracedModule } from "./failures.ts";
+import { Watchdog } from "./watchdog.ts";
 
-/** What was being done when user code failed. */
-export interface Occasion {
-  /** The page's URL or the route's name. */
-  readonly route?: string | undefined;
-  /** The file to blame if the error names none. */
-  readonly fallback: string;
-  /** The `load` calls that have not returned, as `path:line:column` from the source folder. */
-  readonly pendingLoads?: Iterable<string> | undefined;
-  /** An `<ErrorBoundary>` took the error, so the page is made all the same. */
-  readonly caught?: boolean;
-}
-
-interface LoadedModule {
+interface LoadedModule extends TracedModule {
   readonly path: string;
   readonly importers: Set<string>;
   exports: Exports;
   evaluated?: Promise<void>;
   /** The module whose evaluation this one is waiting for. */
   awaits?: LoadedModule | undefined;
-  compiled?: CompiledModule;
   hasFailed?: boolean;
-  /** Whether it ran as written, with no transform. */
-  verbatim?: boolean;
 }
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
-const MAX_CALLERS = 4;
 
 /** Runs render modules and the project's scripts at build time, with no bundling. Node loads packages itself. */
 export class ModuleRunner {
@@ -125,19 +105,11 @@ export class ModuleRunner {
 
   /** Whatever user code threw, as a diagnostic at the author's line. */
   describe(error: unknown, occasion: Occasion): Diagnostic {
-    const { route, fallback } = occasion;
-    if (error instanceof Fault) return error.diagnostics[0]!;
-    const stack = error instanceof Error ? (error.stack ?? "") : "";
-    const frames = framesOf(stack, (path) => this.#modules.has(path));
-    const places = frames.flatMap((frame) => this.#placeOf(frame) ?? []);
-    if (error instanceof Stalled) return this.#describeStall(error, occasion, places[0]);
+    return this.#failures.describe(error, occasion);
+  }
 
-    const { file, span } = places[0] ?? this.#topOf(frames[0]?.path ?? fallback);
-    const callers = [...new Set(places.map((place) => this.#show(place)))].slice(1, 1 + MAX_CALLERS);
-    const notes = callers.map((caller) => `from ${caller}`);
-    if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
-    if (occasion.caught) return diagnose(file, span, "boundary_caught", summary(error), route, notes);
-    return diagnose(file, span, "build_threw", summary(error), route, notes, hintFor(error));
+  get #failures(): Failures {
+    return new Failures(this.site.source, this.#modules);
   }
 
   #forget(isStale: (module: LoadedModule) => boolean): string[] {
@@ -170,7 +142,7 @@ export class ModuleRunner {
       return;
     }
     const { code } = (module.compiled = compileModule(path, "render", this.site, this.project));
-    const body = extension === ".cjs" ? code : this.#functionBody(module, code);
+    const body = extension === ".cjs" ? code : this.#functionBody(path, code);
     if (extension === ".cjs" || (extension === ".js" && !hasModuleSyntax(body) && code.includes("exports"))) {
       module.verbatim = true;
       module.exports = withNamedExports(evaluateCommonJs(path, code));
@@ -182,14 +154,11 @@ export class ModuleRunner {
     });
   }
 
-  #functionBody({ path, compiled }: LoadedModule, code: string): string {
+  #functionBody(path: string, code: string): string {
     try {
       return toFunctionBody(code);
     } catch (error) {
-      if (!(error instanceof ModuleSyntaxError)) throw error;
-      const position = new LineIndex(code).positionAt(error.offset);
-      const { file, span } = this.#placeInSource(path, position, compiled) ?? this.#topOf(path);
-      throw new Fault(diagnose(file, span, "module_syntax", error.message));
+      throw error instanceof ModuleSyntaxError ? new Fault(this.#failures.ofSyntax(error, path)) : error;
     }
   }
 
@@ -204,9 +173,7 @@ export class ModuleRunner {
     // A package that builds on `lspa` must get this copy of it, and may hold components.
     if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary)) {
       return this.#importNatively(pathToFileURL(resolved.path).href).catch((error: unknown) => {
-        if (!isStatic) throw error;
-        const { file } = this.#topOf(importer.path);
-        throw new Fault(diagnose(file, mentionOf(file, specifier), "package_threw", specifier, summary(error)));
+        throw isStatic ? new Fault(this.#failures.ofPackage(error, specifier, importer.path)) : error;
       });
     }
 
@@ -231,60 +198,10 @@ export class ModuleRunner {
     this.#native.set(url, loading);
     return loading;
   }
-
-  #placeOf({ path, ...position }: StackFrame): Place | undefined {
-    const { compiled, verbatim } = this.#modules.get(path)!;
-    const inCode = compiled && (verbatim ? position : traceBack(position, functionBodyMappings(compiled.code)));
-    return inCode && this.#placeInSource(path, inCode, compiled);
-  }
-
-  #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): Place | undefined {
-    const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
-    const file = position && this.site.source.read(fileOfModule(path));
-    if (!position || !file) return undefined;
-    const start = Math.min(new LineIndex(file.text).offsetAt(position), file.text.length);
-    const word = /^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0];
-    return { file, span: { start, end: start + (word?.length ?? 1) } };
-  }
-
-  #describeStall({ seconds }: Stalled, { route, fallback, pendingLoads = [] }: Occasion, running?: Place): Diagnostic {
-    for (const pending of pendingLoads) {
-      const [, shown, line, column] = /^(.*):(\d+):(\d+)$/s.exec(pending) ?? [];
-      const path = [...this.paths].find((known) => this.site.source.displayPath(known) === shown);
-      const place = path && this.#placeInSource(path, { line: Number(line), column: Number(column) }, undefined);
-      if (place) return diagnose(place.file, place.span, "build_stalled", "This `load`", route, seconds);
-    }
-    const { file, span } = running ?? this.#topOf(fallback);
-    return diagnose(file, span, "build_stalled", running ? "This code" : "The code", route, seconds);
-  }
-
-  #topOf(path: string): Place {
-    return { file: this.site.source.read(fileOfModule(path)) ?? unread(path), span: TOP };
-  }
-
-  #show({ file, span }: Place): string {
-    const { line, column } = new LineIndex(file.text).positionAt(span.start);
-    return `${this.site.source.displayPath(file.path)}:${line}:${column}`;
-  }
 }
 
 function withNamedExports(value: unknown): Exports {
   const named = (typeof value === "object" && !Array.isArray(value)) || typeof value === "function" ? value : {};
   const exports = { ...named } as Exports;
   return exports["__esModule"] && "default" in exports ? exports : { ...exports, default: value };
-}
-
-export function summary(thrown: unknown): string {
-  if (!(thrown instanceof Error)) return typeof thrown === "string" ? thrown : inspect(thrown);
-  // The loader's names for imports mean nothing to the author.
-  const message = thrown.message.replace(/\(0 ?, __vite_ssr_import_\d+__\.([\w$]+)\)|__vite_ssr_import_\d+__\./g, "$1");
-  return thrown.name === "Error" ? message : `${thrown.name}: ${message}`;
-}
-
-function hintFor(error: unknown): string {
-  const missing = error instanceof ReferenceError ? /^(\w+) is not defined/.exec(error.message)?.[1] : undefined;
-  if (missing && /^(?:window|document|navigator|location|history|\w+Storage|matchMedia|\w+Observer)$/.test(missing)) {
-    return `Setup runs at build time too, where there is no \`${missing}\`. Use it in \`mounted\` or an action, or mark the component \`l-client\`.`;
-  }
-  return "This code runs while the site is built. Mend it, or catch the error.";
 }

@@ -4,7 +4,7 @@ import { createHost, type Host, type HostOptions } from "../../../runtime/host/h
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../compile.ts";
 import { Fault } from "../fault.ts";
-import { summary } from "../modules/runner.ts";
+import { summary } from "../modules/failures.ts";
 import { tableOf } from "../routes/table.ts";
 import { hostSettings } from "../server/build.ts";
 import { componentFinder, loadMiddleware } from "../server/hosting.ts";

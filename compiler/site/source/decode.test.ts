@@ -35,6 +35,10 @@ describe("decodeSource", () => {
     });
   });
 
+  test.each(["naïve", "naï"])("finds the byte in %s, which is also a replacement character's first", (word) => {
+    expect(faultOf(Buffer.from(word, "latin1"))).toMatchObject({ column: 3, message: expect.stringContaining("0xEF") });
+  });
+
   test("refuses what is not text", () => {
     expect(faultOf(Buffer.from([0xff, 0xfe, 0, 0, 0x41, 0, 0, 0]))?.message).toContain("UTF-32");
     expect(faultOf(utf16("\ufeffabc").subarray(0, 7))?.message).toContain("middle of a character");

@@ -19,9 +19,11 @@ export function decodeSource(path: string, bytes: Buffer): SourceFile | Diagnost
 
   const lossy = bytes.toString();
   const reencoded = Buffer.from(lossy);
-  const firstBad = bytes.findIndex((byte, index) => byte !== reencoded[index]);
+  let firstBad = reencoded.findIndex((byte, index) => byte !== bytes[index]);
+  // A faulty byte may happen to equal the first of its replacement's.
+  while ((reencoded[firstBad]! & 0xc0) === 0x80) firstBad--;
   const start = normalize(bytes.toString("utf8", 0, firstBad)).length;
-  const byte = `0x${(bytes[firstBad] ?? bytes.at(-1)!).toString(16).toUpperCase()}`;
+  const byte = `0x${bytes[firstBad]!.toString(16).toUpperCase()}`;
   return diagnose({ path, text: normalize(lossy) }, { start, end: start + 1 }, "file_encoding", byte);
 }
 

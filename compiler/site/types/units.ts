@@ -26,6 +26,8 @@ export interface Unit extends CheckedFile {
   readonly isOwn: boolean;
   /** It can change the types of files that do not import it. */
   readonly isGlobal: boolean;
+  /** Its file could not be read, so nothing is known of its exports. */
+  readonly isUnreadable?: boolean;
   readonly probes?: Probes | undefined;
 }
 
@@ -114,7 +116,7 @@ export class Units {
     if (!file) {
       const text = standInFor(extension, isForeign || isReadAsItIs || isComponentPath(source));
       return this.#keep(
-        { ...common, file: unread(source), text, isOwn: false },
+        { ...common, file: unread(source), text, isOwn: false, isUnreadable: isReadAsItIs },
         extension === ".md" ? ["lspa/pages"] : [],
       );
     }

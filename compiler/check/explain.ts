@@ -118,6 +118,8 @@ function explainRole(role: Role, found: Case): void {
       return;
     case "condition":
       return report(span, "condition_array", role.code);
+    case "signal":
+      return report(span, "signal_unread", role.code);
     case "name":
   }
 }

@@ -143,17 +143,18 @@ export declare function enumerate<Source extends object>(
 /** The content that the parent passed in, by slot. */
 export declare const slots: { readonly children?: object } & { readonly [name: string]: object | undefined };
 
-/** Refuses a value that is always an array, and so always true. */
-export declare function condition<Value>(
-  value: Value,
-  verdict: IsUnchecked<Value> extends true
-    ? true
-    : [Value] extends [never]
-      ? true
-      : [Value] extends [readonly unknown[]]
-        ? false
-        : true,
-): void;
+// These tell a slip by overloads, as a conditional type would stay undecided for a type parameter.
+export declare function sound(verdict: true): void;
+
+/** An array is always true. */
+export declare function condition(value: never): true;
+export declare function condition(value: readonly unknown[]): false;
+export declare function condition(value: unknown): true;
+
+/** A cell has nothing but its `value`. */
+export declare function signal(value: never): true;
+export declare function signal<Cell extends { value: unknown }>(value: Cell): keyof Cell extends "value" ? false : true;
+export declare function signal(value: unknown): true;
 
 type ElementIn<Names, Tag, Other> = Tag extends keyof Names ? Names[Tag] : Other;
 export type Html<Tag> = ElementIn<HTMLElementTagNameMap, Tag, HTMLElement>;

@@ -22,6 +22,12 @@ describe("warnings", () =>
         `<p l-if="«condition_array list.length¦list»">x</p><p l-else-if="on and not «condition_array¦state.list»">x</p>{{ «condition_array¦list.filter(Boolean)» ? 1 : 0 }}
        <p l-if="maybe && maybe.length" :title="«condition_array¦list» or 'none'">x</p><p l-if="any or list.length">{{ maybe or list }}</p>`,
       ),
+      "a signal without its value": component(
+        `const on = signal(true), box = ref(), field = { value: 1, label: "" }, any = JSON.parse("");`,
+        `<p l-if="«signal_unread on.value¦on»" l-ref="box" title="{{ «signal_unread¦on» }}">{{ «signal_unread¦on» }} {{ on.value }} {{ field }} {{ any }}</p>`,
+        { top: `import { ref, signal } from "lspa";` },
+      ),
+      "values of a type parameter": `<script>class A<T> extends Component { setup(props: { a: T; b?: T[] | T }) { const own = props.a; } }</script><p l-if="a && b && own">{{ own }}</p>`,
       images: `<«image_alt_missing¦img» src="/a.png"><img src="/a.png" alt=""><img :alt="1"><img l-spread="{}"><img role="presentation"><«image_alt_missing¦input» type="image">`,
       controls: `<«control_label_missing¦input» placeholder="x"><«control_label_missing¦select» id="a"></select><«control_label_missing¦button»><svg></svg></button>
       <label>a <input></label><label for="b">b</label><textarea id="b"></textarea><input aria-label="c"><input type="hidden"><input type="submit">

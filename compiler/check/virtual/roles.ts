@@ -21,6 +21,6 @@ export type Role =
   | { readonly kind: "directive"; readonly directive: string; readonly needs: string }
   | { readonly kind: "op"; readonly op: string; readonly key: string; readonly needs: string }
   | { readonly kind: "op value"; readonly op: string; readonly key: string }
-  | { readonly kind: "condition"; readonly code: string }
+  | { readonly kind: "condition" | "signal"; readonly code: string }
   /** What a route gives to one of its components. */
   | { readonly kind: "route"; readonly route: string; readonly tag: string; readonly name?: string };

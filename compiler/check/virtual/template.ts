@@ -2,9 +2,9 @@
 import { valueExpressions } from "../../analyze/template-walk.ts";
 import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart } from "../../parse/tree.ts";
 import { writeComponentTag } from "./component-tag.ts";
-import { writeConditionTests } from "./conditions.ts";
 import { writeElementAttribute } from "./element.ts";
 import type { TemplateScope } from "./scope.ts";
+import { writeSlipTests } from "./slips.ts";
 
 export interface TemplateOptions {
   /** The name under which a tag's component is in scope, unless there is no such component. */
@@ -37,8 +37,10 @@ export class TemplateWriter {
     if (node.kind === "outlet") return scope.evaluate(node.expression);
     if (node.kind === "if") return this.#writeBranches(node.branches);
     if (node.kind === "for") return this.#writeLoop(node);
-    for (const expression of this.#options.warns ? node.attributes.flatMap(valueExpressions) : []) {
-      writeConditionTests(scope, expression, false);
+    for (const attribute of this.#options.warns ? node.attributes : []) {
+      const isPrinted = attribute.kind === "interpolated";
+      for (const expression of valueExpressions(attribute))
+        writeSlipTests(scope, expression, isPrinted ? "printed" : "passed");
     }
     if (node.kind === "element") {
       for (const attribute of node.attributes) writeElementAttribute(scope, node, attribute);
@@ -52,7 +54,7 @@ export class TemplateWriter {
   #writeParts(parts: readonly TextPart[]): void {
     for (const part of parts) {
       if (typeof part === "string") continue;
-      if (this.#options.warns) writeConditionTests(this.#scope, part, false);
+      if (this.#options.warns) writeSlipTests(this.#scope, part, "printed");
       this.#scope.evaluate(part);
     }
   }
@@ -62,7 +64,7 @@ export class TemplateWriter {
     const { out, guards } = scope;
     const depth = guards.length;
     for (const { condition } of this.#options.warns ? branches : []) {
-      if (condition) writeConditionTests(scope, condition, true);
+      if (condition) writeSlipTests(scope, condition, "tested");
     }
     for (const [index, { condition, children }] of branches.entries()) {
       if (index === 0) out.line();

@@ -60,7 +60,7 @@ export const checkEntries = {
   })),
   model_type: error((field: string, gives: string, target: string) => ({
     message: `${field} gives ${gives}, which this \`${target}\` cannot hold.`,
-    hint: "Change the type of the state or the kind of field. `type=\"number\"` gives a number, and a checkbox a boolean.",
+    hint: 'Change the type of the state or the kind of field. `type="number"` gives a number, and a checkbox a boolean.',
   })),
   directive_type: error((directive: string, needs: string, given: string | undefined, notes: Reasons) => ({
     message: `\`${directive}\` needs ${needs}${given ? `, not \`${given}\`` : ""}.`,
@@ -101,6 +101,10 @@ export const checkEntries = {
   condition_array: warning((code: string) => ({
     message: `\`${code}\` is an array, so it counts as true even when it is empty.`,
     hint: `Test \`${code}.length\`. ${silence("condition_array")}`,
+  })),
+  signal_unread: warning((name: string) => ({
+    message: `This uses the cell \`${name}\` itself, not what it holds.`,
+    hint: `Write \`${name}.value\`. ${silence("signal_unread")}`,
   })),
   image_alt_missing: warning((tag: string) => ({
     message: `This \`<${tag}>\` has no \`alt\`, so a screen reader cannot describe it.`,

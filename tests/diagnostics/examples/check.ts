@@ -34,6 +34,7 @@ export const check: Examples = {
   import_unused: script(`import { ref } from "lspa";`),
   selector_unused: `<p class="note">Hi</p> <style scoped>.nots { color: red }</style>`,
   condition_array: setup(`const state = { items: [] as string[] };`, `<p l-if="items">Your cart has items.</p>`),
+  signal_unread: setup(`const count = signal(0);`, `<p>{{ count }}</p>`, "", `import { signal } from "lspa";`),
   image_alt_missing: `<img src="/logo.png">`,
   control_label_missing: `<input placeholder="Search">`,
 };

@@ -1,18 +1,26 @@
-// Has TypeScript tell where an array is used as a condition. An empty one is false in Python, and true here.
+// Has TypeScript find slips that are no type errors: an array as a condition, and a signal without its `.value`.
 import type { Node } from "oxc-parser";
+import { soleLink } from "../../analyze/script/declarations.ts";
 import type { Expression } from "../../parse/tree.ts";
 import { childrenOf, isFunction, unwrap } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import type { TemplateScope } from "./scope.ts";
 
-/** `isTested`: the whole expression is a condition. */
-export function writeConditionTests(scope: TemplateScope, expression: Expression, isTested: boolean): void {
+/** What becomes of an expression's value. */
+export type Fate = "tested" | "printed" | "passed";
+
+export function writeSlipTests(scope: TemplateScope, expression: Expression, fate: Fate): void {
   const { out } = scope;
-  for (const node of testedValues(expression.root, isTested)) {
+  const write = (kind: "condition" | "signal", node: Node): void => {
     const span = spanIn(expression, node);
-    out.line("__lspa.condition(").silently(() => scope.code(expression, node));
-    out.write(", ").role({ kind: "condition", code: out.file.text.slice(span.start, span.end) });
-    out.anchor("true", span).write(");");
+    out.line("__lspa.sound(").role({ kind, code: out.file.text.slice(span.start, span.end) });
+    out.anchor(`__lspa.${kind}(`, span).silently(() => scope.code(expression, node).write("));"));
+  };
+  const tested = testedValues(expression.root, fate === "tested");
+  for (const node of tested) write("condition", node);
+  for (const node of fate === "printed" ? [expression.root, ...tested] : tested) {
+    const kind = node.type === "Identifier" && soleLink(node, scope.linksOf(expression))?.binding?.kind;
+    if (kind === "value" || kind === "import") write("signal", node);
   }
 }
 

@@ -23,6 +23,7 @@ const NOT_ITERABLE = new Set([2461, 2488]);
 const MODULE_NOT_FOUND = new Set([2307, 2882]);
 const MODULE_UNTYPED = 7016;
 const DECLARED_TWICE = new Set([2300, 2440, 2451]);
+const PARAMETER_UNTYPED = new Set([7006, 7031]);
 const ARGUMENT_COUNT = 2554;
 
 export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile): Diagnostic[] {
@@ -45,6 +46,12 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
     if (diagnostics.length === before) explainPlainly({ fault, wording, span, report, model });
   }
   return diagnostics;
+}
+
+/** What a missing module gives has no type, and so neither has a parameter of any callback that is passed to it. */
+export function withoutConsequences(faults: readonly TypeFault[]): readonly TypeFault[] {
+  const lacksModule = faults.some(({ code }) => MODULE_NOT_FOUND.has(code));
+  return lacksModule ? faults.filter(({ code }) => !PARAMETER_UNTYPED.has(code)) : faults;
 }
 
 /** After a syntax error, part of the code is missing from the picture, and errors about the rest may not be real. */

@@ -55,14 +55,14 @@ test("imported files are checked, in any encoding, and others are left alone", a
   const found = await createSite().check({
     "components/App.lspa": component(``, `{{ a }}`, { top: `import { a } from "../a.ts";` }),
     "a.ts": Buffer.from(`export { b as a } from "./b.server.js";\r\n// é😀\r\nconst 𝒳 = 1, n: string = 𝒳;`, "utf16le"),
-    "b.server.ts": `import "./gone.ts";\nexport const b: number = Buffer.from("");`,
+    "b.server.ts": `import db from "./gone.ts"; db.each((row) => row);\nexport const b: number = Buffer.from("");`,
     "middleware.server.ts": `export default 1 satisfies string;`,
     "pages/feed.xml.ts": `export default () => "".nope;`,
     "unused.test.ts": `import "vitest";`,
   });
   expect(places(found)).toEqual([
     "src/a.ts:3:15 type_error",
-    "src/b.server.ts:1:8 import_missing",
+    "src/b.server.ts:1:16 import_missing",
     "src/b.server.ts:2:14 type_error",
     "src/middleware.server.ts:1:18 type_error",
     "src/pages/feed.xml.ts:1:25 type_error",

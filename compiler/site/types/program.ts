@@ -1,6 +1,6 @@
 // One check of a site, from its sources to diagnostics.
 import { join } from "node:path";
-import { explainFaults, withoutEchoes } from "../../check/explain.ts";
+import { explainFaults, withoutConsequences, withoutEchoes } from "../../check/explain.ts";
 import type { NativeCompiler, TypeFault } from "../../check/native/compiler.ts";
 import { withoutSilenced } from "../../check/silence.ts";
 import { lintComponent } from "../../check/warnings/index.ts";
@@ -52,7 +52,7 @@ export async function checkProgram(
       source.tsconfig ? program.generalFaults() : [],
       program.files(),
     ]);
-    return { faults, general, files, explained: explainAll(faults, units.all) };
+    return { faults, general, files, explained: explainAll(withoutConsequences(faults), units.all) };
   };
   const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
   running?.catch(() => {});

@@ -8,6 +8,7 @@ class Typed extends Component {
     (() => {
       void (state.cuont);
       void (state.user.name);
+      __lspa.sound(__lspa.signal(label));
       void (label);
       Card({
         title: state.count,

@@ -31,7 +31,7 @@ class Todos extends Component {
           void (todo.text);
         }
       }
-      __lspa.condition(state.left, true);
+      __lspa.sound(__lspa.condition(state.left));
       if (state.left) {
         void (state.left);
       } else {

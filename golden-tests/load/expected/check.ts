@@ -18,7 +18,7 @@ class Team extends Component {
       {
         const __rows = __lspa.rows(data.plans);
         for (const plan of __rows) {
-          __lspa.condition(state.open, true);
+          __lspa.sound(__lspa.condition(state.open));
           if (state.open) {
             void (plan.name);
             void (plan.since.toISOString());

@@ -15,7 +15,7 @@ class Stock extends Component {
           void ({ last: loop.last });
           void (name);
           void (name);
-          __lspa.condition(count, true);
+          __lspa.sound(__lspa.condition(count));
           void (count > 0 && count || "sold out");
         }
       }

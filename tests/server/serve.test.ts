@@ -95,9 +95,9 @@ describe("a static build", () => {
 
   test.each([
     "/../outside.txt",
-    "/..%2foutside.txt",
+    "/..%2Foutside.txt",
     "/%2e%2e/outside.txt",
-    "/static/..%5c..%5coutside.txt",
+    "/static/..%5C..%5Coutside.txt",
     "/link.txt",
     "/.moonc-manifest.json",
     "/index.html%00",

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { component, createSite, repository, type Site } from "../support/index.ts";
@@ -165,11 +165,12 @@ test("what routes give is checked against the props", async () => {
 });
 
 describe("is clean under --strict:", () => {
-  test.for(
-    readdirSync(join(repository, "fixtures"), { withFileTypes: true })
-      .filter((entry) => entry.isDirectory())
-      .map(({ name }) => name),
-  )("fixtures/%s", async (name) => {
+  // One with packages of its own is built, and must give no warning, in the test that installs them.
+  const has = (name: string, file: string) => existsSync(join(repository, "fixtures", name, file));
+  const fixtures = readdirSync(join(repository, "fixtures")).filter(
+    (name) => has(name, "src") && !has(name, "package.json"),
+  );
+  test.for(fixtures)("fixtures/%s", async (name) => {
     const site = createSite();
     const { status, text } = await site.moonc("check", join(repository, "fixtures", name, "src"), "--strict");
     expect(status, text).toBe(0);

@@ -1,12 +1,12 @@
 // Turns what TypeScript finds in generated code into diagnostics about the author's.
-import type { ComponentModel } from "../analyze/script/model.ts";
+import type { ComponentModel, PropsModel } from "../analyze/script/model.ts";
 import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import { contains } from "../syntax/nodes.ts";
 import type { TypeFault } from "./native/compiler.ts";
 import type { Role } from "./virtual/roles.ts";
 import { type MappedCode, sourceSpanOf } from "./virtual/writer.ts";
-import { keysIn, Wording } from "./wording.ts";
+import { Wording } from "./wording.ts";
 
 /** A file that was checked. */
 export interface CheckedFile {
@@ -15,6 +15,9 @@ export interface CheckedFile {
   readonly code?: MappedCode | undefined;
   readonly model?: ComponentModel | undefined;
 }
+
+/** The props of the component behind a tag of the checked file. */
+type PropsOfTag = (tagSpan: Span) => PropsModel | undefined;
 
 const NOT_ASSIGNABLE = new Set([2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2769, 2820]);
 const EXCESS_PROPERTY = new Set([2353, 2561]);
@@ -26,7 +29,7 @@ const DECLARED_TWICE = new Set([2300, 2440, 2451]);
 const PARAMETER_UNTYPED = new Set([7006, 7031]);
 const ARGUMENT_COUNT = 2554;
 
-export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile): Diagnostic[] {
+export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile, propsOf: PropsOfTag): Diagnostic[] {
   const { file, code, model } = checked;
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics, file);
@@ -42,8 +45,8 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
     const roles = code?.roles.filter(({ at }) => at === fault.start) ?? [];
     const before = diagnostics.length;
     for (const { role } of roles)
-      if (diagnostics.length === before) explainRole(role, { fault, wording, span, report, model });
-    if (diagnostics.length === before) explainPlainly({ fault, wording, span, report, model });
+      if (diagnostics.length === before) explainRole(role, { fault, wording, span, report, model, propsOf });
+    if (diagnostics.length === before) explainPlainly({ fault, wording, span, report, model, propsOf });
   }
   return diagnostics;
 }
@@ -70,6 +73,7 @@ interface Case {
   readonly span: Span;
   readonly report: Report;
   readonly model: ComponentModel | undefined;
+  readonly propsOf: PropsOfTag;
 }
 
 function explainPlainly({ fault, wording, span, report }: Case): void {
@@ -87,7 +91,9 @@ function explainRole(role: Role, found: Case): void {
   if (role.kind === "name" && NOT_FOUND.has(fault.code))
     return report(span, "name_unknown", role.name, namesIn(model!));
   if (role.kind === "prop" && EXCESS_PROPERTY.has(fault.code)) {
-    return report(span, "prop_unknown", role.tag, role.name, keysIn(wording.quoted()[1] ?? ""));
+    const props = found.propsOf(role.tagSpan);
+    const known = props && !props.open ? [...props.kinds.keys()] : [];
+    return report(span, "prop_unknown", role.tag, role.name, known, wording.suggestion);
   }
   if (role.kind === "directive") return explainDirective(role, found);
   if (!NOT_ASSIGNABLE.has(fault.code)) return;

@@ -79,7 +79,7 @@ export class Wording {
 }
 
 /** The keys of an object type as TypeScript prints it. */
-export function keysIn(type: string): string[] {
+function keysIn(type: string): string[] {
   return [...type.matchAll(/[{;] (?:readonly )?([\p{ID_Continue}$]+)\??:/gu)].map(([, key]) => key!);
 }
 

@@ -39,6 +39,9 @@ describe("props", () =>
       ),
       missing: using(`<«prop_missing \`title\`¦Card» />`),
       "misspelt, and not also missing": using(`<Card «prop_unknown Did you mean \`title\`?¦titel»="x" />`),
+      "unknown, where the type has a name": using(
+        `<Imported :start="1" «prop_unknown Did you mean \`start\`?¦starts»="1" /><Bound «prop_unknown Its props are \`value\`, \`onInput\`.¦other»="1" />`,
+      ),
       "wrong type": using(
         `<Card :«prop_type takes \`string\`, not \`number\`¦title»="n" «prop_type¦size»="huge" :«prop_type \`age\`¦user»="{ name: 'a' }" />`,
       ),

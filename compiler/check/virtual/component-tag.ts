@@ -37,10 +37,10 @@ export function writeComponentTag(scope: TemplateScope, node: ComponentNode, nam
         out.line().anchor("...", attribute.value.span);
         scope.operand(attribute.value).write(",");
       } else if (attribute.kind === "model") {
-        writeBinding(scope, tag, attribute);
+        writeBinding(scope, node, attribute);
       } else if ("name" in attribute) {
         if (passed.has(propNameOf(attribute))) repeated.push(attribute);
-        else writeProp(scope, tag, name, attribute);
+        else writeProp(scope, node, name, attribute);
         passed.add(propNameOf(attribute));
       }
     }
@@ -54,11 +54,16 @@ function propNameOf({ kind, name }: NamedAttribute): string {
   return kind === "event" ? handlerProp(name) : camelCase(name);
 }
 
-function writeProp(scope: TemplateScope, tag: string, component: string | undefined, attribute: NamedAttribute): void {
+function writeProp(
+  scope: TemplateScope,
+  { tag, tagSpan }: ComponentNode,
+  component: string | undefined,
+  attribute: NamedAttribute,
+): void {
   const { out } = scope;
   const name = propNameOf(attribute);
   const literal = attribute.kind === "literal" ? convertedValue(attribute) : undefined;
-  out.line().role({ kind: "prop", tag, name, attribute: attribute.name, literal });
+  out.line().role({ kind: "prop", tag, tagSpan, name, attribute: attribute.name, literal });
   out.name(isIdentifier(name) ? name : JSON.stringify(name), attribute.nameSpan).write(": ");
   if (attribute.kind === "bound") scope.operand(attribute.value);
   else if (attribute.kind === "interpolated") writeText(scope, attribute.parts);
@@ -72,10 +77,14 @@ function writeProp(scope: TemplateScope, tag: string, component: string | undefi
 }
 
 /** `i-model` passes `value`, and an `onInput` that writes back what it is called with. */
-function writeBinding(scope: TemplateScope, tag: string, { span, value }: ExpressionDirective): void {
+function writeBinding(
+  scope: TemplateScope,
+  { tag, tagSpan }: ComponentNode,
+  { span, value }: ExpressionDirective,
+): void {
   const { out } = scope;
   const key = (name: string): Writer =>
-    out.line().role({ kind: "prop", tag, name, attribute: "i-model" }).anchor(name, span).write(": ");
+    out.line().role({ kind: "prop", tag, tagSpan, name, attribute: "i-model" }).anchor(name, span).write(": ");
   key("value");
   scope.operand(value).write(",");
   key("onInput");

@@ -1,3 +1,5 @@
+import type { Span } from "../../diagnostics/source.ts";
+
 /** Why a piece of code was generated, so that an error in it can be told in the author's terms. */
 export type Role =
   /** All the attributes of a component's tag. */
@@ -6,6 +8,7 @@ export type Role =
   | {
       readonly kind: "prop";
       readonly tag: string;
+      readonly tagSpan: Span;
       readonly name: string;
       readonly attribute: string;
       readonly literal?: string | undefined;

@@ -30,14 +30,12 @@ export const checkEntries = {
     message: `\`<${tag}>\` needs the ${names.length === 1 ? "prop" : "props"} ${list(names)}.`,
     hint: `Add \`${names[0]}="…"\` or \`:${names[0]}="…"\`, or give the prop a default in \`${tag}\`.`,
   })),
-  prop_unknown: error((tag: string, name: string, known: readonly string[]) => ({
-    message: `\`<${tag}>\` has no prop \`${name}\`.`,
-    hint: didYouMean(
-      name,
-      known,
-      known.length > 0 ? `Its props are ${list(known)}.` : "Declare it in the type of setup's parameter.",
-    ),
-  })),
+  prop_unknown: error((tag: string, name: string, known: readonly string[], suggestion: string | undefined) => {
+    const others = known.filter((prop) => prop !== name);
+    const advice =
+      others.length > 0 ? `Its props are ${list(others)}.` : "Declare it in the type of setup's parameter.";
+    return { message: `\`<${tag}>\` has no prop \`${name}\`.`, hint: suggestion ?? didYouMean(name, others, advice) };
+  }),
   prop_type: error((tag: string, name: string, given: string, wanted: string, notes: Reasons, hint?: string) => ({
     message: `The prop \`${name}\` of \`<${tag}>\` takes \`${wanted}\`, not \`${given}\`.`,
     notes,

@@ -52,7 +52,7 @@ export async function checkProgram(
       source.tsconfig ? program.generalFaults() : [],
       program.files(),
     ]);
-    return { faults, general, files, explained: explainAll(withoutConsequences(faults), units.all) };
+    return { faults, general, files, explained: explainAll(withoutConsequences(faults), units.all, compiled) };
   };
   const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
   running?.catch(() => {});
@@ -84,10 +84,17 @@ export async function checkProgram(
   return { diagnostics, memory: { environment, outside, fingerprints, faulty } };
 }
 
-function explainAll(faults: readonly TypeFault[], units: ReadonlyMap<string, Unit>): Diagnostic[] {
+function explainAll(
+  faults: readonly TypeFault[],
+  units: ReadonlyMap<string, Unit>,
+  { project }: CompiledSite,
+): Diagnostic[] {
   const byPath = new Map<string | undefined, TypeFault[]>(faults.map(({ path }) => [path, []]));
   for (const fault of faults) byPath.get(fault.path)!.push(fault);
-  return [...units.values()].flatMap((unit) => explainFaults(byPath.get(unit.path) ?? [], unit));
+  return [...units.values()].flatMap((unit) => {
+    const tags = project.components.get(unit.file.path)?.plan.component.tags;
+    return explainFaults(byPath.get(unit.path) ?? [], unit, (tagSpan) => tags?.get(tagSpan)?.targets[0]?.model.props);
+  });
 }
 
 function explainSetting(fault: TypeFault, { source }: Site): Diagnostic {

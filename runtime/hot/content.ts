@@ -25,9 +25,10 @@ export function readContent(): Part {
   return (shown ??= contentOf(document));
 }
 
-/** The page's script did not run, so new code would find markup that was made for the old. */
-export function hasFailedToStart(): boolean {
-  return registered.size === 0 && islandsIn(readContent()).length > 0;
+export function canUpdateTo(page: Document): boolean {
+  // If the page's script did not run, new code would find markup that was made for the old.
+  const hasFailedToStart = registered.size === 0 && islandsIn(readContent()).length > 0;
+  return !hasFailedToStart && endsOf(document) !== undefined && endsOf(page) !== undefined;
 }
 
 /** Each island gets an owner, so that it can end alone. */
@@ -60,6 +61,8 @@ export function updateContent(page: Document): void {
 
 /** For the router. Layouts keep their state even if their code has changed meanwhile; the page starts afresh. */
 export function navigateContent(page: Document, beforeStart: () => void): void {
+  // The router answers any failure with a full load.
+  if (!endsOf(document) || !endsOf(page)) throw new Error("The page's markup is not balanced.");
   const starts = [beforeStart];
   const end = (): void => patchTo(contentOf(page), starts);
   forgetSaved();
@@ -80,10 +83,16 @@ function patchTo(next: Part, starts: (() => void)[]): void {
   for (const island of islandsIn(current)) island.key_ = island.key_.split(SEPARATOR)[0]!;
 }
 
+/** `undefined` where raw HTML with an unclosed tag has made the parser move the end, or swallow it. */
+function endsOf(page: Document): Pick<Part, "first_" | "last_"> | undefined {
+  const [first_, last_] = [commentsOf(page, CONTENT_START)[0], commentsOf(page, CONTENT_END).pop()];
+  return first_ && last_?.parentNode === first_.parentNode ? { first_, last_ } : undefined;
+}
+
 function contentOf(page: Document): Part {
-  const [first_, last_] = [commentsOf(page, CONTENT_START)[0]!, commentsOf(page, CONTENT_END).pop()!];
-  const children_ = snapshot(nodesOf({ first_, last_ } as Frame).slice(1, -1));
-  return { first_, last_, key_: "", marks_: "", attributes_: {}, children_ };
+  const ends = endsOf(page);
+  const children_ = ends ? snapshot(nodesOf(ends as Frame).slice(1, -1)) : [];
+  return { first_: new Comment(), last_: new Comment(), ...ends, key_: "", marks_: "", attributes_: {}, children_ };
 }
 
 /** The text of the comment that a part starts with, if it does. */

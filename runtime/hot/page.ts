@@ -1,10 +1,10 @@
 // The page that is shown, and how a newer rendering of it takes its place.
 import { flush } from "../reactive/effects.ts";
 import { commentsOf } from "../router/levels.ts";
-import { hasFailedToStart, updateContent } from "./content.ts";
+import { canUpdateTo, updateContent } from "./content.ts";
 import { dropAddedTags, headTagsOf, updateHead } from "./head.ts";
 import { saveForReload } from "./instances.ts";
-import { CONTENT_END, type PageFacts } from "./protocol.ts";
+import { CONTENT_START, type PageFacts } from "./protocol.ts";
 import { keepingVisitor } from "./visitor.ts";
 
 let shown: PageFacts | undefined;
@@ -28,7 +28,7 @@ export function reload(): void {
 export async function updatePage(html: string, isWanted: () => boolean): Promise<void> {
   const page = new DOMParser().parseFromString(html, "text/html");
   const [before, after] = [shownFacts(), factsOf(page)];
-  if (after?.frame !== before.frame || hasFailedToStart()) return reload();
+  if (after?.frame !== before.frame || !canUpdateTo(page)) return reload();
   // This parser runs no scripts, so it has brought their content to life.
   for (const noscript of page.querySelectorAll("noscript")) noscript.textContent = noscript.innerHTML;
 
@@ -59,6 +59,6 @@ async function runScript({ script, modules, revision }: PageFacts, before: PageF
 }
 
 function factsOf(page: Document): PageFacts | undefined {
-  const json = commentsOf(page, CONTENT_END).pop()?.nextSibling?.nodeValue;
+  const json = commentsOf(page, CONTENT_START)[0]?.previousSibling?.nodeValue;
   return json ? (JSON.parse(json) as PageFacts) : undefined;
 }

@@ -7,7 +7,7 @@ export const SOCKET_PATH = `/${DEVELOPMENT_FOLDER}socket`;
 export const CONTENT_START = "[hot";
 export const CONTENT_END = "]hot";
 
-/** As JSON, in the comment after the content's end. */
+/** As JSON, in the comment before the content's start. */
 export interface PageFacts {
   /** Names the state of the sources that the page was made from. */
   readonly revision: string;

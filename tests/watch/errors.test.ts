@@ -54,6 +54,18 @@ test("a project that is broken at the start recovers, and one broken page blocks
   await page.getByText("home 0").waitFor();
 });
 
+test("a faulty file stops mattering once nothing imports it", async () => {
+  const { site } = await watching({
+    "components/App.lspa": counter("{{ bad }}", { top: `import bad from "../bad.json";` }),
+    "bad.json": "{ not json",
+  });
+  const page = await site.open();
+  await expect.poll(() => overlay(page)).toContain("bad.json:1:");
+  site.write(counter("free"));
+  await page.getByText("free 0").waitFor();
+  await expect.poll(() => overlay(page)).toBe("");
+});
+
 test("an error in a handler names its line and its caller's", async () => {
   const app = component(`function go() {\n  explode();\n}`, `<button @click="go">go</button>`, {
     top: `import { explode } from "../helper.ts";`,

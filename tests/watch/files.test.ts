@@ -32,6 +32,7 @@ test("it follows helpers, JSON, files read with fs, Markdown, images and the con
     [{ "../content/note.txt": "file-2" }, "helper-2 json-2 file-2 title-1"],
     [{ "../content/other.txt": "more" }, "helper-2 json-2 file-2+more title-1"],
     [{ "pages/post.md": "---\ntitle: title-2\n---\nbody-2" }, "helper-2 json-2 file-2+more title-2"],
+    [{ "pages/post.md": "---\ntitle: title-3\n---\nbody-2" }, "helper-2 json-2 file-2+more title-3"],
   ] as const;
   for (const [files, text] of edits) {
     site.write(files);

@@ -181,7 +181,7 @@ test("`serve --reload` and SpaFramework use the same server, with moon-spa's eve
     const server = await SpaFramework.fromTemplateDirectory("src").serve({ port: ${port}, reload: true });
     process.once("SIGTERM", () => server.close());`;
   const program = startProcess(process.execPath, ["--input-type=module", "-e", script], { cwd: site.root });
-  onTestFinished(async () => void (await program.stop()));
+  onTestFinished(() => program.stop().then(() => {}));
   site.origin = (await whenListening(program, port)).origin;
   await follows("three");
   // Nothing is left that would keep the process alive.

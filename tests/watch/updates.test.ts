@@ -225,3 +225,23 @@ test("a static page becomes interactive, in every tab", async () => {
   await shows(first, "button", "live 1");
   expect(await wasReloaded(first)).toBe(false);
 });
+
+test("pages follow edits with a bare shell, and with raw HTML that is not balanced", async () => {
+  const raw = (html) => component(`const html = ${JSON.stringify(html)};`, `<section l-html="html"></section>`);
+  const { site } = await watching({
+    "index.lspa": "{{ SPA_OUTLET }}{{ SPA_BOOTSTRAP }}",
+    "components/App.lspa": counter("one"),
+  });
+  const page = await site.open();
+  await page.click("button");
+  site.write(counter("two"));
+  await page.getByText("two 1").waitFor();
+  for (const [text, rest] of [
+    ["three", "<table><tr><td>"],
+    ["four", "<!--"],
+    ["five", ""],
+  ]) {
+    site.write(raw(`<p>${text}</p>${rest}`));
+    await page.getByText(text).waitFor();
+  }
+});

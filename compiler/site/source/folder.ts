@@ -187,6 +187,11 @@ export class SourceFolder implements ProjectHost {
     this.#assets.invalidate(path);
   }
 
+  /** A faulty file is then reported only if something still asks for it. */
+  forgetFaults(): void {
+    for (const path of this.#faults.keys()) this.invalidate(path);
+  }
+
   /** Forgets which files there are, outside the source folder. */
   forgetListings(): void {
     this.listings.keepOnly(this.root);

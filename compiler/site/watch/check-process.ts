@@ -27,6 +27,7 @@ async function check({ options, changes }: CheckTask): Promise<CheckOutcome> {
   source ??= new SourceFolder(options.source);
   types ??= new TypeChecker(source.root);
   for (const { path } of changes) source.invalidate(path);
+  source.forgetFaults();
   const site = openSite({ ...options, source });
   const compiled = compileSite(site, cache);
   // Each version of a stylesheet would stay there.

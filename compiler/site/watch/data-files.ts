@@ -14,6 +14,7 @@ const ECHO_MS = 500;
 export class DataFiles {
   /** For each file or folder, the modules that have read it. */
   readonly #readers = new Map<string, Set<string>>();
+  readonly #listed = new Set<string>();
   readonly #writtenAt = new Map<string, number>();
   readonly #onRead: (path: string, isFolder: boolean) => void;
 
@@ -28,7 +29,7 @@ export class DataFiles {
 
   readersOf(changed: string): string[] {
     return [...this.#readers].flatMap(([path, readers]) =>
-      isInside(changed, path) || isInside(path, changed) ? [...readers] : [],
+      isInside(path, changed) || (this.#listed.has(path) && isInside(changed, path)) ? [...readers] : [],
     );
   }
 
@@ -67,6 +68,7 @@ export class DataFiles {
     const path = pathOf(args[0]);
     if (path === undefined) return;
     this.#readers.set(path, (this.#readers.get(path) ?? new Set<string>()).add(importer));
+    if (LISTS.test(name)) this.#listed.add(path);
     this.#onRead(path, LISTS.test(name));
   }
 }

@@ -37,7 +37,7 @@ export function developmentPage(parts: DocumentParts): string {
   const scripts = scriptsIn(content.head.map((tag) => tag.html).join("") + content.body);
   const frame = hash(JSON.stringify([client, frameOf(shell), earlyScript, scripts, fixed]));
   const facts = { revision, frame, opening, script: code?.script, modules: code?.modules ?? [] };
-  return opening + START + content.body + END + factsComment(facts) + html.slice(at + START.length);
+  return opening + factsComment(facts) + START + content.body + END + html.slice(at + START.length);
 }
 
 /** For when there is no page to show. It follows changes all the same. */
@@ -48,7 +48,7 @@ export function standInPage(title: string, body: string, client: string, revisio
     '<meta name="viewport" content="width=device-width,initial-scale=1"><meta name="color-scheme" content="light dark">',
     `<title>${escapeHtml(title)}</title>${scriptTag(client)}</head>`,
     '<body style="max-width:46rem;margin:4rem auto;padding:0 1.5rem;font:1rem/1.6 system-ui,sans-serif">',
-    `${START}${body}${END}${factsComment(facts)}</body></html>`,
+    `${factsComment(facts)}${START}${body}${END}</body></html>`,
   ].join("");
 }
 

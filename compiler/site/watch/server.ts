@@ -1,6 +1,6 @@
 // The development server: it joins the watcher, the session that makes pages, the open tabs and the background work.
 import type { IncomingMessage } from "node:http";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Duplex } from "node:stream";
 import type { Host } from "../../../runtime/host/host.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
@@ -53,7 +53,11 @@ export class DevelopmentServer implements Host {
   readonly #siteOptions: WorkspaceOptions;
   readonly #tabs = new Tabs((tab, message) => this.#guarded(() => this.#onMessage(tab, message)));
   readonly #streams = new ReloadStreams();
-  readonly #dataFiles = new DataFiles((path, isFolder) => isAuthored(path) && this.#watcher.follow(path, isFolder));
+  readonly #dataFiles = new DataFiles((path, isFolder) => {
+    // A folder such as the home folder is too large to follow.
+    const isNear = isInside(path, dirname(this.#siteOptions.source)) || isInside(path, process.cwd());
+    if (isAuthored(path)) this.#watcher.follow(path, isFolder && isNear);
+  });
   readonly #faults: StandingFaults;
   readonly #watcher: Watcher;
   readonly #check: Background<CheckTask, CheckOutcome>;
@@ -110,6 +114,10 @@ export class DevelopmentServer implements Host {
     }
     const { pathname } = new URL(request.url);
     if (pathname === "/__reload__" || pathname === `${this.config.base}__reload__`) return this.#streams.open();
+    // A page that is loaded again may well run without the errors of last time.
+    if (request.headers.get("sec-fetch-dest") === "document") {
+      for (const finder of [SERVER, `browser ${pathname}`]) this.#faults.set(finder, []);
+    }
     return this.#session.fetch(request, connection).catch((error: unknown) => {
       this.#options.onEvent({ kind: "crashed", error });
       return plainText("moonc has failed. The terminal tells more.", 500);

@@ -5,6 +5,7 @@ import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../compile.ts";
 import { CONFIG_FILE } from "../config/read.ts";
 import { Fault } from "../fault.ts";
+import { readFrontMatter } from "../markdown/front-matter.ts";
 import { LISTING_MODULE } from "../markdown/modules.ts";
 import { ModuleRunner } from "../modules/runner.ts";
 import { planRoutes } from "../routes/plan.ts";
@@ -37,6 +38,8 @@ export class Workspace {
   readonly #options: WorkspaceOptions;
   readonly #dataFiles: DataFiles;
   readonly #cache = new AnalysisCache();
+  /** Of the Markdown pages that have been edited. */
+  readonly #frontMatter = new Map<string, string>();
   #site: Site;
   #table: RouteTable | undefined;
   /** The latest last. */
@@ -80,7 +83,12 @@ export class Workspace {
     const together = this.#analyze(table, routes);
     const isSound = !hasErrors(together.diagnostics);
     // A fault in another page must not block this one.
-    const compiled = isSound || routes.length === wanted.length ? together : this.#analyze(table, wanted);
+    const triesAlone = !isSound && routes.length > wanted.length;
+    if (triesAlone) {
+      this.source.forgetFaults();
+      this.#site = this.#open();
+    }
+    const compiled = triesAlone ? this.#analyze(table, wanted) : together;
     if (hasErrors(compiled.diagnostics)) throw new Fault(...compiled.diagnostics);
     this.#visited = isSound ? routes : wanted;
     const alike = this.stamps.carryOver(this.runner.project, compiled.project);
@@ -107,7 +115,8 @@ export class Workspace {
 
       // An edited component runs again only if its code turns out differently, which an edit of its styles spares it.
       const stale = extension === ".lspa" && !structural ? readers : [path, ...readers];
-      if (isPage && (extension === ".md" || structural)) stale.push(LISTING_MODULE);
+      if (structural) this.#frontMatter.clear();
+      if (isPage && (structural || (extension === ".md" && this.#hasNewFrontMatter(path)))) stale.push(LISTING_MODULE);
       if (!isKnown && DATA_EXTENSIONS.has(extension) && !source.isCopied(path)) stale.push(...runner.paths);
       const forgotten = stale.flatMap((id) => runner.invalidate(id));
       if (forgotten.length > 0 || (extension !== ".lspa" && extension !== ".css") || structural) this.contentVersion++;
@@ -123,8 +132,21 @@ export class Workspace {
   /** After a failure: what was missing may have appeared in a folder that is not followed. */
   lookAgain(): void {
     this.source.forgetListings();
+    this.source.forgetFaults();
     this.runner.forgetFailures();
+    this.#site = this.#open();
     this.#compiled = undefined;
+  }
+
+  /** The list of Markdown pages is as large as the site, so an edit of a page's text should not make it again. */
+  #hasNewFrontMatter(path: string): boolean {
+    const text = this.source.readOnce(path)?.text ?? "";
+    let isFaulty = false;
+    const { end } = readFrontMatter(text, () => (isFaulty = true));
+    const start = isFaulty ? text : text.slice(0, end);
+    const isNew = this.#frontMatter.get(path) !== start;
+    this.#frontMatter.set(path, start);
+    return isNew;
   }
 
   #open(): Site {

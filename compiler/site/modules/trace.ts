@@ -1,6 +1,10 @@
 import type * as Tracing from "@jridgewell/trace-mapping";
-import type { Position } from "../../diagnostics/source.ts";
+import { LineIndex, type Position, type SourceFile } from "../../diagnostics/source.ts";
+import type { Place } from "../config/config.ts";
 import { requireLazily } from "../installation.ts";
+import type { SourceFolder } from "../source/folder.ts";
+
+const MAX_CALLERS = 4;
 
 export interface StackFrame extends Position {
   readonly path: string;
@@ -28,4 +32,20 @@ export function traceBack(position: Position, mappings: string): Position | unde
   let found = originalPositionFor(map, needle);
   if (found.line === null) found = originalPositionFor(map, { ...needle, bias: LEAST_UPPER_BOUND });
   return found.line === null ? undefined : { line: found.line, column: found.column + 1 };
+}
+
+/** The word at a position. */
+export function placeAt(file: SourceFile, position: Position): Place {
+  const start = Math.min(new LineIndex(file.text).offsetAt(position), file.text.length);
+  const word = /^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0];
+  return { file, span: { start, end: start + (word?.length ?? 1) } };
+}
+
+/** The first few places of a stack after the innermost, as `path:line:column`. */
+export function callersOf(places: readonly Place[], source: SourceFolder): string[] {
+  const shown = places.map(({ file, span }) => {
+    const { line, column } = new LineIndex(file.text).positionAt(span.start);
+    return `${source.displayPath(file.path)}:${line}:${column}`;
+  });
+  return [...new Set(shown)].slice(1, 1 + MAX_CALLERS);
 }

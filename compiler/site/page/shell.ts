@@ -183,6 +183,12 @@ function missingParts(
   if (!hasAttribute("link", "rel", /\bicon\b/i)) missing.push(at(headEnd, iconLink(source, config)));
   missing.push(at(headEnd, { kind: "head" }));
 
+  // Comments do not start the body, so those that mark an island would be left outside it.
+  const startsWithOutlet = edits.some(
+    ({ start, part }) => start === firstInBody && typeof part !== "string" && part.kind === "body",
+  );
+  if (!body && startsWithOutlet) missing.push(at(firstInBody, "<body>"));
+
   if (!has("body")) {
     const isMount = (id = ""): boolean => id === config.mountId || id.includes("SPA_MOUNT_ID");
     const mount = tags.find((tag) => isMount(tag.attributes.get("id")?.value));

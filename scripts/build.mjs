@@ -14,11 +14,11 @@ function filesIn(folder) {
   return readdirSync(folder, { recursive: true }).filter((file) => statSync(join(folder, file)).isFile());
 }
 
-/** What tsc leaves behind: components, styles and hand-written declarations. */
-const isAsset = (file) => !/\.(ts|snap)$/.test(file) || file.endsWith(".d.ts");
+/** What tsc leaves behind. The built-in components are not among it: they ship, and are read, in runtime/ui. */
+const isAsset = (folder, file) => file.endsWith(".d.ts") || (folder !== "runtime" && !/\.(ts|snap)$/.test(file));
 
 function copyAssets(folder) {
-  for (const file of filesIn(join(root, folder)).filter(isAsset)) {
+  for (const file of filesIn(join(root, folder)).filter((name) => isAsset(folder, name))) {
     mkdirSync(dirname(join(lib, folder, file)), { recursive: true });
     copyFileSync(join(root, folder, file), join(lib, folder, file));
   }

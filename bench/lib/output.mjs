@@ -4,7 +4,7 @@ import { join } from "node:path";
 
 /** Checks the number of pages, and that each sample, a pattern for a path and some texts, was rendered. */
 export function verifyPages(out, count, samples) {
-  const pages = readdirSync(out, { recursive: true }).filter((path) => path.endsWith(".html"));
+  const pages = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".html"));
   if (pages.length !== count) throw new Error(`${pages.length} pages, expected ${count}.`);
   for (const [pattern, texts] of samples) {
     const path = pages.find((candidate) => pattern.test(candidate));
@@ -16,7 +16,9 @@ export function verifyPages(out, count, samples) {
 
 /** The hash of every file, by its path. */
 export function hashFiles(out) {
-  const files = readdirSync(out, { recursive: true }).filter((path) => statSync(join(out, path)).isFile());
+  const files = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((path) =>
+    statSync(join(out, path)).isFile(),
+  );
   const hash = (path) =>
     createHash("sha256")
       .update(readFileSync(join(out, path)))

@@ -17,7 +17,7 @@ export function start([command, ...args], site) {
   const env = { ...process.env, PATH, ASTRO_TELEMETRY_DISABLED: "1", NO_COLOR: "1" };
   const child = spawn(command, args, { cwd: site, env, detached: true, stdio: ["ignore", log, log] });
   closeSync(log);
-  const stop = () => running.delete(stop) && process.kill(-child.pid, "SIGKILL");
+  const stop = () => running.delete(stop) && process.kill(-Number(child.pid), "SIGKILL");
   if (child.pid) running.add(stop);
   const exited = once(child, "exit").finally(() => running.delete(stop));
   return { pid: child.pid, stop, exited };

@@ -32,7 +32,9 @@ export function overridable(props: Props, names: string[]): Props {
     Object.defineProperty(overrides, name, {
       enumerable: true,
       get: () => cell().value,
-      set: (value) => (cell().value = value),
+      set(value) {
+        cell().value = value;
+      },
     });
   }
   for (const name in props) {

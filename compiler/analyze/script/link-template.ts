@@ -182,7 +182,7 @@ export class TemplateLinker {
     ) {
       return this.#resolveFunction(snippet, reference);
     }
-    const rivals = [...holders.map(({ binding }) => `${binding.kind}.${name}`)];
+    const rivals = holders.map(({ binding }) => `${binding.kind}.${name}`);
     if (local && !holders.some((holder) => this.#isSameValue(local, holder, name)))
       rivals.push(`the local \`${name}\``);
     if (rivals.length > 1) this.#draft.report(spanIn(snippet, node), "name_ambiguous", name, rivals);

@@ -92,6 +92,8 @@ function explainAll(
   const byPath = new Map<string | undefined, TypeFault[]>(faults.map(({ path }) => [path, []]));
   for (const fault of faults) byPath.get(fault.path)!.push(fault);
   return [...units.values()].flatMap((unit) => {
+    // Its types would be checked against a guess; the cause is reported.
+    if ([...unit.imports.values()].some((path) => units.get(path)?.isUnreadable)) return [];
     const tags = project.components.get(unit.file.path)?.plan.component.tags;
     return explainFaults(byPath.get(unit.path) ?? [], unit, (tagSpan) => tags?.get(tagSpan)?.targets[0]?.model.props);
   });

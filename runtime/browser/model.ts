@@ -7,33 +7,35 @@ import { setAttribute } from "./bindings.ts";
 
 type Read = () => unknown;
 type Write = (value: unknown) => void;
-type Followed = Element & { take_?: () => unknown };
-type Choice = (HTMLInputElement | HTMLOptionElement) & { bound_?: () => unknown };
+type Choice = HTMLInputElement | HTMLOptionElement;
+
+const boundValues = new WeakMap<Element, Read>();
+const takers = new WeakMap<Element, () => unknown>();
 
 /** `:value` on an option, a radio button or a checkbox: the model gets the value itself, not its text. */
 export function choiceValue(choice: Choice, read: Read): void {
-  choice.bound_ = read;
+  boundValues.set(choice, read);
   bind(() => setAttribute(choice, "value", read()));
 }
 
 /** A literal value becomes a number where the model holds one. */
 function valueOf(choice: Choice, model?: unknown): unknown {
-  if (choice.bound_) return choice.bound_();
+  const bound = boundValues.get(choice);
+  if (bound) return bound();
   return typeof model === "number" && `${+choice.value}` === choice.value ? +choice.value : choice.value;
 }
 
 /** Calls `take` when the visitor changes the field, and once its form has been reset. */
 function follow(field: HTMLInputElement | HTMLSelectElement, type: string, take: () => unknown): void {
-  field.addEventListener(type, ((field as Followed).take_ = take));
+  field.addEventListener(type, take);
+  takers.set(field, take);
   // On the window, since a field that has just been cloned has no form yet. Adding it again changes nothing.
   addEventListener("reset", takeAfterReset);
 }
 
 function takeAfterReset({ target }: Event): void {
   // The event comes before the reset.
-  setTimeout(() =>
-    [...(target as HTMLFormElement).querySelectorAll<Followed>("*")].forEach((field) => field.take_?.()),
-  );
+  setTimeout(() => (target as Element).querySelectorAll("*").forEach((field) => takers.get(field)?.()));
 }
 
 export function modelText(field: HTMLInputElement, read: Read, write: Write): void {

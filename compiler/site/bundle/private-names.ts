@@ -6,8 +6,8 @@ const PRIVATE = /^[a-z][A-Za-z\d]*_$/;
 /** A letter, to JavaScript, that nobody writes. */
 const MARK = "\u01c2";
 const MARKED = new RegExp(`[\\w$]+${MARK}`, "g");
-/** Roughly in the order in which terser gives out names, which compresses best. */
-const LETTERS = "etnriosalcudfhpmgvbwkjqzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+/** Roughly in terser's order, which compresses best. The router reads these on nodes, and SVG's have r, x, y and z. */
+const LETTERS = "etniosalcudfhpmgvbwkjqABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 export function markPrivateNames(code: string): string {
   if (!/[A-Za-z\d]_\b/.test(code)) return code;

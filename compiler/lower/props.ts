@@ -48,9 +48,8 @@ function valueOf({ name, attributes, literal: written, forwards, writes }: Passe
   };
   const values = attributes.length > 0 ? attributes.map(valueOfOne) : written === undefined ? [] : [literal(written)];
   if (forwards) values.push(`${component.model.propsParameter.name}.${forwards}`);
-  const isLiteral = attributes.every(({ kind }) => kind !== "bound");
-  if (values.length === 1 && (isLiteral || !["class", "style", "$class", "$style"].includes(name!))) return values[0]!;
-  // A class that is a prop of its own keeps whatever type it is given.
-  if (values.length === 1 && !name!.startsWith("$")) return values[0]!;
+  // A class that is a prop of its own keeps whatever type it is given; one for the root travels as text.
+  const needsText = (name === "$class" || name === "$style") && attributes.some(({ kind }) => kind === "bound");
+  if (values.length === 1 && !needsText) return values[0]!;
   return call(name!.endsWith("style") ? "styleText" : "classText", list(values));
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { contentType } from "../../runtime/host/content-type.ts";
-import { StaticFiles } from "../../runtime/host/files.ts";
+import { findFile } from "../../runtime/host/find-file.ts";
 import type { RunningServer } from "../../runtime/host/listen.ts";
 import { splitPath } from "../../runtime/router/match.ts";
 import { CONFIG_FILE, type WrittenConfig } from "../site/config/read.ts";
@@ -130,7 +130,7 @@ export class SpaFramework {
     const { base } = this.#site.config;
     const local = path.replace(/[?#].*/s, "");
     const [folder, ...rest] = splitPath(local.startsWith(base) ? local.slice(base.length) : local) ?? [];
-    const file = folder === "static" ? await new StaticFiles(this.#parts.static).find(rest) : undefined;
+    const file = folder === "static" ? await findFile(this.#parts.static, rest) : undefined;
     const content =
       folder === HASHED_FOLDER
         ? await (await this.#load()).asset([folder, ...rest].join("/")).catch(asCompileError)

@@ -8,14 +8,14 @@ import { runGuarded } from "../server/guards.ts";
 
 type Run = (...args: unknown[]) => unknown;
 
-export interface Instance {
+interface SetupResult {
   readonly run: Run;
   readonly state?: Fields;
   readonly data?: Fields;
 }
 
 /** Runs the part of a component's setup that one server function needs. */
-export type Setup = (props: Fields, site: Site, call: Call) => Instance | Promise<Instance>;
+export type Setup = (props: Fields, site: Site, call: Call) => SetupResult | Promise<SetupResult>;
 
 export interface ServerFunctionEntry {
   readonly setup: Setup;

@@ -1,5 +1,7 @@
 import { lookup } from "mrmime";
 
+export const HTML = "text/html; charset=utf-8";
+
 /** Common types that `mrmime` lacks, because their names are not registered or are a vendor's. */
 const MORE: Readonly<Record<string, string>> = {
   ico: "image/x-icon",

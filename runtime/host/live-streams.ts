@@ -1,6 +1,6 @@
 // The event streams through which `publish` reaches `live`. They carry a channel's name and nothing else.
 import { ActionError } from "../server/action-error.ts";
-import { listeners, sharedStore } from "../server/store.ts";
+import { onPublish } from "../server/store.ts";
 
 const MAX_CHANNELS = 100;
 const MAX_STREAMS = 10_000;
@@ -17,26 +17,23 @@ export class LiveStreams {
       throw new ActionError(`Name from 1 to ${MAX_CHANNELS} channels.`);
     }
     if (this.#open.size >= MAX_STREAMS) throw new ActionError("Too many live connections.", 503);
-    sharedStore();
 
     // Nothing is queued for a slow reader but the names of the channels that it has yet to hear of.
     const due = new Set<string>();
     let resume: (() => void) | undefined;
     let heartbeat: NodeJS.Timeout | undefined;
+    let unsubscribe: (() => void) | undefined;
     let isCancelled = false;
     const wake = (channel: string): void => (due.add(channel), resume?.());
     const begin = (): void => {
       heartbeat = setInterval(() => resume?.(), HEARTBEAT_MS).unref();
       this.#open.add(end);
-      for (const channel of channels) listeners.set(channel, (listeners.get(channel) ?? new Set()).add(wake));
+      unsubscribe = onPublish(channels, wake);
     };
     const end = (): void => {
       clearInterval(heartbeat);
       this.#open.delete(end);
-      for (const channel of channels) {
-        listeners.get(channel)?.delete(wake);
-        if (listeners.get(channel)?.size === 0) listeners.delete(channel);
-      }
+      unsubscribe?.();
       resume?.();
     };
 

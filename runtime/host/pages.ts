@@ -1,12 +1,15 @@
 // Answers the requests for pages and files: what was built, else what is rendered on demand, else a 404.
 import type { RenderComponent } from "../render/page.ts";
 import { assemblePage, type HeadTag, type PageTemplate } from "../render/assemble.ts";
+import { type PageValues, renderPage, type RouteSettings } from "../render/route-page.ts";
 import { matchPattern, type Pattern, splitPath } from "../router/match.ts";
-import { type PageValues, renderPage, type RouteSettings } from "../router/render-page.ts";
 import { ActionError } from "../server/action-error.ts";
 import { currentExchange } from "../server/request.ts";
 import { compress, isCompressible, preferredEncoding } from "./compress.ts";
-import { StaticFiles } from "./files.ts";
+import { HTML } from "./content-type.ts";
+import { FileSender } from "./file-sender.ts";
+import { findFile } from "./find-file.ts";
+import { earlyAnswer } from "./page-request.ts";
 import { plainText } from "./responses.ts";
 
 export interface OnDemandPage {
@@ -27,42 +30,34 @@ export interface OpenRoute {
   readonly page?: OnDemandPage;
 }
 
-const HTML = "text/html; charset=utf-8";
-
 export function pageServer(
   folder: string,
   base: string,
   routes: readonly OpenRoute[] = [],
 ): (request: Request) => Promise<Response> {
-  const files = new StaticFiles(folder);
+  const files = new FileSender();
   const baseSegments = splitPath(base)!;
 
   async function notFound(request: Request, status = 404): Promise<Response> {
     const unbuilt = routes.find(({ pattern }) => !pattern)?.page;
     if (unbuilt) return render(request, unbuilt, { path: "/404", params: {} }, status);
-    const page = await files.find(["404.html"]);
-    return page ? files.respond(request, page, status) : plainText("Not found", 404);
+    const page = await findFile(folder, ["404.html"]);
+    return page ? files.send(request, page, status) : plainText("Not found", 404);
   }
 
   return async (request) => {
-    if (request.method !== "GET" && request.method !== "HEAD")
-      return plainText("Use GET.", 405, { allow: "GET, HEAD" });
-    const { pathname, search } = new URL(request.url);
-    const all = splitPath(pathname);
-    if (!all) return plainText("The URL's percent-encoding is broken.", 400);
-    // Middleware that guards `/admin` by its path must not be passed with `//admin` or `/%61dmin`.
-    const usual = usualSpelling(pathname);
-    if (usual !== pathname) return new Response(null, { status: 308, headers: { location: usual + search } });
-    if (baseSegments.some((segment, index) => all[index] !== segment)) {
-      return all.length === 0 ? new Response(null, { status: 302, headers: { location: base } }) : notFound(request);
-    }
+    const early = earlyAnswer(request, base);
+    if (early) return early;
+    const { pathname } = new URL(request.url);
+    const all = splitPath(pathname)!;
+    if (baseSegments.some((segment, index) => all[index] !== segment)) return notFound(request);
 
     const segments = all.slice(baseSegments.length);
     const file =
-      (pathname.endsWith("/") ? undefined : await files.find(segments)) ??
-      (await files.find([...segments, "index.html"])) ??
-      (await files.find([...segments.slice(0, -1), `${segments.at(-1)}.html`]));
-    if (file) return files.respond(request, file);
+      (pathname.endsWith("/") ? undefined : await findFile(folder, segments)) ??
+      (await findFile(folder, [...segments, "index.html"])) ??
+      (segments.length > 0 && (await findFile(folder, [...segments.slice(0, -1), `${segments.at(-1)}.html`])));
+    if (file) return files.send(request, file);
 
     for (const { pattern, page } of routes) {
       const params = pattern && matchPattern(pattern, segments);
@@ -77,13 +72,6 @@ export function pageServer(
     }
     return notFound(request);
   };
-}
-
-function usualSpelling(pathname: string): string {
-  return pathname.replace(/\/{2,}/g, "/").replace(/%[\da-f]{2}/gi, (escape) => {
-    const character = String.fromCharCode(parseInt(escape.slice(1), 16));
-    return /[\w.~-]/.test(character) ? character : escape.toUpperCase();
-  });
 }
 
 async function render(request: Request, page: OnDemandPage, found: PageValues, status: number): Promise<Response> {

@@ -3,7 +3,7 @@ import { owner, type Owner } from "../reactive/owner.ts";
 import { prerenderFailure } from "../shared/boundary.ts";
 import { createContext, inject, provide } from "./context.ts";
 import { cells } from "./per-page.ts";
-import { toError } from "./task.ts";
+import { toError } from "./to-error.ts";
 
 export interface Caught {
   /** `undefined` while the boundary shows its children. */

@@ -2,7 +2,7 @@ import { untrack } from "../reactive/graph.ts";
 import { alike, copy } from "./copy.ts";
 import { watch } from "./effects.ts";
 import { derived, reactive } from "./signals.ts";
-import { toError } from "./task.ts";
+import { toError } from "./to-error.ts";
 
 /** Gives a message if the value is wrong. `false` stands for a general one; anything else accepts the value. */
 export type Rule<Value, Values> = (value: Value, values: Values) => string | boolean | null | undefined;

@@ -3,7 +3,7 @@ import { track, trigger, type Source } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
 import { inBrowser } from "../shared/environment.ts";
 import { cells } from "./per-page.ts";
-import { toError } from "./task.ts";
+import { toError } from "./to-error.ts";
 
 export interface Resource<T> {
   /** The last answer. It stays while a newer one is on its way, and when that fails. */

@@ -2,6 +2,7 @@ import { untrack } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
 import { inBrowser } from "../shared/environment.ts";
 import { cells } from "./per-page.ts";
+import { toError } from "./to-error.ts";
 
 export interface TaskOptions<T> {
   onStart?: () => unknown;
@@ -19,10 +20,6 @@ export interface Task<Args extends unknown[], T> {
   readonly value: T | undefined;
   /** Why the last call failed. A thrown value that is no `Error` is its `cause`. */
   readonly error: Error | undefined;
-}
-
-export function toError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : Error(String(thrown), { cause: thrown });
 }
 
 /** An async call with reactive progress. Running it again, or unmounting, aborts the call before through `signal`. */

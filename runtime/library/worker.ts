@@ -1,7 +1,8 @@
 import { inBrowser } from "../shared/environment.ts";
 import { copy } from "./copy.ts";
 import { cells } from "./per-page.ts";
-import { task, toError } from "./task.ts";
+import { task } from "./task.ts";
+import { toError } from "./to-error.ts";
 import type { FromWorker, ToWorker, WorkerJob } from "./worker-host.ts";
 
 export interface WorkerOptions<Progress> {

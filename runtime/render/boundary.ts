@@ -1,5 +1,6 @@
 import { FAILURE_MARK, withFailure, type PrerenderFailure } from "../shared/boundary.ts";
 import type { RenderComponent, Slot } from "./page.ts";
+import { commentJson } from "./serialize.ts";
 
 /** Goes around `<ErrorBoundary>`: if its children throw, it is rendered again without them. */
 export function errorBoundary(component: RenderComponent): RenderComponent {
@@ -29,7 +30,6 @@ export function errorBoundary(component: RenderComponent): RenderComponent {
     if (watched.live) return html;
     const { error, read } = failure;
     const message = read ? (error instanceof Error ? error.message : String(error)) : "";
-    const json = JSON.stringify(message).replaceAll("<", "\\u003c").replaceAll(">", "\\u003e");
-    return html.replace("-->", () => `--><!--${FAILURE_MARK}${json}-->`);
+    return html.replace("-->", () => `--><!--${FAILURE_MARK}${commentJson(message)}-->`);
   };
 }

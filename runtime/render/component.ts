@@ -2,7 +2,7 @@ import { setOwner } from "../reactive/owner.ts";
 import type { RenderComponent, Site, Slot } from "./page.ts";
 
 /** Well above any real tree, and well below what overflows the stack. */
-export const MAX_COMPONENT_DEPTH = 500;
+const MAX_COMPONENT_DEPTH = 500;
 
 /** Begins an instance. Its setup runs with the result as the owner, which is how hooks find their component. */
 export function enter(outer: Site, name: string): Site {

@@ -2,14 +2,10 @@ import type { Owner } from "../reactive/owner.ts";
 import { findPageScopeWith } from "../shared/page-scope.ts";
 import type { Props } from "../shared/props.ts";
 import { ambient } from "./ambient.ts";
-
-export interface HeadTag {
-  /** Of the tags with the same key, the deepest component's wins. */
-  readonly key: string | undefined;
-  readonly html: string;
-}
+import type { HeadTag } from "./assemble.ts";
 
 export interface Page {
+  /** Of the tags with the same key, the deepest component's wins. */
   readonly head: (HeadTag & { readonly depth: number })[];
   hasIslands: boolean;
   /** The `load` calls that have not returned yet, as `Component.lspa:line:column`. */
@@ -48,7 +44,7 @@ export interface RenderedRoute {
   readonly hasIslands: boolean;
 }
 
-export function currentPage(): Page | undefined {
+function currentPage(): Page | undefined {
   return (ambient.getStore() as { page?: Page } | undefined)?.page;
 }
 
@@ -60,11 +56,6 @@ export function createPage(): Page {
 export function inPage<T>(page: Page, work: (site: Site) => T): T {
   findPageScopeWith(currentPage);
   return ambient.run(Object.assign({}, ambient.getStore(), { page }), work, { page, depth: 0, cleanups_: [] });
-}
-
-/** For loading a module, whose state must not become that of the page which happens to import it first. */
-export function outsidePages<T>(work: () => T): T {
-  return ambient.run(undefined, work);
 }
 
 /** Renders the components of a route, each as the `children` of the one before. `wrap` may put markers around each. */

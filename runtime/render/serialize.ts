@@ -1,10 +1,13 @@
 // Values for the browser. JSON where that is enough; otherwise a table, which `browser/payload.ts` reads back.
 import { isPlain } from "./pick.ts";
 
-/** The text is safe inside a comment, also within an element of raw text. */
 export function serialize(payload: object, component: string, plain?: boolean): string {
-  const json = JSON.stringify(plain || fitsJson(payload, new Set()) ? payload : { rich: tabulate(payload, component) });
-  return json.replaceAll("<", "\\u003c").replaceAll(">", "\\u003e");
+  return commentJson(plain || fitsJson(payload, new Set()) ? payload : { rich: tabulate(payload, component) });
+}
+
+/** JSON that is safe inside a comment, also within an element of raw text. */
+export function commentJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll("<", "\\u003c").replaceAll(">", "\\u003e");
 }
 
 function isJsonPrimitive(value: unknown): boolean {

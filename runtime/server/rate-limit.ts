@@ -32,7 +32,7 @@ export function rateLimit({ max, window, key, name }: RateLimitOptions): Guard {
 }
 
 /** One IPv6 client commonly has a whole /64 to choose addresses from. */
-export function networkOf(address: string): string {
+function networkOf(address: string): string {
   if (!address.includes(":") || !URL.canParse(`http://[${address}]`)) return address.replace(/(?<=\.\d+):\d+$/, "");
   const halves = new URL(`http://[${address}]`).hostname.slice(1, -1).split("::");
   const [head = [], tail = []] = halves.map((half) => half.split(":").filter(Boolean));

@@ -109,11 +109,6 @@ export function inScope<T>(changes: Scope, work: () => T): T {
   return ambient.run(Object.assign({}, ambient.getStore(), changes), work);
 }
 
-/** Runs `work` as a build would. */
-export function withoutRequest<T>(work: () => T): T {
-  return ambient.run(undefined, work);
-}
-
 export function currentExchange(): Exchange {
   const { exchange, isShared } = currentScope() ?? {};
   if (isShared) {

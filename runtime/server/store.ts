@@ -15,7 +15,7 @@ export interface SharedStore {
 let current: SharedStore | undefined;
 
 /** The open `live` streams of this process, by channel. */
-export const listeners = new Map<string, Set<(channel: string) => void>>();
+const listeners = new Map<string, Set<(channel: string) => void>>();
 
 /** Replaces the process's own memory. Call it at the top of `middleware.server.ts`. */
 export function useStore(store: SharedStore): void {
@@ -32,6 +32,17 @@ export function useStore(store: SharedStore): void {
 export function sharedStore(): SharedStore {
   if (!current) useStore(memoryStore());
   return current!;
+}
+
+/** Calls `wake` for each `publish` on one of the channels. Gives the function that stops it. */
+export function onPublish(channels: ReadonlySet<string>, wake: (channel: string) => void): () => void {
+  for (const channel of channels) listeners.set(channel, (listeners.get(channel) ?? new Set()).add(wake));
+  return () => {
+    for (const channel of channels) {
+      listeners.get(channel)?.delete(wake);
+      if (listeners.get(channel)?.size === 0) listeners.delete(channel);
+    }
+  };
 }
 
 /** Short whatever the parts are, and with no visitor's data in it. */

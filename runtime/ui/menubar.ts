@@ -3,7 +3,7 @@ import { openMenu, type MenuItem } from "../library/menu.ts";
 import { indexAfterKey } from "../library/roving.ts";
 import { dispose, runWith } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
-import { rovingFocus } from "./toolbar.ts";
+import { rovingFocus } from "./roving-focus.ts";
 
 /** A trait: each button in the element opens the menu with its index. */
 export function menuBar(bar: HTMLElement, menus: () => readonly { label: string; items: readonly MenuItem[] }[]): void {

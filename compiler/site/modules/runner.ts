@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { asBundlersSeeIt } from "../../../runtime/host/interop.ts";
-import { outsidePages } from "../../../runtime/render/page.ts";
+import { detached } from "../../../runtime/render/ambient.ts";
 import type { Project } from "../../analyze/project.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../fault.ts";
@@ -42,6 +42,8 @@ export class ModuleRunner {
   adaptBuiltin: ((specifier: string, exports: Exports, importer: string) => Exports) | undefined;
   /** Lets a watcher add to a module's code, on the same lines. */
   adaptCode: ((body: string) => string) | undefined;
+  /** Tells a watcher of each package's file that is left to Node. */
+  onPackage: ((path: string) => void) | undefined;
   readonly #modules = new Map<string, LoadedModule>();
   readonly #native = new Map<string, Promise<Exports>>();
   readonly #watchdog: Watchdog;
@@ -128,7 +130,7 @@ export class ModuleRunner {
       this.#modules.set(path, module);
       // Started in a later turn, so that the importer's wait is on record before a cycle can come back to it.
       const started = module;
-      module.evaluated = Promise.resolve().then(() => outsidePages(() => this.#evaluate(started)));
+      module.evaluated = Promise.resolve().then(() => detached(() => this.#evaluate(started)));
       module.evaluated.catch(() => (started.hasFailed = true));
     }
     return module;
@@ -172,6 +174,7 @@ export class ModuleRunner {
     }
     // A package that builds on `lspa` must get this copy of it, and may hold components.
     if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary)) {
+      if (resolved.kind === "package") this.onPackage?.(resolved.path);
       return this.#importNatively(pathToFileURL(resolved.path).href).catch((error: unknown) => {
         throw isStatic ? new Fault(this.#failures.ofPackage(error, specifier, importer.path)) : error;
       });

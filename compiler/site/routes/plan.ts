@@ -1,4 +1,4 @@
-import { hash } from "../../../runtime/router/render-page.ts";
+import { shortHash } from "../../../runtime/render/short-hash.ts";
 import type { Project } from "../../analyze/project.ts";
 import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
@@ -70,7 +70,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
       guarded: route.guards.length > 0 || (route.kind === "redirect" && outlet !== undefined),
       followsHash: hasHashLinks || (hadHashRoutes && route.name === "/"),
       opensRoutes: role === "not-found" && framed.length > 0,
-      created: created.length > 0 ? { key: `/${hash(route.name)}`, levels: created } : undefined,
+      created: created.length > 0 ? { key: `/${shortHash(route.name)}`, levels: created } : undefined,
     };
     const key = JSON.stringify([components, needs]);
     let view = views.get(key);

@@ -1,6 +1,7 @@
 import { createPage, type Page as RenderScope, type RenderComponent } from "../../../runtime/render/index.ts";
 import type { PageData } from "../../../runtime/router/page-data.ts";
-import { hash, pageDataTag, renderPage, type RouteSettings } from "../../../runtime/router/render-page.ts";
+import { pageDataTag, renderPage, type RouteSettings } from "../../../runtime/render/route-page.ts";
+import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import { codeBlockStart, codeStyles } from "../markdown/code-styles.ts";
 import { renderMarkdown } from "../markdown/render.ts";
@@ -88,7 +89,7 @@ export class PageRenderer {
 
   /** The output file of the page in which the browser renders this open route. */
   frameFile(route: Route): string {
-    return `route-frames/${hash(route.name)}.html`;
+    return `route-frames/${shortHash(route.name)}.html`;
   }
 
   settingsOf(route: Route, role: PageRole = "page"): RouteSettings {

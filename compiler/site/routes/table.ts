@@ -41,6 +41,11 @@ export function tableOf(routes: readonly Route[], notFound: Route | undefined, d
   };
 }
 
+/** With the 404 page, if the site has one. */
+export function allRoutes({ routes, notFound }: RouteTable): readonly Route[] {
+  return notFound ? [...routes, notFound] : routes;
+}
+
 /** For messages: "`/posts/:slug` (pages/posts/[slug].lspa)". */
 export function describeRoute(site: Site, route: Route): string {
   return `\`${route.name}\` (${site.source.displayPath(route.module)})`;

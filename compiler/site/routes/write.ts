@@ -1,5 +1,5 @@
 import type { Pattern } from "../../../runtime/router/match.ts";
-import { hash } from "../../../runtime/router/render-page.ts";
+import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { checkMarkdown } from "../markdown/render.ts";
 import { assemblePage, type PageTemplate } from "../../../runtime/render/assemble.ts";
@@ -24,7 +24,7 @@ export function writePages(plan: RoutePlan, prerender: Prerender): Promise<numbe
 
 /** Changes with the shell and with any script or stylesheet, so that an open tab notices a new deployment. */
 export function siteVersion(plan: RoutePlan, prerender: Pick<Prerender, "templateOf">): string {
-  return hash(JSON.stringify(plan.assets.map((view) => prerender.templateOf(view))));
+  return shortHash(JSON.stringify(plan.assets.map((view) => prerender.templateOf(view))));
 }
 
 class PageWriter {

@@ -5,13 +5,14 @@ import type { SourceFile } from "../../diagnostics/source.ts";
 import type { CompiledSite } from "../compile.ts";
 import { topOf } from "../routes/places.ts";
 import { paramsOf } from "../routes/pattern.ts";
+import { allRoutes } from "../routes/table.ts";
 import type { Site } from "../site.ts";
 import { relativeSpecifier } from "../source/resolver.ts";
 import type { Units } from "./units.ts";
 
 export function addRouteUnits(units: Units, site: Site, { table, project }: CompiledSite): void {
   const byFile = new Map<SourceFile, Map<string, RoutedProps>>();
-  for (const route of table.notFound ? [...table.routes, table.notFound] : table.routes) {
+  for (const route of allRoutes(table)) {
     const pageHasPaths = project.components.get(route.module)?.exportsPaths ?? false;
     for (const { component, props } of route.levels) {
       const planned = project.components.get(component);

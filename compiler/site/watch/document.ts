@@ -1,7 +1,9 @@
 // A page as the development server sends it: the build's HTML, with its styles inline and what hot updates need.
 import { CONTENT_END, CONTENT_START, type PageFacts } from "../../../runtime/hot/protocol.ts";
 import { assemblePage, type PageContent } from "../../../runtime/render/assemble.ts";
-import { hash, scriptsIn } from "../../../runtime/router/render-page.ts";
+import { scriptsIn } from "../../../runtime/render/route-page.ts";
+import { commentJson } from "../../../runtime/render/serialize.ts";
+import { shortHash } from "../../../runtime/render/short-hash.ts";
 import type { Shell } from "../page/shell.ts";
 import { pageTemplate } from "../page/template.ts";
 import { escapeHtml } from "../page/urls.ts";
@@ -35,7 +37,7 @@ export function developmentPage(parts: DocumentParts): string {
   const at = html.indexOf(START);
   const opening = html.slice(0, at);
   const scripts = scriptsIn(content.head.map((tag) => tag.html).join("") + content.body);
-  const frame = hash(JSON.stringify([client, frameOf(shell), earlyScript, scripts, fixed]));
+  const frame = shortHash(JSON.stringify([client, frameOf(shell), earlyScript, scripts, fixed]));
   const facts = { revision, frame, opening, script: code?.script, modules: code?.modules ?? [] };
   return opening + factsComment(facts) + START + content.body + END + html.slice(at + START.length);
 }
@@ -64,5 +66,5 @@ function scriptTag(url: string): string {
 }
 
 function factsComment(facts: PageFacts): string {
-  return `<!--${JSON.stringify(facts).replaceAll("<", "\\u003c").replaceAll(">", "\\u003e")}-->`;
+  return `<!--${commentJson(facts)}-->`;
 }

@@ -1,11 +1,11 @@
 // Which files matter to a site.
 import { existsSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { packageRoot } from "../installation.ts";
 import { MANIFEST } from "../output/manifest.ts";
 import { serverFolderOf } from "../server/folder.ts";
-import { COPIED_FOLDERS, type SourceFolder } from "../source/folder.ts";
-import { isInPackage, isInside, isLitter, toPosix } from "../source/paths.ts";
+import { COPIED_FOLDERS } from "../source/folder.ts";
+import { isInPackage, isInside, isLitter } from "../source/paths.ts";
 
 const SETTINGS = [
   "tsconfig.json",
@@ -39,9 +39,4 @@ export function skipperFor(root: string, out: string | undefined): (path: string
 /** Packages are followed through their lock files, and the compiler's own files not at all. */
 export function isAuthored(path: string): boolean {
   return !isInPackage(path) && !["lib", "runtime"].some((name) => isInside(path, join(packageRoot, name)));
-}
-
-/** The path of the URL at which a file of `static/` or `public/` is served. */
-export function copiedUrl(path: string, source: SourceFolder, base: string): string {
-  return base + toPosix(relative(source.root, path)).replace(/^public\//, "");
 }

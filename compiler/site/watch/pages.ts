@@ -1,8 +1,8 @@
 // Makes the one page or file that is asked for.
-import { contentType } from "../../../runtime/host/content-type.ts";
+import { contentType, HTML } from "../../../runtime/host/content-type.ts";
+import { detached } from "../../../runtime/render/ambient.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
 import { ActionError } from "../../../runtime/server/action-error.ts";
-import { withoutRequest } from "../../../runtime/server/request.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../fault.ts";
 import { routeCss } from "../page/styles.ts";
@@ -39,7 +39,6 @@ interface Attempt {
   readonly diagnostics: Diagnostic[];
 }
 
-export const HTML = "text/html; charset=utf-8";
 const CONTENTS_KEPT = 8;
 const ROUTES_LISTED = 30;
 
@@ -103,7 +102,7 @@ export class Pages {
 
   async #endpoint(page: Page, attempt: Attempt): Promise<Answer | undefined> {
     this.#workspace.compile(page.route);
-    const body = await withoutRequest(() => renderEndpoint(page, this.#contextOf(attempt)));
+    const body = await detached(() => renderEndpoint(page, this.#contextOf(attempt)));
     return body === undefined ? undefined : { status: 200, type: contentType(page.path), body };
   }
 
@@ -126,7 +125,7 @@ export class Pages {
       renderer.render(page, role, (error) => isOnDemand && error instanceof ActionError);
     // A build has no request, so neither has a page that a build would make.
     const content =
-      kept?.key === key ? kept.content : await (isOnDemand && attempt.isRequest ? render() : withoutRequest(render));
+      kept?.key === key ? kept.content : await (isOnDemand && attempt.isRequest ? render() : detached(render));
     if (!content) return undefined;
     this.#keep(
       attempt.pathname,

@@ -5,7 +5,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../compile.ts";
 import { Fault } from "../fault.ts";
 import { summary } from "../modules/failures.ts";
-import { tableOf } from "../routes/table.ts";
+import { allRoutes, tableOf } from "../routes/table.ts";
 import { hostSettings } from "../server/build.ts";
 import { componentFinder, loadMiddleware } from "../server/hosting.ts";
 import { hostedComponents, middlewareOf } from "../server/reach.ts";
@@ -66,12 +66,8 @@ export class ServerCode {
     if (!hosts(compiled)) {
       // The call comes from no page that has been looked at, so any route may be the one.
       const { table, project } = workspace.compileAll();
-      const routes = !hosts({ table, project })
-        ? []
-        : table.notFound
-          ? [...table.routes, table.notFound]
-          : table.routes;
-      const route = routes.find((candidate) => hosts({ table: tableOf([candidate], undefined, []), project }));
+      if (!hosts({ table, project })) return undefined;
+      const route = allRoutes(table).find((one) => hosts({ table: tableOf([one], undefined, []), project }));
       if (!route) return undefined;
       compiled = workspace.compile(route);
     }

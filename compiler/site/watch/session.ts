@@ -1,23 +1,20 @@
 // All that is made from one reading of the project's packages and tsconfig.json. A change of those starts a new one.
 import { randomBytes } from "node:crypto";
-import { stat } from "node:fs/promises";
-import { basename, dirname } from "node:path";
-import { contentType } from "../../../runtime/host/content-type.ts";
-import { StaticFiles } from "../../../runtime/host/files.ts";
+import { contentType, HTML } from "../../../runtime/host/content-type.ts";
+import { FileSender } from "../../../runtime/host/file-sender.ts";
+import { earlyAnswer } from "../../../runtime/host/page-request.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
 import { DEVELOPMENT_FOLDER } from "../../../runtime/hot/protocol.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../fault.ts";
-import { faviconOf } from "../page/shell.ts";
 import { escapeHtml } from "../page/urls.ts";
-import { realPathOf } from "../source/listing.ts";
-import { isLitter } from "../source/paths.ts";
 import { sourceMapOf } from "./browser-faults.ts";
 import { BrowserModules } from "./browser-modules.ts";
+import { findCopiedFile } from "./copied-files.ts";
 import type { DataFiles } from "./data-files.ts";
 import { standInPage } from "./document.ts";
-import { HTML, type Made, Pages } from "./pages.ts";
+import { type Made, Pages } from "./pages.ts";
 import { asProblems } from "./problems.ts";
 import { ServerCode } from "./server-code.ts";
 import type { Change } from "./watcher.ts";
@@ -37,6 +34,7 @@ export class Session {
   readonly modules: BrowserModules;
   readonly serverCode: ServerCode;
   readonly #id = randomBytes(4).toString("hex");
+  readonly #files = new FileSender();
   readonly #pages: Pages;
   readonly #listener: SessionListener;
   #changeCount = 0;
@@ -96,12 +94,10 @@ export class Session {
   }
 
   readonly #servePage = async (request: Request): Promise<Response> => {
-    if (request.method !== "GET" && request.method !== "HEAD")
-      return plainText("Use GET.", 405, { allow: "GET, HEAD" });
-    const { pathname } = new URL(request.url);
     const { base } = this.workspace.site.config;
-    if (!splitPath(pathname)) return plainText("The URL's percent-encoding is broken.", 400);
-    if (pathname === "/" && base !== "/") return new Response(null, { status: 302, headers: { location: base } });
+    const early = earlyAnswer(request, base);
+    if (early) return early;
+    const { pathname } = new URL(request.url);
     const file = pathname.startsWith(base)
       ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!)
       : undefined;
@@ -116,19 +112,8 @@ export class Session {
     const { source } = this.workspace;
     const asset = source.assets.files.get(segments.join("/"));
     if (asset !== undefined) return respond(asset, contentType(segments.at(-1)!), 200);
-    if (segments.some((segment) => isLitter(segment) || /^\.\.?$|[/\\]/.test(segment))) return undefined;
-
-    const name = segments.join("/");
-    const inPublic = [name, `${name}/index.html`, `${name}.html`].map((candidate) => `public/${candidate}`);
-    const candidates = segments[0] === "static" ? [name, ...inPublic] : inPublic;
-    const found = candidates.map((candidate) => source.pathOf(candidate)).find(Boolean);
-    const path = found ?? (name === "favicon.ico" ? faviconOf(source) : undefined);
-    if (path === undefined) return undefined;
-    // A build copies what a link leads to, wherever that is.
-    const real = realPathOf(path);
-    const files = new StaticFiles(dirname(real));
-    const stats = await stat(real).catch(() => undefined);
-    return stats?.isFile() ? files.respond(request, { path: real, name: basename(path), stats }) : undefined;
+    const file = await findCopiedFile(segments, source);
+    return file && this.#files.send(request, file);
   }
 
   #failure(diagnostics: readonly Diagnostic[]): Response {

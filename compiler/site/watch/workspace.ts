@@ -10,7 +10,7 @@ import { LISTING_MODULE } from "../markdown/modules.ts";
 import { ModuleRunner } from "../modules/runner.ts";
 import { planRoutes } from "../routes/plan.ts";
 import type { Route, RouteTable } from "../routes/route.ts";
-import { buildRouteTable, tableOf } from "../routes/table.ts";
+import { allRoutes, buildRouteTable, tableOf } from "../routes/table.ts";
 import { openSite, type Site, type SiteOptions } from "../site.ts";
 import { SourceFolder } from "../source/folder.ts";
 import { extensionOf, isInside } from "../source/paths.ts";
@@ -63,7 +63,7 @@ export class Workspace {
   get table(): RouteTable {
     if (this.#table) return this.#table;
     const table = (this.#table = buildRouteTable(this.#site));
-    const routes = table.notFound ? [...table.routes, table.notFound] : table.routes;
+    const routes = allRoutes(table);
     this.#visited = this.#visited.flatMap(
       ({ name, module }) => routes.find((route) => route.name === name && route.module === module) ?? [],
     );
@@ -99,7 +99,7 @@ export class Workspace {
   /** The analysis of every route, which the runner does not get. */
   compileAll(): CompiledSite {
     const { table } = this;
-    return this.#analyze(table, table.notFound ? [...table.routes, table.notFound] : table.routes);
+    return this.#analyze(table, allRoutes(table));
   }
 
   apply(changes: readonly Change[]): void {

@@ -1,4 +1,7 @@
 // Renders one page of a route, in a build and on a server alike.
+import type { Params } from "../router/match.ts";
+import type { PageData } from "../router/page-data.ts";
+import type { RoutedScope } from "../router/route.ts";
 import {
   createPage,
   type Page,
@@ -6,10 +9,8 @@ import {
   type RenderedRoute,
   renderRoute,
   type RouteLevel,
-} from "../render/index.ts";
-import type { Params } from "./match.ts";
-import type { PageData } from "./page-data.ts";
-import type { RoutedScope } from "./route.ts";
+} from "./page.ts";
+import { shortHash } from "./short-hash.ts";
 
 type Props = Readonly<Record<string, unknown>>;
 
@@ -63,20 +64,20 @@ export async function renderPage(
   if (!data) return renderRoute(levels, undefined, scope);
 
   let ownScripts = false;
-  // levels.ts reads these comments.
+  // router/levels.ts reads these comments.
   const markLevel = (content: string, index: number): string => {
     const isPage = index === levels.length - 1;
     if (isPage) ownScripts = scriptsIn(content) !== "";
     const level = settings.levels[index]!;
     // A layout starts afresh when a param in its own path changes: it then stands for another user or project.
-    const key = hash(isPage ? path : JSON.stringify([level.name, level.params.map((name) => params[name])]));
+    const key = shortHash(isPage ? path : JSON.stringify([level.name, level.params.map((name) => params[name])]));
     return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]/-->`;
   };
   const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope);
 
   // An author's script runs once per document, so only pages that have the same ones can share a document.
   const scripts = scriptsIn(rendered.head.map((tag) => tag.html).join("") + rendered.body) + (ownScripts ? path : "");
-  const version = data.version && data.version + (scripts && hash(scripts));
+  const version = data.version && data.version + (scripts && shortHash(scripts));
   const tag = pageDataTag({ ...data, version, ...(settings.sharesRoute && { params, meta }) });
   const body = settings.marksOutlet ? `<!--[outlet-->${rendered.body}<!--]outlet-->` : rendered.body;
   return { ...rendered, body, head: [...rendered.head, { key: undefined, html: tag }] };
@@ -87,17 +88,7 @@ export function pageDataTag(data: PageData): string {
   return `<meta name="lspa-route" content='${json}'>`;
 }
 
+/** The `<script>` elements that run code, as one text. */
 export function scriptsIn(html: string): string {
   return html.match(/<script\b(?![^>]*type=["']?[\w/+]*json)[^]*?<\/script/gi)?.join("") ?? "";
-}
-
-/** Short, and safe in a comment. */
-export function hash(text: string): string {
-  let low = 0x811c9dc5;
-  let high = 0;
-  for (let index = 0; index < text.length; index++) {
-    low = Math.imul(low ^ text.charCodeAt(index), 0x01000193);
-    high = (Math.imul(high, 31) + (low >>> 16)) | 0;
-  }
-  return (low >>> 0).toString(36) + (high & 0x7fff).toString(36);
 }

@@ -1,20 +1,13 @@
-// Serves the files of an output folder, and nothing outside it.
+// Sends files with ETags, compression and ranges, and keeps the small ones in memory.
 import { createHash } from "node:crypto";
-import { createReadStream, type Stats } from "node:fs";
-import { readFile, realpath, stat } from "node:fs/promises";
-import { join, sep } from "node:path";
+import { createReadStream } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { Readable } from "node:stream";
 import { Bounded } from "../server/bounded.ts";
 import { currentScope } from "../server/request.ts";
 import { compress, type Encoding, isCompressible, preferredEncoding } from "./compress.ts";
 import { contentType } from "./content-type.ts";
-
-export interface FoundFile {
-  readonly path: string;
-  /** From the folder, with `/` between its parts. */
-  readonly name: string;
-  readonly stats: Stats;
-}
+import type { FoundFile } from "./find-file.ts";
 
 interface Representation {
   readonly bytes: Buffer<ArrayBuffer>;
@@ -26,27 +19,10 @@ const LARGEST_KEPT = 4_000_000;
 const MEMORY = 64_000_000;
 const HASHED_FOLDER = "hashed/";
 
-export class StaticFiles {
-  readonly #folder: string;
+export class FileSender {
   readonly #kept = new Bounded<Promise<Representation>>(MEMORY);
 
-  constructor(folder: string) {
-    this.#folder = folder;
-  }
-
-  /** The file at these decoded segments of a URL's path. */
-  async find(segments: readonly string[]): Promise<FoundFile | undefined> {
-    if (segments.some(isForbidden)) return undefined;
-    try {
-      const [root, path] = await Promise.all([realpath(this.#folder), realpath(join(this.#folder, ...segments))]);
-      const stats = path.startsWith(root + sep) ? await stat(path) : undefined;
-      return stats?.isFile() ? { path, name: segments.join("/"), stats } : undefined;
-    } catch {
-      return undefined;
-    }
-  }
-
-  async respond(request: Request, file: FoundFile, status = 200): Promise<Response> {
+  async send(request: Request, file: FoundFile, status = 200): Promise<Response> {
     const { size, mtimeMs } = file.stats;
     const type = contentType(file.name);
     const isKept = size <= LARGEST_KEPT;
@@ -96,11 +72,6 @@ export class StaticFiles {
     made.catch(() => this.#kept.delete(key));
     return made;
   }
-}
-
-/** A segment that leads elsewhere on some system, or a hidden file such as the build's manifest. */
-function isForbidden(segment: string): boolean {
-  return /[/\\\0]|^[. ]+$/.test(segment) || (segment.startsWith(".") && segment !== ".well-known");
 }
 
 function isKnown(request: Request, tag: string): boolean {

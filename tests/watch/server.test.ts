@@ -153,7 +153,7 @@ test("it refuses foreign hosts and origins, and serves no server-only source", a
   const module = loaded.find((path) => path.endsWith("App.lspa.js"))!;
   expect(JSON.parse((await ask(`${module}.map`)).text).sourcesContent[0]).toContain("state.n");
   const folder = module.split("/", 3).join("/");
-  const guesses = ["/db.server.ts", "/src/db.server.ts", "/static/../db.server.ts", "/static/..%2fdb.server.ts"];
+  const guesses = ["/db.server.ts", "/src/db.server.ts", "/static/../db.server.ts", "/static/..%2Fdb.server.ts"];
   guesses.push(module.replace("components/App.lspa", "db.server.ts"), `${folder}/lspa/server/index.js`);
   for (const path of guesses) expect((await ask(path)).status, path).toBeGreaterThanOrEqual(400);
   for (const path of [...loaded, `${module}.map`]) expect((await ask(path)).text, path).not.toContain("SECRET");

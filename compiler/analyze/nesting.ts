@@ -1,7 +1,7 @@
 // Finds markup that a browser would rearrange once components, slots and layouts are put together.
 // The parser has already refused what is wrong within one file.
 import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { LineIndex, type Span } from "../diagnostics/source.ts";
+import { LineIndex, type Span, trim } from "../diagnostics/source.ts";
 import {
   anywhere,
   enter,
@@ -12,7 +12,6 @@ import {
   type Misplacement,
   type Surroundings,
 } from "../parse/placement.ts";
-import { trim } from "../parse/snippet.ts";
 import type { ComponentNode, ParsedComponent, SlotContent, TemplateNode } from "../parse/tree.ts";
 import type { RouteChain } from "./host.ts";
 

@@ -1,4 +1,5 @@
 // Turns the attributes of a component's tag into the props that it gets.
+import { camelCase, handlerProp, literalMeaning } from "../parse/props.ts";
 import type { Attribute, ComponentNode, LiteralAttribute } from "../parse/tree.ts";
 import type { LinkedComponent } from "./components.ts";
 import { allNodes, rootsOf } from "./template-walk.ts";
@@ -62,14 +63,6 @@ export function findRootProps(
   return received;
 }
 
-export const camelCase = (name: string): string =>
-  name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-
-/** The prop that `@name` passes. */
-export function handlerProp(event: string): string {
-  return camelCase(`on-${event[0]!.toLowerCase()}${event.slice(1)}`);
-}
-
 /** `inherited`: what `parent` must hand on to this tag, if it is a root. */
 export function passedProps(
   parent: LinkedComponent,
@@ -116,15 +109,15 @@ export function passedProps(
 
 function coerce(
   { report }: LinkedComponent,
-  { value, valueSpan }: LiteralAttribute,
+  { name: written, value, valueSpan }: LiteralAttribute,
   name: string,
   targets: readonly LinkedComponent[],
 ): string | number | boolean {
   const kind = targets.map(({ model }) => model.props.kinds.get(name)).find(Boolean);
   if (value === undefined) return kind === "string" || name.startsWith("$") ? "" : true;
-  if (kind === "number" && value.trim() !== "" && !Number.isNaN(Number(value))) return Number(value);
-  if (kind === "boolean" && ["", "true", name].includes(value.toLowerCase())) return true;
-  if (kind === "boolean" && value.toLowerCase() === "false") return false;
-  if (kind === "number" || kind === "boolean") report(valueSpan, "prop_literal_invalid", name, value, kind);
+  if (kind !== "number" && kind !== "boolean") return value;
+  const meaning = literalMeaning(written, value);
+  if (typeof meaning === kind) return meaning!;
+  report(valueSpan, "prop_literal_invalid", name, value, kind);
   return value;
 }

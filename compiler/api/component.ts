@@ -2,7 +2,7 @@
 import { join, resolve } from "node:path";
 import { type RenderComponent, renderRoute } from "../../runtime/render/page.ts";
 import { analyzeProject, type PlannedComponent, type Project } from "../analyze/project.ts";
-import type { Span } from "../diagnostics/source.ts";
+import { type Span, normalizeText } from "../diagnostics/source.ts";
 import { emitBrowser } from "../emit/index.ts";
 import { sourceFolderOf } from "../site/source/enclosing.ts";
 import { ModuleRunner } from "../site/modules/runner.ts";
@@ -35,7 +35,6 @@ export async function compile(input: string, options: ComponentOptions = {}): Pr
   const { component, project } = analyze(input, options);
   const { parsed, declarations } = component.model;
   const textOf = (span: Span | undefined): string => (span ? parsed.file.text.slice(span.start, span.end).trim() : "");
-  const spans = parsed.template.map(({ span }) => span);
   const imports = declarations.flatMap((declaration) =>
     declaration.form === "import" &&
     declaration.imported === "default" &&
@@ -45,9 +44,7 @@ export async function compile(input: string, options: ComponentOptions = {}): Pr
   );
   return {
     name: component.name,
-    template: parsed.templateSpan
-      ? textOf(parsed.templateSpan)
-      : textOf(spans[0] && { start: spans[0].start, end: spans.at(-1)!.end }),
+    template: textOf(parsed.templateSpan),
     clientScript: component.ships ? emitBrowser(component, project).code : "",
     setupBlock: textOf(parsed.scriptSpan),
     imports: Object.fromEntries(imports),
@@ -78,7 +75,7 @@ function analyze(
   const isPath = extensionOf(input) === ".lspa" && !/[<\n]/.test(input);
   const path = resolve(isPath ? input : (options.filename ?? join(options.source ?? ".", "Component.lspa")));
   const source = new SourceFolder(options.source ?? sourceFolderOf(path));
-  if (!isPath) source.overlay({ path, text: input.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n") });
+  if (!isPath) source.overlay({ path, text: normalizeText(input) });
   const site = openSite({ source });
   if (!source.read(path)) refuseErrors(source.diagnostics);
   const project = analyzeProject({ routes: [{ components: [path] }], host: source, options: site.options });

@@ -12,7 +12,7 @@ import { openSite, type Site } from "../site/site.ts";
 import { HASHED_FOLDER } from "../site/source/assets.ts";
 import type { WatchOptions } from "../site/watch/index.ts";
 import { asCompileError, refuseErrors } from "./diagnostics.ts";
-import { type LinkedSource, linkSource, type SourceParts } from "./linked-source.ts";
+import { linkSource, type SourceParts } from "./linked-source.ts";
 import type { LoadedSite } from "./loaded-site.ts";
 
 type Fields = Record<string, unknown>;
@@ -53,7 +53,7 @@ export interface CallResult {
 export class SpaFramework {
   readonly #options: SpaFrameworkOptions;
   readonly #parts: SourceParts;
-  readonly #source: LinkedSource;
+  readonly #source: string;
   readonly #config: WrittenConfig;
   #site: Site;
   #loaded: Promise<LoadedSite> | undefined;
@@ -141,7 +141,7 @@ export class SpaFramework {
   /** Builds and serves. It resolves once the server listens, which keeps the process alive until it is closed. */
   async serve({ host, port, reload }: ServeOptions = {}): Promise<RunningServer> {
     const address = { host: host ?? this.#options.host, port: port ?? this.#options.port };
-    const options = { source: this.#source.root, config: this.#config };
+    const options = { source: this.#source, config: this.#config };
     const starting = reload ? watch({ ...options, ...address }) : serveSource(options, address, () => {});
     const running = await starting.catch(asCompileError);
     this.#running = running;
@@ -163,7 +163,7 @@ export class SpaFramework {
   }
 
   #open(): Site {
-    const site = openSite({ source: this.#source.root, config: this.#config });
+    const site = openSite({ source: this.#source, config: this.#config });
     refuseErrors([...site.diagnostics, ...site.source.diagnostics]);
     return site;
   }

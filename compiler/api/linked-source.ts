@@ -9,23 +9,16 @@ export interface SourceParts {
   readonly static: string;
 }
 
-export interface LinkedSource {
-  readonly root: string;
-  remove(): void;
-}
+/** Holds the linked folders of this process, and goes when it ends. */
+let temporary: string | undefined;
 
 /** The folder around the components itself, if all is in its place; else a temporary one that holds links. */
-export function linkSource(parts: SourceParts): LinkedSource {
+export function linkSource(parts: SourceParts): string {
   const home = dirname(parts.components);
   const entries = new Map<string, string>(Object.entries(parts));
-  if ([...entries].every(([name, path]) => path === join(home, name))) return { root: home, remove() {} };
+  if ([...entries].every(([name, path]) => path === join(home, name))) return home;
 
-  const root = mkdtempSync(join(tmpdir(), "moonc-source-"));
-  const remove = (): void => {
-    process.off("exit", remove);
-    rmSync(root, { recursive: true, force: true });
-  };
-  process.on("exit", remove);
+  const root = mkdtempSync(join((temporary ??= temporaryFolder()), "source-"));
   // The config and the middleware come along. Other neighbours are found from the real place of what imports them.
   for (const name of readdirSync(home)) {
     if (/^(?:spa\.config\.json|middleware\.server\.[jt]s|pages|public)$/.test(name))
@@ -35,7 +28,13 @@ export function linkSource(parts: SourceParts): LinkedSource {
     if (existsSync(join(folder, "node_modules"))) entries.set("node_modules", join(folder, "node_modules"));
   }
   for (const [name, path] of entries) if (existsSync(path)) link(path, join(root, name));
-  return { root, remove };
+  return root;
+}
+
+function temporaryFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "moonc-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
 }
 
 function link(target: string, path: string): void {

@@ -2,11 +2,24 @@
 import type { ComponentModel, PropsModel } from "../analyze/script/model.ts";
 import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
-import { contains } from "../syntax/nodes.ts";
+import { literalMeaning } from "../parse/props.ts";
+import { isTrustworthy } from "./echoes.ts";
+import {
+  ARGUMENT_COUNT,
+  DECLARED_TWICE,
+  EXCESS_PROPERTY,
+  MODULE_NOT_FOUND,
+  MODULE_UNTYPED,
+  NOT_ASSIGNABLE,
+  NOT_FOUND,
+  NOT_ITERABLE,
+  WRONG_ARGUMENT,
+} from "./error-codes.ts";
 import type { TypeFault } from "./native/compiler.ts";
+import { TypeMessage } from "./type-message.ts";
 import type { Role } from "./virtual/roles.ts";
 import { type MappedCode, sourceSpanOf } from "./virtual/writer.ts";
-import { Wording } from "./wording.ts";
+import { namesIn } from "./visible-names.ts";
 
 /** A file that was checked. */
 export interface CheckedFile {
@@ -18,16 +31,6 @@ export interface CheckedFile {
 
 /** The props of the component behind a tag of the checked file. */
 type PropsOfTag = (tagSpan: Span) => PropsModel | undefined;
-
-const NOT_ASSIGNABLE = new Set([2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2769, 2820]);
-const EXCESS_PROPERTY = new Set([2353, 2561]);
-const NOT_FOUND = new Set([2304, 2339, 2551, 2552, 2580, 2581, 2582, 2591, 2592, 2593, 2662, 2663, 18004]);
-const NOT_ITERABLE = new Set([2461, 2488]);
-const MODULE_NOT_FOUND = new Set([2307, 2882]);
-const MODULE_UNTYPED = 7016;
-const DECLARED_TWICE = new Set([2300, 2440, 2451]);
-const PARAMETER_UNTYPED = new Set([7006, 7031]);
-const ARGUMENT_COUNT = 2554;
 
 export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile, propsOf: PropsOfTag): Diagnostic[] {
   const { file, code, model } = checked;
@@ -41,35 +44,16 @@ export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile
     if (!span || (model && !isTrustworthy(model, span))) continue;
     // TypeScript points at both declarations, and the analysis has pointed at one.
     if (DECLARED_TWICE.has(fault.code) && model?.diagnostics.some((found) => found.code === "name_duplicate")) continue;
-    const wording = new Wording(fault, file.text);
+    const found = { fault, wording: new TypeMessage(fault, file.text), span, report, model, propsOf };
     const roles = code?.roles.filter(({ at }) => at === fault.start) ?? [];
-    const before = diagnostics.length;
-    for (const { role } of roles)
-      if (diagnostics.length === before) explainRole(role, { fault, wording, span, report, model, propsOf });
-    if (diagnostics.length === before) explainPlainly({ fault, wording, span, report, model, propsOf });
+    if (!roles.some(({ role }) => explainRole(role, found))) explainPlainly(found);
   }
   return diagnostics;
 }
 
-/** What a missing module gives has no type, and so neither has a parameter of any callback that is passed to it. */
-export function withoutConsequences(faults: readonly TypeFault[]): readonly TypeFault[] {
-  const lacksModule = faults.some(({ code }) => MODULE_NOT_FOUND.has(code));
-  return lacksModule ? faults.filter(({ code }) => !PARAMETER_UNTYPED.has(code)) : faults;
-}
-
-/** After a syntax error, part of the code is missing from the picture, and errors about the rest may not be real. */
-export function isTrustworthy({ parsed, diagnostics }: ComponentModel, span: Span): boolean {
-  if (parsed.scriptSpan && !parsed.script) return false;
-  if (parsed.scriptSpan && contains(parsed.scriptSpan, span)) return true;
-  const lostNames = diagnostics.some(({ code }) =>
-    /^(?:setup|component_class|props_pattern|op_js|script_default)/.test(code),
-  );
-  return !lostNames && parsed.diagnostics.every(({ severity }) => severity !== "error");
-}
-
 interface Case {
   readonly fault: TypeFault;
-  readonly wording: Wording;
+  readonly wording: TypeMessage;
   readonly span: Span;
   readonly report: Report;
   readonly model: ComponentModel | undefined;
@@ -84,38 +68,39 @@ function explainPlainly({ fault, wording, span, report }: Case): void {
   else report(span, "type_error", wording.message, wording.reasons, wording.hint);
 }
 
-/** Reports nothing if the fault is not the one that the code was generated to find. */
-function explainRole(role: Role, found: Case): void {
+/** False if the fault is not the one that the code was generated to find. */
+function explainRole(role: Role, found: Case): boolean {
   const { fault, wording, span, report, model } = found;
-  const { given = "", wanted = "" } = wording.mismatch ?? {};
-  if (role.kind === "name" && NOT_FOUND.has(fault.code))
-    return report(span, "name_unknown", role.name, namesIn(model!));
-  if (role.kind === "prop" && EXCESS_PROPERTY.has(fault.code)) {
+  if (role.kind === "directive") return explainDirective(role, found);
+  if (role.kind === "name") {
+    if (!NOT_FOUND.has(fault.code)) return false;
+    report(span, "name_unknown", role.name, namesIn(model!));
+  } else if (role.kind === "prop" && EXCESS_PROPERTY.has(fault.code)) {
     const props = found.propsOf(role.tagSpan);
     const known = props && !props.open ? [...props.kinds.keys()] : [];
-    return report(span, "prop_unknown", role.tag, role.name, known, wording.suggestion);
+    report(span, "prop_unknown", role.tag, role.name, known, wording.suggestion);
+  } else {
+    if (!NOT_ASSIGNABLE.has(fault.code) || (role.kind === "op value" && !wording.mismatch)) return false;
+    explainMismatch(role, found);
   }
-  if (role.kind === "directive") return explainDirective(role, found);
-  if (!NOT_ASSIGNABLE.has(fault.code)) return;
+  return true;
+}
 
+function explainMismatch(role: Exclude<Role, { kind: "name" | "directive" }>, found: Case): void {
+  const { fault, wording, span, report } = found;
+  const { given = "", wanted = "" } = wording.mismatch ?? {};
   const missing = wording.missingProperties;
   switch (role.kind) {
     case "props":
-      if (missing.length > 0) report(span, "prop_missing", role.tag, missing);
-      else report(span, "type_error", `These props do not fit \`<${role.tag}>\`.`, wording.reasons, wording.hint);
-      return;
+      if (missing.length > 0) return report(span, "prop_missing", role.tag, missing);
+      return report(span, "type_error", `These props do not fit \`<${role.tag}>\`.`, wording.reasons, wording.hint);
     case "prop":
       return explainProp(role, found);
-    case "route":
-      if (missing.length > 0 && role.name === undefined)
-        return report(span, "route_prop_missing", role.route, role.tag, missing);
-      return report(
-        span,
-        "route_prop_type",
-        role.route,
-        role.tag,
-        role.name ? [`\`${role.name}\`: ${wording.message}`] : wording.reasons,
-      );
+    case "route": {
+      const { route, tag, name } = role;
+      if (missing.length > 0 && name === undefined) return report(span, "route_prop_missing", route, tag, missing);
+      return report(span, "route_prop_type", route, tag, name ? [`\`${name}\`: ${wording.message}`] : wording.reasons);
+    }
     case "handler":
       return report(span, "handler_type", role.event, given, wording.reasons.slice(-1));
     case "callable":
@@ -123,87 +108,52 @@ function explainRole(role: Role, found: Case): void {
     case "action":
       return report(span, "function_type", `The action \`${role.name}\``, given, false);
     case "model":
-      return report(span, "model_type", role.field, role.gives, fault.code === 2345 ? given : wanted);
+      return report(span, "model_type", role.field, role.gives, fault.code === WRONG_ARGUMENT ? given : wanted);
     case "op":
       return report(span, "op_type", role.op, role.key, role.needs, given);
     case "op value":
-      if (given) report(span, "op_type", role.op, role.key, `\`${wanted}\``, given);
-      return;
-    case "condition":
-      return report(span, "condition_array", role.code);
-    case "signal":
-      return report(span, "signal_unread", role.code);
-    case "name":
+      return report(span, "op_type", role.op, role.key, `\`${wanted}\``, given);
+    case "slip":
+      return explainSlip(role, given, found);
   }
 }
 
-function explainProp(
-  { tag, name, attribute, literal }: Role & { kind: "prop" },
-  { wording, span, report }: Case,
-): void {
+/** The verdicts are those of runtime/types. For a type parameter TypeScript may reach none, and then nothing is said. */
+function explainSlip({ code }: Role & { kind: "slip" }, verdict: string, { span, report }: Case): void {
+  if (verdict === '"array"') report(span, "condition_array", code);
+  else if (verdict === '"cell"') report(span, "signal_unread", code);
+}
+
+function explainProp({ tag, tagSpan, name, attribute, text }: Role & { kind: "prop" }, found: Case): void {
+  const { wording, span, report } = found;
   const { given = "", wanted: written = "" } = wording.mismatch ?? {};
   const wanted = written.replace(/ \| undefined$/, "");
-  const wantsValue =
-    literal === "true" || literal === "false" ? /\b(?:boolean|true|false)\b/ : /\bnumber\b|(?:^|\| )-?\d/;
-  if (literal !== undefined && /^(?:string$|")/.test(given) && wantsValue.test(wanted)) {
-    return report(span, "prop_literal_unconverted", tag, attribute, wanted, literal);
+  if (text !== undefined) {
+    const kind = found.propsOf(tagSpan)?.kinds.get(name);
+    const meaning = literalMeaning(attribute, text);
+    // The analysis has reported that the text cannot be converted.
+    if ((kind === "number" || kind === "boolean") && typeof meaning !== kind) return;
+    const wantsValue = typeof meaning === "boolean" ? /\b(?:boolean|true|false)\b/ : /\bnumber\b|(?:^|\| )-?\d/;
+    if (meaning !== undefined && /^(?:string$|")/.test(given) && wantsValue.test(wanted)) {
+      return report(span, "prop_literal_unconverted", tag, attribute, wanted, `${meaning}`);
+    }
   }
   const isMissing = wording.reasons.length === 0 && wording.missingProperties.length > 0;
-  report(
-    span,
-    "prop_type",
-    tag,
-    name,
-    given,
-    wanted,
-    isMissing ? [wording.message] : wording.reasons,
-    wording.suggestion,
-  );
+  const reasons = isMissing ? [wording.message] : wording.reasons;
+  report(span, "prop_type", tag, name, given, wanted, reasons, wording.suggestion);
 }
 
-function explainDirective(
-  { directive, needs }: Role & { kind: "directive" },
-  { fault, wording, span, report }: Case,
-): void {
+function explainDirective({ directive, needs }: Role & { kind: "directive" }, found: Case): boolean {
+  const { fault, wording, span, report } = found;
   const { given, wanted } = wording.mismatch ?? {};
-  if (needs === "pairs" && NOT_ITERABLE.has(fault.code))
+  if (needs === "pairs" && NOT_ITERABLE.has(fault.code)) {
     report(span, "directive_type", directive, needs, wording.quoted()[0], []);
-  else if (needs === "an argument" && fault.code === ARGUMENT_COUNT)
+  } else if (needs === "an argument" && fault.code === ARGUMENT_COUNT) {
     report(span, "directive_type", directive, needs, undefined, []);
-  else if (given && NOT_ASSIGNABLE.has(fault.code)) {
-    const saysWhy = directive.includes(":") && directive !== ":is";
-    report(
-      span,
-      "directive_type",
-      directive,
-      needs || `\`${wanted}\``,
-      given,
-      saysWhy ? wording.reasons.slice(-1) : [],
-    );
+  } else {
+    if (!given || !NOT_ASSIGNABLE.has(fault.code)) return false;
+    const reasons = directive.includes(":") && directive !== ":is" ? wording.reasons.slice(-1) : [];
+    report(span, "directive_type", directive, needs || `\`${wanted}\``, given, reasons);
   }
-}
-
-/** All that a template may name without a prefix. */
-export function namesIn({ containers, declarations, actions, rowBindings }: ComponentModel): string[] {
-  return [
-    ...Object.entries(containers).flatMap(([name, { keys }]) => [name, ...keys]),
-    ...actions.keys(),
-    ...declarations.flatMap(({ names, scope }) => (scope === "class" ? [] : names)),
-    ...[...rowBindings.values()].flat().map(({ name }) => name),
-  ];
-}
-
-/** Leaves out each type error that stands where another pass has found a fault, since it tells of the same mistake. */
-export function withoutEchoes(typed: readonly Diagnostic[], others: readonly Diagnostic[]): Diagnostic[] {
-  const errors = others.filter(({ severity }) => severity === "error");
-  return typed.filter(({ file, span, code }) =>
-    errors.every((other) => {
-      if (other.file.path !== file.path) return true;
-      // That one points at the attribute's value, and this one at its name.
-      if (code.startsWith("prop_") && other.code === "prop_literal_invalid") {
-        return !/^\s*=\s*["']?$/.test(file.text.slice(span.end, Math.max(span.end, other.span.start)));
-      }
-      return span.start >= other.span.end || other.span.start >= Math.max(span.end, span.start + 1);
-    }),
-  );
+  return true;
 }

@@ -1,5 +1,6 @@
 import { catalogue } from "./catalogue/index.ts";
 import type { Entry, Severity, Wording } from "./entry.ts";
+import { withoutSilenced } from "./silence.ts";
 import type { SourceFile, Span } from "./source.ts";
 
 export type Code = keyof typeof catalogue;
@@ -28,10 +29,10 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }
 
-/** Sorted by file and position, each fault once. */
+/** As the author is to see them: by file and position, each once, and without the warnings that a comment silences. */
 export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map(diagnostics.map((d) => [[d.file.path, d.span.start, d.code, d.message].join("\0"), d]));
-  return [...distinct.values()].sort((a, b) =>
+  return withoutSilenced([...distinct.values()]).sort((a, b) =>
     a.file.path === b.file.path ? a.span.start - b.span.start : a.file.path < b.file.path ? -1 : 1,
   );
 }

@@ -5,10 +5,23 @@ export interface SourceFile {
   readonly text: string;
 }
 
+/** Makes any text fit for a `SourceFile`. */
+export function normalizeText(text: string): string {
+  const unmarked = text.startsWith("\ufeff") ? text.slice(1) : text;
+  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
+}
+
 /** A half-open range of UTF-16 units. */
 export interface Span {
   readonly start: number;
   readonly end: number;
+}
+
+/** Without the whitespace at its ends. */
+export function trim({ text }: SourceFile, span: Span): Span {
+  const fromStart = text.slice(span.start, span.end).trimStart();
+  const start = span.end - fromStart.length;
+  return { start, end: start + fromStart.trimEnd().length };
 }
 
 /** Both count from 1, as editors show them. */
@@ -26,16 +39,22 @@ export class LineIndex {
   }
 
   positionAt(offset: number): Position {
-    let low = 0;
-    for (let high = this.#starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (this.#starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - this.#starts[low]! + 1 };
+    const line = lastAtOrBefore(this.#starts, Math.max(offset, 0));
+    return { line: line + 1, column: offset - this.#starts[line]! + 1 };
   }
 
   offsetAt({ line, column }: Position): number {
     return this.#starts[Math.min(Math.max(line, 1), this.#starts.length) - 1]! + column - 1;
   }
+}
+
+/** The index of the last number that is not above `value`; -1 if there is none. */
+export function lastAtOrBefore(sorted: readonly number[], value: number): number {
+  let low = -1;
+  for (let high = sorted.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle]! <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

@@ -16,6 +16,11 @@ export function didYouMean(name: string, candidates: Iterable<string>, otherwise
   return nearest === undefined ? otherwise : `Did you mean \`${nearest}\`?`;
 }
 
+/** Names as code, for a message. */
+export function listed(names: readonly string[]): string {
+  return names.map((name) => `\`${name}\``).join(", ");
+}
+
 /** Insertions, deletions, substitutions and swaps of neighbours each count as one. */
 function editDistance(a: string, b: string): number {
   let older: number[] = [];

@@ -3,7 +3,7 @@ import { hasFlatState } from "../analyze/ship/state-shape.ts";
 import { call, js, lines, list, literal, type Code } from "../lower/code.ts";
 import type { ComponentIr } from "../lower/ir.ts";
 import { hasPlainPayload, needsOf } from "../lower/needs.ts";
-import { browserAwaits, overridable } from "../lower/script.ts";
+import { waitsInBrowser, overridable } from "../lower/script.ts";
 import { headStatements } from "./html-writer.ts";
 import { keptState } from "./kept-state.ts";
 import { assembleModule } from "./module.ts";
@@ -25,7 +25,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
     plan.facts.has("library");
   const views = new ViewWriter({ watchesUpdates, hasDeepState });
   const { open, bind } = views.frame(ir.view);
-  const waits = browserAwaits(component).length > 0;
+  const waits = waitsInBrowser(component);
   const overrides = model.props.overridden.size > 0 && model.propsParameter.declarations.length === 0;
   const isScoped = watchesUpdates || plan.facts.has("library") || wrapper !== undefined;
   const scoped = (code: Code): Code => (isScoped ? js`/* @__PURE__ */ ${call("scoped", code)}` : code);

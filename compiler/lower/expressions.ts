@@ -6,6 +6,7 @@ import { soleLink } from "../analyze/script/declarations.ts";
 import type { ComponentModel, Link } from "../analyze/script/model.ts";
 import type { Expression, Snippet, Statements, TextPart } from "../parse/tree.ts";
 import { isFunction, unwrap } from "../syntax/nodes.ts";
+import { suspends } from "../syntax/references.ts";
 import { call, inBackticks, js, literal, rewrite, type Code, type Edit } from "./code.ts";
 import type { TextIr } from "./ir.ts";
 
@@ -83,7 +84,7 @@ export class Expressions {
   }
 
   awaits(handler: Statements): boolean {
-    return this.#model.templateUses.get(handler)!.uses.awaits.length > 0;
+    return suspends(this.#model.templateUses.get(handler)!.uses);
   }
 
   /** The statements of a handler. A function that it names is called with `args`, unless it takes no event. */

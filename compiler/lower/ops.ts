@@ -3,7 +3,7 @@ import type { Node } from "oxc-parser";
 import { member } from "../analyze/script/link-script.ts";
 import type { ComponentModel, Op } from "../analyze/script/model.ts";
 import { flattenOp } from "../analyze/script/ops.ts";
-import { usesIn } from "../syntax/references.ts";
+import { usesIn, suspends } from "../syntax/references.ts";
 import { js, lines, rewrite, type Code } from "./code.ts";
 import { editsFor } from "./expressions.ts";
 
@@ -49,7 +49,7 @@ export function lowerOp(name: string, op: Op, model: ComponentModel, source: (no
 
   const steps = flattenOp(op);
   const waits = steps.some(
-    (step) => step.op === "server_call" || (step.op === "js" && usesIn(step.statements.root).awaits.length > 0),
+    (step) => step.op === "server_call" || (step.op === "js" && suspends(usesIn(step.statements.root))),
   );
   const parameter = steps.some((step) => step.op === "js") ? "event" : "";
   return js`${waits ? "async " : ""}function ${name}(${parameter}) {\n${statement(op)}\n}`;

@@ -163,14 +163,22 @@ function containerEdits({ model, plan }: PlannedComponent): Edit[] {
   return edits;
 }
 
+function browserSetup({ model, plan }: PlannedComponent): Declaration[] {
+  return model.declarations.filter(
+    (declaration) => declaration.scope === "setup" && !declaration.server && plan.browser.pieces.has(declaration),
+  );
+}
+
+export function waitsInBrowser(component: PlannedComponent): boolean {
+  return browserAwaits(component).length > 0 || browserSetup(component).some(({ uses }) => uses.awaitsInStatement);
+}
+
 /** The awaits of setup that are left in the browser, where a `load` has its result at once. */
-export function browserAwaits({ model, plan }: PlannedComponent): Node[] {
+function browserAwaits(component: PlannedComponent): Node[] {
+  const { model, plan } = component;
   const parts = model.containers.data?.binding.parts;
   const dropped = [...(parts?.values() ?? [])].flatMap((part) => (plan.browser.pieces.has(part) ? [] : part.node!));
-  return model.declarations
-    .filter(
-      (declaration) => declaration.scope === "setup" && !declaration.server && plan.browser.pieces.has(declaration),
-    )
+  return browserSetup(component)
     .flatMap(({ uses }) => uses.awaits)
     .filter(
       (node) =>

@@ -3,11 +3,12 @@ import type { Expression as ExpressionSyntax } from "oxc-parser";
 import type { Span } from "../diagnostics/source.ts";
 import { isVoid, lowerCase } from "./elements.ts";
 import { readEvent } from "./events.ts";
+import { inputType } from "./find-attribute.ts";
 import { domAttributeName } from "./foreign.ts";
 import { decodeText, parseInterpolation } from "./interpolation.ts";
 import { parseLoop, type LoopHead } from "./loop.ts";
 import { parsePlainNames } from "./plain-names.ts";
-import { literalValue } from "./placement.ts";
+import { camelCase, handlerProp } from "./props.ts";
 import { parseExpression, type Source } from "./snippet.ts";
 import { isDirective, type WrittenAttribute } from "./start-tag.ts";
 import type { Attribute, Expression, Namespace, TextPart } from "./tree.ts";
@@ -54,16 +55,17 @@ export function readAttributes(
   const found: Directives = { attributes: [] };
   const seen = new Set<string>();
   for (const attribute of written) {
-    const identity = identityOf(attribute.name, owner, literal);
+    const identities = identitiesOf(attribute.name, owner, literal);
     if (/["'<={}]|^:$/.test(attribute.name)) {
       // What follows a stray quote or brace is seldom meant as attributes.
       source.report(attribute.nameSpan, "attribute_name_invalid", attribute.name);
       break;
     }
-    if (seen.has(identity)) source.report(attribute.nameSpan, "attribute_duplicate", attribute.name);
+    if (identities.some((identity) => seen.has(identity)))
+      source.report(attribute.nameSpan, "attribute_duplicate", attribute.name);
     else if (!literal && isDirective(attribute.name)) readDirective(source, attribute, owner, found);
     else add(source, readPlain(source, attribute, owner, literal), owner, found);
-    if (literal || identity !== "l-spread") seen.add(identity);
+    for (const identity of identities) seen.add(identity);
   }
   if (found.key && !found.loop) source.report(found.key.span, "key_without_for");
   const model = found.attributes.find(({ kind }) => kind === "model");
@@ -71,14 +73,18 @@ export function readAttributes(
   return found;
 }
 
-/** Two attributes with one identity set the same thing. */
-function identityOf(written: string, owner: Owner, literal: boolean): string {
-  const name = owner.kind === "component" ? written : lowerCase(written);
-  if (literal || name === ":class" || name === ":style" || name === ":key") return name;
-  if (name.startsWith(":")) return name.slice(1);
+/** What an attribute sets, under one name for all the ways to write it. */
+function identitiesOf(written: string, owner: Owner, literal: boolean): string[] {
+  const isComponent = owner.kind === "component";
+  const name = isComponent ? written : lowerCase(written);
+  if (literal || name === ":class" || name === ":style" || name === ":key") return [name];
+  if (name === "l-spread") return [];
+  if (name === "i-model" && isComponent) return ["value", "onInput"];
   const event = /^(?:@|on:)(.+)/.exec(written)?.[1];
-  if (event === undefined) return name;
-  return owner.kind === "component" ? `on${event[0]!.toUpperCase()}${event.slice(1)}` : `@${event}`;
+  if (event !== undefined) return [isComponent ? handlerProp(event) : `@${event}`];
+  if (isDirective(name) && !name.startsWith(":")) return [name];
+  const plain = name.startsWith(":") ? name.slice(1) : name;
+  return [isComponent ? camelCase(plain) : plain];
 }
 
 function add(source: Source, attribute: Attribute | undefined, owner: Owner, found: Directives): void {
@@ -233,7 +239,7 @@ function isAssignable(target: ExpressionSyntax): boolean {
 }
 
 function checkModelOwner({ report }: Source, span: Span, { tag }: Owner, found: Directives): void {
-  const type = lowerCase(literalValue(found, "type") ?? "");
+  const type = inputType(found);
   if (tag === "input" && unboundInputs.includes(type)) report(span, "model_element", `input type="${type}"`);
   else if (tag !== "input" && tag !== "textarea" && tag !== "select") report(span, "model_element", tag);
 }

@@ -1,5 +1,5 @@
 // Reads the top level of a file: `@import` lines, blocks, and the markup that stands outside any block.
-import type { Span } from "../diagnostics/source.ts";
+import { type Span, trim } from "../diagnostics/source.ts";
 import { lowerCase } from "./elements.ts";
 import { findImportLines, parseImportLine } from "./import-lines.ts";
 import { decodeText } from "./interpolation.ts";
@@ -7,7 +7,6 @@ import { MarkupBuilder, refuseInterpolation, type FileReading } from "./markup.t
 import { anywhere, insideHtml, type Surroundings } from "./placement.ts";
 import { readScript } from "./script.ts";
 import { hasContent } from "./siblings.ts";
-import { trim } from "./snippet.ts";
 import type { StartTag, WrittenAttribute } from "./start-tag.ts";
 import type { ImportLine, ParsedComponent, Statements, StyleBlock, TemplateNode } from "./tree.ts";
 

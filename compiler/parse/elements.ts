@@ -1,8 +1,5 @@
 // Facts about HTML elements, as the standard's parsing section gives them.
-
-export function words(list: string): ReadonlySet<string> {
-  return new Set(list.trim().split(/\s+/));
-}
+import { words } from "./words.ts";
 
 const voidTags = words("area base basefont bgsound br col embed hr img input keygen link meta param source track wbr");
 const rawTextTags = words("script style iframe noembed noframes xmp");

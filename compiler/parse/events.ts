@@ -1,7 +1,7 @@
-import { words } from "./elements.ts";
 import { parseHandler, type Source } from "./snippet.ts";
 import type { WrittenAttribute } from "./start-tag.ts";
 import type { EventAttribute } from "./tree.ts";
+import { words } from "./words.ts";
 
 const generalModifiers = words("prevent stop once self capture passive ctrl shift alt meta");
 const keyNames = words("enter escape esc tab space up down left right delete backspace home end pageup pagedown");

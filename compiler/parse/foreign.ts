@@ -1,6 +1,7 @@
 // Facts about SVG and MathML inside HTML.
-import { lowerCase, words } from "./elements.ts";
+import { lowerCase } from "./elements.ts";
 import type { Namespace } from "./tree.ts";
+import { words } from "./words.ts";
 
 function byLowerCase(list: string): ReadonlyMap<string, string> {
   return new Map([...words(list)].map((name) => [name.toLowerCase(), name]));

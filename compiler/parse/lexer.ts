@@ -1,5 +1,5 @@
 // Splits TypeScript into tokens without parsing it: enough to find where code ends and to respell its words.
-import { words } from "./elements.ts";
+import { words } from "./words.ts";
 
 export interface Token {
   /** A template literal with holes comes as an `open`, a `middle` between each two holes, and a `close`. */

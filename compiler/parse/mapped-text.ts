@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from "../diagnostics/source.ts";
+import { type SourceFile, type Span, lastAtOrBefore } from "../diagnostics/source.ts";
 
 /** Text made from a piece of a file, which knows where each of its offsets came from. */
 export interface MappedText {
@@ -40,14 +40,4 @@ export function applyEdits(original: MappedText, edits: readonly Edit[]): Mapped
     return original.sourceOffset(pastEdit < 0 ? edit.start : edit.end + pastEdit);
   };
   return { text: text + original.text.slice(copied), sourceOffset };
-}
-
-function lastAtOrBefore(sorted: readonly number[], value: number): number {
-  let low = -1;
-  for (let high = sorted.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle]! <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

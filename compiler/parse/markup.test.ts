@@ -163,6 +163,9 @@ describe("each fault is reported once, and all in one run", () => {
       "directive_value_missing :title",
       "directive_value_missing @click",
     ],
+    ['<Card page-size="1" :pageSize="2" />', "attribute_duplicate :pageSize"],
+    ['<Card @row-added="a" :on-row-added="b" />', "attribute_duplicate :on-row-added"],
+    ['<Card i-model="a" value="b" @input="c" />', "attribute_duplicate value", "attribute_duplicate @input"],
     ['<Card @save="a" :onSave="b" @go.once="c" />', "attribute_duplicate :onSave", "modifier_on_component once"],
     ['<p :title="{{ a }}"></p>', "directive_braces {{ a }}"],
     [

@@ -1,12 +1,11 @@
 // Builds the tree of one block from the scanner's pieces.
-import type { Span } from "../diagnostics/source.ts";
+import { type Span, trim } from "../diagnostics/source.ts";
 import { readAttributes, type Directives, type Owner } from "./attributes.ts";
-import { dropsLeadingNewline, isEscapableText, isRawText, isVoid, lowerCase, words } from "./elements.ts";
+import { dropsLeadingNewline, isEscapableText, isRawText, isVoid, lowerCase } from "./elements.ts";
 import { domTagName, sharedWithSvg } from "./foreign.ts";
 import { decodeText, parseInterpolation } from "./interpolation.ts";
 import { maxElementDepth } from "./limits.ts";
 import { htmlTagOf, mayOmitEndTag, type Container, type OpenTag } from "./open-tag.ts";
-import { OpenTags } from "./open-tags.ts";
 import {
   anywhere,
   enter,
@@ -19,10 +18,12 @@ import {
 } from "./placement.ts";
 import type { EndTag, Piece, Reading, Scanner } from "./scanner.ts";
 import { Siblings } from "./siblings.ts";
-import { trim, type Source } from "./snippet.ts";
+import type { Source } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 import { isValidTagName, type TagNames } from "./tag-names.ts";
+import { TagStack } from "./tag-stack.ts";
 import type { Expression, Namespace, TemplateNode, TextPart } from "./tree.ts";
+import { words } from "./words.ts";
 
 /** One pass over one file. */
 export interface FileReading extends Source {
@@ -36,12 +37,12 @@ const unreadableTags = words("frame frameset image plaintext");
 export class MarkupBuilder {
   readonly #source: FileReading;
   readonly #root: Container;
-  readonly #open: OpenTags;
+  readonly #open: TagStack;
 
   constructor(source: FileReading, surroundings: Surroundings) {
     this.#source = source;
     this.#root = { children: new Siblings(), reading: { literal: false }, surroundings };
-    this.#open = new OpenTags(source, this.#root);
+    this.#open = new TagStack(source, this.#root);
   }
 
   get reading(): Reading {

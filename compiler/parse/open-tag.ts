@@ -2,7 +2,8 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Directives, Owner } from "./attributes.ts";
 import { optionalEndTags } from "./elements.ts";
-import { literalValue, type Surroundings } from "./placement.ts";
+import { literalValue } from "./find-attribute.ts";
+import type { Surroundings } from "./placement.ts";
 import type { Reading } from "./scanner.ts";
 import { hasContent, type Siblings } from "./siblings.ts";
 import type { Source } from "./snippet.ts";

@@ -1,7 +1,9 @@
 // Where a browser's parser leaves an element as written, and where it would move, drop or close something.
-import { blockTags, headings, isWhitespace, lowerCase, metadataTags, tableParts, words } from "./elements.ts";
+import { blockTags, headings, isWhitespace, lowerCase, metadataTags, tableParts } from "./elements.ts";
+import { inputType, literalValue } from "./find-attribute.ts";
 import { breakoutTags, mathTextTags, namespaceByName, svgHtmlHosts } from "./foreign.ts";
 import type { ElementNode, Namespace, TextPart } from "./tree.ts";
+import { words } from "./words.ts";
 
 export type Placed = Pick<ElementNode, "tag" | "namespace" | "attributes">;
 
@@ -58,11 +60,6 @@ const passedByListItems = words("address dialog div p");
 
 export function isTableStructure(tag: string): boolean {
   return tableContent.has(tag);
-}
-
-export function literalValue({ attributes }: Pick<Placed, "attributes">, name: string): string | undefined {
-  const attribute = attributes.find((candidate) => candidate.kind === "literal" && candidate.name === name);
-  return attribute?.kind === "literal" ? (attribute.value ?? "") : undefined;
 }
 
 /** The surroundings of an element's children. */
@@ -136,7 +133,7 @@ export function misplacement(surroundings: Surroundings, element: Placed): Mispl
 }
 
 function isHiddenInput(element: Placed): boolean {
-  return element.tag === "input" && lowerCase(literalValue(element, "type") ?? "") === "hidden";
+  return element.tag === "input" && inputType(element) === "hidden";
 }
 
 function endedAncestor(tag: string, parent: string, open: readonly string[]): string | undefined {

@@ -1,6 +1,6 @@
 // Most expressions in a template are `name` or `a.b.c`. Their nodes are made here, without a call into the parser.
 import type { Expression as ExpressionSyntax, IdentifierReference } from "oxc-parser";
-import { words } from "./elements.ts";
+import { words } from "./words.ts";
 
 const chain = /^[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*){0,15}$/;
 const reserved = words(`

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
-import { codeOf, faultsOf } from "../../tests/support/markup.ts";
+import { codeOf } from "../../tests/support/markup.ts";
 import { forAll } from "../../tests/support/property.ts";
 import { reportInto, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { parseExpression, parseHandler, parseStatements } from "./snippet.ts";
+import { parseExpression, parseHandler } from "./snippet.ts";
 
 function sourceOf(text: string) {
   const file = { path: "/App.lspa", text };
@@ -55,13 +55,6 @@ test.each([
   const source = sourceOf(written);
   parseExpression(source, source.span, "text");
   expect(source.diagnostics.map(({ message }) => message)).toEqual([`This code cannot be read. ${problem}.`]);
-});
-
-test("statements are plain TypeScript", () => {
-  const { file, span, report, diagnostics } = sourceOf("state.a = '&lt;'; not a");
-  expect(parseStatements(file, { start: 0, end: 17 }, report)?.text).toBe("state.a = '&lt;';");
-  expect(parseStatements(file, span, report)).toBeUndefined();
-  expect(faultsOf(diagnostics)).toEqual(["expression_syntax "]);
 });
 
 test("names and dots give the parser's own nodes", async () => {

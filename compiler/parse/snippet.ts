@@ -2,7 +2,7 @@
 import { decodeHTMLStrict } from "entities/decode";
 import type { BindingPattern, Program } from "oxc-parser";
 import type { Report } from "../diagnostics/diagnostic.ts";
-import type { SourceFile, Span } from "../diagnostics/source.ts";
+import { type SourceFile, type Span, trim } from "../diagnostics/source.ts";
 import { tokenize } from "./lexer.ts";
 import { applyEdits, excerpt, wrap, type MappedText } from "./mapped-text.ts";
 import { parsePlainNames } from "./plain-names.ts";
@@ -17,9 +17,9 @@ export interface Source {
 }
 
 /** Entities are decoded in attributes only. */
-export type Position = "text" | "attribute";
+export type Place = "text" | "attribute";
 
-export function parseExpression(source: Source, written: Span, position: Position): Expression | undefined {
+export function parseExpression(source: Source, written: Span, place: Place): Expression | undefined {
   const span = trim(source.file, written);
   if (span.start === span.end) {
     source.report(written, "expression_empty");
@@ -29,7 +29,7 @@ export function parseExpression(source: Source, written: Span, position: Positio
   const plain = parsePlainNames(raw.text);
   if (plain) return snippet(span, raw, plain);
 
-  const translated = translateSpellings(position === "attribute" ? decodeEntities(raw) : raw);
+  const translated = translateSpellings(place === "attribute" ? decodeEntities(raw) : raw);
   const code = wrap("(", translated, ")");
   const program = parseOrReport(source, span, code);
   if (!program) return undefined;
@@ -54,15 +54,10 @@ export function parseHandler(source: Source, written: Span): Statements | undefi
   const span = trim(source.file, written);
   const raw = excerpt(source.file, span);
   const expression = parsePlainNames(raw.text);
-  if (!expression) return parseBody(source, span, translateSpellings(decodeEntities(raw)));
+  if (!expression) return parseStatements(source, span, translateSpellings(decodeEntities(raw)));
   const range = { start: 0, end: expression.end };
   const body: Program["body"] = [{ type: "ExpressionStatement", expression, directive: null, ...range }];
   return snippet(span, raw, { type: "Program", body, sourceType: "module", hashbang: null, ...range });
-}
-
-/** Plain TypeScript that is to be the body of a function. */
-export function parseStatements(file: SourceFile, span: Span, report: Report): Statements | undefined {
-  return parseBody({ file, report }, span, excerpt(file, span));
 }
 
 /** A loop's variable: a name, or a destructuring of the row. */
@@ -81,7 +76,7 @@ export function parsePattern(source: Source, written: Span): Pattern | undefined
   return snippet(span, code, pattern);
 }
 
-function parseBody(source: Source, span: Span, code: MappedText): Statements | undefined {
+function parseStatements(source: Source, span: Span, code: MappedText): Statements | undefined {
   const program = parseOrReport(source, span, code, { allowReturn: true });
   if (!program) return undefined;
   if (program.hashbang || program.body.some(({ type }) => /^(?:TS)?(?:Import|Export)/.test(type))) {
@@ -128,12 +123,6 @@ function decodeEntities(code: MappedText): MappedText {
     return text === entity ? [] : [{ start, end: start + entity.length, text }];
   });
   return applyEdits(code, edits);
-}
-
-export function trim({ text }: SourceFile, span: Span): Span {
-  const fromStart = text.slice(span.start, span.end).trimStart();
-  const start = span.end - fromStart.length;
-  return { start, end: start + fromStart.trimEnd().length };
 }
 
 export function snippet<Root>(span: Span, { text, sourceOffset }: MappedText, root: Root): Snippet<Root> {

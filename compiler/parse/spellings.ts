@@ -1,7 +1,7 @@
 // Translates moon-spa's `and`, `or`, `not`, `True`, `False` and `None` into TypeScript.
-import { words } from "./elements.ts";
 import { startsStatement, tokenize, type Token } from "./lexer.ts";
 import { applyEdits, type Edit, type MappedText } from "./mapped-text.ts";
+import { words } from "./words.ts";
 
 const constants = new Map([
   ["True", "true"],

@@ -1,4 +1,4 @@
-// The one door to the TypeScript parser.
+// Parses a piece of a component as TypeScript, and places its faults in the file.
 import { parseSync, type Program } from "oxc-parser";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";

@@ -3,6 +3,7 @@ import type { CallExpression } from "oxc-parser";
 import type { ComponentModel } from "../analyze/script/model.ts";
 import { usesIn } from "../syntax/references.ts";
 import { namesServerExport } from "./personal.ts";
+import { linksOf } from "./slice.ts";
 
 export interface CacheCall {
   readonly call: CallExpression;
@@ -11,9 +12,7 @@ export interface CacheCall {
 }
 
 export function cacheCallsIn({ declarations }: Pick<ComponentModel, "declarations">): CacheCall[] {
-  const links = declarations.flatMap(({ scope, links, remoteLinks }) =>
-    scope === "module" ? [] : [...links, ...remoteLinks],
-  );
+  const links = declarations.filter(({ scope }) => scope !== "module").flatMap(linksOf);
   return links.flatMap((link) => {
     const call = link.reference?.call;
     if (!call?.arguments[0] || !namesServerExport(link, "cached")) return [];

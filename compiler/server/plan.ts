@@ -3,8 +3,8 @@ import type { Node, ObjectProperty } from "oxc-parser";
 import type { CallPlan } from "../../runtime/calls/calls.ts";
 import { initializerOf } from "../analyze/script/declarations.ts";
 import type { ComponentModel, ServerFunction } from "../analyze/script/model.ts";
-import { isFunction, unwrap } from "../syntax/nodes.ts";
-import { ALL, holds, literalOf, ServerSlice } from "./slice.ts";
+import { isFunction, unwrap, holds } from "../syntax/nodes.ts";
+import { ALL, literalOf, ServerSlice } from "./slice.ts";
 
 export interface ServerPlan {
   /** What the browser sends. */

@@ -2,7 +2,8 @@
 import type { Node, ObjectProperty } from "oxc-parser";
 import { importDeclaration, initializerOf } from "../analyze/script/declarations.ts";
 import type { Binding, ComponentModel, Container, Declaration, Link } from "../analyze/script/model.ts";
-import { contains, isFunction, propertiesOf, unwrap, walk } from "../syntax/nodes.ts";
+import { contains, isFunction, propertiesOf, unwrap, walk, holds } from "../syntax/nodes.ts";
+import { isChange } from "../syntax/references.ts";
 import { spanIn } from "../syntax/snippets.ts";
 
 /** Stands for every key. */
@@ -13,12 +14,6 @@ export function literalOf(container: Container | undefined): ReadonlyMap<string,
   const literal = container?.initializer && unwrap(container.initializer);
   const properties = literal?.type === "ObjectExpression" ? propertiesOf(literal) : undefined;
   return properties?.open === false ? properties.named : undefined;
-}
-
-export function holds(root: Node, test: (node: Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= test(node)));
-  return found;
 }
 
 export class ServerSlice {
@@ -145,7 +140,7 @@ export class ServerSlice {
     if (scope === "class" || form === "op" || declaration.server || node?.type.startsWith("Export")) return false;
     if (callsLibrary(declaration)) return false;
     return links.some(({ binding, use, path, deferred }) => {
-      const changes = use === "write" || use === "mutate";
+      const changes = isChange({ use });
       if (!binding || !(names.length === 0 ? changes || !deferred : changes && !deferred)) return false;
       const name = this.#containerName(binding);
       if (name) {
@@ -158,7 +153,8 @@ export class ServerSlice {
   }
 }
 
-function linksOf({ links, remoteLinks }: Declaration): Link[] {
+/** What it needs in the browser and on the server. */
+export function linksOf({ links, remoteLinks }: Declaration): Link[] {
   return [...links, ...remoteLinks];
 }
 

@@ -2,10 +2,10 @@
 import type { ComponentModel, Link } from "../analyze/script/model.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { propertiesOf, unwrap } from "../syntax/nodes.ts";
+import { isChange } from "../syntax/references.ts";
 import { spanIn } from "../syntax/snippets.ts";
 import { cacheCallsIn } from "./cache-calls.ts";
-
-const changes = ({ use }: Link): boolean => use === "write" || use === "mutate";
+import { linksOf } from "./slice.ts";
 
 export function warnOfServerCode(model: ComponentModel, report: Report): void {
   if (model.serverPlans.size > 0) warnOfUnsharedNames(model, report);
@@ -19,17 +19,15 @@ export function warnOfServerCode(model: ComponentModel, report: Report): void {
 
 function warnOfUnsharedNames({ templateUses, declarations, serverPlans }: ComponentModel, report: Report): void {
   const inTemplate = [...templateUses.values()].flatMap(({ links }) => links);
-  const later = declarations
-    .flatMap(({ links, remoteLinks }) => [...links, ...remoteLinks])
-    .filter(({ deferred }) => deferred);
-  const changed = new Set([...inTemplate, ...later].filter(changes).map(({ binding }) => binding));
+  const later = declarations.flatMap(linksOf).filter(({ deferred }) => deferred);
+  const changed = new Set([...inTemplate, ...later].filter(isChange).map(({ binding }) => binding));
 
   const differs = (link: Link): boolean => {
     const { binding, deferred } = link;
     if (!deferred || (binding?.kind !== "value" && binding?.kind !== "import")) return false;
     // A store, say, that the server changes and the page shows.
     if (binding.declarations[0]?.scope !== "setup")
-      return changes(link) && inTemplate.some((shown) => shown.binding === binding);
+      return isChange(link) && inTemplate.some((shown) => shown.binding === binding);
     // Another name for a part of the state still means setup's value once the sent state has taken its place.
     const aliased = binding.alias?.binding?.kind;
     return aliased === "state" || (aliased !== "data" && changed.has(binding));

@@ -24,13 +24,17 @@ export function isTypeOnly(node: Node): boolean {
   );
 }
 
+function childrenAt(node: Node, key: string): Node[] {
+  const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+  return Array.isArray(value) ? value.filter((child) => child !== null) : value ? [value] : [];
+}
+
 /** The children that are code, not types. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   for (const key of visitorKeys[node.type] ?? []) {
     if (TYPE_KEYS.has(key)) continue;
-    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
-    for (const one of Array.isArray(child) ? child : [child]) if (one && !isTypeOnly(one)) children.push(one);
+    for (const child of childrenAt(node, key)) if (!isTypeOnly(child)) children.push(child);
   }
   return children;
 }
@@ -38,6 +42,24 @@ export function childrenOf(node: Node): Node[] {
 /** Visits `root` and all below it; `false` from `visit` skips a node's children. */
 export function walk(root: Node, visit: (node: Node) => unknown): void {
   if (visit(root) !== false) for (const child of childrenOf(root)) walk(child, visit);
+}
+
+/** Visits types too. `key` is the field of `parent` that holds the node. */
+export function walkWithTypes(root: Node, visit: (node: Node, key?: string, parent?: Node) => void): void {
+  const descend = (node: Node, key?: string, parent?: Node): void => {
+    visit(node, key, parent);
+    for (const field of visitorKeys[node.type] ?? []) {
+      for (const child of childrenAt(node, field)) descend(child, field, node);
+    }
+  };
+  descend(root);
+}
+
+/** Whether `root` or any code below it passes the test. */
+export function holds(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
 }
 
 /** Without parentheses, `as`, `satisfies` and `!`. */

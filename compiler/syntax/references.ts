@@ -1,9 +1,14 @@
 // Finds the names that a piece of code takes from outside itself, and what it does with each.
 import type { AwaitExpression, CallExpression, NewExpression, Node } from "oxc-parser";
+import { words } from "../parse/words.ts";
 import { childrenOf, isFunction, keyName, patternNames, unwrap, walk } from "./nodes.ts";
 
 /** `mutate` is a call of a method that changes its object, such as `push`. */
 export type Use = "read" | "call" | "write" | "mutate";
+
+export function isChange({ use }: { readonly use: Use }): boolean {
+  return use === "write" || use === "mutate";
+}
 
 export interface Reference {
   /** `this` counts as a name. */
@@ -29,6 +34,8 @@ export interface Uses {
   readonly references: Reference[];
   /** Those that suspend the code itself, not a function in it. */
   readonly awaits: AwaitExpression[];
+  /** It is suspended by a `for await` or an `await using`. */
+  awaitsInStatement: boolean;
   /** It calls or awaits something as it runs. */
   runsCode: boolean;
   hasFunction: boolean;
@@ -38,14 +45,30 @@ export interface Uses {
   readsLocale: boolean;
 }
 
-const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin set add delete clear".split(" "));
-const LOCALE_METHODS = new Set(
-  `toLocaleString toLocaleDateString toLocaleTimeString localeCompare toDateString toTimeString getTimezoneOffset
-   getFullYear getMonth getDate getDay getHours getMinutes`.split(/\s+/),
-);
+const MUTATORS = words("push pop shift unshift splice sort reverse fill copyWithin set add delete clear");
+const LOCALE_METHODS =
+  words(`toLocaleString toLocaleDateString toLocaleTimeString localeCompare toDateString toTimeString getTimezoneOffset
+   getFullYear getMonth getDate getDay getHours getMinutes`);
 
 /** By name: whether the local holds an object that the code made itself. */
 type Scope = Map<string, boolean>;
+
+export function noUses(): Uses {
+  return {
+    references: [],
+    awaits: [],
+    awaitsInStatement: false,
+    runsCode: false,
+    hasFunction: false,
+    writesUnknown: false,
+    readsLocale: false,
+  };
+}
+
+/** Whether the code can stand only in an `async` function. */
+export function suspends({ awaits, awaitsInStatement }: Uses): boolean {
+  return awaits.length > 0 || awaitsInStatement;
+}
 
 export function usesIn(root: Node): Uses {
   const finder = new UseFinder();
@@ -78,25 +101,25 @@ export function hoistedFrom(body: Node): string[] {
   return names;
 }
 
+function isAwaitingStatement(node: Node): boolean {
+  return node.type === "ForOfStatement"
+    ? node.await
+    : node.type === "VariableDeclaration" && node.kind === "await using";
+}
+
 function isMadeHere(initializer: Node | null): boolean {
   const type = initializer && unwrap(initializer).type;
   return type === "ObjectExpression" || type === "ArrayExpression" || type === "NewExpression";
 }
 
 class UseFinder {
-  readonly uses: Uses = {
-    references: [],
-    awaits: [],
-    runsCode: false,
-    hasFunction: false,
-    writesUnknown: false,
-    readsLocale: false,
-  };
+  readonly uses = noUses();
   readonly #scopes: Scope[] = [];
   #functionDepth = 0;
   #loopDepth = 0;
 
   visit(node: Node): void {
+    if (this.#functionDepth === 0 && isAwaitingStatement(node)) this.uses.awaitsInStatement = this.uses.runsCode = true;
     switch (node.type) {
       case "Identifier":
       case "ThisExpression":
@@ -143,7 +166,10 @@ class UseFinder {
           () => this.#visitChildren(node),
         );
       case "CatchClause":
-        return this.#within(node.param ? patternNames(node.param) : [], () => this.visit(node.body));
+        return this.#within(node.param ? patternNames(node.param) : [], () => {
+          if (node.param) this.visitPattern(node.param);
+          this.visit(node.body);
+        });
       case "ForStatement":
       case "ForInStatement":
       case "ForOfStatement":
@@ -159,16 +185,22 @@ class UseFinder {
       case "BreakStatement":
       case "ContinueStatement":
       case "MetaProperty":
+      case "TSEmptyBodyFunctionExpression":
+      case "TSAbstractMethodDefinition":
+      case "TSAbstractPropertyDefinition":
+      case "TSAbstractAccessorProperty":
         return;
       case "NewExpression":
         this.uses.runsCode ||= this.#functionDepth === 0;
         this.#visitChain(node.callee, "read", node);
         return node.arguments.forEach((argument) => this.visit(argument));
       case "AwaitExpression":
+        if (this.#functionDepth === 0) this.uses.awaits.push(node);
+        this.uses.runsCode ||= this.#functionDepth === 0;
+        return this.#visitChildren(node);
       case "TaggedTemplateExpression":
       case "ImportExpression":
         this.uses.runsCode ||= this.#functionDepth === 0;
-        if (node.type === "AwaitExpression" && this.#functionDepth === 0) this.uses.awaits.push(node);
         return this.#visitChildren(node);
       default:
         return this.#visitChildren(node);
@@ -264,7 +296,6 @@ class UseFinder {
       steps.unshift(node);
       if (node.computed) this.visit(node.property);
     }
-    const changes = use === "write" || use === "mutate";
     if (node.type !== "Identifier" && node.type !== "ThisExpression") {
       // `list.filter(…).sort()` changes only a copy; `list.find(…).done = true` changes who knows what.
       this.uses.writesUnknown ||= use === "write" && !isMadeHere(node);
@@ -273,7 +304,7 @@ class UseFinder {
     const name = node.type === "Identifier" ? node.name : "this";
     const scope = this.#scopeOf(name);
     if (scope) {
-      this.uses.writesUnknown ||= changes && path.length > 0 && !scope.get(name);
+      this.uses.writesUnknown ||= isChange({ use }) && path.length > 0 && !scope.get(name);
       return;
     }
     const deferred = this.#functionDepth > 0;

@@ -2,6 +2,7 @@ import { parseSync, type Node } from "oxc-parser";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import { tooDeepAt } from "../parse/limits.ts";
 import type { Snippet, Statements } from "../parse/tree.ts";
+import { parseTypeScript } from "../parse/typescript.ts";
 import { stringValue, unwrap } from "./nodes.ts";
 
 /** Where a node of a snippet stands in the file. */
@@ -20,18 +21,30 @@ export function parseModule({ path, text }: SourceFile): Statements {
 export function parseStringLiteral(outer: Snippet, written: Node): Statements | { message: string; span: Span } {
   const literal = unwrap(written);
   const text = stringValue(literal)!;
-  const offsets: number[] = [];
-  for (let at = literal.start + 1; at < literal.end; at += escapeLength(outer.text, at)) offsets.push(at);
+  const offsets = offsetsInLiteral(outer.text, literal);
   const sourceOffset = (offset: number): number => outer.sourceOffset(offsets[offset] ?? literal.end - 1);
-  if (tooDeepAt(text)) return { message: "It is nested too deeply.", span: spanIn(outer, literal) };
-  const { program, errors } = parseSync("op.ts", text, { sourceType: "module" });
-  const snippet = { span: spanIn(outer, literal), text, root: program, sourceOffset };
-  const [error] = errors;
-  return error ? { message: error.message, span: spanIn(snippet, error.labels[0] ?? program) } : snippet;
+  const { program, faults } = parseTypeScript({ text, sourceOffset });
+  if (program) return { span: spanIn(outer, literal), text, root: program, sourceOffset };
+  const fault = faults[0]!;
+  return { message: fault.kind === "depth" ? "It is nested too deeply." : fault.message, span: fault.span };
 }
 
-function escapeLength(text: string, at: number): number {
-  if (text[at] !== "\\") return 1;
-  if (text.startsWith("u{", at + 1)) return text.indexOf("}", at) + 1 - at;
-  return text[at + 1] === "u" ? 6 : text[at + 1] === "x" ? 4 : 2;
+/** Where each UTF-16 unit of a string's value is written. */
+function offsetsInLiteral(text: string, literal: Span): number[] {
+  const offsets: number[] = [];
+  for (let at = literal.start + 1; at < literal.end;) {
+    const { length, units } = text[at] === "\\" ? escapeAt(text, at) : { length: 1, units: 1 };
+    for (let unit = 0; unit < units; unit++) offsets.push(at);
+    at += length;
+  }
+  return offsets;
+}
+
+function escapeAt(text: string, at: number): { length: number; units: number } {
+  if (text.startsWith("u{", at + 1)) {
+    const end = text.indexOf("}", at);
+    return { length: end + 1 - at, units: parseInt(text.slice(at + 3, end), 16) > 0xffff ? 2 : 1 };
+  }
+  const letter = text[at + 1];
+  return { length: letter === "u" ? 6 : letter === "x" ? 4 : 2, units: letter === "\n" ? 0 : 1 };
 }

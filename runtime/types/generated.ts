@@ -148,12 +148,14 @@ export declare function sound(verdict: true): void;
 
 /** An array is always true. */
 export declare function condition(value: never): true;
-export declare function condition(value: readonly unknown[]): false;
+export declare function condition(value: readonly unknown[]): "array";
 export declare function condition(value: unknown): true;
 
 /** A cell has nothing but its `value`. */
 export declare function signal(value: never): true;
-export declare function signal<Cell extends { value: unknown }>(value: Cell): keyof Cell extends "value" ? false : true;
+export declare function signal<Cell extends { value: unknown }>(
+  value: Cell,
+): keyof Cell extends "value" ? "cell" : true;
 export declare function signal(value: unknown): true;
 
 type ElementIn<Names, Tag, Other> = Tag extends keyof Names ? Names[Tag] : Other;

@@ -11,6 +11,7 @@ const children = {
   }),
   Untyped: `<script>class Untyped extends Component { setup(props) { props = { step: 1, list: [], ...props }; } }</script><template>{{ step.toFixed() + list[0].x + other }}</template>`,
   Plain: `<p>{{ props.label }}</p>`,
+  Flag: component(``, `<p>{{ isOn }}</p>`, { props: "{ isOn?: boolean; onFlip?: () => void }" }),
   Empty: `<p>x</p>`,
   Imported: component(``, `<p>{{ start }}</p>`, { props: "Props", top: `import type { Props } from "./props.ts";` }),
   List: `<script>class List<T> extends Component { setup(props: { items: T[]; label?: (item: T) => string; onPick?: (item: T) => void; gap?: number }) { props = { gap: 1, ...props }; } }</script>
@@ -37,6 +38,10 @@ describe("props", () =>
       "literals become what the prop asks for": using(
         `<Card title="5" count="3" open size="small" max-items="2" aria-label="x" class="a" :class="{ b: n }" style="top: 0" /><Card title open="false" /><Card title="a {{ n }}" count="{{ n }}" />`,
       ),
+      "a boolean's own name, as in HTML": using(`<Flag isOn="isOn" /><Flag is-on="is-on" />`),
+      "a handler that only mentions $event": using(`<Flag @flip="text = '$event'" />`),
+      "a comment in setup's parameter": `<script>class A extends Component { setup(props // mine
+        ?: { a?: number }) {} }</script><p>x</p>`,
       missing: using(`<«prop_missing \`title\`¦Card» />`),
       "misspelt, and not also missing": using(`<Card «prop_unknown Did you mean \`title\`?¦titel»="x" />`),
       "unknown, where the type has a name": using(

@@ -28,6 +28,14 @@ describe("warnings", () =>
         { top: `import { ref, signal } from "lspa";` },
       ),
       "values of a type parameter": `<script>class A<T> extends Component { setup(props: { a: T; b?: T[] | T }) { const own = props.a; } }</script><p l-if="a && b && own">{{ own }}</p>`,
+      "a type parameter that may have a value": `<script>class A<T extends { value: string }> extends Component { setup(props: { a: T }) { const own = props.a; } }</script><p l-if="own">x</p>`,
+      "a warning of any pass is silenced": `<!-- moonc-ignore directive_foreign, key_without_for -->
+        <p v-if="a" :key="1">x</p>
+        <p «directive_foreign¦v-if»="a">x</p>`,
+      "a mention of classList sets no class": styled(
+        `<p :title="'lit'">classList</p>`,
+        `«selector_unused¦.lit» { top: 0 }`,
+      ),
       images: `<«image_alt_missing¦img» src="/a.png"><img src="/a.png" alt=""><img :alt="1"><img l-spread="{}"><img role="presentation"><«image_alt_missing¦input» type="image">`,
       controls: `<«control_label_missing¦input» placeholder="x"><«control_label_missing¦select» id="a"></select><«control_label_missing¦button»><svg></svg></button>
       <label>a <input></label><label for="b">b</label><textarea id="b"></textarea><input aria-label="c"><input type="hidden"><input type="submit">

@@ -165,3 +165,18 @@ test(
     await shows(page, "p", "first false");
   },
 );
+
+test(
+  "`for await` in setup and in a handler",
+  component(
+    `async function* _numbers() { yield 1; yield 2; }
+     const state = { sum: 0 };
+     for await (const n of _numbers()) state.sum += n;`,
+    `<b @click="for await (const n of _numbers()) sum += n">{{ sum }}</b>`,
+    { async: true },
+  ),
+  async ({ page }) => {
+    await page.click("b");
+    await shows(page, "b", "6");
+  },
+);

@@ -114,6 +114,16 @@ describe("SpaFramework", () => {
     expect(String((await framework.getStaticAsset("/static/a.txt"))[0])).toBe("a");
   });
 
+  test("many instances with parts apart leave one task for the end of the process", () => {
+    const site = createSite();
+    site.write({ "page.html": shell, "parts/App.lspa": "<p>x</p>" });
+    const before = process.listenerCount("exit");
+    for (let count = 0; count < 3; count++) {
+      new SpaFramework({ viewFile: site.path("src/page.html"), componentsDir: site.path("src/parts") });
+    }
+    expect(process.listenerCount("exit")).toBeLessThanOrEqual(before + 1);
+  });
+
   test.each([false, true])("serves, with reload: %s", async (reload) => {
     const site = createSite();
     site.write(files);

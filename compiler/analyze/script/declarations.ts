@@ -3,15 +3,19 @@ import type { ImportDeclaration, Node } from "oxc-parser";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Snippet } from "../../parse/tree.ts";
 import { isFunction, isTypeOnly, keyName, patternNames, unwrap } from "../../syntax/nodes.ts";
-import { declaredBy, hoistedFrom, usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
+import {
+  declaredBy,
+  hoistedFrom,
+  usesIn,
+  usesInPattern,
+  type Reference,
+  type Uses,
+  noUses,
+} from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import type { Binding, Declaration, Link, Piece } from "./model.ts";
 
 export type Scope = Map<string, Binding>;
-
-export function noUses(): Uses {
-  return { references: [], awaits: [], runsCode: false, hasFunction: false, writesUnknown: false, readsLocale: false };
-}
 
 export function pieceOf(snippet: Snippet, node: Node, uses = usesIn(node)): Piece {
   return { node, span: spanIn(snippet, node), links: [], remoteLinks: [], uses };

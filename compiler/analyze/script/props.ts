@@ -1,8 +1,8 @@
 // Setup's parameter, its defaults, and the locals that are live copies of it.
 import type { Function, Node, ObjectExpression } from "oxc-parser";
 import { keyName, primitiveKind, propertiesOf, unwrap } from "../../syntax/nodes.ts";
-import { usesIn } from "../../syntax/references.ts";
-import { initializerOf, noUses, pieceOf } from "./declarations.ts";
+import { usesIn, noUses } from "../../syntax/references.ts";
+import { initializerOf, pieceOf } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import type { Binding, Declaration, PropsModel } from "./model.ts";
 import { readPropTypes, type PropKind } from "./prop-types.ts";

@@ -1,8 +1,8 @@
 // What setup gives its template: read from its `return`, or inferred from its locals.
 import type { CallExpression, Node, ObjectProperty, ReturnStatement } from "oxc-parser";
 import { isFunction, stringValue, unwrap } from "../../syntax/nodes.ts";
-import { usesIn } from "../../syntax/references.ts";
-import { impliedLink, initializerOf, noUses, pieceOf } from "./declarations.ts";
+import { usesIn, noUses } from "../../syntax/references.ts";
+import { impliedLink, initializerOf, pieceOf } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import {
   HOOK_NAMES,

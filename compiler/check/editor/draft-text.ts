@@ -1,5 +1,6 @@
 // The text in an editor, made fit for the parser, with the way back to the editor's own offsets.
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { normalizeText } from "../../diagnostics/source.ts";
 
 export interface DraftText {
   readonly text: string;
@@ -13,7 +14,7 @@ export function normalized(content: string): DraftText {
   for (let at = content.startsWith("\ufeff") ? 1 : 0; at <= content.length; at++) {
     if (!content.startsWith("\r\n", at)) offsets.push(at);
   }
-  return { text: content.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), offsets };
+  return { text: normalizeText(content), offsets };
 }
 
 const DANGLING_DOT = /[\p{ID_Continue}$)\]]\??\.(?=[ \t]*(?:[\n})\]"';,]|$))/gu;

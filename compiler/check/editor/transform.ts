@@ -6,9 +6,10 @@ import { allNodes } from "../../analyze/template-walk.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { parseComponent } from "../../parse/component.ts";
-import { isTrustworthy, namesIn } from "../explain.ts";
+import { isTrustworthy } from "../echoes.ts";
 import { type VirtualOptions, virtualComponent } from "../virtual/component.ts";
 import type { Segment } from "../virtual/writer.ts";
+import { namesIn } from "../visible-names.ts";
 import { type DraftText, normalized, withMembersFilledIn } from "./draft-text.ts";
 
 /** virtual start and length, original start and length, kind, features */

@@ -6,6 +6,7 @@ import type {
   RawCompilerOptions,
   ScriptTarget,
 } from "typescript/proto";
+import { words } from "../../parse/words.ts";
 
 export type CompilerOptions = RawCompilerOptions;
 
@@ -30,10 +31,9 @@ const FIXED: CompilerOptions = {
   noEmit: true,
 };
 
-const ABOUT_OUTPUT = new Set(
-  `composite declaration declarationDir declarationMap emitDeclarationOnly incremental isolatedDeclarations noCheck
-   noResolve outDir outFile rewriteRelativeImportExtensions rootDir tsBuildInfoFile`.split(/\s+/),
-);
+const ABOUT_OUTPUT =
+  words(`composite declaration declarationDir declarationMap emitDeclarationOnly incremental isolatedDeclarations noCheck
+   noResolve outDir outFile rewriteRelativeImportExtensions rootDir tsBuildInfoFile`);
 
 /** `own`: the options of the project's tsconfig.json. */
 export function checkOptions(own: CompilerOptions = {}): CompilerOptions {

@@ -1,14 +1,7 @@
 // A component's tag, as a call with its props.
-import { camelCase, handlerProp } from "../../analyze/passed-props.ts";
 import { valueExpressions } from "../../analyze/template-walk.ts";
-import type {
-  Attribute,
-  ComponentNode,
-  EventAttribute,
-  ExpressionDirective,
-  LiteralAttribute,
-  TextPart,
-} from "../../parse/tree.ts";
+import { camelCase, handlerProp, literalMeaning } from "../../parse/props.ts";
+import type { Attribute, ComponentNode, EventAttribute, ExpressionDirective, TextPart } from "../../parse/tree.ts";
 import { namedFunction, writeCallWithoutEvent, writeStatements } from "./handlers.ts";
 import type { TemplateScope } from "./scope.ts";
 import { isIdentifier, type Writer } from "./writer.ts";
@@ -62,8 +55,9 @@ function writeProp(
 ): void {
   const { out } = scope;
   const name = propNameOf(attribute);
-  const literal = attribute.kind === "literal" ? convertedValue(attribute) : undefined;
-  out.line().role({ kind: "prop", tag, tagSpan, name, attribute: attribute.name, literal });
+  const text = attribute.kind === "literal" ? attribute.value : undefined;
+  const literal = text === undefined ? undefined : literalMeaning(attribute.name, text);
+  out.line().role({ kind: "prop", tag, tagSpan, name, attribute: attribute.name, text });
   out.name(isIdentifier(name) ? name : JSON.stringify(name), attribute.nameSpan).write(": ");
   if (attribute.kind === "bound") scope.operand(attribute.value);
   else if (attribute.kind === "interpolated") writeText(scope, attribute.parts);
@@ -94,14 +88,6 @@ function writeBinding(
     scope.operand(value).write(" = __lspa.value();");
   });
   out.write(",");
-}
-
-/** The number or boolean that a literal attribute becomes if its prop asks for one, as code. */
-function convertedValue({ name, value }: LiteralAttribute): string | undefined {
-  if (value === undefined) return undefined;
-  if (["", "true", name].includes(value.toLowerCase())) return "true";
-  if (value.toLowerCase() === "false") return "false";
-  return value.trim() !== "" && !Number.isNaN(Number(value)) ? `${Number(value)}` : undefined;
 }
 
 function writeText(scope: TemplateScope, parts: readonly TextPart[]): void {

@@ -3,6 +3,7 @@ import type { Node } from "oxc-parser";
 import { soleLink } from "../../analyze/script/declarations.ts";
 import { namedHandler } from "../../analyze/script/link-template.ts";
 import type { EventAttribute, Statements } from "../../parse/tree.ts";
+import { suspends } from "../../syntax/references.ts";
 import type { TemplateScope } from "./scope.ts";
 
 /** The function that a handler names, and whether it is called with the event, which no server function or op is. */
@@ -24,8 +25,9 @@ export function writeCallWithoutEvent(scope: TemplateScope, { name, handler }: E
 
 /** A function with the handler's statements. `parameter` declares `$event`. */
 export function writeStatements(scope: TemplateScope, handler: Statements, parameter: string): void {
-  const awaits = scope.model.templateUses.get(handler)?.uses.awaits.length;
-  scope.deferred(`${awaits ? "async " : ""}(${handler.text.includes("$event") ? parameter : ""})`, () => {
+  const uses = scope.model.templateUses.get(handler)?.uses;
+  const readsEvent = uses?.references.some(({ name }) => name === "$event");
+  scope.deferred(`${uses && suspends(uses) ? "async " : ""}(${readsEvent ? parameter : ""})`, () => {
     scope.out.line();
     scope.code(handler, { start: 0, end: handler.text.length }).write(";");
   });

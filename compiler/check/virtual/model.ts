@@ -1,12 +1,12 @@
 // `i-model`: the target must be writable, and able to hold what its field gives.
+import { attributeNamed, inputType } from "../../parse/find-attribute.ts";
 import type { ElementNode, Expression } from "../../parse/tree.ts";
 import type { TemplateScope } from "./scope.ts";
 
 export function writeModel(scope: TemplateScope, element: ElementNode, target: Expression): void {
   const { out } = scope;
-  const attributeNamed = (name: string) => element.attributes.find((found) => "name" in found && found.name === name);
-  const [type, value] = [attributeNamed("type"), attributeNamed("value")];
-  const kind = element.tag !== "input" ? element.tag : type?.kind === "literal" ? type.value?.toLowerCase() : "text";
+  const [type, value, multiple] = ["type", "value", "multiple"].map((name) => attributeNamed(element, name));
+  const kind = element.tag === "input" ? inputType(element) : element.tag;
 
   const assign = (field: string, gives: string): void => {
     out.line();
@@ -19,7 +19,7 @@ export function writeModel(scope: TemplateScope, element: ElementNode, target: E
 
   out.line("void (");
   scope.deferred("()", () => {
-    if (kind === "checkbox" || (kind === "select" && attributeNamed("multiple")?.kind === "literal")) {
+    if (kind === "checkbox" || (kind === "select" && multiple?.kind === "literal")) {
       const choice = kind === "checkbox" && value?.kind === "bound" ? value.value : undefined;
       out.line("const __target = ").silently(() => scope.operand(target).write(";"));
       if (choice) out.line("const __choice = ").silently(() => scope.operand(choice).write(";"));

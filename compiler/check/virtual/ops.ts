@@ -3,7 +3,7 @@ import type { Node } from "oxc-parser";
 import type { ComponentModel, Op } from "../../analyze/script/model.ts";
 import { flattenOp } from "../../analyze/script/ops.ts";
 import { propertiesOf, unwrap } from "../../syntax/nodes.ts";
-import { usesIn } from "../../syntax/references.ts";
+import { usesIn, suspends } from "../../syntax/references.ts";
 import type { CodeCopier } from "./expressions.ts";
 import type { ScriptCopier } from "./script-copier.ts";
 import { isIdentifier, startOf } from "./writer.ts";
@@ -33,7 +33,7 @@ export class OpWriter {
     out.write("__lspa.op(").block(() => {
       for (const step of flattenOp(op)) {
         if (step.op === "multi" && !step.condition) continue;
-        const awaits = step.op === "js" && usesIn(step.statements.root).awaits.length > 0;
+        const awaits = step.op === "js" && suspends(usesIn(step.statements.root));
         out.line(`${awaits ? "async " : ""}(${step.op === "js" ? "event" : ""}) => {`).block(() => {
           this.#writeCondition(step);
           if (step.op !== "multi") this.#writeEffect(step);

@@ -2,6 +2,7 @@
 import type { Node, ObjectExpression } from "oxc-parser";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import { tokenize } from "../../parse/lexer.ts";
 import { contains, keyName, unwrap } from "../../syntax/nodes.ts";
 import type { ScriptCopier } from "./script-copier.ts";
 import { isIdentifier } from "./writer.ts";
@@ -27,7 +28,6 @@ export function propsFactsOf(model: ComponentModel): PropsFacts {
   const node: Node | undefined = written?.type === "AssignmentPattern" ? written.left : written;
   const annotation = node && "typeAnnotation" in node ? (node.typeAnnotation as Node | null) : undefined;
   const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
-  const head = node && parsed.script!.text.slice(node.start, annotation?.start ?? node.end).replace(/\s*\??\s*$/, "");
   const reads = model.links.filter(({ binding }) => binding?.kind === "props");
 
   const locals = new Map<string, string>();
@@ -38,12 +38,21 @@ export function propsFactsOf(model: ComponentModel): PropsFacts {
     if (prop !== undefined && local.type === "Identifier") locals.set(prop, local.name);
   }
   return {
-    pattern: node && { node, start: node.start, end: node.start + head!.length },
+    pattern: node && { node, start: node.start, end: patternEnd(parsed.script!.text, node, annotation) },
     type,
     areRead: reads.length > 0,
     readsRoute: reads.some(({ path: [name = ""] }) => ROUTE_PROPS.includes(name) && !props.kinds.has(name)),
     locals,
   };
+}
+
+/** A parameter's node takes in its `?` and its type. */
+function patternEnd(text: string, pattern: Node, annotation: Node | null | undefined): number {
+  const end = annotation?.start ?? pattern.end;
+  const last = tokenize(text.slice(pattern.start, end)).findLast(
+    ({ kind, text }) => kind !== "comment" && text !== "?",
+  );
+  return pattern.start + last!.end;
 }
 
 export function rewriteProps(copier: ScriptCopier, model: ComponentModel, facts: PropsFacts): void {

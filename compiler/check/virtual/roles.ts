@@ -4,14 +4,14 @@ import type { Span } from "../../diagnostics/source.ts";
 export type Role =
   /** All the attributes of a component's tag. */
   | { readonly kind: "props"; readonly tag: string }
-  /** One of them. `literal`: the number or boolean that its text could be. */
+  /** One of them. `text`: its value, if that is written out. */
   | {
       readonly kind: "prop";
       readonly tag: string;
       readonly tagSpan: Span;
       readonly name: string;
       readonly attribute: string;
-      readonly literal?: string | undefined;
+      readonly text?: string | undefined;
     }
   /** A name in the template that nothing in the script declares. */
   | { readonly kind: "name"; readonly name: string }
@@ -24,6 +24,7 @@ export type Role =
   | { readonly kind: "directive"; readonly directive: string; readonly needs: string }
   | { readonly kind: "op"; readonly op: string; readonly key: string; readonly needs: string }
   | { readonly kind: "op value"; readonly op: string; readonly key: string }
-  | { readonly kind: "condition" | "signal"; readonly code: string }
+  /** A value that is well typed, but may not be what was meant. */
+  | { readonly kind: "slip"; readonly code: string }
   /** What a route gives to one of its components. */
   | { readonly kind: "route"; readonly route: string; readonly tag: string; readonly name?: string };

@@ -1,6 +1,7 @@
 // What a route gives to one of its components, as a call with those props.
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { TYPES_MODULE } from "./library-imports.ts";
+import { ROUTE_PROPS } from "./props.ts";
 import { type MappedCode, Writer } from "./writer.ts";
 
 export interface RoutedProps {
@@ -26,7 +27,7 @@ export function virtualRoutes(file: SourceFile, uses: readonly RoutedProps[]): M
   for (const [index, { route, span, tag, specifier, props, params, fromPaths, fromFrontMatter }] of uses.entries()) {
     const given = new Map(Object.entries(props).map(([name, value]) => [name, JSON.stringify(value)]));
     for (const name of params) given.set(name, "__lspa.value<string>()");
-    for (const name of ["routeParams", "routeMeta"]) given.set(name, "__lspa.value()");
+    for (const name of ROUTE_PROPS) given.set(name, "__lspa.value()");
 
     out.line(`import * as page${index} from ${JSON.stringify(specifier)};`);
     out.line(`__lspa.${fromPaths || fromFrontMatter ? "partlyRouted" : "routed"}(page${index}.default)(`);

@@ -1,7 +1,7 @@
 // The default export: the component as a function of the props that a parent may pass.
 import type { Node } from "oxc-parser";
-import { camelCase } from "../../analyze/passed-props.ts";
 import type { ComponentModel } from "../../analyze/script/model.ts";
+import { camelCase } from "../../parse/props.ts";
 import { propertiesOf } from "../../syntax/nodes.ts";
 import { readPropTypes } from "../../analyze/script/prop-types.ts";
 import { type PropsFacts, ROUTE_PROPS } from "./props.ts";

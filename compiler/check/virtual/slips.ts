@@ -13,7 +13,7 @@ export function writeSlipTests(scope: TemplateScope, expression: Expression, fat
   const { out } = scope;
   const write = (kind: "condition" | "signal", node: Node): void => {
     const span = spanIn(expression, node);
-    out.line("__lspa.sound(").role({ kind, code: out.file.text.slice(span.start, span.end) });
+    out.line("__lspa.sound(").role({ kind: "slip", code: out.file.text.slice(span.start, span.end) });
     out.anchor(`__lspa.${kind}(`, span).silently(() => scope.code(expression, node).write("));"));
   };
   const tested = testedValues(expression.root, fate === "tested");

@@ -1,6 +1,6 @@
 // The template as statements: `l-if` becomes `if`, and `i-for` becomes `for`.
 import { valueExpressions } from "../../analyze/template-walk.ts";
-import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart } from "../../parse/tree.ts";
+import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart, Expression } from "../../parse/tree.ts";
 import { writeComponentTag } from "./component-tag.ts";
 import { writeElementAttribute } from "./element.ts";
 import type { TemplateScope } from "./scope.ts";
@@ -16,12 +16,12 @@ export interface TemplateOptions {
 export class TemplateWriter {
   readonly #scope: TemplateScope;
   readonly #options: TemplateOptions;
-  readonly #loopsRead: Set<unknown>;
+  /** The sources of the loops whose `loop` is read. */
+  readonly #loopsRead = new Set<Expression | undefined>();
 
   constructor(scope: TemplateScope, options: TemplateOptions) {
     this.#scope = scope;
     this.#options = options;
-    this.#loopsRead = new Set();
     for (const { links } of scope.model.templateUses.values()) {
       for (const { binding } of links) if (binding?.kind === "loop") this.#loopsRead.add(binding.rowsOf);
     }

@@ -1,7 +1,8 @@
 // Images and controls that a screen reader could not name. Where the markup alone cannot tell, nothing is reported.
 import { allNodes, childListsOf } from "../../analyze/template-walk.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
-import type { Attribute, ElementNode, TemplateNode } from "../../parse/tree.ts";
+import { attributeNamed, inputType, literalValue } from "../../parse/find-attribute.ts";
+import type { ElementNode, TemplateNode } from "../../parse/tree.ts";
 
 const NAMING_ATTRIBUTES = ["aria-label", "aria-labelledby", "title"];
 const SELF_NAMING_INPUTS = new Set(["hidden", "submit", "reset", "button"]);
@@ -13,11 +14,11 @@ export function reportUnnamedControls(
   report: Report,
 ): void {
   const labelled = nodes.flatMap(
-    (node) => (node.kind === "element" && node.tag === "label" && attributeOf(node, "for")) || [],
+    (node) => (node.kind === "element" && node.tag === "label" && attributeNamed(node, "for")) || [],
   );
 
   const hasLabel = (element: ElementNode): boolean => {
-    const id = attributeOf(element, "id");
+    const id = attributeNamed(element, "id");
     // An id that is passed in may be meant for a label of the parent's.
     if (id?.kind !== "literal") return id !== undefined;
     return labelled.some((target) => target.kind !== "literal" || target.value === id.value);
@@ -26,16 +27,15 @@ export function reportUnnamedControls(
   const inspect = (element: ElementNode, mayBeInLabel: boolean): void => {
     const { tag, tagSpan } = element;
     if (element.namespace !== "html" || mayBeNamed(element)) return;
-    const type = attributeOf(element, "type");
-    const kind = tag !== "input" ? tag : type?.kind === "literal" ? type.value?.toLowerCase() : "text";
+    const kind = tag === "input" ? inputType(element) : tag;
     if (kind === "img" || kind === "image") {
-      const isDecoration = ["presentation", "none"].includes(literalOf(element, "role") ?? "");
-      if (!attributeOf(element, "alt") && !isDecoration) report(tagSpan, "image_alt_missing", tag);
+      const isDecoration = ["presentation", "none"].includes(literalValue(element, "role") ?? "");
+      if (!attributeNamed(element, "alt") && !isDecoration) report(tagSpan, "image_alt_missing", tag);
     } else if (
       tag === "button" ||
       tag === "select" ||
       tag === "textarea" ||
-      (tag === "input" && !SELF_NAMING_INPUTS.has(kind!))
+      (tag === "input" && !SELF_NAMING_INPUTS.has(kind))
     ) {
       const isNamed = mayBeInLabel || hasLabel(element) || (tag === "button" && mayHaveText(element));
       if (!isNamed) report(tagSpan, "control_label_missing", tag);
@@ -46,7 +46,7 @@ export function reportUnnamedControls(
     for (const node of siblings) {
       if (
         node.kind === "element" &&
-        (attributeOf(node, "hidden")?.kind === "literal" || literalOf(node, "aria-hidden") === "true")
+        (attributeNamed(node, "hidden")?.kind === "literal" || literalValue(node, "aria-hidden") === "true")
       )
         continue;
       if (node.kind === "element") inspect(node, mayBeInLabel);
@@ -57,19 +57,10 @@ export function reportUnnamedControls(
   visit(template, false);
 }
 
-function attributeOf({ attributes }: ElementNode, name: string): Attribute | undefined {
-  return attributes.find((attribute) => "name" in attribute && attribute.kind !== "event" && attribute.name === name);
-}
-
-function literalOf(element: ElementNode, name: string): string | undefined {
-  const attribute = attributeOf(element, name);
-  return attribute?.kind === "literal" ? attribute.value : undefined;
-}
-
 function mayBeNamed(element: ElementNode): boolean {
   return (
     element.attributes.some(({ kind }) => kind === "spread") ||
-    NAMING_ATTRIBUTES.some((name) => attributeOf(element, name) && literalOf(element, name) !== "")
+    NAMING_ATTRIBUTES.some((name) => attributeNamed(element, name) && literalValue(element, name) !== "")
   );
 }
 
@@ -77,7 +68,7 @@ function mayHaveText(button: ElementNode): boolean {
   return allNodes([button]).some((node) => {
     if (node.kind === "text") return node.parts.some((part) => typeof part !== "string" || part.trim() !== "");
     if (node.kind !== "element") return node.kind === "component" || node.kind === "outlet";
-    const hasAlt = attributeOf(node, "alt") !== undefined && literalOf(node, "alt") !== "";
+    const hasAlt = attributeNamed(node, "alt") !== undefined && literalValue(node, "alt") !== "";
     return hasAlt || mayBeNamed(node) || node.attributes.some(({ kind }) => kind === "html");
   });
 }

@@ -1,8 +1,8 @@
 import type { Node } from "oxc-parser";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
+import { walkWithTypes } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
-import { walkWithTypes } from "../syntax.ts";
 
 export function reportUnusedImports(
   { parsed, templateUses, tagBindings, declarations }: ComponentModel,

@@ -9,6 +9,7 @@ import { keyName, stringValue, unwrap, walk } from "../../syntax/nodes.ts";
 
 /** Stands for any text in a name. */
 const ANY = "\0";
+const CLASS_SETTERS = new Set(["classList", "className", "setAttribute", "setAttributeNS"]);
 
 interface Candidate {
   /** Absent for a component, whose root may be anything. */
@@ -94,16 +95,16 @@ function fits(pattern: string, name: string): boolean {
   return head + tail === "" || (head !== "" && name.startsWith(head)) || (tail !== "" && name.endsWith(tail));
 }
 
-/** The words of every string in the code, any of which `classList.add` may put on an element. */
+/** The words of every string in code that sets classes or attributes, any of which it may put on an element. */
 function wordsInScript({ parsed, templateUses }: ComponentModel): Set<string> {
-  const words = new Set<string>();
-  if (!/\bclass(?:List|Name)\b|setAttribute/.test(parsed.file.text)) return words;
+  const strings: string[] = [];
+  let setsClasses = false;
   for (const { root } of [...templateUses.keys(), ...(parsed.script ? [parsed.script] : [])]) {
-    walk(root as Node, (node) =>
-      stringValue(node)
-        ?.split(/\s+/)
-        .forEach((word) => words.add(word)),
-    );
+    walk(root as Node, (node) => {
+      const text = stringValue(node);
+      if (text !== undefined) strings.push(text);
+      setsClasses ||= CLASS_SETTERS.has(node.type === "Identifier" ? node.name : (text ?? ""));
+    });
   }
-  return words;
+  return new Set(setsClasses ? strings.flatMap((text) => text.split(/\s+/)) : []);
 }

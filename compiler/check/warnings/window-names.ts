@@ -1,12 +1,12 @@
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
-import { namesIn } from "../explain.ts";
+import { words } from "../../parse/words.ts";
+import { namesIn } from "../visible-names.ts";
 
 /** TypeScript knows these, most as members of `window`, but a template means a key that was never declared. */
-const WINDOW_NAMES = new Set(
-  `closed event external frames length menubar name opener origin parent self status toolbar top
-   blur close focus open print scroll stop load server`.split(/\s+/),
-);
+const WINDOW_NAMES =
+  words(`closed event external frames length menubar name opener origin parent self status toolbar top
+   blur close focus open print scroll stop load server`);
 
 export function reportWindowNames(model: ComponentModel, report: Report): void {
   for (const { links } of model.templateUses.values()) {

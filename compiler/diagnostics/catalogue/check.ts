@@ -1,7 +1,6 @@
 import { error, warning } from "../entry.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean, listed } from "../suggest.ts";
 
-const list = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
 const silence = (code: string, open = "<!--", close = " -->"): string =>
   `If it is meant, write \`${open} moonc-ignore ${code}${close}\` on the line above.`;
 
@@ -27,13 +26,13 @@ export const checkEntries = {
         : didYouMean(name, known, "Declare it in setup, or as a key of `state`, `data` or `props`."),
   })),
   prop_missing: error((tag: string, names: readonly string[]) => ({
-    message: `\`<${tag}>\` needs the ${names.length === 1 ? "prop" : "props"} ${list(names)}.`,
+    message: `\`<${tag}>\` needs the ${names.length === 1 ? "prop" : "props"} ${listed(names)}.`,
     hint: `Add \`${names[0]}="…"\` or \`:${names[0]}="…"\`, or give the prop a default in \`${tag}\`.`,
   })),
   prop_unknown: error((tag: string, name: string, known: readonly string[], suggestion: string | undefined) => {
     const others = known.filter((prop) => prop !== name);
     const advice =
-      others.length > 0 ? `Its props are ${list(others)}.` : "Declare it in the type of setup's parameter.";
+      others.length > 0 ? `Its props are ${listed(others)}.` : "Declare it in the type of setup's parameter.";
     return { message: `\`<${tag}>\` has no prop \`${name}\`.`, hint: suggestion ?? didYouMean(name, others, advice) };
   }),
   prop_type: error((tag: string, name: string, given: string, wanted: string, notes: Reasons, hint?: string) => ({
@@ -80,7 +79,7 @@ export const checkEntries = {
     hint: "A route's params are strings. Other props come from the config and from `paths()`.",
   })),
   route_prop_missing: warning((route: string, tag: string, names: readonly string[]) => ({
-    message: `\`${tag}\` needs ${list(names)}, which the route \`${route}\` does not give it.`,
+    message: `\`${tag}\` needs ${listed(names)}, which the route \`${route}\` does not give it.`,
     hint: "Make the prop optional, or give it through a param, `paths()`, the route's `props` or `initial_props`.",
   })),
 

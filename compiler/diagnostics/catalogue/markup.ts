@@ -1,7 +1,6 @@
 import { error, warning } from "../entry.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean, listed } from "../suggest.ts";
 
-const list = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
 const sentence = (text: string): string => (/[.?!]$/.test(text) ? text : `${text}.`);
 
 const blockEntries = {
@@ -210,7 +209,7 @@ const elementEntries = {
 /** `l-for` is a slip for `i-for`, however near `l-pre` may be. */
 function suggestDirective(name: string, known: readonly string[]): string {
   const sameWord = known.find((candidate) => candidate.slice(1) === name.slice(1));
-  return sameWord ? `Did you mean \`${sameWord}\`?` : didYouMean(name, known, `The directives are ${list(known)}.`);
+  return sameWord ? `Did you mean \`${sameWord}\`?` : didYouMean(name, known, `The directives are ${listed(known)}.`);
 }
 
 const attributeEntries = {
@@ -311,7 +310,7 @@ const attributeEntries = {
   })),
   modifier_unknown: error((name: string, known: readonly string[]) => ({
     message: `There is no event modifier \`.${name}\`.`,
-    hint: didYouMean(name, known, `The modifiers are ${list(known)}, and single letters and digits.`),
+    hint: didYouMean(name, known, `The modifiers are ${listed(known)}, and single letters and digits.`),
   })),
   modifier_needs_key_event: error((name: string, event: string) => ({
     message: `\`.${name}\` names a key, and a \`${event}\` event has none.`,

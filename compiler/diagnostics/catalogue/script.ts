@@ -1,7 +1,5 @@
 import { error, warning } from "../entry.ts";
-import { didYouMean } from "../suggest.ts";
-
-const list = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
+import { didYouMean, listed } from "../suggest.ts";
 
 export const scriptEntries = {
   action_unknown: error((name: string, known: readonly string[]) => ({
@@ -74,7 +72,7 @@ export const scriptEntries = {
     hint: didYouMean(
       key,
       known,
-      known.length > 0 ? `Its keys are ${list(known)}.` : "Declare `const state = {…}` in setup.",
+      known.length > 0 ? `Its keys are ${listed(known)}.` : "Declare `const state = {…}` in setup.",
     ),
   })),
   prop_literal_invalid: error((name: string, text: string, kind: string) => ({
@@ -103,7 +101,7 @@ export const scriptEntries = {
   })),
   setup_choice_unknown: error((field: string, value: string, choices: readonly string[]) => ({
     message: `\`${field}\` cannot be "${value}".`,
-    hint: didYouMean(value, choices, `It is one of ${list(choices)}.`),
+    hint: didYouMean(value, choices, `It is one of ${listed(choices)}.`),
   })),
   setup_field_missing: error((subject: string, field: string) => ({
     message: `${subject} needs the field \`${field}\`.`,
@@ -111,7 +109,7 @@ export const scriptEntries = {
   })),
   setup_field_unknown: error((subject: string, field: string, known: readonly string[]) => ({
     message: `${subject} has no field \`${field}\`.`,
-    hint: didYouMean(field, known, `Its fields are ${list(known)}.`),
+    hint: didYouMean(field, known, `Its fields are ${listed(known)}.`),
   })),
   setup_not_method: error(() => ({
     message: "`setup` must be a method.",

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import type { SourceFile } from "../../diagnostics/source.ts";
+import { type SourceFile, normalizeText } from "../../diagnostics/source.ts";
 import { TOP, unread } from "../fault.ts";
 
 /** Reads UTF-8 and UTF-16, with or without a byte order mark, and with any line ends. */
@@ -12,9 +12,9 @@ export function decodeSource(path: string, bytes: Buffer): SourceFile | Diagnost
   if (order !== undefined) {
     if (bytes.length % 2 === 1) return notText("it is UTF-16, and ends in the middle of a character");
     const littleEndian = order === "little" ? bytes : Buffer.from(bytes).swap16();
-    return { path, text: normalize(littleEndian.toString("utf16le")) };
+    return { path, text: normalizeText(littleEndian.toString("utf16le")) };
   }
-  if (isUtf8(bytes)) return { path, text: normalize(bytes.toString()) };
+  if (isUtf8(bytes)) return { path, text: normalizeText(bytes.toString()) };
   if (bytes.includes(0)) return notText("it holds binary data");
 
   const lossy = bytes.toString();
@@ -22,9 +22,9 @@ export function decodeSource(path: string, bytes: Buffer): SourceFile | Diagnost
   let firstBad = reencoded.findIndex((byte, index) => byte !== bytes[index]);
   // A faulty byte may happen to equal the first of its replacement's.
   while ((reencoded[firstBad]! & 0xc0) === 0x80) firstBad--;
-  const start = normalize(bytes.toString("utf8", 0, firstBad)).length;
+  const start = normalizeText(bytes.toString("utf8", 0, firstBad)).length;
   const byte = `0x${bytes[firstBad]!.toString(16).toUpperCase()}`;
-  return diagnose({ path, text: normalize(lossy) }, { start, end: start + 1 }, "file_encoding", byte);
+  return diagnose({ path, text: normalizeText(lossy) }, { start, end: start + 1 }, "file_encoding", byte);
 }
 
 function utf16Order(bytes: Buffer): "little" | "big" | undefined {
@@ -37,9 +37,4 @@ function utf16Order(bytes: Buffer): "little" | "big" | undefined {
   const [even, odd] = [zeros(0), zeros(1)];
   if (Math.max(even, odd) < sample.length / 8) return undefined;
   return odd > even * 4 ? "little" : even > odd * 4 ? "big" : undefined;
-}
-
-function normalize(text: string): string {
-  const unmarked = text.startsWith("\ufeff") ? text.slice(1) : text;
-  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
 }

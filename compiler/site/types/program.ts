@@ -1,10 +1,10 @@
 // One check of a site, from its sources to diagnostics.
 import { join } from "node:path";
-import { explainFaults, withoutConsequences, withoutEchoes } from "../../check/explain.ts";
+import { withoutConsequences, withoutEchoes } from "../../check/echoes.ts";
+import { explainFaults } from "../../check/explain.ts";
 import type { NativeCompiler, TypeFault } from "../../check/native/compiler.ts";
-import { withoutSilenced } from "../../check/silence.ts";
+import { TypeMessage } from "../../check/type-message.ts";
 import { lintComponent } from "../../check/warnings/index.ts";
-import { Wording } from "../../check/wording.ts";
 import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { contentHash } from "../bytes.ts";
 import type { CompiledSite } from "../compile.ts";
@@ -66,12 +66,7 @@ export async function checkProgram(
   const settingFaults = [...tsconfigFaults, ...(result?.general ?? [])].map((fault) => explainSetting(fault, site));
   const earlier = [...compiled.diagnostics, ...units.diagnostics];
   const typed = withoutEchoes(result?.explained ?? [], [...earlier, ...linted]);
-  const diagnostics = [
-    ...settingFaults,
-    ...units.diagnostics,
-    ...source.diagnostics,
-    ...withoutSilenced([...typed, ...linted]),
-  ];
+  const diagnostics = [...settingFaults, ...units.diagnostics, ...source.diagnostics, ...typed, ...linted];
   if (settingFaults.length > 0) return { diagnostics, memory: undefined };
 
   const manifests = [source.root, join(source.root, "..")].flatMap((folder) =>
@@ -102,7 +97,7 @@ function explainAll(
 function explainSetting(fault: TypeFault, { source }: Site): Diagnostic {
   const path = fault.path ?? source.tsconfig!;
   const file = source.read(path) ?? unread(path);
-  const { message, reasons } = new Wording(fault, file.text);
+  const { message, reasons } = new TypeMessage(fault, file.text);
   return diagnose(
     file,
     fault.path && fault.end <= file.text.length ? fault : TOP,

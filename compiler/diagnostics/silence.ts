@@ -1,6 +1,6 @@
 // `moonc-ignore CODE` in a comment silences that warning on the comment's line, and on the line or tag that follows.
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { SourceFile, Span } from "../diagnostics/source.ts";
+import type { Diagnostic } from "./diagnostic.ts";
+import type { SourceFile, Span } from "./source.ts";
 
 const COMMENT = /(?:<!--|\/\*|\/\/)\s*moonc-ignore\s+([\w, \t]+)/g;
 const START_TAG = /<[a-z](?:"[^"]*"|'[^']*'|[^"'>])*>/iy;

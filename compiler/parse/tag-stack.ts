@@ -2,7 +2,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import { nearestName } from "../diagnostics/suggest.ts";
 import type { Directives } from "./attributes.ts";
-import { blockTags, isVoid, lowerCase, tableParts, words } from "./elements.ts";
+import { blockTags, isVoid, lowerCase, tableParts } from "./elements.ts";
 import { contentOf, htmlTagOf, mayOmitEndTag, slotNameOf, type Container, type OpenTag } from "./open-tag.ts";
 import { misplacement, type Misplacement, type Placed, type Surroundings } from "./placement.ts";
 import type { EndTag } from "./scanner.ts";
@@ -10,13 +10,14 @@ import { Siblings } from "./siblings.ts";
 import type { Source } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 import { addImpliedElements, impliedBetween } from "./tables.ts";
+import { words } from "./words.ts";
 
 /** Beside blocks and table parts, the end tags that also end an open `<p>` or `<li>`. */
 const otherClosers = words("applet button marquee object select template");
 /** These are ended by the end tag of any parent. */
 const endedByAnyParent = words("option optgroup rb rp rt rtc");
 
-export class OpenTags {
+export class TagStack {
   readonly stack: OpenTag[] = [];
   readonly #source: Source;
   readonly #root: Container;

@@ -20,7 +20,7 @@ const HINTS = new Map([
 ]);
 const NEVER_HINT = "An empty list or a `null` needs a type, as in `[] as Todo[]` or `null as User | null`.";
 
-export class Wording {
+export class TypeMessage {
   readonly message: string;
   readonly reasons: readonly string[];
   readonly #fault: TypeFault;

@@ -1,0 +1,21 @@
+import { lowerCase } from "./elements.ts";
+import type { Attribute, BoundAttribute, InterpolatedAttribute, LiteralAttribute } from "./tree.ts";
+
+type Tag = { readonly attributes: readonly Attribute[] };
+type Valued = LiteralAttribute | InterpolatedAttribute | BoundAttribute;
+
+/** Written or bound; a handler for an event of that name does not count. */
+export function attributeNamed({ attributes }: Tag, name: string): Valued | undefined {
+  return attributes.find((found): found is Valued => "name" in found && found.kind !== "event" && found.name === name);
+}
+
+/** Empty for a bare attribute; `undefined` for one that is absent or computed. */
+export function literalValue(tag: Tag, name: string): string | undefined {
+  const attribute = attributeNamed(tag, name);
+  return attribute?.kind === "literal" ? (attribute.value ?? "") : undefined;
+}
+
+/** An `<input>`'s type in lower case, which is `text` where it is absent or computed. */
+export function inputType(input: Tag): string {
+  return lowerCase(literalValue(input, "type") || "text");
+}

@@ -5,7 +5,7 @@ import type { PageLinks } from "../page/template.ts";
 import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
 import { type Answers, BundleInputs } from "./inputs.ts";
-import { compressWithTerser, type Minified } from "./minify.ts";
+import { Memo, type Results } from "./memo.ts";
 
 export interface BundleOptions {
   readonly sourcemap: boolean;
@@ -31,8 +31,7 @@ interface RememberedBundle {
   readonly settings: string;
   readonly answers: Answers;
   readonly files: readonly BundleFile[];
-  /** Terser's results, by the hash of its input. */
-  readonly compressed: Readonly<Record<string, Minified>>;
+  readonly results: Results;
 }
 
 /** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `Fault`. */
@@ -75,13 +74,9 @@ async function bundleFiles(
   const earlier = sourcemap ? undefined : cache?.read<RememberedBundle>("bundle");
   if (earlier?.settings === settings && inputs.matches(earlier.answers)) return earlier.files;
 
-  const compressed: Record<string, Minified> = {};
-  const compress = (code: string): Minified => {
-    const hash = contentHash(code);
-    return (compressed[hash] = earlier?.compressed[hash] ?? compressWithTerser(code, sourcemap));
-  };
+  const memo = new Memo(earlier?.results);
   const { generateChunks } = await import("./generate.ts");
-  const output = await generateChunks(site, project, { entries, inputs, sourcemap }, compress);
+  const output = await generateChunks(site, project, { entries, inputs, memo, sourcemap });
   const names = new Set(output.map(({ fileName }) => fileName));
   const files = output.map((file): BundleFile => {
     const name = file.fileName;
@@ -89,6 +84,6 @@ async function bundleFiles(
     const imports = file.imports.filter((imported) => names.has(imported));
     return { name, content: file.code.trimEnd(), entry: file.facadeModuleId ?? undefined, imports };
   });
-  if (!sourcemap) cache?.write("bundle", { settings, answers: inputs.answers(), files, compressed });
+  if (!sourcemap) cache?.write("bundle", { settings, answers: inputs.answers, files, results: memo.results });
   return files;
 }

@@ -1,27 +1,59 @@
-import type { Plugin } from "rollup";
+// What rolldown's handling of CommonJS lacks for a browser.
+import MagicString from "magic-string";
+import { type Node, parseSync } from "oxc-parser";
+import { isFunction, stringValue, walk } from "../../syntax/nodes.ts";
+import { declaredBy, hoistedFrom, usesIn } from "../../syntax/references.ts";
 
-/** Ends a first attempt: the plugin for CommonJS takes longer to load than a small site takes to bundle. */
-class NeedsCommonJs extends Error {}
+/** Matches all code that `adaptNodeGlobals` changes, and little else. */
+export const NODE_GLOBALS = /\b(?:global|require)\b/;
 
-/** Its typings describe the CommonJS build, whose default export lies one level deeper. */
-type CommonJsPlugin = { default(options: object): Plugin };
+/** Takes the place of `require`. It starts with a word, since a bracket could join the line before it. */
+const NOT_FOUND = `Object((name) => { throw Object.assign(Error(name), { code: "MODULE_NOT_FOUND" }); })`;
 
 export function looksForeign(code: string): boolean {
   return /\b(?:exports|require)\b/.test(code);
 }
 
-/** Builds without the plugin for CommonJS, and again with it if `onForeignModule` is called. */
-export async function withCommonJs<T>(
-  options: { readonly sourceMap: boolean },
-  build: (commonJs: Plugin | undefined, onForeignModule: () => void) => Promise<T>,
-): Promise<T> {
-  try {
-    return await build(undefined, () => {
-      throw new NeedsCommonJs();
-    });
-  } catch (error) {
-    if (!(error instanceof NeedsCommonJs)) throw error;
-    const { default: commonJs } = (await import("@rollup/plugin-commonjs")) as unknown as CommonJsPlugin;
-    return build(commonJs({ extensions: [".js", ".cjs"], ignoreTryCatch: "remove", ...options }), () => {});
+/**
+ * In CommonJS, `global` is the window, and a `require` in a `try` of something that browsers lack fails as it runs.
+ * An ES module has no `require`, so one that asks for it is testing for Node, and must not get the bundler's.
+ */
+export function adaptNodeGlobals(code: string, isAvailable: (specifier: string) => boolean): MagicString {
+  const edited = new MagicString(code);
+  const { program, module } = parseSync("module.js", code, { sourceType: "unambiguous", preserveParens: false });
+  let attempted: ReadonlySet<Node> | undefined;
+  const own = new Set([...hoistedFrom(program), ...program.body.flatMap(importedOrExportedBy)]);
+  // The names in lists of imports and exports are no expressions.
+  const body = program.body.filter((statement) => !("specifiers" in statement && statement.specifiers.length > 0));
+  for (const { name, node, call, path, use, shorthand } of usesIn({ ...program, body }).references) {
+    if (own.has(name)) continue;
+    const replace = (text: string): void =>
+      void edited.overwrite(node.start, node.end, shorthand ? `${name}: ${text}` : text);
+    if (name === "require" && module.hasModuleSyntax) {
+      replace("globalThis.require");
+    } else if (name === "global" && !module.hasModuleSyntax) {
+      if (use !== "write" || path.length > 0) replace("globalThis");
+    } else if (name === "require" && call?.callee === node && (attempted ??= callsInTry(program)).has(call)) {
+      const specifier = call.arguments[0] && stringValue(call.arguments[0]);
+      if (specifier !== undefined && !isAvailable(specifier)) replace(NOT_FOUND);
+    }
   }
+  return edited;
+}
+
+function importedOrExportedBy(statement: Node): string[] {
+  if (statement.type === "ImportDeclaration") return statement.specifiers.map(({ local }) => local.name);
+  return statement.type === "ExportNamedDeclaration" && statement.declaration ? declaredBy(statement.declaration) : [];
+}
+
+function callsInTry(program: Node): Set<Node> {
+  const calls = new Set<Node>();
+  walk(program, (node) => {
+    if (node.type !== "TryStatement") return;
+    walk(node.block, (inner) => {
+      if (inner.type === "CallExpression") calls.add(inner);
+      return !isFunction(inner);
+    });
+  });
+  return calls;
 }

@@ -2,7 +2,10 @@ import { afterEach, expect, test, vi } from "vitest";
 import { inlineEnvironment } from "./environment.ts";
 
 const inline = (code: string, isPackage = false) =>
-  inlineEnvironment(code, { isPackage, assetUrl: (name) => (name === "./a.png" ? "/hashed/a.png" : undefined) })?.code;
+  inlineEnvironment(code, {
+    isPackage,
+    assetUrl: (name) => (name === "./a.png" ? "/hashed/a.png" : undefined),
+  }).toString();
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -26,7 +29,8 @@ test("a package is in production, and finds other variables unset", () => {
 });
 
 test("a module's own `process` is left alone", () => {
-  expect(inline(`function run(process) { return process.env.name; }`)).toBeUndefined();
+  const code = `function run(process) { return process.env.name; }`;
+  expect(inline(code)).toBe(code);
 });
 
 test("a URL from the module's own leads to the file's copy", () => {

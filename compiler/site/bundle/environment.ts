@@ -1,4 +1,4 @@
-import MagicString, { type SourceMap } from "magic-string";
+import MagicString from "magic-string";
 import { type MemberExpression, type Node, parseSync, Visitor } from "oxc-parser";
 import { isFileRelative } from "../page/urls.ts";
 
@@ -11,15 +11,11 @@ export interface Surroundings {
   assetUrl(specifier: string): string | undefined;
 }
 
-export function mentionsEnvironment(code: string): boolean {
-  return /\bprocess\s*(?:\??\.\s*env\b|\[)|\bimport\.meta\.url\b/.test(code);
-}
+/** Matches all code that `inlineEnvironment` changes. */
+export const ENVIRONMENT_USE = /\bprocess\s*(?:\??\.\s*env\b|\[)|\bimport\.meta\.url\b/;
 
 /** Inlines `process.env.PUBLIC_*`, and points `new URL("./file", import.meta.url)` at the file's hashed copy. */
-export function inlineEnvironment(
-  code: string,
-  { isPackage, assetUrl }: Surroundings,
-): { code: string; map: SourceMap } | undefined {
+export function inlineEnvironment(code: string, { isPackage, assetUrl }: Surroundings): MagicString {
   const { program } = parseSync("module.js", code, { preserveParens: false });
   const edited = new MagicString(code);
   const secrets: string[] = [];
@@ -73,7 +69,7 @@ export function inlineEnvironment(
   secrets.forEach((subject, index) => {
     edited.append(`\nimport $secret${index} from ${JSON.stringify(SECRET_PREFIX + subject)};`);
   });
-  return edited.hasChanged() ? { code: edited.toString(), map: edited.generateMap({ hires: "boundary" }) } : undefined;
+  return edited;
 }
 
 function isProcessEnv(node: Node): boolean {

@@ -1,23 +1,29 @@
+import { dirname, extname } from "node:path";
 import type { Project } from "../../analyze/project.ts";
 import { contentHash } from "../bytes.ts";
 import { Fault } from "../fault.ts";
 import { compileModule, type CompiledModule, resolveImport } from "../modules/compile.ts";
 import type { Site } from "../site.ts";
 
+type Resolved = ReturnType<typeof resolveImport>;
+
 type Question =
   | readonly [kind: "module", path: string]
-  | readonly [kind: "import", specifier: string, importer: string, required: boolean]
-  | readonly [kind: "asset", specifier: string, importer: string];
+  | readonly [kind: "import" | "require" | "asset", specifier: string, importer: string];
 
-/** Each question, as JSON, with the hash of its answer. */
-export type Answers = Readonly<Record<string, string>>;
+/** Each question with a digest of its answer. An importer comes before what it imports. */
+export type Answers = readonly (readonly [Question, digest: string])[];
+
+const FAILED = "failed";
 
 /** All that the bundler asks about the project. Where the answers are the same as last time, so is the bundle. */
 export class BundleInputs {
+  readonly answers: [Question, string][] = [];
   readonly #site: Site;
   readonly #project: Project;
-  readonly #known = new Map<string, unknown>();
-  readonly #asked = new Set<string>();
+  /** What `matches` has compiled, until the bundler takes it. */
+  readonly #compiled = new Map<string, { readonly module: CompiledModule; readonly digest: string }>();
+  readonly #resolved = new Map<string, Resolved>();
 
   constructor(site: Site, project: Project) {
     this.#site = site;
@@ -25,56 +31,60 @@ export class BundleInputs {
   }
 
   module(path: string): CompiledModule {
-    return this.#ask(["module", path]) as CompiledModule;
+    const { module, digest } = this.#compile(path);
+    this.#compiled.delete(path);
+    this.answers.push([["module", path], digest]);
+    return module;
   }
 
-  resolve(specifier: string, importer: string, required: boolean): ReturnType<typeof resolveImport> {
-    return this.#ask(["import", specifier, importer, required]) as ReturnType<typeof resolveImport>;
+  /** Throws a `Fault`, which is an answer too: an optional package may be installed later. */
+  resolve(kind: "import" | "require", specifier: string, importer: string): Resolved {
+    // A package's name means the same to all like files of a folder. A path may not: the importer can be a link.
+    const place = specifier.startsWith(".") ? importer : `${dirname(importer)}\0${extname(importer)}`;
+    const key = `${kind}\0${specifier}\0${place}`;
+    let resolved = this.#resolved.get(key);
+    if (resolved) return resolved;
+    try {
+      this.#resolved.set(key, (resolved = this.#lookUp(kind, specifier, importer)));
+      return resolved;
+    } finally {
+      this.answers.push([[kind, specifier, importer], resolved ? JSON.stringify(resolved) : FAILED]);
+    }
   }
 
   assetUrl(specifier: string, importer: string): string | undefined {
-    return this.#ask(["asset", specifier, importer]) as string | undefined;
-  }
-
-  /** In the order in which they were asked, so that an importer comes before what it imports. */
-  answers(): Answers {
-    return Object.fromEntries([...this.#asked].map((question) => [question, this.#hashOf(question)]));
+    const url = this.#site.source.assetUrl(specifier, importer);
+    this.answers.push([["asset", specifier, importer], url ?? FAILED]);
+    return url;
   }
 
   /** It stops at the first difference, and so reads and copies nothing that the site no longer uses. */
   matches(earlier: Answers): boolean {
+    return earlier.every(([question, digest]) => this.#digestOf(question) === digest);
+  }
+
+  #digestOf(question: Question): string {
     try {
-      return Object.entries(earlier).every(([question, hash]) => this.#hashOf(question) === hash);
+      if (question[0] === "module") return this.#compile(question[1]).digest;
+      const [kind, specifier, importer] = question;
+      if (kind === "asset") return this.#site.source.assetUrl(specifier, importer) ?? FAILED;
+      return JSON.stringify(this.#lookUp(kind, specifier, importer));
     } catch (error) {
-      if (error instanceof Fault) return false;
+      if (error instanceof Fault) return FAILED;
       throw error;
     }
   }
 
-  #ask(question: Question): unknown {
-    const key = JSON.stringify(question);
-    this.#asked.add(key);
-    return this.#answer(key);
-  }
-
-  #hashOf(key: string): string {
-    return contentHash(JSON.stringify(this.#answer(key) ?? null)).slice(0, 24);
-  }
-
-  #answer(key: string): unknown {
-    if (!this.#known.has(key)) this.#known.set(key, this.#lookUp(JSON.parse(key) as Question));
-    return this.#known.get(key);
-  }
-
-  #lookUp(question: Question): unknown {
-    const { source } = this.#site;
-    switch (question[0]) {
-      case "module":
-        return compileModule(question[1], "browser", this.#site, this.#project);
-      case "import":
-        return resolveImport(source, question[1], question[2], "browser", question[3]);
-      case "asset":
-        return source.assetUrl(question[1], question[2]);
+  #compile(path: string): { readonly module: CompiledModule; readonly digest: string } {
+    let compiled = this.#compiled.get(path);
+    if (!compiled) {
+      const module = compileModule(path, "browser", this.#site, this.#project);
+      this.#compiled.set(path, (compiled = { module, digest: contentHash(module.code).slice(0, 24) }));
     }
+    return compiled;
+  }
+
+  #lookUp(kind: "import" | "require", specifier: string, importer: string): Resolved {
+    return resolveImport(this.#site.source, specifier, importer, "browser", kind === "require");
   }
 }

@@ -1,6 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { markPrivateNames, nameShortener } from "./private-names.ts";
+import { nameShortener } from "./private-names.ts";
+import { forProduction } from "./runtime-modules.ts";
 
 const runtime = `// é
   class Cell { count_ = 1; bump_() { return ++this.count_; } }
@@ -11,7 +12,7 @@ const user = `const mine = { label_: "kept" };`;
 
 test("the runtime's properties are shortened alike everywhere, and nobody else's", () => {
   const marked = [runtime, `const seen = [label_, cell.bump_(), missing_, "cell_" in made, made?.["label_"]];`].map(
-    markPrivateNames,
+    forProduction,
   );
   const chunk = `${marked.join("\n")}\n${user}\nJSON.stringify([seen, made, mine])`;
   const shortened = nameShortener(marked)(chunk);

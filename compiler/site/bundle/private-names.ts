@@ -1,6 +1,7 @@
 // The runtime's own properties end in `_`. They are marked as each runtime module is loaded, and shortened once all
 // modules are known: the same way in every chunk, and never in anyone else's code.
-import { type Node, parseSync, Visitor } from "oxc-parser";
+import type MagicString from "magic-string";
+import { type Node, type Program, Visitor } from "oxc-parser";
 
 const PRIVATE = /^[a-z][A-Za-z\d]*_$/;
 /** A letter, to JavaScript, that nobody writes. */
@@ -9,15 +10,13 @@ const MARKED = new RegExp(`[\\w$]+${MARK}`, "g");
 /** Roughly in terser's order, which compresses best. The router reads these on nodes, and SVG's have r, x, y and z. */
 const LETTERS = "etniosalcudfhpmgvbwkjqABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-export function markPrivateNames(code: string): string {
-  if (!/[A-Za-z\d]_\b/.test(code)) return code;
-  const edits: { start: number; end: number; text: string }[] = [];
+export function markPrivateNames(program: Program, edited: MagicString): void {
   const mark = (key: Node, isShorthand = false): void => {
     const name = key.type === "Identifier" ? key.name : key.type === "Literal" ? key.value : undefined;
     if (typeof name !== "string" || !PRIVATE.test(name)) return;
     const marked = name.slice(0, -1) + MARK;
     const text = key.type === "Literal" ? `"${marked}"` : isShorthand ? `${marked}: ${name}` : marked;
-    edits.push({ start: key.start, end: key.end, text });
+    edited.overwrite(key.start, key.end, text);
   };
   const markKey = (node: { key: Node; computed: boolean; shorthand?: boolean }): void => {
     if (!node.computed) mark(node.key, node.shorthand);
@@ -32,15 +31,7 @@ export function markPrivateNames(code: string): string {
     Property: markKey,
     PropertyDefinition: markKey,
     MethodDefinition: markKey,
-  }).visit(parseSync("module.mjs", code).program);
-
-  let marked = "";
-  let at = 0;
-  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
-    marked += code.slice(at, start) + text;
-    at = end;
-  }
-  return marked + code.slice(at);
+  }).visit(program);
 }
 
 /** Gives the function that shortens the marked names in a chunk. It moves nothing, so source maps stay true. */

@@ -1,70 +1,82 @@
-import { isAbsolute } from "node:path";
-import type { ModuleInfo, Plugin, RenderedChunk } from "rollup";
+import { basename, isAbsolute } from "node:path";
+import type { OutputChunk, Plugin, PluginContext } from "rolldown";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { Fault, mentionOf, unread } from "../fault.ts";
 import { compiledRuntime } from "../installation.ts";
 import type { SourceFolder } from "../source/folder.ts";
+import { libraryFile } from "../source/library.ts";
 import { isInPackage, isInside } from "../source/paths.ts";
+import { isMadeUp, pathOf } from "./module-ids.ts";
 
-interface ModuleGraph {
-  readonly entries: readonly string[];
-  infoOf(id: string): ModuleInfo | null;
-  /** How `importer` wrote its import of `id`. */
-  specifierOf(importer: string, id: string): string | undefined;
+export const REMOTE_URL = /^(?:https?:)?\/\//;
+
+export function isServerModule({ kind, path }: { kind: string; path: string }): boolean {
+  if (kind === "library") return path === libraryFile("lspa/server") || !isInside(path, compiledRuntime);
+  return kind === "file" && /\.server\.[cm]?[jt]s$/i.test(basename(path));
 }
 
 /** Fails the bundle for each server-only module that a chunk still needs, with the imports that lead to it. */
-export function refuseServerOnly(source: SourceFolder, specifierOf: ModuleGraph["specifierOf"]): Plugin {
-  let isChecked = false;
-  return {
-    name: "lspa:refuse-server-only",
-    renderChunk(_code, _chunk, _options, { chunks }) {
-      if (isChecked) return;
-      isChecked = true;
-      const entries = [...this.getModuleIds()].filter((id) => this.getModuleInfo(id)!.isEntry);
-      const faults = serverOnlyFaults(
-        Object.values(chunks),
-        { entries, specifierOf, infoOf: this.getModuleInfo },
-        source,
-      );
-      if (faults.length > 0) throw new Fault(...faults);
-    },
-  };
-}
+export class ServerOnlyGuard {
+  readonly #source: SourceFolder;
+  readonly #specifiers = new Map<string, string>();
 
-function serverOnlyFaults(chunks: readonly RenderedChunk[], graph: ModuleGraph, source: SourceFolder): Diagnostic[] {
-  const needed = new Set(chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports]));
-  const forbidden = [...needed].filter((id) => graph.infoOf(id)?.isExternal && !/^(?:https?:)?\/\//.test(id));
-  if (forbidden.length === 0) return [];
+  constructor(source: SourceFolder) {
+    this.#source = source;
+  }
 
-  const chains = shortestChains(graph);
-  return forbidden.map((id) => {
-    const chain = chains.get(id) ?? [];
-    const own = Math.max(
-      0,
-      chain.findLastIndex((path) => !isInPackage(path) && !isInside(path, compiledRuntime)),
-    );
+  /** Is told how `importer` wrote its import of `path`. */
+  noteImport(importer: string, path: string, specifier: string): void {
+    this.#specifiers.set(`${importer}\0${path}`, specifier);
+  }
+
+  /** `entries`: the ids of the pages' scripts, in the order in which chains are looked for. */
+  plugin(entries: readonly string[]): Plugin {
+    const describe = (path: string, chain: readonly string[] = []): Diagnostic => this.#describe(path, chain);
+    return {
+      name: "lspa:refuse-server-only",
+      generateBundle(_options, files) {
+        const chunks = Object.values(files).filter((file) => file.type === "chunk");
+        const needed = chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports]);
+        const forbidden = new Set(needed.filter((name) => !(name in files) && !REMOTE_URL.test(name)));
+        if (forbidden.size === 0) return;
+        const chains = shortestChains(entries, chunks, forbidden, this);
+        throw new Fault(...[...forbidden].map((path) => describe(path, chains.get(path))));
+      },
+    };
+  }
+
+  /** It is shown in the last of the author's own files. */
+  #describe(forbidden: string, chain: readonly string[]): Diagnostic {
+    const source = this.#source;
+    const specifierOf = (importer = "", path = ""): string | undefined => this.#specifiers.get(`${importer}\0${path}`);
+    const isOwn = (path: string): boolean => !isInPackage(path) && !isInside(path, compiledRuntime);
+    const own = Math.max(0, chain.findLastIndex(isOwn));
     const importer = chain[own] ?? source.root;
-    const written = graph.specifierOf(chain.at(-1) ?? "", id) ?? id;
-    const subject = isAbsolute(id) && !isInside(id, compiledRuntime) ? source.displayPath(id) : written;
-    const next = chain[own + 1];
+    const written = specifierOf(chain.at(-1), forbidden) ?? forbidden;
+    const isFile = isAbsolute(forbidden) && !isInside(forbidden, compiledRuntime);
+    const subject = isFile ? source.displayPath(forbidden) : written;
     const file = (chain.length > 0 && source.read(importer)) || unread(importer);
-    const span = mentionOf(file, (next && graph.specifierOf(importer, next)) ?? written);
-    return diagnose(file, span, "bundle_server_only", subject, [
-      ...chain.map((path) => source.displayPath(path)),
-      subject,
-    ]);
-  });
+    const span = mentionOf(file, specifierOf(importer, chain[own + 1]) ?? written);
+    const steps = [...chain.map((path) => source.displayPath(path)), subject];
+    return diagnose(file, span, "bundle_server_only", subject, steps);
+  }
 }
 
 /** For each module, the files through which an entry reaches it. Only files with code in the bundle end a chain. */
-function shortestChains({ entries, infoOf }: ModuleGraph): Map<string, string[]> {
-  const chains = new Map(entries.map((id): [string, string[]] => [id, []]));
+function shortestChains(
+  entries: readonly string[],
+  chunks: readonly OutputChunk[],
+  forbidden: ReadonlySet<string>,
+  bundler: PluginContext,
+): Map<string, string[]> {
+  const included = new Set(chunks.flatMap(({ moduleIds }) => moduleIds));
+  const workers = chunks.flatMap(({ isEntry, facadeModuleId }) => (isEntry && facadeModuleId) || []).sort();
+  const chains = new Map([...entries, ...workers].map((id): [string, string[]] => [id, []]));
   for (const [id, chain] of chains) {
-    const info = infoOf(id);
-    const longer = id.startsWith("\0") || chain.at(-1) === id ? chain : [...chain, id];
+    const info = bundler.getModuleInfo(id);
+    const longer = isMadeUp(id) ? chain : [...chain, pathOf(id)];
     for (const imported of [...(info?.importedIds ?? []), ...(info?.dynamicallyImportedIds ?? [])]) {
-      const isDeadEnd = infoOf(imported)?.isExternal && !info?.isIncluded && !id.startsWith("\0");
+      const isDeadEnd = forbidden.has(imported) && !included.has(id) && !isMadeUp(id);
       if (!chains.has(imported) && !isDeadEnd) chains.set(imported, longer);
     }
   }

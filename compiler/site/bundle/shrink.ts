@@ -1,29 +1,35 @@
-import type { Plugin, RenderedChunk } from "rollup";
+// Every chunk goes through rolldown's minifier. Terser before it saves a further 2% or so and takes 200 times as long,
+// so it is spent where that is bounded: on the runtime, which most pages load, and on the whole of a small site.
+import type { Plugin, RenderedChunk } from "rolldown";
 import { compiledRuntime } from "../installation.ts";
 import { isInside } from "../source/paths.ts";
-import { type Minified, minifyChunk, TERSER_BUDGET } from "./minify.ts";
+import type { Memo } from "./memo.ts";
 import { nameShortener } from "./private-names.ts";
+import { compressWithTerser } from "./terser.ts";
 
-export type Compressor = (code: string) => Minified;
+/** In characters before minifying: about a second of terser's time. */
+const TERSER_BUDGET = 100_000;
 
-/** A plugin for each step, since rollup joins the source maps of plugins. */
-export function shrinkChunks(sourcemap: boolean, compress: Compressor): Plugin[] {
-  let bundle: { shorten: (code: string) => string; isSmall: boolean } | undefined;
-  return [
-    {
-      name: "lspa:compress",
-      renderChunk(code, chunk, _options, { chunks }) {
-        bundle ??= survey(Object.values(chunks));
-        const shortened = bundle.shorten(code);
-        const isWorthIt = bundle.isSmall || (code.length <= TERSER_BUDGET && chunk.moduleIds.some(isRuntime));
-        return isWorthIt ? compress(shortened) : { code: shortened, map: null };
-      },
-    },
-    { name: "lspa:minify", renderChunk: (code) => minifyChunk(code, sourcemap) },
-  ];
+interface Survey {
+  readonly shorten: (code: string) => string;
+  readonly isSmall: boolean;
 }
 
-function survey(chunks: readonly RenderedChunk[]): { shorten: (code: string) => string; isSmall: boolean } {
+export function shrinkChunks(memo: Memo, sourcemap: boolean): Plugin {
+  let bundle: Survey | undefined;
+  return {
+    name: "lspa:shrink",
+    renderChunk(code, chunk, _options, meta) {
+      bundle ??= survey(Object.values(meta.chunks));
+      const shortened = bundle.shorten(code);
+      const isWorthIt = bundle.isSmall || (code.length <= TERSER_BUDGET && chunk.moduleIds.some(isRuntime));
+      if (isWorthIt) return memo.run("terser", shortened, (input) => compressWithTerser(input, sourcemap));
+      return shortened === code ? null : { code: shortened, map: null };
+    },
+  };
+}
+
+function survey(chunks: readonly RenderedChunk[]): Survey {
   const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));
   return {
     shorten: nameShortener(modules.flatMap(([id, module]) => (isRuntime(id) && module.code) || [])),

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
-import type { Plugin } from "rollup";
+import type { Plugin } from "rolldown";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { isFunction, stringValue, unwrap } from "../../syntax/nodes.ts";
 import { Fault, mentionOf, unread } from "../fault.ts";
@@ -9,6 +9,8 @@ import { compiledRuntime } from "../installation.ts";
 import { libraryCalls } from "../modules/library-calls.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { stemOf } from "../source/paths.ts";
+import { editing } from "./editing.ts";
+import { pathOf, unmapped } from "./module-ids.ts";
 
 const PREFIX = "\0worker:";
 export const WORKER_HOST = join(compiledRuntime, "library", "worker-host.js");
@@ -40,36 +42,29 @@ function importedBy(loader: Node): string | undefined {
 }
 
 /** Gives each `worker(() => import("./job.ts"))` a script of its own, and puts that script's URL in the call. */
-export function workers(source: SourceFolder): Plugin {
+export function workers(source: SourceFolder, sourcemap: boolean): Plugin {
   return {
     name: "lspa:workers",
 
-    resolveId(specifier, importer) {
-      if (specifier.startsWith(PREFIX)) return specifier;
-      return importer?.startsWith(PREFIX) ? { id: specifier, moduleSideEffects: specifier !== WORKER_HOST } : null;
+    load: {
+      filter: { id: new RegExp(`^${PREFIX}`) },
+      handler(id) {
+        const job = JSON.stringify(pathOf(id.slice(PREFIX.length)));
+        return unmapped(`import { host } from ${JSON.stringify(WORKER_HOST)};\nhost(() => import(${job}));`);
+      },
     },
 
-    load(id) {
-      if (!id.startsWith(PREFIX)) return null;
-      const job = JSON.stringify(id.slice(PREFIX.length));
-      return {
-        code: `import { host } from ${JSON.stringify(WORKER_HOST)};\nhost(() => import(${job}));`,
-        map: { mappings: "" },
-      };
-    },
-
-    async transform(code, id) {
-      const calls = id.startsWith("\0") ? [] : workerCalls(code, id, source);
-      if (calls.length === 0) return null;
+    transform: editing(/\bworker\b/, sourcemap, async (code, path, bundler) => {
       const edited = new MagicString(code);
-      for (const { loader, specifier } of calls) {
-        const job = (await this.resolve(specifier, id))!;
+      for (const { loader, specifier } of workerCalls(code, path, source)) {
+        const job = (await bundler.resolve(specifier, path))!;
         // Left as it is, an import of server code is reported like any other.
         if (job.external) continue;
-        const script = this.emitFile({ type: "chunk", id: PREFIX + job.id, name: `${stemOf(job.id)}-worker` });
-        edited.overwrite(loader.start, loader.end, `import.meta.ROLLUP_FILE_URL_${script}`);
+        const name = `${stemOf(pathOf(job.id))}-worker`;
+        const script = bundler.emitFile({ type: "chunk", id: PREFIX + job.id, name });
+        edited.overwrite(loader.start, loader.end, `import.meta.ROLLDOWN_FILE_URL_${script}`);
       }
-      return { code: edited.toString(), map: edited.generateMap({ hires: "boundary" }) };
-    },
+      return edited;
+    }),
   };
 }

@@ -14,9 +14,14 @@ export async function themeScript(
   routes: readonly RouteAssets[],
 ): Promise<string | undefined> {
   if (!project.libraryUse(routes.flatMap(({ components }) => components)).has("theme")) return undefined;
-  const [{ rollup }, { minifyChunk }] = await Promise.all([import("rollup"), import("../bundle/minify.ts")]);
-  const bundle = await rollup({ input: join(compiledRuntime, "library", "theme-boot.js") });
-  const { output } = await bundle.generate({ format: "es" });
+  const { MINIFY, runRolldown } = await import("../bundle/rolldown.ts");
+  const [{ code }] = await runRolldown(site.source, {
+    failure: "bundle_failed",
+    input: join(compiledRuntime, "library", "theme-boot.js"),
+    optimization: { inlineConst: true },
+    plugins: [],
+    output: { minify: MINIFY },
+  });
   // The block keeps its names out of the global scope. Strict mode does so for functions too.
-  return site.source.assets.add("theme", ".js", `"use strict";{${minifyChunk(output[0].code, false).code}}`);
+  return site.source.assets.add("theme", ".js", `"use strict";{${code.trimEnd()}}`);
 }

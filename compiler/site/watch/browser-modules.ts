@@ -2,7 +2,7 @@
 // the browser runs exactly those again, and may cache all for good. Only what a page's script reaches has a URL.
 import { join, relative } from "node:path";
 import type { Project } from "../../analyze/project.ts";
-import { runtimeModule } from "../bundle/plugins.ts";
+import { runtimeForDevelopment } from "../bundle/runtime-modules.ts";
 import { compiledRuntime } from "../installation.ts";
 import type { Site } from "../site.ts";
 import { extensionOf, toPosix } from "../source/paths.ts";
@@ -176,7 +176,7 @@ function idOf({ kind, target }: Dependency): string | undefined {
 
 function readRuntime(path: string): string | undefined {
   try {
-    return runtimeModule(path, true);
+    return runtimeForDevelopment(path);
   } catch {
     return undefined;
   }

@@ -5,8 +5,8 @@ import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { publicSource } from "../../emit/index.ts";
 import { looksForeign } from "../bundle/common-js.ts";
-import { inlineEnvironment, mentionsEnvironment, SECRET_PREFIX } from "../bundle/environment.ts";
-import { isServerModule } from "../bundle/plugins.ts";
+import { ENVIRONMENT_USE, inlineEnvironment, SECRET_PREFIX } from "../bundle/environment.ts";
+import { isServerModule } from "../bundle/server-only.ts";
 import { WORKER_HOST, workerCalls } from "../bundle/workers.ts";
 import { Fault, mentionOf, unread } from "../fault.ts";
 import { compiledRuntime } from "../installation.ts";
@@ -55,9 +55,8 @@ export function fileSource(path: string, site: Site, project: Project, before?: 
 
   const isPackage = isInPackage(path) && !component;
   const assetUrl = (specifier: string): string | undefined => source.assetUrl(specifier, path);
-  const inlined =
-    isCode && mentionsEnvironment(compiled.code) && inlineEnvironment(compiled.code, { isPackage, assetUrl });
-  const { code } = inlined || compiled;
+  const usesEnvironment = isCode && ENVIRONMENT_USE.test(compiled.code);
+  const code = usesEnvironment ? inlineEnvironment(compiled.code, { isPackage, assetUrl }).toString() : compiled.code;
   const workers = (code.includes("worker") ? workerCalls(code, path, source) : []).map(
     ({ loader, specifier }): Dependency => {
       const job = { start: loader.start, end: loader.end, specifier, isDynamic: false, names: [] };

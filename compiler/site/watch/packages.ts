@@ -1,6 +1,8 @@
 // Bundles the npm packages that browser code imports, all in one go, so that what they share exists once.
 import type { Project } from "../../analyze/project.ts";
 import { BundleInputs } from "../bundle/inputs.ts";
+import { Memo } from "../bundle/memo.ts";
+import { pathOf } from "../bundle/module-ids.ts";
 import { Fault, mentionOf, unread } from "../fault.ts";
 import type { Site } from "../site.ts";
 import { plainName } from "../source/assets.ts";
@@ -53,28 +55,24 @@ export class PackageBundle {
     const idOf = (path: string): string => `\0entry:${path}`;
     const entries = new Map([...wanted].map(([path, names]) => [idOf(path), entryCode(path, names)]));
 
-    const { asFault, linkForBrowser } = await import("../bundle/generate.ts");
+    const { bundleForBrowser } = await import("../bundle/generate.ts");
+    const modules = { entries, inputs: new BundleInputs(site, project), memo: new Memo(), sourcemap: false };
     try {
-      const bundle = await linkForBrowser(
-        site,
-        project,
-        { entries, inputs: new BundleInputs(site, project), sourcemap: false },
-        { keepsExports: true },
-      );
-      const { output } = await bundle.generate({
-        format: "es",
-        entryFileNames: ({ facadeModuleId }) => `${plainName(stemOf(facadeModuleId!))}-[hash].js`,
-        chunkFileNames: "shared-[hash].js",
-        sanitizeFileName: plainName,
+      const output = await bundleForBrowser(site, project, modules, {
+        preserveEntrySignatures: "strict",
+        output: {
+          entryFileNames: ({ facadeModuleId }) => `${plainName(stemOf(facadeModuleId!))}-[hash].js`,
+          chunkFileNames: "shared-[hash].js",
+        },
       });
       const chunks = output.filter((file) => file.type === "chunk");
       for (const { fileName, code } of chunks) this.files.set(this.#folder + fileName, code);
       const fileOf = (path: string): string => chunks.find((chunk) => chunk.facadeModuleId === idOf(path))!.fileName;
       this.#urls = new Map([...wanted.keys()].map((path) => [path, this.#folder + fileOf(path)]));
       this.#names = wanted;
-      this.#sources = chunks.flatMap(({ moduleIds }) => moduleIds).filter((id) => !isInPackage(id));
+      this.#sources = chunks.flatMap(({ moduleIds }) => moduleIds.map(pathOf)).filter((path) => !isInPackage(path));
     } catch (error) {
-      throw atImport(asFault(error, site), added, site);
+      throw atImport(error, added, site);
     }
   }
 }

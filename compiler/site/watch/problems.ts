@@ -2,7 +2,7 @@ import type { Problem } from "../../../runtime/hot/protocol.ts";
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { codeFrame } from "../../diagnostics/frame.ts";
 import { diagnosticRecords } from "../../diagnostics/render.ts";
-import { isServerModule } from "../bundle/plugins.ts";
+import { isServerModule } from "../bundle/server-only.ts";
 
 /** What the overlay shows of diagnostics. The lines of a server-only file are for the terminal alone. */
 export function asProblems(diagnostics: readonly Diagnostic[]): Problem[] {

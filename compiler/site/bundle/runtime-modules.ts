@@ -1,0 +1,42 @@
+// The modules of the runtime, as browsers get them.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import MagicString from "magic-string";
+import { parseSync, type Program } from "oxc-parser";
+import { usesIn } from "../../syntax/references.ts";
+import { compiledRuntime } from "../installation.ts";
+import { markPrivateNames } from "./private-names.ts";
+
+const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
+const IN_PRODUCTION = new Map([
+  ["inBrowser", "true"],
+  ["development", "false"],
+]);
+
+export function runtimeForDevelopment(path: string): string {
+  return path === ENVIRONMENT ? "export const inBrowser = true, development = true;" : readFileSync(path, "utf8");
+}
+
+export function forProduction(code: string): string {
+  const importsEnvironment = code.includes('/environment.js"');
+  if (!importsEnvironment && !/[A-Za-z\d]_\b/.test(code)) return code;
+  const { program } = parseSync("module.mjs", code);
+  const edited = new MagicString(code);
+  markPrivateNames(program, edited);
+  if (importsEnvironment) inlineConstants(program, edited);
+  return edited.toString();
+}
+
+/** Rolldown inlines imported constants only after tree-shaking, which would keep all that a dead branch names. */
+function inlineConstants(program: Program, edited: MagicString): void {
+  for (const statement of program.body) {
+    if (statement.type === "ImportDeclaration") {
+      if (statement.source.value.endsWith("/environment.js")) edited.remove(statement.start, statement.end);
+      continue;
+    }
+    for (const { name, node, shorthand } of usesIn(statement).references) {
+      const value = IN_PRODUCTION.get(name);
+      if (value) edited.overwrite(node.start, node.end, shorthand ? `${name}: ${value}` : value);
+    }
+  }
+}

@@ -1,4 +1,6 @@
-import { expect, test } from "vitest";
+import { stripVTControlCharacters } from "node:util";
+import { expect, onTestFinished, test } from "vitest";
+import { startBuilt, valueOf } from "../server/support.ts";
 import { component, createSite, shows } from "../support/index.ts";
 
 const installed = (name: string, manifest: object, files: Record<string, string>) => ({
@@ -50,6 +52,122 @@ test("modules of every kind run at build time and in the browser", async () => {
   const page = await site.open();
   await page.click("button");
   await shows(page, "button", "esm,cjs,json,hook,ring");
+});
+
+const transpiled = installed(
+  "transpiled",
+  {},
+  {
+    "index.js": `Object.defineProperty(exports, "__esModule", { value: true });
+      exports.default = "default";
+      for (const name of ["count"]) exports[name] = 0;
+      exports.bump = () => ++exports.count;`,
+  },
+);
+
+test("CommonJS means the same at build time and in the browser", async () => {
+  const site = createSite();
+  await site.build(
+    {
+      ...transpiled,
+      ...installed(
+        "old",
+        {},
+        {
+          "index.js": `(function (root, make) {
+              if (typeof require === "function" && typeof module === "object") module.exports = make(require("./list.json"));
+            })(this, (list) => [list.length, typeof global.Math, require("./optional")].join("-"));`,
+          "list.json": "[1, 2, 3]",
+          "optional.js": `let code
+            try { require("fs").readFileSync } catch {}
+            try { require("absent") } catch (error) { code = error.code }
+            module.exports = code;`,
+        },
+      ),
+      ...installed(
+        "wary",
+        { type: "module" },
+        { "index.js": `export default typeof require === "function" ? require("fs") : "no-require";` },
+      ),
+      "own.mjs": `export { default as fromOwn } from "transpiled";`,
+      "components/App.lspa": showing(
+        `import word from "transpiled"; import old from "old"; import wary from "wary"; import { fromOwn } from "../own.mjs";`,
+        `[word, fromOwn, old, wary].join()`,
+      ),
+    },
+    "--no-check",
+  );
+  const expected = "default,default,3-object-MODULE_NOT_FOUND,no-require";
+  expect(site.read("index.html")).toContain(expected);
+  const page = await site.open();
+  await page.click("button");
+  await shows(page, "button", expected);
+});
+
+test("the server imports the packages that stay outside it in every way, and their names are live", async () => {
+  const site = createSite();
+  await site.build(
+    {
+      ...transpiled,
+      ...installed("callable", {}, { "index.js": `module.exports = () => "called";` }),
+      ...installed("modern", { type: "module" }, { "index.js": `export let n = 0; export const add = () => n++;` }),
+      "own.cjs": `exports.required = require("callable")() + require("./list.json").length + require("node:path").posix.sep;`,
+      "list.json": "[1, 2]",
+      "all.ts": `export * from "modern";`,
+      "probe.mts": `import word, { bump, count } from "transpiled";
+        import callable from "callable";
+        import * as modern from "modern";
+        import { add, n } from "./all.ts";
+        import { required } from "./own.cjs";
+        export async function probe() {
+          bump();
+          add();
+          const { url, dirname } = import.meta;
+          const later = [(await import("transpiled")).default, (await import("modern")).n];
+          return [word, count, callable(), n, modern.n, ...later, required, url.slice(-13), dirname.slice(-3)];
+        }`,
+      "components/App.lspa": component(`const ask = server(() => probe());`, `<button @click="ask()">ask</button>`, {
+        top: `import { probe } from "../probe.mts";`,
+      }),
+    },
+    "--no-check",
+  );
+  const output = site.output("dist-server");
+  expect(Object.keys(JSON.parse(output["package.json"]).dependencies)).toEqual(["callable", "modern", "transpiled"]);
+  expect(Object.values(output).join()).not.toContain(site.root);
+  const server = await startBuilt(site);
+  onTestFinished(() => void server.stop());
+  site.origin = server.origin;
+  expect((await valueOf(site, "ask")).join()).toBe("default,1,called,1,1,default,1,called2/,src/probe.mts,src");
+});
+
+test("the bundler's own errors are told plainly, where they are", async () => {
+  const site = createSite();
+  site.env.FORCE_COLOR = "1";
+  const errorsWith = async (browserCode: string, imported = "word") => {
+    site.write({
+      ...installed(
+        "split",
+        { type: "module", browser: "./browser.js" },
+        { "index.js": `export const word = 1, other = 2;`, "browser.js": browserCode },
+      ),
+      "components/App.lspa": showing(`import { ${imported} } from "split";`, imported),
+    });
+    const { status, text } = await site.moonc("build", "src", "-o", "dist", "--no-check");
+    expect(status).toBe(1);
+    const plain = stripVTControlCharacters(text);
+    expect(plain).not.toMatch(/[╭│]|\[[A-Z_]+\]|^\s+at /m);
+    return plain;
+  };
+  expect(await errorsWith(`export const word = 1;\nlet = = 2;`)).toMatch(
+    /split\/browser\.js:2:7 error bundle_failed: .*: Unexpected token$/m,
+  );
+  expect(await errorsWith(`export const word = 1;`, "other")).toMatch(
+    /App\.lspa:2:10 error bundle_failed: .*`other` is not exported by node_modules\/split\/browser\.js/,
+  );
+  expect(await errorsWith(`import "gone";\nimport "lost";\nexport const word = 1;`)).toMatch(
+    /browser\.js:1:9 error import_missing[^]*browser\.js:2:9 error import_missing/,
+  );
 });
 
 const reader = {

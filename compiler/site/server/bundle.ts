@@ -13,7 +13,7 @@ import { LISTING_MODULE } from "../markdown/modules.ts";
 import { compileModule, resolveImport } from "../modules/compile.ts";
 import type { Site } from "../site.ts";
 import { plainName } from "../source/assets.ts";
-import { extensionOf, isInside, toPosix } from "../source/paths.ts";
+import { isInside, toPosix } from "../source/paths.ts";
 import { SERVER_ENTRY } from "./folder.ts";
 import { fileOfModule } from "./module-id.ts";
 

@@ -10,9 +10,7 @@ import { openForOneRun } from "./engine.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 import { printDiagnostics, Progress } from "./terminal.ts";
 
-export interface BuildFlags extends Omit<BuildOptions, "source"> {
-  readonly explain?: boolean;
-}
+export type BuildFlags = Omit<BuildOptions, "source">;
 
 export async function build(src: string, flags: BuildFlags): Promise<Status> {
   const source = openForOneRun(src);

@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { reportInto, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
-import type { ProjectOptions } from "./host.ts";
+import { type Demands, EVERYONE } from "./demands.ts";
 import { builtInSpecifier, isComponentPath, type ModuleGraph } from "./modules.ts";
 import type { Binding, ComponentModel } from "./script/model.ts";
 import { allNodes } from "./template-walk.ts";
@@ -21,7 +21,7 @@ export interface LinkedComponent {
   /** Some code holds it as a value, so `<component :is>` may show it. */
   escapes: boolean;
   /** Its exports that other files import. */
-  readonly sharedExports: Set<string>;
+  sharedExports: ReadonlySet<string>;
   /** Both with their whitespace collapsed. */
   template: readonly TemplateNode[];
   head: readonly TemplateNode[];
@@ -41,16 +41,22 @@ export class ComponentGraph {
   readonly #loading = new Map<string, LinkedComponent | undefined>();
   readonly #followed = new Set<string>();
   readonly #modules: ModuleGraph;
-  readonly #options: ProjectOptions;
+  readonly #demands: Demands;
   readonly #diagnostics: Diagnostic[];
 
-  constructor(modules: ModuleGraph, options: ProjectOptions, diagnostics: Diagnostic[], entries: readonly string[]) {
+  constructor(modules: ModuleGraph, demands: Demands, diagnostics: Diagnostic[], entries: readonly string[]) {
     this.#modules = modules;
-    this.#options = options;
+    this.#demands = demands;
     this.#diagnostics = diagnostics;
     for (const path of entries) this.#follow(path);
-    const escaping = [...this.components.values()].filter(({ escapes }) => escapes);
-    for (const component of this.components.values()) this.#chooseCandidates(component, escaping);
+    if ([...this.components.values()].some((component) => dynamicTagsOf(component).length > 0))
+      for (const path of demands.named(EVERYONE, "escapes")) this.#load(path);
+    const escaping = demands.named(EVERYONE, "escapes").flatMap((path) => this.components.get(path) ?? []);
+    for (const component of escaping) component.escapes = true;
+    for (const component of this.components.values()) {
+      component.sharedExports = new Set(demands.named(component.path, "export"));
+      this.#chooseCandidates(component, escaping);
+    }
   }
 
   #follow(path: string): void {
@@ -63,9 +69,9 @@ export class ComponentGraph {
       const target = this.#request(specifier, span, module.file);
       const component = target === undefined ? undefined : this.#loading.get(target);
       if (!component) continue;
-      component.escapes = true;
+      this.#demands.add(path, EVERYONE, `escapes:${component.path}`);
       for (const name of this.#modules.module(component.path)!.exports.keys())
-        if (name !== "paths") component.sharedExports.add(name);
+        if (name !== "paths") this.#demands.add(path, component.path, `export:${name}`);
     }
   }
 
@@ -126,14 +132,14 @@ export class ComponentGraph {
         specifierSpan,
         file,
       );
-      if (target && imported && imported !== "default" && specifier !== "lspa/ui")
-        this.#loading.get(target)?.sharedExports.add(imported);
+      if (target && imported && imported !== "default" && specifier !== "lspa/ui" && isComponentPath(target))
+        this.#demands.add(path, target, `export:${imported}`);
     }
     for (const { binding, path: keys } of links) {
       const imported = this.#modules.imported(binding!, path, keys[0]);
       const held = imported.kind === "component" ? this.#load(imported.path) : undefined;
       if (!held) continue;
-      held.escapes = true;
+      this.#demands.add(path, EVERYONE, `escapes:${held.path}`);
       component.held.push(held);
     }
   }
@@ -147,23 +153,21 @@ export class ComponentGraph {
       if (imported?.kind !== "constant") report(tagSpan, "component_not_lspa", tag);
       return { targets: [], binding };
     }
-    const configured = Object.hasOwn(this.#options.components, tag) ? this.#options.components[tag] : undefined;
+    const { components } = this.#modules.options;
+    const configured = Object.hasOwn(components, tag) ? components[tag] : undefined;
     // A replacement may build on the component that it replaces.
     if (configured && configured !== path) return { targets: targetsAt(configured), specifier: configured };
     const builtIn = this.#modules.host.resolve(builtInSpecifier(tag), path);
     if (builtIn.kind === "file") return { targets: targetsAt(builtIn.path), specifier: builtInSpecifier(tag) };
     const known = model.declarations.flatMap(({ form, names }) => (form === "import" ? names : []));
     const scriptIsBroken = model.parsed.scriptSpan && !model.parsed.script;
-    if (!scriptIsBroken)
-      report(tagSpan, "component_unknown", tag, [...known, ...Object.keys(this.#options.components)]);
+    if (!scriptIsBroken) report(tagSpan, "component_unknown", tag, [...known, ...Object.keys(components)]);
     return { targets: [] };
   }
 
   /** A file that gets components from nowhere else can show only those that it holds itself. */
   #chooseCandidates(component: LinkedComponent, escaping: LinkedComponent[]): void {
-    const dynamic = allNodes(component.template).filter(
-      (node): node is ComponentNode => node.kind === "component" && !!node.is,
-    );
+    const dynamic = dynamicTagsOf(component);
     if (dynamic.length === 0) return;
     const importsModules = component.model.links.some(
       ({ binding, path }) =>
@@ -180,4 +184,9 @@ export class ComponentGraph {
       component.tags.get(node.tagSpan)!.targets = own && !mayBePassed ? [...new Set(component.held)] : escaping;
     }
   }
+}
+
+function dynamicTagsOf({ template, tags }: LinkedComponent): ComponentNode[] {
+  if (tags.size === 0) return [];
+  return allNodes(template).filter((node): node is ComponentNode => node.kind === "component" && !!node.is);
 }

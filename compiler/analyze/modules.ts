@@ -60,20 +60,21 @@ export function builtInSpecifier(name: string): string {
 export class ModuleGraph {
   readonly host: ProjectHost;
   readonly options: ProjectOptions;
-  readonly #cache: AnalysisCache;
+  readonly cache: AnalysisCache;
   readonly #chains = new Map<string, ServerChain | undefined>();
+  readonly #browserSafe = new Set<string>();
 
   constructor(host: ProjectHost, options: ProjectOptions, cache: AnalysisCache) {
     this.host = host;
     this.options = options;
-    this.#cache = cache;
+    this.cache = cache;
   }
 
   model(path: string): ComponentModel | undefined {
     const file = this.host.read(path);
     const { callables } = this.options;
     return (
-      file && this.#cache.remember(file, `model ${callables}`, () => modelComponent(parseComponent(file), callables))
+      file && this.cache.remember(file, `model ${callables}`, () => modelComponent(parseComponent(file), callables))
     );
   }
 
@@ -81,7 +82,7 @@ export class ModuleGraph {
   module(path: string): Module | undefined {
     const file = isComponentPath(path) || (isCodePath(path) && !isServerPath(path)) ? this.host.read(path) : undefined;
     const read = (): Module => (isComponentPath(path) ? componentModule(this.model(path)!) : readModule(file!));
-    return file && this.#cache.remember(file, `module ${this.options.callables}`, read);
+    return file && this.cache.remember(file, `module ${this.options.callables}`, read);
   }
 
   /** What the import `binding` of the file `importer` stands for. `key` narrows a namespace. */
@@ -121,25 +122,35 @@ export class ModuleGraph {
 
   /** A bundle holds whole modules, so this looks at all that the module imports, used or not. */
   serverChain(specifier: string, importer: string): ServerChain | undefined {
-    const resolved = this.host.resolve(specifier, importer);
-    const step = `${this.host.displayPath(importer)} imports ${specifier}`;
-    if (resolved.kind === "builtin" || SERVER_SUBPATHS.has(specifier))
-      return { subject: `\`${specifier}\``, steps: [step] };
-    if (resolved.kind !== "file" || isComponentPath(resolved.path)) return undefined;
-    const { path } = resolved;
-    if (isServerPath(path)) return { subject: `\`${this.host.displayPath(path)}\``, steps: [step] };
-    if (!this.#chains.has(path)) {
-      this.#chains.set(path, undefined);
-      this.#chains.set(path, this.#chainWithin(path));
+    const key = `${importer}\0${specifier}`;
+    if (!this.#chains.has(key)) {
+      const seen = new Set<string>();
+      const chain = this.#searchChain(specifier, importer, seen);
+      // Only a search that has ended tells of the modules in a cycle.
+      if (!chain) for (const path of seen) this.#browserSafe.add(path);
+      this.#chains.set(key, chain);
     }
-    const chain = this.#chains.get(path);
-    return chain && { subject: chain.subject, steps: [step, ...chain.steps] };
+    return this.#chains.get(key);
   }
 
-  #chainWithin(path: string): ServerChain | undefined {
+  #searchChain(specifier: string, importer: string, seen: Set<string>): ServerChain | undefined {
+    const chain = this.#chainFrom(specifier, importer, seen);
+    return chain && { ...chain, steps: [`${this.host.displayPath(importer)} imports ${specifier}`, ...chain.steps] };
+  }
+
+  #chainFrom(specifier: string, importer: string, seen: Set<string>): ServerChain | undefined {
+    const resolved = this.host.resolve(specifier, importer);
+    if (resolved.kind === "builtin" || SERVER_SUBPATHS.has(specifier))
+      return { subject: `\`${specifier}\``, steps: [] };
+    if (resolved.kind !== "file" || isComponentPath(resolved.path)) return undefined;
+    const { path } = resolved;
+    if (isServerPath(path)) return { subject: `\`${this.host.displayPath(path)}\``, steps: [] };
+    if (seen.has(path) || this.#browserSafe.has(path)) return undefined;
+    seen.add(path);
+
     const module = this.module(path);
-    for (const { specifier } of module?.requests ?? []) {
-      const chain = this.serverChain(specifier, path);
+    for (const request of module?.requests ?? []) {
+      const chain = this.#searchChain(request.specifier, path, seen);
       if (chain) return chain;
     }
     const secret = module?.declarations.flatMap(({ links }) => links).find(readsSecretEnvironment);

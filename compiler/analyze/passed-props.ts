@@ -2,6 +2,7 @@
 import { camelCase, handlerProp, literalMeaning } from "../parse/props.ts";
 import type { Attribute, ComponentNode, LiteralAttribute } from "../parse/tree.ts";
 import type { LinkedComponent } from "./components.ts";
+import type { Demands } from "./demands.ts";
 import { allNodes, rootsOf } from "./template-walk.ts";
 
 /** A `class` or `style` that is not a prop travels as one of these, and with it the scope of the parent's CSS. */
@@ -20,8 +21,6 @@ export interface PassedProp {
   readonly forwards?: RootProp;
 }
 
-export type RootProps = ReadonlyMap<LinkedComponent, ReadonlySet<RootProp>>;
-
 function takesAsProp({ model }: LinkedComponent, name: string): boolean {
   return (
     model.props.kinds.has(name) ||
@@ -35,17 +34,15 @@ function rootPropOf(name: string, targets: readonly LinkedComponent[]): RootProp
     : undefined;
 }
 
-/** Which components must hand a `class` or `style` on to their roots. */
-export function findRootProps(
+/** Tells which components must hand a `class` or `style` on to their roots. */
+export function demandRootProps(
   components: Iterable<LinkedComponent>,
+  demands: Demands,
   isScoped: (component: LinkedComponent) => boolean,
-): RootProps {
-  const received = new Map<LinkedComponent, Set<RootProp>>();
+): void {
   const give = (parent: LinkedComponent, node: ComponentNode, prop: RootProp): void => {
     for (const target of parent.tags.get(node.tagSpan)!.targets) {
-      const props = received.get(target) ?? new Set();
-      if (props.has(prop)) continue;
-      received.set(target, props.add(prop));
+      if (!demands.add(parent.path, target.path, `root:${prop}`)) continue;
       for (const root of rootsOf(target.template)) if (root.kind === "component") give(target, root, prop);
     }
   };
@@ -60,7 +57,6 @@ export function findRootProps(
       }
     }
   }
-  return received;
 }
 
 /** `inherited`: what `parent` must hand on to this tag, if it is a root. */

@@ -1,59 +1,18 @@
 // The analysis of a whole project, and the questions that the site builder asks of it.
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { SourceFile, Span } from "../diagnostics/source.ts";
-import type { LiteralAttribute } from "../parse/tree.ts";
-import { findAssets } from "./assets.ts";
+import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import { AnalysisCache } from "./cache.ts";
-import { ComponentGraph } from "./components.ts";
+import { Demands } from "./demands.ts";
 import type { ProjectHost, ProjectOptions, RouteChain } from "./host.ts";
-import { collapseProjectWhitespace } from "./kept-whitespace.ts";
-import { WRAPPERS } from "./library-facts.ts";
 import { ModuleGraph } from "./modules.ts";
-import { checkNesting } from "./nesting.ts";
-import type { ComponentModel, ServerFunction } from "./script/model.ts";
-import { islandsOf, libraryUse, reachableFrom, receiversOfStaticSlots, type Island } from "./ship/pages.ts";
-import { isInteractive, ships, type Plan, type Reason } from "./ship/plan.ts";
-import { planShipping } from "./ship/solve.ts";
-import { compileStyles, shortHash, type ComponentStyles, type Stylesheet } from "./styles.ts";
+import { type Island, islandsOf, libraryUse, reachableFrom } from "./page-contents.ts";
+import { planComponents, type PlannedComponent } from "./planned.ts";
+import { planChanges } from "./reuse/changes.ts";
+import { RecordingHost } from "./reuse/inputs.ts";
+import { type ProjectMemory, restoreDiagnostic, settingsOf, storeDiagnostic } from "./reuse/memory.ts";
+import { SettledFiles } from "./reuse/settled.ts";
+import { type ComponentSummary, type SheetText, summarize } from "./summary.ts";
 
-export { AnalysisCache };
-
-export interface PlannedComponent {
-  readonly path: string;
-  readonly name: string;
-  /** Names it in pages and scripts; unique in the project. */
-  readonly key: string;
-  readonly file: SourceFile;
-  readonly model: ComponentModel;
-  readonly plan: Plan;
-  readonly styles: ComponentStyles;
-  /** The attributes that name files, with their public URLs. */
-  readonly assets: ReadonlyMap<LiteralAttribute, string>;
-  /** It ships wherever it is used. */
-  readonly interactive: boolean;
-  /** It ships somewhere. */
-  readonly ships: boolean;
-  readonly reasons: readonly Reason[];
-  readonly receivesStaticSlots: boolean;
-  readonly usesLoad: boolean;
-  readonly serverFunctions: readonly ServerFunction[];
-  readonly exportsPaths: boolean;
-  /** A function of the runtime that goes around it. */
-  readonly wrapper?: string;
-}
-
-export interface Project {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly components: ReadonlyMap<string, PlannedComponent>;
-  readonly options: ProjectOptions;
-  readonly host: ProjectHost;
-  /** The components that start by themselves on a page made of these. */
-  islandsOf(paths: readonly string[]): Island<PlannedComponent>[];
-  /** In cascade order: a child's rules come before those of the parent that may want to override them. */
-  stylesOf(paths: readonly string[]): Stylesheet[];
-  /** The names that these components and all below them take from `lspa`. */
-  libraryUse(paths: readonly string[]): Set<string>;
-}
+export { AnalysisCache, type PlannedComponent };
 
 export interface ProjectInput {
   readonly routes: readonly RouteChain[];
@@ -62,85 +21,100 @@ export interface ProjectInput {
   readonly host: ProjectHost;
   readonly options: ProjectOptions;
   readonly cache?: AnalysisCache;
+  /** With it, only what a change can affect is analysed, and `reasons` may be vague. */
+  readonly memory?: ProjectMemory | undefined;
 }
 
-export function analyzeProject({
-  routes,
-  others = [],
-  host,
-  options,
-  cache = new AnalysisCache(),
-}: ProjectInput): Project {
-  const diagnostics: Diagnostic[] = [];
-  const modules = new ModuleGraph(host, options, cache);
-  const entries = [...routes.flatMap(({ components }) => components), ...others];
-  const graph = new ComponentGraph(modules, options, diagnostics, entries).components;
-  const linked = [...graph.values()];
+export function analyzeProject(input: ProjectInput): Project {
+  return new Project(input);
+}
 
-  const targets = new Map<Span, string>();
-  for (const { tags } of linked)
-    for (const [span, tag] of tags) if (tag.binding ?? tag.specifier) targets.set(span, tag.targets[0]?.path ?? "");
-  const parsed = new Map(linked.map(({ path, model }) => [path, model.parsed]));
-  diagnostics.push(...checkNesting(parsed, (node) => targets.get(node.tagSpan) || undefined, routes));
+export class Project {
+  readonly options: ProjectOptions;
+  readonly host: ProjectHost;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Sorted by path. */
+  readonly components: ReadonlyMap<string, ComponentSummary>;
+  readonly #routes: readonly RouteChain[];
+  readonly #recorder: RecordingHost;
+  readonly #modules: ModuleGraph;
+  readonly #demands: Demands;
+  readonly #planned: Map<string, PlannedComponent>;
+  readonly #derived: Record<string, Record<string, unknown>> = {};
 
-  const styles = new Map(linked.map((component) => [component, compileStyles(component, host, cache, diagnostics)]));
-  const stylesheets = [
-    ...options.globalStyles.map(({ text }) => text),
-    ...[...styles.values()].flatMap(({ sheets }) => sheets.map(({ css }) => css)),
-  ];
-  collapseProjectWhitespace(graph, routes, stylesheets);
+  constructor({ routes, others = [], host, options, cache = new AnalysisCache(), memory }: ProjectInput) {
+    this.options = options;
+    this.host = host;
+    this.#routes = routes;
+    this.#recorder = new RecordingHost(host);
+    this.#modules = new ModuleGraph(this.#recorder, options, cache);
 
-  const plans = planShipping(linked, routes, modules, (component) => styles.get(component)!.scope);
-  const staticSlots = receiversOfStaticSlots(plans, routes);
-  const components = new Map<string, PlannedComponent>();
-  for (const [path, plan] of plans) {
-    const { component } = plan;
-    const { name, file, model } = component;
-    const isPlainName = /^\w+$/.test(name);
-    components.set(path, {
-      path,
-      name,
-      file,
-      model,
-      plan,
-      key: isPlainName && !host.displayPath(path).startsWith("lspa/") ? name : `$${shortHash(host.displayPath(path))}`,
-      styles: styles.get(component)!,
-      assets: findAssets(component, host),
-      interactive: isInteractive(plan),
-      ships: ships(plan),
-      reasons: reasonsOf(plan),
-      receivesStaticSlots: staticSlots.has(plan),
-      usesLoad: model.loads.length > 0,
-      serverFunctions: model.serverFunctions,
-      wrapper: WRAPPERS[host.displayPath(path)],
-      exportsPaths: model.declarations.some(exportsPaths),
-    });
+    const entries = [...new Set([...routes.flatMap(({ components }) => components), ...others])];
+    const settled =
+      memory?.settings === settingsOf(options) ? new SettledFiles(memory, this.#recorder, entries, routes) : undefined;
+    const partial = settled && planChanges(settled, entries, routes, this.#modules);
+    this.#demands = partial?.demands ?? new Demands();
+    const { components, diagnostics } = partial ?? planComponents(entries, routes, this.#modules, this.#demands);
+    this.#planned = new Map(components);
+
+    const isSettled = (path: string): boolean => partial !== undefined && settled!.has(path);
+    const kept = memory?.summaries.filter(({ path }) => isSettled(path)) ?? [];
+    for (const { path } of kept) this.#derived[path] = { ...memory!.derived[path] };
+    const fresh = [...components.values()].flatMap((one) => (isSettled(one.path) ? [] : summarize(one, this.#modules)));
+    const summaries = [...kept, ...fresh].sort((a, b) => (a.path < b.path ? -1 : 1));
+    this.components = new Map(summaries.map((summary) => [summary.path, summary]));
+    const sheets = [...components.values()].flatMap(({ styles }) => styles.sheets.map(({ path }) => path));
+    const lookedAt = new Set([...components.keys(), ...sheets]);
+    const warnings = memory?.warnings.filter(({ file }) => isSettled(file) && !lookedAt.has(file)) ?? [];
+    this.diagnostics = [...diagnostics, ...warnings.map((warning) => restoreDiagnostic(warning, host))];
   }
 
-  const plansAt = (paths: readonly string[]): Plan[] => paths.flatMap((path) => plans.get(path) ?? []);
-  const planned = ({ component }: Plan): PlannedComponent => components.get(component.path)!;
-  return {
-    diagnostics,
-    components,
-    options,
-    host,
-    islandsOf: (paths) => islandsOf(plansAt(paths), planned),
-    stylesOf: (paths) => {
-      const sheets = reachableFrom(plansAt(paths)).flatMap((plan) => planned(plan).styles.sheets);
-      return [...new Map(sheets.map((sheet) => [`${sheet.path}\0${sheet.css}`, sheet])).values()];
-    },
-    libraryUse: (paths) => libraryUse(plansAt(paths), modules),
-  };
-}
+  /** One of `components`, which is parsed now if its summary was remembered. */
+  planned(path: string): PlannedComponent {
+    if (!this.#planned.has(path)) {
+      for (const [known, component] of planComponents([path], [], this.#modules, this.#demands).components)
+        if (!this.#planned.has(known)) this.#planned.set(known, component);
+    }
+    return this.#planned.get(path)!;
+  }
 
-function exportsPaths({ exported, names, node }: ComponentModel["declarations"][number]): boolean {
-  const listed =
-    node?.type === "ExportNamedDeclaration" &&
-    node.specifiers.some(({ exported: as }) => as.type === "Identifier" && as.name === "paths");
-  return listed || (exported === true && names.includes("paths"));
-}
+  /** Plain JSON that follows from one component's analysis alone. It is kept for as long as that holds. */
+  derive<Value>(path: string, name: string, compute: () => Value): Value {
+    return this.components.has(path) ? (((this.#derived[path] ??= {})[name] ??= compute()) as Value) : compute();
+  }
 
-function reasonsOf({ reasons, owned, created }: Plan): Reason[] {
-  const asked = owned ?? (created && { text: `is created in the browser: ${created[0]}`, span: { start: 0, end: 0 } });
-  return reasons.length > 0 || !asked ? reasons : [asked];
+  /** For a later analysis of the same folder; there is none after errors. */
+  memory(): ProjectMemory | undefined {
+    if (hasErrors(this.diagnostics)) return undefined;
+    return {
+      settings: settingsOf(this.options),
+      answers: this.#recorder.answers(),
+      routes: this.#routes,
+      demands: [...this.#demands],
+      summaries: [...this.components.values()],
+      derived: this.#derived,
+      warnings: inReadingOrder(this.diagnostics).map(storeDiagnostic),
+    };
+  }
+
+  /** These and all in their templates: each once, after those in its own. */
+  below(paths: readonly string[]): ComponentSummary[] {
+    return reachableFrom(paths, this.components);
+  }
+
+  /** The components that start by themselves on a page made of these. */
+  islandsOf(paths: readonly string[]): Island[] {
+    return islandsOf(paths, this.components);
+  }
+
+  /** In cascade order: a child's rules come before those of the parent that may want to override them. */
+  stylesOf(paths: readonly string[]): SheetText[] {
+    const sheets = this.below(paths).flatMap((component) => component.sheets);
+    return [...new Map(sheets.map((sheet) => [`${sheet.path}\0${sheet.css}`, sheet])).values()];
+  }
+
+  /** The names that these components and all below them take from `lspa`. */
+  libraryUse(paths: readonly string[]): Set<string> {
+    return libraryUse(paths, this.components);
+  }
 }

@@ -80,5 +80,5 @@ function analyze(
   if (!source.read(path)) refuseErrors(source.diagnostics);
   const project = analyzeProject({ routes: [{ components: [path] }], host: source, options: site.options });
   refuseErrors([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);
-  return { component: project.components.get(path)!, project, site };
+  return { component: project.planned(path), project, site };
 }

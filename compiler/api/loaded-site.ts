@@ -33,7 +33,10 @@ export class LoadedSite {
     refuseErrors(compiled.diagnostics);
     this.#runner = new ModuleRunner(site, compiled.project);
     this.#types = new TypeChecker(site.source.root);
-    const hosted = [...compiled.project.components.values()].filter(({ serverFunctions }) => serverFunctions[0]);
+    const { project } = compiled;
+    const hosted = [...project.components.values()].flatMap((one) =>
+      one.hasServerFunctions ? project.planned(one.path) : [],
+    );
     this.#findComponent = componentFinder(compiled, this.#runner, this.#types, hosted);
   }
 

@@ -30,6 +30,11 @@ export interface Position {
   readonly column: number;
 }
 
+/** For one question about a file. Many are cheaper with a `LineIndex`. */
+export function lineOf({ text }: SourceFile, { start }: Span): number {
+  return new LineIndex(text.slice(0, start)).positionAt(start).line;
+}
+
 /** Converts between offsets and positions in one text. */
 export class LineIndex {
   readonly #starts: number[] = [0];

@@ -1,6 +1,6 @@
 import type { PlannedComponent, Project } from "../analyze/project.ts";
 import { HOOK_NAMES } from "../analyze/script/model.ts";
-import { LineIndex } from "../diagnostics/source.ts";
+import { lineOf } from "../diagnostics/source.ts";
 import type { Expression } from "../parse/tree.ts";
 import type { Lowering } from "./context.ts";
 import { Expressions } from "./expressions.ts";
@@ -12,7 +12,7 @@ import { lowerNodes, lowerView } from "./template.ts";
 export function lowerComponent(component: PlannedComponent, project: Project): ComponentIr {
   const { model, plan } = component;
   const placeOf = ({ span }: Expression): string =>
-    `${project.host.displayPath(component.path)}:${new LineIndex(component.file.text).positionAt(span.start).line}`;
+    `${project.host.displayPath(component.path)}:${lineOf(component.file, span)}`;
   const counts = new Map<string, number>();
   const lowering: Lowering = {
     component,

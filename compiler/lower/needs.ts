@@ -13,6 +13,6 @@ export function hasPlainPayload({ plan, model }: PlannedComponent): boolean {
 export function needsOf(component: PlannedComponent): Needs {
   const { name, key, plan, receivesStaticSlots } = component;
   const { props, loads } = plan.browser;
-  const slots = receivesStaticSlots && plan.creatableSlots.size > 0 ? [...plan.creatableSlots] : undefined;
+  const slots = receivesStaticSlots && plan.creatableSlots.size > 0 ? [...plan.creatableSlots].sort() : undefined;
   return { name, key, props, loads, slots, plain: (props && hasPlainPayload(component)) || undefined };
 }

@@ -1,6 +1,6 @@
 import { escape } from "../../runtime/shared/escape.ts";
 import { holdsOnlyText, isInert } from "../analyze/ship/bindings.ts";
-import { clientKey } from "../analyze/ship/pages.ts";
+import { clientKey } from "../analyze/page-contents.ts";
 import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
 import type { ComponentNode, ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";
 import { directiveOf, lowerAttributes, rawValue } from "./attributes.ts";
@@ -174,7 +174,7 @@ function lowerChild(node: ComponentNode, lowering: Lowering): ChildIr {
   const usage = plan.bindings.usages.get(node);
   const ref = usage && lowering.nameRef(node.tag);
   const inSlot = { ...lowering, inPlainSelect: false };
-  const target = node.client ? lowering.project.components.get(targets[0]!.component.path)! : undefined;
+  const target = node.client ? lowering.project.planned(targets[0]!.component.path) : undefined;
   return {
     kind: "child",
     component: node.is ? lowering.expressions.value(node.is) : node.tag,

@@ -5,7 +5,8 @@ import { forAll } from "../../tests/support/property.ts";
 import { checkNesting } from "../analyze/nesting.ts";
 import { reportInto } from "../diagnostics/diagnostic.ts";
 import { compileStyle } from "../emit/css.ts";
-import { collapseWhitespace, whitespaceKeepers } from "../lower/whitespace.ts";
+import { collapseWhitespace } from "../analyze/whitespace/collapse.ts";
+import { keptSubjectsIn, whitespaceKeepers } from "../analyze/whitespace/keepers.ts";
 
 const original = `@import Card from './Card.lspa'
 <script lang="ts">
@@ -54,7 +55,7 @@ function compile(text: string) {
   const report = reportInto(diagnostics, component.file);
   for (const { content } of component.styles) compileStyle(component.file, content, "t", report);
   const stylesheets = component.styles.map(({ content }) => text.slice(content.start, content.end));
-  collapseWhitespace(component.template, whitespaceKeepers(stylesheets), false);
+  collapseWhitespace(component.template, whitespaceKeepers(stylesheets.flatMap(keptSubjectsIn)), false);
   return [...diagnostics, ...checkNesting(new Map([["App", component]]), () => "App", [{ components: ["App"] }])];
 }
 

@@ -1,6 +1,6 @@
 import type { Project } from "../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder, sharesLine } from "../diagnostics/diagnostic.ts";
-import type { CompiledSite } from "./compile.ts";
+import type { CompiledSite, SiteMemory } from "./compile.ts";
 import { DiskCache } from "./disk-cache.ts";
 import type { ModuleRunner } from "./modules/runner.ts";
 import { Fault } from "./fault.ts";
@@ -21,6 +21,8 @@ export interface BuildOptions extends SiteOptions {
   /** Checks types unless this is false. */
   readonly check?: boolean | undefined;
   readonly sourcemap?: boolean | undefined;
+  /** The result is going to be explained. */
+  readonly explain?: boolean | undefined;
   readonly shard?: Prerender["shard"];
   /** The seconds for which one page may wait for its data. */
   readonly loadTimeout?: number | undefined;
@@ -91,7 +93,7 @@ class Build {
   /** Gives `undefined` after errors. */
   async run(): Promise<Omit<BuildResult, "ok" | "diagnostics"> | undefined> {
     const site = this.#site;
-    const { out, onProgress, check = true } = this.#options;
+    const { out, onProgress, explain, sourcemap, check = true } = this.#options;
     if (!isFolder(site.source.root)) throw new Fault(...site.diagnostics);
     const overlap = overlapOf(out, site.source.root);
     if (overlap) throw new Fault(overlap);
@@ -99,7 +101,9 @@ class Build {
     onProgress?.("Compiling");
     if (check) await this.#types.warmUp();
     const { compileSite } = await import("./compile.ts");
-    const compiled = compileSite(site);
+    // Reasons and source maps need the syntax of every component.
+    const memory = explain || sourcemap ? undefined : this.#cache.read<SiteMemory>("analysis");
+    const compiled = compileSite(site, undefined, memory);
     const copied = copiedFiles(site.source);
     this.report(...compiled.diagnostics, ...copied.flatMap(([, path]) => uncopiable(path) ?? []));
 
@@ -128,6 +132,7 @@ class Build {
     // The server first, so that no page is out before the functions that it calls.
     server?.commit();
     commit();
+    this.#cache.write("analysis", compiled.memory());
     return { pages, bytes: output.bytes, built, serverFolder: server?.exists ? serverFolderOf(out) : undefined };
   }
 
@@ -142,7 +147,7 @@ class Build {
     const diagnostics = await this.#types.check(this.#site, compiled);
     this.#cache.write("types", this.#types.memory);
     // Only the validators of server functions need it again, and its memory is better spent on pages.
-    if (![...compiled.project.components.values()].some(({ serverFunctions }) => serverFunctions.length > 0))
+    if (![...compiled.project.components.values()].some(({ hasServerFunctions }) => hasServerFunctions))
       this.#types.close();
     return diagnostics;
   }

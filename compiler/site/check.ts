@@ -58,7 +58,7 @@ async function bundleFaults(
 ): Promise<readonly Diagnostic[]> {
   if (hasErrors(diagnostics) || plan.assets.every(({ script }) => script === undefined)) return [];
   const { Units } = await import("./types/units.ts");
-  const units = new Units(site, cache);
+  const units = new Units(site, { project, cache });
   for (const { path, ships } of project.components.values()) if (ships) units.add(path);
   const usesWorker = project.libraryUse([...project.components.keys()]).has("worker");
   if (!(units.importsPackages || usesWorker) || units.diagnostics.length > 0) return [];

@@ -1,4 +1,5 @@
 import { AnalysisCache, analyzeProject, type Project } from "../analyze/project.ts";
+import type { ProjectMemory } from "../analyze/reuse/memory.ts";
 import { type Diagnostic, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import { emitStylesheets } from "./page/styles.ts";
 import type { RouteAssets } from "./prerender.ts";
@@ -18,14 +19,28 @@ export interface CompiledSite {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A site whose routes have params that no list gives is analysed more than once. */
+export type SiteMemory = readonly (ProjectMemory | null | undefined)[];
+
 /** All that is known of a site without running its code or bundling it. */
-export function compileSite(site: Site, cache = new AnalysisCache()): CompiledSite {
+export function compileSite(
+  site: Site,
+  cache = new AnalysisCache(),
+  memory: SiteMemory = [],
+): CompiledSite & { memory(): SiteMemory } {
   const { source, options } = site;
   const table = buildRouteTable(site);
   const others = [...source.components(), ...table.endpoints];
-  const plan = planRoutes(site, table, (routes) => analyzeProject({ routes, others, host: source, options, cache }));
+  const analyses: Project[] = [];
+  const plan = planRoutes(site, table, (routes) => {
+    analyses.push(
+      analyzeProject({ routes, others, host: source, options, cache, memory: memory[analyses.length] ?? undefined }),
+    );
+    return analyses.at(-1)!;
+  });
   const { project } = plan;
   const found = [...site.diagnostics, ...table.diagnostics, ...project.diagnostics];
   const stylesheets = emitStylesheets(site, project, plan.assets, found);
-  return { table, plan, project, stylesheets, cache, diagnostics: inReadingOrder([...found, ...source.diagnostics]) };
+  const diagnostics = inReadingOrder([...found, ...source.diagnostics]);
+  return { table, plan, project, stylesheets, cache, diagnostics, memory: () => analyses.map((one) => one.memory()) };
 }

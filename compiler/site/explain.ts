@@ -48,7 +48,7 @@ function explainRoutes({ site, plan, stylesheets, scripts }: BuiltSite): string[
 }
 
 function explainComponents({ site, project }: BuiltSite): string[][] {
-  const components = [...project.components.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  const components = [...project.components.keys()].map((path) => project.planned(path));
   const shipping = components
     .filter(({ ships }) => ships)
     .flatMap(({ name, path, file, reasons }) => {

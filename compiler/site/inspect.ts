@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { analyzeProject } from "../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
-import { printStage, stages } from "../emit/index.ts";
+import { printStage, stages } from "../emit/stages.ts";
 import { openSite } from "./site.ts";
 import { sourceFolderOf } from "./source/enclosing.ts";
 
@@ -20,8 +20,7 @@ export function inspectComponent(
   if (!source.read(path)) return { diagnostics: source.diagnostics };
   const project = analyzeProject({ routes: [{ components: [path] }], host: source, options });
   const diagnostics = inReadingOrder([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);
-  const component = project.components.get(path);
-  return component && !hasErrors(diagnostics)
-    ? { text: printStage(stage, component, project), diagnostics }
+  return project.components.has(path) && !hasErrors(diagnostics)
+    ? { text: printStage(stage, project.planned(path), project), diagnostics }
     : { diagnostics };
 }

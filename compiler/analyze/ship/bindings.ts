@@ -1,5 +1,5 @@
 // Decides, binding by binding, what the browser code of a shipping component does with its template.
-import { LineIndex, type Span } from "../../diagnostics/source.ts";
+import { lineOf, type Span } from "../../diagnostics/source.ts";
 import { isEscapableText, isRawText } from "../../parse/elements.ts";
 import type {
   Attribute,
@@ -13,7 +13,7 @@ import type {
 import type { PassedProp, RootProp } from "../passed-props.ts";
 import { soleLink } from "../script/declarations.ts";
 import { allNodes, expressionsAmong, renderedExpressions, valueExpressions } from "../template-walk.ts";
-import { canChange, demand, demandCreation, factsOf, linkedOf, type ShipContext } from "./context.ts";
+import { canChange, demand, demandCreation, demandOwning, factsOf, linkedOf, type ShipContext } from "./context.ts";
 import { noBindings, type Plan, type UsagePlan } from "./plan.ts";
 import { mergeReads, PRESENCE, readsOfKey, type Reads } from "./reads.ts";
 import { encloses, mustShare, sourceOf } from "./reasons.ts";
@@ -88,12 +88,7 @@ export class BindingPlanner {
 
   #because(outer: Creation, span: Span, text: string): () => readonly string[] {
     const { file, path } = this.#plan.component;
-    return (
-      outer ??
-      (() => [
-        `${this.#context.modules.host.displayPath(path)}:${new LineIndex(file.text).positionAt(span.start).line} ${text}`,
-      ])
-    );
+    return outer ?? (() => [`${this.#context.modules.host.displayPath(path)}:${lineOf(file, span)} ${text}`]);
   }
 
   /** Whether any of the nodes needs browser code. */
@@ -227,19 +222,17 @@ export class BindingPlanner {
         );
       slots.set(slot.name, { creatable });
     }
+    const { path, name: parent } = this.#plan.component;
     for (const target of targets) {
-      if (!target.owned) context.revisit(target);
-      target.owned ??= {
-        text: `${why}, in ${this.#plan.component.name}`,
-        span: target.component.model.parsed.templateSpan ?? { start: 0, end: 0 },
-      };
-      if (creation && !target.created)
-        demandCreation(context, target, [
+      const span = target.component.model.parsed.templateSpan ?? { start: 0, end: 0 };
+      demandOwning(context, path, target, { text: `${why}, in ${parent}`, span });
+      if (creation)
+        demandCreation(context, path, target, () => [
           ...creation(),
-          `${context.modules.host.displayPath(this.#plan.component.path)} has <${node.tag}> in it`,
+          `${context.modules.host.displayPath(path)} has <${node.tag}> in it`,
         ]);
-      for (const { name } of liveProps) demand(context, target, "liveProps", name ?? "*");
-      for (const name of slots.keys()) demand(context, target, "liveSlots", name);
+      for (const { name } of liveProps) demand(context, path, target, "liveProps", name ?? "*");
+      for (const name of slots.keys()) demand(context, path, target, "liveSlots", name);
     }
     this.#need([node.is]);
     const props: UsagePlan["props"] = new Map(

@@ -1,5 +1,5 @@
 // What a component's browser module holds, and the faults of code that cannot go there.
-import { LineIndex } from "../../diagnostics/source.ts";
+import { lineOf } from "../../diagnostics/source.ts";
 import { readsSecretEnvironment } from "../modules.ts";
 import { declaresFunction, importDeclaration } from "../script/declarations.ts";
 import { HOOK_NAMES, type ComponentModel, type Declaration, type Link } from "../script/model.ts";
@@ -25,7 +25,7 @@ export function sliceForBrowser(context: ShipContext, plan: Plan, onLink?: OnLin
     }
     const imported = binding?.kind === "import" ? context.modules.imported(binding, path, link.path[0]) : undefined;
     const held = imported?.kind === "component" ? context.plans.get(imported.path) : undefined;
-    if (held) demandCreation(context, held, [`the browser code of ${name} holds it as a value`]);
+    if (held) demandCreation(context, path, held, () => [`the browser code of ${name} holds it as a value`]);
   });
 
   for (const declaration of model.declarations) {
@@ -76,7 +76,7 @@ export function reportBrowserFaults(context: ShipContext, plan: Plan): void {
   const { report, path, file, name, model } = plan.component;
   const reported = new Set<unknown>();
   const step = ({ span, name: used }: Link): string =>
-    `${context.modules.host.displayPath(path)}:${new LineIndex(file.text).positionAt(span.start).line} uses \`${used}\``;
+    `${context.modules.host.displayPath(path)}:${lineOf(file, span)} uses \`${used}\``;
   sliceForBrowser(context, plan, (link, trail) => {
     const subject = link.binding ?? link.path.join();
     const specifier = importDeclaration(link.binding)?.specifier;

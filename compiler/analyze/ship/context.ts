@@ -1,14 +1,16 @@
 import type { Snippet } from "../../parse/tree.ts";
+import { type Demands, EVERYONE } from "../demands.ts";
 import type { ModuleGraph } from "../modules.ts";
 import type { Linked } from "../script/model.ts";
 import { namesIn, overlaps, type FactFinder, type Facts } from "./facts.ts";
-import type { Plan } from "./plan.ts";
+import type { Plan, Reason } from "./plan.ts";
 
 /** What the plans of a project share. */
 export interface ShipContext {
   readonly modules: ModuleGraph;
   readonly finder: FactFinder;
   readonly plans: ReadonlyMap<string, Plan>;
+  readonly demands: Demands;
   /** The contexts that some component which ships injects. */
   readonly injected: Set<string>;
   /** The contexts whose provided value may change. */
@@ -38,12 +40,29 @@ export function canChange(context: ShipContext, plan: Plan, facts: Facts): boole
   );
 }
 
-export function demand(context: ShipContext, plan: Plan, set: "liveProps" | "liveSlots", name: string): void {
-  if (!plan[set].has(name)) context.revisit(plan);
+/** `from`: the path of the file that asks. */
+export function demand(
+  context: ShipContext,
+  from: string,
+  plan: Plan,
+  set: "liveProps" | "liveSlots",
+  name: string,
+): void {
+  if (context.demands.add(from, plan.component.path, `${set}:${name}`)) context.revisit(plan);
   plan[set].add(name);
 }
 
-export function demandCreation(context: ShipContext, plan: Plan, chain: readonly string[]): void {
-  if (!plan.created) context.revisit(plan);
-  plan.created ??= chain;
+export function demandOwning(context: ShipContext, from: string, plan: Plan, reason: Reason): void {
+  if (context.demands.add(from, plan.component.path, "owned")) context.revisit(plan);
+  plan.owned ??= reason;
+}
+
+export function demandCreation(context: ShipContext, from: string, plan: Plan, why: () => readonly string[]): void {
+  if (context.demands.add(from, plan.component.path, "created")) context.revisit(plan);
+  plan.created ??= why();
+}
+
+export function announceContext(context: ShipContext, from: Plan, set: "injected" | "changing", key: string): void {
+  context.demands.add(from.component.path, EVERYONE, `${set}:${key}`);
+  context[set].add(key);
 }

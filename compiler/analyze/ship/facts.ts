@@ -64,7 +64,10 @@ interface Place {
 export class FactFinder {
   readonly #modules: ModuleGraph;
   readonly #places = new Map<Module | LinkedComponent, Place>();
-  readonly #ofExport = new Map<Binding, Facts>();
+  readonly #ofExport = new Map<Binding, Set<Fact>>();
+  /** The bindings whose facts may lack some, since the search that met them has not ended. */
+  readonly #unfinished = new Map<Binding, Place>();
+  #metCycle = false;
   readonly #ofCode = new Map<object, Facts>();
 
   constructor(modules: ModuleGraph) {
@@ -137,12 +140,28 @@ export class FactFinder {
   /** For a top-level binding, whose facts do not depend on who asks. */
   #ofBinding(binding: Binding, place: Place): Facts {
     const known = this.#ofExport.get(binding);
+    this.#metCycle ||= this.#unfinished.has(binding);
     if (known) return known;
     const facts = new Set<Fact>(place.mutated.has(binding) ? ["live"] : []);
+    const isOutermost = this.#unfinished.size === 0;
     this.#ofExport.set(binding, facts);
-    const seen = new Set<object>();
-    for (const declaration of binding.declarations) this.#addCode(declaration, place, facts, seen);
+    this.#unfinished.set(binding, place);
+    this.#grow(binding, place);
+    if (!isOutermost) return facts;
+
+    for (let grows = this.#metCycle; grows;)
+      grows = [...this.#unfinished].map((unfinished) => this.#grow(...unfinished)).includes(true);
+    this.#unfinished.clear();
+    this.#metCycle = false;
     return facts;
+  }
+
+  /** Tells whether it found more. */
+  #grow(binding: Binding, place: Place): boolean {
+    const facts = this.#ofExport.get(binding)!;
+    const [{ size }, seen] = [facts, new Set<object>()];
+    for (const declaration of binding.declarations) this.#addCode(declaration, place, facts, seen);
+    return facts.size > size;
   }
 
   #addImport(link: Link, siblings: readonly Link[], place: Place, facts: Set<Fact>): void {

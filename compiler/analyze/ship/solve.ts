@@ -1,12 +1,13 @@
 // Plans all components together: what one ships depends on its parents and on its children.
 import type { ComponentNode } from "../../parse/tree.ts";
 import type { LinkedComponent } from "../components.ts";
+import { type Demands, EVERYONE } from "../demands.ts";
 import type { RouteChain } from "../host.ts";
 import type { ModuleGraph } from "../modules.ts";
-import { findRootProps, passedProps, type RootProps } from "../passed-props.ts";
+import { demandRootProps, passedProps, type RootProp } from "../passed-props.ts";
 import { allNodes, rootsOf } from "../template-walk.ts";
 import { reportBrowserFaults, sliceForBrowser } from "./browser-slice.ts";
-import { canChange, demand, demandCreation, type ShipContext } from "./context.ts";
+import { announceContext, canChange, demand, demandCreation, type ShipContext } from "./context.ts";
 import { FactFinder, namesIn, overlaps } from "./facts.ts";
 import { isInteractive, noBindings, ships, type Plan, type Usage } from "./plan.ts";
 import { findReasons } from "./reasons.ts";
@@ -19,20 +20,22 @@ export function planShipping(
   components: readonly LinkedComponent[],
   routes: readonly RouteChain[],
   modules: ModuleGraph,
+  demands: Demands,
   scopeOf: ScopeOf,
 ): Map<string, Plan> {
   const finder = new FactFinder(modules);
-  const rootProps = findRootProps(components, (component) => scopeOf(component) !== undefined);
+  demandRootProps(components, demands, (component) => scopeOf(component) !== undefined);
   const plans = new Map(
-    components.map((component) => [component.path, emptyPlan(component, finder, rootProps, modules)]),
+    components.map((component) => [component.path, startingPlan(component, finder, demands, modules)]),
   );
   const pending = new Set(plans.values());
   const context: ShipContext = {
     modules,
     finder,
     plans,
-    injected: new Set(),
-    changing: new Set(),
+    demands,
+    injected: new Set(demands.named(EVERYONE, "injected")),
+    changing: new Set(demands.named(EVERYONE, "changing")),
     revisit: (plan) => void pending.add(plan),
   };
   const parents = linkUsages(context, scopeOf);
@@ -50,15 +53,18 @@ export function planShipping(
     if (settleContexts(context)) for (const plan of plans.values()) pending.add(plan);
   }
   for (const plan of plans.values()) if (ships(plan) && mayHaveFaults(plan)) reportBrowserFaults(context, plan);
+  demandStaticSlots(context, routes);
   return plans;
 }
 
-function emptyPlan(component: LinkedComponent, finder: FactFinder, rootProps: RootProps, modules: ModuleGraph): Plan {
-  const { declarations, templateUses } = component.model;
+function startingPlan(component: LinkedComponent, finder: FactFinder, demands: Demands, modules: ModuleGraph): Plan {
+  const { path, model } = component;
+  const { declarations, templateUses } = model;
+  const asked = "another file asks for it";
   return {
     component,
     usages: new Map(),
-    rootProps: rootProps.get(component) ?? new Set(),
+    rootProps: new Set(demands.named(path, "root") as RootProp[]),
     roots: new Set(rootsOf(component.template)),
     writtenData: writtenData(component, finder, modules.options.callables),
     writingExpressions: writingExpressions(component, finder),
@@ -67,8 +73,10 @@ function emptyPlan(component: LinkedComponent, finder: FactFinder, rootProps: Ro
       component,
       [...declarations, ...templateUses.values()].flatMap(({ links }) => links),
     ),
-    liveProps: new Set(),
-    liveSlots: new Set(),
+    owned: demands.has(path, "owned") ? { text: asked, span: { start: 0, end: 0 } } : undefined,
+    created: demands.has(path, "created") ? [asked] : undefined,
+    liveProps: new Set(demands.named(path, "liveProps")),
+    liveSlots: new Set(demands.named(path, "liveSlots")),
     reasons: [],
     sharedProps: new Set(),
     forwardedEvents: new Set(),
@@ -92,7 +100,9 @@ function linkUsages(context: ShipContext, scopeOf: ScopeOf): Map<Plan, Set<Plan>
       for (const target of targets) {
         parents.set(target, (parents.get(target) ?? new Set<Plan>()).add(plan));
         if (node.client)
-          demandCreation(context, target, [`${context.modules.host.displayPath(component.path)} has it with l-client`]);
+          demandCreation(context, component.path, target, () => [
+            `${context.modules.host.displayPath(component.path)} has it with l-client`,
+          ]);
       }
     }
   }
@@ -104,8 +114,21 @@ function demandRoutes(context: ShipContext, routes: readonly RouteChain[]): void
     for (const path of createdInBrowser ? components.slice(-createdInBrowser) : []) {
       const plan = context.plans.get(path);
       if (!plan) continue;
-      demandCreation(context, plan, ["its route has pages that are not prerendered"]);
-      demand(context, plan, "liveSlots", "children");
+      demandCreation(context, components.at(-1)!, plan, () => ["its route has pages that are not prerendered"]);
+      demand(context, components.at(-1)!, plan, "liveSlots", "children");
+    }
+  }
+}
+
+/** Finds the components that may get a slot as HTML rather than from their parent's browser code. */
+function demandStaticSlots({ plans, demands }: ShipContext, routes: readonly RouteChain[]): void {
+  for (const { components } of routes)
+    for (const path of components) demands.add(components.at(-1)!, path, "static slots");
+  for (const [from, plan] of plans) {
+    for (const { node, targets } of plan.usages.values()) {
+      const passed = isInteractive(plan) ? plan.bindings.usages.get(node)?.slots : undefined;
+      if (node.slots.every(({ name }) => passed?.has(name))) continue;
+      for (const { component } of targets) demands.add(from, component.path, "static slots");
     }
   }
 }
@@ -130,14 +153,16 @@ function settleContexts(context: ShipContext): boolean {
   for (const plan of plans.values()) {
     if (namesIn(plan.facts, "inject").length === 0) continue;
     const links = [...plan.browser.pieces].flatMap((piece) => piece.links);
-    for (const key of namesIn(finder.ofLinks(plan.component, links), "inject")) injected.add(key);
+    for (const key of namesIn(finder.ofLinks(plan.component, links), "inject"))
+      announceContext(context, plan, "injected", key);
   }
   for (const plan of plans.values()) {
     for (const declaration of namesIn(plan.facts, "provide").length > 0 ? plan.component.model.declarations : []) {
       const facts = finder.of(plan.component, declaration);
       const keys = namesIn(facts, "provide");
       const hasWriter = ships(plan) || facts.has("store") || overlaps(keys, injected);
-      if (hasWriter && canChange(context, plan, facts)) for (const key of keys) changing.add(key);
+      if (hasWriter && canChange(context, plan, facts))
+        for (const key of keys) announceContext(context, plan, "changing", key);
     }
   }
   return injected.size + changing.size > known;

@@ -54,8 +54,7 @@ export function browserModules(site: Site, project: Project, modules: BrowserMod
     if (!sourcemap || JAVASCRIPT_EXTENSIONS.includes(extensionOf(path))) return { code, moduleType: "js" };
     // Data has no map, which would publish the parts of it that were shaken out.
     if (!map) return unmapped(code);
-    const component = project.components.get(path);
-    const content = component ? publicSource(component) : source.mustRead(path).text;
+    const content = project.components.has(path) ? publicSource(project.planned(path)) : source.mustRead(path).text;
     const { mappings, names = [] } = map();
     return { code, moduleType: "js", map: { mappings, names: [...names], sources: [path], sourcesContent: [content] } };
   }

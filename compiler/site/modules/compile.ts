@@ -1,6 +1,14 @@
 import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { CodeError, emitBrowser, emitRender, emitServer, stripTypes } from "../../emit/index.ts";
+import {
+  CodeError,
+  type Emitted,
+  emitBrowser,
+  emitRender,
+  emitServer,
+  emitSides,
+  stripTypes,
+} from "../../emit/index.ts";
 import { Fault, mentionOf, reasonOf, TOP, unread } from "../fault.ts";
 import { LISTING_MODULE, listingModule, markdownModule } from "../markdown/modules.ts";
 import { fileOfModule } from "../server/module-id.ts";
@@ -43,12 +51,9 @@ function compileByExtension(id: string, target: Target, site: Site, project: Pro
   switch (extensionOf(path)) {
     case ".md":
       return { code: markdownModule(site, path) };
-    case ".lspa": {
-      const component = project.components.get(path);
-      if (!component) throw new Fault(diagnose(unread(path), TOP, "module_unplanned"));
-      if (id !== path) return emitServer(component, project);
-      return target === "render" ? emitRender(component, project) : emitBrowser(component, project);
-    }
+    case ".lspa":
+      if (!project.components.has(path)) throw new Fault(diagnose(unread(path), TOP, "module_unplanned"));
+      return id === path ? componentModule(path, target, project) : emitServer(project.planned(path), project);
     case ".ts":
     case ".mts":
     case ".cts":
@@ -68,6 +73,14 @@ function compileByExtension(id: string, target: Target, site: Site, project: Pro
         throw new Fault(diagnose(unread(path), TOP, "file_unreadable", reasonOf(error)));
       }
   }
+}
+
+function componentModule(path: string, target: Target, project: Project): CompiledModule {
+  const emit = (): Emitted => (target === "render" ? emitRender : emitBrowser)(project.planned(path), project);
+  // Development asks for one side at a time, and keeps what it gets beyond the life of the project.
+  if (project.options.development) return emit();
+  const code = project.derive(path, "code", () => emitSides(project.planned(path), project))[target];
+  return code === undefined ? emit() : { code, map: () => emit().map() };
 }
 
 /** Resolves an import that is about to be loaded. Throws a `Fault` if there is nothing to load. */

@@ -158,7 +158,7 @@ export class ModuleRunner {
 
   #functionBody(path: string, code: string): string {
     try {
-      return toFunctionBody(code);
+      return this.project.derive(path, "function body", () => toFunctionBody(code));
     } catch (error) {
       throw error instanceof ModuleSyntaxError ? new Fault(this.#failures.ofSyntax(error, path)) : error;
     }

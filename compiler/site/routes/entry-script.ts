@@ -1,5 +1,5 @@
 import type { Project } from "../../analyze/project.ts";
-import { emitEntry } from "../../emit/index.ts";
+import { emitEntry } from "../../emit/entry.ts";
 import type { Outlet } from "./navigation.ts";
 import type { RouteLevel } from "./route.ts";
 
@@ -25,7 +25,7 @@ export function entryScript(project: Project, components: readonly string[], nee
   const islands = project.islandsOf(components);
   const startsLater = outlet !== undefined || guarded || opensRoutes || created !== undefined;
   const registrar = { name: outlet === "patching" ? "registerOwned" : "register", from: router };
-  const lines = islands.length > 0 ? [emitEntry(islands, ({ path }) => path, startsLater ? registrar : undefined)] : [];
+  const lines = islands.length > 0 ? [emitEntry(islands, startsLater ? registrar : undefined)] : [];
 
   const used: string[] = [];
   const use = (name: string): string => (used.push(name), name);

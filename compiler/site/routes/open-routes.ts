@@ -50,8 +50,10 @@ export function analyzeRoutes(
 
 /** Such a level cannot be prerendered for all values at once. */
 function needsParams({ component, params }: RouteLevel, route: Route, project: Project): boolean {
-  const facts = project.components.get(component)?.plan.facts;
-  return params.length > 0 || ["routeParams", ...paramsOf(route.pattern)].some((name) => facts?.has(`prop:${name}`));
+  const facts = project.components.get(component)?.facts;
+  return (
+    params.length > 0 || ["routeParams", ...paramsOf(route.pattern)].some((name) => facts?.includes(`prop:${name}`))
+  );
 }
 
 function isOpen(route: Route, project: Project): boolean {

@@ -4,7 +4,7 @@ import type { RouteAssets } from "../prerender.ts";
 import type { Site } from "../site.ts";
 import { plainName } from "../source/assets.ts";
 import { type EntryNeeds, entryScript } from "./entry-script.ts";
-import { chooseOutlet, linksToHashRoutes } from "./navigation.ts";
+import { chooseOutlet } from "./navigation.ts";
 import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";
 import type { Route, RouteTable } from "./route.ts";
 import { componentsOf } from "./table.ts";
@@ -49,7 +49,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   const outlet = chooseOutlet(router, shown.concat(whole.notFound ?? notFound ?? []), project);
   // Only a site that was configured as moon-spa's are can have old `/#/about` links.
   const hadHashRoutes = router.routes.length > 0 && router.navigation !== "browser";
-  const hasHashLinks = linksToHashRoutes(project);
+  const hasHashLinks = [...project.components.values()].some(({ linksToHashRoute }) => linksToHashRoute);
 
   const views = new Map<string, View>();
   // Each Markdown page is a route, so there may be very many; those of a folder share their levels, and a view.

@@ -1,5 +1,6 @@
 // One check of a site, from its sources to diagnostics.
 import { join } from "node:path";
+import { restoreDiagnostic, storeDiagnostic } from "../../analyze/reuse/memory.ts";
 import { withoutConsequences, withoutEchoes } from "../../check/echoes.ts";
 import { explainFaults } from "../../check/explain.ts";
 import type { NativeCompiler, TypeFault } from "../../check/native/compiler.ts";
@@ -32,7 +33,7 @@ export async function checkProgram(
   before: CheckMemory | undefined,
 ): Promise<{ diagnostics: Diagnostic[]; memory: CheckMemory | undefined }> {
   const { source } = site;
-  const units = new Units(site, compiled.cache);
+  const units = new Units(site, compiled);
   const middleware = source.pathOf("middleware.server.ts");
   for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) units.add(path);
   if (middleware) units.add(middleware);
@@ -56,8 +57,8 @@ export async function checkProgram(
   };
   const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
   running?.catch(() => {});
-  const linted = [...compiled.project.components.values()].flatMap(({ path, model, styles }) =>
-    units.add(path).isOwn ? lintComponent(model, styles.sheets) : [],
+  const linted = [...compiled.project.components.keys()].flatMap((path) =>
+    units.add(path).isOwn ? lint(path, compiled) : [],
   );
   let result = await running;
   // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
@@ -79,6 +80,14 @@ export async function checkProgram(
   return { diagnostics, memory: { environment, outside, fingerprints, faulty } };
 }
 
+function lint(path: string, { project }: CompiledSite): Diagnostic[] {
+  const warnings = project.derive(path, "warnings", () => {
+    const { model, styles } = project.planned(path);
+    return lintComponent(model, styles.sheets).map(storeDiagnostic);
+  });
+  return warnings.map((warning) => restoreDiagnostic(warning, project.host));
+}
+
 function explainAll(
   faults: readonly TypeFault[],
   units: ReadonlyMap<string, Unit>,
@@ -87,10 +96,17 @@ function explainAll(
   const byPath = new Map<string | undefined, TypeFault[]>(faults.map(({ path }) => [path, []]));
   for (const fault of faults) byPath.get(fault.path)!.push(fault);
   return [...units.values()].flatMap((unit) => {
+    if (!byPath.has(unit.path)) return [];
     // Its types would be checked against a guess; the cause is reported.
     if ([...unit.imports.values()].some((path) => units.get(path)?.isUnreadable)) return [];
-    const tags = project.components.get(unit.file.path)?.plan.component.tags;
-    return explainFaults(byPath.get(unit.path) ?? [], unit, (tagSpan) => tags?.get(tagSpan)?.targets[0]?.model.props);
+    const tags = project.components.has(unit.file.path)
+      ? project.planned(unit.file.path).plan.component.tags
+      : undefined;
+    return explainFaults(
+      byPath.get(unit.path)!,
+      { file: unit.file, ...unit.standIn?.() },
+      (tagSpan) => tags?.get(tagSpan)?.targets[0]?.model.props,
+    );
   });
 }
 

@@ -16,12 +16,9 @@ export function addRouteUnits(units: Units, site: Site, { table, project }: Comp
     const pageHasPaths = project.components.get(route.module)?.exportsPaths ?? false;
     for (const { component, props } of route.levels) {
       const planned = project.components.get(component);
-      const parameter = planned?.model.setup?.params[0];
-      if (!planned || !parameter) continue;
+      if (!planned?.propsSpan) continue;
       const place = route.place ?? (Object.keys(props).length > 0 ? site.config.locate(["initial_props"]) : undefined);
-      const script = planned.model.parsed.script!;
-      const atParameter = { start: script.sourceOffset(parameter.start), end: script.sourceOffset(parameter.end) };
-      const { file, span } = place ?? { ...topOf(site, component), span: atParameter };
+      const { file, span } = place ?? { ...topOf(site, component), span: planned.propsSpan };
       const given = {
         specifier: relativeSpecifier(file.path, component),
         props,
@@ -37,7 +34,14 @@ export function addRouteUnits(units: Units, site: Site, { table, project }: Comp
   }
   for (const [file, uses] of byFile) {
     const code = virtualRoutes(file, [...uses.values()]);
-    const unit = { path: `${file.path}.routes.ts`, file, code, text: code.text, isOwn: true, isGlobal: false };
+    const unit = {
+      path: `${file.path}.routes.ts`,
+      file,
+      standIn: () => ({ code }),
+      text: code.text,
+      isOwn: true,
+      isGlobal: false,
+    };
     const specifiers = [...uses.values()].map(({ specifier }) => specifier);
     units.addGenerated({ ...unit, imports: new Map() }, [TYPES_MODULE, ...specifiers]);
   }

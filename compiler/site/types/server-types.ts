@@ -26,16 +26,16 @@ export async function serverTypesOf(
   site: Site,
   compiled: CompiledSite,
 ): Promise<ServerTypes> {
-  const units = new Units(site, compiled.cache);
-  const serving = [...compiled.project.components.values()].filter(({ serverFunctions }) => serverFunctions.length > 0);
+  const units = new Units(site, compiled);
+  const serving = [...compiled.project.components.values()].filter(({ hasServerFunctions }) => hasServerFunctions);
   const served = serving.map(({ path }) => units.add(path));
   const { options } = await readSettings(() => Promise.resolve(compiler), site, units);
   // Without this option, `null` would pass for any type, and a call could carry it wherever it liked.
   const checker = await compiler.checkerOf(programOf(site, units, { ...options, strictNullChecks: true }, true));
 
   const components = new Map<string, ComponentTypes>();
-  for (const { path, file, probes } of served) {
-    const { props, state, functions } = probes!;
+  for (const { path, file, standIn } of served) {
+    const { props, state, functions } = standIn!().probes!;
     const types = await checker.getTypeAtPosition(slashed(path), [props, state ?? props, ...functions.values()]);
     components.set(file.path, {
       props: types[0]!,

@@ -2,6 +2,7 @@
 import { basename, dirname } from "node:path";
 import type { AnalysisCache } from "../../analyze/cache.ts";
 import { isCodePath, isComponentPath, ModuleGraph } from "../../analyze/modules.ts";
+import type { Project } from "../../analyze/project.ts";
 import { ambientComponents } from "../../check/ambient.ts";
 import type { CheckedFile } from "../../check/explain.ts";
 import { type Probes, virtualComponent } from "../../check/virtual/component.ts";
@@ -9,6 +10,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { augments, specifiersIn } from "../../syntax/modules.ts";
 import { parseModule } from "../../syntax/snippets.ts";
+import type { CompiledSite } from "../compile.ts";
 import { Fault, TOP, unread } from "../fault.ts";
 import type { Site } from "../site.ts";
 import { parseJson } from "../source/json.ts";
@@ -16,7 +18,8 @@ import { builtInComponents } from "../source/library.ts";
 import { extensionOf, FOREIGN_SOURCE, isInPackage, isInside } from "../source/paths.ts";
 
 /** One file of the program. */
-export interface Unit extends CheckedFile {
+export interface Unit {
+  readonly file: SourceFile;
   /** What TypeScript knows it as. */
   readonly path: string;
   readonly text: string;
@@ -28,7 +31,8 @@ export interface Unit extends CheckedFile {
   readonly isGlobal: boolean;
   /** Its file could not be read, so nothing is known of its exports. */
   readonly isUnreadable?: boolean;
-  readonly probes?: Probes | undefined;
+  /** What leads back from a text that is not the file's own. It may have to parse the file. */
+  readonly standIn?: () => Omit<CheckedFile, "file"> & { readonly probes?: Probes | undefined };
 }
 
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
@@ -44,12 +48,14 @@ export class Units {
   /** Node's types take as long to read as all the rest, so they are left out until something may need them. */
   mayNeedNode = false;
   readonly #site: Site;
+  readonly #project: Project;
   readonly #cache: AnalysisCache;
   readonly #modules: ModuleGraph;
   readonly #unlinked: [Unit, Iterable<string>][] = [];
   readonly #resolved = new Map<string, string | undefined>();
 
-  constructor(site: Site, cache: AnalysisCache) {
+  constructor(site: Site, { project, cache }: Pick<CompiledSite, "project" | "cache">) {
+    this.#project = project;
     this.#site = site;
     this.#cache = cache;
     this.#modules = new ModuleGraph(site.source, site.options, cache);
@@ -132,16 +138,23 @@ export class Units {
 
   #componentUnit(file: SourceFile, common: Pick<Unit, "path" | "imports" | "isOwn">): Unit {
     const { source, options } = this.#site;
-    const model = this.#modules.model(file.path)!;
-    const { script } = model.parsed;
-    const code = this.#cache.remember(file, `virtual ${options.callables} ${JSON.stringify(options.components)}`, () =>
-      virtualComponent(model, { ambientComponent: ambientComponents(source, options, file.path), warns: true }),
-    );
-    const isGlobal = script !== undefined && augments(script.root);
-    const specifiers = [...code.specifiers, ...(script ? specifiersIn(script) : [])].filter(
-      (name) => name !== "lspa/ui",
-    );
-    return this.#keep({ ...common, file, model, code, text: code.text, isGlobal, probes: code.probes }, specifiers);
+    const standIn = () => {
+      const model = this.#modules.model(file.path)!;
+      const code = this.#cache.remember(
+        file,
+        `virtual ${options.callables} ${JSON.stringify(options.components)}`,
+        () => virtualComponent(model, { ambientComponent: ambientComponents(source, options, file.path), warns: true }),
+      );
+      return { model, code, probes: code.probes };
+    };
+    const { specifiers, ...facts } = this.#project.derive(file.path, "types", () => {
+      const { model, code } = standIn();
+      const { script } = model.parsed;
+      const written = [...code.specifiers, ...(script ? specifiersIn(script) : [])];
+      const isGlobal = script !== undefined && augments(script.root);
+      return { text: code.text, isGlobal, specifiers: written.filter((name) => name !== "lspa/ui") };
+    });
+    return this.#keep({ ...common, ...facts, file, standIn }, specifiers);
   }
 
   #jsonText(file: SourceFile): string {

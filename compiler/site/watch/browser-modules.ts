@@ -112,8 +112,7 @@ export class BrowserModules {
   /** A component's code depends on its plan, and any other module's on its file alone. */
   #sourceOf(path: string, site: Site, project: Project): ModuleSource {
     const known = this.#sources.get(path);
-    const component = project.components.get(path);
-    const stamp = component && this.#stamps.of(component);
+    const stamp = project.components.has(path) ? this.#stamps.of(project.planned(path)) : undefined;
     if (known && known.stamp === stamp) return known.source;
     const source = fileSource(path, site, project, known?.source);
     this.#sources.set(path, { source, stamp });

@@ -47,7 +47,7 @@ const EMPTY_MODULE = "data:text/javascript,export default {}";
 export function fileSource(path: string, site: Site, project: Project, before?: ModuleSource): ModuleSource {
   const { source } = site;
   const compiled = compileModule(path, "browser", site, project);
-  const component = project.components.get(path);
+  const component = project.components.has(path) ? project.planned(path) : undefined;
   const isCode = compiled.map !== undefined || JAVASCRIPT_EXTENSIONS.includes(extensionOf(path));
   const file = isCode ? source.read(path) : undefined;
   const origin = { compiled, path, publicFile: () => (component ? { path, text: publicSource(component) } : file) };

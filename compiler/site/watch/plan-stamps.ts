@@ -18,13 +18,14 @@ export class PlanStamps {
     if (settingsOf(before) !== settingsOf(after)) return new Set();
 
     const owners = new Map<unknown, string>();
-    for (const { path, plan } of [...before.components.values(), ...after.components.values()]) {
+    for (const { path, plan } of [before, after].flatMap(plannedIn)) {
       owners.set(plan, path).set(plan.component, path);
     }
     const alike = new Map<string, Set<string>>();
-    for (const [path, component] of after.components) {
+    for (const component of plannedIn(after)) {
+      const { path } = component;
       const comparison = new Comparison(path, owners);
-      const earlier = before.components.get(path);
+      const earlier = before.components.has(path) ? before.planned(path) : undefined;
       if (earlier?.model === component.model && comparison.equal(earlier, component))
         alike.set(path, comparison.others);
     }
@@ -33,10 +34,13 @@ export class PlanStamps {
       size = alike.size;
       for (const [path, others] of alike) if (![...others].every((other) => alike.has(other))) alike.delete(path);
     }
-    for (const path of alike.keys())
-      this.#stamps.set(after.components.get(path)!, this.of(before.components.get(path)!));
+    for (const path of alike.keys()) this.#stamps.set(after.planned(path), this.of(before.planned(path)));
     return new Set(alike.keys());
   }
+}
+
+function plannedIn(project: Project): PlannedComponent[] {
+  return [...project.components.keys()].map((path) => project.planned(path));
 }
 
 /** Knows nothing of a plan's fields, so that it holds as the analysis grows. What is cached by file is the same object. */

@@ -1,19 +1,21 @@
 // Decides where CSS may make whitespace visible. In doubt, it may.
 import type { ObjectExpression } from "oxc-parser";
-import { parseRules, type CssNode } from "../css/rules.ts";
-import { isNesting, requirementOf, splitSelectors, type Requirement } from "../css/selectors.ts";
-import { tokenizeCss } from "../css/tokens.ts";
-import type { Attribute, ElementNode } from "../parse/tree.ts";
+import { parseRules, type CssNode } from "../../css/rules.ts";
+import { isNesting, requirementOf, splitSelectors, type Requirement } from "../../css/selectors.ts";
+import { tokenizeCss } from "../../css/tokens.ts";
+import type { Attribute, ElementNode } from "../../parse/tree.ts";
 
 const properties = ["white-space", "white-space-collapse"];
 const collapsingValues = ["normal", "nowrap", "wrap", "collapse", "initial", "inherit", "unset", "!", "important"];
 const anyElement: Requirement = { ids: [], classes: [] };
 
-/** Might one of these stylesheets, or the element's own attributes, make whitespace visible in it? */
-export function whitespaceKeepers(stylesheets: readonly string[]): (element: ElementNode) => boolean {
-  const subjects = stylesheets
-    .filter((css) => /white-space|@import/i.test(css))
-    .flatMap((css) => keptSubjects(parseRules(tokenizeCss(css).tokens), [anyElement]));
+/** The elements in which a stylesheet may make whitespace visible. */
+export function keptSubjectsIn(css: string): readonly Requirement[] {
+  return /white-space|@import/i.test(css) ? keptSubjects(parseRules(tokenizeCss(css).tokens), [anyElement]) : [];
+}
+
+/** Might it be one of these, or might the element's own attributes make whitespace visible in it? */
+export function whitespaceKeepers(subjects: readonly Requirement[]): (element: ElementNode) => boolean {
   return (element) => element.attributes.some(mayKeep) || subjects.some((subject) => mayMatch(element, subject));
 }
 

@@ -1,17 +1,35 @@
 // Whether whitespace shows can depend on an element in another file, so it is collapsed for the whole project at once.
-import { collapseHeadWhitespace, collapseWhitespace, whitespaceKeepers } from "../lower/whitespace.ts";
-import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
-import type { LinkedComponent } from "./components.ts";
-import type { RouteChain } from "./host.ts";
-import { childListsOf } from "./template-walk.ts";
+import type { Requirement } from "../../css/selectors.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import type { ComponentNode, TemplateNode } from "../../parse/tree.ts";
+import type { LinkedComponent } from "../components.ts";
+import { type Demands, EVERYONE } from "../demands.ts";
+import type { RouteChain } from "../host.ts";
+import type { ComponentStyles } from "../styles.ts";
+import { childListsOf } from "../template-walk.ts";
+import { collapseHeadWhitespace, collapseWhitespace } from "./collapse.ts";
+import { keptSubjectsIn, whitespaceKeepers } from "./keepers.ts";
 
 export function collapseProjectWhitespace(
   components: ReadonlyMap<string, LinkedComponent>,
   routes: readonly RouteChain[],
-  stylesheets: readonly string[],
+  demands: Demands,
+  styles: ReadonlyMap<LinkedComponent, ComponentStyles>,
+  globalStyles: readonly SourceFile[],
 ): void {
-  const keeps = whitespaceKeepers(stylesheets);
-  const inherits = new Set<LinkedComponent>();
+  for (const [{ path }, { sheets }] of styles) {
+    for (const subject of sheets.flatMap(({ css }) => keptSubjectsIn(css)))
+      demands.add(path, EVERYONE, `keeps:${JSON.stringify(subject)}`);
+  }
+  const keeps = whitespaceKeepers([
+    ...globalStyles.flatMap(({ text }) => keptSubjectsIn(text)),
+    ...demands.named(EVERYONE, "keeps").map((subject) => JSON.parse(subject) as Requirement),
+  ]);
+  const inherits = ({ path }: LinkedComponent): boolean => demands.has(path, "whitespace");
+  let heirs = 0;
+  const handDown = (from: string, to: string): void => {
+    if (demands.add(from, to, "whitespace")) heirs++;
+  };
   /** `path` and slot name of each outlet that stands where whitespace is kept. */
   const keptOutlets = new Set<string>();
   const slotKeeps = (parent: LinkedComponent, node: ComponentNode, slot: string): boolean =>
@@ -21,7 +39,7 @@ export function collapseProjectWhitespace(
     for (const node of nodes) {
       if (node.kind === "outlet" && kept) keptOutlets.add(`${component.path} ${node.name}`);
       if (node.kind === "component") {
-        if (kept) for (const target of component.tags.get(node.tagSpan)!.targets) inherits.add(target);
+        if (kept) for (const { path } of component.tags.get(node.tagSpan)!.targets) handDown(component.path, path);
         for (const slot of node.slots) visit(component, slot.children, kept || slotKeeps(component, node, slot.name));
       } else {
         const inner = kept || (node.kind === "element" && (node.tag === "pre" || keeps(node)));
@@ -29,19 +47,18 @@ export function collapseProjectWhitespace(
       }
     }
   };
-  for (let known = -1; known < inherits.size + keptOutlets.size;) {
-    known = inherits.size + keptOutlets.size;
-    for (const component of components.values()) visit(component, component.template, inherits.has(component));
+  for (let known = -1; known < heirs + keptOutlets.size;) {
+    known = heirs + keptOutlets.size;
+    for (const component of components.values()) visit(component, component.template, inherits(component));
     for (const { components: paths } of routes) {
       paths.forEach((path, level) => {
-        if (keptOutlets.has(`${paths[level - 1]} children`) && components.has(path))
-          inherits.add(components.get(path)!);
+        if (keptOutlets.has(`${paths[level - 1]} children`)) handDown(paths.at(-1)!, path);
       });
     }
   }
 
   for (const component of components.values()) {
-    const template = collapseWhitespace(component.template, keeps, inherits.has(component), (node, slot) =>
+    const template = collapseWhitespace(component.template, keeps, inherits(component), (node, slot) =>
       slotKeeps(component, node, slot),
     );
     component.template = resolveOutlets(component, template);

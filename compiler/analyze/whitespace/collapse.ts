@@ -1,10 +1,8 @@
 // Shrinks whitespace without changing what is displayed.
-import { isRawText } from "../parse/elements.ts";
-import { isBlank, isTableStructure } from "../parse/placement.ts";
-import type { ComponentNode, ElementNode, TemplateNode, TextNode, TextPart } from "../parse/tree.ts";
-import { words } from "../parse/words.ts";
-
-export { whitespaceKeepers } from "./whitespace-keepers.ts";
+import { isRawText } from "../../parse/elements.ts";
+import { isBlank, isTableStructure } from "../../parse/placement.ts";
+import type { ComponentNode, ElementNode, TemplateNode, TextNode, TextPart } from "../../parse/tree.ts";
+import { words } from "../../parse/words.ts";
 
 type Treatment = "collapse" | "keep";
 

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { outline, parse } from "../../tests/support/markup.ts";
-import type { ElementNode } from "../parse/tree.ts";
-import { collapseHeadWhitespace, collapseWhitespace, whitespaceKeepers } from "./whitespace.ts";
+import { outline, parse } from "../../../tests/support/markup.ts";
+import type { ElementNode } from "../../parse/tree.ts";
+import { collapseHeadWhitespace, collapseWhitespace } from "./collapse.ts";
+import { keptSubjectsIn, whitespaceKeepers } from "./keepers.ts";
 
 const nodesOf = (markup: string) => parse(`<template>${markup}</template>`).template;
 const never = () => false;
@@ -56,5 +57,5 @@ test.each([
   ["", '<p style="top: {{ x }}px"></p>', false],
   ["", '<p style="top: 0; {{ x }}"></p>', true],
 ])("with %j, %s keeps it: %s", (css, markup, keeps) => {
-  expect(whitespaceKeepers([css])(nodesOf(markup)[0] as ElementNode)).toBe(keeps);
+  expect(whitespaceKeepers(keptSubjectsIn(css))(nodesOf(markup)[0] as ElementNode)).toBe(keeps);
 });

@@ -1,0 +1,46 @@
+// A component's plan depends on its file, on what that imports, and on the demands listed here: on nothing else.
+// A pass that lets a parent, a route or a stranger bear on a plan in another way breaks the reuse of earlier builds.
+
+type Named = "export" | "root" | "liveProps" | "liveSlots" | "escapes" | "keeps" | "injected" | "changing";
+export type Demand = "owned" | "created" | "whitespace" | "static slots" | `${Named}:${string}`;
+
+/** Stands for every component. */
+export const EVERYONE = "";
+
+export type MadeDemand = readonly [from: string, to: string, demand: Demand];
+
+/** The others depend on what is demanded of the file that makes them, or of its children. */
+export function followsFromFileAlone(demand: Demand): boolean {
+  return ["export:", "escapes:", "keeps:"].some((kind) => demand.startsWith(kind));
+}
+
+export class Demands {
+  readonly #byTarget = new Map<string, Map<Demand, Set<string>>>();
+
+  constructor(earlier: Iterable<MadeDemand> = []) {
+    for (const [from, to, demand] of earlier) this.add(from, to, demand);
+  }
+
+  /** Tells whether it is new to the target. `from` and `to` are paths. */
+  add(from: string, to: string, demand: Demand): boolean {
+    const demands = this.#byTarget.get(to) ?? new Map<Demand, Set<string>>();
+    const makers = demands.get(demand);
+    this.#byTarget.set(to, demands.set(demand, (makers ?? new Set<string>()).add(from)));
+    return makers === undefined;
+  }
+
+  has(to: string, demand: Demand): boolean {
+    return this.#byTarget.get(to)?.has(demand) ?? false;
+  }
+
+  /** Sorted, so that the order of the askers does not show in the output. */
+  named(to: string, kind: Named): string[] {
+    const demands = [...(this.#byTarget.get(to)?.keys() ?? [])];
+    return demands.flatMap((demand) => (demand.startsWith(`${kind}:`) ? demand.slice(kind.length + 1) : [])).sort();
+  }
+
+  *[Symbol.iterator](): Iterator<MadeDemand> {
+    for (const [to, demands] of this.#byTarget)
+      for (const [demand, makers] of demands) for (const from of makers) yield [from, to, demand];
+  }
+}

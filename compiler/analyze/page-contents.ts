@@ -1,0 +1,61 @@
+// What the plans mean for a page that is made of some components.
+import type { ComponentSummary } from "./summary.ts";
+
+type Components = ReadonlyMap<string, ComponentSummary>;
+
+export interface Island {
+  readonly key: string;
+  readonly component: ComponentSummary;
+  /** `l-client`: it is created in the place of what was prerendered. */
+  readonly client: boolean;
+}
+
+/** A component may be an ordinary island and an `l-client` one on the same page. */
+export const clientKey = (key: string): string => `${key}$client`;
+
+export function islandsOf(roots: readonly string[], components: Components): Island[] {
+  const islands = new Map<string, Island>();
+  const add = (component: ComponentSummary, client: boolean): void => {
+    const key = client ? clientKey(component.key) : component.key;
+    islands.set(key, { key, component, client });
+  };
+  const seen = [new Set<string>(), new Set<string>()];
+  const visit = (path: string, owned: boolean): void => {
+    const component = components.get(path);
+    if (!component || seen[+owned]!.has(path)) return;
+    seen[+owned]!.add(path);
+    if (component.interactive && !owned) add(component, false);
+    for (const child of component.children) {
+      const owns = (owned || component.interactive) && child.owned;
+      if (!child.client) visit(child.path, owns);
+      else if (!owns) add(components.get(child.path)!, true);
+    }
+  };
+  for (const root of roots) visit(root, false);
+  return [...islands.values()];
+}
+
+export function reachableFrom(roots: readonly string[], components: Components): ComponentSummary[] {
+  const seen = new Set<string>();
+  const ordered: ComponentSummary[] = [];
+  const visit = (path: string): void => {
+    const component = components.get(path);
+    if (!component || seen.has(path)) return;
+    seen.add(path);
+    for (const child of component.children) visit(child.path);
+    ordered.push(component);
+  };
+  for (const root of roots) visit(root);
+  return ordered;
+}
+
+export function libraryUse(roots: readonly string[], components: Components): Set<string> {
+  const names = new Set<string>();
+  const paths = new Set(reachableFrom(roots, components).map(({ path }) => path));
+  for (const path of paths) {
+    const component = components.get(path);
+    for (const name of component?.libraryUse ?? []) names.add(name);
+    for (const imported of component?.imports ?? []) paths.add(imported);
+  }
+  return names;
+}

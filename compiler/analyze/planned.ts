@@ -1,0 +1,96 @@
+// Runs the passes of the analysis over some components and all that they use.
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../diagnostics/source.ts";
+import type { LiteralAttribute } from "../parse/tree.ts";
+import { findAssets } from "./assets.ts";
+import { ComponentGraph } from "./components.ts";
+import type { Demands } from "./demands.ts";
+import type { RouteChain } from "./host.ts";
+import { collapseProjectWhitespace } from "./whitespace/project.ts";
+import { WRAPPERS } from "./library-facts.ts";
+import type { ModuleGraph } from "./modules.ts";
+import { checkNesting } from "./nesting.ts";
+import type { ComponentModel, ServerFunction } from "./script/model.ts";
+import { isInteractive, ships, type Plan, type Reason } from "./ship/plan.ts";
+import { planShipping } from "./ship/solve.ts";
+import { compileStyles, shortHash, type ComponentStyles } from "./styles.ts";
+
+/** All that the later passes know of a component, syntax included. */
+export interface PlannedComponent {
+  readonly path: string;
+  readonly name: string;
+  /** Names it in pages and scripts; unique in the project. */
+  readonly key: string;
+  readonly file: SourceFile;
+  readonly model: ComponentModel;
+  readonly plan: Plan;
+  readonly styles: ComponentStyles;
+  /** The attributes that name files, with their public URLs. */
+  readonly assets: ReadonlyMap<LiteralAttribute, string>;
+  /** It ships wherever it is used. */
+  readonly interactive: boolean;
+  /** It ships somewhere. */
+  readonly ships: boolean;
+  readonly reasons: readonly Reason[];
+  readonly receivesStaticSlots: boolean;
+  readonly serverFunctions: readonly ServerFunction[];
+  /** A function of the runtime that goes around it. */
+  readonly wrapper?: string;
+}
+
+export interface Planning {
+  readonly components: ReadonlyMap<string, PlannedComponent>;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** `demands` holds those of the files that are left out, and is given those that are found. */
+export function planComponents(
+  entries: readonly string[],
+  routes: readonly RouteChain[],
+  modules: ModuleGraph,
+  demands: Demands,
+): Planning {
+  const { host, options, cache } = modules;
+  const diagnostics: Diagnostic[] = [];
+  const graph = new ComponentGraph(modules, demands, diagnostics, entries).components;
+  const linked = [...graph.values()];
+
+  const targets = new Map<Span, string>();
+  for (const { tags } of linked)
+    for (const [span, tag] of tags) if (tag.binding ?? tag.specifier) targets.set(span, tag.targets[0]?.path ?? "");
+  const parsed = new Map(linked.map(({ path, model }) => [path, model.parsed]));
+  diagnostics.push(...checkNesting(parsed, (node) => targets.get(node.tagSpan) || undefined, routes));
+
+  const styles = new Map(linked.map((component) => [component, compileStyles(component, host, cache, diagnostics)]));
+  collapseProjectWhitespace(graph, routes, demands, styles, options.globalStyles);
+
+  const plans = planShipping(linked, routes, modules, demands, (component) => styles.get(component)!.scope);
+  const components = new Map<string, PlannedComponent>();
+  for (const [path, plan] of plans) {
+    const { component } = plan;
+    const { name, file, model } = component;
+    const shown = host.displayPath(path);
+    components.set(path, {
+      path,
+      name,
+      file,
+      model,
+      plan,
+      key: /^\w+$/.test(name) && !shown.startsWith("lspa/") ? name : `$${shortHash(shown)}`,
+      styles: styles.get(component)!,
+      assets: findAssets(component, host),
+      interactive: isInteractive(plan),
+      ships: ships(plan),
+      reasons: reasonsOf(plan),
+      receivesStaticSlots: demands.has(path, "static slots"),
+      serverFunctions: model.serverFunctions,
+      wrapper: WRAPPERS[shown],
+    });
+  }
+  return { components, diagnostics };
+}
+
+function reasonsOf({ reasons, owned, created }: Plan): Reason[] {
+  const asked = owned ?? (created && { text: `is created in the browser: ${created[0]}`, span: { start: 0, end: 0 } });
+  return reasons.length > 0 || !asked ? reasons : [asked];
+}

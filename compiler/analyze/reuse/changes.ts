@@ -1,0 +1,42 @@
+// Plans only the files that are not settled, with the result that planning all of them would have.
+import { hasErrors } from "../../diagnostics/diagnostic.ts";
+import { Demands, EVERYONE, followsFromFileAlone } from "../demands.ts";
+import type { RouteChain } from "../host.ts";
+import type { ModuleGraph } from "../modules.ts";
+import { planComponents, type Planning } from "../planned.ts";
+import type { SettledFiles } from "./settled.ts";
+
+/** Each round follows a change one level further down. Past this, starting afresh is quicker. */
+const MOST_ROUNDS = 4;
+
+/** Gives `undefined` where all must be planned: after a change that bears on everyone, and to tell an error's causes. */
+export function planChanges(
+  settled: SettledFiles,
+  allEntries: readonly string[],
+  allRoutes: readonly RouteChain[],
+  modules: ModuleGraph,
+): (Planning & { readonly demands: Demands }) | undefined {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const entries = allEntries.filter((path) => !settled.has(path));
+    const routes = allRoutes.filter(({ components }) => !settled.has(components.at(-1)!));
+    const remembered = settled.demands();
+
+    // A remembered demand may only have followed from one that is now gone, and would then bring that one back. So the
+    // changed files must first make their old demands unaided.
+    const demands = new Demands(remembered.filter(([, , demand]) => followsFromFileAlone(demand)));
+    let planning = planComponents(entries, routes, modules, demands);
+    let disturbed = settled.withdrawnFrom(demands);
+    if (disturbed.length === 0) {
+      const news = remembered.filter((made) => demands.add(...made));
+      const matters = news.some(([, to]) => to === EVERYONE || planning.components.has(to));
+      const all = matters ? new Demands(remembered) : demands;
+      if (matters) planning = planComponents(entries, routes, modules, all);
+      if (hasErrors(planning.diagnostics)) return undefined;
+      disturbed = [...settled.withdrawnFrom(all), ...settled.addedTo(all)];
+      if (disturbed.length === 0) return { ...planning, demands: all };
+    }
+    if (disturbed.includes(EVERYONE)) return undefined;
+    settled.unsettle(disturbed);
+  }
+  return undefined;
+}

@@ -1,0 +1,114 @@
+// What the site builder needs to know of a component. It is plain JSON, so a later build can have it without parsing.
+import type { Span } from "../diagnostics/source.ts";
+import type { Attribute } from "../parse/tree.ts";
+import { hasPersonalLoad } from "../server/personal.ts";
+import { spanIn } from "../syntax/snippets.ts";
+import type { Fact } from "./library-facts.ts";
+import { isComponentPath, type ModuleGraph } from "./modules.ts";
+import type { PlannedComponent } from "./planned.ts";
+import type { Declaration } from "./script/model.ts";
+import type { Stylesheet } from "./styles.ts";
+import { allNodes } from "./template-walk.ts";
+
+/** A component that a tag in the template may show. */
+export interface Child {
+  readonly path: string;
+  /** The parent's browser code starts it. */
+  readonly owned: boolean;
+  /** It has `l-client`. */
+  readonly client: boolean;
+  /** The tag is `<component :is>`. */
+  readonly chosen: boolean;
+}
+
+export type SheetText = Pick<Stylesheet, "path" | "css">;
+
+export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name" | "key" | "interactive" | "ships"> {
+  readonly children: readonly Child[];
+  /** The components that it imports, by itself or through modules. */
+  readonly imports: readonly string[];
+  /** The names that it and those modules take from `lspa`. */
+  readonly libraryUse: readonly string[];
+  readonly sheets: readonly SheetText[];
+  readonly facts: readonly Fact[];
+  /** Where `setup` takes its props, if it does. */
+  readonly propsSpan: Span | undefined;
+  /** It ships with state of its own, or with something that a hook has started, such as a player or a socket. */
+  readonly holdsState: boolean;
+  readonly createsSlots: boolean;
+  readonly usesLoad: boolean;
+  readonly hasPersonalLoad: boolean;
+  readonly hasServerFunctions: boolean;
+  readonly exportsPaths: boolean;
+  /** It has a link such as `#/about`, as moon-spa's templates had. */
+  readonly linksToHashRoute: boolean;
+}
+
+export function summarize(component: PlannedComponent, modules: ModuleGraph): ComponentSummary {
+  const { path, name, key, interactive, ships, model, plan, styles } = component;
+  const { facts } = plan;
+  const [parameter] = model.setup?.params ?? [];
+  const hasHook = facts.has("hook") || model.hooks.mounted.length > 0;
+  return {
+    path,
+    name,
+    key,
+    interactive,
+    ships,
+    children: childrenOf(component),
+    ...importsOf(path, modules),
+    sheets: styles.sheets.map((sheet) => ({ path: sheet.path, css: sheet.css })),
+    facts: [...facts],
+    propsSpan: parameter && spanIn(model.parsed.script!, parameter),
+    holdsState: ships && (hasHook || facts.has("cell") || plan.writtenData.size > 0),
+    createsSlots: plan.creatableSlots.size > 0,
+    usesLoad: model.loads.length > 0,
+    hasPersonalLoad: hasPersonalLoad(model),
+    hasServerFunctions: model.serverFunctions.length > 0,
+    exportsPaths: model.declarations.some(exportsPaths),
+    linksToHashRoute:
+      model.parsed.file.text.includes("#") &&
+      allNodes(model.parsed.template).some((node) => "attributes" in node && node.attributes.some(isHashRoute)),
+  };
+}
+
+function childrenOf({ plan }: PlannedComponent): Child[] {
+  return [...plan.usages.values()].flatMap(({ node, targets }) =>
+    targets.map(({ component }) => ({
+      path: component.path,
+      owned: plan.bindings.usages.get(node)?.mode === "owned",
+      client: !!node.client,
+      chosen: !!node.is,
+    })),
+  );
+}
+
+function importsOf(component: string, modules: ModuleGraph): Pick<ComponentSummary, "imports" | "libraryUse"> {
+  const [names, imports, paths] = [new Set<string>(), new Set<string>(), new Set([component])];
+  for (const path of paths) {
+    const module = modules.module(path);
+    const passedOn = [...(module?.exports.values() ?? [])].flatMap(({ declarations }) => declarations);
+    for (const declaration of [...(module?.declarations ?? []), ...passedOn]) {
+      if (declaration.form === "import" && declaration.specifier === "lspa" && declaration.imported)
+        names.add(declaration.imported);
+    }
+    for (const { specifier } of module?.requests ?? []) {
+      const resolved = modules.host.resolve(specifier, path);
+      if (resolved.kind === "file") (isComponentPath(resolved.path) ? imports : paths).add(resolved.path);
+    }
+  }
+  return { imports: [...imports], libraryUse: [...names] };
+}
+
+function exportsPaths({ exported, names, node }: Declaration): boolean {
+  const listed =
+    node?.type === "ExportNamedDeclaration" &&
+    node.specifiers.some(({ exported: as }) => as.type === "Identifier" && as.name === "paths");
+  return listed || (exported === true && names.includes("paths"));
+}
+
+function isHashRoute(attribute: Attribute): boolean {
+  if (attribute.kind !== "literal" && attribute.kind !== "interpolated") return false;
+  const start = attribute.kind === "literal" ? attribute.value : attribute.parts[0];
+  return attribute.name === "href" && typeof start === "string" && start.startsWith("#/");
+}

@@ -37,7 +37,7 @@ test("a component counts as unchanged only if its code is, whatever its parent d
     return analyzeProject({ routes: [{ components: [app] }], host: source, options, cache });
   });
   const codeOf = (project, path) =>
-    [emitRender, emitBrowser].map((emit) => emit(project.components.get(path), project).code);
+    [emitRender, emitBrowser].map((emit) => emit(project.planned(path), project).code);
 
   for (const before of projects) {
     expect(before.diagnostics).toEqual([]);

@@ -1,8 +1,12 @@
-import { type Destination, hooks } from "./hooks.ts";
+import { type Destination, hooks, type Redirect } from "./hooks.ts";
 import { resolveUrl, type Route, routeAt } from "./location.ts";
 import { pageDataOf } from "./page-data.ts";
+import { keepTrail, takeTrail } from "./redirect-trail.ts";
 
 type Guard = (to: Route) => boolean | string | Promise<boolean | string>;
+
+/** Coming back to a page is no loop yet: a guard may send the visitor off to renew a session. */
+const MOST_REDIRECTS = 10;
 
 function guardNamed(name: string): Guard | undefined {
   return (window as { SpaGuards?: Record<string, Guard> }).SpaGuards?.[name];
@@ -23,16 +27,26 @@ async function ask(name: string, to: Route): Promise<boolean | string> {
   }
 }
 
-async function redirectFrom(page: Document, destination: Destination): Promise<URL | undefined> {
-  const { guards = [], guardFallback, redirect: fixedTarget } = pageDataOf(page)!;
+async function redirectFrom(page: Document, destination: Destination): Promise<Redirect> {
+  const { guards = [], guardFallback, initialPath, redirect: fixedTarget } = pageDataOf(page)!;
   if (fixedTarget) return resolveUrl(fixedTarget);
   const to = routeAt(page, destination);
+  const trail = takeTrail(to.path);
   for (const name of guards) {
     const answer = await ask(name, to);
     if (answer && typeof answer !== "string") continue;
     const redirect = resolveUrl(answer || guardFallback!);
+    if (redirect.origin !== location.origin) return redirect;
+    const { path } = routeAt(page, redirect);
     // The login page may well stand under the guard that leads to it.
-    if (redirect.origin !== location.origin || routeAt(page, redirect).path !== to.path) return redirect;
+    if (path === to.path) continue;
+    if (trail.length > MOST_REDIRECTS) {
+      reportError(new Error(`The route guards redirect without end: ${trail.slice(0, 4).join(" -> ")} -> ...`));
+      return false;
+    }
+    // The page at `/` that only leads on asks no guard.
+    keepTrail([...trail, path === "/" && initialPath ? routeAt(page, resolveUrl(initialPath)).path : path]);
+    return redirect;
   }
   return undefined;
 }
@@ -42,7 +56,7 @@ export function guardPage(start?: () => void): void {
   const check = async (allowed?: () => void): Promise<void> => {
     const redirect = await redirectFrom(document, location);
     if (redirect) location.replace(redirect);
-    else allowed?.();
+    else if (redirect !== false) allowed?.();
   };
   hooks.redirect_ = redirectFrom;
   addEventListener("pageshow", ({ persisted }) => void (persisted && check()));

@@ -9,6 +9,8 @@ export interface PageData {
   meta?: Readonly<Record<string, unknown>> | undefined;
   guards?: readonly string[] | undefined;
   guardFallback?: string | undefined;
+  /** On a guarded page: the config's `initial_path`. */
+  initialPath?: string | undefined;
   /** Root-relative, without the base. */
   redirect?: string | undefined;
   /** On `404.html`: the open routes, each with its frame and the island in it. */

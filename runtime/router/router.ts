@@ -34,7 +34,7 @@ export function startRouter(outlet: Outlet): void {
       await runModules(page);
       page = (await hooks.open_?.(page, url)) ?? page;
       const redirect = await hooks.redirect_?.(page, url);
-      if (latest !== url) return;
+      if (latest !== url || redirect === false) return;
       if (redirect) return visit(redirect, replace);
 
       saveScroll();
@@ -70,7 +70,8 @@ export function startRouter(outlet: Outlet): void {
       link?.origin === location.origin &&
       link.pathname.startsWith(base) &&
       !link.matches("[download],[rel~=external],[target]");
-    if (!isOurs) return;
+    // What the visitor does elsewhere may change a page that is rendered on demand.
+    if (!isOurs) return (prefetched = undefined);
     const url = new URL(link.href);
     if (event.type !== "click") {
       if (!isShown(url)) load(url).catch(() => (prefetched = undefined));

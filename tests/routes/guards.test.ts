@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { component, createSite, sharedSite, shows } from "../support/index.ts";
 
 const named = (name) => `<template><h1>${name}</h1></template>`;
-const guarded = ["allows", "refuses", "redirects", "waits", "throws", "absent"];
+const guarded = ["allows", "refuses", "redirects", "waits", "throws", "absent", "ping", "pong", "renews", "renewal"];
 const files = (navigation) => ({
   "spa.config.json": {
     router: {
@@ -13,7 +13,7 @@ const files = (navigation) => ({
           path: "/",
           component: "Layout",
           children: [
-            { path: "start", component: "Start" },
+            { path: "start", component: "Start", guard: "mayStart" },
             { path: "login", component: "Login", guard: "refuses" },
             ...guarded.map((guard) => ({ path: guard, guard, children: [{ index: true, component: "Secret" }] })),
             { path: "users/:id", component: "User", guard: "isSeven", meta: { area: "people" } },
@@ -27,6 +27,8 @@ const files = (navigation) => ({
   "public/guards.js": `window.SpaGuards = {
     allows: () => true, refuses: () => false, redirects: () => "/start?from=guard",
     waits: () => new Promise((done) => setTimeout(done, 50, false)), throws() { throw new Error("broken guard"); },
+    ping: () => "/pong", pong: () => "/ping?" + Math.random(), mayStart: () => !sessionStorage.closed || "/",
+    renews: () => !!sessionStorage.renewed || "/renewal", renewal: () => (sessionStorage.renewed = "/renews"),
     isSeven: (to) => to.params.id === "7" && to.meta.area === "people" && to.path === "/users/7",
   };`,
   "components/Layout.lspa": component(
@@ -53,6 +55,7 @@ const outcomes = [
   ["/refuses", "Login"],
   ["/redirects", "Start"],
   ["/waits", "Login"],
+  ["/renews", "Secret"],
   ["/users/7", "User 7"],
   ["/users/8", "Login"],
   ["/files/a%20b/c.txt", "File a b/c.txt 0"],
@@ -85,6 +88,26 @@ describe.each(["client", "browser"])("with %s navigation, under a base", (naviga
   ])("a guard that %s refuses, and says why", async (path, message) => {
     await shows(await site.open(`/app/${path}`), "h1", "Login");
     expect(site.pageErrors.splice(0).join()).toContain(message);
+  });
+
+  test.each([
+    ["/ping", "/ping -> /pong -> /ping"],
+    ["/start", "/start -> /start"],
+  ])("guards that redirect without end from %s are stopped, and named", async (path, trail) => {
+    const before = (page) => page.addInitScript(() => (sessionStorage.closed = "yes"));
+    const stopped = async (page) => {
+      await expect.poll(() => site.pageErrors.join()).toContain(`redirect without end: ${trail}`);
+      expect(site.pageErrors.splice(0)).toHaveLength(1);
+      expect(page.logs).not.toContain("secret mounted");
+    };
+    const page = await site.open("/app/allows", { before });
+    await expect.poll(() => page.logs.splice(0)).toContain("secret mounted");
+    await page.fill("input", path);
+    await page.click("button");
+    await stopped(page);
+    if (navigation === "client") expect(page.url()).toMatch(/\/allows$/);
+    await page.evaluate((path) => location.assign(`/app${path}`), path);
+    await stopped(page);
   });
 
   test("old hash links lead to their pages, and to no other site", async () => {

@@ -153,6 +153,17 @@ describe.each([
     expect(requests).toHaveLength(1);
   });
 
+  test("a page that was fetched ahead is not used once the visitor has done something else", async () => {
+    const page = await open();
+    await Promise.all([page.waitForEvent("requestfinished"), page.hover(`a[href="/b"]`)]);
+    await page.click("#count");
+    await page.route("**/b", (route) =>
+      route.fulfill({ contentType: "text/html", body: site.read("b/index.html").replace(">B<", ">Newer<") }),
+    );
+    await follow(page, "/b");
+    await shows(page, "#count, h1", "2", "Newer");
+  });
+
   test("the last click wins", async () => {
     const page = await open();
     let release;

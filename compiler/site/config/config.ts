@@ -23,6 +23,7 @@ export interface RouteConfig {
 
 export interface RouterConfig {
   readonly routes: readonly RouteConfig[];
+  /** Starts with `/`. */
   readonly initialPath?: string;
   readonly guardFallback: string;
   readonly navigation: "auto" | "browser" | "client";

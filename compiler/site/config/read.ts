@@ -62,7 +62,7 @@ export function readConfig(source: SourceFolder, overrides: WrittenConfig, diagn
     components: resolveComponents(written.components ?? {}, source, locate, diagnostics),
     router: {
       routes: router.routes ?? [],
-      initialPath: router.initial_path,
+      initialPath: router.initial_path?.replace(/^\/?/, "/"),
       guardFallback: router.guard_fallback ?? "/login",
       navigation: router.navigation ?? "auto",
     },

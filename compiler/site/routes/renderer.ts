@@ -99,10 +99,11 @@ export class PageRenderer {
     const uses = (name: string): boolean => script !== undefined && (libraryUse.has(name) || libraryUse.has("*"));
     const sharesRoute = needs.guarded || role === "frame" || uses("route");
     const needsBase = needs.followsHash || uses("navigate");
+    const { guardFallback, initialPath } = config.router;
     const data: PageData = {
       base: config.base,
       version: needs.outlet ? this.#version : undefined,
-      ...(needs.guarded && { guards: route.guards, guardFallback: config.router.guardFallback }),
+      ...(needs.guarded && { guards: route.guards, guardFallback, initialPath }),
       open: needs.opensRoutes ? this.#openPatterns() : undefined,
     };
     return {

@@ -72,8 +72,7 @@ function entryRoute(site: Site, finder: ComponentFinder): Route[] {
 }
 
 function initialRedirect({ config }: Site): Route | undefined {
-  const written = config.router.initialPath;
-  const target = written?.startsWith("/") ? written : `/${written ?? ""}`;
+  const target = config.router.initialPath ?? "/";
   if (target === "/") return undefined;
   const place = config.locate(["router", "initial_path"]);
   const module = place.file.path;

@@ -5,10 +5,10 @@ import { fingerprint, holdsData, isFields, type Fields } from "./wire.ts";
  * changed meanwhile is kept.
  */
 export function patch(target: Fields, before: Fields, after: Fields, around: unknown[] = []): Fields {
-  for (const key in before) if (!(key in after)) delete target[key];
+  for (const key in before) if (!Object.hasOwn(after, key)) delete target[key];
   for (const key in after) {
     const [current, old, next] = [target[key], before[key], after[key]];
-    if (key in before && fingerprint(old) === fingerprint(next)) continue;
+    if (Object.hasOwn(before, key) && fingerprint(old) === fingerprint(next)) continue;
     target[key] =
       isFields(current) && isFields(old) && isFields(next) && !around.includes(next)
         ? patch(editable(current), old, next, [...around, next])

@@ -72,6 +72,10 @@ test("a patch makes the server's changes, and keeps the visitor's", () => {
   expect(state.rows[1]).toBe(rows[0]);
 });
 
+test("a patch adds and deletes keys that every object inherits", () => {
+  expect(Object.keys(patch({ constructor: 1 }, { constructor: 1 }, { valueOf: undefined }))).toEqual(["valueOf"]);
+});
+
 test("patching an unchanged copy gives the server's value", () =>
   forAll(fc.tuple(anything, anything), ([old, next]) => {
     const patched = patch({ value: travel(old) }, { value: travel(old) }, { value: travel(next) });

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { ArgumentsOf, ResultOf } from "../calls/types.ts";
 import { decode, encode } from "../calls/wire.ts";
 import { type Duration, milliseconds } from "./duration.ts";
+import { indistinctPart, unkeptPart } from "./plain-data.ts";
 import { currentScope, inScope } from "./request.ts";
 import { sharedStore, storeKey } from "./store.ts";
 
@@ -36,13 +37,24 @@ export function cached<Args extends unknown[], Result>(
     const kept = await store.get(entry).catch(carryOn);
     if (kept !== undefined) return kept;
     const isShared = key === undefined || currentScope()?.isShared;
-    const text = JSON.stringify(encode(await inScope({ isShared }, () => compute(...args))));
+    const result = await inScope({ isShared }, () => compute(...args));
+    const unkept = unkeptPart(result);
+    if (unkept) throw new TypeError(`cached() cannot keep ${unkept}. Return text or other plain data.`);
+    const text = JSON.stringify(encode(result));
     await store.set(entry, text, lifetime).catch(carryOn);
     return text;
   };
 
   return async (...args): Promise<Awaited<Result>> => {
-    const entry = storeKey("cache", identity, encode([typeof key === "function" ? await key(...args) : key, args]));
+    const inputs = [typeof key === "function" ? await key(...args) : key, args];
+    const indistinct = indistinctPart(inputs);
+    if (indistinct) {
+      throw new TypeError(
+        `cached() was given ${indistinct}, which it cannot tell from another, so different calls would get one result. ` +
+          "Its arguments and its `key` must be plain data, such as an id.",
+      );
+    }
+    const entry = storeKey("cache", identity, encode(inputs));
     let producing = underWay.get(entry);
     if (!producing) {
       underWay.set(entry, (producing = produce(entry, args)));

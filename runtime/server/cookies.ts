@@ -24,8 +24,10 @@ export interface Cookies {
 
 export function cookieJar(header: string | null, isHttps: boolean, send: (setCookie: string) => void): Cookies {
   const values = new Map(Object.entries(parse(header ?? "")));
-  const write = (name: string, value: string, options: CookieOptions & { maxAge?: number }): void =>
-    send(serialize(name, value, { path: "/", httpOnly: true, sameSite: "lax", secure: isHttps, ...options }));
+  const write = (name: string, value: string, options: CookieOptions & { maxAge?: number }): void => {
+    const { path = "/", httpOnly = true, sameSite = "lax", secure = isHttps } = options;
+    send(serialize(name, value, { ...options, path, httpOnly, sameSite, secure }));
+  };
   return {
     get: (name) => values.get(name),
     set(name, value, options = {}) {

@@ -15,10 +15,12 @@ const files = {
     export const careless = cached(user);
     export const careful = cached(user, { key: user });
     export const nested = cached(() => careful());
+    export const byValue = cached((value: unknown) => String(value));
+    export const fetched = cached((asBytes: boolean) => [asBytes ? Buffer.from("a") : new Response("a")]);
     const table = (name: string) => cached(() => name);
     export const tables = [table("a"), table("b")];`,
   "components/App.lspa": component(
-    `const signIn = server((user: string) => request().cookies.set("user", user, { lifetime: "1h" }));
+    `const signIn = server((user: string) => request().cookies.set("user", user, { lifetime: "1h", httpOnly: undefined }));
      const signOut = server(() => request().cookies.delete("user"));
      const whoami = server(() => [request().cookies.get("user"), request().address, request().url.origin], requireAuth(async ({ cookies }) => cookies.get("user")));
      const indirect = server(() => whoami());
@@ -31,6 +33,8 @@ const files = {
      const careless = server(() => prices.careless());
      const careful = server(() => prices.careful());
      const nested = server(() => prices.nested());
+     const byValue = server((kind: "request" | "query" | "url", text: string) => prices.byValue({ request: request(), query: [new Map([[1, new URLSearchParams(text)]])], url: new URL(text, "https://a.test") }[kind]));
+     const fetched = server(async (asBytes: boolean) => void (await prices.fetched(asBytes)));
      const announce = server((channel: string) => publish(channel));`,
     `<p @click="signOut"></p>`,
     {
@@ -113,6 +117,21 @@ describe("in one process", () => {
     for (const name of ["careless", "nested"])
       expect((await call(site, name, {}, { cookie: "user=a" })).status).toBe(500);
     await expect.poll(server.text).toContain("request() was called inside cached() without a `key`");
+  });
+
+  test("cached refuses arguments that it cannot tell apart, and results that it cannot keep", async () => {
+    for (const path of ["a", "b"]) {
+      expect(await valueOf(site, "byValue", { args: ["url", path] })).toBe(`https://a.test/${path}`);
+    }
+    for (const [name, args, message] of [
+      ["byValue", ["request", ""], /given an instance of \w+, which it cannot tell/],
+      ["byValue", ["query", "q=a"], "given an instance of URLSearchParams"],
+      ["fetched", [true], "cannot keep an instance of Buffer"],
+      ["fetched", [false], /cannot keep an instance of _?Response/],
+    ]) {
+      expect((await call(site, name, { args })).status).toBe(500);
+      await expect.poll(server.text).toMatch(message);
+    }
   });
 
   test("publish reaches the streams of its channel, whatever its name", async () => {

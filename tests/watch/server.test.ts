@@ -89,6 +89,24 @@ test("npm packages are bundled on demand and share their modules; workers run", 
   expect(await wasReloaded(page)).toBe(false);
 }, 120_000);
 
+test("an upgrade of a package that build-time code has loaded asks for a restart", async () => {
+  const installed = (version) => ({
+    "../node_modules/@a/words/package.json": { name: "@a/words", version, main: "lib/main.js" },
+    "../node_modules/@a/words/lib/main.js": `exports.word = "word ${version}";`,
+    "../node_modules/.package-lock.json": { version },
+  });
+  const { site, server } = await watching({
+    ...installed("1.0.0"),
+    "pages/index.lspa": component("", "<p>{{ word }}</p>", { top: `import { word } from "@a/words";` }),
+  });
+  const page = await site.open();
+  await shows(page, "p", "word 1.0.0");
+  site.write(installed("2.0.0"));
+  const warning = "`@a/words` 2.0.0 is installed, but build-time and server code still run 1.0.0.";
+  await expect.poll(server.text).toContain(warning);
+  await expect.poll(() => page.logs.join()).toContain(warning);
+});
+
 test("routes answer as in a build: base, params, endpoints, files and the 404 page", async () => {
   const { site } = await watching({
     "spa.config.json": { base: "/docs/" },
@@ -120,6 +138,7 @@ test("routes answer as in a build: base, params, endpoints, files and the 404 pa
     const response = await site.fetch(path);
     expect([response.status, await response.text()], path).toEqual([status, expect.stringContaining(text)]);
   }
+  expect((await site.fetch("/docs//%6Fpen/7", { redirect: "manual" })).headers.get("location")).toBe("/docs/open/7");
   const page = await site.open("/docs/");
   site.write({ "pages/index.lspa": counter("edited") });
   await shows(page, "button", "edited 0");

@@ -23,6 +23,10 @@ export const watchEntries = {
     message: "The check of the whole site ended before it had an answer.",
     hint: "It starts again with the next save. `moonc check` runs the same check.",
   })),
+  watch_package_outdated: warning((name: string, loaded: string, installed: string) => ({
+    message: `\`${name}\` ${installed} is installed, but build-time and server code still run ${loaded}.`,
+    hint: "Restart `moonc watch`: Node cannot unload a package.",
+  })),
   browser_threw: error((summary: string, callers: readonly string[]) => ({
     message: `This threw in the browser: ${summary}`,
     notes: callers.map((caller) => `from ${caller}`),

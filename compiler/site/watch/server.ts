@@ -7,7 +7,7 @@ import type { Host } from "../../../runtime/host/host.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
 import { SOCKET_PATH, type ToServer } from "../../../runtime/hot/protocol.ts";
 import { ActionError } from "../../../runtime/server/action-error.ts";
-import { type Diagnostic, diagnose, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { BuildOptions } from "../build.ts";
 import type { SiteConfig } from "../config/config.ts";
 import { errorCode, reasonOf, TOP, unread } from "../fault.ts";
@@ -20,9 +20,11 @@ import type { CheckOutcome, CheckTask } from "./check-process.ts";
 import { copiedUrl } from "./copied-files.ts";
 import { DataFiles } from "./data-files.ts";
 import { isAuthored, settingsFiles, skipperFor } from "./following.ts";
-import { asProblems, StandingFaults } from "./problems.ts";
+import { LoadedPackages } from "./loaded-packages.ts";
+import { asProblems } from "./problems.ts";
 import { ReloadStreams } from "./reload-streams.ts";
 import { Session } from "./session.ts";
+import { type Finder, StandingFaults } from "./standing-faults.ts";
 import { type Tab, Tabs } from "./tabs.ts";
 import { type Change, Watcher } from "./watcher.ts";
 import type { WorkspaceOptions } from "./workspace.ts";
@@ -45,8 +47,6 @@ export interface WatchOptions extends WorkspaceOptions {
   readonly onEvent: (event: WatchEvent) => void;
 }
 
-/** Who finds faults, besides each page and each page's scripts. */
-const [CHECK, BUILD, SERVER, WATCHER] = ["check", "build", "server", "watcher"];
 const MOST_FROM_BROWSER = 20;
 
 export class DevelopmentServer implements Host {
@@ -59,6 +59,7 @@ export class DevelopmentServer implements Host {
     const isNear = isInside(path, dirname(this.#siteOptions.source)) || isInside(path, process.cwd());
     if (isAuthored(path)) this.#watcher.follow(path, isFolder && isNear);
   });
+  readonly #packages = new LoadedPackages();
   readonly #faults: StandingFaults;
   readonly #watcher: Watcher;
   readonly #check: Background<CheckTask, CheckOutcome>;
@@ -90,7 +91,7 @@ export class DevelopmentServer implements Host {
       isSingleUse: true,
       task: () => ({ ...this.#siteOptions, out }),
       onResult: (outcome) => {
-        this.#faults.set(BUILD, outcome?.diagnostics ?? []);
+        this.#faults.set("build", outcome?.diagnostics ?? []);
         onEvent(outcome?.ok ? { kind: "built", pages: outcome.pages } : { kind: "build-failed" });
       },
     });
@@ -117,7 +118,8 @@ export class DevelopmentServer implements Host {
     if (pathname === "/__reload__" || pathname === `${this.config.base}__reload__`) return this.#streams.open();
     // A page that is loaded again may well run without the errors of last time.
     if (request.headers.get("sec-fetch-dest") === "document") {
-      for (const finder of [SERVER, `browser ${pathname}`]) this.#faults.set(finder, []);
+      this.#faults.set("server", []);
+      this.#faults.set(`browser ${pathname}`, []);
     }
     return this.#session.fetch(request, connection).catch((error: unknown) => {
       this.#options.onEvent({ kind: "crashed", error });
@@ -155,14 +157,16 @@ export class DevelopmentServer implements Host {
   }
 
   #newSession(): Session {
-    return new Session(this.#siteOptions, this.#dataFiles, {
+    const session = new Session(this.#siteOptions, this.#dataFiles, {
       onPage: (pathname, diagnostics) => {
         const { source } = this.#session.workspace;
         this.#follow([...source.readPaths, ...source.assets.sources]);
         this.#setFaults(`page ${pathname}`, diagnostics);
       },
-      onServerError: (diagnostics) => this.#setFaults(SERVER, diagnostics),
+      onServerError: (diagnostics) => this.#setFaults("server", diagnostics),
     });
+    session.workspace.runner.onPackage = this.#packages.note;
+    return session;
   }
 
   #follow(paths: readonly string[]): void {
@@ -181,15 +185,12 @@ export class DevelopmentServer implements Host {
       this.#session.serverCode.close();
       this.#session = this.#newSession();
       this.#check.reset();
+      this.#faults.set("packages", this.#packages.outdated());
     } else {
       this.#session.apply(changes);
     }
     this.#unchecked = this.#unchecked.concat(changes);
-    // What the check has found in other files stands until it has looked again.
-    this.#faults.prune(({ file, severity }, finder) => {
-      const isUntouched = !paths.some((path) => isInside(file.path, path));
-      return finder === WATCHER || (finder === CHECK && (severity === "warning" || isUntouched));
-    });
+    this.#faults.forgetAfterChange(paths);
     this.lookAtAll();
 
     const files = paths
@@ -222,7 +223,7 @@ export class DevelopmentServer implements Host {
       return this.#showProblems();
     }
     const fault = browserFault(message, modules, workspace.source);
-    const finder = `browser ${tab.pathname}`;
+    const finder = `browser ${tab.pathname}` as const;
     const known = this.#faults.get(finder);
     // A binding that is at fault is so in every row, and a timer's code at every tick.
     const isRepeat = known.some(({ file, span }) => file.path === fault?.file.path && span.start === fault.span.start);
@@ -232,38 +233,27 @@ export class DevelopmentServer implements Host {
   #onChecked(outcome: CheckOutcome | undefined): void {
     const ended = diagnose(unread(this.#siteOptions.source), TOP, "watch_check_ended");
     this.#follow(outcome?.files ?? []);
-    this.#setFaults(CHECK, outcome?.diagnostics ?? [ended]);
+    this.#setFaults("check", outcome?.diagnostics ?? [ended]);
     if (outcome && this.#faults.takeRecovery()) this.#options.onEvent({ kind: "recovered" });
   }
 
   /** Told for one folder only: a system's limit refuses all that follow. */
   #onUnfollowed(folder: string, error: unknown): void {
-    if (this.#faults.get(WATCHER).length > 0) return;
+    if (this.#faults.get("watcher").length > 0) return;
     const isLimit = ["ENOSPC", "EMFILE"].includes(errorCode(error) ?? "");
     const reason = isLimit ? "the system allows no more watchers" : reasonOf(error);
-    this.#faults.set(WATCHER, [diagnose(unread(folder), TOP, "watch_folder_unfollowed", reason, isLimit)]);
+    this.#faults.set("watcher", [diagnose(unread(folder), TOP, "watch_folder_unfollowed", reason, isLimit)]);
   }
 
-  #setFaults(finder: string, diagnostics: readonly Diagnostic[]): void {
+  #setFaults(finder: Finder, diagnostics: readonly Diagnostic[]): void {
     this.#faults.set(finder, diagnostics);
     this.#showProblems();
   }
 
   #showProblems(): void {
-    const errorsOf = (finder: string): Diagnostic[] =>
-      this.#faults.get(finder).filter(({ severity }) => severity === "error");
     for (const tab of this.#tabs.all) {
-      const blocking = errorsOf(`page ${tab.pathname}`);
-      const others = inReadingOrder([
-        ...this.#faults.get(`browser ${tab.pathname}`),
-        ...errorsOf(SERVER),
-        ...errorsOf(CHECK),
-      ]);
-      tab.send({
-        kind: "problems",
-        problems: asProblems(blocking.length > 0 ? blocking : others),
-        blocking: blocking.length > 0,
-      });
+      const { diagnostics, blocking } = this.#faults.shownOn(tab.pathname);
+      tab.send({ kind: "problems", problems: asProblems(diagnostics), blocking });
     }
   }
 

@@ -39,6 +39,11 @@ export const watch: Examples = {
     details: ["the system's limit is reached", true],
   },
   watch_check_ended: { when: "The check that `moonc watch` runs in the background is killed.", at: "src" },
+  watch_package_outdated: {
+    when: "A package that the site's code has loaded is upgraded while `moonc watch` runs.",
+    at: "node_modules/dayjs/package.json",
+    details: ["dayjs", "1.11.0", "1.11.13"],
+  },
   browser_threw: {
     when: "Under `moonc watch`, a handler or a hook throws in the page.",
     at: `src/${APP}`,

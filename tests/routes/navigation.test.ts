@@ -251,7 +251,7 @@ describe("what navigation costs", () => {
       .filter(([file]) => file.endsWith(".js") && site.read("index.html").includes(file))
       .reduce((sum, [, code]) => sum + brotliCompressSync(code).length, 0);
 
-  test("the router adds at most 1.5 KB of Brotli", async () => {
+  test("the router adds at most 1.5 KB of Brotli, and 0.5 KB more to update a layout", async () => {
     const site = createSite();
     await site.build(
       { ...plain, "pages/_layout.lspa": counter, "spa.config.json": { router: { navigation: "browser" } } },
@@ -261,7 +261,14 @@ describe("what navigation costs", () => {
     expect(site.read("index.html")).not.toContain("lspa-route");
     await site.build({ "spa.config.json": {} }, "--no-check");
     expect(site.read("index.html")).toContain("lspa-route");
-    expect(scriptBytes(site) - without).toBeLessThanOrEqual(1500);
+    const swapping = scriptBytes(site);
+    expect(swapping - without).toBeLessThanOrEqual(1500);
+    await site.build(
+      { "pages/_layout.lspa": counter.replace("<button", `<Link href="/">Home</Link><button`) },
+      "--no-check",
+    );
+    expect(scriptBytes(site) - swapping).toBeGreaterThan(0);
+    expect(scriptBytes(site) - swapping).toBeLessThanOrEqual(550);
   });
 
   test("auto ships it for a store, and not for a page's own state", async () => {

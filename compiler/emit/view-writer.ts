@@ -94,6 +94,7 @@ export class ViewWriter {
       case "branches":
         return this.#branches(node, ref);
       case "rows":
+        frame.statements.push(...node.selectors);
         return this.#rows(node, ref);
       case "child":
         return this.#child(node, ref, frame);

@@ -9,6 +9,7 @@ import { isFunction, unwrap } from "../syntax/nodes.ts";
 import { suspends } from "../syntax/references.ts";
 import { call, inBackticks, js, literal, rewrite, type Code, type Edit } from "./code.ts";
 import type { TextIr } from "./ir.ts";
+import type { Selectors } from "./selectors.ts";
 
 /** The sources of the loops whose variables are getters in the browser, since their rows can change. */
 export type LiveLoops = ReadonlySet<Expression>;
@@ -47,15 +48,24 @@ export class Expressions {
   readonly #liveLoops: LiveLoops;
   /** The places of those that must be kept from writing state. */
   readonly #checked: ReadonlyMap<Expression, string>;
+  readonly #selectors: Selectors | undefined;
 
-  constructor(model: ComponentModel, checked: ReadonlyMap<Expression, string>, liveLoops: LiveLoops = new Set()) {
+  constructor(
+    model: ComponentModel,
+    checked: ReadonlyMap<Expression, string>,
+    liveLoops: LiveLoops = new Set(),
+    selectors?: Selectors,
+  ) {
     this.#checked = checked;
     this.#model = model;
     this.#liveLoops = liveLoops;
+    this.#selectors = selectors;
   }
 
-  inLiveLoop(source: Expression): Expressions {
-    return new Expressions(this.#model, this.#checked, new Set([...this.#liveLoops, source]));
+  /** An inner loop adds to the selectors of the outermost. */
+  inLiveLoop(source: Expression, selectors: Selectors): Expressions {
+    const liveLoops = new Set([...this.#liveLoops, source]);
+    return new Expressions(this.#model, this.#checked, liveLoops, this.#selectors ?? selectors);
   }
 
   /** As written, with no parentheses added. */
@@ -66,7 +76,8 @@ export class Expressions {
   value(expression: Expression): Code {
     const place = this.#checked.get(expression);
     if (place) return call("evaluate", literal(place), js`() => (${this.exact(expression)})`);
-    return isAtom(expression.root) ? this.exact(expression) : ["(", this.exact(expression), ")"];
+    const code = this.#shown(expression, expression.root, this.#model.templateUses.get(expression)!.links);
+    return isAtom(expression.root) ? code : ["(", code, ")"];
   }
 
   /** The value of a property, taken out of its object, where a shorthand would have needed its key. */
@@ -76,7 +87,13 @@ export class Expressions {
       .links.map((link) =>
         link.reference?.node === value ? { ...link, reference: { ...link.reference, shorthand: false } } : link,
       );
-    return rewrite(expression, value, editsFor(expression, links, this.#liveLoops));
+    return this.#shown(expression, value, links);
+  }
+
+  #shown(expression: Expression, node: Node, links: readonly Link[]): Code {
+    const names = editsFor(expression, links, this.#liveLoops);
+    const comparisons = this.#selectors?.editsFor(node, links, (part) => rewrite(expression, part, names)) ?? [];
+    return rewrite(expression, node, [...comparisons, ...names]);
   }
 
   text(parts: readonly TextPart[]): TextIr {

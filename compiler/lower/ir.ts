@@ -93,6 +93,8 @@ export interface RowsIr {
   readonly pairs: boolean;
   readonly usesLoop: boolean;
   readonly key?: Code;
+  /** The declarations of the selectors that its rows share, with those of the loops inside it. */
+  readonly selectors: readonly Code[];
   readonly view: ViewIr;
   readonly ref?: string;
   readonly live: boolean;

@@ -11,6 +11,7 @@ import { printed } from "./expressions.ts";
 import type { ChildIr, ElementIr, NodeIr, RowsIr, ViewIr } from "./ir.ts";
 import { needsOf } from "./needs.ts";
 import { lowerProp } from "./props.ts";
+import { Selectors } from "./selectors.ts";
 
 export function lowerView(nodes: readonly TemplateNode[], lowering: Lowering, creatable = lowering.creatable): ViewIr {
   return { nodes: lowerNodes(nodes, { ...lowering, creatable }), creatable };
@@ -63,6 +64,7 @@ function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
   const live = mode === "live";
   const patterns = node.patterns.map((pattern) => expressions.exact(pattern));
   const ref = mode && lowering.nameRef("for");
+  const selectors = new Selectors(component.plan, () => lowering.nameRef("selector"));
   return {
     kind: "rows",
     source: expressions.value(node.source),
@@ -72,9 +74,10 @@ function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
     pairs: patterns.length > 1,
     usesLoop: component.model.links.some(({ binding }) => binding?.kind === "loop" && binding.rowsOf === node.source),
     key: node.key && expressions.value(node.key),
+    selectors: selectors.declarations,
     view: lowerView(
       node.children,
-      { ...lowering, expressions: live ? expressions.inLiveLoop(node.source) : expressions },
+      { ...lowering, expressions: live ? expressions.inLiveLoop(node.source, selectors) : expressions },
       live,
     ),
     ref,

@@ -1,20 +1,19 @@
 import { readItems } from "../reactive/deep.ts";
 import { bind } from "../reactive/effects.ts";
 import { dispose, track, trigger, untrack, type Source } from "../reactive/graph.ts";
-import { onDispose } from "../reactive/owner.ts";
+import { fail, onDispose, owner } from "../reactive/owner.ts";
 import { loopAt, rowsOf, type Loop } from "../shared/loops.ts";
 import { endBranch, removeNodes, startBranch, type Branch } from "./branch.ts";
 import { isPrerendered, nodesOf, type Frame, type Place, type View } from "./frame.ts";
-import { longestRisingRun } from "./rising-run.ts";
-import { emptyFrameToFill } from "./template.ts";
+import { findOrigins, longestRisingRun } from "./row-order.ts";
+import { emptyFrameToFill, template } from "./template.ts";
 
-interface Row {
-  key_: unknown;
+/** It is also the source of its item. */
+interface Row extends Source {
   item_: unknown;
   index_: number;
   length_: number;
-  branch_?: Branch;
-  itemReaders_?: Source;
+  branch_: Branch | undefined;
   loopReaders_?: Source;
 }
 
@@ -38,64 +37,58 @@ export function deepRows(source: Parameters<typeof rowsOf>[0]): unknown[] {
 /** `i-for` over rows that can change. */
 export function each(place: Place, readRows: () => readonly unknown[], view: RowView, keyOf = identity): void {
   let rows: Row[] = [];
+  let keys: unknown[] = [];
   let prerendered = isPrerendered(place) ? (place as Frame[]) : [];
   const anchor = isPrerendered(place) ? place.last_ : place;
 
-  const start = (row: Row, frame: Frame): void => {
-    const item = (): unknown => (track((row.itemReaders_ ??= new Set())), row.item_);
-    const loop = (): Loop => (track((row.loopReaders_ ??= new Set())), loopAt(row.index_, row.length_));
-    row.branch_ = startBranch(frame, () => view(frame, item, loop));
+  const start = (row: Row, built: Frame | undefined): Branch => {
+    const item = (): unknown => (track(row), row.item_);
+    const loop = (): Loop => (track((row.loopReaders_ ??= {})), loopAt(row.index_, row.length_));
+    try {
+      return startBranch(built ?? emptyFrameToFill(), (frame) => view(frame, item, loop));
+    } catch (error) {
+      // The other rows go on. This one keeps what was prerendered, and starts anew at the next change of the list.
+      fail(error, owner);
+      keys[row.index_] = {};
+      return startBranch(built ?? emptyFrameToFill(), template("<!---->"));
+    }
   };
 
   onDispose(() => rows.forEach((row) => row.branch_ && dispose(row.branch_)));
   bind(() => {
-    const items = readRows();
-    const keys = items.map((item, index) => keyOf(item, index, items.length));
+    const items = [...readRows()];
+    const { length } = items;
+    const nextKeys = items.map((item, index) => keyOf(item, index, length));
     untrack(() => {
-      const before = rows.filter((row) => row.branch_);
-      const [next, origins] = match(before, keys, items);
+      const origins = findOrigins(keys, nextKeys);
+      const left: (Row | undefined)[] = rows;
       const frames = prerendered;
-      rows = next;
+      keys = nextKeys;
       prerendered = [];
-      frames.slice(next.length).forEach(removeNodes);
-      removeRows(before, origins, anchor);
+      rows = origins.map((origin, index): Row => {
+        const item = items[index];
+        if (origin < 0) return { item_: item, index_: index, length_: length, branch_: undefined, next_: undefined };
+        const row = left[origin]!;
+        left[origin] = undefined;
+        if (!Object.is(row.item_, item)) trigger(row);
+        if (row.index_ !== index || row.length_ !== length) trigger(row.loopReaders_);
+        row.item_ = item;
+        row.index_ = index;
+        row.length_ = length;
+        return row;
+      });
+      frames.slice(length).forEach(removeNodes);
+      removeRows(left, anchor);
       // In document order, as at build time.
-      next.forEach((row, index) => row.branch_ ?? start(row, frames[index] ?? emptyFrameToFill()));
-      arrange(next, origins, frames.length, anchor);
+      rows.forEach((row, index) => (row.branch_ ??= start(row, frames[index])));
+      arrange(rows, origins, frames.length, anchor);
     });
   });
 }
 
-/** The new rows, and for each its index among the old ones or -1. Rows with the same key are paired in order. */
-function match(before: Row[], keys: unknown[], items: readonly unknown[]): [Row[], number[]] {
-  const { length } = keys;
-  const firstWithKey = new Map<unknown, number>();
-  const nextWithSameKey: number[] = Array<number>(before.length);
-  for (let index = length && before.length; index--;) {
-    nextWithSameKey[index] = firstWithKey.get(before[index]!.key_) ?? -1;
-    firstWithKey.set(before[index]!.key_, index);
-  }
-  const origins: number[] = [];
-  const rows = keys.map((key, index) => {
-    const origin = firstWithKey.get(key) ?? -1;
-    const item = items[index];
-    origins.push(origin);
-    if (origin < 0) return { key_: key, item_: item, index_: index, length_: length };
-    const row = before[origin]!;
-    firstWithKey.set(key, nextWithSameKey[origin]!);
-    if (!Object.is(row.item_, item)) trigger(row.itemReaders_);
-    if (row.index_ !== index || row.length_ !== length) trigger(row.loopReaders_);
-    row.item_ = item;
-    row.index_ = index;
-    row.length_ = length;
-    return row;
-  });
-  return [rows, origins];
-}
-
-function removeRows(before: Row[], origins: number[], anchor: ChildNode): void {
-  const kept = new Set(origins);
-  const gone = before.filter((_, index) => !kept.has(index)).map((row) => row.branch_!);
+/** `before` has a gap for each row that stays. */
+function removeRows(before: (Row | undefined)[], anchor: ChildNode): void {
+  const gone = before.filter(Boolean).map((row) => row!.branch_!);
   const parent = anchor.parentNode!;
   const opening = gone[0]?.frame_.first_.previousSibling;
   const fillsParent = !anchor.nextSibling && (!opening || (opening.nodeType === 8 && !opening.previousSibling));

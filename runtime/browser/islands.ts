@@ -11,8 +11,13 @@ export function startIslands(frame: Frame): void {
   );
 }
 
-/** Makes the prerendered markup under `root` interactive. */
-export function hydrate(table: Record<string, Component>, root: Node = document): void {
+/** Makes components known, by the keys in their islands' labels, without starting any. */
+export function register(table: Record<string, Component>): void {
   Object.assign(components, table);
-  startIslands(scan(root));
+}
+
+/** Makes the prerendered page interactive. */
+export function hydrate(table: Record<string, Component>): void {
+  register(table);
+  startIslands(scan(document));
 }

@@ -69,7 +69,7 @@ export function watchUpdates(): Updates {
     };
   };
   updates.before_ = [] as Hook[];
-  updates.readers_ = new Set() as Source;
+  updates.readers_ = {};
   (owner as UpdatingOwner).updates_ = updates;
   bindLate(() => (track(updates.readers_), (updating = false)));
   return updates;

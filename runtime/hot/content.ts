@@ -1,7 +1,8 @@
 // Turns what a route rendered into another rendering of it. Static nodes and unchanged islands stay as they are.
 import { type Component, type Frame, nodesOf } from "../browser/frame.ts";
+import { register } from "../browser/islands.ts";
 import { type Owner, owner } from "../reactive/owner.ts";
-import { commentsOf, type Owned, register, runOwned } from "../router/levels.ts";
+import { commentsOf, type Owned, runOwned } from "../router/levels.ts";
 import { patch } from "../router/patch.ts";
 import { type Part, snapshot } from "../router/snapshot.ts";
 import { forgetSaved, replaceInstances } from "./instances.ts";

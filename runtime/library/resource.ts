@@ -28,7 +28,7 @@ async function fetchBody(address: string | URL | Request, signal: AbortSignal): 
  * `source` gives a URL, whose JSON or text is the value; or nothing, to stay idle; or a promise of the value.
  */
 export function resource<T = unknown>(source: (signal: AbortSignal) => Promise<T> | Address): Resource<T> {
-  const reloads: Source = new Set();
+  const reloads: Source = {};
   const self = cells({
     value: undefined as T | undefined,
     pending: true,

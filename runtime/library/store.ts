@@ -18,7 +18,7 @@ export interface StoreOptions<State> {
 
 function validate(fields: Fields, key: string, validator: Validator<unknown>): void {
   let value = fields[key];
-  const readers: Source = new Set();
+  const readers: Source = {};
   const set = (next: unknown): void => {
     checkWrite();
     const before = value;

@@ -20,7 +20,7 @@ const watched = new WeakMap<object, Watched>();
 function read(self: Watched, key: unknown): void {
   if (!observer) return;
   let source = self.sources_.get(key);
-  if (!source) self.sources_.set(key, (source = new Set()));
+  if (!source) self.sources_.set(key, (source = {}));
   track(source);
 }
 

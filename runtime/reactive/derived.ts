@@ -1,13 +1,33 @@
-import { CHECK, DIRTY, track, trigger, unsubscribe, update, type Observer, type Source } from "./graph.ts";
+import {
+  CHECK,
+  checkWith,
+  CLEAN,
+  DIRTY,
+  track,
+  trigger,
+  unsubscribe,
+  update,
+  type Observer,
+  type Source,
+} from "./graph.ts";
 import { onDispose, owner } from "./owner.ts";
+
+function check(reader: Observer): void {
+  if (reader.staleness_ !== CHECK) return;
+  const sources: Source[] = [];
+  for (let one = reader.latest_; one; one = one.earlier_) sources.push(one.source_);
+  // In the order of reading, since an earlier source may be the condition for reading a later one.
+  for (const source of sources.reverse()) if (reader.staleness_ === CHECK) source.refresh_?.();
+  if (reader.staleness_ === CHECK) reader.staleness_ = CLEAN;
+}
 
 /** A getter for the cached result of `compute`. A throw is cached too, so that readers recover with it. */
 export function memo<T>(compute: () => T): () => T {
   let result: unknown;
   let threw = false;
   let disposed = false;
-  const readers: Source = new Set();
-  const self: Observer = { sources_: [], staleness_: DIRTY, owner_: owner, notify_: () => trigger(readers, CHECK) };
+  const readers: Source = {};
+  const self: Observer = { staleness_: DIRTY, owner_: owner, notify_: () => trigger(readers, CHECK) };
 
   const recompute = (): void => {
     const before = result;
@@ -22,6 +42,7 @@ export function memo<T>(compute: () => T): () => T {
     if (threw !== threwBefore || !Object.is(result, before)) trigger(readers);
   };
 
+  checkWith(check);
   readers.refresh_ = () => update(self, recompute);
   onDispose(() => {
     disposed = true;

@@ -35,7 +35,7 @@ export function flush(): void {
 }
 
 function createEffect(work: () => void): Effect {
-  const effect = { sources_: [], staleness_: DIRTY, owner_: owner, notify_: enqueue, order_: created++, work_: work };
+  const effect = { staleness_: DIRTY, owner_: owner, notify_: enqueue, order_: created++, work_: work };
   onDispose(() => unsubscribe(effect));
   return effect;
 }

@@ -5,7 +5,7 @@ import { checkWrite } from "./template-guard.ts";
 export function flatState<T extends object>(state: T): T {
   for (const key in state) {
     let value = state[key];
-    const readers: Source = new Set();
+    const readers: Source = {};
     Object.defineProperty(state, key, {
       get: () => (track(readers), value),
       set(next: typeof value) {

@@ -6,14 +6,25 @@ export const CLEAN = 0;
 export const CHECK = 1;
 export const DIRTY = 2;
 
-/** Something that can be read, as the set of its readers. */
-export interface Source extends Set<Observer> {
+/** Something that can be read, as the head of the list of its subscriptions. */
+export interface Source {
+  next_?: Subscription | undefined;
   /** Brings a derived value up to date. */
   refresh_?: () => void;
 }
 
+/** A member of two linked lists, its source's and its reader's. They cost far less to join and leave than sets. */
+export interface Subscription {
+  source_: Source;
+  reader_: Observer;
+  previous_: Source | Subscription;
+  next_: Subscription | undefined;
+  /** What the reader read before this. */
+  earlier_: Subscription | undefined;
+}
+
 export interface Observer {
-  sources_: Source[];
+  latest_?: Subscription | undefined;
   staleness_: number;
   owner_: Owner | undefined;
   /** Called when it stops being clean. */
@@ -22,23 +33,35 @@ export interface Observer {
 
 export let observer: Observer | undefined;
 
+/** A second subscription does no harm, so it is enough to leave out those that are cheap to find. */
 export function track(source: Source): void {
-  if (observer && !source.has(observer)) {
-    source.add(observer);
-    observer.sources_.push(source);
+  const next = source.next_;
+  if (observer && next?.reader_ !== observer) {
+    source.next_ = observer.latest_ = {
+      source_: source,
+      reader_: observer,
+      previous_: source,
+      next_: next,
+      earlier_: observer.latest_,
+    };
+    if (next) next.previous_ = source.next_;
   }
 }
 
+export function mark(reader: Observer, staleness: number): void {
+  const before = reader.staleness_;
+  reader.staleness_ |= staleness;
+  if (!before) reader.notify_(reader as never);
+}
+
 export function trigger(source: Source | undefined, staleness = DIRTY): void {
-  source?.forEach((reader) => {
-    const before = reader.staleness_;
-    reader.staleness_ |= staleness;
-    if (!before) reader.notify_(reader as never);
-  });
+  for (let one = source?.next_; one; one = one.next_) mark(one.reader_, staleness);
 }
 
 export function unsubscribe(reader: Observer): void {
-  for (const source of reader.sources_.splice(0)) source.delete(reader);
+  for (let one; (one = reader.latest_); reader.latest_ = one.earlier_) {
+    if ((one.previous_.next_ = one.next_)) one.next_.previous_ = one.previous_;
+  }
   reader.staleness_ = CLEAN;
 }
 
@@ -60,13 +83,17 @@ export function untrack<T>(work: () => T): T {
   return runWith(owner, work);
 }
 
+/** Makes a reader that is to be checked either clean or dirty. Only derived values need it, so they bring it. */
+let check: ((reader: Observer) => void) | undefined;
+
+export function checkWith(checker: typeof check): void {
+  check = checker;
+}
+
 /** Runs `work` for `reader` if one of its sources has really changed. */
 export function update(reader: Observer, work: () => void): void {
-  // In the order of reading, since an earlier source may be the condition for reading a later one.
-  for (const source of reader.sources_) if (reader.staleness_ === CHECK) source.refresh_?.();
-  if (reader.staleness_ < DIRTY) {
-    reader.staleness_ = CLEAN;
-  } else {
+  check?.(reader);
+  if (reader.staleness_) {
     unsubscribe(reader);
     runWith(reader.owner_, work, reader);
   }

@@ -6,4 +6,5 @@ export * from "./flat.ts";
 export * from "./graph.ts";
 export * from "./loop-guard.ts";
 export * from "./owner.ts";
+export * from "./selector.ts";
 export * from "./template-guard.ts";

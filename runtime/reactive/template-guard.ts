@@ -1,6 +1,6 @@
 // A template shows state. One that changes it would show something else each time, and may never come to rest.
 import { development, inBrowser } from "../shared/environment.ts";
-import { observer, runWith, unsubscribe, type Observer } from "./graph.ts";
+import { CLEAN, observer, runWith, unsubscribe, type Observer } from "./graph.ts";
 import { owner } from "./owner.ts";
 
 type Evaluator = Observer & { place_?: string };
@@ -17,7 +17,7 @@ export function checkWrite(): void {
 
 /** Goes around an expression that calls code which could write. */
 export function evaluate<T>(place: string, expression: () => T): T {
-  const reader: Evaluator = observer ?? { sources_: [], staleness_: 0, owner_: owner, notify_() {} };
+  const reader: Evaluator = observer ?? { staleness_: CLEAN, owner_: owner, notify_() {} };
   const { place_: outer, staleness_: wasStale } = reader;
   try {
     reader.place_ = place;

@@ -1,7 +1,8 @@
 // What the scripts of pages import. Each ships only the parts that it names.
 export { guardPage } from "./guards.ts";
 export { followHashLinks } from "./hash-links.ts";
-export { register, startPage, swappingOutlet } from "./levels.ts";
+export { register } from "../browser/islands.ts";
+export { startPage, swappingOutlet } from "./levels.ts";
 export { openRoutes, registerCreated } from "./open-routes.ts";
 export { patchingOutlet, registerOwned } from "./patch.ts";
 export { startRouter } from "./router.ts";

@@ -14,11 +14,6 @@ export interface Owned extends ChildNode {
 /** Starts the document's islands. Gives the function that shows another page in it, and starts that one's. */
 export type Outlet = () => (page: Document, beforeStart: () => void) => void;
 
-/** Makes components known without starting any. */
-export function register(table: Parameters<typeof hydrate>[0]): void {
-  hydrate(table, new Comment());
-}
-
 /** Gives an island an owner of its own, so that it can end alone. */
 export function runOwned(frame: Frame, start: () => unknown): void {
   const own = ((frame.first_ as Owned).owner_ = createOwner());

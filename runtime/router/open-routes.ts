@@ -1,10 +1,11 @@
 // A static host answers a page of an open route that was not prerendered with `404.html`. Its script then fetches the
 // route's frame: the prerendered layouts around an empty island, which creates the rest from the params in the URL.
 import type { Component, View } from "../browser/frame.ts";
+import { register } from "../browser/islands.ts";
 import { mount } from "../browser/template.ts";
 import type { Props } from "../shared/props.ts";
 import { type Destination, hooks } from "./hooks.ts";
-import { commentsOf, register } from "./levels.ts";
+import { commentsOf } from "./levels.ts";
 import { matchPattern, splitPath } from "./match.ts";
 import { pageDataOf } from "./page-data.ts";
 import { addHead, fetchPage, runModules } from "./pages.ts";

@@ -2,10 +2,10 @@
 // share keeps its nodes and its state, and still shows the new page's title or marks the new page's link.
 import { setAttribute } from "../browser/bindings.ts";
 import { type Component, type Frame, nodesOf, scan } from "../browser/frame.ts";
-import { startIslands } from "../browser/islands.ts";
+import { register, startIslands } from "../browser/islands.ts";
 import { dispose, runWith } from "../reactive/graph.ts";
 import type { Owner } from "../reactive/owner.ts";
-import { commentsOf, type Outlet, register, runOwned, startPage } from "./levels.ts";
+import { commentsOf, type Outlet, runOwned, startPage } from "./levels.ts";
 import { type Part, snapshot } from "./snapshot.ts";
 
 /** Any island of a layout may come or go with the page, so each gets an owner. */

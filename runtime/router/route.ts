@@ -11,7 +11,7 @@ export interface RoutedScope {
 }
 
 let shown: Route | undefined;
-const readers: Source = /* @__PURE__ */ new Set();
+const readers: Source = {};
 
 function refresh(): void {
   shown = routeAt(document, location);

@@ -112,8 +112,14 @@ function markup(depth: number, values: string[]): fc.Arbitrary<string> {
         ([a, b, first, second]) =>
           `<template l-if="${a}">${first}</template><div l-else-if="${b}">${second}</div><template l-else>e</template>`,
       ),
-    loop(`i-for="${row} in items" :key="${row}.id"`, `${row}.label`, `${row}.tags.join()`, "loop.index"),
-    loop(`i-for="${row} in items"`, `${row}.id`, "loop.last"),
+    loop(
+      `i-for="${row} in items" :key="${row}.id"`,
+      `${row}.label`,
+      `${row}.tags.join()`,
+      "loop.index",
+      `(${row}.id === n)`,
+    ),
+    loop(`i-for="${row} in items"`, `${row}.id`, "loop.last", `(state.text !== ${row}.label)`, "(loop.index === n)"),
     loop(`i-for="${word} in items.flatMap((one) => one.tags)"`, word!, "loop.length"),
     loop(`i-for="${key}, ${word} in byKey"`, key!, word!),
     loop(`i-for="${word} in data.words"`, word!, "loop.first"),

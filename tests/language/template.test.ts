@@ -27,8 +27,8 @@ test(
     await page.click("button");
     await shows(page, "b, i, u", "c0", "b1", "a2", "c", "b", "a", "w", "x", "y");
     expect(await page.$$eval("b, i, u", (all) => all.map((node) => node.getAttribute("was")))).toEqual([
-      "b1",
       "c2",
+      "b1",
       "a0",
       "c",
       "b",

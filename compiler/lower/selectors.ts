@@ -1,0 +1,54 @@
+// `row.id === state.selected` in a list that can change: the rows share one selector, which reruns only two of them.
+import type { Node } from "oxc-parser";
+import { soleLink } from "../analyze/script/declarations.ts";
+import type { Link } from "../analyze/script/model.ts";
+import type { Plan } from "../analyze/ship/plan.ts";
+import { walk } from "../syntax/nodes.ts";
+import { call, js, type Code, type Edit } from "./code.ts";
+
+/** The selectors of one outermost live loop. */
+export class Selectors {
+  /** They stand before the loop. */
+  readonly declarations: Code[] = [];
+  readonly #names = new Map<string, string>();
+  readonly #plan: Plan;
+  readonly #newName: () => string;
+
+  constructor(plan: Plan, newName: () => string) {
+    this.#plan = plan;
+    this.#newName = newName;
+  }
+
+  /** `spell` gives a part of the expression as generated code has it. */
+  editsFor(root: Node, links: readonly Link[], spell: (node: Node) => Code): Edit[] {
+    const edits: Edit[] = [];
+    walk(root, (node) => {
+      if (node.type !== "BinaryExpression" || (node.operator !== "===" && node.operator !== "!==")) return;
+      const sides = [node.left, node.right].map((side) => ({ side, link: soleLink(side, links) }));
+      const own = sides.find(({ link }) => link?.binding?.rowsOf);
+      const shared = sides.find(({ link }) => link && isShared(link, this.#plan));
+      if (!own || !shared) return;
+      const name = this.#nameOf(shared.link!, spell(shared.side));
+      const browser = js`(${node.operator === "!==" ? "!" : ""}${name}(${spell(own.side)}))`;
+      edits.push({ span: node, make: (inner) => ({ render: inner(node), browser }) });
+    });
+    return edits;
+  }
+
+  #nameOf({ binding, path }: Link, value: Code): string {
+    const subject = JSON.stringify([binding!.name, ...path]);
+    let name = this.#names.get(subject);
+    if (!name) {
+      this.#names.set(subject, (name = this.#newName()));
+      this.declarations.push(js`const ${name} = /* @__PURE__ */ ${call("selector", js`() => ${value}`)}`);
+    }
+    return name;
+  }
+}
+
+/** A plain path that is the same for every row, and may be reactive: of the state, a prop, a signal or a store. */
+function isShared({ binding, path }: Link, { liveProps, facts }: Plan): boolean {
+  if (!binding || path.length === 0 || path.includes("*")) return false;
+  if (binding.kind === "props") return liveProps.size > 0;
+  return binding.kind === "state" || ((binding.kind === "value" || binding.kind === "import") && facts.has("library"));
+}

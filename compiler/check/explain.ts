@@ -119,9 +119,13 @@ function explainMismatch(role: Exclude<Role, { kind: "name" | "directive" }>, fo
 }
 
 /** The verdicts are those of runtime/types. For a type parameter TypeScript may reach none, and then nothing is said. */
-function explainSlip({ code }: Role & { kind: "slip" }, verdict: string, { span, report }: Case): void {
-  if (verdict === '"array"') report(span, "condition_array", code);
-  else if (verdict === '"cell"') report(span, "signal_unread", code);
+function explainSlip({ test, code }: Role & { kind: "slip" }, given: string, { span, report }: Case): void {
+  const verdict = given.slice(1, -1);
+  if (verdict === "array") report(span, test === "searched" ? "in_array" : "condition_array", code);
+  else if (verdict === "cell") report(span, "signal_unread", code);
+  else if (verdict === "function" || verdict === "promise" || verdict === "object") {
+    report(span, "value_unprintable", code, verdict);
+  }
 }
 
 function explainProp({ tag, tagSpan, name, attribute, text }: Role & { kind: "prop" }, found: Case): void {

@@ -158,6 +158,28 @@ export declare function signal<Cell extends { value: unknown }>(
 ): keyof Cell extends "value" ? "cell" : true;
 export declare function signal(value: unknown): true;
 
+/** Python's `in` looks for an item. */
+export declare const searched: typeof condition;
+
+type PrintedObject<Value> = Value extends (...args: never[]) => unknown
+  ? "function"
+  : Value extends PromiseLike<unknown>
+    ? "promise"
+    : Value extends Error | RegExp | { [Symbol.toPrimitive]: unknown }
+      ? true
+      : "toString" extends keyof Value
+        ? true
+        : [keyof Value] extends [never]
+          ? true
+          : keyof Value extends "value"
+            ? "cell"
+            : "object";
+
+/** An object makes sense as text only if it has a way of its own to become text. */
+export declare function printed(value: string | number | boolean | bigint | Absent): true;
+export declare function printed<Value extends object>(value: Value | Absent): PrintedObject<Value>;
+export declare function printed(value: unknown): true;
+
 type ElementIn<Names, Tag, Other> = Tag extends keyof Names ? Names[Tag] : Other;
 export type Html<Tag> = ElementIn<HTMLElementTagNameMap, Tag, HTMLElement>;
 export type Svg<Tag> = ElementIn<SVGElementTagNameMap, Tag, SVGElement>;

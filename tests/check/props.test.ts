@@ -13,6 +13,7 @@ const children = {
   Plain: `<p>{{ props.label }}</p>`,
   Flag: component(``, `<p>{{ isOn }}</p>`, { props: "{ isOn?: boolean; onFlip?: () => void }" }),
   Empty: `<p>x</p>`,
+  Slotted: `{{ slots.a }}`,
   Imported: component(``, `<p>{{ start }}</p>`, { props: "Props", top: `import type { Props } from "./props.ts";` }),
   List: `<script>class List<T> extends Component { setup(props: { items: T[]; label?: (item: T) => string; onPick?: (item: T) => void; gap?: number }) { props = { gap: 1, ...props }; } }</script>
 <template><p i-for="item in items" @click="props.onPick?.(item)">{{ props.label?.(item) }} {{ gap.toFixed() }}</p></template>`,
@@ -81,7 +82,7 @@ describe("props", () =>
       "an unknown component is reported once": `<«component_unknown¦Gone» :a="«name_unknown¦b»" @save="console.log($event)" />`,
       "a missing file is reported once": `@import Gone from «import_missing¦'./Gone.lspa'»\n<Gone a="1" />`,
       "slots are checked in the parent": using(
-        `<Empty><template slot="a">{{ n.«type_error¦length» }}</template></Empty>`,
+        `<Slotted><template slot="a">{{ n.«type_error¦length» }}</template></Slotted>`,
       ),
       "before its defaults a prop is optional, and after them not": component(
         `const early = «type_error \`props.size\` is possibly¦props.size».length; function late() { return props.size.length + props.tags.length; }

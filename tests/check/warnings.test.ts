@@ -24,7 +24,7 @@ describe("warnings", () =>
       ),
       "a signal without its value": component(
         `const on = signal(true), box = ref(), field = { value: 1, label: "" }, any = JSON.parse("");`,
-        `<p l-if="«signal_unread on.value¦on»" l-ref="box" title="{{ «signal_unread¦on» }}">{{ «signal_unread¦on» }} {{ on.value }} {{ field }} {{ any }}</p>`,
+        `<p l-if="«signal_unread on.value¦on»" l-ref="box" title="{{ «signal_unread¦on» }}">{{ «signal_unread¦on» }} {{ on.value }} {{ any }}</p><p l-if="field" :hidden="«signal_unread¦on»" :id="«signal_unread¦on»">x</p>`,
         { top: `import { ref, signal } from "lspa";` },
       ),
       "values of a type parameter": `<script>class A<T> extends Component { setup(props: { a: T; b?: T[] | T }) { const own = props.a; } }</script><p l-if="a && b && own">{{ own }}</p>`,
@@ -35,6 +35,28 @@ describe("warnings", () =>
       "a mention of classList sets no class": styled(
         `<p :title="'lit'">classList</p>`,
         `«selector_unused¦.lit» { top: 0 }`,
+      ),
+      "values that make no sense as text": component(
+        `const user = { name: "a" } as { name: string } | null, later = Promise.resolve(1); function total() { return 1; }`,
+        `<a :href="«value_unprintable [object Object]¦user»" title="a {{ «value_unprintable Call it¦total» }}">{{ «value_unprintable Await¦later» }}</a>
+         <input aria-label="a" :value="«value_unprintable¦user»">`,
+      ),
+      "objects that do, and places that take any": component(
+        `const user = { name: "a" }, url = new URL("a:b"), own = { toString: () => "" }, either = user as typeof user | string;
+         const all = [new Date(), new Error(), /a/, [1]] as const, vague = user as object, unknown = 1 as unknown;`,
+        `<a :href="url" :class="user" :style="user">{{ own }} {{ either }} {{ all[0] }} {{ all[1] }} {{ all[2] }} {{ all[3] }} {{ vague }} {{ unknown }}</a>
+         <my-list :items="user"></my-list><label><input type="radio" :value="user"><select :value="user"><option :value="user">a</option></select></label>`,
+      ),
+      "an array in a boolean attribute, and after `in`": component(
+        lists,
+        `<p :hidden="«condition_array¦list»" l-if="1 in «in_array list.includes¦list» or 'a' in { a: 1 } or 1 in any">x</p>`,
+      ),
+      "content that has no place": component(
+        ``,
+        `<Panel>a«slot_unknown Did you mean \`footer\`?¦<template slot="foter">b</template>»<template slot="tested">c</template></Panel>
+         <«slot_unknown no place for children¦App»>a</App><App l-client>a</App><App> </App><component :is="App">a</component>
+         <Listing><template slot="any">a</template></Listing>`,
+        { imports: ["App", "Panel", "Listing"] },
       ),
       images: `<«image_alt_missing¦img» src="/a.png"><img src="/a.png" alt=""><img :alt="1"><img l-spread="{}"><img role="presentation"><«image_alt_missing¦input» type="image">`,
       controls: `<«control_label_missing¦input» placeholder="x"><«control_label_missing¦select» id="a"></select><«control_label_missing¦button»><svg></svg></button>
@@ -70,5 +92,9 @@ describe("warnings", () =>
         },
       ),
     },
-    { "components/types.ts": "export type Used = number; export type Unused = string;" },
+    {
+      "components/types.ts": "export type Used = number; export type Unused = string;",
+      "components/Panel.lspa": `{{ children }}{{ slots.footer }}<hr l-if="slots.tested">`,
+      "components/Listing.lspa": `{{ Object.keys(slots).length }}`,
+    },
   ));

@@ -1,5 +1,8 @@
 import type { Span } from "../../diagnostics/source.ts";
 
+/** The functions of runtime/types that judge a value by what is done with it. */
+export type SlipTest = "condition" | "signal" | "printed" | "searched";
+
 /** Why a piece of code was generated, so that an error in it can be told in the author's terms. */
 export type Role =
   /** All the attributes of a component's tag. */
@@ -25,6 +28,6 @@ export type Role =
   | { readonly kind: "op"; readonly op: string; readonly key: string; readonly needs: string }
   | { readonly kind: "op value"; readonly op: string; readonly key: string }
   /** A value that is well typed, but may not be what was meant. */
-  | { readonly kind: "slip"; readonly code: string }
+  | { readonly kind: "slip"; readonly test: SlipTest; readonly code: string }
   /** What a route gives to one of its components. */
   | { readonly kind: "route"; readonly route: string; readonly tag: string; readonly name?: string };

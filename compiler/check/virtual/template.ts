@@ -4,7 +4,7 @@ import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart, Expression
 import { writeComponentTag } from "./component-tag.ts";
 import { writeElementAttribute } from "./element.ts";
 import type { TemplateScope } from "./scope.ts";
-import { writeSlipTests } from "./slips.ts";
+import { writeSlipTests, fateOf } from "./slips.ts";
 
 export interface TemplateOptions {
   /** The name under which a tag's component is in scope, unless there is no such component. */
@@ -38,9 +38,7 @@ export class TemplateWriter {
     if (node.kind === "if") return this.#writeBranches(node.branches);
     if (node.kind === "for") return this.#writeLoop(node);
     for (const attribute of this.#options.warns ? node.attributes : []) {
-      const isPrinted = attribute.kind === "interpolated";
-      for (const expression of valueExpressions(attribute))
-        writeSlipTests(scope, expression, isPrinted ? "printed" : "passed");
+      for (const expression of valueExpressions(attribute)) writeSlipTests(scope, expression, fateOf(node, attribute));
     }
     if (node.kind === "element") {
       for (const attribute of node.attributes) writeElementAttribute(scope, node, attribute);

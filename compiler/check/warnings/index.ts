@@ -1,14 +1,14 @@
 // What `check` finds in a component without asking TypeScript.
-import type { ComponentModel } from "../../analyze/script/model.ts";
-import type { Stylesheet } from "../../analyze/styles.ts";
+import type { PlannedComponent } from "../../analyze/planned.ts";
 import { allNodes } from "../../analyze/template-walk.ts";
 import { type Diagnostic, hasErrors, reportInto } from "../../diagnostics/diagnostic.ts";
 import { reportUnnamedControls } from "./accessibility.ts";
 import { reportUnusedImports } from "./imports.ts";
 import { unusedSelectors } from "./selectors.ts";
+import { reportUnshownSlots } from "./slots.ts";
 import { reportWindowNames } from "./window-names.ts";
 
-export function lintComponent(model: ComponentModel, sheets: readonly Stylesheet[]): Diagnostic[] {
+export function lintComponent({ model, styles, plan }: PlannedComponent): Diagnostic[] {
   const { parsed } = model;
   // What did not parse is missing from the tree, and may be the very label, class or use that is looked for.
   if (hasErrors(parsed.diagnostics) || hasErrors(model.diagnostics)) return [];
@@ -18,5 +18,6 @@ export function lintComponent(model: ComponentModel, sheets: readonly Stylesheet
   reportUnusedImports(model, report);
   reportWindowNames(model, report);
   reportUnnamedControls(parsed.template, nodes, report);
-  return [...diagnostics, ...unusedSelectors(model, nodes, sheets)];
+  reportUnshownSlots(nodes, plan.component.tags, report);
+  return [...diagnostics, ...unusedSelectors(model, nodes, styles.sheets)];
 }

@@ -7,6 +7,15 @@ const silence = (code: string, open = "<!--", close = " -->"): string =>
 /** TypeScript's reasons, from the general to the particular. */
 type Reasons = readonly string[];
 
+const UNPRINTABLE = {
+  function: { is: "a function, so its code would be printed", advice: "Call it." },
+  promise: { is: "a promise, which prints as `[object Promise]`", advice: "Await it in setup." },
+  object: {
+    is: "an object, which prints as `[object Object]`",
+    advice: "Name one of its keys, or use `JSON.stringify`.",
+  },
+};
+
 export const checkEntries = {
   checker_failed: error((reason: string) => ({
     message: `The types were not checked, because TypeScript's compiler failed: ${reason}.`,
@@ -102,6 +111,22 @@ export const checkEntries = {
   signal_unread: warning((name: string) => ({
     message: `This uses the cell \`${name}\` itself, not what it holds.`,
     hint: `Write \`${name}.value\`. ${silence("signal_unread")}`,
+  })),
+  value_unprintable: warning((code: string, kind: keyof typeof UNPRINTABLE) => ({
+    message: `\`${code}\` is ${UNPRINTABLE[kind].is}.`,
+    hint: `${UNPRINTABLE[kind].advice} ${silence("value_unprintable")}`,
+  })),
+  in_array: warning((code: string) => ({
+    message: `\`${code}\` is an array, in which \`in\` looks for a position and not for an item.`,
+    hint: `Write \`${code}.includes(…)\`. ${silence("in_array")}`,
+  })),
+  slot_unknown: warning((tag: string, name: string, known: readonly string[]) => ({
+    message: `\`<${tag}>\` has no ${name === "children" ? "place for children" : `slot \`${name}\``}, so this content is never shown.`,
+    hint: didYouMean(
+      name,
+      known,
+      `Write \`{{ ${name === "children" ? name : `slots.${name}`} }}\` in \`${tag}\`${known.length > 0 ? `, or fill one of its slots: ${listed(known)}` : ""}.`,
+    ),
   })),
   image_alt_missing: warning((tag: string) => ({
     message: `This \`<${tag}>\` has no \`alt\`, so a screen reader cannot describe it.`,

@@ -81,10 +81,7 @@ export async function checkProgram(
 }
 
 function lint(path: string, { project }: CompiledSite): Diagnostic[] {
-  const warnings = project.derive(path, "warnings", () => {
-    const { model, styles } = project.planned(path);
-    return lintComponent(model, styles.sheets).map(storeDiagnostic);
-  });
+  const warnings = project.derive(path, "warnings", () => lintComponent(project.planned(path)).map(storeDiagnostic));
   return warnings.map((warning) => restoreDiagnostic(warning, project.host));
 }
 

@@ -8,6 +8,7 @@ class Counter extends Component {
       void (() => {
         state.count++;
       });
+      __lspa.sound(__lspa.printed(state.count));
       void (state.count);
     });
     throw 0;

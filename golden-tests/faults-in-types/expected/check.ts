@@ -6,9 +6,11 @@ class Typed extends Component {
   
     ;
     (() => {
+      __lspa.sound(__lspa.printed(state.cuont));
       void (state.cuont);
+      __lspa.sound(__lspa.printed(state.user.name));
       void (state.user.name);
-      __lspa.sound(__lspa.signal(label));
+      __lspa.sound(__lspa.printed(label));
       void (label);
       Card({
         title: state.count,

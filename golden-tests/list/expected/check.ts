@@ -28,11 +28,13 @@ class Todos extends Component {
             const __target = todo.done;
             todo.done = __lspa.checkbox(__target);
           });
+          __lspa.sound(__lspa.printed(todo.text));
           void (todo.text);
         }
       }
       __lspa.sound(__lspa.condition(state.left));
       if (state.left) {
+        __lspa.sound(__lspa.printed(state.left));
         void (state.left);
       } else {
       }

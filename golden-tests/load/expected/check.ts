@@ -14,13 +14,16 @@ class Team extends Component {
       void (() => {
         state.open = !state.open;
       });
+      __lspa.sound(__lspa.printed(data.heading));
       void (data.heading);
       {
         const __rows = __lspa.rows(data.plans);
         for (const plan of __rows) {
           __lspa.sound(__lspa.condition(state.open));
           if (state.open) {
+            __lspa.sound(__lspa.printed(plan.name));
             void (plan.name);
+            __lspa.sound(__lspa.printed(plan.since.toISOString()));
             void (plan.since.toISOString());
           }
         }

@@ -28,9 +28,12 @@ class Stepper extends Component {
     void props;
     void state;
     (() => {
+      __lspa.sound(__lspa.printed(state.open));
       __lspa.callable(step);
       void (state.open);
+      __lspa.sound(__lspa.printed(props.title));
       void (props.title);
+      __lspa.sound(__lspa.printed(state.count));
       void (state.count);
     });
     throw 0;

@@ -13,10 +13,12 @@ class Greeting extends Component {
       void props;
       void state;
       void greet;
+      __lspa.sound(__lspa.condition(greet.pending));
       void (greet.pending);
       void (() => {
         greet('you');
       });
+      __lspa.sound(__lspa.printed(state.reply));
       void (state.reply);
     });
     throw 0;

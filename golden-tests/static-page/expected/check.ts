@@ -7,18 +7,22 @@ class Stock extends Component {
   
     ;
     (() => {
+      __lspa.sound(__lspa.printed(data.shop));
       void (data.shop);
       {
         const __rows = __lspa.rows(data.stock);
         for (const [name, count] of __rows) {
           const loop = __lspa.loop;
           void ({ last: loop.last });
+          __lspa.sound(__lspa.printed(name));
           void (name);
+          __lspa.sound(__lspa.printed(name));
           void (name);
           __lspa.sound(__lspa.condition(count));
           void (count > 0 && count || "sold out");
         }
       }
+      __lspa.sound(__lspa.printed(data.shop));
       void (data.shop);
     });
     throw 0;

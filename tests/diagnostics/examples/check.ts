@@ -35,6 +35,14 @@ export const check: Examples = {
   selector_unused: `<p class="note">Hi</p> <style scoped>.nots { color: red }</style>`,
   condition_array: setup(`const state = { items: [] as string[] };`, `<p l-if="items">Your cart has items.</p>`),
   signal_unread: setup(`const count = signal(0);`, `<p>{{ count }}</p>`, "", `import { signal } from "lspa";`),
+  value_unprintable: setup(`const user = { name: "Ada" };`, `<p>Hello, {{ user }}</p>`),
+  in_array: setup(`const tags = ["new"];`, `<p l-if="'new' in tags">New</p>`),
+  slot_unknown: {
+    files: {
+      "components/Card.lspa": `<footer>{{ slots.footer }}</footer>`,
+      [APP]: `@import Card from './Card.lspa'\n<Card><template slot="foter">Bye</template></Card>`,
+    },
+  },
   image_alt_missing: `<img src="/logo.png">`,
   control_label_missing: `<input placeholder="Search">`,
 };

@@ -1,4 +1,5 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { isAbsolute, relative } from "node:path";
+import { toPosix } from "../posix-path.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import type { Severity } from "./entry.ts";
 import { codeFrame } from "./frame.ts";
@@ -67,7 +68,7 @@ export function tally(diagnostics: readonly Diagnostic[]): string {
 
 /** With `/` between its parts on every system, which terminals, editors and GitHub all accept. */
 export function shownPath(path: string, cwd = process.cwd()): string {
-  return (isAbsolute(path) ? relative(cwd, path) || "." : path).split(sep).join("/");
+  return toPosix(isAbsolute(path) ? relative(cwd, path) || "." : path);
 }
 
 function pretty(record: DiagnosticRecord, { file, span }: Diagnostic, color: boolean): string {

@@ -57,6 +57,15 @@ test.each([
   expect(source.diagnostics.map(({ message }) => message)).toEqual([`This code cannot be read. ${problem}.`]);
 });
 
+test.each([
+  ["f(lambda x: x)", "(x) =>"],
+  ['f"a {b}"', "${b}"],
+])("Python's %s gets advice", (written, advice) => {
+  const source = sourceOf(written);
+  parseExpression(source, source.span, "text");
+  expect(source.diagnostics[0].hint).toContain(advice);
+});
+
 test("names and dots give the parser's own nodes", async () => {
   const name = fc.constantFrom(
     ..."a $b _1 state this null true undefined class async of type let new await".split(" "),

@@ -9,6 +9,7 @@ import { parsePlainNames } from "./plain-names.ts";
 import { translateSpellings } from "./spellings.ts";
 import type { Expression, Pattern, Snippet, Statements } from "./tree.ts";
 import { parseTypeScript, reportTooDeep, type ParseOptions } from "./typescript.ts";
+import { words } from "./words.ts";
 
 /** The file being read, and where its faults go. */
 export interface Source {
@@ -18,6 +19,10 @@ export interface Source {
 
 /** Entities are decoded in attributes only. */
 export type Place = "text" | "attribute";
+
+const moduleStatements = words(`
+  ImportDeclaration ExportNamedDeclaration ExportDefaultDeclaration ExportAllDeclaration
+  TSImportEqualsDeclaration TSExportAssignment TSNamespaceExportDeclaration`);
 
 export function parseExpression(source: Source, written: Span, place: Place): Expression | undefined {
   const span = trim(source.file, written);
@@ -79,7 +84,7 @@ export function parsePattern(source: Source, written: Span): Pattern | undefined
 function parseStatements(source: Source, span: Span, code: MappedText): Statements | undefined {
   const program = parseOrReport(source, span, code, { allowReturn: true });
   if (!program) return undefined;
-  if (program.hashbang || program.body.some(({ type }) => /^(?:TS)?(?:Import|Export)/.test(type))) {
+  if (program.hashbang || program.body.some(({ type }) => moduleStatements.has(type))) {
     const help = "Move it to the `<script>` block.";
     source.report(span, "expression_syntax", "Only a module can import or export", help);
     return undefined;
@@ -112,6 +117,10 @@ function adviceOnPython(code: string): string | undefined {
   }
   if (has("for") && has("in")) return "Write `list.map((x) => …)` for Python's `[… for x in list]`.";
   if (has("if") && has("else")) return "Write `test ? a : b` for Python's `a if test else b`.";
+  if (tokens.some(({ text }) => text === "lambda")) return "Write `(x) => …` for Python's `lambda x: …`.";
+  if (tokens.some(({ text, end }) => text === "f" && (code[end] === '"' || code[end] === "'"))) {
+    return 'Write `` `a ${b}` `` for Python\'s `f"a {b}"`.';
+  }
   return has("is") ? "Write `==` for Python's `is`, and `!=` for `is not`." : undefined;
 }
 

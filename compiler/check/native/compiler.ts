@@ -6,6 +6,7 @@ import * as url from "node:url";
 import type { Checker } from "typescript/async";
 import type { DiagnosticResponse, ModuleResolutionEntry, RequestFileSystem } from "typescript/proto";
 import type { Span } from "../../diagnostics/source.ts";
+import { toPosix } from "../../posix-path.ts";
 import { NativeConnection, NativeFailure } from "./connection.ts";
 import { checkOptions, type CompilerOptions } from "./options.ts";
 
@@ -60,16 +61,16 @@ export class NativeCompiler {
 
   private constructor(executable: string, folder: string) {
     this.#connection = new NativeConnection(executable, folder);
-    this.#libFolder = slashed(path.dirname(executable));
+    this.#libFolder = toPosix(path.dirname(executable));
     // Without a root file it would read no library.
-    const root = slashed(path.join(folder, "warm-up.lspa.ts"));
+    const root = toPosix(path.join(folder, "warm-up.lspa.ts"));
     const createPrograms = [{ rootFiles: [root], compilerOptions: checkOptions() }];
     const fileSystem: RequestFileSystem = { kind: "layer", files: { [root]: "" } };
     this.#warmedUp = this.#connection.request("createSnapshot", { createPrograms, fileSystem }).catch(() => {});
   }
 
   async readTsconfig(file: string): Promise<ParsedTsconfig> {
-    const { options, fileNames, errors } = await this.#connection.request("parseConfigFile", { file: slashed(file) });
+    const { options, fileNames, errors } = await this.#connection.request("parseConfigFile", { file: toPosix(file) });
     return { options, files: fileNames.map((name) => path.resolve(name)), faults: faultsOf(errors) };
   }
 
@@ -84,7 +85,7 @@ export class NativeCompiler {
     const { snapshot, projects } = await connection.request("createSnapshot", {
       fileSystem: layerOf(input),
       createPrograms: [
-        { rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } },
+        { rootFiles: input.roots.map(toPosix), compilerOptions: input.options, options: { moduleResolver } },
       ],
     });
     if (this.#releases.length >= KEPT_PROGRAMS) this.#releases.shift()!();
@@ -97,7 +98,7 @@ export class NativeCompiler {
     return {
       async faultsIn(paths) {
         if (paths.length === 0) return [];
-        const files = { ...program, files: paths.map(slashed) };
+        const files = { ...program, files: paths.map(toPosix) };
         const [syntax, types] = await Promise.all([
           connection.request("getSyntacticDiagnostics", files).then(faultsOf),
           connection.request("getSemanticDiagnostics", files).then(faultsOf),
@@ -133,7 +134,7 @@ export class NativeCompiler {
     const snapshot = await api.createSnapshot({
       fileSystem: layerOf(input),
       createPrograms: [
-        { rootFiles: input.roots.map(slashed), compilerOptions: input.options, options: { moduleResolver } },
+        { rootFiles: input.roots.map(toPosix), compilerOptions: input.options, options: { moduleResolver } },
       ],
     });
     await this.#releaseChecker?.();
@@ -158,20 +159,16 @@ async function findExecutable(): Promise<string> {
   }
 }
 
-export function slashed(file: string): string {
-  return file.replaceAll(path.sep, "/");
-}
-
 function layerOf({ files }: ProgramInput): RequestFileSystem {
-  const entries = [...files].map(([file, text]) => [slashed(file), text.replace(/\p{Surrogate}/gu, "\ufffd")] as const);
+  const entries = [...files].map(([file, text]) => [toPosix(file), text.replace(/\p{Surrogate}/gu, "\ufffd")] as const);
   return { kind: "layer", files: Object.fromEntries(entries) };
 }
 
 function entriesOf({ resolutions }: ProgramInput): ModuleResolutionEntry[] {
   return resolutions.map(({ folder, specifier, path: file }) => ({
     moduleName: specifier,
-    containingDirectory: slashed(folder),
-    result: { resolvedFileName: slashed(file) },
+    containingDirectory: toPosix(folder),
+    result: { resolvedFileName: toPosix(file) },
   }));
 }
 

@@ -6,7 +6,7 @@ const sentence = (text: string): string => (/[.?!]$/.test(text) ? text : `${text
 const blockEntries = {
   python_block: error(() => ({
     message: "A `<python>` block cannot be compiled: components are written in TypeScript.",
-    hint: 'Rewrite it as `<script lang="ts">`. docs/porting.md shows the two side by side; the template stays as it is.',
+    hint: 'Rewrite it as `<script lang="ts">`. docs/porting.md shows the two side by side.',
   })),
   block_duplicate: error((block: string) => ({
     message: `This file already has a \`<${block}>\` block.`,

@@ -1,5 +1,7 @@
 import { basename, extname, sep } from "node:path";
 
+export { toPosix } from "../../posix-path.ts";
+
 /** In lower case, with its dot. */
 export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
@@ -8,10 +10,6 @@ export function extensionOf(path: string): string {
 /** The file's name without its extension. */
 export function stemOf(path: string): string {
   return basename(path, extname(path));
-}
-
-export function toPosix(path: string): string {
-  return sep === "/" ? path : path.replaceAll(sep, "/");
 }
 
 /** Whether `path` is `folder` or lies in it. Both are absolute and normalized. */

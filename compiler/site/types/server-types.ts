@@ -1,7 +1,8 @@
 // The types from which the server's validators are made.
 import type { Checker, Type } from "typescript/async";
 import type { ServerFunction } from "../../analyze/script/model.ts";
-import { type NativeCompiler, slashed } from "../../check/native/compiler.ts";
+import type { NativeCompiler } from "../../check/native/compiler.ts";
+import { toPosix } from "../../posix-path.ts";
 import type { CompiledSite } from "../compile.ts";
 import type { Site } from "../site.ts";
 import { programOf, readSettings } from "./setup.ts";
@@ -36,7 +37,7 @@ export async function serverTypesOf(
   const components = new Map<string, ComponentTypes>();
   for (const { path, file, standIn } of served) {
     const { props, state, functions } = standIn!().probes!;
-    const types = await checker.getTypeAtPosition(slashed(path), [props, state ?? props, ...functions.values()]);
+    const types = await checker.getTypeAtPosition(toPosix(path), [props, state ?? props, ...functions.values()]);
     components.set(file.path, {
       props: types[0]!,
       state: state === undefined ? undefined : types[1],

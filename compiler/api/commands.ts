@@ -45,8 +45,11 @@ export async function build(first: BuildOptions | string = {}, rest: BuildOption
   const { source = "src", out = "dist", check, base, sourcemap, shard } = optionsOf(first, rest);
   const expected = base === undefined ? undefined : faultOfSetting("base", base);
   if (expected !== undefined) throw new TypeError(`\`base\` must be ${expected}.`);
-  if (shard && !(Number.isInteger(shard.index) && shard.index >= 1 && shard.index <= shard.count)) {
-    throw new RangeError("`shard.index` must be from 1 to `shard.count`.");
+  if (
+    shard &&
+    !([shard.index, shard.count].every(Number.isInteger) && shard.index >= 1 && shard.index <= shard.count)
+  ) {
+    throw new RangeError("`shard.index` must be from 1 to `shard.count`, and both whole numbers.");
   }
   const { ok, diagnostics, pages, bytes, serverFolder } = await buildSite({
     source,

@@ -114,6 +114,18 @@ describe("SpaFramework", () => {
     expect(String((await framework.getStaticAsset("/static/a.txt"))[0])).toBe("a");
   });
 
+  test("an initial path that is `/` with a query leads nowhere else", async () => {
+    const site = createSite();
+    site.write({ "index.lspa": shell, "components/Home.lspa": "<h1>Home</h1>" });
+    const router = { initial_path: "/?tab=1", routes: [{ path: "/", component: "Home" }] };
+    const options = { viewFile: site.path("src/index.lspa"), componentsDir: site.path("src/components"), router };
+    expect(await new SpaFramework(options).buildView()).toContain("<h1>Home</h1>");
+  });
+
+  test("a shard is counted in whole numbers", async () => {
+    await expect(build({ shard: { index: 1, count: 1.5 } })).rejects.toThrow(RangeError);
+  });
+
   test("many instances with parts apart leave one task for the end of the process", () => {
     const site = createSite();
     site.write({ "page.html": shell, "parts/App.lspa": "<p>x</p>" });

@@ -71,3 +71,15 @@ test("a damaged cache is ignored, and no cache hides a type error", async () => 
   const wrong = { "helper.ts": `export const picture = (needed: string) => needed;` };
   for (const _ of [1, 2]) await site.refuses(wrong, /Counter\.lspa:\d+:\d+ error/);
 });
+
+test("a warning about a slot follows the child, though the parent is as it was", async () => {
+  const site = createSite();
+  const first = await site.build({
+    "../node_modules/.keep": "",
+    "components/Card.lspa": "{{ slots.footer }}",
+    "pages/index.lspa": `@import Card from '../components/Card.lspa'\n<Card><template slot="footer">a</template></Card>`,
+  });
+  expect(first.text).not.toContain("slot_unknown");
+  expect((await site.build({ "components/Card.lspa": "{{ slots.end }}" })).text).toContain("slot_unknown");
+  expect((await site.build({})).text).toContain("slot_unknown");
+});

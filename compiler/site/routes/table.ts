@@ -73,7 +73,8 @@ function entryRoute(site: Site, finder: ComponentFinder): Route[] {
 
 function initialRedirect({ config }: Site): Route | undefined {
   const target = config.router.initialPath ?? "/";
-  if (target === "/") return undefined;
+  // With a query or a fragment too, `/` would lead to itself for ever.
+  if (target.split(/[?#]/)[0] === "/") return undefined;
   const place = config.locate(["router", "initial_path"]);
   const module = place.file.path;
   return { kind: "redirect", name: "/", pattern: [], levels: [], module, meta: {}, guards: [], target, place };

@@ -1,25 +1,12 @@
 // Follows imports: to components, to the exports of the project's own modules, and to server-only code.
 import { basename, extname } from "node:path";
-import type { SourceFile, Span } from "../diagnostics/source.ts";
 import { parseComponent } from "../parse/component.ts";
-import { isTypeOnly, keyName } from "../syntax/nodes.ts";
-import { parseModule } from "../syntax/snippets.ts";
 import type { AnalysisCache } from "./cache.ts";
 import type { ProjectHost, ProjectOptions } from "./host.ts";
 import { modelComponent } from "./script/component.ts";
-import { declarationsOf, declare, importDeclaration, importOf, linkTo, type Scope } from "./script/declarations.ts";
-import type { Binding, ComponentModel, Declaration, Link } from "./script/model.ts";
-
-/** The top level of a `.ts`, `.js` or `.lspa` file. */
-export interface Module {
-  readonly file: SourceFile;
-  readonly declarations: readonly Declaration[];
-  readonly exports: ReadonlyMap<string, Binding>;
-  /** Those of `export * from`. */
-  readonly reexported: readonly string[];
-  /** Every module that running this one loads. */
-  readonly requests: readonly { readonly specifier: string; readonly span: Span }[];
-}
+import { importDeclaration } from "./script/declarations.ts";
+import type { Binding, ComponentModel, Link } from "./script/model.ts";
+import { componentModule, type Module, readModule } from "./script/module.ts";
 
 export type Imported =
   | { readonly kind: "component"; readonly path: string }
@@ -157,59 +144,4 @@ export class ModuleGraph {
     const variable = secret && ["process", ...secret.path.slice(0, 2)].join(".");
     return secret && { subject: `\`${variable}\``, steps: [`${this.host.displayPath(path)} reads ${variable}`] };
   }
-}
-
-function componentModule({ parsed, declarations: all }: ComponentModel): Module {
-  const declarations = all.filter(({ scope }) => scope === "module");
-  const exports: Scope = new Map();
-  for (const declaration of declarations) if (declaration.exported) declare(exports, declaration);
-  const requests = declarations.flatMap((one) =>
-    one.form === "import" ? { specifier: one.specifier, span: one.specifierSpan } : [],
-  );
-  return { file: parsed.file, declarations, exports, reexported: [], requests };
-}
-
-function readModule(file: SourceFile): Module {
-  const script = parseModule(file);
-  const declarations = script.root.body.flatMap((statement) => declarationsOf(script, statement, "module"));
-  const scope: Scope = new Map();
-  for (const declaration of declarations) declare(scope, declaration);
-  for (const { uses, links } of declarations) {
-    links.push(...uses.references.map((reference) => linkTo(script, reference, scope.get(reference.name))));
-  }
-
-  const exports: Scope = new Map();
-  const reexported: string[] = [];
-  // An import that only types use is gone once they are stripped.
-  const used = new Set(declarations.flatMap(({ links }) => links.map(({ binding }) => binding?.declarations[0])));
-  const requests = declarations.flatMap((one) =>
-    one.form === "import" && (one.names.length === 0 || used.has(one))
-      ? { specifier: one.specifier, span: one.specifierSpan }
-      : [],
-  );
-  const passOn = (name: string, source: Span & { value: string }, imported: string): void => {
-    const declaration = importOf(source, source.value, source, name, imported);
-    exports.set(name, { name, kind: "import", declarations: [declaration] });
-  };
-  for (const declaration of declarations) {
-    const { node, names, exported } = declaration;
-    for (const name of exported ? names : []) exports.set(name, scope.get(name)!);
-    if (node?.type === "ExportDefaultDeclaration") {
-      const kind = node.declaration.type.includes("Function") ? "function" : "value";
-      exports.set("default", { name: "default", kind, declarations: [declaration] });
-    }
-    if (node?.type !== "ExportAllDeclaration" && node?.type !== "ExportNamedDeclaration") continue;
-    if (node.source) requests.push({ specifier: node.source.value, span: node.source });
-    if (node.type === "ExportAllDeclaration") {
-      if (node.exported) passOn(keyName(node.exported, false)!, node.source, "*");
-      else reexported.push(node.source.value);
-      continue;
-    }
-    for (const specifier of node.specifiers.filter((one) => !isTypeOnly(one))) {
-      const [name, local] = [keyName(specifier.exported, false)!, keyName(specifier.local, false)!];
-      if (node.source) passOn(name, node.source, local);
-      else if (scope.has(local)) exports.set(name, scope.get(local)!);
-    }
-  }
-  return { file, declarations, exports, reexported, requests };
 }

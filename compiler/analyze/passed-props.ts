@@ -8,6 +8,12 @@ import { allNodes, rootsOf } from "./template-walk.ts";
 /** A `class` or `style` that is not a prop travels as one of these, and with it the scope of the parent's CSS. */
 export type RootProp = "$class" | "$style" | "$scope";
 
+export const ROOT_ATTRIBUTES: Readonly<Record<RootProp, string>> = {
+  $class: "class",
+  $style: "style",
+  $scope: "data-s",
+};
+
 export interface PassedProp {
   /** Absent for `l-spread`. */
   readonly name?: string;

@@ -10,10 +10,12 @@ import { collapseProjectWhitespace } from "./whitespace/project.ts";
 import { WRAPPERS } from "./library-facts.ts";
 import type { ModuleGraph } from "./modules.ts";
 import { checkNesting } from "./nesting.ts";
-import type { ComponentModel, ServerFunction } from "./script/model.ts";
+import { resolveOutlets } from "./outlets.ts";
+import type { ComponentModel } from "./script/model.ts";
 import { isInteractive, ships, type Plan, type Reason } from "./ship/plan.ts";
 import { planShipping } from "./ship/solve.ts";
-import { compileStyles, shortHash, type ComponentStyles } from "./styles.ts";
+import { stableToken } from "./stable-token.ts";
+import { compileStyles, type ComponentStyles } from "./styles.ts";
 
 /** All that the later passes know of a component, syntax included. */
 export interface PlannedComponent {
@@ -33,7 +35,6 @@ export interface PlannedComponent {
   readonly ships: boolean;
   readonly reasons: readonly Reason[];
   readonly receivesStaticSlots: boolean;
-  readonly serverFunctions: readonly ServerFunction[];
   /** A function of the runtime that goes around it. */
   readonly wrapper?: string;
 }
@@ -63,6 +64,7 @@ export function planComponents(
 
   const styles = new Map(linked.map((component) => [component, compileStyles(component, host, cache, diagnostics)]));
   collapseProjectWhitespace(graph, routes, demands, styles, options.globalStyles);
+  for (const component of linked) component.template = resolveOutlets(component, component.template);
 
   const plans = planShipping(linked, routes, modules, demands, (component) => styles.get(component)!.scope);
   const components = new Map<string, PlannedComponent>();
@@ -76,14 +78,13 @@ export function planComponents(
       file,
       model,
       plan,
-      key: /^\w+$/.test(name) && !shown.startsWith("lspa/") ? name : `$${shortHash(shown)}`,
+      key: /^\w+$/.test(name) && !shown.startsWith("lspa/") ? name : `$${stableToken(shown)}`,
       styles: styles.get(component)!,
       assets: findAssets(component, host),
       interactive: isInteractive(plan),
       ships: ships(plan),
       reasons: reasonsOf(plan),
       receivesStaticSlots: demands.has(path, "static slots"),
-      serverFunctions: model.serverFunctions,
       wrapper: WRAPPERS[shown],
     });
   }

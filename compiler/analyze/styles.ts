@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { reportInto, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
-import { compileStyle, keyframeNames, type ScopedSelector } from "../emit/css.ts";
+import { compileStyle, keyframeNames, type ScopedSelector } from "../css/scope.ts";
 import type { AnalysisCache } from "./cache.ts";
 import type { LinkedComponent } from "./components.ts";
 import type { ProjectHost } from "./host.ts";
+import { stableToken } from "./stable-token.ts";
 
 export interface Stylesheet {
   /** Of the file that holds it, from which its relative URLs start. */
@@ -20,9 +20,10 @@ export interface ComponentStyles {
   readonly sheets: readonly Stylesheet[];
 }
 
-/** The same on every machine, and too long for two files of one site to share by chance. */
-export function shortHash(text: string): string {
-  return (createHash("sha256").update(text).digest().readUIntBE(0, 6) % 36 ** 7).toString(36);
+interface Block {
+  readonly file: SourceFile;
+  readonly content: Span;
+  readonly scoped: boolean;
 }
 
 export function compileStyles(
@@ -31,37 +32,19 @@ export function compileStyles(
   cache: AnalysisCache,
   diagnostics: Diagnostic[],
 ): ComponentStyles {
-  const blocks = component.model.parsed.styles.flatMap(({ scoped, content, src }) => {
-    const sources: { file: SourceFile; content: Span; scoped: boolean }[] = [];
-    if (src) {
-      const specifier = src.specifier.startsWith(".") ? src.specifier : `./${src.specifier}`;
-      const beside = host.resolve(specifier, component.path);
-      const resolved =
-        beside.kind === "missing" && !beside.similar ? host.resolve(src.specifier, component.path) : beside;
-      const file = resolved.kind === "file" ? host.read(resolved.path) : undefined;
-      if (file) sources.push({ file, content: { start: 0, end: file.text.length }, scoped });
-      else if (resolved.kind === "package")
-        return [{ file: importing(component.file, src.specifier), scoped: false, content: undefined }];
-      else if (resolved.kind !== "file")
-        component.report(
-          src.span,
-          "import_missing",
-          specifier,
-          resolved.kind === "missing" ? resolved.similar : undefined,
-        );
-    }
-    if (content.end > content.start) sources.push({ file: component.file, content, scoped });
-    return sources as { file: SourceFile; content: Span | undefined; scoped: boolean }[];
-  });
-  const scope = blocks.some(({ scoped }) => scoped) ? shortHash(host.displayPath(component.path)) : undefined;
+  const blocks = component.model.parsed.styles.flatMap(({ scoped, content, src }): Block[] => [
+    ...(src ? linkedBlock(src, scoped, component, host) : []),
+    ...(content.end > content.start ? [{ file: component.file, content, scoped }] : []),
+  ]);
+  const scope = blocks.some(({ scoped }) => scoped) ? stableToken(host.displayPath(component.path)) : undefined;
   const keyframes =
     blocks.length > 1
       ? blocks.flatMap(({ file, content, scoped }) =>
-          scoped ? keyframeNames(file.text.slice(content?.start, content?.end)) : [],
+          scoped ? keyframeNames(file.text.slice(content.start, content.end)) : [],
         )
       : [];
 
-  const sheets = blocks.map(({ file, content = { start: 0, end: file.text.length }, scoped }) => {
+  const sheets = blocks.map(({ file, content, scoped }) => {
     const compiled = cache.remember(file, `style ${content.start} ${scoped && [scope, ...keyframes].join()}`, () => {
       const faults: Diagnostic[] = [];
       return {
@@ -75,7 +58,23 @@ export function compileStyles(
   return { scope, sheets };
 }
 
-/** A package's stylesheet is left to whoever resolves `@import`. */
-function importing({ path }: SourceFile, specifier: string): SourceFile {
-  return { path, text: `@import ${JSON.stringify(specifier)};` };
+/** What `<style src>` names: one block, or none after a fault. */
+function linkedBlock(
+  src: { readonly specifier: string; readonly span: Span },
+  scoped: boolean,
+  { path, report }: LinkedComponent,
+  host: ProjectHost,
+): Block[] {
+  const specifier = src.specifier.startsWith(".") ? src.specifier : `./${src.specifier}`;
+  const beside = host.resolve(specifier, path);
+  const resolved = beside.kind === "missing" && !beside.similar ? host.resolve(src.specifier, path) : beside;
+  // A package's stylesheet is left to whoever resolves `@import`.
+  if (resolved.kind === "package") return wholeOf({ path, text: `@import ${JSON.stringify(src.specifier)};` }, false);
+  if (resolved.kind === "file") return wholeOf(host.read(resolved.path), scoped);
+  report(src.span, "import_missing", specifier, resolved.kind === "missing" ? resolved.similar : undefined);
+  return [];
+}
+
+function wholeOf(file: SourceFile | undefined, scoped: boolean): Block[] {
+  return file ? [{ file, content: { start: 0, end: file.text.length }, scoped }] : [];
 }

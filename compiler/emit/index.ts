@@ -2,11 +2,12 @@
 import type { PlannedComponent, Project } from "../analyze/project.ts";
 import { lowerComponent } from "../lower/component.ts";
 import { browserModule } from "./browser.ts";
-import { printModule, type Emitted } from "./print.ts";
+import { printModule } from "./print.ts";
 import { renderModule } from "./render.ts";
 import { serverModule } from "./server.ts";
+import type { Emitted } from "./strip-types.ts";
 
-export { CodeError, stripTypes, type Emitted } from "./print.ts";
+export { CodeError, stripTypes, type Emitted } from "./strip-types.ts";
 export { publicSource } from "./public-source.ts";
 
 export function emitRender(

@@ -1,9 +1,9 @@
 // Development only: tells the runtime which values of an instance a hot update is to carry over.
 import type { Node } from "oxc-parser";
 import type { PlannedComponent } from "../analyze/project.ts";
-import { importDeclaration } from "../analyze/script/declarations.ts";
+import { importDeclaration, initializerOf } from "../analyze/script/declarations.ts";
 import type { Declaration } from "../analyze/script/model.ts";
-import { shortHash } from "../analyze/styles.ts";
+import { stableToken } from "../analyze/stable-token.ts";
 import { call, js, list, literal, type Code } from "../lower/code.ts";
 import { propertiesOf, unwrap } from "../syntax/nodes.ts";
 
@@ -12,7 +12,7 @@ export function keptState({ model, plan, key }: PlannedComponent): Code | undefi
   const { script } = model.parsed;
   // The initializer's text is part of the name, so that a value whose start was edited starts anew.
   const slot = (holder: string, property: string, initializer: Node): Code => {
-    const name = `${holder}.${property} ${shortHash(script!.text.slice(initializer.start, initializer.end))}`;
+    const name = `${holder}.${property} ${stableToken(script!.text.slice(initializer.start, initializer.end))}`;
     return list([holder, literal(property), literal(name)]);
   };
   const fieldsOf = (holder: string, initializer: Node): Code[] => {
@@ -26,7 +26,7 @@ export function keptState({ model, plan, key }: PlannedComponent): Code | undefi
 
   const slots = model.declarations.flatMap((declaration): Code[] => {
     const [name] = declaration.names;
-    const initializer = "initializer" in declaration ? declaration.initializer : undefined;
+    const initializer = initializerOf(declaration);
     const isPattern = declaration.node?.type === "VariableDeclarator" && declaration.node.id.type !== "Identifier";
     if (declaration.scope !== "setup" || !plan.browser.pieces.has(declaration) || isPattern) return [];
     if (name === undefined || !initializer) return [];

@@ -1,20 +1,9 @@
 // From pieces of TypeScript to a JavaScript module, with a source map that leads back to the `.lspa` file.
 import { createRequire } from "node:module";
-import { transformSync } from "oxc-transform";
 import { LineIndex, type SourceFile, type Span } from "../diagnostics/source.ts";
 import type { Code, Side } from "../lower/code.ts";
-import { tooDeepAt } from "../parse/limits.ts";
 import type { Snippet } from "../parse/tree.ts";
-
-export interface SourceMap {
-  readonly mappings: string;
-}
-
-export interface Emitted {
-  readonly code: string;
-  /** Made only when asked for. Its one source is the module's own file. */
-  map(): SourceMap;
-}
+import { CodeError, type Emitted, type SourceMap, toJavaScript } from "./strip-types.ts";
 
 interface Origin {
   /** In the printed text. */
@@ -61,7 +50,7 @@ const RUNTIMES: Record<Side, string> = {
   browser: "lspa/internal/browser",
   server: "lspa/internal/render",
 };
-const KEEP_IMPORTS = { lang: "ts", sourceType: "module", typescript: { onlyRemoveTypeImports: true } } as const;
+const KEEP_IMPORTS = { typescript: { onlyRemoveTypeImports: true } };
 
 export function printModule(code: Code, side: Side, file: SourceFile): Emitted {
   const { text, origins, helpers } = printCode(code, side);
@@ -75,57 +64,22 @@ export function printModule(code: Code, side: Side, file: SourceFile): Emitted {
     )
     .join("");
   const typescript = imports + text;
-  const result = transformSync("module.ts", typescript, KEEP_IMPORTS);
-  const fault = result.errors.find(({ severity }) => (severity as string) === "Error");
-  if (fault)
-    throw new CodeError(
-      fault.message,
-      file,
-      sourceOffsetOf(origins, (fault.labels[0]?.start ?? 0) - imports.length) ?? 0,
-    );
+  const inSource = (offset: number): number | undefined => sourceOffsetOf(origins, offset - imports.length);
+  const stripped = toJavaScript(
+    typescript,
+    KEEP_IMPORTS,
+    (message, at) => new CodeError(message, file, inSource(at) ?? 0),
+  );
   return {
-    code: result.code,
+    code: stripped.code,
     map: () => {
-      const { mappings } = transformSync("module.ts", typescript, { ...KEEP_IMPORTS, sourcemap: true }).map!;
       const [between, source] = [new LineIndex(typescript), new LineIndex(file.text)];
-      return remap(mappings, (line, column) => {
-        const offset = sourceOffsetOf(
-          origins,
-          between.offsetAt({ line: line + 1, column: column + 1 }) - imports.length,
-        );
+      return remap(stripped.map().mappings, (line, column) => {
+        const offset = inSource(between.offsetAt({ line: line + 1, column: column + 1 }));
         return offset === undefined ? undefined : source.positionAt(offset);
       });
     },
   };
-}
-
-/** A fault that only shows once code is put together, such as a name that is declared twice. */
-export class CodeError extends Error {
-  readonly file: SourceFile;
-  readonly offset: number;
-
-  constructor(message: string, file: SourceFile, offset: number) {
-    super(message);
-    this.file = file;
-    this.offset = offset;
-  }
-}
-
-/** A `.ts` file as JavaScript. */
-export function stripTypes(file: SourceFile): Emitted {
-  const options = { lang: "ts", sourceType: "module" } as const;
-  const tooDeep = tooDeepAt(file.text);
-  if (tooDeep) throw new CodeError("The code is nested too deeply here.", file, tooDeep.start);
-  const { code, errors } = transformSync("module.ts", file.text, options);
-  const fault = errors.find(({ severity }) => (severity as string) === "Error");
-  // Its offsets are in bytes.
-  if (fault)
-    throw new CodeError(
-      fault.message,
-      file,
-      Buffer.from(file.text).subarray(0, fault.labels[0]?.start).toString().length,
-    );
-  return { code, map: () => transformSync("module.ts", file.text, { ...options, sourcemap: true }).map! };
 }
 
 /** Generated code counts as the author's code that soon follows it, as `$escape(` does for `$escape(name)`. */

@@ -14,7 +14,7 @@ const STAGES = {
   lower: (component, project) => irText(lowerComponent(component, project)),
   render: (component, project) => emitRender(component, project).code,
   browser: (component, project) => emitBrowser(component, project).code,
-  server: (component, project) => (component.serverFunctions[0] ? emitServer(component, project).code : ""),
+  server: (component, project) => (component.model.serverFunctions[0] ? emitServer(component, project).code : ""),
   css: ({ styles }) => styles.sheets.map(({ css }) => `${css.trim()}\n`).join(""),
 } satisfies Record<string, (component: PlannedComponent, project: Project) => string>;
 

@@ -7,7 +7,8 @@ import {
   underBase,
 } from "../../runtime/shared/attributes.ts";
 import { attributeHtml } from "../../runtime/shared/escape.ts";
-import { isChoice, ROOT_ATTRIBUTES } from "../analyze/ship/bindings.ts";
+import { isChoice } from "../analyze/element-kinds.ts";
+import { ROOT_ATTRIBUTES } from "../analyze/passed-props.ts";
 import type { Attribute, ElementNode, ExpressionDirective, LiteralAttribute } from "../parse/tree.ts";
 import { switchedClasses } from "./classes.ts";
 import { call, js, key, list, literal, object, type Code } from "./code.ts";
@@ -41,7 +42,7 @@ export function lowerAttributes(node: ElementNode, lowering: Lowering): LoweredA
     ]),
   );
 
-  const scope = lowering.inHead ? undefined : styles.scope;
+  const { scope } = styles;
   const outerScope = inherited.get("data-s");
   inherited.delete("data-s");
   if (outerScope) {

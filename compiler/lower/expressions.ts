@@ -1,6 +1,6 @@
 // The author's expressions and handlers, with every name spelt as generated code knows it.
 import type { Node } from "oxc-parser";
-import { member } from "../analyze/script/link-script.ts";
+import { member } from "../analyze/script/spelling.ts";
 import { namedHandler } from "../analyze/script/link-template.ts";
 import { soleLink } from "../analyze/script/declarations.ts";
 import type { ComponentModel, Link } from "../analyze/script/model.ts";

@@ -1,6 +1,6 @@
 // Action ops as plain statements.
 import type { Node } from "oxc-parser";
-import { member } from "../analyze/script/link-script.ts";
+import { member } from "../analyze/script/spelling.ts";
 import type { ComponentModel, Op } from "../analyze/script/model.ts";
 import { flattenOp } from "../analyze/script/ops.ts";
 import { usesIn, suspends } from "../syntax/references.ts";

@@ -2,7 +2,7 @@
 import type { Node } from "oxc-parser";
 import { builtInSpecifier } from "../analyze/modules.ts";
 import type { PlannedComponent } from "../analyze/project.ts";
-import { member } from "../analyze/script/link-script.ts";
+import { member } from "../analyze/script/spelling.ts";
 import type { Declaration } from "../analyze/script/model.ts";
 import { hasFlatState } from "../analyze/ship/state-shape.ts";
 import { LineIndex, type Span } from "../diagnostics/source.ts";

@@ -1,5 +1,5 @@
 import { escape } from "../../runtime/shared/escape.ts";
-import { holdsOnlyText, isInert } from "../analyze/ship/bindings.ts";
+import { holdsOnlyText, isInert } from "../analyze/element-kinds.ts";
 import { clientKey } from "../analyze/page-contents.ts";
 import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
 import type { ComponentNode, ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";

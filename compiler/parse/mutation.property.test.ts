@@ -4,7 +4,7 @@ import { parse } from "../../tests/support/markup.ts";
 import { forAll } from "../../tests/support/property.ts";
 import { checkNesting } from "../analyze/nesting.ts";
 import { reportInto } from "../diagnostics/diagnostic.ts";
-import { compileStyle } from "../emit/css.ts";
+import { compileStyle } from "../css/scope.ts";
 import { collapseWhitespace } from "../analyze/whitespace/collapse.ts";
 import { keptSubjectsIn, whitespaceKeepers } from "../analyze/whitespace/keepers.ts";
 

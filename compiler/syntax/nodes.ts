@@ -143,6 +143,17 @@ export function patternNames(pattern: Node): string[] {
   }
 }
 
+/** What a function's own `return` statements, or its concise body, give; `null` for a bare `return`. */
+export function resultsOf(body: Node): (Node | null)[] {
+  if (body.type !== "BlockStatement") return [body];
+  const results: (Node | null)[] = [];
+  walk(body, (node) => {
+    if (node.type === "ReturnStatement") results.push(node.argument);
+    return !isFunction(node);
+  });
+  return results;
+}
+
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -1,6 +1,6 @@
 // The keys of `state` and `data`, as far as the syntax shows them.
 import type { CallExpression, Node, ObjectExpression } from "oxc-parser";
-import { isFunction, propertiesOf, unwrap, walk } from "../../syntax/nodes.ts";
+import { isFunction, propertiesOf, resultsOf, unwrap } from "../../syntax/nodes.ts";
 import { initializerOf, pieceOf } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import type { Binding, Container, StateFieldCall } from "./model.ts";
@@ -34,7 +34,7 @@ export function readContainer(draft: Draft, binding: Binding): Container {
   ) {
     binding.parts = new Map([...named].map(([key, property]) => [key, pieceOf(draft.script, property)]));
   }
-  return { binding, keys, open: typed ? typed.open : open, initializer };
+  return { binding, keys, open: typed ? typed.open : open, initializer, writtenType: written };
 }
 
 /** The object literal that gives a value its keys: the value itself, or what its `load` returns. */
@@ -44,9 +44,7 @@ function shapeOf(draft: Draft, written: Node): ObjectExpression | undefined {
   if (node.type === "AwaitExpression") return shapeOf(draft, node.argument);
   const loader = draft.isCallOf(node, "load") ? (node as CallExpression).arguments[0] : undefined;
   if (!loader || !isFunction(loader) || !loader.body) return undefined;
-  if (loader.body.type !== "BlockStatement") return shapeOf(draft, loader.body);
-  const results: (Node | null)[] = [];
-  walk(loader.body, (inner) => (inner.type === "ReturnStatement" && results.push(inner.argument), !isFunction(inner)));
+  const results = resultsOf(loader.body);
   return results.length === 1 && results[0] ? shapeOf(draft, results[0]) : undefined;
 }
 

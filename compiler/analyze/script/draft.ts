@@ -2,15 +2,16 @@ import type { Node } from "oxc-parser";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Statements } from "../../parse/tree.ts";
+import { words } from "../../parse/words.ts";
 import { unwrap } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { declare, importDeclaration, initializerOf, pieceOf, type Scope } from "./declarations.ts";
 import type { Binding, Declaration } from "./model.ts";
 
-const RESERVED = new Set(
+const RESERVED = words(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
    finally for function if implements import in instanceof interface let new null package private protected public
-   return static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+   return static super switch this throw true try typeof var void while with yield`,
 );
 
 /** The declarations of a script, while its model is being put together. */
@@ -80,12 +81,12 @@ export class Draft {
   }
 
   /** Follows a name to the value of its `const`. */
-  valueOf(written: Node): Node {
+  constantValue(written: Node): Node {
     const node = unwrap(written);
     const declaration = node.type === "Identifier" ? this.lookUp(node.name)?.declarations[0] : undefined;
     const plain = declaration?.node?.type === "VariableDeclarator" && declaration.node.id.type === "Identifier";
     const initializer = plain ? initializerOf(declaration) : undefined;
-    return initializer && initializer.end < node.start ? this.valueOf(initializer) : node;
+    return initializer && initializer.end < node.start ? this.constantValue(initializer) : node;
   }
 
   /** Whether `name` is the language's own `load`, `server`, `StateField` or `Component`. */

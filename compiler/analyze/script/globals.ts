@@ -1,15 +1,17 @@
+import { words } from "../../parse/words.ts";
+
 /** The same at build time and in every browser. */
-const STEADY = new Set(
+const STEADY = words(
   `undefined NaN Infinity Object Array String Number Boolean BigInt Symbol RegExp Map Set WeakMap WeakSet JSON Math Date
    Promise Reflect Error TypeError RangeError URL URLSearchParams TextEncoder TextDecoder parseInt parseFloat isNaN
-   isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent structuredClone btoa atob`.split(/\s+/),
+   isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent structuredClone btoa atob`,
 );
 
 /** Globals that no one would name a key after. `name`, `status` and `event` are not among them. */
-const AMBIENT = new Set(
+const AMBIENT = words(
   `globalThis window document console process navigator localStorage sessionStorage performance crypto fetch alert
    confirm prompt setTimeout clearTimeout setInterval clearInterval requestAnimationFrame queueMicrotask
-   matchMedia getComputedStyle`.split(/\s+/),
+   matchMedia getComputedStyle`,
 );
 
 /** Whether a bare name in a template is a global even where `props` or `data` may have any key. */

@@ -1,36 +1,15 @@
 // Gives each reference in the script its meaning, and sets apart those that only `load` and server code make.
 import type { Node } from "oxc-parser";
-import type { Snippet } from "../../parse/tree.ts";
 import { contains, keyName, propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, type Reference } from "../../syntax/references.ts";
-import { impliedLink, initializerOf, linkTo, soleLink } from "./declarations.ts";
+import { impliedLink, initializerOf, soleLink } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import type { Binding, ComponentModel, Declaration, Link, Load, Op, Piece } from "./model.ts";
 import { flattenOp } from "./ops.ts";
 import type { PropsDraft } from "./props.ts";
+import { linkThrough } from "./spelling.ts";
 
 type Known = Pick<ComponentModel, "containers" | "stateFields" | "serverFunctions" | "actions"> & { props: PropsDraft };
-
-export function member(object: string, key: string): string {
-  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key) ? `${object}.${key}` : `${object}[${JSON.stringify(key)}]`;
-}
-
-/** A link to `binding`, or to the prop that it stands for. */
-export function linkThrough(
-  snippet: Snippet,
-  reference: Reference,
-  binding: Binding | undefined,
-  parameter: Binding,
-): Link {
-  return binding?.prop === undefined
-    ? linkTo(snippet, reference, binding)
-    : linkToKey(snippet, reference, parameter, binding.prop);
-}
-
-export function linkToKey(snippet: Snippet, reference: Reference, container: Binding, key: string): Link {
-  const spelling = { replaces: reference.node, text: member(container.name, key) };
-  return { ...linkTo(snippet, reference, container), path: [key, ...reference.path], spelling };
-}
 
 export function linkScript(draft: Draft, known: Known): Load[] {
   const linker = new ScriptLinker(draft, known);

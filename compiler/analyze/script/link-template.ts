@@ -7,7 +7,7 @@ import { spanIn } from "../../syntax/snippets.ts";
 import { initializerOf, linkTo, soleLink, type Scope } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import { isSurelyGlobal } from "./globals.ts";
-import { linkThrough, linkToKey, member } from "./link-script.ts";
+import { linkThrough, linkToKey, member } from "./spelling.ts";
 import type { Binding, ComponentModel, Container, Link, Linked } from "./model.ts";
 
 type Known = Pick<ComponentModel, "containers" | "actions" | "propsParameter">;

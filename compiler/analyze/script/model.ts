@@ -44,6 +44,7 @@ export interface Container {
   /** It may have keys that its syntax does not show. */
   readonly open: boolean;
   readonly initializer?: Node;
+  readonly writtenType?: Node;
 }
 
 export interface PropsModel {

@@ -61,7 +61,7 @@ export class Fields {
   /** `undefined` if it is absent, or wrong and reported. */
   text<T extends string>(name: string, value: Node | undefined, choices?: readonly T[]): T | undefined {
     if (!value) return undefined;
-    const text = stringValue(this.#draft.valueOf(value)) as T | undefined;
+    const text = stringValue(this.#draft.constantValue(value)) as T | undefined;
     const span = this.#draft.span(value);
     if (text === undefined) this.#draft.report(span, "setup_value_not_literal", `\`${name}\``, "a string");
     else if (!choices || choices.includes(text)) return text;
@@ -75,7 +75,7 @@ export class Fields {
 }
 
 export function objectIn(draft: Draft, written: Node, subject: string): ObjectExpression | undefined {
-  const value = draft.valueOf(written);
+  const value = draft.constantValue(written);
   if (value.type === "ObjectExpression") return value;
   draft.report(draft.span(written), "setup_value_not_literal", subject, "an object");
   return undefined;
@@ -111,7 +111,7 @@ export function readOp(draft: Draft, written: Node): Op | undefined {
     }
     case "js": {
       if (fields.requiredText("value") === undefined) return undefined;
-      const statements = parseStringLiteral(draft.script, draft.valueOf(fields.optional("value")!));
+      const statements = parseStringLiteral(draft.script, draft.constantValue(fields.optional("value")!));
       if ("root" in statements) return { ...common, op, statements };
       draft.report(statements.span, "op_js_syntax", statements.message);
       return undefined;
@@ -120,7 +120,7 @@ export function readOp(draft: Draft, written: Node): Op | undefined {
 }
 
 function readSteps(draft: Draft, written: Node | undefined): Op[] {
-  const steps = written && draft.valueOf(written);
+  const steps = written && draft.constantValue(written);
   if (steps?.type === "ArrayExpression") return steps.elements.flatMap((step) => (step && readOp(draft, step)) ?? []);
   if (written) draft.report(draft.span(written), "setup_value_not_literal", "`steps`", "an array");
   return [];

@@ -93,7 +93,7 @@ function localNamed(draft: Draft, written: Node, only?: "setup"): Binding | unde
 }
 
 function callableOf(draft: Draft, name: string, written: Node, method: boolean): Binding | undefined {
-  if (draft.valueOf(written).type !== "ObjectExpression") {
+  if (draft.constantValue(written).type !== "ObjectExpression") {
     return localNamed(draft, written) ?? draft.addReturned(name, "function", written, method);
   }
   const op = readOp(draft, written);
@@ -109,7 +109,7 @@ function readHook(
   { value, method }: ObjectProperty,
   actions: Map<string, Binding>,
 ): Link[] {
-  const list = draft.valueOf(value);
+  const list = draft.constantValue(value);
   const steps = list.type === "ArrayExpression" ? list.elements.filter((step) => step !== null) : [value];
   return steps.flatMap((step) => {
     const actionName = stringValue(step);

@@ -1,16 +1,8 @@
 // Decides, binding by binding, what the browser code of a shipping component does with its template.
 import { lineOf, type Span } from "../../diagnostics/source.ts";
-import { isEscapableText, isRawText } from "../../parse/elements.ts";
-import type {
-  Attribute,
-  ComponentNode,
-  ElementNode,
-  ForNode,
-  IfNode,
-  Snippet,
-  TemplateNode,
-} from "../../parse/tree.ts";
-import type { PassedProp, RootProp } from "../passed-props.ts";
+import type { ComponentNode, ElementNode, ForNode, IfNode, Snippet, TemplateNode } from "../../parse/tree.ts";
+import { holdsOnlyText, isChoice, isInert } from "../element-kinds.ts";
+import { type PassedProp, ROOT_ATTRIBUTES, type RootProp } from "../passed-props.ts";
 import { soleLink } from "../script/declarations.ts";
 import { allNodes, expressionsAmong, renderedExpressions, valueExpressions } from "../template-walk.ts";
 import { canChange, demand, demandCreation, demandOwning, factsOf, linkedOf, type ShipContext } from "./context.ts";
@@ -21,28 +13,6 @@ import type { Slicer } from "./slicer.ts";
 
 /** Why the browser may have to create the markup at hand; `undefined` where it is only ever prerendered. */
 type Creation = (() => readonly string[]) | undefined;
-
-export const ROOT_ATTRIBUTES: Readonly<Record<RootProp, string>> = {
-  $class: "class",
-  $style: "style",
-  $scope: "data-s",
-};
-
-/** Its content is no part of the page as scripts see it. */
-export function isInert({ tag, namespace }: ElementNode): boolean {
-  return namespace === "html" && (tag === "template" || tag === "noscript" || isRawText(tag));
-}
-
-export function holdsOnlyText({ tag, namespace }: ElementNode): boolean {
-  return namespace === "html" && isEscapableText(tag);
-}
-
-/** Options, radio buttons and checkboxes, whose `:value` an `i-model` takes as it is. */
-export function isChoice({ tag, attributes }: ElementNode): boolean {
-  const isBox = (one: Attribute): boolean =>
-    one.kind === "literal" && one.name === "type" && ["radio", "checkbox"].includes(one.value?.toLowerCase() ?? "");
-  return tag === "option" || (tag === "input" && attributes.some(isBox));
-}
 
 export class BindingPlanner {
   readonly bindings = noBindings();

@@ -1,5 +1,6 @@
 // What a component's browser module holds, and the faults of code that cannot go there.
 import { lineOf } from "../../diagnostics/source.ts";
+import { isChange } from "../../syntax/references.ts";
 import { readsSecretEnvironment } from "../modules.ts";
 import { declaresFunction, importDeclaration } from "../script/declarations.ts";
 import { HOOK_NAMES, type ComponentModel, type Declaration, type Link } from "../script/model.ts";
@@ -50,7 +51,7 @@ export function sliceForBrowser(context: ShipContext, plan: Plan, onLink?: OnLin
 /** The variables that a statement fills for a server function, as `keys.set(…)` does. It ships only if they do. */
 function filledForServer({ serverPlans }: ComponentModel, statement: Declaration): Declaration[] {
   if (![...serverPlans.values()].some(({ full }) => full.declarations.has(statement))) return [];
-  const changed = statement.links.filter(({ use }) => use === "write" || use === "mutate");
+  const changed = statement.links.filter(isChange);
   const doesMore =
     changed.some(({ binding }) => binding?.kind !== "value" || binding.alias) ||
     statement.links.some(({ binding }) => binding?.kind === "function");

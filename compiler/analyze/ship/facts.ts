@@ -1,12 +1,13 @@
 // What a piece of code reaches, through any number of declarations and imports.
 import type { Node } from "oxc-parser";
 import { primitiveKind, unwrap } from "../../syntax/nodes.ts";
-import type { Uses } from "../../syntax/references.ts";
+import { isChange, type Uses } from "../../syntax/references.ts";
 import type { LinkedComponent } from "../components.ts";
 import { libraryFacts, type Fact } from "../library-facts.ts";
-import { readsSecretEnvironment, type Module, type ModuleGraph } from "../modules.ts";
+import { readsSecretEnvironment, type ModuleGraph } from "../modules.ts";
 import { declaresFunction, importDeclaration, soleLink } from "../script/declarations.ts";
 import { isSteadyGlobal } from "../script/globals.ts";
+import type { Module } from "../script/module.ts";
 import type { Binding, ComponentModel, Declaration, Link, Linked, Piece } from "../script/model.ts";
 
 export type Facts = ReadonlySet<Fact>;
@@ -28,7 +29,7 @@ export function piecesOf(binding: Binding, key: string | undefined): readonly Pi
 
 /** The variables that some code changes after their declaration. */
 function mutatedIn(declarations: readonly Declaration[], links: readonly Link[]): Set<Binding | undefined> {
-  const changed = links.filter(({ use }) => use === "write" || use === "mutate");
+  const changed = links.filter(isChange);
   const handedOut = declarations
     .filter(mayChangeArguments)
     .flatMap((statement) =>
@@ -114,7 +115,7 @@ export class FactFinder {
       if (readsSecretEnvironment(link)) facts.add("server");
       return;
     }
-    if (link.use === "write" || link.use === "mutate") facts.add("writes");
+    if (isChange(link)) facts.add("writes");
     if (binding.kind === "import") return this.#addImport(link, siblings, place, facts);
     if (binding.kind === "props") return void facts.add(`prop:${path[0] ?? "*"}`);
     if (binding.kind === "load") facts.add("load");

@@ -53,7 +53,7 @@ export interface Slice {
 
 export interface Plan {
   readonly component: LinkedComponent;
-  readonly usages: ReadonlyMap<ComponentNode, Usage>;
+  readonly usages: Map<ComponentNode, Usage>;
   readonly rootProps: ReadonlySet<RootProp>;
   readonly roots: ReadonlySet<TemplateNode>;
   /** Grows as children turn out to change what they are passed. */

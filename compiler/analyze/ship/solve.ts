@@ -1,5 +1,4 @@
 // Plans all components together: what one ships depends on its parents and on its children.
-import type { ComponentNode } from "../../parse/tree.ts";
 import type { LinkedComponent } from "../components.ts";
 import { type Demands, EVERYONE } from "../demands.ts";
 import type { RouteChain } from "../host.ts";
@@ -9,7 +8,7 @@ import { allNodes, rootsOf } from "../template-walk.ts";
 import { reportBrowserFaults, sliceForBrowser } from "./browser-slice.ts";
 import { announceContext, canChange, demand, demandCreation, type ShipContext } from "./context.ts";
 import { FactFinder, namesIn, overlaps } from "./facts.ts";
-import { isInteractive, noBindings, ships, type Plan, type Usage } from "./plan.ts";
+import { isInteractive, noBindings, ships, type Plan } from "./plan.ts";
 import { findReasons } from "./reasons.ts";
 import { writingExpressions } from "./writing-expressions.ts";
 import { changedProps, writtenData } from "./written-data.ts";
@@ -96,7 +95,7 @@ function linkUsages(context: ShipContext, scopeOf: ScopeOf): Map<Plan, Set<Plan>
       if (node.kind !== "component") continue;
       const targets = component.tags.get(node.tagSpan)!.targets.map(({ path }) => context.plans.get(path)!);
       const props = passedProps(component, node, scopeOf(component), plan.roots.has(node) ? plan.rootProps : []);
-      (plan.usages as Map<ComponentNode, Usage>).set(node, { node, targets, props });
+      plan.usages.set(node, { node, targets, props });
       for (const target of targets) {
         parents.set(target, (parents.get(target) ?? new Set<Plan>()).add(plan));
         if (node.client)

@@ -15,10 +15,6 @@ export function primitiveStateKeys(model: ComponentModel): Set<string> {
   const declaration = state?.binding.declarations[0];
   if (!state || !declaration || literal?.type !== "ObjectExpression") return new Set();
   const program = model.parsed.script!.root;
-  const annotation =
-    declaration.node?.type === "VariableDeclarator" ? declaration.node.id.typeAnnotation?.typeAnnotation : undefined;
-  const written =
-    annotation ?? (state.initializer?.type === "TSAsExpression" ? state.initializer.typeAnnotation : undefined);
 
   const holdsPrimitive = (node: Node): boolean => {
     if (node.type === "TSAsExpression") return alternativesOf(node.typeAnnotation, program).every(isPrimitive);
@@ -33,7 +29,7 @@ export function primitiveStateKeys(model: ComponentModel): Set<string> {
       link?.binding?.kind === "props" && link.path.length === 1 && isPrimitive(model.props.kinds.get(link.path[0]!))
     );
   };
-  const kinds = written && readPropTypes(written, program).kinds;
+  const kinds = state.writtenType && readPropTypes(state.writtenType, program).kinds;
   const keys = [...propertiesOf(literal).named].filter(
     ([key, { kind, value }]) => kind === "init" && (kinds ? isPrimitive(kinds.get(key)) : holdsPrimitive(value)),
   );

@@ -1,6 +1,5 @@
-import type { Node } from "oxc-parser";
 import { writtenFunction } from "../../server/plan.ts";
-import { isFunction, primitiveKind, propertiesOf, unwrap, walk } from "../../syntax/nodes.ts";
+import { isFunction, primitiveKind, propertiesOf, resultsOf, unwrap } from "../../syntax/nodes.ts";
 import type { LinkedComponent } from "../components.ts";
 import type { ProjectOptions } from "../host.ts";
 import { declaresFunction } from "../script/declarations.ts";
@@ -60,12 +59,9 @@ export function changedProps(component: LinkedComponent, finder: FactFinder): Se
 function returnedKeys(serverFunction: ServerFunction): string[] {
   const written = writtenFunction(serverFunction);
   if (!isFunction(written)) return ["*"];
-  const results: Node[] = written.body!.type === "BlockStatement" ? [] : [written.body!];
-  walk(written.body!, (node) => {
-    if (node.type === "ReturnStatement" && node.argument) results.push(node.argument);
-    return !isFunction(node);
-  });
-  return results.map(unwrap).flatMap((result) => {
+  return resultsOf(written.body!).flatMap((returned) => {
+    if (!returned) return [];
+    const result = unwrap(returned);
     const properties = result.type === "ObjectExpression" ? propertiesOf(result) : undefined;
     return primitiveKind(result) ? [] : properties?.open === false ? [...properties.named.keys()] : ["*"];
   });

@@ -7,7 +7,7 @@ import { fileOfModule } from "../server/module-id.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import type { CompiledModule } from "./compile.ts";
 import { functionBodyMappings, type ModuleSyntaxError } from "./evaluate.ts";
-import { framesOf, type StackFrame, traceBack } from "./trace.ts";
+import { callersOf, framesOf, placeAt, type StackFrame, traceBack } from "./trace.ts";
 import { Stalled } from "./watchdog.ts";
 
 /** What was being done when user code failed. */
@@ -29,8 +29,6 @@ export interface TracedModule {
   verbatim?: boolean;
 }
 
-const MAX_CALLERS = 4;
-
 /** Turns what goes wrong in running modules into diagnostics at the author's lines. */
 export class Failures {
   readonly #source: SourceFolder;
@@ -50,8 +48,7 @@ export class Failures {
     if (error instanceof Stalled) return this.#describeStall(error, occasion, places[0]);
 
     const { file, span } = places[0] ?? this.#topOf(frames[0]?.path ?? fallback);
-    const callers = [...new Set(places.map((place) => this.#show(place)))].slice(1, 1 + MAX_CALLERS);
-    const notes = callers.map((caller) => `from ${caller}`);
+    const notes = callersOf(places, this.#source).map((caller) => `from ${caller}`);
     if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
     if (occasion.caught) return diagnose(file, span, "boundary_caught", summary(error), route, notes);
     return diagnose(file, span, "build_threw", summary(error), route, notes, hintFor(error));
@@ -78,10 +75,7 @@ export class Failures {
   #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): Place | undefined {
     const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
     const file = position && this.#source.read(fileOfModule(path));
-    if (!position || !file) return undefined;
-    const start = Math.min(new LineIndex(file.text).offsetAt(position), file.text.length);
-    const word = /^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0];
-    return { file, span: { start, end: start + (word?.length ?? 1) } };
+    return position && file && placeAt(file, position);
   }
 
   #describeStall({ seconds }: Stalled, { route, fallback, pendingLoads = [] }: Occasion, running?: Place): Diagnostic {
@@ -97,11 +91,6 @@ export class Failures {
 
   #topOf(path: string): Place {
     return { file: this.#source.read(fileOfModule(path)) ?? unread(path), span: TOP };
-  }
-
-  #show({ file, span }: Place): string {
-    const { line, column } = new LineIndex(file.text).positionAt(span.start);
-    return `${this.#source.displayPath(file.path)}:${line}:${column}`;
   }
 }
 

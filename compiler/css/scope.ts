@@ -1,19 +1,12 @@
 // Checks a component's CSS and scopes it. The text is edited in place, so all else stays as it was written.
 import { createRequire } from "node:module";
-import { allNodes, parseRules, type CssNode } from "../css/rules.ts";
-import {
-  isGlobalAt,
-  isNesting,
-  requirementOf,
-  splitSelectors,
-  type Compound,
-  type Requirement,
-} from "../css/selectors.ts";
-import { tokenizeCss, trimTokens, valueOf, type CssFault, type CssToken } from "../css/tokens.ts";
+import { allNodes, parseRules, type CssNode } from "./rules.ts";
+import { isGlobalAt, isNesting, requirementOf, splitSelectors, type Compound, type Requirement } from "./selectors.ts";
+import { tokenizeCss, trimTokens, valueOf, type CssFault, type CssToken } from "./tokens.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { LineIndex, type Position, type SourceFile, type Span } from "../diagnostics/source.ts";
 import { applyEdits, excerpt, type Edit } from "../parse/mapped-text.ts";
-import { keyframeNameTokens, renameKeyframes } from "./css-keyframes.ts";
+import { keyframeNameTokens, renameKeyframes } from "./keyframes.ts";
 
 export interface CompiledStyle {
   /** Empty if the CSS has a fault. */

@@ -1,7 +1,7 @@
 // Gives a file's keyframes names of their own.
-import { allNodes, type CssNode, type Declaration } from "../css/rules.ts";
-import { isGlobalAt } from "../css/selectors.ts";
-import { valueOf, type CssToken } from "../css/tokens.ts";
+import { allNodes, type CssNode, type Declaration } from "./rules.ts";
+import { isGlobalAt } from "./selectors.ts";
+import { valueOf, type CssToken } from "./tokens.ts";
 import type { Edit } from "../parse/mapped-text.ts";
 
 /** Each `@keyframes` name, but for those in `:global()`. */

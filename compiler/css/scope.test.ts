@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { faultsOf } from "../../tests/support/markup.ts";
 import { reportInto, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { compileStyle, keyframeNames } from "./css.ts";
+import { compileStyle, keyframeNames } from "./scope.ts";
 
 function compile(css: string, scope?: string, otherKeyframes?: string[]) {
   const file = { path: "/App.lspa", text: `<style>${css}</style>` };

@@ -2,7 +2,7 @@
 import type { Node } from "oxc-parser";
 import { isBooleanAttribute } from "../../../runtime/shared/attributes.ts";
 import { soleLink } from "../../analyze/script/declarations.ts";
-import { isChoice } from "../../analyze/ship/bindings.ts";
+import { isChoice } from "../../analyze/element-kinds.ts";
 import { attributeNamed } from "../../parse/find-attribute.ts";
 import type { Expression, Attribute, ComponentNode, ElementNode } from "../../parse/tree.ts";
 import { childrenOf, isFunction, unwrap, walk } from "../../syntax/nodes.ts";

@@ -7,12 +7,12 @@ import { Fault } from "../fault.ts";
 import { compiledRuntime } from "../installation.ts";
 import type { Site } from "../site.ts";
 import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
-import { JAVASCRIPT_EXTENSIONS, type ResolvedModule } from "../source/resolver.ts";
+import { JAVASCRIPT_EXTENSIONS } from "../source/resolver.ts";
 import { Turns } from "../turns.ts";
 import { adaptNodeGlobals, NODE_GLOBALS } from "./common-js.ts";
 import { editing } from "./editing.ts";
 import { ENVIRONMENT_USE, inlineEnvironment, SECRET_PREFIX } from "./environment.ts";
-import type { BundleInputs } from "./inputs.ts";
+import type { BundleInputs, Resolved } from "./inputs.ts";
 import type { Memo } from "./memo.ts";
 import { EMPTY, idOf, isMadeUp, loadMadeUp, pathOf, resolveMadeUp, unmapped } from "./module-ids.ts";
 import { forProduction, runtimeForDevelopment } from "./runtime-modules.ts";
@@ -37,7 +37,9 @@ export function browserModules(site: Site, project: Project, modules: BrowserMod
   const entryPlace = join(source.root, "entry");
   const turns = new Turns();
 
-  function resolve(specifier: string, importer: string, isRequired: boolean): Exclude<ResolvedModule, Missing> {
+  function resolve(specifier: string, importer: string, isRequired: boolean): Resolved {
+    // Generated code names components by their paths.
+    if (project.components.has(specifier)) return { kind: "file", path: specifier };
     if (specifier === WORKER_HOST) return { kind: "library", path: specifier };
     if (isInside(importer, compiledRuntime) && specifier.startsWith("."))
       return { kind: "library", path: join(dirname(importer), specifier) };
@@ -85,8 +87,6 @@ export function browserModules(site: Site, project: Project, modules: BrowserMod
     },
   };
 }
-
-type Missing = { readonly kind: "missing" };
 
 /** Fits code that was written with Node in mind to the browser. A plugin for each step: rolldown joins their maps. */
 export function browserGlobals({ inputs, sourcemap }: BrowserModules): Plugin[] {

@@ -20,7 +20,11 @@ export function looksForeign(code: string): boolean {
  */
 export function adaptNodeGlobals(code: string, isAvailable: (specifier: string) => boolean): MagicString {
   const edited = new MagicString(code);
-  const { program, module } = parseSync("module.js", code, { sourceType: "unambiguous", preserveParens: false });
+  const parsed = parseSync("module.js", code, { sourceType: "unambiguous", preserveParens: false });
+  const { hasModuleSyntax } = parsed.module;
+  // The tree is slow to read, and most files of a package only `require` one another.
+  if (!(hasModuleSyntax ? /\brequire\b/ : /\b(?:global|try)\b/).test(code)) return edited;
+  const { program } = parsed;
   let attempted: ReadonlySet<Node> | undefined;
   const own = new Set([...hoistedFrom(program), ...program.body.flatMap(importedOrExportedBy)]);
   // The names in lists of imports and exports are no expressions.
@@ -29,9 +33,9 @@ export function adaptNodeGlobals(code: string, isAvailable: (specifier: string) 
     if (own.has(name)) continue;
     const replace = (text: string): void =>
       void edited.overwrite(node.start, node.end, shorthand ? `${name}: ${text}` : text);
-    if (name === "require" && module.hasModuleSyntax) {
+    if (name === "require" && hasModuleSyntax) {
       replace("globalThis.require");
-    } else if (name === "global" && !module.hasModuleSyntax) {
+    } else if (name === "global" && !hasModuleSyntax) {
       if (use !== "write" || path.length > 0) replace("globalThis");
     } else if (name === "require" && call?.callee === node && (attempted ??= callsInTry(program)).has(call)) {
       const specifier = call.arguments[0] && stringValue(call.arguments[0]);

@@ -5,7 +5,7 @@ import { Fault } from "../fault.ts";
 import { compileModule, type CompiledModule, resolveImport } from "../modules/compile.ts";
 import type { Site } from "../site.ts";
 
-type Resolved = ReturnType<typeof resolveImport>;
+export type Resolved = ReturnType<typeof resolveImport>;
 
 type Question =
   | readonly [kind: "module", path: string]

@@ -2,14 +2,17 @@
 import type { PartialResolvedId, SourceDescription } from "rolldown";
 import { extensionOf } from "../source/paths.ts";
 
+const MARK = "\0";
 /** Hides the extensions for which rolldown would ignore the `__esModule` of what they import, as builds do not. */
 const DISGUISE = "?module";
 const REQUIRED_JSON = "\0required:";
 /** What a package's `browser` field leaves out. */
 export const EMPTY = "\0empty";
+/** For the filters of hooks. */
+export const MADE_UP = new RegExp(`^${MARK}`);
 
 export function isMadeUp(id: string): boolean {
-  return id.startsWith("\0");
+  return id.startsWith(MARK);
 }
 
 export function idOf(path: string, isRequired = false): string {

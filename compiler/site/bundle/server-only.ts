@@ -1,4 +1,4 @@
-import { basename, isAbsolute } from "node:path";
+import { isAbsolute } from "node:path";
 import type { OutputChunk, Plugin, PluginContext } from "rolldown";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { Fault, mentionOf, unread } from "../fault.ts";
@@ -9,10 +9,11 @@ import { isInPackage, isInside } from "../source/paths.ts";
 import { isMadeUp, pathOf } from "./module-ids.ts";
 
 export const REMOTE_URL = /^(?:https?:)?\/\//;
+const SERVER_LIBRARY = libraryFile("lspa/server");
 
 export function isServerModule({ kind, path }: { kind: string; path: string }): boolean {
-  if (kind === "library") return path === libraryFile("lspa/server") || !isInside(path, compiledRuntime);
-  return kind === "file" && /\.server\.[cm]?[jt]s$/i.test(basename(path));
+  if (kind === "library") return path === SERVER_LIBRARY || !isInside(path, compiledRuntime);
+  return kind === "file" && /\.server\.[cm]?[jt]s$/i.test(path);
 }
 
 /** Fails the bundle for each server-only module that a chunk still needs, with the imports that lead to it. */

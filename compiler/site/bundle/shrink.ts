@@ -30,11 +30,16 @@ export function shrinkChunks(memo: Memo, sourcemap: boolean): Plugin {
 }
 
 function survey(chunks: readonly RenderedChunk[]): Survey {
-  const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));
-  return {
-    shorten: nameShortener(modules.flatMap(([id, module]) => (isRuntime(id) && module.code) || [])),
-    isSmall: modules.reduce((size, [, { renderedLength }]) => size + renderedLength, 0) <= TERSER_BUDGET,
-  };
+  // Reading a chunk's `modules` copies them out of the bundler, so no more are read than must be.
+  const runtime = chunks.flatMap((chunk) =>
+    chunk.moduleIds.filter(isRuntime).map((id) => chunk.modules[id]?.code ?? ""),
+  );
+  let size = 0;
+  const isSmall = chunks.every(({ modules }) => {
+    for (const { renderedLength } of Object.values(modules)) size += renderedLength;
+    return size <= TERSER_BUDGET;
+  });
+  return { shorten: nameShortener(runtime), isSmall };
 }
 
 function isRuntime(id: string): boolean {

@@ -1,7 +1,7 @@
 // Any string in a slug, a title or front matter comes out as that string.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FileClaims } from "../../compiler/site/routes/claims.ts";
+import { FileClaims } from "../../compiler/site/output/claims.ts";
 import { pageFile, pathFault } from "../../compiler/site/routes/page-path.ts";
 import { component, sharedSite } from "../support/index.ts";
 import { samples } from "../support/property.ts";

@@ -12,7 +12,7 @@ function folder() {
     const output = await OutputFolder.open(site.path("dist"));
     try {
       for (const [file, text] of Object.entries(files)) output.write(file, text);
-      output.commit();
+      output.prepare()();
       return output.diagnostics.map(({ code }) => code);
     } finally {
       output.close();

@@ -3,8 +3,6 @@ import {
   constants,
   existsSync,
   lstatSync,
-  mkdirSync,
-  readdirSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -13,20 +11,21 @@ import {
 } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { filesBelow, makeFolders } from "../disk.ts";
 import { Fault, TOP, unread } from "../fault.ts";
 import { HASHED_FOLDER } from "../source/assets.ts";
-import { realPathOf } from "../source/listing.ts";
-import { isInside, toPosix } from "../source/paths.ts";
-import { foldedName, formatManifest, MANIFEST, type ServedAt } from "./manifest.ts";
+import { isFolder, realPathOf } from "../source/listing.ts";
+import { isInside } from "../source/paths.ts";
+import type { FileClaims } from "./claims.ts";
+import { formatManifest, MANIFEST, type ServedAt } from "./manifest.ts";
 
 /** Files are named from the output folder, with `/` between their parts. */
 export interface Move {
+  /** Holds the files that are new or have changed. */
   readonly staging: string;
   readonly out: string;
-  /** The files that are new or have changed. */
-  readonly staged: readonly string[];
   /** All files of the new output. */
-  readonly files: ReadonlySet<string>;
+  readonly files: FileClaims<unknown>;
   /** What earlier builds wrote. */
   readonly previous: ReadonlySet<string>;
   readonly serve?: ServedAt | undefined;
@@ -37,14 +36,19 @@ export interface Move {
  * That moves assets, then pages, then deletes: wherever it is stopped, every page is whole and has its assets.
  */
 export function commitOutput(move: Move): () => void {
-  const { staging, out, staged, files, previous, serve } = move;
-  writeFileSync(join(staging, MANIFEST), formatManifest(files, serve));
-  if (!existsSync(out)) return () => renameSync(staging, out);
+  const { staging, out, files, previous, serve } = move;
+  const staged = existsSync(out) ? filesBelow(staging) : undefined;
+  const current = files.files();
+  writeFileSync(join(staging, MANIFEST), formatManifest({ files: current, serve }));
+  if (!staged) return () => renameSync(staging, out);
 
   const stale = [...previous].filter((file) => !files.has(file));
-  const inTheWay = findObstacles(move, new Set(stale));
+  const inTheWay = findObstacles(out, staged, new Set(stale));
+  for (const folder of new Set(stale.map((file) => dirname(join(out, file))))) {
+    if (isFolderOf(out, folder)) accessSync(folder, constants.W_OK);
+  }
   const interim = join(staging, `${MANIFEST}.interim`);
-  writeFileSync(interim, formatManifest(new Set([...previous, ...files]), serve));
+  writeFileSync(interim, formatManifest({ files: current.concat(stale), serve }));
 
   return () => {
     // Whatever a killed build leaves, old or new, is on record for the next one to remove.
@@ -53,12 +57,11 @@ export function commitOutput(move: Move): () => void {
     const folders = new Set<string>();
     for (const file of staged.toSorted((a, b) => turnOf(a) - turnOf(b))) {
       const folder = dirname(join(out, file));
-      if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
+      if (!folders.has(folder)) makeFolders(folder);
       folders.add(folder);
       renameSync(join(staging, file), join(out, file));
     }
-    const renamed = renamedInCaseOnly(out, stale, files);
-    const gone = stale.filter((file) => !renamed.has(file) && !inTheWay.includes(file));
+    const gone = stale.filter((file) => !inTheWay.has(file) && !isRenamedInCaseOnly(out, file, files));
     removeFiles(
       out,
       gone.sort((a, b) => turnOf(b) - turnOf(a)),
@@ -73,12 +76,12 @@ function turnOf(file: string): number {
 }
 
 /** The stale files that stand where a folder must go, or in a folder where a file must. Throws if others do. */
-function findObstacles({ out, staged }: Move, stale: ReadonlySet<string>): string[] {
-  const obstacles: string[] = [];
+function findObstacles(out: string, staged: readonly string[], stale: ReadonlySet<string>): Set<string> {
+  const obstacles = new Set<string>();
   const clear = (files: readonly string[], path: string, needed: "file" | "folder"): void => {
     if (!files.every((file) => stale.has(file)))
       throw new Fault(diagnose(unread(path), TOP, "output_obstructed", needed));
-    obstacles.push(...files);
+    for (const file of files) obstacles.add(file);
   };
 
   const folders = new Map<string, boolean>();
@@ -99,32 +102,32 @@ function findObstacles({ out, staged }: Move, stale: ReadonlySet<string>): strin
   for (const file of [MANIFEST, ...staged]) {
     const path = join(out, file);
     if (existsAsFolder(posix.dirname(file)) && lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-      const inside = readdirSync(path, { recursive: true, encoding: "utf8" });
-      const files = inside.filter((name) => !lstatSync(join(path, name)).isDirectory());
-      clear(files.length > 0 ? files.map((name) => `${file}/${toPosix(name)}`) : [file], path, "file");
+      const files = filesBelow(path, `${file}/`);
+      clear(files.length > 0 ? files : [file], path, "file");
     }
   }
   return obstacles;
 }
 
 /** On a disk that ignores case, the old name of such a file leads to the new one. */
-function renamedInCaseOnly(out: string, stale: readonly string[], files: ReadonlySet<string>): Set<string> {
-  if (stale.length === 0) return new Set();
-  const current = new Map([...files].map((file) => [foldedName(file), file]));
+function isRenamedInCaseOnly(out: string, stale: string, files: FileClaims<unknown>): boolean {
+  const current = files.spellingOf(stale);
   const inodeOf = (file: string): bigint | undefined =>
     lstatSync(join(out, file), { throwIfNoEntry: false, bigint: true })?.ino;
-  return new Set(
-    stale.filter((file) => current.has(foldedName(file)) && inodeOf(file) === inodeOf(current.get(foldedName(file))!)),
-  );
+  return current !== undefined && inodeOf(stale) === inodeOf(current);
+}
+
+/** False for one that a link leads out to. */
+function isFolderOf(out: string, folder: string): boolean {
+  return isInside(realPathOf(folder), out) && isFolder(folder);
 }
 
 /** Also removes the folders that this leaves empty. It follows no link out of the output. */
-function removeFiles(out: string, files: readonly string[]): void {
+function removeFiles(out: string, files: Iterable<string>): void {
   for (const file of files) {
     const path = join(out, file);
     const folder = dirname(path);
-    if (!isInside(realPathOf(folder), out) || !existsSync(folder) || !statSync(folder).isDirectory()) continue;
-    if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) continue;
+    if (!isFolderOf(out, folder) || lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) continue;
     rmSync(path, { force: true });
     try {
       for (let empty = folder; empty !== out; empty = dirname(empty)) rmdirSync(empty);

@@ -1,13 +1,15 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { errorCode, Fault, reasonOf, TOP, unread } from "../fault.ts";
 import { realPathOf } from "../source/listing.ts";
+import { isInside } from "../source/paths.ts";
+import { FileClaims } from "./claims.ts";
 import { commitOutput } from "./commit.ts";
-import { foldedName, MANIFEST, readManifest, staysInside, type ServedAt } from "./manifest.ts";
+import { MANIFEST, readManifest, staysInside, type ServedAt } from "./manifest.ts";
 import { SecondWriter } from "./second-writer.ts";
-import { type PendingFile, type Staged, Stager, type WriteFailure } from "./stager.ts";
+import { type PendingFile, Stager, type WriteFailure } from "./stager.ts";
 import { closeStaging, openStaging, STAGED } from "./staging.ts";
 
 /** In files. Fewer are written before a second thread has started. */
@@ -16,7 +18,7 @@ const BATCH = { files: 64, bytes: 1e6 };
 
 /**
  * A folder that a build fills. Files go to a staging folder as they are made; nothing changes in the folder itself
- * until `commit`. Its methods throw a `Fault`.
+ * until the function that `prepare` gives is called. Its methods throw a `Fault`.
  */
 export class OutputFolder {
   readonly path: string;
@@ -26,8 +28,7 @@ export class OutputFolder {
   bytes = 0;
   readonly #staging: string;
   readonly #previous: ReadonlySet<string>;
-  /** Every file of the new output, by its folded name. */
-  readonly #files = new Map<string, string>();
+  readonly #files = new FileClaims<undefined>();
   readonly #stager: Stager;
   #secondWriter: SecondWriter | undefined;
   #batch: PendingFile[] = [];
@@ -52,7 +53,7 @@ export class OutputFolder {
     this.#stager = new Stager(join(staging, STAGED), path);
     const previous = readManifest(path);
     if (!previous) this.diagnostics.push(diagnose(unread(join(path, MANIFEST)), TOP, "output_manifest_damaged"));
-    this.#previous = new Set(previous);
+    this.#previous = new Set(previous?.files);
   }
 
   write(file: string, content: string | Uint8Array): void {
@@ -66,32 +67,25 @@ export class OutputFolder {
   /** Lists a file that another shard writes. */
   reserve(file: string): void {
     if (!staysInside(file)) throw new Error(`The path ${file} leaves the output folder.`);
-    const key = foldedName(file);
-    const other = key === MANIFEST ? MANIFEST : this.#files.get(key);
-    if (other !== undefined) throw this.#conflict(file, other);
-    this.#files.set(key, file);
+    const other = file.toLowerCase() === MANIFEST ? MANIFEST : this.#files.claim(file, undefined)?.file;
+    if (other !== undefined)
+      throw new Fault(diagnose(unread(join(this.path, file)), TOP, "output_conflict", file, other));
   }
 
   /** Checks that the commit can succeed, and gives the function that makes it. */
   prepare(serve?: ServedAt): () => void {
     for (const pending of this.#batch.splice(0)) this.#stager.stage(pending);
-    const results = [this.#stager, ...this.#finishSecondWriter()];
-    this.#refuse(results.find(({ failure }) => failure)?.failure);
+    this.#throwIf(this.#finishSecondWriter() ?? this.#stager.failure);
     const commit = this.#guarded(() =>
       commitOutput({
         staging: join(this.#staging, STAGED),
         out: this.path,
-        staged: results.flatMap(({ files }) => files),
-        files: new Set(this.#files.values()),
+        files: this.#files,
         previous: this.#previous,
         serve,
       }),
     );
     return () => this.#guarded(commit);
-  }
-
-  commit(): void {
-    this.prepare()();
   }
 
   /** Drops whatever has not been committed, and lets other builds in. */
@@ -112,23 +106,16 @@ export class OutputFolder {
     if (!this.#secondWriter?.offer(this.#batch)) for (const pending of this.#batch) this.#stager.stage(pending);
     this.#batch = [];
     this.#bytesBeforeBatch = this.bytes;
-    if (this.#stager.failure) this.#refuse(this.#stager.failure);
+    this.#throwIf(this.#stager.failure);
   }
 
-  #finishSecondWriter(): Staged[] {
-    const results = this.#secondWriter?.finish() ?? [];
+  #finishSecondWriter(): WriteFailure | undefined {
+    const failure = this.#secondWriter?.finish();
     this.#secondWriter = undefined;
-    return results;
+    return failure;
   }
 
-  /** Throws if one name is needed for both a file and a folder, which may be why a write failed, or if one did. */
-  #refuse(failure: WriteFailure | undefined): void {
-    for (const [key, file] of this.#files) {
-      for (let slash = key.indexOf("/"); slash >= 0; slash = key.indexOf("/", slash + 1)) {
-        const other = this.#files.get(key.slice(0, slash));
-        if (other !== undefined) throw this.#conflict(file, other);
-      }
-    }
+  #throwIf(failure: WriteFailure | undefined): void {
     if (failure) throw unwritable(join(this.path, failure.file), Object.assign(new Error(failure.message), failure));
   }
 
@@ -139,17 +126,21 @@ export class OutputFolder {
       throw unwritable(this.path, error);
     }
   }
-
-  #conflict(file: string, other: string): Fault {
-    return new Fault(diagnose(unread(join(this.path, file)), TOP, "output_conflict", file, other));
-  }
 }
 
+const NO_ROOM = "Free some space and build again. The new files need room beside the old ones.";
+const HINTS: Readonly<Record<string, string>> = {
+  ENOSPC: NO_ROOM,
+  EDQUOT: NO_ROOM,
+  EFBIG: "Raise the limit (`ulimit -f`), or choose a folder on another disk with `-o`.",
+};
+
+/** Names the part of `path` that the error is about, if it is about one. */
 function unwritable(path: string, error: unknown): unknown {
   const code = errorCode(error);
   if (code === undefined) return error;
-  const hint = ["ENOSPC", "EDQUOT"].includes(code)
-    ? "Free some space and build again. The new files need room beside the old ones."
-    : "Make the folder writable, or choose another with `-o`.";
-  return new Fault(diagnose(unread(path), TOP, "output_unwritable", reasonOf(error), hint));
+  const { path: part } = error as NodeJS.ErrnoException;
+  const hint = HINTS[code] ?? "Make the folder writable, or choose another with `-o`.";
+  const subject = unread(part !== undefined && isInside(part, path) && existsSync(part) ? part : path);
+  return new Fault(diagnose(subject, TOP, "output_unwritable", reasonOf(error), hint));
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Pattern } from "../../../runtime/router/match.ts";
 import { errorCode } from "../fault.ts";
+import { decodeSource } from "../source/decode.ts";
 
 /** Lists the files that builds have written to a folder: the only ones that a build may remove. */
 export const MANIFEST = ".moonc-manifest.json";
@@ -19,26 +20,29 @@ export interface ServedAt {
   readonly open?: readonly Pattern[];
 }
 
-export function formatManifest(files: Iterable<string>, serve?: ServedAt): string {
-  return `${JSON.stringify({ version: VERSION, serve, files: [...files].sort() }, undefined, 1)}\n`;
+export interface Manifest {
+  readonly files: readonly string[];
+  readonly serve?: ServedAt | undefined;
 }
 
-/** Empty if there is no manifest; `undefined` if it is damaged. */
-export function readManifest(folder: string): string[] | undefined {
+export function formatManifest({ files, serve }: Manifest): string {
+  return `${JSON.stringify({ version: VERSION, serve, files: files.toSorted() }, undefined, 1)}\n`;
+}
+
+/** It lists no files if there is none, and is `undefined` if it is damaged. */
+export function readManifest(folder: string): Manifest | undefined {
+  const path = join(folder, MANIFEST);
   try {
-    const { files } = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8").trimStart()) as { files: unknown };
-    return Array.isArray(files) && files.every(staysInside) ? (files as string[]) : undefined;
+    const file = decodeSource(path, readFileSync(path));
+    if (!("text" in file)) return undefined;
+    const manifest = JSON.parse(file.text) as Manifest;
+    return Array.isArray(manifest.files) && manifest.files.every(staysInside) ? manifest : undefined;
   } catch (error) {
-    return errorCode(error) === "ENOENT" ? [] : undefined;
+    return errorCode(error) === "ENOENT" ? { files: [] } : undefined;
   }
 }
 
 /** Whether a path with `/` between its parts names something below the folder that it starts from, on any system. */
 export function staysInside(file: unknown): boolean {
   return typeof file === "string" && !/(?:^|[/\\])\.{0,2}(?:[/\\]|$)|\0/.test(file);
-}
-
-/** The name by which a disk that ignores case and the form of accents knows a file. */
-export function foldedName(file: string): string {
-  return file.normalize().toLowerCase();
 }

@@ -1,6 +1,6 @@
 // Making a folder and a file takes longer than rendering the page, so a large site is written from two threads.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { PendingFile, Staged } from "./stager.ts";
+import type { PendingFile, WriteFailure } from "./stager.ts";
 
 export interface WriterSetup {
   readonly staging: string;
@@ -42,16 +42,14 @@ export class SecondWriter {
     return (this.#wasUsed = true);
   }
 
-  /** Waits for what was offered, and ends the thread. */
-  finish(): Staged[] {
+  /** Waits for what was offered, and ends the thread. Gives its first failure. */
+  finish(): WriteFailure | undefined {
     try {
       for (let room; this.#wasUsed && (room = Atomics.load(this.#room, 0)) < QUEUE_LENGTH;) {
         if (Atomics.wait(this.#room, 0, room, PATIENCE_MS) !== "timed-out") continue;
-        return [{ files: [], failure: { file: "", code: "ETIMEDOUT", message: "the disk does not answer" } }];
+        return { file: "", code: "ETIMEDOUT", message: "the disk does not answer" };
       }
-      const results: Staged[] = [];
-      for (let next; (next = receiveMessageOnPort(this.#port));) results.push(next.message as Staged);
-      return results;
+      return receiveMessageOnPort(this.#port)?.message as WriteFailure | undefined;
     } finally {
       void this.#worker.terminate();
     }

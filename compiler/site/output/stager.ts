@@ -1,4 +1,5 @@
-import { chmodSync, constants, copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, constants, copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { makeFolders } from "../disk.ts";
 
 /** A file on its way to the output. Its name has `/` between its parts, which every system accepts. */
 export interface PendingFile {
@@ -15,17 +16,11 @@ export interface WriteFailure {
   readonly message: string;
 }
 
-export interface Staged {
-  readonly files: readonly string[];
-  readonly failure: WriteFailure | undefined;
-}
-
 /** In bytes. */
 const LARGEST_COMPARED = 50e6;
 
 /** Writes files to the staging folder, unless the output has them already. It stops at its first failure. */
-export class Stager implements Staged {
-  readonly files: string[] = [];
+export class Stager {
   failure: WriteFailure | undefined;
   readonly #staging: string;
   readonly #out: string;
@@ -41,11 +36,10 @@ export class Stager implements Staged {
     try {
       const path = `${this.#staging}/${file}`;
       const folder = path.slice(0, path.lastIndexOf("/"));
-      if (folder !== this.#lastFolder) mkdirSync(folder, { recursive: true });
+      if (folder !== this.#lastFolder) makeFolders(folder);
       this.#lastFolder = folder;
       if (typeof content === "string" || content instanceof Uint8Array) writeFileSync(path, content);
       else copy(content.copyOf, path);
-      this.files.push(file);
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       this.failure = { file, code, message };

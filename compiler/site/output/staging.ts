@@ -1,17 +1,8 @@
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { makeFolders } from "../disk.ts";
 import { errorCode, Fault, TOP, unread } from "../fault.ts";
 
 /** The subfolder that holds the files. */
@@ -27,12 +18,24 @@ let opened = 0;
  * and then looks for others', so of two that start at once, at least one sees the other and steps back.
  */
 export async function openStaging(out: string, onWait?: (pid: number) => void): Promise<string> {
-  const parent = stagingParent(out);
   const prefix = `.${basename(out)}.moonc-`;
-  const staging = join(parent, `${prefix}${process.pid}-${opened++}`);
+  const staging = join(stagingParent(out), `${prefix}${process.pid}-${opened++}`);
+  try {
+    await lock(staging, prefix, onWait);
+    // A build that is interrupted leaves this folder until the next one.
+    writeFileSync(join(staging, ".gitignore"), "*\n");
+    return staging;
+  } catch (error) {
+    closeStaging(staging);
+    throw error;
+  }
+}
+
+async function lock(staging: string, prefix: string, onWait?: (pid: number) => void): Promise<void> {
+  const parent = dirname(staging);
   for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(20 + Math.random() * 150)) {
     rmSync(staging, { recursive: true, force: true });
-    mkdirSync(join(staging, STAGED), { recursive: true });
+    makeFolders(join(staging, STAGED));
     ours.add(staging);
     const others = readdirSync(parent)
       .filter((name) => name.startsWith(prefix) && /^\d+-\d+$/.test(name.slice(prefix.length)))
@@ -41,9 +44,7 @@ export async function openStaging(out: string, onWait?: (pid: number) => void): 
     const rival = others.find(({ path, pid }) => (pid === process.pid ? ours.has(path) : isRunning(pid)));
     if (!rival) {
       for (const { path } of others) closeStaging(path);
-      // A build that is interrupted leaves this folder until the next one.
-      writeFileSync(join(staging, ".gitignore"), "*\n");
-      return staging;
+      return;
     }
     closeStaging(staging);
     if (Date.now() > deadline) throw new Fault(diagnose(unread(rival.path), TOP, "output_busy", rival.pid));
@@ -52,8 +53,12 @@ export async function openStaging(out: string, onWait?: (pid: number) => void): 
 }
 
 export function closeStaging(staging: string): void {
-  rmSync(staging, { recursive: true, force: true, maxRetries: 3 });
   ours.delete(staging);
+  try {
+    rmSync(staging, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    // It may be another user's. Once its process has ended it is in nobody's way.
+  }
 }
 
 /** Files move in by renaming, so they must be on the output's disk: beside it if possible, and else inside it. */

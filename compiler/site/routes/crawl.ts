@@ -10,7 +10,7 @@ import type { SitePages } from "./site-pages.ts";
 import { componentsOf } from "./table.ts";
 
 /** How many pages links may add to one route, and how many links in a row it may take to reach a page. */
-export const crawlLimits = { pages: 50_000, depth: 5_000 };
+const crawlLimits = { pages: 50_000, depth: 5_000 };
 const reportedLinks = 50;
 
 /** Follows the links of rendered pages: to new pages of open routes, or to nothing, which is a warning. */

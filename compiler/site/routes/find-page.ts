@@ -10,7 +10,7 @@ import type { Route } from "./route.ts";
 export async function findPage(
   routes: readonly Route[],
   pathname: string,
-  listed: (route: Route) => Promise<readonly Page[] | undefined>,
+  listed: (route: Route) => Promise<Iterable<Page> | undefined>,
 ): Promise<Page | undefined> {
   const decoded = splitPath(pathname);
   if (!decoded) return undefined;
@@ -24,8 +24,8 @@ export async function findPage(
     const params = matchPattern(route.pattern, segments);
     if (!params && !mayHoldSlash(route, segments)) continue;
     const pages = await listed(route);
-    const page = pages ? pages.find((candidate) => candidate.path === path) : params && { route, path, params };
-    if (page) return page;
+    if (!pages && params) return { route, path, params };
+    for (const page of pages ?? []) if (page.path === path) return page;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import type { Params } from "../../../runtime/router/match.ts";
-import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../config/config.ts";
 import type { Prerender } from "../prerender.ts";
 import { pathFault } from "./page-path.ts";
@@ -7,10 +7,10 @@ import { fillPattern, isFixed, isRest, paramsOf } from "./pattern.ts";
 import { placeOf, placeOfText } from "./places.ts";
 import type { Props, Route } from "./route.ts";
 
-/** What it takes to run a route's code. */
 /** Of one route. Their names alone take a build some hundred megabytes. */
 const MAX_PAGES = 1_000_000;
 
+/** What it takes to run a route's code. */
 export type RouteContext = Pick<Prerender, "site" | "project" | "runner" | "report">;
 
 export interface Page {
@@ -23,39 +23,63 @@ export interface Page {
 }
 
 /**
- * The pages that a route has without any link to them: its only one, or those that its `paths` name.
- * Given `wanted`, it passes over the entries that plainly lead to another path, faulty or not.
+ * The pages that a route has without any link to them: its only one, or those that its `paths` name. They are made
+ * anew in each iteration, so that a build keeps no more of them than the entries that it was given.
+ * Given `wanted`, it passes over the exported entries that plainly lead to another path, faulty or not.
  */
-export async function listPages(route: Route, context: RouteContext, wanted?: string): Promise<Page[]> {
-  const { site } = context;
-  const fromConfig = (route.paths ?? []).map((params) => ({ params }));
-  const entries = isFixed(route.pattern) ? [{ params: {} }] : [...fromConfig, ...(await callPaths(route, context))];
-
-  const pages: Page[] = [];
+export async function listPages(route: Route, context: RouteContext, wanted?: string): Promise<Iterable<Page>> {
   const [firstParam = ""] = paramsOf(route.pattern);
-  for (const [index, entry] of entries.entries()) {
-    if (wanted !== undefined && index >= fromConfig.length && leadsElsewhere(entry, firstParam, wanted)) continue;
-    const place = (): Place => (index < fromConfig.length ? placeOf(site, route) : placeOfPaths(route, context));
-    const params = readParams(route, entry);
-    if (typeof params === "string") {
-      const position = index < fromConfig.length ? index : index - fromConfig.length;
-      const { file, span } = place();
-      context.report(diagnose(file, span, "paths_invalid", route.name, `entry ${position + 1} ${params}`));
-      return [];
+  const isFixedRoute = isFixed(route.pattern);
+  const inConfig = (isFixedRoute ? [{}] : (route.paths ?? [])).map((params) => ({ params }));
+  const exported = isFixedRoute ? [] : await callPaths(route, context);
+
+  const soundEntries = (entries: readonly unknown[], place: () => Place, only?: string): unknown[] | undefined => {
+    const sound: unknown[] = [];
+    for (const [index, entry] of entries.entries()) {
+      if (only !== undefined && leadsElsewhere(entry, firstParam, only)) continue;
+      const fault = faultOfEntry(route, entry, index, place);
+      if (fault) return void context.report(fault);
+      sound.push(entry);
     }
-    const page = { route, path: fillPattern(route.pattern, params), params, props: (entry as Partial<Page>).props };
-    const fault = pathFault(page.path);
-    if (fault) {
-      const { file, span } = place();
-      context.report(diagnose(file, span, "route_value_invalid", route.name, page.path, fault));
-      return [];
-    }
-    pages.push(page);
-  }
+    return sound;
+  };
+  const first = soundEntries(inConfig, () => placeOf(context.site, route));
+  const second = first && soundEntries(exported, () => placeOfPaths(route, context), wanted);
+  if (!second) return [];
+
   // The config and the page may both name one; the page's entry has the props.
-  if (fromConfig.length === 0) return pages;
-  const exported = new Set(pages.slice(fromConfig.length).map(({ path }) => path));
-  return pages.filter(({ path }, index) => index >= fromConfig.length || !exported.has(path));
+  const pathOf = (entry: unknown): string => pageOf(route, entry).path;
+  const taken = new Set(first.length > 0 ? second.map(pathOf) : []);
+  return lazyPages(route, first.filter((entry) => !taken.has(pathOf(entry))).concat(second));
+}
+
+function lazyPages(route: Route, entries: readonly unknown[]): Iterable<Page> {
+  // Each Markdown file is a route, and one page costs less than the means to make it.
+  if (entries.length <= 1) return entries.map((entry) => pageOf(route, entry));
+  return {
+    *[Symbol.iterator]() {
+      for (const entry of entries) yield pageOf(route, entry);
+    },
+  };
+}
+
+/** The entry has been found sound. */
+function pageOf(route: Route, entry: unknown): Page {
+  const params = readParams(route, entry) as Params;
+  return { route, path: fillPattern(route.pattern, params), params, props: (entry as Partial<Page>).props };
+}
+
+function faultOfEntry(route: Route, entry: unknown, index: number, place: () => Place): Diagnostic | undefined {
+  const params = readParams(route, entry);
+  if (typeof params === "string") {
+    const { file, span } = place();
+    return diagnose(file, span, "paths_invalid", route.name, `entry ${index + 1} ${params}`);
+  }
+  const path = fillPattern(route.pattern, params);
+  const fault = pathFault(path);
+  if (!fault) return undefined;
+  const { file, span } = place();
+  return diagnose(file, span, "route_value_invalid", route.name, path, fault);
 }
 
 function leadsElsewhere(entry: unknown, param: string, path: string): boolean {

@@ -1,9 +1,8 @@
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { matchPattern } from "../../../runtime/router/match.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { COPIED_FOLDERS } from "../source/folder.ts";
-import { toPosix } from "../source/paths.ts";
-import { FileClaims } from "./claims.ts";
+import { FileClaims } from "../output/claims.ts";
+import { copiedFiles } from "../output/copied.ts";
 import { type Page, placeOfPaths, type RouteContext } from "./page-list.ts";
 import { pageFile } from "./page-path.ts";
 import { isFixed, paramsOf, segmentsOf } from "./pattern.ts";
@@ -21,30 +20,26 @@ export class SitePages {
   readonly #plan: RoutePlan;
   readonly #context: RouteContext;
   /** A string is the path of a copied file. */
-  readonly #claims = new FileClaims<Page | string>();
+  readonly #claims = new FileClaims<Route | string>();
   readonly #collided = new Set<Route>();
+  /** The places in the table, where there are open routes. */
+  #ranks: Map<Route, number> | undefined;
 
   constructor(plan: RoutePlan, context: RouteContext) {
     this.#plan = plan;
     this.#context = context;
-    const { source } = context.site;
-    for (const folder of COPIED_FOLDERS) {
-      for (const path of source.copiedFiles(folder)) {
-        const file = toPosix(relative(source.root, path)).replace(/^public\//, "");
-        this.#claims.claim(file, path);
-      }
-    }
+    for (const [file, path] of copiedFiles(context.site.source)) this.#claims.claim(file, path);
   }
 
   /** Whether the page is to be written. */
   add(page: Page, file = fileOf(page)): boolean {
     const { report } = this.#context;
-    const rival = this.#claims.claim(file, page);
+    const rival = this.#claims.claim(file, page.route);
     if (!rival) return true;
     if (!this.#collided.has(page.route)) {
       this.#collided.add(page.route);
       const place = placeOfPaths(page.route, this.#context);
-      const [first, second] = [this.#describe(rival.owner), this.#describe(page)];
+      const [first, second] = [this.#describe(rival.owner, rival.file), this.#describe(page.route, file)];
       const otherSpelling = rival.file === file ? undefined : rival.file;
       report(diagnose(place.file, place.span, "route_collision", file, first, second, otherSpelling));
     }
@@ -59,9 +54,10 @@ export class SitePages {
   /** Whether an earlier open route takes the page's path, which is then reported. */
   isShadowed({ route, path }: Page): boolean {
     const { site, report } = this.#context;
-    const { routes } = this.#plan.table;
     const winner = route.kind === "endpoint" ? undefined : this.openPageAt(path)?.route;
-    if (!winner || routes.indexOf(winner) > routes.indexOf(route)) return false;
+    if (!winner) return false;
+    const ranks = (this.#ranks ??= new Map(this.#plan.table.routes.map((one, index) => [one, index])));
+    if (ranks.get(winner)! > ranks.get(route)!) return false;
     const { file, span } = placeOf(site, route);
     report(diagnose(file, span, "route_shadowed", path, describeRoute(site, winner)));
     return true;
@@ -90,12 +86,15 @@ export class SitePages {
     return this.#claims.files().map((file) => `/${file.replace(/\/?index\.html$/, "")}`);
   }
 
-  #describe(owner: Page | string): string {
+  #describe(owner: Route | string, file: string): string {
     const { site } = this.#context;
     if (typeof owner === "string") return `The file ${site.source.displayPath(owner)}`;
-    const { route, params } = owner;
-    if (isFixed(route.pattern)) return describeRoute(site, route);
-    const values = paramsOf(route.pattern).map((name) => `${name} ${JSON.stringify(params[name] ?? "")}`);
-    return `${describeRoute(site, route)} with ${values.join(", ")}`;
+    const path = owner.kind === "endpoint" ? file : file.slice(0, -"index.html".length);
+    if (isFixed(owner.pattern)) return describeRoute(site, owner);
+    const params = matchPattern(owner.pattern, segmentsOf(path));
+    // A value that holds a slash takes more segments than its pattern has.
+    if (!params) return `${describeRoute(site, owner)} at /${path}`;
+    const values = paramsOf(owner.pattern).map((name) => `${name} ${JSON.stringify(params[name] ?? "")}`);
+    return `${describeRoute(site, owner)} with ${values.join(", ")}`;
   }
 }

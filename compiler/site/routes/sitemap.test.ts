@@ -3,7 +3,7 @@ import { sitemapFiles } from "./sitemap.ts";
 
 test("more than 50,000 URLs are split under an index", () => {
   const urls = Array.from({ length: 50_001 }, (_, index) => `https://example.com/${index}/`);
-  const files = sitemapFiles(urls, "https://example.com/");
+  const files = [...sitemapFiles(urls, "https://example.com/")];
   expect(files.map(([name, xml]) => [name, xml.split("<loc>").length - 1])).toEqual([
     ["sitemap.xml", 2],
     ["sitemap-1.xml", 50_000],

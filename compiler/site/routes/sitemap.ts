@@ -4,15 +4,24 @@ import { escapeXml } from "../../../runtime/pages/xml.ts";
 const urlsPerFile = 50_000;
 
 /** `sitemap.xml` for absolute `urls`; past the limit it is an index of `sitemap-1.xml` and so on, under `root`. */
-export function sitemapFiles(urls: readonly string[], root: string): [file: string, xml: string][] {
+export function* sitemapFiles(urls: readonly string[], root: string): Generator<[file: string, xml: string]> {
   const sorted = urls.toSorted();
-  if (sorted.length <= urlsPerFile) return [["sitemap.xml", listOf("urlset", "url", sorted)]];
-  const parts = Array.from({ length: Math.ceil(sorted.length / urlsPerFile) }, (_, index): [string, string] => [
-    `sitemap-${index + 1}.xml`,
-    listOf("urlset", "url", sorted.slice(index * urlsPerFile, (index + 1) * urlsPerFile)),
-  ]);
-  const partUrls = parts.map(([file]) => root + file);
-  return [["sitemap.xml", listOf("sitemapindex", "sitemap", partUrls)], ...parts];
+  if (sorted.length <= urlsPerFile) return yield ["sitemap.xml", listOf("urlset", "url", sorted)];
+  const parts = Array.from(
+    { length: Math.ceil(sorted.length / urlsPerFile) },
+    (_, index) => `sitemap-${index + 1}.xml`,
+  );
+  yield [
+    "sitemap.xml",
+    listOf(
+      "sitemapindex",
+      "sitemap",
+      parts.map((file) => root + file),
+    ),
+  ];
+  for (const [index, file] of parts.entries()) {
+    yield [file, listOf("urlset", "url", sorted.slice(index * urlsPerFile, (index + 1) * urlsPerFile))];
+  }
 }
 
 function listOf(list: string, item: string, urls: readonly string[]): string {

@@ -34,8 +34,8 @@ class PageWriter {
   readonly #pages: SitePages;
   readonly #crawl: Crawl;
   readonly #renderer: PageRenderer;
-  /** It grows while it is worked through, as links make more pages known. */
-  readonly #queue: Page[] = [];
+  /** The pages that only links have made known. It grows while it is worked through. */
+  readonly #linked: Page[] = [];
   readonly #sitemap: string[] = [];
   /** One fault in a route is enough: its other pages would mostly repeat it. */
   readonly #failed = new Set<Route>();
@@ -59,7 +59,7 @@ class PageWriter {
 
   async writeAll(): Promise<number> {
     const { notFound, open } = this.#plan;
-    await this.#listAll();
+    const listed = await this.#listAll();
     const missing = notFound && notFoundPage(notFound);
     if (missing) this.#pages.add(missing, "404.html");
     const makesSitemap = this.#context.site.config.site !== undefined && !this.#pages.hasFile("sitemap.xml");
@@ -71,7 +71,8 @@ class PageWriter {
       if (renderer !== "browser") continue;
       await this.#write({ route, path: route.name, params: {} }, this.#renderer.frameFile(route), "frame");
     }
-    for (const page of this.#queue) await this.#write(page, fileOf(page), "page");
+    for (const pages of [...listed, this.#linked])
+      for (const page of pages) await this.#write(page, fileOf(page), "page");
     if (this.#hasErrors) return this.#written;
 
     for (const [route, { renderer }] of open) {
@@ -83,17 +84,19 @@ class PageWriter {
     return this.#written;
   }
 
-  async #listAll(): Promise<void> {
+  async #listAll(): Promise<Iterable<Page>[]> {
     const { site, report } = this.#context;
+    const listed: Iterable<Page>[] = [];
     for (const route of this.#plan.table.routes) {
       if (this.#prerender.shard && this.#plan.open.has(route) && !this.#plan.personal.has(route)) {
         const { file, span } = placeOf(site, route);
         report(diagnose(file, span, "route_open_sharded", route.name));
       }
-      for (const page of await listPages(route, this.#context)) {
-        if (!this.#pages.isShadowed(page) && this.#pages.add(page)) this.#queue.push(page);
-      }
+      const pages = await listPages(route, this.#context);
+      for (const page of pages) if (!this.#pages.isShadowed(page)) this.#pages.add(page);
+      listed.push(pages);
     }
+    return listed;
   }
 
   async #write(page: Page, file: string, role: PageRole): Promise<void> {
@@ -119,7 +122,7 @@ class PageWriter {
     // A frame's layouts have no params yet, so their links may be incomplete.
     if (role !== "frame") {
       this.#written++;
-      for (const linked of this.#crawl.follow(page, html)) this.#queue.push(linked);
+      for (const linked of this.#crawl.follow(page, html)) this.#linked.push(linked);
     }
     if (role === "page") this.#addToSitemap(page, content.frontMatter);
     await output.write(file, html);

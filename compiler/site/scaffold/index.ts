@@ -1,10 +1,9 @@
 // `moonc create` and `moonc new component`.
-import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { Fault, TOP, unread } from "../fault.ts";
+import { Fault, reasonOf, TOP, unread } from "../fault.ts";
 import { kindOfFolder } from "../server/serve.ts";
-import { isFolder } from "../source/listing.ts";
+import { Listings } from "../source/listing.ts";
 import { isLitter } from "../source/paths.ts";
 import { projectFiles } from "./project-files.ts";
 import { writeNew } from "./write.ts";
@@ -12,7 +11,10 @@ import { writeNew } from "./write.ts";
 /** Makes the folder `name` in `parent`, or fills it if it is empty. Gives its path. Throws a `Fault`. */
 export function createProject(name: string, parent: string): string {
   const folder = resolve(parent, name);
-  if (isFolder(folder) && !readdirSync(folder).every(isLitter)) {
+  const listings = new Listings((_, error) => {
+    throw new Fault(diagnose(unread(folder), TOP, "scaffold_unwritable", reasonOf(error)));
+  });
+  if (![...listings.entries(folder).keys()].every(isLitter)) {
     throw new Fault(diagnose(unread(folder), TOP, "scaffold_folder_in_use"));
   }
   writeNew(folder, projectFiles(basename(folder)));

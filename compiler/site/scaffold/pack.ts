@@ -1,10 +1,10 @@
 // Packs the running copy of `lspa`. A new project depends on that archive, and so installs alike on any machine.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { createTar } from "nanotar";
+import { filesBelow } from "../disk.ts";
 import { packageRoot } from "../installation.ts";
-import { toPosix } from "../source/paths.ts";
 
 interface Manifest {
   readonly name: string;
@@ -14,9 +14,7 @@ interface Manifest {
 
 export function packSelf(): { file: string; bytes: Uint8Array } {
   const manifest = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as Manifest;
-  const paths = manifest.files.flatMap((folder) =>
-    filesBelow(join(packageRoot, folder)).map((path) => `${folder}/${path}`),
-  );
+  const paths = manifest.files.flatMap((folder) => filesBelow(join(packageRoot, folder), `${folder}/`).sort());
   // The scripts build and test the sources, which are not in the archive.
   const installed = { ...manifest, scripts: undefined, devDependencies: undefined };
   const entries = [
@@ -25,12 +23,4 @@ export function packSelf(): { file: string; bytes: Uint8Array } {
   ];
   const bytes = gzipSync(createTar(entries, { attrs: { mtime: 0 } }));
   return { file: `${manifest.name}-${manifest.version}.tgz`, bytes };
-}
-
-/** Sorted, from `folder`, with `/` between their parts. */
-export function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((path) => statSync(join(folder, path)).isFile())
-    .map(toPosix)
-    .sort();
 }

@@ -1,8 +1,9 @@
 // What a new project holds. Its pages and components are the files in `starter/`.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { filesBelow } from "../disk.ts";
 import { plainName } from "../source/assets.ts";
-import { filesBelow, packSelf } from "./pack.ts";
+import { packSelf } from "./pack.ts";
 import type { NewFiles } from "./write.ts";
 
 const STARTER = join(import.meta.dirname, "starter");

@@ -1,6 +1,7 @@
-import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, lstatSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { makeFolders } from "../disk.ts";
 import { errorCode, Fault, reasonOf, TOP, unread } from "../fault.ts";
 
 /** By their paths from one folder. */
@@ -17,10 +18,12 @@ export function writeNew(folder: string, files: NewFiles): string[] {
     }
     for (const [path, content] of entries) {
       current = path;
-      const firstNewFolder = mkdirSync(dirname(path), { recursive: true });
+      const firstNewFolder = makeFolders(dirname(path));
       if (firstNewFolder !== undefined) made.push(firstNewFolder);
-      writeFileSync(path, content, { flag: "wx" });
+      // A full disk lets the file be made, and then not be filled.
+      closeSync(openSync(path, "wx"));
       made.push(path);
+      writeFileSync(path, content);
     }
   } catch (error) {
     for (const path of made) rmSync(path, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 // Serves what a build has made.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -9,7 +9,7 @@ import { DEFAULT_SETTINGS } from "../../../runtime/host/settings.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { BuildOptions } from "../build.ts";
 import { errorCode, Fault, reasonOf, TOP, unread } from "../fault.ts";
-import { MANIFEST, type ServedAt } from "../output/manifest.ts";
+import { MANIFEST, readManifest } from "../output/manifest.ts";
 import { SERVER_ENTRY, serverFolderOf } from "./folder.ts";
 
 export type FolderKind = "build" | "source" | "missing";
@@ -54,7 +54,7 @@ export async function serveSource(
 
 async function loadServer(out: string): Promise<SiteServer> {
   const entry = join(serverFolderOf(out), SERVER_ENTRY);
-  const { hasServer, open = [], ...settings } = servedAt(out);
+  const { hasServer, open = [], ...settings } = readManifest(out)?.serve ?? {};
   if (!hasServer) {
     const { siteServer } = await import("../../../runtime/host/built-site.ts");
     return siteServer({
@@ -69,13 +69,5 @@ async function loadServer(out: string): Promise<SiteServer> {
   } catch (error) {
     const lacksPackage = errorCode(error) === "ERR_MODULE_NOT_FOUND";
     throw new Fault(diagnose(unread(entry), TOP, "server_start_failed", reasonOf(error), lacksPackage));
-  }
-}
-
-function servedAt(out: string): ServedAt {
-  try {
-    return (JSON.parse(readFileSync(join(out, MANIFEST), "utf8")) as { serve?: ServedAt }).serve ?? {};
-  } catch {
-    return {};
   }
 }

@@ -53,15 +53,12 @@ function onHang(diagnostic: Diagnostic): void {
 
 function summary({ pages, bytes, built, diagnostics }: BuildResult, out: string): string {
   const { green, dim } = paint(wantsColor(process.stdout));
-  const assets = [...built!.site.source.assets.files];
-  const weigh = (extension: string, kind: string): string => {
-    const files = assets.filter(([file]) => extensionOf(file) === extension);
-    const size = files.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0);
-    return files.length === 0 ? `no ${kind}` : `${formatBytes(size)} of ${kind}`;
-  };
+  const scripts = [...built!.site.source.assets.files].filter(([file]) => extensionOf(file) === ".js");
+  const scriptBytes = scripts.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0);
+  const javaScript = scripts.length === 0 ? "no JavaScript" : `${formatBytes(scriptBytes)} of JavaScript`;
   const count = `${pages} ${pages === 1 ? "page" : "pages"}`;
   const warnings = diagnostics.length > 0 ? `, with ${tally(diagnostics)}` : "";
-  const sizes = dim(`(${formatBytes(bytes)} in all, ${weigh(".js", "JavaScript")})`);
+  const sizes = dim(`(${formatBytes(bytes)} in all, ${javaScript})`);
   const time = `${(performance.now() / 1000).toFixed(2)} s`;
   return `${green("Built")} ${count} into ${shownPath(resolve(out))} in ${time}${warnings} ${sizes}`;
 }

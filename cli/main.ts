@@ -2,7 +2,7 @@
 // Declares the commands. Each one's code is loaded only when it runs.
 import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/installation.ts";
-import { basePath, componentName, examples, folder, port, seconds, shard } from "./options.ts";
+import { basePath, componentName, folder, port, seconds, shard } from "./options.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
 import type { CheckFlags } from "./check.ts";
@@ -11,6 +11,10 @@ import type { ServeFlags } from "./serve.ts";
 import type { WatchFlags } from "./watch.ts";
 
 const { version } = requireLazily(`${packageRoot}/package.json`) as { version: string };
+
+function examples(...calls: string[]): string {
+  return `\nExamples:\n${calls.map((call) => `  $ ${call}`).join("\n")}`;
+}
 
 const program = new Command("moonc")
   .description("Compiles .lspa components into a static site with the least JavaScript that makes it interactive.")

@@ -2,10 +2,6 @@
 import { InvalidArgumentError } from "commander";
 import { faultOfSetting } from "../compiler/site/config/validate.ts";
 
-export function examples(...calls: string[]): string {
-  return `\nExamples:\n${calls.map((call) => `  $ ${call}`).join("\n")}`;
-}
-
 /** An unset variable in a script must not come to mean the current folder. */
 export function folder(value: string): string {
   if (value.trim() === "") throw new InvalidArgumentError("It must name a folder.");

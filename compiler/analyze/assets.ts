@@ -1,6 +1,7 @@
 // Finds the files that a template names by a relative path.
 import { extname } from "node:path";
 import { isUrlAttribute, isUrlListAttribute } from "../../runtime/shared/attributes.ts";
+import { mapSrcset } from "../parse/srcset.ts";
 import type { LiteralAttribute } from "../parse/tree.ts";
 import type { LinkedComponent } from "./components.ts";
 import type { ProjectHost } from "./host.ts";
@@ -23,14 +24,21 @@ export function findAssets(component: LinkedComponent, host: ProjectHost): Map<L
         const path = url.split(/[?#]/)[0]!.toLowerCase();
         if (!relative || NEVER_COPIED.has(extname(path)) || path.includes(".server.")) return url;
         const copied = host.assetUrl(explicit ? url : `./${url}`, component.path);
-        if (!copied && explicit && node.kind === "element" && node.tag !== "a")
-          component.report(valueSpan, "asset_reference_missing", url);
+        if (!copied && explicit && node.kind === "element" && node.tag !== "a") {
+          const resolved = host.resolve(url.replace(/[?#].*/s, ""), component.path);
+          component.report(
+            valueSpan,
+            "asset_not_found",
+            url,
+            resolved.kind === "missing" ? resolved.similar : undefined,
+          );
+        }
         return copied ?? url;
       };
       const replaced = isUrlAttribute(name)
         ? publicUrl(value)
         : isUrlListAttribute(name)
-          ? value.replace(/(?<=^\s*|,\s+)[^\s,]+/g, publicUrl)
+          ? mapSrcset(value, publicUrl)
           : value;
       if (replaced !== value) found.set(attribute, replaced);
     }

@@ -4,7 +4,7 @@ import { type RenderComponent, renderRoute } from "../../runtime/render/page.ts"
 import { analyzeProject, type PlannedComponent, type Project } from "../analyze/project.ts";
 import { type Span, normalizeText } from "../diagnostics/source.ts";
 import { emitBrowser } from "../emit/index.ts";
-import { sourceFolderOf } from "../site/source/enclosing.ts";
+import { sourceFolderOf } from "../site/source/recognize.ts";
 import { ModuleRunner } from "../site/modules/runner.ts";
 import { openSite, type Site } from "../site/site.ts";
 import { SourceFolder } from "../site/source/folder.ts";

@@ -5,7 +5,7 @@ import { type Transformed, transformComponent } from "../check/editor/transform.
 import { CONFIG_FILE } from "./config/read.ts";
 import { SHELL_FILE } from "./page/shell.ts";
 import { openSite } from "./site.ts";
-import { sourceFolderOf } from "./source/enclosing.ts";
+import { sourceFolderOf } from "./source/recognize.ts";
 import { stampOf } from "./types/memory.ts";
 
 export type MapperRequest =

@@ -3,7 +3,7 @@ import { analyzeProject } from "../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import { printStage, stages } from "../emit/stages.ts";
 import { openSite } from "./site.ts";
-import { sourceFolderOf } from "./source/enclosing.ts";
+import { sourceFolderOf } from "./source/recognize.ts";
 
 export { stages };
 export type Stage = (typeof stages)[number];

@@ -79,7 +79,7 @@ const index = (use) =>
 test.each([
   ["bad YAML", { "pages/a.md": "---\nn: 1\ntitle: Yes: no\n---\n" }, /a\.md:3:11.*Quote a value/s],
   ["front matter without an end", { "pages/a.md": "---\ntitle: x\n\nText" }, /a\.md:1:1.*no line of `---` ends it/s],
-  ["a missing image", { "pages/a.md": "Text\n\n![x](./gone.png)" }, /a\.md:3:6.*no file `\.\/gone\.png`/s],
+  ["front matter that holds itself", { "pages/a.md": "---\na: &a [*a]\n---\n" }, /a\.md:1:1.*its aliases/],
   [
     "a listed page without a field",
     { "pages/index.lspa": index("post.slug"), "pages/posts/a.md": "" },

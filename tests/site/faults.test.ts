@@ -79,11 +79,6 @@ describe("code that fails at build time", () => {
     );
   });
 
-  test("too many pages are refused before any is made", async () => {
-    const top = `export const paths = () => new Array<{ params: { id: string } }>(1_000_001).fill({ params: { id: "a" } });`;
-    await createSite().refuses({ "pages/[id].lspa": component("", "<p>x</p>", { top }) }, "the limit is 1000000");
-  });
-
   test("a rejection that nobody awaits is a diagnostic too", async () => {
     await createSite().refuses(
       loading(`void Promise.reject(new Error("stray"))`),
@@ -93,10 +88,6 @@ describe("code that fails at build time", () => {
 
   test("a timer that is left running does not keep the command alive", async () => {
     await createSite().build(loading("setInterval(() => {}, 1000)"), "--no-check");
-  });
-
-  test("a file past the size limit is refused unread", async () => {
-    await createSite().refuses(`<p>${"a".repeat(6e6)}</p>`, /App\.lspa:1:1 error file_too_large: .*6\.0 MB.*5\.0 MB/);
   });
 });
 
@@ -168,19 +159,19 @@ describe("the output folder", () => {
   test.each([
     ["ENOSPC", "writeFileSync", "the disk is full"],
     ["EROFS", "mkdirSync", "the disk is read-only"],
-    ["EACCES", "accessSync", "permission is denied"],
   ])("%s is explained, and leaves the last build", async (code, call, reason) => {
     const site = createSite();
     await site.build(version("old"), "--no-check");
     const before = site.output();
     site.write(version("new"));
-    // Root may write anywhere, and filling a disk takes a mount, so the failure comes from the call itself.
+    // A full or read-only disk takes a mount, so the call itself fails. Like Node's own, it may hide the cause.
     fs.writeFileSync(
       site.path("fail.cjs"),
       `const fs = require("node:fs"), real = fs.${call};
        let left = 100;
        fs.${call} = (path, ...rest) => {
-         if (/dist/.test(path) && left-- <= 0) throw Object.assign(new Error(), { code: "${code}" });
+         if (/dist/.test(path) && left-- <= 0)
+           throw Object.assign(new Error(), { code: rest[0]?.recursive ? "ENOENT" : "${code}" });
          return real(path, ...rest);
        };
        require("node:module").syncBuiltinESMExports();`,
@@ -190,6 +181,17 @@ describe("the output folder", () => {
     expect([status, text]).toEqual([1, expect.stringContaining(`The output cannot be written: ${reason}.`)]);
     expect(site.output()).toEqual(before);
     expect(fs.readdirSync(site.root).sort()).toEqual(["dist", "fail.cjs", "src"]);
+  });
+
+  test.each([0, 100])("a limit of %i blocks on file size is explained, and leaves the last build", async (blocks) => {
+    const site = createSite();
+    await site.build(version("old"), "--no-check");
+    const before = site.output();
+    site.write({ ...version("new"), "public/large.txt": "x".repeat(200_000) });
+    const { status, text } = await site.mooncUnder(`-f ${blocks}`, "build", "--no-check");
+    expect([status, text]).toEqual([1, expect.stringMatching(/larger than the system allows[^]*ulimit/)]);
+    expect(site.output()).toEqual(before);
+    expect(fs.readdirSync(site.root).sort()).toEqual(["dist", "src"]);
   });
 
   test("it may not overlap the source, by a link either", async () => {

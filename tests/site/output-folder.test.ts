@@ -98,6 +98,14 @@ test("the manifest of a later release is still read", async () => {
   expect(contents()).toEqual({ a: "" });
 });
 
+test("a manifest that an editor has saved again is still read", async () => {
+  const { build, put, contents, site } = folder();
+  put("dist/old", "");
+  fs.writeFileSync(site.path("dist", MANIFEST), `\ufeff{"version": 1,\r\n"files": ["old"]}`, "utf16le");
+  expect(await build({ a: "" })).toEqual([]);
+  expect(contents()).toEqual({ a: "" });
+});
+
 test("builds that start together take turns", async () => {
   const { build, contents } = folder();
   await Promise.all(["a", "b", "c"].map((name) => build({ [name]: name, "index.html": name })));

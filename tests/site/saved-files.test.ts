@@ -96,3 +96,31 @@ test("a link that leads nowhere is named", async () => {
   fs.symlinkSync(site.path("gone"), site.path("src", "static", "logo.png"));
   await site.refuses({}, /static\/logo\.png:1:1 error file_unreadable/);
 });
+
+test("a missing image is one warning, wherever it is named", async () => {
+  const site = createSite();
+  const { text } = await site.build({
+    "index.lspa": `<link rel="icon" href="./Logo.png">{{ SPA_OUTLET }}`,
+    "logo.png": "",
+    "pages/index.lspa": `<img src="../Logo.png" alt="">\n<style>img { background: url(../Logo.png) }</style>`,
+    "pages/guide.md": "Text\n\n![x](../Logo.png)",
+  });
+  const found = text.matchAll(/^src\/(\S+):\d+ warning asset_not_found: [^]*?Did you mean `(.*?)`/gm);
+  expect([...found].map(([, place, similar]) => `${place} ${similar}`)).toEqual([
+    "index.lspa:1 ./logo.png",
+    "pages/guide.md:3 ../logo.png",
+    "pages/index.lspa:1 ../logo.png",
+    "pages/index.lspa:2 ../logo.png",
+  ]);
+});
+
+test("upper-case tags: the same site", async () => {
+  const site = createSite();
+  const shouted = (text: string) => text.replace(/<\/?(?:template|script|style|pre|b)\b/g, (tag) => tag.toUpperCase());
+  await site.build({
+    ...files,
+    "pages/index.lspa": shouted(files["pages/index.lspa"]!),
+    "components/Card.lspa": shouted(files["components/Card.lspa"]!),
+  });
+  expect(site.output()).toEqual(clean.output());
+});

@@ -94,7 +94,7 @@ test.each([
   [`{{ SPA_OUTLET }}\n{{ SPA_TITLE }}`, "2:1 shell_placeholder_unknown"],
   [`{{ SPA_OUTLET }}\n{{ SPA_OUTLET }}`, "2:1 shell_placeholder_misplaced"],
   [`{{ SPA_OUTLET }}\n<p title="{{ SPA_BOOTSTRAP }}">`, "2:11 shell_placeholder_misplaced"],
-  [`<style src="./no.css"></style>{{ SPA_OUTLET }}`, "1:8 asset_not_found"],
+  [`<style src="./no.css"></style>{{ SPA_OUTLET }}`, "1:8 import_missing"],
   [`<style>\na { b: url(no.png) }</style>{{ SPA_OUTLET }}`, "2:12 asset_not_found"],
 ])("a fault is placed: %s", (shell, fault) => {
   expect(open({ "index.lspa": shell }).faults).toEqual([`index.lspa:${fault}`]);

@@ -90,6 +90,13 @@ export class Site {
     return this.spawn(...args).finished;
   }
 
+  /** Runs the command under one of `ulimit`'s limits, such as `-t 20`. */
+  mooncUnder(limit: string, ...args: string[]): Promise<Outcome> {
+    const script = `ulimit ${limit} && exec "$@"`;
+    const options = { cwd: this.root, env: this.env };
+    return startProcess("sh", ["-c", script, "sh", process.execPath, MOONC, ...args], options).finished;
+  }
+
   /** Writes the files and builds, which must succeed. */
   async build(files: Files = {}, ...flags: string[]): Promise<Outcome> {
     this.write(files);

@@ -72,8 +72,4 @@ export const routesEntries = {
     message: `The front matter cannot be read: ${fault}.`,
     hint: 'It is YAML between two lines of `---`. Quote a value that holds `: ` or starts with a symbol: `title: "Yes: a title"`.',
   })),
-  markdown_file_missing: error((specifier: string) => ({
-    message: `There is no file \`${specifier}\` next to this page.`,
-    hint: "A relative path starts from the Markdown file. A file in `public/` is written from the root: `/photo.jpg`.",
-  })),
 };

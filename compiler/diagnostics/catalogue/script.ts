@@ -30,10 +30,6 @@ export const scriptEntries = {
         ? "The path is relative to this file."
         : "Install the package, or start the path with `./` if it is a file of yours.",
   })),
-  asset_reference_missing: warning((url: string) => ({
-    message: `There is no file \`${url}\` beside this component, so the URL is left as it is.`,
-    hint: "A relative URL names a file to be copied. Files in `public/` and `static/` have URLs that start with `/`.",
-  })),
   load_misplaced: error(() => ({
     message: "`load` must be called directly in setup, not in a function or a loop.",
     hint: "Write `const data = await load(async () => …)`, and do the repeated work inside it.",

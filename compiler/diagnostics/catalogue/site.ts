@@ -69,9 +69,11 @@ export const siteEntries = {
     message: "A script cannot import a stylesheet.",
     hint: `Write \`<style src="${specifier}"></style>\` in a component.`,
   })),
-  asset_not_found: error((specifier: string, hint: string) => ({
-    message: `There is no file \`${specifier}\`.`,
-    hint,
+  asset_not_found: warning((url: string, similar: string | undefined) => ({
+    message: `There is no file \`${url}\`, so the URL is left as it is.`,
+    hint: similar
+      ? `Did you mean \`${similar}\`? Names must match in case, too.`
+      : "A relative path starts at this file's folder. For a file in public/ or static/, start the URL with `/`.",
   })),
 
   module_unplanned: error(() => ({

@@ -5,12 +5,15 @@ import type { Heading } from "../../../runtime/pages/types.ts";
 export function anchorHeadings(tokens: readonly Token[], takenIds: readonly string[]): Heading[] {
   const headings: Heading[] = [];
   const taken = new Set(takenIds);
+  const repeats = new Map<string, number>();
   for (const [index, token] of tokens.entries()) {
     if (token.type !== "heading_open") continue;
     const text = plainText(tokens[index + 1]!);
     const slug = slugOf(text);
     let id = slug;
-    for (let repeat = 1; taken.has(id); repeat++) id = `${slug}-${repeat}`;
+    let repeat = repeats.get(slug) ?? 0;
+    while (taken.has(id)) id = `${slug}-${++repeat}`;
+    repeats.set(slug, repeat);
     taken.add(id);
     token.attrSet("id", id);
     headings.push({ depth: Number(token.tag.slice(1)), id, text });

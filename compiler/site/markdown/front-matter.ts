@@ -8,6 +8,9 @@ export interface FrontMatter {
   readonly end: number;
 }
 
+/** With aliases, a few lines of YAML can stand for more than memory holds, or contain themselves. */
+const MAX_VALUES = 100_000;
+
 export function readFrontMatter(text: string, report: Report): FrontMatter {
   const [block, opening, yaml] = /^(---[ \t]*\n)([^]*?)(?<=\n)(?:---|\.\.\.)[ \t]*(?:\n|$)/.exec(text) ?? [];
   const firstLine = { start: 0, end: 3 };
@@ -20,12 +23,23 @@ export function readFrontMatter(text: string, report: Report): FrontMatter {
   const { loadAll, YAMLException } = requireLazily("js-yaml") as typeof Yaml;
   try {
     const values = loadAll(yaml!)[0] ?? {};
-    if (typeof values === "object" && !Array.isArray(values)) return { values: { ...values }, end: block.length };
-    report(firstLine, "front_matter_invalid", "it is not a list of `key: value` lines");
+    const fault = faultOf(values);
+    if (fault === undefined) return { values: { ...values }, end: block.length };
+    report(firstLine, "front_matter_invalid", fault);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const start = opening!.length + (error.mark?.position ?? 0);
     report({ start, end: start + 1 }, "front_matter_invalid", error.reason);
   }
   return { values: {}, end: block.length };
+}
+
+function faultOf(values: unknown): string | undefined {
+  if (typeof values !== "object" || Array.isArray(values)) return "it is not a list of `key: value` lines";
+  const all: unknown[] = [values];
+  for (const value of all) {
+    if (typeof value === "object" && value !== null) for (const inner of Object.values(value)) all.push(inner);
+    if (all.length > MAX_VALUES) return `with its aliases written out, it has more than ${MAX_VALUES} values`;
+  }
+  return undefined;
 }

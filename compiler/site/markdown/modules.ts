@@ -1,6 +1,6 @@
 // The JavaScript behind `lspa/pages`, and behind the pages' content, which that loads on request.
 import { join } from "node:path";
-import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, hasErrors, reportInto } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../fault.ts";
 import { compiledRuntime } from "../installation.ts";
 import { fileRoutes } from "../routes/files.ts";
@@ -36,6 +36,7 @@ export function markdownModule(site: Site, path: string): string {
   const faults: Diagnostic[] = [];
   const source = site.source.mustRead(path);
   const { html, headings } = renderMarkdown(site, source, reportInto(faults, source));
-  if (faults.length > 0) throw new Fault(...faults);
+  // Its warnings are given when the page itself is rendered.
+  if (hasErrors(faults)) throw new Fault(...faults);
   return `export const html = ${JSON.stringify(html)};\nexport const headings = ${JSON.stringify(headings)};\n`;
 }

@@ -1,9 +1,10 @@
 import { Parser } from "htmlparser2";
+import { isUrlAttribute, isUrlListAttribute } from "../../../runtime/shared/attributes.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
+import { mapSrcset } from "../../parse/srcset.ts";
 import type { UrlRewriter } from "./urls.ts";
 
 const fileTags = new Set(["img", "source", "video", "audio", "track", "script", "link", "embed", "object", "image"]);
-const urlAttributes = new Set(["href", "src", "poster", "action", "formaction", "data", "cite"]);
 
 /** HTML that stands in Markdown, with its URLs rewritten and without its comments, which templates drop too. */
 export function rewriteRawHtml(html: string, rewrite: UrlRewriter): string {
@@ -20,10 +21,8 @@ export function rewriteRawHtml(html: string, rewrite: UrlRewriter): string {
     onattribute(name, value) {
       const use = fileTags.has(tag) ? "file" : "link";
       let rewritten = value;
-      if (urlAttributes.has(name)) rewritten = rewrite(value, use);
-      else if (name === "srcset" && !value.includes("data:")) {
-        rewritten = value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (url) => rewrite(url, "file"));
-      }
+      if (isUrlAttribute(name)) rewritten = rewrite(value, use);
+      else if (isUrlListAttribute(name)) rewritten = mapSrcset(value, (url) => rewrite(url, "file"));
       if (rewritten !== value) replace(parser.startIndex, parser.endIndex, `${name}="${escape(rewritten)}"`);
     },
   });

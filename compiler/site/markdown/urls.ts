@@ -1,9 +1,11 @@
 import { dirname, join, posix, relative } from "node:path";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
+import { mentionOf } from "../fault.ts";
+import { isFileRelative, underBase } from "../page/urls.ts";
 import { encodePath } from "../routes/page-path.ts";
 import type { Site } from "../site.ts";
-import { toPosix } from "../source/paths.ts";
+import { decodeLeniently, toPosix } from "../source/paths.ts";
 
 /** `link`: it may name a page. `file`: it must name a file. */
 export type UrlRewriter = (url: string, use: "link" | "file") => string;
@@ -15,8 +17,7 @@ export type UrlRewriter = (url: string, use: "link" | "file") => string;
 export function urlRewriter(site: Site, file: SourceFile, report: Report): UrlRewriter {
   const { base } = site.config;
   return (url, use) => {
-    if (/^([a-z][a-z\d+.-]*:|\/\/|[#?]|$)/i.test(url)) return url;
-    if (url.startsWith("/")) return base + url.slice(1);
+    if (!isFileRelative(url)) return underBase(url, base);
 
     const written = /^[^#?]*/.exec(url)![0];
     const tail = url.slice(written.length);
@@ -25,8 +26,7 @@ export function urlRewriter(site: Site, file: SourceFile, report: Report): UrlRe
     const asset = namesPage ? undefined : site.source.assetUrl(url.startsWith(".") ? url : `./${url}`, file.path);
     if (asset) return asset;
     if (use === "file") {
-      const start = file.text.indexOf(path);
-      report(start < 0 ? { start: 0, end: 0 } : { start, end: start + path.length }, "markdown_file_missing", path);
+      report(mentionOf(file, path), "asset_not_found", path, site.source.similarAsset(url, file.path));
       return url;
     }
 
@@ -34,12 +34,4 @@ export function urlRewriter(site: Site, file: SourceFile, report: Report): UrlRe
     const target = posix.join("/", folder, path).replace(/(\/index)?\.(md|lspa)$/i, "/");
     return base + encodePath(target.normalize().slice(1)) + tail;
   };
-}
-
-function decodeLeniently(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }

@@ -2,7 +2,6 @@ import { accessSync, constants, statSync } from "node:fs";
 import { relative } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { reasonOf, TOP, unread } from "../fault.ts";
-import { faviconOf } from "../page/shell.ts";
 import { COPIED_FOLDERS, type SourceFolder } from "../source/folder.ts";
 import { toPosix } from "../source/paths.ts";
 
@@ -18,6 +17,11 @@ export function copiedFiles(source: SourceFolder): [file: string, path: string][
     files.push(["favicon.ico", favicon]);
   }
   return files;
+}
+
+/** The favicon of `static/`, which also answers `/favicon.ico`. */
+export function faviconOf(source: SourceFolder): string | undefined {
+  return ["ico", "png", "svg", "gif", "jpg"].map((type) => source.pathOf(`static/favicon.${type}`)).find(Boolean);
 }
 
 /** Why a file cannot be copied, if it cannot. */

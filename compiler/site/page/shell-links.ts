@@ -1,12 +1,12 @@
+import { isUrlAttribute, isUrlListAttribute } from "../../../runtime/shared/attributes.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
+import { mapSrcset } from "../../parse/srcset.ts";
+import type { Edit } from "./shell-edits.ts";
 import type { ShellTag } from "./shell-tags.ts";
-import type { Edit } from "./shell.ts";
-import { type CssContext, joinCss, linkCss, missingFileHint, readStylesheet } from "./stylesheet.ts";
+import { type CssContext, joinCss, linkCss, type MissingFileCode, readStylesheet } from "./stylesheet.ts";
 import { escapeHtml, isFileRelative, isRootRelative, underBase } from "./urls.ts";
 
-const URL_ATTRIBUTES = ["href", "src", "poster", "action", "formaction", "data", "xlink:href"];
-const URL_LIST_ATTRIBUTES = ["srcset", "imagesrcset"];
 /** Their URLs name pages, which have no file in the source. */
 const LINKS_TO_PAGES = ["a", "area", "form", "button", "iframe", "base"];
 
@@ -29,8 +29,8 @@ export class ShellLinker {
       const written = fill(attribute.value);
       const link = (url: string): string => this.#link(url, tag, attribute);
       let value = written;
-      if (URL_ATTRIBUTES.includes(name)) value = link(written);
-      else if (URL_LIST_ATTRIBUTES.includes(name)) value = written.replace(/(?<=^\s*|,\s*)[^\s,]+/g, link);
+      if (isUrlAttribute(name)) value = link(written);
+      else if (isUrlListAttribute(name)) value = mapSrcset(written, link);
       if (value !== written) edits.push({ ...spanOf(attribute), part: `${name}="${escapeHtml(value)}"` });
     }
     return edits;
@@ -61,7 +61,8 @@ export class ShellLinker {
       return sheet ? source.assets.add("shell", ".css", this.#compile([sheet])) : url;
     }
     const copy = source.assetUrl(url, this.#file.path);
-    if (copy === undefined && url.startsWith(".") && tag.name !== "script") this.#reportMissing(url, span);
+    if (copy === undefined && url.startsWith(".") && tag.name !== "script")
+      this.#reportMissing("asset_not_found", url, span);
     return copy ?? url;
   }
 
@@ -75,7 +76,7 @@ export class ShellLinker {
 
   #stylesheet(url: string, span: Span): SourceFile | undefined {
     const sheet = readStylesheet(this.#context.source, url.replace(/^\//, ""), this.#file.path);
-    if (sheet === "missing") this.#reportMissing(url, span);
+    if (sheet === "missing") this.#reportMissing("import_missing", url, span);
     return typeof sheet === "object" ? sheet : undefined;
   }
 
@@ -85,9 +86,9 @@ export class ShellLinker {
     return joinCss(sheets.map(({ text, path }) => linkCss(text, path, context)));
   }
 
-  #reportMissing(url: string, span: Span): void {
-    const hint = missingFileHint(this.#context.source, url, this.#file.path);
-    this.#context.diagnostics.push(diagnose(this.#file, span, "asset_not_found", url, hint));
+  #reportMissing(code: MissingFileCode, url: string, span: Span): void {
+    const { source, diagnostics } = this.#context;
+    diagnostics.push(diagnose(this.#file, span, code, url, source.similarAsset(url, this.#file.path)));
   }
 }
 

@@ -11,6 +11,7 @@ export interface ShellTag extends Span {
   readonly name: string;
   readonly attributes: ReadonlyMap<string, ShellAttribute>;
   readonly content: Span;
+  readonly parent: ShellTag | undefined;
   readonly inSvg: boolean;
 }
 
@@ -25,7 +26,7 @@ export interface ShellOutline {
 export function outlineShell(html: string): ShellOutline {
   const tags: ShellTag[] = [];
   const comments: Span[] = [];
-  const open: { name: string; end: number; content: { end: number } }[] = [];
+  const open: (ShellTag & { end: number; content: { end: number } })[] = [];
   let attributes = new Map<string, ShellAttribute>();
   let tagStart = 0;
   let afterDoctype = 0;
@@ -44,8 +45,9 @@ export function outlineShell(html: string): ShellOutline {
       },
       onopentag(name) {
         const end = parser.endIndex + 1;
-        const inSvg = open.some((parent) => parent.name === "svg");
-        const tag = { name, attributes, start: tagStart, end, content: { start: end, end }, inSvg };
+        const parent = open.at(-1);
+        const inSvg = parent !== undefined && (parent.inSvg || parent.name === "svg");
+        const tag = { name, attributes, start: tagStart, end, content: { start: end, end }, parent, inSvg };
         tags.push(tag);
         open.push(tag);
       },
@@ -64,4 +66,11 @@ export function outlineShell(html: string): ShellOutline {
   );
   parser.end(html);
   return { tags, comments, afterDoctype };
+}
+
+/** A page's own head tag with this key takes the tag's place. */
+export function headKeyOf({ name, attributes, inSvg }: ShellTag): string | undefined {
+  if (name === "title" && !inSvg) return "title";
+  const attribute = name === "meta" ? ["name", "property", "http-equiv"].find((key) => attributes.has(key)) : undefined;
+  return attribute && `meta:${attribute}:${attributes.get(attribute)!.value}`;
 }

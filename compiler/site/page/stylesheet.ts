@@ -21,17 +21,25 @@ export interface CssContext {
   readonly onImport?: (file: SourceFile) => void;
 }
 
+/** A stylesheet is code, and must be there. A page still works without an image or a font. */
+export type MissingFileCode = "import_missing" | "asset_not_found";
+
 const version = (major: number, minor = 0): number => (major << 16) | (minor << 8);
 /** Nesting and newer colours are lowered, and prefixes added, as far back as these. */
 const BROWSERS = { chrome: version(109), firefox: version(115), safari: version(15, 4), ios_saf: version(15, 4) };
 
 /** Inlines local imports, points URLs at hashed copies and minifies. URLs in `css` are relative to `path`. */
-export function linkCss(css: string, path: string, context: CssContext, above: readonly string[] = []): LinkedCss {
+export function linkCss(css: string, path: string, context: CssContext): LinkedCss {
+  return link(css, path, context, new Map([[path, undefined]]));
+}
+
+/** `sheets`: those met so far. One that is still being linked has no result, and to import it is to go in a circle. */
+function link(css: string, path: string, context: CssContext, sheets: Map<string, LinkedCss | undefined>): LinkedCss {
   const { source, base, diagnostics } = context;
-  const imports: string[] = [];
-  const reportMissing = (url: string): void => {
+  const imports = new Set<string>();
+  const reportMissing = (code: MissingFileCode, url: string): void => {
     const file = source.read(path) ?? unread(path);
-    diagnostics.push(diagnose(file, mentionOf(file, url), "asset_not_found", url, missingFileHint(source, url, path)));
+    diagnostics.push(diagnose(file, mentionOf(file, url), code, url, source.similarAsset(url, path)));
   };
 
   let rules = "";
@@ -42,21 +50,26 @@ export function linkCss(css: string, path: string, context: CssContext, above: r
     at = reference.end;
     if (reference.kind === "url") {
       const resolved = isFileRelative(url) ? source.assetUrl(url, path) : underBase(url, base);
-      if (resolved === undefined) reportMissing(url);
+      if (resolved === undefined) reportMissing("asset_not_found", url);
       rules += `url(${cssString(resolved ?? url)})`;
     } else if (!isFileRelative(url)) {
-      imports.push(`@import ${cssString(underBase(url, base))}${reference.conditions};`);
+      imports.add(`@import ${cssString(underBase(url, base))}${reference.conditions};`);
     } else {
       const imported = readStylesheet(source, url, path);
-      if (imported === "missing") reportMissing(url);
-      if (typeof imported !== "object" || [...above, path].includes(imported.path)) continue;
-      context.onImport?.(imported);
-      const inner = linkCss(imported.text, imported.path, context, [...above, path]);
-      imports.push(...inner.imports);
+      if (imported === "missing") reportMissing("import_missing", url);
+      if (typeof imported !== "object") continue;
+      if (!sheets.has(imported.path)) {
+        context.onImport?.(imported);
+        sheets.set(imported.path, undefined);
+        sheets.set(imported.path, link(imported.text, imported.path, context, sheets));
+      }
+      const inner = sheets.get(imported.path);
+      if (!inner) continue;
+      for (const rule of inner.imports) imports.add(rule);
       rules += underConditions(inner.rules, reference.conditions);
     }
   }
-  return { imports, rules: minify(rules + css.slice(at), css, path, context) };
+  return { imports: [...imports], rules: minify(rules + css.slice(at), css, path, context) };
 }
 
 export function joinCss(parts: readonly LinkedCss[]): string {
@@ -73,13 +86,6 @@ export function readStylesheet(
   if (beside) return beside.exact ? (source.read(beside.path) ?? "unreadable") : "missing";
   const installed = source.resolveModule(url, importer, "browser");
   return installed.kind === "file" ? (source.read(installed.path) ?? "unreadable") : "missing";
-}
-
-export function missingFileHint(source: SourceFolder, url: string, importer: string): string {
-  const similar = source.resolver.similarTo(url.replace(/[?#].*/s, ""), importer);
-  return similar
-    ? `Did you mean \`${similar}\`?`
-    : "A relative path starts at this file's folder. For a file in public/ or static/, start the URL with `/`.";
 }
 
 function cssString(text: string): string {

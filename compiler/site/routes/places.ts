@@ -1,9 +1,10 @@
 import type { Place } from "../config/config.ts";
+import { TOP, unread } from "../fault.ts";
 import type { Site } from "../site.ts";
 import type { Route } from "./route.ts";
 
 export function topOf(site: Site, path: string): Place {
-  return { file: site.source.read(path) ?? { path, text: "" }, span: { start: 0, end: 0 } };
+  return { file: site.source.read(path) ?? unread(path), span: TOP };
 }
 
 /** Where a route is declared: in the config, or by its file. */

@@ -2,9 +2,9 @@
 import { basename, join, resolve } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { Fault, reasonOf, TOP, unread } from "../fault.ts";
-import { kindOfFolder } from "../server/serve.ts";
 import { Listings } from "../source/listing.ts";
 import { isLitter } from "../source/paths.ts";
+import { kindOfFolder } from "../source/recognize.ts";
 import { projectFiles } from "./project-files.ts";
 import { writeNew } from "./write.ts";
 

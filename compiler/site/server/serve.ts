@@ -9,17 +9,8 @@ import { DEFAULT_SETTINGS } from "../../../runtime/host/settings.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { BuildOptions } from "../build.ts";
 import { errorCode, Fault, reasonOf, TOP, unread } from "../fault.ts";
-import { MANIFEST, readManifest } from "../output/manifest.ts";
+import { readManifest } from "../output/manifest.ts";
 import { SERVER_ENTRY, serverFolderOf } from "./folder.ts";
-
-export type FolderKind = "build" | "source" | "missing";
-
-export function kindOfFolder(path: string): FolderKind {
-  const has = (name: string): boolean => existsSync(join(path, name));
-  if (has(MANIFEST)) return "build";
-  if (["spa.config.json", "index.lspa"].some(has)) return "source";
-  return has("index.html") ? "build" : ["components", "pages"].some(has) ? "source" : "missing";
-}
 
 /** Throws a `Fault`, or an error named `CannotListen`. */
 export async function serveBuild(out: string, address: Partial<Address>): Promise<RunningServer> {

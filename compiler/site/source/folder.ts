@@ -11,7 +11,7 @@ import { decodeSource } from "./decode.ts";
 import { parseJson } from "./json.ts";
 import { builtInComponents } from "./library.ts";
 import { Listings } from "./listing.ts";
-import { extensionOf, isInside, stemOf, toPosix } from "./paths.ts";
+import { decodeLeniently, extensionOf, isInside, stemOf, toPosix } from "./paths.ts";
 import { ModuleResolver, type ResolvedModule, type Target } from "./resolver.ts";
 
 const SIZE_LIMITS: Readonly<Record<string, number>> = { ".lspa": 5e6, ".json": 250e6 };
@@ -33,7 +33,8 @@ export class SourceFolder implements ProjectHost {
   constructor(root: string) {
     this.root = resolve(root);
     this.listings = new Listings((folder, error) => {
-      if (isInside(folder, this.root)) this.#cannotRead(folder, error);
+      const followsFromParent = this.#faults.has(dirname(folder));
+      if (isInside(folder, this.root) && !followsFromParent) this.#cannotRead(folder, error);
     });
     const tsconfig = (this.tsconfig = findTsconfig(this.root));
     this.resolver = new ModuleResolver(this.listings, tsconfig, (reason) => {
@@ -156,7 +157,7 @@ export class SourceFolder implements ProjectHost {
   /** `specifier` is a URL: it may have escapes, a query and a fragment. */
   assetUrl(specifier: string, importer: string): string | undefined {
     const [, file, suffix] = /^([^?#]*)(.*)$/s.exec(specifier)!;
-    const found = this.resolver.findFile(file!, importer) ?? this.resolver.findFile(unescaped(file!), importer);
+    const found = this.resolver.findFile(file!, importer) ?? this.resolver.findFile(decodeLeniently(file!), importer);
     if (!found?.exact) return undefined;
     try {
       return this.#assets.copy(found.path) + suffix;
@@ -164,6 +165,11 @@ export class SourceFolder implements ProjectHost {
       this.#cannotRead(found.path, error);
       return undefined;
     }
+  }
+
+  /** What a relative URL that leads to no file may have meant. */
+  similarAsset(url: string, importer: string): string | undefined {
+    return this.resolver.similarTo(decodeLeniently(url.replace(/[?#].*/s, "")), importer);
   }
 
   /** The files that have been read and kept. */
@@ -231,14 +237,6 @@ export class SourceFolder implements ProjectHost {
 
 function nameOf(path: string): string {
   return stemOf(path).normalize();
-}
-
-function unescaped(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
 }
 
 /** In the source folder or the one above it, but not beyond the project's package.json. */

@@ -5,6 +5,8 @@ import { isInside, isLitter } from "./paths.ts";
 
 export type EntryKind = "file" | "folder" | "broken";
 
+type Entries = ReadonlyMap<string, EntryKind>;
+
 export interface Found {
   readonly path: string;
   readonly kind: EntryKind;
@@ -14,7 +16,9 @@ export interface Found {
 
 /** Folders' contents, each read once. Looking names up here makes every system treat case alike. */
 export class Listings {
-  readonly #folders = new Map<string, ReadonlyMap<string, EntryKind>>();
+  readonly #folders = new Map<string, Entries>();
+  /** A folder's names by their lower case, made when one is first missed there. */
+  readonly #alike = new WeakMap<Entries, Map<string, string[]>>();
   readonly #onUnreadable: (folder: string, error: unknown) => void;
 
   constructor(onUnreadable: (folder: string, error: unknown) => void) {
@@ -22,7 +26,7 @@ export class Listings {
   }
 
   /** Sorted by name; empty if there is no such folder. Links count as what they lead to. */
-  entries(folder: string): ReadonlyMap<string, EntryKind> {
+  entries(folder: string): Entries {
     let entries = this.#folders.get(folder);
     if (!entries) this.#folders.set(folder, (entries = this.#list(folder)));
     return entries;
@@ -76,10 +80,23 @@ export class Listings {
     const kind = entries.get(name);
     if (kind) return { path: join(folder, name), kind, exact: true };
     const wanted = canonical(name);
-    const alike = [...entries].filter(([other]) => other.normalize().toLowerCase() === wanted.toLowerCase());
-    const same = alike.find(([other]) => canonical(other) === wanted);
+    const alike = this.#namesAlike(entries).get(wanted.toLowerCase()) ?? [];
+    const same = alike.find((other) => canonical(other) === wanted);
     const match = same ?? alike[0];
-    return match && { path: join(folder, match[0]), kind: match[1], exact: same !== undefined };
+    if (match === undefined) return undefined;
+    return { path: join(folder, match), kind: entries.get(match)!, exact: same !== undefined };
+  }
+
+  #namesAlike(entries: Entries): Map<string, string[]> {
+    let names = this.#alike.get(entries);
+    if (!names) {
+      this.#alike.set(entries, (names = new Map<string, string[]>()));
+      for (const name of entries.keys()) {
+        const key = name.normalize().toLowerCase();
+        names.set(key, [...(names.get(key) ?? []), name]);
+      }
+    }
+    return names;
   }
 
   #list(folder: string): Map<string, EntryKind> {

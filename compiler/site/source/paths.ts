@@ -12,6 +12,15 @@ export function stemOf(path: string): string {
   return basename(path, extname(path));
 }
 
+/** The file name in a URL. A `%` that starts no escape stands for itself. */
+export function decodeLeniently(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
 /** Whether `path` is `folder` or lies in it. Both are absolute and normalized. */
 export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute, relative } from "node:path";
+import { dirname, isAbsolute, parse, relative, resolve } from "node:path";
 import type * as Oxc from "oxc-resolver";
 import { nearestName } from "../../diagnostics/suggest.ts";
 import { requireLazily } from "../installation.ts";
@@ -79,9 +79,12 @@ export class ModuleResolver {
 
   /** The file at exactly this relative path. */
   findFile(specifier: string, importer: string): Found | undefined {
-    const segments = specifier.split(/[/\\]/);
+    // No relative path leads to another drive on Windows.
+    const { root } = parse(specifier);
+    const drive = root.length > 1 ? resolve(root) : undefined;
+    const segments = specifier.slice(root.length).split(/[/\\]/);
     const from = (file: string): Found | undefined => {
-      const found = this.#listings.find(dirname(file), segments);
+      const found = this.#listings.find(drive ?? dirname(file), segments);
       return found?.kind === "folder" ? undefined : found;
     };
     // A file that is itself a link may mean the neighbours of its target.
@@ -173,7 +176,8 @@ function* candidatesFor(specifier: string): Generator<string> {
   for (const extension of IMPLIED_EXTENSIONS) yield `${specifier}/index${extension}`;
 }
 
+/** It is absolute if the file is on another drive. */
 export function relativeSpecifier(importer: string, path: string): string {
   const specifier = toPosix(relative(dirname(importer), path));
-  return specifier.startsWith("../") ? specifier : `./${specifier}`;
+  return specifier.startsWith("../") || isAbsolute(specifier) ? specifier : `./${specifier}`;
 }

@@ -42,5 +42,4 @@ export const routing: Examples = {
     details: [12],
   },
   front_matter_invalid: { files: { "pages/index.md": "---\ntitle: Tips: and tricks\n---" } },
-  markdown_file_missing: { files: { "pages/index.md": "![A map](./map.png)" } },
 };

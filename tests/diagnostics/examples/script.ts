@@ -9,7 +9,6 @@ export const script: Examples = {
   component_unknown: `<Card />`,
   component_not_lspa: block(`const Card = "div";`, `<Card />`),
   import_missing: `@import Card from './Card.lspa'\n<Card />`,
-  asset_reference_missing: `<img src="./logo.png" alt="">`,
   load_misplaced: setup(`const refresh = () => load(() => 1);`),
   load_in_browser: {
     files: {

@@ -14,7 +14,8 @@ export interface CssFault {
   readonly problem: string;
 }
 
-const maxDepth = 100;
+/** It keeps Lightning CSS, which is native, within its stack. */
+export const maxDepth = 100;
 const closers: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const patterns = {
   space: /[ \t\n\f]+/y,

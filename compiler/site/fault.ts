@@ -19,8 +19,8 @@ export function unread(path: string): SourceFile {
 }
 
 /** Where a file first mentions a specifier or URL, for faults that are found in code made from it. */
-export function mentionOf(file: SourceFile, text: string): Span {
-  for (const opening of ['"', "'", "(", ""]) {
+export function mentionOf(file: SourceFile, text: string, likelyOpenings: readonly string[] = []): Span {
+  for (const opening of [...likelyOpenings, '"', "'", "(", ""]) {
     const start = file.text.indexOf(opening + text) + opening.length;
     if (start >= opening.length) return { start, end: start + text.length };
   }

@@ -47,6 +47,14 @@ test.each<[string, Files, RegExp]>([
     },
     /a\.ts:1:\d+ error .*too deeply/,
   ],
+  [
+    "brackets in JSON",
+    {
+      "components/App.lspa": component("", "<p>{{ a.length }}</p>", { top: `import a from "./a.json";` }),
+      "components/a.json": nested("[", "]"),
+    },
+    /a\.json:1:\d+ error json_syntax: .*200 deep/,
+  ],
   ["CSS rules", `<p>x</p><style>${nested("p{", "}")}</style>`, /App\.lspa:1:\d+ error .*100/],
   [
     "CSS rules in an import",

@@ -34,7 +34,7 @@ class App extends Component {
   <p l-else title="a {{ count.value }}">{{ children }}</p>
   <ul><li i-for="{ id, tags } in rows" :key="id" @click.once="add(id)">{{ tags.length }}</li></ul>
   <Card i-for="post in data.posts" :label="post.title + text" @done="add(1)">
-    <template slot="top"><input i-model="state.text"></template><b l-show="count.value">{{ post.title }}</b>
+    <template slot="top"><input i-model="state.text"></template><b :hidden="count.value">{{ post.title }}</b>
   </Card>
 </template>
 <style scoped>p > :global(.a) { color: red }</style>`;

@@ -53,6 +53,19 @@ export function cssReferences(css: string): (UrlReference | ImportReference)[] {
   return references;
 }
 
+const BRACKET = new RegExp(String.raw`/\*.*?(?:\*/|$)|${STRING}|\\.|[()[\]{}]`, "gs");
+
+/** The first bracket that is nested more than `limit` deep, in CSS that may have other faults too. */
+export function bracketPast(css: string, limit: number): number | undefined {
+  const closers: string[] = [];
+  for (const { 0: token, index } of css.matchAll(BRACKET)) {
+    const closer = ")]}"["([{".indexOf(token)];
+    if (token === closers.at(-1)) closers.pop();
+    else if (closer && closers.push(closer) > limit) return index;
+  }
+  return undefined;
+}
+
 /** The rules of an imported stylesheet, inside the at-rules that its `@import` stood for. */
 export function underConditions(css: string, conditions: string): string {
   const [layer, afterLayer] = leadingFunction(conditions, "layer");

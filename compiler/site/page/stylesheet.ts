@@ -1,10 +1,12 @@
 import type * as Lightning from "lightningcss";
+import { maxDepth } from "../../css/tokens.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile } from "../../diagnostics/source.ts";
+import type { Place } from "../config/config.ts";
 import { mentionOf, unread } from "../fault.ts";
 import { requireLazily } from "../installation.ts";
 import type { SourceFolder } from "../source/folder.ts";
-import { cssReferences, underConditions } from "./css-references.ts";
+import { bracketPast, cssReferences, underConditions } from "./css-references.ts";
 import { isFileRelative, underBase } from "./urls.ts";
 
 /** CSS that names no source file any more. */
@@ -39,8 +41,17 @@ function link(css: string, path: string, context: CssContext, sheets: Map<string
   const imports = new Set<string>();
   const reportMissing = (code: MissingFileCode, url: string): void => {
     const file = source.read(path) ?? unread(path);
-    diagnostics.push(diagnose(file, mentionOf(file, url), code, url, source.similarAsset(url, path)));
+    diagnostics.push(
+      diagnose(file, mentionOf(file, url, ["url(", 'url("', "url('"]), code, url, source.similarAsset(url, path)),
+    );
   };
+
+  const tooDeep = bracketPast(css, maxDepth);
+  if (tooDeep !== undefined) {
+    const { file, span } = placeIn(source, path, css, tooDeep);
+    diagnostics.push(diagnose(file, span, "css_syntax", `Brackets are nested more than ${maxDepth} deep`));
+    return { imports: [], rules: "" };
+  }
 
   let rules = "";
   let at = 0;
@@ -112,12 +123,16 @@ function minify(rules: string, written: string, path: string, { source, diagnost
       run(written);
     } catch (error) {
       const { message, loc } = error as Error & { loc?: { line: number; column: number } };
-      const file = source.read(path) ?? unread(path);
-      const start = Math.max(0, file.text.indexOf(written)) + new LineIndex(written).offsetAt(loc ?? START);
-      diagnostics.push(diagnose(file, { start, end: start + 1 }, "stylesheet_faulty", message));
+      const { file, span } = placeIn(source, path, written, loc ? new LineIndex(written).offsetAt(loc) : 0);
+      diagnostics.push(diagnose(file, span, "stylesheet_faulty", message));
     }
     return `${rules}\n`;
   }
 }
 
-const START = { line: 1, column: 1 };
+/** `css` is all or a part of the file at `path`. */
+function placeIn(source: SourceFolder, path: string, css: string, offset: number): Place {
+  const file = source.read(path) ?? unread(path);
+  const start = Math.max(0, file.text.indexOf(css)) + offset;
+  return { file, span: { start, end: start + 1 } };
+}

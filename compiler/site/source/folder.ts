@@ -1,21 +1,18 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { ProjectHost, Resolution } from "../../analyze/host.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import { formatBytes } from "../bytes.ts";
 import { Fault, reasonOf, TOP, unread } from "../fault.ts";
 import { MANIFEST } from "../output/manifest.ts";
 import { Assets } from "./assets.ts";
-import { decodeSource } from "./decode.ts";
 import { parseJson } from "./json.ts";
 import { builtInComponents } from "./library.ts";
 import { Listings } from "./listing.ts";
 import { decodeLeniently, extensionOf, isInside, stemOf, toPosix } from "./paths.ts";
+import { readSource } from "./read.ts";
 import { ModuleResolver, type ResolvedModule, type Target } from "./resolver.ts";
 
-const SIZE_LIMITS: Readonly<Record<string, number>> = { ".lspa": 5e6, ".json": 250e6 };
-const DEFAULT_SIZE_LIMIT = 25e6;
 export const COPIED_FOLDERS = ["static", "public"] as const;
 
 /** A project's source folder. It reads each file once, until told that the file has changed. */
@@ -108,13 +105,7 @@ export class SourceFolder implements ProjectHost {
   /** Reads a file without keeping it, for what is as large as the site itself. */
   readOnce(path: string): SourceFile | undefined {
     try {
-      const stats = statSync(path);
-      if (!stats.isFile()) throw new Error("it is not an ordinary file");
-      const limit = SIZE_LIMITS[extensionOf(path)] ?? DEFAULT_SIZE_LIMIT;
-      const result =
-        stats.size > limit
-          ? diagnose(unread(path), TOP, "file_too_large", formatBytes(stats.size), formatBytes(limit))
-          : decodeSource(path, readFileSync(path));
+      const result = readSource(path);
       if ("text" in result) return result;
       this.#faults.set(path, result);
     } catch (error) {

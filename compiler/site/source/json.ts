@@ -31,7 +31,7 @@ export function parseJsonTree(file: SourceFile): { tree?: JsonNode | undefined; 
   try {
     const tree = parseTree(file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     const [first] = errors;
-    if (!first) return tree && isDeeperThan(tree, MAX_DEPTH) ? tooDeep : { tree };
+    if (!first) return tree && isDeeperThan(valueOf(tree), MAX_DEPTH) ? tooDeep : { tree };
     const problem = PROBLEMS[printParseErrorCode(first.error)] ?? "this value is malformed";
     return { fault: diagnose(file, spanOf(first), "json_syntax", problem) };
   } catch (error) {
@@ -43,12 +43,14 @@ export function parseJsonTree(file: SourceFile): { tree?: JsonNode | undefined; 
 /** Throws a `Fault`. */
 export function parseJson(file: SourceFile): unknown {
   try {
-    return JSON.parse(file.text);
+    const value: unknown = JSON.parse(file.text);
+    if (!isDeeperThan(value, MAX_DEPTH)) return value;
   } catch {
-    const { tree, fault } = parseJsonTree(file);
-    if (!tree) throw new Fault(fault ?? diagnose(file, TOP, "json_syntax", "the file is empty"));
-    return valueOf(tree);
+    // The slower parser allows comments, and tells what is wrong.
   }
+  const { tree, fault } = parseJsonTree(file);
+  if (!tree) throw new Fault(fault ?? diagnose(file, TOP, "json_syntax", "the file is empty"));
+  return valueOf(tree);
 }
 
 export function spanOf({ offset, length }: { offset: number; length: number }): Span {
@@ -66,7 +68,9 @@ export function valueOf(node: JsonNode): unknown {
   return Object.fromEntries(propertiesOf(node).map(([key, value]) => [key.value as string, valueOf(value)]));
 }
 
-function isDeeperThan(node: JsonNode, depth: number): boolean {
-  const left = node.type === "property" ? depth : depth - 1;
-  return depth < 0 || (node.children?.some((child) => isDeeperThan(child, left)) ?? false);
+function isDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return (
+    depth === 0 || (Array.isArray(value) ? value : Object.values(value)).some((part) => isDeeperThan(part, depth - 1))
+  );
 }

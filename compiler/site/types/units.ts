@@ -163,6 +163,7 @@ export class Units {
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       this.diagnostics.push(...error.diagnostics);
+      return standInFor(".json", true);
     }
     return file.text;
   }

@@ -2,7 +2,7 @@
 import { stat } from "node:fs/promises";
 import { basename, relative } from "node:path";
 import type { FoundFile } from "../../../runtime/host/find-file.ts";
-import { faviconOf } from "../page/shell.ts";
+import { faviconOf } from "../output/copied.ts";
 import type { SourceFolder } from "../source/folder.ts";
 import { realPathOf } from "../source/listing.ts";
 import { isLitter, toPosix } from "../source/paths.ts";

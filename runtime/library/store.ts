@@ -59,10 +59,14 @@ function configuredStore(defaults: Fields, { persist: key, validators }: Options
  * At build time each page has its own copy. Calls with the same `persist` key give the same store.
  */
 export function store<State extends object>(initial: State, options?: NoInfer<StoreOptions<State>>): State {
+  if (inBrowser && !options) return plainStore(initial);
   const fields = copy(initial as Fields);
-  // Where no call passes options, the bundler can see that their code is not needed.
-  const make = (): Fields =>
-    options || !inBrowser ? configuredStore(fields, (options ?? {}) as Options) : reactive(cacheGetters(fields));
   // It outlives the component, if any, that makes it.
-  return runWith(undefined, make) as State;
+  return runWith(undefined, () => configuredStore(fields, (options ?? {}) as Options)) as State;
+}
+
+/** The bundler puts this in the place of a `store` that is given no options. */
+export function plainStore<State extends object>(initial: State): State {
+  const fields = copy(initial as Fields);
+  return runWith(undefined, () => reactive(cacheGetters(fields))) as State;
 }

@@ -1,3 +1,3 @@
-// The bundler replaces this module, so that a branch on these constants costs the browser nothing.
+// The bundler gives these constants their values, so that a branch on them costs the browser nothing.
 export const inBrowser: boolean = false;
 export const development: boolean = false;

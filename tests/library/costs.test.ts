@@ -65,3 +65,17 @@ test("an import that is not used costs nothing", async () => {
   const names = Object.keys(library).filter((name) => name !== "theme");
   expect(await bytesOf(COUNTER, `import { ${names.join()} } from "lspa";`)).toEqual(await bytesOf(COUNTER));
 });
+
+test("pages that share the code of stores get none for options that no call passes", async () => {
+  const page = (name, options) =>
+    component("", `<button @click="shared.${name}++">{{ shared.${name} }}</button>`, {
+      top: `import { store } from "lspa"; const shared = store({ ${name}: 0 }${options});`,
+    });
+  const scriptsWith = async (options) => {
+    const site = createSite();
+    await site.build({ "pages/a.lspa": page("a", ""), "pages/b.lspa": page("b", options) }, "--no-check");
+    return Object.values(site.output()).join();
+  };
+  expect(await scriptsWith("")).not.toContain("localStorage");
+  expect(await scriptsWith(`, { persist: "key" }`)).toContain("localStorage");
+});

@@ -4,9 +4,8 @@ import type { Plugin, SourceDescription } from "rolldown";
 import type { Project } from "../../analyze/project.ts";
 import { publicSource } from "../../emit/index.ts";
 import { Fault } from "../fault.ts";
-import { compiledRuntime } from "../installation.ts";
 import type { Site } from "../site.ts";
-import { extensionOf, isInPackage, isInside } from "../source/paths.ts";
+import { extensionOf, isInPackage } from "../source/paths.ts";
 import { JAVASCRIPT_EXTENSIONS } from "../source/resolver.ts";
 import { Turns } from "../turns.ts";
 import { adaptNodeGlobals, NODE_GLOBALS } from "./common-js.ts";
@@ -15,9 +14,8 @@ import { ENVIRONMENT_USE, inlineEnvironment, SECRET_PREFIX } from "./environment
 import type { BundleInputs, Resolved } from "./inputs.ts";
 import type { Memo } from "./memo.ts";
 import { EMPTY, idOf, isMadeUp, loadMadeUp, pathOf, resolveMadeUp, unmapped } from "./module-ids.ts";
-import { forProduction, runtimeForDevelopment } from "./runtime-modules.ts";
+import { forProduction, isRuntime, runtimeForDevelopment } from "./runtime-modules.ts";
 import { isServerModule, REMOTE_URL, type ServerOnlyGuard } from "./server-only.ts";
-import { WORKER_HOST } from "./workers.ts";
 
 export interface BrowserModules {
   /** The code of each entry, by its id. */
@@ -38,10 +36,10 @@ export function browserModules(site: Site, project: Project, modules: BrowserMod
   const turns = new Turns();
 
   function resolve(specifier: string, importer: string, isRequired: boolean): Resolved {
-    // Generated code names components by their paths.
+    // Generated code names components and the runtime by their paths.
     if (project.components.has(specifier)) return { kind: "file", path: specifier };
-    if (specifier === WORKER_HOST) return { kind: "library", path: specifier };
-    if (isInside(importer, compiledRuntime) && specifier.startsWith("."))
+    if (isRuntime(specifier)) return { kind: "library", path: specifier };
+    if (isRuntime(importer) && specifier.startsWith("."))
       return { kind: "library", path: join(dirname(importer), specifier) };
     return inputs.resolve(isRequired ? "require" : "import", specifier, importer);
   }
@@ -82,8 +80,7 @@ export function browserModules(site: Site, project: Project, modules: BrowserMod
 
     load(id) {
       if (isMadeUp(id)) return entries.has(id) ? unmapped(entries.get(id)!) : loadMadeUp(id);
-      const isRuntime = isInside(id, compiledRuntime) && extensionOf(id) === ".js";
-      return turns.run(() => (isRuntime ? loadRuntime(id) : loadSource(pathOf(id))));
+      return turns.run(() => (isRuntime(id) ? loadRuntime(id) : loadSource(pathOf(id))));
     },
   };
 }

@@ -10,10 +10,6 @@ export const NODE_GLOBALS = /\b(?:global|require)\b/;
 /** Takes the place of `require`. It starts with a word, since a bracket could join the line before it. */
 const NOT_FOUND = `Object((name) => { throw Object.assign(Error(name), { code: "MODULE_NOT_FOUND" }); })`;
 
-export function looksForeign(code: string): boolean {
-  return /\b(?:exports|require)\b/.test(code);
-}
-
 /**
  * In CommonJS, `global` is the window, and a `require` in a `try` of something that browsers lack fails as it runs.
  * An ES module has no `require`, so one that asks for it is testing for Node, and must not get the bundler's.

@@ -6,6 +6,7 @@ import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../source/assets.ts";
 import { isInside, toPosix } from "../source/paths.ts";
 import { browserGlobals, type BrowserModules, browserModules } from "./browser-modules.ts";
 import { pathOf } from "./module-ids.ts";
+import { plainStores } from "./plain-stores.ts";
 import { type BundleJob, type BundleOutput, MINIFY, runRolldown } from "./rolldown.ts";
 import { ServerOnlyGuard } from "./server-only.ts";
 import { shrinkChunks } from "./shrink.ts";
@@ -41,7 +42,7 @@ export function generateChunks(site: Site, project: Project, modules: BrowserMod
   return bundleForBrowser(site, project, modules, {
     preserveEntrySignatures: false,
     optimization: { inlineConst: true },
-    plugins: [shrinkChunks(memo, sourcemap)],
+    plugins: [plainStores(sourcemap), shrinkChunks(memo, sourcemap)],
     output: {
       dir: site.source.root,
       entryFileNames: ({ facadeModuleId }) => fileName(posix.basename(facadeModuleId!)),

@@ -5,6 +5,7 @@ import MagicString from "magic-string";
 import { parseSync, type Program } from "oxc-parser";
 import { usesIn } from "../../syntax/references.ts";
 import { compiledRuntime } from "../installation.ts";
+import { isInside } from "../source/paths.ts";
 import { markPrivateNames } from "./private-names.ts";
 
 const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
@@ -12,6 +13,10 @@ const IN_PRODUCTION = new Map([
   ["inBrowser", "true"],
   ["development", "false"],
 ]);
+
+export function isRuntime(path: string): boolean {
+  return path.endsWith(".js") && isInside(path, compiledRuntime);
+}
 
 export function runtimeForDevelopment(path: string): string {
   return path === ENVIRONMENT ? "export const inBrowser = true, development = true;" : readFileSync(path, "utf8");

@@ -1,10 +1,9 @@
 // Every chunk goes through rolldown's minifier. Terser before it saves a further 2% or so and takes 200 times as long,
 // so it is spent where that is bounded: on the runtime, which most pages load, and on the whole of a small site.
 import type { Plugin, RenderedChunk } from "rolldown";
-import { compiledRuntime } from "../installation.ts";
-import { isInside } from "../source/paths.ts";
 import type { Memo } from "./memo.ts";
 import { nameShortener } from "./private-names.ts";
+import { isRuntime } from "./runtime-modules.ts";
 import { compressWithTerser } from "./terser.ts";
 
 /** In characters before minifying: about a second of terser's time. */
@@ -40,8 +39,4 @@ function survey(chunks: readonly RenderedChunk[]): Survey {
     return size <= TERSER_BUDGET;
   });
   return { shorten: nameShortener(runtime), isSmall };
-}
-
-function isRuntime(id: string): boolean {
-  return isInside(id, compiledRuntime);
 }

@@ -4,7 +4,6 @@ import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { publicSource } from "../../emit/index.ts";
-import { looksForeign } from "../bundle/common-js.ts";
 import { ENVIRONMENT_USE, inlineEnvironment, SECRET_PREFIX } from "../bundle/environment.ts";
 import { isServerModule } from "../bundle/server-only.ts";
 import { WORKER_HOST, workerCalls } from "../bundle/workers.ts";
@@ -109,7 +108,7 @@ function resolve(found: Import, importer: string, site: Site, standIns: Readonly
 function isCommonJs(path: string, { source }: Site): boolean {
   if (extensionOf(path) !== ".js") return extensionOf(path) === ".cjs";
   const { text } = source.mustRead(path);
-  return looksForeign(text) && !readImports(text).isModule;
+  return /\b(?:exports|require)\b/.test(text) && !readImports(text).isModule;
 }
 
 function serverOnly(subject: string, importer: string, { source }: Site): Fault {

@@ -83,3 +83,45 @@ test("a warning about a slot follows the child, though the parent is as it was",
   expect((await site.build({ "components/Card.lspa": "{{ slots.end }}" })).text).toContain("slot_unknown");
   expect((await site.build({})).text).toContain("slot_unknown");
 });
+
+// The guest book needs a native package, which its own test builds.
+test.each(["app", "blog", "gallery"])("the sample %s is rebuilt to the bytes of a cold build", async (name) => {
+  const site = createSite();
+  site.copyFixture(name);
+  fs.mkdirSync(site.path("node_modules"));
+  await site.build({}, "--no-check");
+  const paths = fs.readdirSync(site.path("src"), { recursive: true, encoding: "utf8" }).sort();
+  const textOf = (path: string) => fs.readFileSync(site.path("src", path), "utf8");
+  const edited = paths.findLast((path) => path.endsWith(".lspa") && textOf(path).includes("<h1"))!;
+  await site.build({ [edited]: textOf(edited).replace("<h1", `<h1 title="edited"`) }, "--no-check");
+  const warm = site.output();
+  expect(Object.values(warm).join()).toContain("edited");
+  fs.rmSync(site.path("node_modules", ".cache"), { recursive: true });
+  await site.build({}, "--no-check");
+  expect(site.output()).toEqual(warm);
+});
+
+test("a remembered component still has its warnings, its server functions, and its lines in errors", async () => {
+  const site = createSite();
+  const shown = component(
+    `const state = { count: 0 };
+const add = server(async (step: number) => { state.count += step; });
+const { note } = await load(async () => JSON.parse(readFileSync("src/note.txt", "utf8")) as { note: string[] });`,
+    `<img src="/a.png">\n<button @click="add(1)">{{ note.length }} {{ state.count }}</button>`,
+    { async: true, top: `import { readFileSync } from "node:fs";` },
+  );
+  const first = await site.build({
+    "../node_modules/.keep": "",
+    "note.txt": `{ "note": [] }`,
+    "pages/index.lspa": shown,
+    "pages/other.lspa": "<template>one</template>",
+  });
+  const [warning] = /index\.lspa:\d+:\d+ warning.*/.exec(first.text)!;
+  const server = site.output("dist-server");
+
+  const second = await site.build({ "pages/other.lspa": "<template>two</template>" });
+  expect(second.text).toContain(warning);
+  expect(site.output("dist-server")).toEqual(server);
+  const line = shown.split("\n").findIndex((text) => text.includes("note.length")) + 1;
+  await site.refuses({ "note.txt": "{}" }, new RegExp(`index\\.lspa:${line}:\\d+ error.*length`));
+});

@@ -17,8 +17,12 @@ export function planChanges(
   modules: ModuleGraph,
 ): (Planning & { readonly demands: Demands }) | undefined {
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const entries = allEntries.filter((path) => !settled.has(path));
     const routes = allRoutes.filter(({ components }) => !settled.has(components.at(-1)!));
+    // A page is planned with its layouts, which it does not import.
+    const entries = [
+      ...routes.flatMap(({ components }) => components),
+      ...allEntries.filter((path) => !settled.has(path)),
+    ];
     const remembered = settled.demands();
 
     // A remembered demand may only have followed from one that is now gone, and would then bring that one back. So the

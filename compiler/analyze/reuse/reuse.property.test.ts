@@ -53,6 +53,9 @@ const MARKUP = [
   '<b l-if="state.count">{{ children }}</b>',
   '<b l-if="props.value">{{ slots.side }}</b>',
   '<b class="kept">{{ children }}</b>',
+  "<pre>{{ children }}</pre>",
+  "<p>{{ children }}</p>",
+  "<div>block</div>",
   "<b>{{ setting() }} {{ tone }}</b>",
   '<img alt="" src="./picture.svg"><img alt="" src="./absent.svg">',
   "<X />",
@@ -94,7 +97,7 @@ const design = fc.record({
   setup: fc.constantFrom(...SETUPS),
   style: fc.constantFrom(...STYLES),
   layout: fc.boolean(),
-  created: fc.constantFrom(0, 0, 0, 1),
+  created: fc.constantFrom(0, 0, 0, 0, 1, 2),
 });
 type Design = typeof design extends fc.Arbitrary<infer Value> ? Value : never;
 
@@ -102,7 +105,7 @@ function sourceOf({ parts, setup, style }: Design, index: number): string {
   const children = NAMES.slice(Math.max(FIRST_CHILD, index + 1));
   const childFor = (pick: number) => children[pick % children.length];
   const possible = parts.filter(([markup, pick]) => !markup.includes("X") || childFor(pick));
-  const markup = possible.map(([text, pick]) => text.replaceAll("X", childFor(pick)!)).join(" ");
+  const markup = possible.map(([text, pick]) => text.replaceAll("X", childFor(pick)!)).join("\n  ");
   const top = [
     `import { inject, provide } from "lspa"; import { Tone } from "./tone.ts"; import { setting } from "./setting.ts";`,
     ...children.flatMap((name) =>

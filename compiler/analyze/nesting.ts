@@ -36,8 +36,16 @@ interface Outcome {
   readonly outlets: Map<string, Map<string, Surroundings>>;
 }
 
-/** Well past what a browser can nest, and within the call stack. */
-const maxDepth = 1500;
+/** A walk yields the walks that must end before it goes on. Components may nest deeper than the call stack. */
+type Walk = Generator<Walk, void>;
+
+function complete(walk: Walk): void {
+  for (const open = [walk]; open.length > 0;) {
+    const step = open.at(-1)!.next();
+    if (step.done) open.pop();
+    else open.push(step.value);
+  }
+}
 
 export function checkNesting(
   components: Components,
@@ -75,7 +83,6 @@ class NestingWalker {
   readonly #components: Components;
   readonly #componentOf: (node: ComponentNode) => string | undefined;
   readonly #outcomes = new Map<ParsedComponent, Map<string, Outcome>>();
-  #depth = 0;
 
   constructor(components: Components, componentOf: (node: ComponentNode) => string | undefined) {
     this.#components = components;
@@ -83,27 +90,30 @@ class NestingWalker {
   }
 
   outcomeOf(component: ParsedComponent, surroundings: Surroundings): Outcome {
-    const known = entryOf(this.#outcomes, component, () => new Map<string, Outcome>());
-    const key = keyOf(surroundings);
-    let outcome = known.get(key);
-    if (!outcome) {
-      // Stored before the walk, so that a component which uses itself comes to an end.
-      known.set(key, (outcome = { faults: new Map(), outlets: new Map() }));
-      this.#walk(component.template, surroundings, { component, outcome, walkedSlots: new Map() });
-    }
+    const [outcome, walk] = this.#begin(component, surroundings);
+    if (walk) complete(walk);
     return outcome;
   }
 
-  #walk(nodes: readonly TemplateNode[], surroundings: Surroundings, visit: Visit, slotOf?: string): void {
-    if (this.#depth >= maxDepth) return;
-    this.#depth++;
+  /** Gives a walk too, unless one has begun to fill this outcome. */
+  #begin(component: ParsedComponent, surroundings: Surroundings): [Outcome, Walk?] {
+    const known = entryOf(this.#outcomes, component, () => new Map<string, Outcome>());
+    const key = keyOf(surroundings);
+    if (known.has(key)) return [known.get(key)!];
+    // Stored before the walk, so that a component which uses itself comes to an end.
+    const outcome: Outcome = { faults: new Map(), outlets: new Map() };
+    known.set(key, outcome);
+    return [outcome, this.#walk(component.template, surroundings, { component, outcome, walkedSlots: new Map() })];
+  }
+
+  *#walk(nodes: readonly TemplateNode[], surroundings: Surroundings, visit: Visit, slotOf?: string): Walk {
     const { component: origin, outcome } = visit;
     for (const node of nodes) {
       if (node.kind === "element") {
         const fault = misplacement(surroundings, node);
         const span = node.tagSpan;
         if (fault) outcome.faults.set(span, { tag: node.tag, misplacement: fault, origin, span, slotOf });
-        this.#walk(node.children, enter(fault ? anywhere : surroundings, node), visit, slotOf);
+        yield this.#walk(node.children, enter(fault ? anywhere : surroundings, node), visit, slotOf);
       } else if (node.kind === "text") {
         const ancestor = parentRefusingText(surroundings);
         if (!ancestor || isBlank(node.parts)) continue;
@@ -113,19 +123,20 @@ class NestingWalker {
           keyOf(surroundings),
           surroundings,
         );
-      } else if (node.kind === "component") this.#walkUse(node, surroundings, visit);
+      } else if (node.kind === "component") yield this.#walkUse(node, surroundings, visit);
       else
         for (const { children } of node.kind === "if" ? node.branches : [node])
-          this.#walk(children, surroundings, visit, slotOf);
+          yield this.#walk(children, surroundings, visit, slotOf);
     }
-    this.#depth--;
   }
 
-  #walkUse(node: ComponentNode, surroundings: Surroundings, visit: Visit): void {
+  *#walkUse(node: ComponentNode, surroundings: Surroundings, visit: Visit): Walk {
     const used = this.#components.get(this.#componentOf(node) ?? "");
-    const ownFaults = used && this.outcomeOf(used, anywhere).faults;
-    const here = used && this.outcomeOf(used, surroundings);
-    const caused = [...(here?.faults ?? [])].find(([site]) => !ownFaults?.has(site));
+    const [alone, walkAlone] = used ? this.#begin(used, anywhere) : [];
+    if (walkAlone) yield walkAlone;
+    const [here, walkHere] = used ? this.#begin(used, surroundings) : [];
+    if (walkHere) yield walkHere;
+    const caused = [...(here?.faults ?? [])].find(([site]) => !alone?.faults.has(site));
     if (caused) visit.outcome.faults.set(node.tagSpan, caused[1]);
 
     for (const slot of node.slots) {
@@ -136,7 +147,7 @@ class NestingWalker {
       for (const place of places) {
         if (walked.has(keyOf(place))) continue;
         walked.add(keyOf(place));
-        this.#walk(slot.children, place, visit, node.tag);
+        yield this.#walk(slot.children, place, visit, node.tag);
       }
     }
   }

@@ -72,6 +72,7 @@ test.each([
   ['<style lang="scss" scopd></style>', 'block_language lang="scss"', "block_attribute_unknown scopd"],
   ["<style>p { top: {{ a }} }</style>", "interpolation_in_raw_text {{ a }}"],
   ["<head><p></p>a<Card /></head>", "element_misplaced p", "text_misplaced a", "head_component Card"],
+  ["<head><noscript><Card /></noscript></head>", "head_component Card"],
   ["<!DOCTYPE html>", "element_document <!DOCTYPE html>"],
   ["a\0b", "markup_null_character \0"],
 ])("refuses %j", (text, ...faults) => {

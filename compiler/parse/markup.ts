@@ -182,7 +182,7 @@ export class MarkupBuilder {
     const { report } = this.#source;
     const { surroundings } = this.#open.current;
     if (owner.kind === "component") {
-      if (surroundings.parent?.tag === "head") report(start.nameSpan, "head_component", start.name);
+      if (this.#root.surroundings.parent?.tag === "head") report(start.nameSpan, "head_component", start.name);
       const hasIs = start.attributes.some(({ name }) => name === ":is");
       if (owner.tag === "component" && !hasIs) report(start.nameSpan, "component_is_missing");
       return anywhere;

@@ -114,3 +114,19 @@ test("many equal headings each get an id", async () => {
   expect(await buildCapped(site)).toMatchObject({ status: 0 });
   expect(site.read("index.html")).toContain('id="example-29999"');
 });
+
+test("misplaced markup is found however many levels lie above it", async () => {
+  const site = createSite();
+  site.write(chainOf(12, (next) => `${"<span>".repeat(200)}${next}${"</span>".repeat(200)}`, "<div>x</div>"));
+  site.write(`@import Next from './C1.lspa'\n<template><p><Next /></p></template>`);
+  const { status, text } = await buildCapped(site);
+  expect([status, text]).toEqual([1, expect.stringMatching(/App\.lspa:2:\d+ error element_misplaced[^]*C11\.lspa/)]);
+});
+
+test("a chain of declarations may be longer than the call stack", async () => {
+  const site = createSite();
+  const chain = times(4000, (n) => `const v${n + 1}: number = v${n} + 1;\n`).join("");
+  site.write(component(`const v0 = 0;\n${chain}`, "<p>{{ v4000 }}</p>"));
+  expect(await buildCapped(site)).toMatchObject({ status: 0 });
+  expect(site.read("index.html")).toContain("<p>4000</p>");
+});

@@ -55,6 +55,11 @@ function isConstant(binding: Binding | undefined): boolean {
   );
 }
 
+interface Code {
+  readonly links: readonly Link[];
+  readonly uses?: Uses;
+}
+
 interface Place {
   readonly path: string;
   readonly mutated: ReadonlySet<Binding | undefined>;
@@ -83,7 +88,7 @@ export class FactFinder {
 
   ofLinks(component: LinkedComponent, links: readonly Link[], uses?: Uses): Facts {
     const facts = new Set<Fact>();
-    this.#addCode({ links, uses }, this.#placeOf(component), facts, new Set());
+    this.#search(new Set([{ links, uses }]), this.#placeOf(component), facts);
     return facts;
   }
 
@@ -98,17 +103,18 @@ export class FactFinder {
     return place;
   }
 
-  #addCode(code: { links: readonly Link[]; uses?: Uses }, place: Place, facts: Set<Fact>, seen: Set<object>): void {
-    if (seen.has(code)) return;
-    seen.add(code);
-    if (code.uses?.readsLocale && code.links.length > 0) facts.add("live");
-    for (const link of code.links) this.#addLink(link, code.links, place, facts, seen);
+  /** `found` grows while it is worked through, so a chain of declarations may be longer than the call stack. */
+  #search(found: Set<Code>, place: Place, facts: Set<Fact>): void {
+    for (const { links, uses } of found) {
+      if (uses?.readsLocale && links.length > 0) facts.add("live");
+      for (const link of links) this.#addLink(link, links, place, facts, found);
+    }
   }
 
-  #addLink(link: Link, siblings: readonly Link[], place: Place, facts: Set<Fact>, seen: Set<object>): void {
+  #addLink(link: Link, siblings: readonly Link[], place: Place, facts: Set<Fact>, found: Set<Code>): void {
     const { binding, path, holders } = link;
     for (const holder of holders ?? [])
-      this.#addLink({ ...link, binding: holder, path: [link.name], holders: undefined }, siblings, place, facts, seen);
+      this.#addLink({ ...link, binding: holder, path: [link.name], holders: undefined }, siblings, place, facts, found);
     if (!binding) {
       if (link.provided === "library") facts.add("library");
       else if (!holders && !link.provided && !isSteadyGlobal(link.name, path) && !isFixedDate(link)) facts.add("live");
@@ -122,17 +128,17 @@ export class FactFinder {
     if (binding.kind === "state") facts.add("live").add("cell");
     if (binding.kind === "data") facts.add(`data:${path[0] ?? "*"}`);
     else if (place.mutated.has(binding) && !binding.rowsOf) facts.add("live");
-    if (binding.rowsOf) this.#addCode(place.model!.templateUses.get(binding.rowsOf)!, place, facts, seen);
-    this.#addPieces(binding, path[0], place, facts, seen);
+    if (binding.rowsOf) found.add(place.model!.templateUses.get(binding.rowsOf)!);
+    this.#addPieces(binding, path[0], place, facts, found);
   }
 
-  #addPieces(binding: Binding, key: string | undefined, place: Place, facts: Set<Fact>, seen: Set<object>): void {
+  #addPieces(binding: Binding, key: string | undefined, place: Place, facts: Set<Fact>, found: Set<Code>): void {
     const [declaration] = binding.declarations;
     // A call's `pending` and `error` change.
     if (declaration?.server) facts.add("live");
     const isShared = declaration?.scope === "module" && binding.kind === "value" && !declaresFunction(declaration);
     if (!isShared) {
-      for (const piece of piecesOf(binding, key)) this.#addCode(piece, place, facts, seen);
+      for (const piece of piecesOf(binding, key)) found.add(piece);
     } else {
       for (const fact of this.#ofBinding(binding, place)) facts.add(fact === "cell" ? "store" : fact);
     }
@@ -160,8 +166,8 @@ export class FactFinder {
   /** Tells whether it found more. */
   #grow(binding: Binding, place: Place): boolean {
     const facts = this.#ofExport.get(binding)!;
-    const [{ size }, seen] = [facts, new Set<object>()];
-    for (const declaration of binding.declarations) this.#addCode(declaration, place, facts, seen);
+    const { size } = facts;
+    this.#search(new Set(binding.declarations), place, facts);
     return facts.size > size;
   }
 

@@ -6,7 +6,7 @@ import { keepTrail, takeTrail } from "./redirect-trail.ts";
 type Guard = (to: Route) => boolean | string | Promise<boolean | string>;
 
 /** Coming back to a page is no loop yet: a guard may send the visitor off to renew a session. */
-const MOST_REDIRECTS = 10;
+const MOST_REDIRECTS = 5;
 
 function guardNamed(name: string): Guard | undefined {
   return (window as { SpaGuards?: Record<string, Guard> }).SpaGuards?.[name];

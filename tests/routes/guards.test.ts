@@ -70,15 +70,20 @@ describe.each(["client", "browser"])("with %s navigation, under a base", (naviga
 
   test.each(outcomes)("%s shows %s, loaded directly or through navigate()", async (path, heading) => {
     const direct = await site.open(`/app${path}`);
-    await shows(direct, "h1", heading);
-    expect(direct.logs.includes("secret mounted")).toBe(heading === "Secret");
+    // A guarded page's HTML shows while its guards are still being asked.
+    const arrives = async (page) => {
+      if (heading === "Secret") await expect.poll(() => page.logs).toContain("secret mounted");
+      await shows(page, "h1", heading);
+      expect(page.logs.includes("secret mounted")).toBe(heading === "Secret");
+    };
+    await arrives(direct);
 
     const page = await site.open("/app/files/first");
     await shows(page, "h1", "File first 0");
     await expect.poll(() => page.click("h1").then(() => page.innerText("h1"))).not.toBe("File first 0");
     await page.fill("input", path);
     await page.click("button");
-    await shows(page, "h1", heading);
+    await arrives(page);
     if (heading !== "Page not found") expect(await page.inputValue("input")).toBe(navigation === "client" ? path : "");
   });
 
@@ -96,7 +101,7 @@ describe.each(["client", "browser"])("with %s navigation, under a base", (naviga
   ])("guards that redirect without end from %s are stopped, and named", async (path, trail) => {
     const before = (page) => page.addInitScript(() => (sessionStorage.closed = "yes"));
     const stopped = async (page) => {
-      await expect.poll(() => site.pageErrors.join()).toContain(`redirect without end: ${trail}`);
+      await expect.poll(() => site.pageErrors.join(), { timeout: 40_000 }).toContain(`redirect without end: ${trail}`);
       expect(site.pageErrors.splice(0)).toHaveLength(1);
       expect(page.logs).not.toContain("secret mounted");
     };

@@ -8,7 +8,7 @@ import { type CssContext, joinCss, linkCss, type LinkedCss } from "./stylesheet.
 const WORTH_SHARING = 2000;
 
 /** Links each block of CSS once, however many routes use it. */
-export class StyleLinker {
+class StyleLinker {
   readonly #context: CssContext;
   readonly #project: Project;
   readonly #linked = new Map<string, LinkedCss>();

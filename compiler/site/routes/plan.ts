@@ -22,7 +22,6 @@ export interface View extends RouteAssets {
 export interface RoutePlan {
   readonly table: RouteTable;
   readonly project: Project;
-  readonly clientNavigation: boolean;
   /** In the table's order. */
   readonly open: ReadonlyMap<Route, OpenRoute>;
   /** Their pages depend on who asks, so the server renders every one. */
@@ -90,7 +89,6 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   return {
     table,
     project,
-    clientNavigation: outlet !== undefined,
     open,
     personal,
     notFound,

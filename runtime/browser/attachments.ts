@@ -1,7 +1,7 @@
 // What a template attaches to an element: `l-ref`, `use:` and `transition:`.
 import { bindLate } from "../reactive/effects.ts";
-import { dispose, runWith } from "../reactive/graph.ts";
-import { createOwner, onDispose, owner } from "../reactive/owner.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
+import { onDispose, owner } from "../reactive/owner.ts";
 import type { Branch } from "./branch.ts";
 
 export function fillRef(element: Element, ref: { value: unknown }): void {
@@ -11,8 +11,7 @@ export function fillRef(element: Element, ref: { value: unknown }): void {
 
 /** A trait starts once its element is in the page, and starts afresh when its argument changes. */
 export function use<T>(element: Element, trait: (element: Element, argument?: T) => unknown, read?: () => T): void {
-  const attached = createOwner();
-  onDispose(() => dispose(attached));
+  const attached = innerOwner();
   bindLate(() => {
     const argument = read?.();
     dispose(attached);
@@ -22,7 +21,7 @@ export function use<T>(element: Element, trait: (element: Element, argument?: T)
 }
 
 /** Plays an animation. The element is removed once what it returns for "leave" has settled. */
-export type Transition<T> = (element: Element, direction: "enter" | "leave", argument?: T) => unknown;
+type Transition<T> = (element: Element, direction: "enter" | "leave", argument?: T) => unknown;
 
 /** Plays when the nearest `l-if` branch or `i-for` row comes or goes; not for what was prerendered. */
 export function transition<T>(element: Element, play: Transition<T>, read?: () => T): void {

@@ -4,7 +4,7 @@ export * from "../shared/index.ts";
 export * from "./attachments.ts";
 export * from "./bindings.ts";
 export * from "./boundary.ts";
-export * from "./branch.ts";
+export * from "./client-only.ts";
 export * from "./each.ts";
 export * from "./fixed-blocks.ts";
 export * from "./frame.ts";

@@ -1,7 +1,7 @@
 import { isPrerendered, scan, type Frame, type Place, type View } from "./frame.ts";
 
 /** Fills a frame with a clone, unless it was prerendered. */
-export type Template = (frame: Frame) => Frame;
+type Template = (frame: Frame) => Frame;
 
 /** `wrapped`: the markup stands in an `<svg>` or `<math>` that is there only to give it its namespace. */
 export function parseMarkup(html: string, wrapped?: boolean): DocumentFragment {

@@ -4,7 +4,6 @@ import { onDispose } from "../reactive/owner.ts";
 import type { Props } from "../shared/props.ts";
 import { endBranch, startBranch, type Branch } from "./branch.ts";
 import { emptyFrame, isPrerendered, type Component, type Frame, type Place, type Slots, type View } from "./frame.ts";
-import { revive } from "./payload.ts";
 import { emptyFrameToFill } from "./template.ts";
 
 /** Shows one view at a time. `wasPrerendered` tells whether the page already holds the first choice. */
@@ -68,15 +67,4 @@ type Keyed = Component & { key_?: string };
 export function keyed(component: Keyed, key: string): Component {
   component.key_ = key;
   return component;
-}
-
-/** `l-client`: the component takes the place of what was prerendered to stand in for it. */
-export function clientOnly(component: Component): Component {
-  return (frame, props) => {
-    if (!frame.first_) return component(frame, props, {});
-    const fresh = emptyFrameToFill();
-    component(fresh, revive(frame).props ?? props, {});
-    emptyFrame(frame);
-    return frame.last_.before(fresh.fresh_!);
-  };
 }

@@ -1,7 +1,7 @@
 // What a page's script imports in development, in place of the browser runtime and the router.
 // The script runs again after each change of its components, and then only makes their new code known.
 import type { Component } from "../browser/frame.ts";
-import { clientOnly as plainClientOnly } from "../browser/when.ts";
+import { clientOnly as plainClientOnly } from "../browser/client-only.ts";
 import { type Outlet, startPage as startPlainPage } from "../router/levels.ts";
 // Wherever the shell puts the page's script, the client has to run before it.
 import "./client.ts";

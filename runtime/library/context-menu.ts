@@ -1,5 +1,5 @@
-import { dispose, runWith } from "../reactive/graph.ts";
-import { innerOwner, lendAttribute, listen } from "./lifetime.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
+import { lendAttribute, listen } from "./lifetime.ts";
 import { openMenu, type MenuItem } from "./menu.ts";
 
 /** `use:contextMenu="items"`: a menu for a right click, the Menu key and Shift+F10. A function is asked at each opening. */

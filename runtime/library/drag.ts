@@ -1,7 +1,7 @@
 // Drag and drop on pointer events, which unlike the browser's own drag events work alike for a mouse and a finger.
-import { dispose, runWith } from "../reactive/graph.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
-import { innerOwner, lendAttribute, listen } from "./lifetime.ts";
+import { lendAttribute, listen } from "./lifetime.ts";
 import { adoptStyles } from "./overlay.ts";
 
 export interface DropTargetOptions<Data> {

@@ -1,10 +1,9 @@
 import { bind, bindLate } from "../reactive/effects.ts";
-import { dispose, observer, runWith, untrack } from "../reactive/graph.ts";
+import { dispose, innerOwner, observer, runWith, untrack } from "../reactive/graph.ts";
 import { guardAgainstLoops } from "../reactive/loop-guard.ts";
 import { fail, onDispose } from "../reactive/owner.ts";
 import { inBrowser } from "../shared/environment.ts";
 import { alike, copy, type Fields } from "./copy.ts";
-import { innerOwner } from "./lifetime.ts";
 
 export type Stop = () => void;
 

@@ -1,12 +1,4 @@
-import { dispose } from "../reactive/graph.ts";
-import { createOwner, onDispose, type Owner } from "../reactive/owner.ts";
-
-/** An owner for something that can be stopped early, and otherwise ends with its component. */
-export function innerOwner(): Owner {
-  const inner = createOwner();
-  onDispose(() => dispose(inner));
-  return inner;
-}
+import { onDispose } from "../reactive/owner.ts";
 
 /** Adds a listener that is removed when the current owner ends. */
 export function listen<Type extends keyof WindowEventMap>(

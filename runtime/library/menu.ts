@@ -1,7 +1,7 @@
 // The pop-up menu behind `use:contextMenu` and <MenuBar>.
-import { dispose, runWith } from "../reactive/graph.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
-import { innerOwner, listen } from "./lifetime.ts";
+import { listen } from "./lifetime.ts";
 import { adoptStyles, openOverlay, placeOverlay } from "./overlay.ts";
 import { indexAfterKey } from "./roving.ts";
 

@@ -1,6 +1,6 @@
-import { dispose, runWith } from "../reactive/graph.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
-import { innerOwner, listen } from "./lifetime.ts";
+import { listen } from "./lifetime.ts";
 import { adoptStyles, openOverlay, placeOverlay } from "./overlay.ts";
 
 export interface TooltipOptions {

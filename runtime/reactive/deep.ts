@@ -10,18 +10,30 @@ interface Watched extends ProxyHandler<Target> {
   raw_: Target;
   proxy_: object;
   sources_: Map<unknown, Source>;
+  /** The number of sources at which those without readers are dropped. */
+  sweepAt_: number;
 }
 
 /** Stands for the list of keys; for an array, a map or a set, for the whole content. */
 const CONTENT = {};
+const FIRST_SWEEP = 64;
 /** By raw object and by proxy. */
 const watched = new WeakMap<object, Watched>();
 
 function read(self: Watched, key: unknown): void {
   if (!observer) return;
   let source = self.sources_.get(key);
-  if (!source) self.sources_.set(key, (source = {}));
+  if (!source) {
+    if (self.sources_.size > self.sweepAt_) sweep(self);
+    self.sources_.set(key, (source = { next_: undefined }));
+  }
   track(source);
+}
+
+/** Or a set that was asked about every row there has ever been would keep them all. */
+function sweep(self: Watched): void {
+  for (const [key, source] of self.sources_) if (!source.next_) self.sources_.delete(key);
+  self.sweepAt_ = FIRST_SWEEP + 2 * self.sources_.size;
 }
 
 function wrote(self: Watched, key: unknown): void {
@@ -44,6 +56,7 @@ export function reactive<T>(value: T): T {
     self = Object.create(isCollection ? collectionTraps : objectTraps) as Watched;
     self.raw_ = value as Target;
     self.sources_ = new Map();
+    self.sweepAt_ = FIRST_SWEEP;
     self.proxy_ = new Proxy(self.raw_, self);
     watched.set(value, self).set(self.proxy_, self);
   }
@@ -81,21 +94,33 @@ function rearrange(self: Watched, method: Method, args: unknown[]): unknown {
   return reactive(result);
 }
 
+function push(self: Watched, items: unknown[]): number {
+  const array = self.raw_ as unknown[] & Target;
+  for (const item of items) wrote(self, `${array.push(toRaw(item)) - 1}`);
+  if (items.length > 0) for (const key of ["length", CONTENT]) wrote(self, key);
+  return array.length;
+}
+
+/** An array that was built from the state holds proxies, so an item may be there in either form. */
+function search(self: Watched, method: Method, [item, ...rest]: unknown[]): unknown {
+  read(self, CONTENT);
+  const [a, b] = [toRaw(item), reactive(item)].map((form) => method.call(self.raw_, form, ...rest)) as [number, number];
+  // The greater is also the right one of two booleans, and of two positions of which one is -1.
+  return (method.name === "indexOf" && a >= 0 && b >= 0 ? a < b : a > b) ? a : b;
+}
+
 function arrayMethod(self: Watched, method: Method): Method {
   const { name } = method;
-  // A method that changes the array also reads it, which must not subscribe the caller.
-  if (/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(name)) {
-    return (...args) => {
-      checkWrite();
-      return untrack(() =>
-        /shift|splice|reverse/.test(name) ? rearrange(self, method, args) : method.apply(self.proxy_, args),
-      );
-    };
-  }
-  if (/^(includes|indexOf|lastIndexOf)$/.test(name)) {
-    return (...args) => method.apply(readItems(self.proxy_ as unknown[]), args.map(reactive));
-  }
-  return method;
+  if (/^(includes|indexOf|lastIndexOf)$/.test(name)) return (...args) => search(self, method, args);
+  if (!/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(name)) return method;
+  return (...args) => {
+    checkWrite();
+    if (name === "push") return push(self, args);
+    // A method that changes the array also reads it, which must not subscribe the caller.
+    return untrack(() =>
+      /shift|splice|reverse/.test(name) ? rearrange(self, method, args) : method.apply(self.proxy_, args),
+    );
+  };
 }
 
 const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {

@@ -1,4 +1,4 @@
-import { DIRTY, unsubscribe, update, type Observer } from "./graph.ts";
+import { DIRTY, update, type Observer } from "./graph.ts";
 import { fail, onDispose, owner } from "./owner.ts";
 
 export interface Effect extends Observer {
@@ -35,14 +35,26 @@ export function flush(): void {
 }
 
 function createEffect(work: () => void): Effect {
-  const effect = { staleness_: DIRTY, owner_: owner, notify_: enqueue, order_: created++, work_: work };
-  onDispose(() => unsubscribe(effect));
+  const effect = {
+    latest_: undefined,
+    staleness_: DIRTY,
+    owner_: owner,
+    notify_: enqueue,
+    order_: created++,
+    work_: work,
+  };
+  onDispose(effect);
   return effect;
 }
 
 /** Runs `work` now, and again whenever what it read changes. */
 export function bind(work: () => void): void {
   run(createEffect(work));
+}
+
+/** The same, but the first run waits until the work under way has put its nodes into the page. */
+export function bindSoon(work: () => void): void {
+  enqueue(createEffect(work));
 }
 
 /** The same, but each run, the first too, waits until all bindings have written to the DOM. */

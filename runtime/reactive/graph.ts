@@ -1,5 +1,5 @@
 // Push-pull reactivity: a write marks its dependants stale, and they recompute when read or flushed.
-import { fail, owner, setOwner, type Owner } from "./owner.ts";
+import { createOwner, fail, onDispose, owner, setOwner, type Owner } from "./owner.ts";
 
 export const CLEAN = 0;
 /** Something further up changed; whether a direct source did is not known yet. */
@@ -101,13 +101,19 @@ export function update(reader: Observer, work: () => void): void {
 
 /** One cleanup that throws does not keep the others from running. */
 export function dispose(ended: Owner): void {
-  runWith(ended, () => {
-    for (const cleanup of ended.cleanups_.splice(0)) {
-      try {
-        cleanup();
-      } catch (error) {
-        fail(error, ended);
-      }
+  for (const cleanup of ended.cleanups_.splice(0)) {
+    try {
+      if (typeof cleanup === "function") runWith(ended, cleanup);
+      else unsubscribe(cleanup);
+    } catch (error) {
+      fail(error, ended);
     }
-  });
+  }
+}
+
+/** An owner for something that can be stopped early, and otherwise ends with the current one. */
+export function innerOwner(): Owner {
+  const inner = createOwner();
+  onDispose(() => dispose(inner));
+  return inner;
 }

@@ -131,6 +131,7 @@ describe("deep state", () => {
   const KEYS = ["a", "b", "c", "d"];
   const writes = {
     push: (s, _, n) => s.list.push({ n }),
+    repeat: (s) => s.list.push(...s.list.slice(0, 2)),
     pop: (s) => s.list.pop(),
     shift: (s) => s.list.shift(),
     unshift: (s, _, n) => s.list.unshift({ n }),
@@ -170,6 +171,8 @@ describe("deep state", () => {
     mapped: (s) => s.list.map((item) => item.n),
     rows: (s) => readItems(s.list).map((item) => item.n),
     position: (s) => s.list.indexOf(s.record.a),
+    lastPosition: (s) => s.list.lastIndexOf(s.list[0]),
+    positions: (s) => s.list.map((item) => [s.list.indexOf(item), s.list.indexOf(item, 1), s.list.includes(item, 2)]),
     hasThird: (s) => 2 in s.list,
     keys: (s) => Object.keys(s.record),
     json: (s) => JSON.stringify(s.record),

@@ -1,9 +1,11 @@
 // Owners tie whatever a piece of the page starts to that piece's lifetime.
 // Throughout the runtime, a property whose name ends in `_` is private, and is renamed in the bundle.
+import type { Observer } from "./graph.ts";
 
 /** An inner owner starts as a copy of the outer, so every field but `cleanups_` is inherited. */
 export interface Owner {
-  cleanups_: (() => void)[];
+  /** Functions to call, and observers to stop. */
+  cleanups_: (Observer | (() => void))[];
   /** Takes the errors of bindings and effects. */
   catch_?: (error: unknown) => void;
   /** Provided values. Replace the map, never change it. */
@@ -21,7 +23,7 @@ export function createOwner(): Owner {
   return { ...owner, cleanups_: [] };
 }
 
-export function onDispose(cleanup: () => void): void {
+export function onDispose(cleanup: Observer | (() => void)): void {
   owner?.cleanups_.push(cleanup);
 }
 

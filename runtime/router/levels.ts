@@ -3,8 +3,8 @@
 //   <!--@[*--><!--@[*{"key":"…"}--> … <!--@]--><!--@]/-->
 import { type Frame, nodesOf, scan } from "../browser/frame.ts";
 import { hydrate, startIslands } from "../browser/islands.ts";
-import { dispose, runWith } from "../reactive/graph.ts";
-import { createOwner, onDispose, type Owner } from "../reactive/owner.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
+import type { Owner } from "../reactive/owner.ts";
 
 /** The comment that opens an island. */
 export interface Owned extends ChildNode {
@@ -16,9 +16,7 @@ export type Outlet = () => (page: Document, beforeStart: () => void) => void;
 
 /** Gives an island an owner of its own, so that it can end alone. */
 export function runOwned(frame: Frame, start: () => unknown): void {
-  const own = ((frame.first_ as Owned).owner_ = createOwner());
-  onDispose(() => dispose(own));
-  runWith(own, start);
+  runWith(((frame.first_ as Owned).owner_ = innerOwner()), start);
 }
 
 export function startPage(): void {

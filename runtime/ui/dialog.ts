@@ -1,5 +1,5 @@
-import { innerOwner, listen } from "../library/lifetime.ts";
-import { dispose, runWith } from "../reactive/graph.ts";
+import { listen } from "../library/lifetime.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 
 /** How many pixels an arrow key moves a window. */
 const STEP = 16;

@@ -1,7 +1,7 @@
-import { innerOwner, listen } from "../library/lifetime.ts";
+import { listen } from "../library/lifetime.ts";
 import { openMenu, type MenuItem } from "../library/menu.ts";
 import { indexAfterKey } from "../library/roving.ts";
-import { dispose, runWith } from "../reactive/graph.ts";
+import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
 import { rovingFocus } from "./roving-focus.ts";
 

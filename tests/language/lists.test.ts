@@ -165,3 +165,27 @@ test(
     expect(await noted(page)).toBe("no");
   },
 );
+
+test(
+  "rows that are gone are not kept by the state that they were compared with or looked up in",
+  component(
+    `const state = { rows: [] as object[], chosen: null as object | null, ticked: new Set<object>() };
+     const made: WeakRef<object>[] = [];
+     function replace() {
+       const rows = Array.from({ length: 20 }, () => ({}));
+       made.push(...rows.map((row) => new WeakRef(row)));
+       state.rows = rows;
+       Object.assign(self, { made });
+     }`,
+    `<button @click="replace">go</button><p i-for="row in rows">{{ row === chosen }} {{ ticked.has(row) }}</p>`,
+  ),
+  async ({ page }) => {
+    await page.evaluate(async () => {
+      for (let turn = 0; turn < 100; turn++) await Promise.resolve(document.querySelector("button").click());
+    });
+    await page.requestGC();
+    const [all, alive] = await page.evaluate(() => [made.length, made.filter((row) => row.deref()).length]);
+    expect(all).toBe(2000);
+    expect(alive).toBeLessThan(200);
+  },
+);

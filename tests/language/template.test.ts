@@ -201,6 +201,33 @@ test(
 );
 
 test(
+  "static children that the browser creates take the namespace of their place",
+  {
+    "Later.lspa": component(
+      `const state = { on: false };`,
+      `<button @click="state.on = true">x</button>
+       <svg><template l-if="on">{{ children }}</template><foreignObject l-if="on">{{ slots.html }}</foreignObject></svg>
+       <math l-if="on">{{ slots.math }}</math>`,
+    ),
+    "App.lspa": component(
+      ``,
+      `<Later><linearGradient class="made" /><circle class="made" r="1" />
+       <template slot="html"><a class="made">a</a></template><template slot="math"><mi class="made">x</mi></template></Later>`,
+      { imports: ["Later"] },
+    ),
+  },
+  async ({ page }) => {
+    await page.click("button");
+    expect(await page.$$eval(".made", (all) => all.map((one) => one.constructor.name))).toEqual([
+      "SVGLinearGradientElement",
+      "SVGCircleElement",
+      "HTMLAnchorElement",
+      "MathMLElement",
+    ]);
+  },
+);
+
+test(
   "the head follows state, the deepest tag wins, and a component takes its tags with it",
   {
     "Panel.lspa": `<head><title>Panel</title><meta name="description" content="panel"><link rel="help" href="/help"></head><template><p>x</p></template>`,

@@ -11,6 +11,7 @@ import { pageTemplates, type TemplateOf } from "../site/page/templates.ts";
 import type { Page } from "../site/routes/page-list.ts";
 import { segmentsOf } from "../site/routes/pattern.ts";
 import { PageRenderer } from "../site/routes/renderer.ts";
+import { allRoutes } from "../site/routes/table.ts";
 import { siteVersion } from "../site/routes/write.ts";
 import { componentFinder, loadMiddleware } from "../site/server/hosting.ts";
 import type { Site } from "../site/site.ts";
@@ -85,8 +86,7 @@ export class LoadedSite {
   }
 
   #pageAt(path: string): Page {
-    const { routes, notFound } = this.#compiled.table;
-    for (const route of [...routes, ...(notFound ? [notFound] : [])]) {
+    for (const route of allRoutes(this.#compiled.table)) {
       const params = route.kind === "endpoint" ? undefined : matchPattern(route.pattern, segmentsOf(path));
       if (params)
         return route.kind === "redirect" ? this.#pageAt(route.target!.replace(/[?#].*/s, "")) : { route, path, params };

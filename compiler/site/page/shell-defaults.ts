@@ -1,5 +1,6 @@
 // What every page needs, for a site without a shell and for a shell that leaves some of it out.
 import { basename } from "node:path";
+import { escape } from "../../../runtime/shared/escape.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { SiteConfig } from "../config/config.ts";
@@ -9,7 +10,6 @@ import type { SourceFolder } from "../source/folder.ts";
 import { extensionOf } from "../source/paths.ts";
 import type { Edit, ShellPart } from "./shell-edits.ts";
 import { headKeyOf, type ShellOutline, type ShellTag } from "./shell-tags.ts";
-import { escapeHtml } from "./urls.ts";
 
 const CHARSET = '<meta charset="utf-8">';
 const VIEWPORT = '<meta name="viewport" content="width=device-width,initial-scale=1">';
@@ -22,7 +22,7 @@ export function defaultShell(source: SourceFolder, config: SiteConfig): ShellPar
     defaultTitle(config),
     iconLink(source, config),
     { kind: "head" },
-    `</head><body><div id="${escapeHtml(config.mountId)}">`,
+    `</head><body><div id="${escape(config.mountId)}">`,
     { kind: "body" },
     "</div>",
     { kind: "bootstrap" },
@@ -31,7 +31,7 @@ export function defaultShell(source: SourceFolder, config: SiteConfig): ShellPar
 }
 
 function defaultTitle({ pageTitle }: SiteConfig): ShellPart {
-  return { kind: "default", key: "title", html: `<title>${escapeHtml(pageTitle)}</title>` };
+  return { kind: "default", key: "title", html: `<title>${escape(pageTitle)}</title>` };
 }
 
 /** Browsers look for `/favicon.ico` by themselves, but not under a base, and take no SVG from there. */

@@ -1,11 +1,12 @@
 import { isUrlAttribute, isUrlListAttribute } from "../../../runtime/shared/attributes.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { mapSrcset } from "../../parse/srcset.ts";
 import type { Edit } from "./shell-edits.ts";
 import type { ShellTag } from "./shell-tags.ts";
 import { type CssContext, joinCss, linkCss, type MissingFileCode, readStylesheet } from "./stylesheet.ts";
-import { escapeHtml, isFileRelative, isRootRelative, underBase } from "./urls.ts";
+import { isFileRelative, isRootRelative, underBase } from "./urls.ts";
 
 /** Their URLs name pages, which have no file in the source. */
 const LINKS_TO_PAGES = ["a", "area", "form", "button", "iframe", "base"];
@@ -31,7 +32,7 @@ export class ShellLinker {
       let value = written;
       if (isUrlAttribute(name)) value = link(written);
       else if (isUrlListAttribute(name)) value = mapSrcset(written, link);
-      if (value !== written) edits.push({ ...spanOf(attribute), part: `${name}="${escapeHtml(value)}"` });
+      if (value !== written) edits.push({ ...spanOf(attribute), part: `${name}="${escape(value)}"` });
     }
     return edits;
   }
@@ -43,7 +44,7 @@ export class ShellLinker {
     const sheets = [...(linked ? [linked] : []), { path, text: text.slice(tag.content.start, tag.content.end) }];
     const css = this.#compile(sheets).replace(/<\/(style)/gi, "<\\/$1");
     const attributes = [...tag.attributes].filter(([name]) => name !== "src");
-    const opening = attributes.map(([name, { value }]) => ` ${name}="${escapeHtml(value)}"`).join("");
+    const opening = attributes.map(([name, { value }]) => ` ${name}="${escape(value)}"`).join("");
     return [{ ...spanOf(tag), part: `<style${opening}>${css}</style>` }];
   }
 

@@ -1,10 +1,10 @@
+import { escape } from "../../../runtime/shared/escape.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { SiteConfig } from "../config/config.ts";
 import { type Edit, firstFrom } from "./shell-edits.ts";
 import type { ShellOutline } from "./shell-tags.ts";
-import { escapeHtml } from "./urls.ts";
 
 const PLACEHOLDERS = ["SPA_MOUNT_ID", "SPA_PAGE_TITLE", "SPA_OUTLET", "SPA_BOOTSTRAP"];
 const PLACEHOLDER = /\{\{\s*(SPA_\w*)\s*\}\}/g;
@@ -35,7 +35,10 @@ export function placeholderEdits(
       const hint = didYouMean(name, PLACEHOLDERS, `It has ${PLACEHOLDERS.join(", ")}.`);
       report(span, "shell_placeholder_unknown", name, hint);
     } else if (text !== undefined) {
-      edits.push({ ...span, part: parent?.name === "script" && inContent ? escapeInScript(text) : escapeHtml(text) });
+      edits.push({
+        ...span,
+        part: parent?.name === "script" && inContent ? escapeInScript(text) : escapeInMarkup(text),
+      });
     } else if (placed.has(name) || !inContent || HOLD_NO_MARKUP.includes(parent?.name ?? "")) {
       report(span, "shell_placeholder_misplaced", name);
     } else {
@@ -48,6 +51,11 @@ export function placeholderEdits(
 
 function textOf(name: string, { pageTitle, mountId }: SiteConfig): string | undefined {
   return name === "SPA_PAGE_TITLE" ? pageTitle : name === "SPA_MOUNT_ID" ? mountId : undefined;
+}
+
+/** A placeholder may also stand in single quotes. */
+function escapeInMarkup(text: string): string {
+  return escape(text).replaceAll("'", "&#39;");
 }
 
 /** For the inside of a string, in JavaScript or JSON, whatever its quotes. */

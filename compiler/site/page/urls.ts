@@ -11,15 +11,3 @@ export function isFileRelative(url: string): boolean {
 export function underBase(url: string, base: string): string {
   return isRootRelative(url) ? base + url.slice(1) : url;
 }
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
-}
-
-const ENTITIES: Readonly<Record<string, string>> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#39;",
-};

@@ -1,9 +1,10 @@
-import { basename, extname } from "node:path";
+import { basename } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { parseComponent } from "../../parse/component.ts";
 import type { ParsedComponent } from "../../parse/tree.ts";
 import type { Place } from "../config/config.ts";
 import type { Site } from "../site.ts";
+import { extensionOf } from "../source/paths.ts";
 
 /** Finds the file that the config means by a component's name. */
 export class ComponentFinder {
@@ -44,7 +45,7 @@ export class ComponentFinder {
     return (this.#files ??= new Map(
       source
         .files("components")
-        .filter((path) => extname(path).toLowerCase() === ".lspa")
+        .filter((path) => extensionOf(path) === ".lspa")
         .map((path) => [withoutFolderAndExtension(source.displayPath(path)), path]),
     ));
   }
@@ -74,7 +75,7 @@ export class ComponentFinder {
     if (!file) return imports;
     for (const { name, specifier } of defaultImportsOf(parseComponent(file))) {
       const resolution = source.resolve(specifier, file.path);
-      if (resolution.kind === "file" && extname(resolution.path).toLowerCase() === ".lspa") {
+      if (resolution.kind === "file" && extensionOf(resolution.path) === ".lspa") {
         imports.set(name, resolution.path);
       }
     }

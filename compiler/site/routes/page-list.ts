@@ -38,7 +38,10 @@ export async function listPages(route: Route, context: RouteContext, wanted?: st
     for (const [index, entry] of entries.entries()) {
       if (only !== undefined && leadsElsewhere(entry, firstParam, only)) continue;
       const fault = faultOfEntry(route, entry, index, place);
-      if (fault) return void context.report(fault);
+      if (fault) {
+        context.report(fault);
+        return undefined;
+      }
       sound.push(entry);
     }
     return sound;

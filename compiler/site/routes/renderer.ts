@@ -11,7 +11,7 @@ import type { UnbuiltPage } from "../prerender.ts";
 import type { Page, RouteContext } from "./page-list.ts";
 import type { PageRole, RoutePlan } from "./plan.ts";
 import type { Route } from "./route.ts";
-import { componentsOf } from "./table.ts";
+import { allRoutes, componentsOf } from "./table.ts";
 
 export interface RenderedPage extends PageContent {
   readonly frontMatter?: Readonly<Record<string, unknown>> | undefined;
@@ -51,9 +51,8 @@ export class PageRenderer {
     this.#context = context;
     this.#version = version;
     // In development the table may hold only the routes that have been asked for.
-    const { routes, notFound } = plan.table;
     this.#hasMarkdown =
-      context.site.options.development || [...routes, notFound].some((route) => route?.kind === "markdown");
+      context.site.options.development || allRoutes(plan.table).some(({ kind }) => kind === "markdown");
   }
 
   /** Gives `undefined` after a fault, which it reports. An error that `passes` is thrown instead. */

@@ -35,14 +35,14 @@ export function tableOf(routes: readonly Route[], notFound: Route | undefined, d
   return {
     routes,
     notFound,
-    chains: distinctChains(notFound ? [...routes, notFound] : routes),
+    chains: distinctChains(allRoutes({ routes, notFound })),
     endpoints: routes.filter(({ kind }) => kind === "endpoint").map(({ module }) => module),
     diagnostics,
   };
 }
 
 /** With the 404 page, if the site has one. */
-export function allRoutes({ routes, notFound }: RouteTable): readonly Route[] {
+export function allRoutes({ routes, notFound }: Pick<RouteTable, "routes" | "notFound">): readonly Route[] {
   return notFound ? [...routes, notFound] : routes;
 }
 

@@ -1,7 +1,7 @@
 // Which parts of a site need a server.
 import type { PlannedComponent, Project } from "../../analyze/project.ts";
 import type { Route, RouteTable } from "../routes/route.ts";
-import { componentsOf } from "../routes/table.ts";
+import { allRoutes, componentsOf } from "../routes/table.ts";
 import type { SourceFolder } from "../source/folder.ts";
 
 /** The components whose functions can be called. A file that no page uses is not among them. */
@@ -13,11 +13,11 @@ export function hostedComponents(table: RouteTable, project: Project): PlannedCo
 }
 
 /** The routes whose pages depend on who asks, and so are never prerendered. */
-export function personalRoutes({ routes, notFound }: RouteTable, project: Project): Set<Route> {
+export function personalRoutes(table: RouteTable, project: Project): Set<Route> {
   if (![...project.components.values()].some(({ hasPersonalLoad }) => hasPersonalLoad)) return new Set();
   const isPersonal = (route: Route): boolean =>
     project.below(componentsOf(route)).some(({ hasPersonalLoad }) => hasPersonalLoad);
-  return new Set([...routes, ...(notFound ? [notFound] : [])].filter(isPersonal));
+  return new Set(allRoutes(table).filter(isPersonal));
 }
 
 export function middlewareOf(source: SourceFolder): string | undefined {

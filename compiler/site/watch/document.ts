@@ -4,9 +4,9 @@ import { assemblePage, type PageContent } from "../../../runtime/render/assemble
 import { scriptsIn } from "../../../runtime/render/route-page.ts";
 import { commentJson } from "../../../runtime/render/serialize.ts";
 import { shortHash } from "../../../runtime/render/short-hash.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
 import type { Shell } from "../page/shell.ts";
 import { pageTemplate } from "../page/template.ts";
-import { escapeHtml } from "../page/urls.ts";
 import type { PageScript } from "./browser-modules.ts";
 
 export interface DocumentParts {
@@ -48,7 +48,7 @@ export function standInPage(title: string, body: string, client: string, revisio
   return [
     '<!doctype html><html lang="en"><head><meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width,initial-scale=1"><meta name="color-scheme" content="light dark">',
-    `<title>${escapeHtml(title)}</title>${scriptTag(client)}</head>`,
+    `<title>${escape(title)}</title>${scriptTag(client)}</head>`,
     '<body style="max-width:46rem;margin:4rem auto;padding:0 1.5rem;font:1rem/1.6 system-ui,sans-serif">',
     `${factsComment(facts)}${START}${body}${END}</body></html>`,
   ].join("");

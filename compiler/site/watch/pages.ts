@@ -3,11 +3,11 @@ import { contentType, HTML } from "../../../runtime/host/content-type.ts";
 import { detached } from "../../../runtime/render/ambient.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
 import { ActionError } from "../../../runtime/server/action-error.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../fault.ts";
 import { routeCss } from "../page/styles.ts";
 import { themeScript } from "../page/theme-script.ts";
-import { escapeHtml } from "../page/urls.ts";
 import { renderEndpoint } from "../routes/endpoint.ts";
 import { findPage } from "../routes/find-page.ts";
 import { listPages, notFoundPage, type Page, type RouteContext } from "../routes/page-list.ts";
@@ -168,13 +168,13 @@ export class Pages {
   #missing({ pathname, revision }: Attempt): Answer {
     const { site, table } = this.#workspace;
     const items = table.routes.slice(0, ROUTES_LISTED).map(({ name, pattern }) => {
-      const href = escapeHtml(site.config.base + encodeURI(name.slice(1)));
+      const href = escape(site.config.base + encodeURI(name.slice(1)));
       const isLinkable = pattern.every((part) => typeof part === "string");
-      return `<li>${isLinkable ? `<a href="${href}">${escapeHtml(name)}</a>` : escapeHtml(name)}</li>`;
+      return `<li>${isLinkable ? `<a href="${href}">${escape(name)}</a>` : escape(name)}</li>`;
     });
     const more = table.routes.length - items.length;
     const body = [
-      `<h1>Page not found</h1><p>No route has a page at <code>/${escapeHtml(splitPath(pathname)?.join("/") ?? "")}</code>.`,
+      `<h1>Page not found</h1><p>No route has a page at <code>/${escape(splitPath(pathname)?.join("/") ?? "")}</code>.`,
       ` It will show here as soon as one has. These are the routes:</p><ul>${items.join("")}</ul>`,
       more > 0 ? `<p>And ${more} more.</p>` : "",
     ].join("");

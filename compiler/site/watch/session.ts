@@ -6,9 +6,9 @@ import { earlyAnswer } from "../../../runtime/host/page-request.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
 import { DEVELOPMENT_FOLDER } from "../../../runtime/hot/protocol.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../fault.ts";
-import { escapeHtml } from "../page/urls.ts";
 import { sourceMapOf } from "./browser-faults.ts";
 import { BrowserModules } from "./browser-modules.ts";
 import { findCopiedFile } from "./copied-files.ts";
@@ -118,7 +118,7 @@ export class Session {
 
   #failure(diagnostics: readonly Diagnostic[]): Response {
     const text = asProblems(diagnostics).map(({ place, message }) => `${place} ${message}`);
-    const body = `<noscript><pre>${escapeHtml(text.join("\n"))}</pre></noscript>`;
+    const body = `<noscript><pre>${escape(text.join("\n"))}</pre></noscript>`;
     // With no revision, the page asks for an update at once, and so learns of the errors.
     return respond(standInPage("This page has errors", body, this.modules.client, ""), HTML, 500);
   }

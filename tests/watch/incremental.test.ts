@@ -36,8 +36,7 @@ test("a component counts as unchanged only if its code is, whatever its parent d
     source.invalidate(app);
     return analyzeProject({ routes: [{ components: [app] }], host: source, options, cache });
   });
-  const codeOf = (project, path) =>
-    [emitRender, emitBrowser].map((emit) => emit(project.planned(path), project).code);
+  const codeOf = (project, path) => [emitRender, emitBrowser].map((emit) => emit(project.planned(path), project).code);
 
   for (const before of projects) {
     expect(before.diagnostics).toEqual([]);

@@ -45,7 +45,7 @@ test("the faults of config, shell and components come in one run", async () => {
     /index\.lspa:1:17/,
     /App\.lspa:1:36/,
     /Unused\.lspa:1:1/,
-    "Build failed with 4 errors.",
+    "Build failed with 3 errors, 1 warning.",
   );
 });
 

@@ -23,8 +23,8 @@ export async function readValidators(
   report: Report,
 ): Promise<ComponentShapes> {
   const reader = new ShapeReader(checker);
-  const props = await readContainer(reader, types.props, false);
-  const state = await readContainer(reader, types.state, true);
+  const props = await readContainer(reader, types.props, "props");
+  const state = await readContainer(reader, types.state, "state");
   const args: Record<string, ShapeIndex> = {};
   for (const serverFunction of model.serverFunctions) {
     const { name, kind, declaration } = serverFunction;
@@ -66,8 +66,11 @@ async function attempt<T>(reading: Promise<T>): Promise<T | Unvalidatable> {
 async function readContainer(
   reader: ShapeReader,
   written: Type | undefined,
-  keepsMethods: boolean,
+  container: "props" | "state",
 ): Promise<{ shape: ShapeIndex; faults: Map<string, Unvalidatable> }> {
+  const keepsMethods = container === "state";
+  // A prop that is `undefined` gets its default, but in the state that value would take the place of setup's.
+  const presence = container === "props" ? { optional: true } : { omissible: true };
   const type = await written?.getNonNullableType();
   const faults = new Map<string, Unvalidatable>();
   const members: [string, Member][] = [];
@@ -75,7 +78,7 @@ async function readContainer(
     if (keepsMethods && (await isCallable(field.type))) continue;
     const shape = await attempt(reader.read(field.type, keepsMethods));
     if (shape instanceof Unvalidatable) faults.set(field.name, shape);
-    else members.push([field.name, { shape, optional: true }]);
+    else members.push([field.name, { shape, ...presence }]);
   }
   // A member of unknown type must not slip in through the index signature.
   const indexes = type && faults.size === 0 ? await attempt(reader.indexesOf(type)) : [];

@@ -111,9 +111,11 @@ class Conformer {
 
   #object(value: Fields, { members, indexes }: ShapeOf<"object">, copy: Fields): Mismatch | undefined {
     const checked = new Map<string, unknown>();
-    for (const [name, { shape, optional }] of members) {
-      const part = Object.hasOwn(value, name) ? value[name] : undefined;
-      const result = optional && part === undefined ? part : this.#check(part, shape);
+    for (const [name, { shape, optional, omissible }] of members) {
+      const isThere = Object.hasOwn(value, name);
+      const part = isThere ? value[name] : undefined;
+      const isExcused = optional ? part === undefined : omissible && !isThere;
+      const result = isExcused ? undefined : this.#check(part, shape);
       if (result instanceof Mismatch) return result.within(name);
       checked.set(name, result);
     }

@@ -5,7 +5,10 @@ export type ShapeIndex = number;
 
 export interface Member {
   readonly shape: ShapeIndex;
+  /** It may be absent or `undefined`. */
   readonly optional?: boolean;
+  /** It may be absent, but whatever is there must have the shape. */
+  readonly omissible?: boolean;
 }
 
 export type Shape =
@@ -34,7 +37,7 @@ export type Shape =
 
 export interface ComponentShapes {
   readonly shapes: readonly Shape[];
-  /** Objects of which every member is optional. */
+  /** Objects of which every member may be absent. */
   readonly props: ShapeIndex;
   readonly state: ShapeIndex;
   /** Lists, by `kind:name`. */

@@ -49,7 +49,7 @@ const site = sharedSite(async (site) => {
         export type Twice = { next?: Twice; end: 1 } | { next?: Twice; end: 2 };
         export enum Size { Small, Large }`,
       "components/App.lspa": component(
-        `const state = { todos: [] as { done: boolean }[], box: null as HTMLElement | null };
+        `const state = { todos: [] as { done: boolean }[], box: null as HTMLElement | null, note: "" as string | undefined };
          ${cases.map(([type], index) => `const take${index} = server((value: ${type}) => value);`).join("\n")}
          const count = server(() => state.todos.length + (props.limit ?? 0));
          const draw = server((figure: Figure) => figure);
@@ -85,6 +85,14 @@ test("a refusal names the field", async () => {
   expect(await error("draw", { args: [{ kind: "square" }] })).toBe("args[0].side must be a number, but is missing.");
 });
 
+test("a key of the state may be left out, but is `undefined` only if its type allows it", async () => {
+  const nothing = tag("undefined");
+  expect((await call(site, "count", { state: { todos: nothing } })).body.error).toMatch(
+    /^state.todos must be an array/,
+  );
+  expect(await valueOf(site, "count", { state: { note: nothing }, props: { limit: nothing } })).toBe(0);
+});
+
 test("what a type does not have never reaches the function", async () => {
   const circle = { kind: "circle", radius: 1 };
   expect(await valueOf(site, "draw", { args: [{ ...circle, admin: true }] })).toEqual(circle);
@@ -92,6 +100,7 @@ test("what a type does not have never reaches the function", async () => {
   expect((await call(site, "count", { state: { box: "text", admin: true } })).body.result.state).toEqual({
     todos: [],
     box: null,
+    note: "",
   });
 });
 

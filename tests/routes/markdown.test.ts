@@ -78,6 +78,7 @@ const index = (use) =>
 
 test.each([
   ["bad YAML", { "pages/a.md": "---\nn: 1\ntitle: Yes: no\n---\n" }, /a\.md:3:11.*Quote a value/s],
+  ["a no-break space", { "pages/a.md": "---\na: 1\nb:\u00a02\nc: 3\n---\n" }, /a\.md:3:3.*`b:` needs a plain space/],
   ["front matter without an end", { "pages/a.md": "---\ntitle: x\n\nText" }, /a\.md:1:1.*no line of `---` ends it/s],
   ["front matter that holds itself", { "pages/a.md": "---\na: &a [*a]\n---\n" }, /a\.md:1:1.*its aliases/],
   [

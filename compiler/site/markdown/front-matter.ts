@@ -1,5 +1,6 @@
 import type * as Yaml from "js-yaml";
 import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../diagnostics/source.ts";
 import { requireLazily } from "../installation.ts";
 
 export interface FrontMatter {
@@ -21,15 +22,22 @@ export function readFrontMatter(text: string, report: Report): FrontMatter {
   }
 
   const { loadAll, YAMLException } = requireLazily("js-yaml") as typeof Yaml;
+  const refuse = (span: Span, fault: string): void => {
+    // Pasted text brings it, and YAML stumbles over it only a line later.
+    const key = /^[\w-]+:(?=\u00a0)/m.exec(yaml!);
+    if (!key) return report(span, "front_matter_invalid", fault);
+    const start = opening!.length + key.index + key[0].length;
+    report({ start, end: start + 1 }, "front_matter_invalid", `\`${key[0]}\` needs a plain space, not a no-break one`);
+  };
   try {
     const values = loadAll(yaml!)[0] ?? {};
     const fault = faultOf(values);
     if (fault === undefined) return { values: { ...values }, end: block.length };
-    report(firstLine, "front_matter_invalid", fault);
+    refuse(firstLine, fault);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const start = opening!.length + (error.mark?.position ?? 0);
-    report({ start, end: start + 1 }, "front_matter_invalid", error.reason);
+    refuse({ start, end: start + 1 }, error.reason);
   }
   return { values: {}, end: block.length };
 }

@@ -105,7 +105,7 @@ test("a slug, loaded directly and through a link", async () => {
     site.read("sitemap.xml"),
   );
   expect(listed).toEqual(expect.arrayContaining(slugs.map((slug) => `https://example.com${urlOf(slug)}/`)));
-}, 120_000);
+});
 
 test("a param that the browser reads from the URL", async () => {
   const page = await site.open();
@@ -124,4 +124,4 @@ test("front matter, in the layout, the head and a listing", async () => {
       Array(4).fill(title),
     );
   }
-}, 120_000);
+});

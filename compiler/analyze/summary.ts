@@ -1,7 +1,7 @@
 // What the site builder needs to know of a component. It is plain JSON, so a later build can have it without parsing.
 import type { Span } from "../diagnostics/source.ts";
 import type { Attribute } from "../parse/tree.ts";
-import { hasPersonalLoad } from "../server/personal.ts";
+import { hasPersonalLoad } from "./server-functions/personal.ts";
 import { spanIn } from "../syntax/snippets.ts";
 import type { Fact } from "./library-facts.ts";
 import { isComponentPath, type ModuleGraph } from "./modules.ts";

@@ -3,7 +3,7 @@ import type { PlannedComponent, Project } from "../analyze/project.ts";
 import type { Declaration, ServerFunction } from "../analyze/script/model.ts";
 import { js, lines, literal, object, type Code } from "../lower/code.ts";
 import { lowerScript, scriptSource } from "../lower/script.ts";
-import { ALL, literalOf, type ServerSlice } from "../server/slice.ts";
+import { ALL, literalOf, type ServerSlice } from "../analyze/server-functions/slice.ts";
 
 export function serverModule(component: PlannedComponent, { host, options }: Project): Code {
   const { model, plan } = component;

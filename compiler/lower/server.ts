@@ -1,6 +1,6 @@
 // `server(…)`, guards and `cached(…)`, as the server runs them.
 import type { PlannedComponent } from "../analyze/project.ts";
-import { cacheCallsIn } from "../server/cache-calls.ts";
+import { cacheCallsIn } from "../analyze/server-functions/cache-calls.ts";
 import { join, js, literal, type Code, type Edit } from "./code.ts";
 
 /** `args` are a function and its guards. `name` is unique in the site. */

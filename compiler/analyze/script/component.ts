@@ -1,8 +1,8 @@
 import type { Class, Function, Node, Program, ReturnStatement } from "oxc-parser";
 import { reportInto, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ParsedComponent, Statements } from "../../parse/tree.ts";
-import { planServerFunction, type ServerPlan } from "../../server/plan.ts";
-import { warnOfServerCode } from "../../server/warnings.ts";
+import { planServerFunction, type ServerPlan } from "../server-functions/plan.ts";
+import { warnOfServerCode } from "../server-functions/warnings.ts";
 import { isFunction, isTypeOnly, keyName, walk } from "../../syntax/nodes.ts";
 import { usesIn, noUses } from "../../syntax/references.ts";
 import type { ProjectOptions } from "../host.ts";

@@ -3,7 +3,7 @@ import type { AwaitExpression, CallExpression, Class, Function, Node, ObjectExpr
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { ComponentNode, Expression, ForNode, ParsedComponent, Snippet, Statements } from "../../parse/tree.ts";
-import type { ServerPlan } from "../../server/plan.ts";
+import type { ServerPlan } from "../server-functions/plan.ts";
 import type { PrimitiveKind } from "../../syntax/nodes.ts";
 import type { Reference, Use, Uses } from "../../syntax/references.ts";
 

@@ -1,4 +1,4 @@
-import { writtenFunction } from "../../server/plan.ts";
+import { writtenFunction } from "../server-functions/plan.ts";
 import { isFunction, primitiveKind, propertiesOf, resultsOf, unwrap } from "../../syntax/nodes.ts";
 import type { LinkedComponent } from "../components.ts";
 import type { ProjectOptions } from "../host.ts";

@@ -16,7 +16,7 @@ export async function validatorsOf(
   if (components.length === 0) return new Map();
   const [{ checker, components: typed }, { readValidators }] = await Promise.all([
     types.serverTypes(site, compiled),
-    import("../../server/validators.ts"),
+    import("../../analyze/server-functions/validators.ts"),
   ]);
   const validators = new Map<PlannedComponent, ComponentShapes>();
   for (const component of components) {

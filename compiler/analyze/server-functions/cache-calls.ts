@@ -1,7 +1,7 @@
 // The calls of `cached` in setup, which runs again for every request and so makes a new function each time.
 import type { CallExpression } from "oxc-parser";
-import type { ComponentModel } from "../analyze/script/model.ts";
-import { usesIn } from "../syntax/references.ts";
+import type { ComponentModel } from "../script/model.ts";
+import { usesIn } from "../../syntax/references.ts";
 import { namesServerExport } from "./personal.ts";
 import { linksOf } from "./slice.ts";
 

@@ -1,9 +1,9 @@
 // What a server function needs from the browser, and what of setup runs for it.
 import type { Node, ObjectProperty } from "oxc-parser";
-import type { CallPlan } from "../../runtime/calls/calls.ts";
-import { initializerOf } from "../analyze/script/declarations.ts";
-import type { ComponentModel, ServerFunction } from "../analyze/script/model.ts";
-import { isFunction, unwrap, holds } from "../syntax/nodes.ts";
+import type { CallPlan } from "../../../runtime/calls/calls.ts";
+import { initializerOf } from "../script/declarations.ts";
+import type { ComponentModel, ServerFunction } from "../script/model.ts";
+import { isFunction, unwrap, holds } from "../../syntax/nodes.ts";
 import { ALL, literalOf, ServerSlice } from "./slice.ts";
 
 export interface ServerPlan {

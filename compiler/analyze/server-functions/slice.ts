@@ -1,10 +1,10 @@
 // The part of a component's script that one server function needs, down to single keys of `state` and `data`.
 import type { Node, ObjectProperty } from "oxc-parser";
-import { importDeclaration, initializerOf } from "../analyze/script/declarations.ts";
-import type { Binding, ComponentModel, Container, Declaration, Link } from "../analyze/script/model.ts";
-import { contains, isFunction, propertiesOf, unwrap, walk, holds } from "../syntax/nodes.ts";
-import { isChange } from "../syntax/references.ts";
-import { spanIn } from "../syntax/snippets.ts";
+import { importDeclaration, initializerOf } from "../script/declarations.ts";
+import type { Binding, ComponentModel, Container, Declaration, Link } from "../script/model.ts";
+import { contains, isFunction, propertiesOf, unwrap, walk, holds } from "../../syntax/nodes.ts";
+import { isChange } from "../../syntax/references.ts";
+import { spanIn } from "../../syntax/snippets.ts";
 
 /** Stands for every key. */
 export const ALL = "*";

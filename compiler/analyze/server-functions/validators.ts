@@ -1,11 +1,11 @@
 // The shapes of all that a request can bring to one component.
 import type { Checker, Type } from "typescript/async";
-import type { ComponentShapes, Member, ShapeIndex } from "../../runtime/host/shape.ts";
-import type { ComponentModel, ServerFunction } from "../analyze/script/model.ts";
-import type { Report } from "../diagnostics/diagnostic.ts";
-import type { Span } from "../diagnostics/source.ts";
-import { isFunction } from "../syntax/nodes.ts";
-import { spanIn } from "../syntax/snippets.ts";
+import type { ComponentShapes, Member, ShapeIndex } from "../../../runtime/host/shape.ts";
+import type { ComponentModel, ServerFunction } from "../script/model.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { isFunction } from "../../syntax/nodes.ts";
+import { spanIn } from "../../syntax/snippets.ts";
 import { writtenFunction } from "./plan.ts";
 import { isCallable, ShapeReader, Unvalidatable } from "./shapes.ts";
 

@@ -1,9 +1,9 @@
 // Code that runs on the server without a fault, but cannot do what its author expects.
-import type { ComponentModel, Link } from "../analyze/script/model.ts";
-import type { Report } from "../diagnostics/diagnostic.ts";
-import { propertiesOf, unwrap } from "../syntax/nodes.ts";
-import { isChange } from "../syntax/references.ts";
-import { spanIn } from "../syntax/snippets.ts";
+import type { ComponentModel, Link } from "../script/model.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import { propertiesOf, unwrap } from "../../syntax/nodes.ts";
+import { isChange } from "../../syntax/references.ts";
+import { spanIn } from "../../syntax/snippets.ts";
 import { cacheCallsIn } from "./cache-calls.ts";
 import { linksOf } from "./slice.ts";
 

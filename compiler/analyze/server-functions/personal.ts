@@ -1,6 +1,6 @@
-import { importDeclaration } from "../analyze/script/declarations.ts";
-import type { ComponentModel, Link } from "../analyze/script/model.ts";
-import { contains } from "../syntax/nodes.ts";
+import { importDeclaration } from "../script/declarations.ts";
+import type { ComponentModel, Link } from "../script/model.ts";
+import { contains } from "../../syntax/nodes.ts";
 
 /** Whether a link means this export of `lspa/server`. */
 export function namesServerExport({ binding, path }: Link, name: string): boolean {

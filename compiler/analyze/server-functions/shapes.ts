@@ -1,6 +1,6 @@
 // Turns the checker's types into the shapes that requests are validated against.
 import { type Checker, ElementFlags, SymbolFlags, type Type, TypeFlags } from "typescript/async";
-import type { Member, Shape, ShapeIndex } from "../../runtime/host/shape.ts";
+import type { Member, Shape, ShapeIndex } from "../../../runtime/host/shape.ts";
 
 /** A type that no value from a request could be shown to have. */
 export class Unvalidatable extends Error {

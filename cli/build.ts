@@ -3,9 +3,9 @@ import { resolve } from "node:path";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { renderDiagnostics, shownPath, tally } from "../compiler/diagnostics/render.ts";
-import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/build.ts";
-import { formatBytes } from "../compiler/site/bytes.ts";
-import { extensionOf } from "../compiler/site/source/paths.ts";
+import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/commands/build.ts";
+import { formatBytes } from "../compiler/site/project/bytes.ts";
+import { extensionOf } from "../compiler/site/project/paths.ts";
 import { openForOneRun } from "./engine.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 import { printDiagnostics, Progress } from "./terminal.ts";
@@ -27,7 +27,7 @@ export async function build(src: string, flags: BuildFlags): Promise<Status> {
     return FAULT;
   }
   if (flags.explain) {
-    const { explainBuild } = await import("../compiler/site/explain.ts");
+    const { explainBuild } = await import("../compiler/site/commands/explain.ts");
     process.stdout.write(`${explainBuild(result.built)}\n`);
   }
   process.stdout.write(`${summary(result, flags.out)}\n`);

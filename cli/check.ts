@@ -1,7 +1,7 @@
 import { hasErrors } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { type DiagnosticFormat, renderDiagnostics, tally } from "../compiler/diagnostics/render.ts";
-import { checkSite } from "../compiler/site/check.ts";
+import { checkSite } from "../compiler/site/commands/check.ts";
 import { openForOneRun } from "./engine.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 

@@ -1,6 +1,6 @@
 // The process that `typescript.contentMapper` in package.json names.
 import { frame, MessageReader } from "../compiler/check/json-rpc.ts";
-import { answerMapperRequest, type MapperRequest } from "../compiler/site/content-mapper.ts";
+import { answerMapperRequest, type MapperRequest } from "../compiler/site/typecheck/content-mapper.ts";
 
 const INTERNAL_ERROR = -32603;
 

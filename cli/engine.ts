@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import { SourceFolder } from "../compiler/site/source/folder.ts";
+import { SourceFolder } from "../compiler/site/project/folder.ts";
 
 const MANY_COMPONENTS = 50;
 

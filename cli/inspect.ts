@@ -1,6 +1,6 @@
 import { didYouMean } from "../compiler/diagnostics/suggest.ts";
-import { inspectComponent, stages } from "../compiler/site/inspect.ts";
-import { extensionOf } from "../compiler/site/source/paths.ts";
+import { inspectComponent, stages } from "../compiler/site/commands/inspect.ts";
+import { extensionOf } from "../compiler/site/project/paths.ts";
 import { FAULT, type Status, SUCCESS, WRONG_CALL } from "./status.ts";
 import { printDiagnostics } from "./terminal.ts";
 

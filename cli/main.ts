@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Declares the commands. Each one's code is loaded only when it runs.
 import { Command, CommanderError, Option } from "commander";
-import { packageRoot, requireLazily } from "../compiler/site/installation.ts";
+import { packageRoot, requireLazily } from "../compiler/site/project/installation.ts";
 import { basePath, componentName, folder, port, seconds, shard } from "./options.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";

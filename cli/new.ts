@@ -1,6 +1,6 @@
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { shownPath } from "../compiler/diagnostics/render.ts";
-import { createComponent } from "../compiler/site/scaffold/index.ts";
+import { createComponent } from "../compiler/site/commands/create/index.ts";
 import type { Status } from "./status.ts";
 import { reportingFaults } from "./terminal.ts";
 

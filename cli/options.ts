@@ -1,6 +1,6 @@
 // Parsers for the values of options. A refusal is a wrong call.
 import { InvalidArgumentError } from "commander";
-import { faultOfSetting } from "../compiler/site/config/validate.ts";
+import { faultOfSetting } from "../compiler/site/project/config/validate.ts";
 
 /** An unset variable in a script must not come to mean the current folder. */
 export function folder(value: string): string {

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { diagnose } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
-import { Fault, TOP, unread } from "../compiler/site/fault.ts";
-import { serveBuild, serveSource } from "../compiler/site/server/serve.ts";
-import { kindOfFolder } from "../compiler/site/source/recognize.ts";
+import { Fault, TOP, unread } from "../compiler/site/project/fault.ts";
+import { serveBuild, serveSource } from "../compiler/site/commands/serve.ts";
+import { kindOfFolder } from "../compiler/site/project/recognize.ts";
 import { untilStopped } from "../runtime/host/stop.ts";
 import type { Status } from "./status.ts";
 import { printDiagnostics, reportingFaults } from "./terminal.ts";

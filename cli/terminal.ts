@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { wantsColor } from "../compiler/diagnostics/paint.ts";
 import { renderDiagnostics } from "../compiler/diagnostics/render.ts";
-import { Fault } from "../compiler/site/fault.ts";
+import { Fault } from "../compiler/site/project/fault.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {

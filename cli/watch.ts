@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
-import { watchSite } from "../compiler/site/watch/index.ts";
-import { printWatchEvent } from "../compiler/site/watch/terminal.ts";
+import { watchSite } from "../compiler/site/dev/index.ts";
+import { printWatchEvent } from "../compiler/site/dev/terminal.ts";
 import { untilStopped } from "../runtime/host/stop.ts";
 import type { Status } from "./status.ts";
 import { reportingFaults } from "./terminal.ts";

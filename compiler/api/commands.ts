@@ -1,9 +1,9 @@
 // `moonc build` and `moonc check` as functions. A fault in the project is in the result, not thrown.
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { diagnosticRecords } from "../diagnostics/render.ts";
-import { buildSite } from "../site/build.ts";
-import { checkSite } from "../site/check.ts";
-import { faultOfSetting } from "../site/config/validate.ts";
+import { buildSite } from "../site/commands/build.ts";
+import { checkSite } from "../site/commands/check.ts";
+import { faultOfSetting } from "../site/project/config/validate.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 
 export interface CheckOptions {

@@ -4,11 +4,11 @@ import { type RenderComponent, renderRoute } from "../../runtime/render/page.ts"
 import { analyzeProject, type PlannedComponent, type Project } from "../analyze/project.ts";
 import { type Span, normalizeText } from "../diagnostics/source.ts";
 import { emitBrowser } from "../emit/index.ts";
-import { sourceFolderOf } from "../site/source/recognize.ts";
-import { ModuleRunner } from "../site/modules/runner.ts";
-import { openSite, type Site } from "../site/site.ts";
-import { SourceFolder } from "../site/source/folder.ts";
-import { extensionOf } from "../site/source/paths.ts";
+import { sourceFolderOf } from "../site/project/recognize.ts";
+import { ModuleRunner } from "../site/prerender/runner/runner.ts";
+import { openSite, type Site } from "../site/project/site.ts";
+import { SourceFolder } from "../site/project/folder.ts";
+import { extensionOf } from "../site/project/paths.ts";
 import { CompileError, refuseErrors } from "./diagnostics.ts";
 
 export interface ComponentOptions {

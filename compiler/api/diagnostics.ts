@@ -1,6 +1,6 @@
 import { type Diagnostic as Found, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import { type DiagnosticRecord, diagnosticRecords, renderDiagnostics } from "../diagnostics/render.ts";
-import { Fault } from "../site/fault.ts";
+import { Fault } from "../site/project/fault.ts";
 
 /** As `moonc check --format json` prints it. */
 export type Diagnostic = DiagnosticRecord;

@@ -5,12 +5,12 @@ import { contentType } from "../../runtime/host/content-type.ts";
 import { findFile } from "../../runtime/host/find-file.ts";
 import type { RunningServer } from "../../runtime/host/listen.ts";
 import { splitPath } from "../../runtime/router/match.ts";
-import { CONFIG_FILE, type WrittenConfig } from "../site/config/read.ts";
-import { SHELL_FILE } from "../site/page/shell.ts";
-import { serveSource } from "../site/server/serve.ts";
-import { openSite, type Site } from "../site/site.ts";
-import { HASHED_FOLDER } from "../site/source/assets.ts";
-import type { WatchOptions } from "../site/watch/index.ts";
+import { CONFIG_FILE, type WrittenConfig } from "../site/project/config/read.ts";
+import { SHELL_FILE } from "../site/project/shell/shell.ts";
+import { serveSource } from "../site/commands/serve.ts";
+import { openSite, type Site } from "../site/project/site.ts";
+import { HASHED_FOLDER } from "../site/project/assets.ts";
+import type { WatchOptions } from "../site/dev/index.ts";
 import { asCompileError, refuseErrors } from "./diagnostics.ts";
 import { linkSource, type SourceParts } from "./linked-source.ts";
 import type { LoadedSite } from "./loaded-site.ts";
@@ -175,8 +175,8 @@ export class SpaFramework {
 
 async function watch(options: Omit<WatchOptions, "onEvent">): Promise<RunningServer> {
   const [{ watchSite }, { printWatchEvent }] = await Promise.all([
-    import("../site/watch/index.ts"),
-    import("../site/watch/terminal.ts"),
+    import("../site/dev/index.ts"),
+    import("../site/dev/terminal.ts"),
   ]);
   return watchSite({ ...options, onEvent: printWatchEvent });
 }

@@ -5,17 +5,17 @@ import { assemblePage } from "../../runtime/render/assemble.ts";
 import { matchPattern } from "../../runtime/router/match.ts";
 import { Exchange, inScope } from "../../runtime/server/request.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { type CompiledSite, compileSite } from "../site/compile.ts";
-import { ModuleRunner } from "../site/modules/runner.ts";
-import { pageTemplates, type TemplateOf } from "../site/page/templates.ts";
+import { type CompiledSite, compileSite } from "../site/routes/compile-site.ts";
+import { ModuleRunner } from "../site/prerender/runner/runner.ts";
+import { pageTemplates, type TemplateOf } from "../site/prerender/templates.ts";
 import type { Page } from "../site/routes/page-list.ts";
 import { segmentsOf } from "../site/routes/pattern.ts";
-import { PageRenderer } from "../site/routes/renderer.ts";
+import { PageRenderer } from "../site/prerender/renderer.ts";
 import { allRoutes } from "../site/routes/table.ts";
-import { siteVersion } from "../site/routes/write.ts";
-import { componentFinder, loadMiddleware } from "../site/server/hosting.ts";
-import type { Site } from "../site/site.ts";
-import { TypeChecker } from "../site/types/checker.ts";
+import { siteVersion } from "../site/prerender/write.ts";
+import { componentFinder, loadMiddleware } from "../site/dev/hosting.ts";
+import type { Site } from "../site/project/site.ts";
+import { TypeChecker } from "../site/typecheck/checker.ts";
 import { CompileError, refuseErrors } from "./diagnostics.ts";
 
 export class LoadedSite {

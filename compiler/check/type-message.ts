@@ -1,6 +1,6 @@
 // Reads TypeScript's messages, and rewrites them without the names that only generated code has.
 import { nearestName } from "../diagnostics/suggest.ts";
-import type { TypeFault } from "./native/compiler.ts";
+import type { TypeFault } from "../site/typecheck/native/compiler.ts";
 
 const QUOTED = /(?<![\w'])'(.*?)'(?![\w'])/gs;
 const SUGGESTION = / Did you mean (?:to write )?(`[^`]*`)\?$/;

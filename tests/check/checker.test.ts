@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { NativeCompiler } from "../../compiler/check/native/compiler.ts";
-import { compileSite } from "../../compiler/site/compile.ts";
-import { openSite } from "../../compiler/site/site.ts";
-import { TypeChecker } from "../../compiler/site/types/checker.ts";
+import { NativeCompiler } from "../../compiler/site/typecheck/native/compiler.ts";
+import { compileSite } from "../../compiler/site/routes/compile-site.ts";
+import { openSite } from "../../compiler/site/project/site.ts";
+import { TypeChecker } from "../../compiler/site/typecheck/checker.ts";
 import { component, createSite, type Site } from "../support/index.ts";
 
 function checkerOf(site: Site, executable?: string) {

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FileClaims } from "../../compiler/site/output/claims.ts";
-import { pageFile, pathFault } from "../../compiler/site/routes/page-path.ts";
+import { pageFile, pathFault } from "../../compiler/site/project/page-path.ts";
 import { component, sharedSite } from "../support/index.ts";
 import { samples } from "../support/property.ts";
 

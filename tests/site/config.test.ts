@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
-import { openSite } from "../../compiler/site/site.ts";
+import { openSite } from "../../compiler/site/project/site.ts";
 import { forAll } from "../support/property.ts";
 import { open } from "./open.ts";
 

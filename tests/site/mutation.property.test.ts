@@ -4,10 +4,10 @@ import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
 import { hasErrors } from "../../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
-import { compileSite } from "../../compiler/site/compile.ts";
-import { Fault } from "../../compiler/site/fault.ts";
+import { compileSite } from "../../compiler/site/routes/compile-site.ts";
+import { Fault } from "../../compiler/site/project/fault.ts";
 import { compileModule } from "../../compiler/site/modules/compile.ts";
-import { openSite } from "../../compiler/site/site.ts";
+import { openSite } from "../../compiler/site/project/site.ts";
 import { forAll } from "../support/index.ts";
 import { open } from "./open.ts";
 

@@ -1,5 +1,5 @@
 import { diagnosticRecords } from "../../compiler/diagnostics/render.ts";
-import { openSite, type SiteOptions } from "../../compiler/site/site.ts";
+import { openSite, type SiteOptions } from "../../compiler/site/project/site.ts";
 import { createSite } from "../support/index.ts";
 import type { Files } from "../support/site.ts";
 

@@ -19,7 +19,7 @@ async function asUser(steps: string): Promise<string[]> {
     import * as fs from "node:fs";
     import { relative } from "node:path";
     import { OutputFolder } from ${built("output/folder.js")};
-    import { createProject } from ${built("scaffold/index.js")};
+    import { createProject } from ${built("commands/create/index.js")};
     if (process.getuid() === 0) process.setuid(65534);
     const explain = ({ diagnostics: [{ file, message }] }) => console.log(relative(".", file.path) + ": " + message);
     async function build(label, ...files) {

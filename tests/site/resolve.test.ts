@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { relative } from "node:path";
 import { expect, test } from "vitest";
-import { toPosix } from "../../compiler/site/source/paths.ts";
+import { toPosix } from "../../compiler/site/project/paths.ts";
 import { open } from "./open.ts";
 
 function resolver(files: Record<string, string | object>) {

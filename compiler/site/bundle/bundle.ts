@@ -1,9 +1,9 @@
 import type { Project } from "../../analyze/project.ts";
-import { contentHash } from "../bytes.ts";
-import type { DiskCache } from "../disk-cache.ts";
-import type { PageLinks } from "../page/template.ts";
-import type { RouteAssets } from "../prerender.ts";
-import type { Site } from "../site.ts";
+import { contentHash } from "../project/bytes.ts";
+import type { DiskCache } from "../project/disk-cache.ts";
+import type { PageLinks } from "../prerender/template.ts";
+import type { RouteAssets } from "../prerender/prerender.ts";
+import type { Site } from "../project/site.ts";
 import { type Answers, BundleInputs } from "./inputs.ts";
 import { Memo, type Results } from "./memo.ts";
 

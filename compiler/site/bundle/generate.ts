@@ -1,11 +1,11 @@
 import { dirname, join, posix, relative, resolve } from "node:path";
 import type { Project } from "../../analyze/project.ts";
-import { compiledRuntime } from "../installation.ts";
-import type { Site } from "../site.ts";
-import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../source/assets.ts";
-import { isInside, toPosix } from "../source/paths.ts";
+import { compiledRuntime } from "../project/installation.ts";
+import type { Site } from "../project/site.ts";
+import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../project/assets.ts";
+import { isInside, toPosix } from "../project/paths.ts";
 import { browserGlobals, type BrowserModules, browserModules } from "./browser-modules.ts";
-import { pathOf } from "./module-ids.ts";
+import { pathOf } from "../modules/module-ids.ts";
 import { plainStores } from "./plain-stores.ts";
 import { type BundleJob, type BundleOutput, MINIFY, runRolldown } from "./rolldown.ts";
 import { ServerOnlyGuard } from "./server-only.ts";

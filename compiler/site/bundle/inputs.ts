@@ -1,9 +1,9 @@
 import { dirname, extname } from "node:path";
 import type { Project } from "../../analyze/project.ts";
-import { contentHash } from "../bytes.ts";
-import { Fault } from "../fault.ts";
+import { contentHash } from "../project/bytes.ts";
+import { Fault } from "../project/fault.ts";
 import { compileModule, type CompiledModule, resolveImport } from "../modules/compile.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../project/site.ts";
 
 export type Resolved = ReturnType<typeof resolveImport>;
 

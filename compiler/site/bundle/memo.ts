@@ -1,4 +1,4 @@
-import { contentHash } from "../bytes.ts";
+import { contentHash } from "../project/bytes.ts";
 
 /** Plain JSON, by the step and the hash of its input. */
 export type Results = Record<string, unknown>;

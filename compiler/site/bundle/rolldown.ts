@@ -11,12 +11,12 @@ import {
 } from "rolldown";
 import { type Diagnostic, diagnose, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile, type Span } from "../../diagnostics/source.ts";
-import { Fault, mentionOf, TOP, unread } from "../fault.ts";
-import { fileOfModule } from "../server/module-id.ts";
-import type { SourceFolder } from "../source/folder.ts";
-import { extensionOf } from "../source/paths.ts";
-import { JAVASCRIPT_EXTENSIONS } from "../source/resolver.ts";
-import { isMadeUp, pathOf } from "./module-ids.ts";
+import { Fault, mentionOf, TOP, unread } from "../project/fault.ts";
+import { fileOfModule } from "../modules/server-module-id.ts";
+import type { SourceFolder } from "../project/folder.ts";
+import { extensionOf } from "../project/paths.ts";
+import { JAVASCRIPT_EXTENSIONS } from "../project/resolver.ts";
+import { isMadeUp, pathOf } from "../modules/module-ids.ts";
 
 export type BundleOutput = RolldownOutput["output"];
 

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import MagicString from "magic-string";
 import { parseSync, type Program } from "oxc-parser";
 import { usesIn } from "../../syntax/references.ts";
-import { compiledRuntime } from "../installation.ts";
-import { isInside } from "../source/paths.ts";
+import { compiledRuntime } from "../project/installation.ts";
+import { isInside } from "../project/paths.ts";
 import { markPrivateNames } from "./private-names.ts";
 
 const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");

@@ -1,12 +1,12 @@
 import { isAbsolute } from "node:path";
 import type { OutputChunk, Plugin, PluginContext } from "rolldown";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { Fault, mentionOf, unread } from "../fault.ts";
-import { compiledRuntime } from "../installation.ts";
-import type { SourceFolder } from "../source/folder.ts";
-import { libraryFile } from "../source/library.ts";
-import { isInPackage, isInside } from "../source/paths.ts";
-import { isMadeUp, pathOf } from "./module-ids.ts";
+import { Fault, mentionOf, unread } from "../project/fault.ts";
+import { compiledRuntime } from "../project/installation.ts";
+import type { SourceFolder } from "../project/folder.ts";
+import { libraryFile } from "../project/library.ts";
+import { isInPackage, isInside } from "../project/paths.ts";
+import { isMadeUp, pathOf } from "../modules/module-ids.ts";
 
 export const REMOTE_URL = /^(?:https?:)?\/\//;
 const SERVER_LIBRARY = libraryFile("lspa/server");

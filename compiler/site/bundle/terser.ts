@@ -1,5 +1,5 @@
 import type * as Terser from "terser";
-import { requireLazily } from "../installation.ts";
+import { requireLazily } from "../project/installation.ts";
 
 export interface Minified {
   readonly code: string;

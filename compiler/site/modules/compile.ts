@@ -9,14 +9,14 @@ import {
   emitSides,
   stripTypes,
 } from "../../emit/index.ts";
-import { Fault, mentionOf, reasonOf, TOP, unread } from "../fault.ts";
-import { LISTING_MODULE, listingModule, markdownModule } from "../markdown/modules.ts";
-import { fileOfModule } from "../server/module-id.ts";
-import type { Site } from "../site.ts";
-import type { SourceFolder } from "../source/folder.ts";
-import { parseJson } from "../source/json.ts";
-import { extensionOf, FOREIGN_SOURCE } from "../source/paths.ts";
-import type { ResolvedModule, Target } from "../source/resolver.ts";
+import { Fault, mentionOf, reasonOf, TOP, unread } from "../project/fault.ts";
+import { LISTING_MODULE, listingModule, markdownModule } from "../content/modules.ts";
+import { fileOfModule } from "./server-module-id.ts";
+import type { Site } from "../project/site.ts";
+import type { SourceFolder } from "../project/folder.ts";
+import { parseJson } from "../project/json.ts";
+import { extensionOf, FOREIGN_SOURCE } from "../project/paths.ts";
+import type { ResolvedModule, Target } from "../project/resolver.ts";
 import { withEffectNames } from "./effect-names.ts";
 
 /** A source map whose one source is the module's file. */

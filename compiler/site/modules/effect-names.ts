@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type * as Tracing from "@jridgewell/trace-mapping";
 import { LineIndex } from "../../diagnostics/source.ts";
-import { requireLazily } from "../installation.ts";
+import { requireLazily } from "../project/installation.ts";
 import type { CompiledModule } from "./compile.ts";
 import { libraryCalls } from "./library-calls.ts";
 

@@ -11,11 +11,11 @@ import {
 } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { filesBelow, makeFolders } from "../disk.ts";
-import { Fault, TOP, unread } from "../fault.ts";
-import { HASHED_FOLDER } from "../source/assets.ts";
-import { isFolder, realPathOf } from "../source/listing.ts";
-import { isInside } from "../source/paths.ts";
+import { filesBelow, makeFolders } from "../project/disk.ts";
+import { Fault, TOP, unread } from "../project/fault.ts";
+import { HASHED_FOLDER } from "../project/assets.ts";
+import { isFolder, realPathOf } from "../project/listing.ts";
+import { isInside } from "../project/paths.ts";
 import type { FileClaims } from "./claims.ts";
 import { formatManifest, MANIFEST, type ServedAt } from "./manifest.ts";
 

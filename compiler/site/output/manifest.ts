@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Pattern } from "../../../runtime/router/match.ts";
-import { errorCode } from "../fault.ts";
-import { decodeSource } from "../source/decode.ts";
+import { errorCode } from "../project/fault.ts";
+import { decodeSource } from "../project/decode.ts";
 
 /** Lists the files that builds have written to a folder: the only ones that a build may remove. */
 export const MANIFEST = ".moonc-manifest.json";

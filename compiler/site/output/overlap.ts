@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { TOP, unread } from "../fault.ts";
-import { COPIED_FOLDERS } from "../source/folder.ts";
-import { realPathOf } from "../source/listing.ts";
-import { isInside } from "../source/paths.ts";
+import { TOP, unread } from "../project/fault.ts";
+import { COPIED_FOLDERS } from "../project/folder.ts";
+import { realPathOf } from "../project/listing.ts";
+import { isInside } from "../project/paths.ts";
 
 /** Refuses an output folder that would write over the source, or be read as source by the next build. */
 export function overlapOf(out: string, sourceRoot: string): Diagnostic | undefined {

@@ -1,5 +1,5 @@
 import { chmodSync, constants, copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { makeFolders } from "../disk.ts";
+import { makeFolders } from "../project/disk.ts";
 
 /** A file on its way to the output. Its name has `/` between its parts, which every system accepts. */
 export interface PendingFile {

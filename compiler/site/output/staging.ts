@@ -2,8 +2,8 @@ import { accessSync, constants, existsSync, readdirSync, readFileSync, rmSync, s
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { makeFolders } from "../disk.ts";
-import { errorCode, Fault, TOP, unread } from "../fault.ts";
+import { makeFolders } from "../project/disk.ts";
+import { errorCode, Fault, TOP, unread } from "../project/fault.ts";
 
 /** The subfolder that holds the files. */
 export const STAGED = "files";

@@ -2,9 +2,9 @@ import { basename } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { parseComponent } from "../../parse/component.ts";
 import type { ParsedComponent } from "../../parse/tree.ts";
-import type { Place } from "../config/config.ts";
-import type { Site } from "../site.ts";
-import { extensionOf } from "../source/paths.ts";
+import type { Place } from "../project/config/config.ts";
+import type { Site } from "../project/site.ts";
+import { extensionOf } from "../project/paths.ts";
 
 /** Finds the file that the config means by a component's name. */
 export class ComponentFinder {

@@ -1,7 +1,7 @@
 import type { Params, Pattern } from "../../../runtime/router/match.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import type { ConfigPath, RouteConfig } from "../config/config.ts";
-import type { Site } from "../site.ts";
+import type { ConfigPath, RouteConfig } from "../project/config/config.ts";
+import type { Site } from "../project/site.ts";
 import type { ComponentFinder } from "./component-finder.ts";
 import { paramsOf, parseRoutePath, patternFault, printPattern } from "./pattern.ts";
 import type { Route } from "./route.ts";

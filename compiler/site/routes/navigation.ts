@@ -1,5 +1,5 @@
 import type { Project } from "../../analyze/project.ts";
-import type { RouterConfig } from "../config/config.ts";
+import type { RouterConfig } from "../project/config/config.ts";
 import { isFixed } from "./pattern.ts";
 import type { Route } from "./route.ts";
 import { componentsOf } from "./table.ts";

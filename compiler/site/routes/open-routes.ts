@@ -1,7 +1,7 @@
 import type { RouteChain } from "../../analyze/host.ts";
 import type { Project } from "../../analyze/project.ts";
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
-import { personalRoutes } from "../server/reach.ts";
+import { personalRoutes } from "./server-reach.ts";
 import { pathsCandidates } from "./page-list.ts";
 import { isFixed, paramsOf } from "./pattern.ts";
 import type { Route, RouteLevel, RouteTable } from "./route.ts";

@@ -1,8 +1,8 @@
 import type { Params } from "../../../runtime/router/match.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import type { Place } from "../config/config.ts";
-import type { Prerender } from "../prerender.ts";
-import { pathFault } from "./page-path.ts";
+import type { Place } from "../project/config/config.ts";
+import type { Prerender } from "../prerender/prerender.ts";
+import { pathFault } from "../project/page-path.ts";
 import { fillPattern, isFixed, isRest, paramsOf } from "./pattern.ts";
 import { placeOf, placeOfText } from "./places.ts";
 import type { Props, Route } from "./route.ts";

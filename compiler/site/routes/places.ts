@@ -1,6 +1,6 @@
-import type { Place } from "../config/config.ts";
-import { TOP, unread } from "../fault.ts";
-import type { Site } from "../site.ts";
+import type { Place } from "../project/config/config.ts";
+import { TOP, unread } from "../project/fault.ts";
+import type { Site } from "../project/site.ts";
 import type { Route } from "./route.ts";
 
 export function topOf(site: Site, path: string): Place {

@@ -1,8 +1,8 @@
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import type { Project } from "../../analyze/project.ts";
-import type { RouteAssets } from "../prerender.ts";
-import type { Site } from "../site.ts";
-import { plainName } from "../source/assets.ts";
+import type { RouteAssets } from "../prerender/prerender.ts";
+import type { Site } from "../project/site.ts";
+import { plainName } from "../project/assets.ts";
 import { type EntryNeeds, entryScript } from "./entry-script.ts";
 import { chooseOutlet } from "./navigation.ts";
 import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";

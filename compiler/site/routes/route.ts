@@ -1,7 +1,7 @@
 import type { Params, Pattern } from "../../../runtime/router/match.ts";
 import type { RouteChain } from "../../analyze/host.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Place } from "../config/config.ts";
+import type { Place } from "../project/config/config.ts";
 
 export type Props = Readonly<Record<string, unknown>>;
 

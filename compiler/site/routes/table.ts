@@ -1,6 +1,6 @@
 import type { RouteChain } from "../../analyze/host.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../project/site.ts";
 import { ComponentFinder } from "./component-finder.ts";
 import { configuredRoutes } from "./configured.ts";
 import { fileRoutes } from "./files.ts";

@@ -1,0 +1,206 @@
+import type { Project } from "../../analyze/project.ts";
+import { type Diagnostic, hasErrors, inReadingOrder, sharesLine } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite, SiteMemory } from "../routes/compile-site.ts";
+import { DiskCache } from "../project/disk-cache.ts";
+import type { ModuleRunner } from "../prerender/runner/runner.ts";
+import { Fault } from "../project/fault.ts";
+import { copiedFiles, uncopiable } from "../project/copied.ts";
+import { OutputFolder } from "../output/folder.ts";
+import { overlapOf } from "../output/overlap.ts";
+import { type PageTemplates, pageTemplates } from "../prerender/templates.ts";
+import type { PageOutput, Prerender, UnbuiltRoute } from "../prerender/prerender.ts";
+import type { StagedServer } from "./stage-server.ts";
+import { serverFolderOf } from "../output/server-folder.ts";
+import { openSite, type Site, type SiteOptions } from "../project/site.ts";
+import { isFolder } from "../project/listing.ts";
+import { Turns } from "../project/turns.ts";
+import { TypeChecker } from "../typecheck/checker.ts";
+
+export interface BuildOptions extends SiteOptions {
+  readonly out: string;
+  /** Checks types unless this is false. */
+  readonly check?: boolean | undefined;
+  readonly sourcemap?: boolean | undefined;
+  /** The result is going to be explained. */
+  readonly explain?: boolean | undefined;
+  readonly shard?: Prerender["shard"];
+  /** The seconds for which one page may wait for its data. */
+  readonly loadTimeout?: number | undefined;
+  /** Is called from inside a `load` that loops for that long without waiting. It should end the process. */
+  readonly onHang?: ((diagnostic: Diagnostic) => void) | undefined;
+  /** Is told what the build is doing, as often as once a page. */
+  readonly onProgress?: ((activity: string) => void) | undefined;
+}
+
+export interface BuildResult {
+  /** If false, the output folder is as it was. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly pages: number;
+  /** The size of the whole output. */
+  readonly bytes: number;
+  /** Where the server's code went, if the site has any. */
+  readonly serverFolder?: string | undefined;
+  /** What was built, unless the build failed. */
+  readonly built?: BuiltSite;
+}
+
+export interface BuiltSite extends CompiledSite, PageTemplates {
+  readonly site: Site;
+}
+
+/** Builds a site into a folder. Faults of the project or of the disk come back as diagnostics. */
+export async function buildSite(options: BuildOptions): Promise<BuildResult> {
+  const site = openSite(options);
+  const build = new Build(site, options);
+  let result: Omit<BuildResult, "ok" | "diagnostics"> | undefined;
+  try {
+    result = await build.run();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    build.report(...error.diagnostics);
+  } finally {
+    build.close();
+  }
+  return { ok: result !== undefined, diagnostics: inReadingOrder(build.diagnostics), pages: 0, bytes: 0, ...result };
+}
+
+class Build {
+  readonly #site: Site;
+  readonly #options: BuildOptions;
+  readonly #found: Diagnostic[] = [];
+  readonly #unbuilt: UnbuiltRoute[] = [];
+  readonly #types: TypeChecker;
+  readonly #cache: DiskCache;
+  #output: OutputFolder | undefined;
+  #server: StagedServer | undefined;
+
+  constructor(site: Site, options: BuildOptions) {
+    this.#site = site;
+    this.#options = options;
+    this.#types = new TypeChecker(site.source.root);
+    this.#cache = new DiskCache(site.source.root);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.#found, ...this.#site.source.diagnostics, ...(this.#output?.diagnostics ?? [])];
+  }
+
+  report(...diagnostics: Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.#found.push(diagnostic);
+  }
+
+  /** Gives `undefined` after errors. */
+  async run(): Promise<Omit<BuildResult, "ok" | "diagnostics"> | undefined> {
+    const site = this.#site;
+    const { out, onProgress, explain, sourcemap, check = true } = this.#options;
+    if (!isFolder(site.source.root)) throw new Fault(...site.diagnostics);
+    const overlap = overlapOf(out, site.source.root);
+    if (overlap) throw new Fault(overlap);
+
+    onProgress?.("Compiling");
+    if (check) await this.#types.warmUp();
+    const { compileSite } = await import("../routes/compile-site.ts");
+    // Reasons and source maps need the syntax of every component.
+    const memory = explain || sourcemap ? undefined : this.#cache.read<SiteMemory>("analysis");
+    const compiled = compileSite(site, undefined, memory);
+    const copied = copiedFiles(site.source);
+    this.report(...compiled.diagnostics, ...copied.flatMap(([, path]) => uncopiable(path) ?? []));
+
+    // The native compiler checks the types while this process bundles and renders.
+    const [typed, made] = await Promise.allSettled([
+      check ? this.#checkTypes(compiled) : [],
+      hasErrors(this.diagnostics) ? undefined : this.#make(compiled),
+    ]);
+    if (typed.status === "rejected") throw typed.reason;
+    // Code that has a type error often throws too, which is no second mistake.
+    const [mistyped, found] = [typed.value.filter(({ severity }) => severity === "error"), this.#found.splice(0)];
+    this.report(...typed.value, ...found.filter((one) => one.code !== "build_threw" || !sharesLine(one, mistyped)));
+    if (made.status === "rejected") throw made.reason;
+    if (!made.value || hasErrors(this.diagnostics)) return undefined;
+
+    const { built, output, pages } = made.value;
+    const { servedAt, stageServer } = await import("./stage-server.ts");
+    const [types, routes, diagnostics] = [this.#types, this.#unbuilt, this.#found];
+    const server = (this.#server = await stageServer({ ...this.#options, site, compiled, types, routes, diagnostics }));
+    if (hasErrors(this.diagnostics)) return undefined;
+
+    onProgress?.("Writing");
+    for (const [file, content] of site.source.assets.files) output.write(file, content);
+    for (const [file, path] of copied) output.copy(file, path);
+    const commit = output.prepare(servedAt(site.config, routes, server?.exists ?? false));
+    // The server first, so that no page is out before the functions that it calls.
+    server?.commit();
+    commit();
+    this.#cache.write("analysis", compiled.memory());
+    return { pages, bytes: output.bytes, built, serverFolder: server?.exists ? serverFolderOf(out) : undefined };
+  }
+
+  close(): void {
+    this.#types.close();
+    this.#server?.close();
+    this.#output?.close();
+  }
+
+  async #checkTypes(compiled: CompiledSite): Promise<Diagnostic[]> {
+    this.#types.memory = this.#cache.read("types");
+    const diagnostics = await this.#types.check(this.#site, compiled);
+    this.#cache.write("types", this.#types.memory);
+    // Only the validators of server functions need it again, and its memory is better spent on pages.
+    if (![...compiled.project.components.values()].some(({ hasServerFunctions }) => hasServerFunctions))
+      this.#types.close();
+    return diagnostics;
+  }
+
+  /** Makes everything, and puts nothing in its place yet. */
+  async #make(compiled: CompiledSite): Promise<{ built: BuiltSite; output: OutputFolder; pages: number }> {
+    const { out, onProgress } = this.#options;
+    const templates = await pageTemplates(this.#site, compiled, { ...this.#options, cache: this.#cache });
+    const built = { ...compiled, site: this.#site, ...templates };
+    const output = await OutputFolder.open(out, (pid) => onProgress?.(`Waiting for another build (process ${pid})`));
+    this.#output = output;
+    return { built, output, pages: await this.#prerender(built, output) };
+  }
+
+  async #prerender({ site, plan, project, templateOf }: BuiltSite, folder: OutputFolder): Promise<number> {
+    const { shard, loadTimeout, onProgress } = this.#options;
+    const [{ ModuleRunner }, { writePages }] = await Promise.all([
+      import("../prerender/runner/runner.ts"),
+      import("../prerender/write.ts"),
+    ]);
+    const runner = new ModuleRunner(site, project, loadTimeout);
+    const turns = new Turns();
+    let written = 0;
+    const output: PageOutput = {
+      reserve: (file) => folder.reserve(file),
+      write(file, content) {
+        onProgress?.(`Rendering page ${++written}`);
+        return turns.run(() => folder.write(file, content));
+      },
+    };
+    const leave = (route: UnbuiltRoute): void => void this.#unbuilt.push(route);
+    const report = (diagnostic: Diagnostic): void => this.report(diagnostic);
+
+    // An error in a timer or in a promise that nobody awaits would otherwise end the process with a stack trace.
+    const onStray = (error: unknown): void => report(runner.describe(error, { fallback: site.source.root }));
+    process.on("uncaughtException", onStray);
+    const endGuard = await this.#guardLoads(project, runner);
+    try {
+      const pages = await writePages(plan, { site, project, runner, output, shard, templateOf, leave, report });
+      await new Promise(setImmediate);
+      return pages;
+    } finally {
+      endGuard?.();
+      process.off("uncaughtException", onStray);
+    }
+  }
+
+  /** The guard takes a thread, so a site without a `load` does without it. */
+  async #guardLoads({ components }: Project, runner: ModuleRunner): Promise<(() => void) | undefined> {
+    const { onHang } = this.#options;
+    if (!onHang || ![...components.values()].some(({ usesLoad }) => usesLoad)) return undefined;
+    const { guardAgainstHangs } = await import("../prerender/runner/hang-guard.ts");
+    const occasion = { fallback: this.#site.source.root };
+    return guardAgainstHangs(runner.timeout, (error) => onHang(runner.describe(error, occasion)));
+  }
+}

@@ -1,0 +1,74 @@
+import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import { Fault } from "../project/fault.ts";
+import { copiedFiles, uncopiable } from "../project/copied.ts";
+import { validatorsOf } from "../typecheck/validators.ts";
+import { openSite, type Site, type SiteOptions } from "../project/site.ts";
+import { isFolder } from "../project/listing.ts";
+import { TypeChecker } from "../typecheck/checker.ts";
+
+export interface CheckResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly components: number;
+}
+
+/** Finds every fault that a build would find without running the project's code. Writes nothing. */
+export async function checkSite(options: SiteOptions): Promise<CheckResult> {
+  const site = openSite(options);
+  const { source } = site;
+  if (!isFolder(source.root)) return { diagnostics: site.diagnostics, components: 0 };
+  const types = new TypeChecker(source.root);
+  try {
+    await types.warmUp();
+    return { diagnostics: await faultsOf(site, types), components: source.components().length };
+  } finally {
+    types.close();
+  }
+}
+
+export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnostic[]> {
+  const { source } = site;
+  const [{ compileSite }, { hostedComponents }] = await Promise.all([
+    import("../routes/compile-site.ts"),
+    import("../routes/server-reach.ts"),
+  ]);
+  const compiled = compileSite(site);
+  const [typed, ...others] = await Promise.all([
+    types.check(site, compiled),
+    markdownFaults(site, compiled),
+    bundleFaults(site, compiled),
+  ]);
+  const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
+  const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
+  if (!hasErrors(found))
+    await validatorsOf(hostedComponents(compiled.table, compiled.project), site, compiled, types, found);
+  return inReadingOrder(found);
+}
+
+async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diagnostic[]> {
+  if (![...table.routes, table.notFound].some((route) => route?.kind === "markdown")) return [];
+  const { checkMarkdownPages } = await import("../routes/check-markdown.ts");
+  return checkMarkdownPages(site, table);
+}
+
+/** Only bundling shows whether a package that browser code imports can run there, and a worker be found. */
+async function bundleFaults(
+  site: Site,
+  { plan, project, diagnostics, cache }: CompiledSite,
+): Promise<readonly Diagnostic[]> {
+  if (hasErrors(diagnostics) || plan.assets.every(({ script }) => script === undefined)) return [];
+  const { Units } = await import("../typecheck/units.ts");
+  const units = new Units(site, { project, cache });
+  for (const { path, ships } of project.components.values()) if (ships) units.add(path);
+  const usesWorker = project.libraryUse([...project.components.keys()]).has("worker");
+  if (!(units.importsPackages || usesWorker) || units.diagnostics.length > 0) return [];
+  const { bundleScripts } = await import("../bundle/bundle.ts");
+  try {
+    await bundleScripts(site, project, plan.assets, { sourcemap: false });
+    return [];
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    // The type check tells of these in its own words.
+    return error.diagnostics.filter(({ code }) => code !== "import_missing" && code !== "module_syntax");
+  }
+}

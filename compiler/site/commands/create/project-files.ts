@@ -1,0 +1,73 @@
+// What a new project holds. Its pages and components are the files in `starter/`.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { filesBelow } from "../../project/disk.ts";
+import { plainName } from "../../project/assets.ts";
+import { packSelf } from "./pack.ts";
+import type { NewFiles } from "./write.ts";
+
+const STARTER = join(import.meta.dirname, "starter");
+
+const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    target: "esnext",
+    module: "preserve",
+    moduleResolution: "bundler",
+    allowImportingTsExtensions: true,
+    allowJs: true,
+    skipLibCheck: true,
+    noEmit: true,
+    types: ["node"],
+  },
+  contentMappers: [{ package: "lspa", extensions: [".lspa"] }],
+  include: ["src"],
+  exclude: ["src/public", "src/static"],
+};
+
+export function projectFiles(name: string): NewFiles {
+  const { file, bytes } = packSelf();
+  const archive = `vendor/${file}`;
+  const manifest = {
+    name: plainName(name),
+    private: true,
+    type: "module",
+    scripts: {
+      dev: "moonc watch src",
+      check: "moonc check src",
+      build: "moonc build src -o dist",
+      preview: "moonc serve dist",
+    },
+    dependencies: { lspa: `file:${archive}` },
+  };
+  const config = { $schema: "../node_modules/lspa/schema/spa.config.schema.json", page_title: name };
+  return {
+    ...Object.fromEntries(filesBelow(STARTER).map((path) => [`src/${path}`, readFileSync(join(STARTER, path))])),
+    "src/spa.config.json": json(config),
+    "package.json": json(manifest),
+    "tsconfig.json": json(TSCONFIG),
+    ".gitignore": "node_modules\ndist\ndist-server\n",
+    "README.md": readme(name, archive),
+    [archive]: bytes,
+  };
+}
+
+function json(value: unknown): string {
+  return `${JSON.stringify(value, undefined, 2)}\n`;
+}
+
+function readme(name: string, archive: string): string {
+  return `# ${name}
+
+Run \`npm install\` once. Then:
+
+| Command | Does |
+| --- | --- |
+| \`npm run dev\` | Serves the site, and follows every save. |
+| \`npm run check\` | Checks types and templates. |
+| \`npm run build\` | Writes the site to \`dist/\`, for any static host. |
+| \`npm run preview\` | Serves that build. |
+
+\`${archive}\` is the compiler that made this project. Commit it. To upgrade, \`npm install\` a newer archive.
+`;
+}

@@ -1,0 +1,94 @@
+// The step of a build that makes the server's folder, or removes one that is no longer needed.
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { DEFAULT_SETTINGS, type HostSettings } from "../../../runtime/host/settings.ts";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import type { SiteConfig } from "../project/config/config.ts";
+import { Fault, TOP, unread } from "../project/fault.ts";
+import { OutputFolder } from "../output/folder.ts";
+import { MANIFEST, type ServedAt } from "../output/manifest.ts";
+import { overlapOf } from "../output/overlap.ts";
+import type { UnbuiltRoute } from "../prerender/prerender.ts";
+import type { Site } from "../project/site.ts";
+import type { TypeChecker } from "../typecheck/checker.ts";
+import { serverFolderOf } from "../output/server-folder.ts";
+import { hostedComponents, middlewareOf } from "../routes/server-reach.ts";
+import { validatorsOf } from "../typecheck/validators.ts";
+
+export function hostSettings({ base, server }: SiteConfig): HostSettings {
+  return { base, ...server };
+}
+
+export function servedAt(
+  config: SiteConfig,
+  routes: readonly UnbuiltRoute[],
+  hasServer: boolean,
+): ServedAt | undefined {
+  // A server has its own settings.
+  if (hasServer) return { hasServer };
+  const settings = hostSettings(config);
+  const unusual = (["base", "host", "port"] as const).filter((key) => settings[key] !== DEFAULT_SETTINGS[key]);
+  if (unusual.length === 0 && routes.length === 0) return undefined;
+  const open = routes.length > 0 ? routes.map(({ pattern }) => pattern!) : undefined;
+  return { ...Object.fromEntries(unusual.map((key) => [key, settings[key]])), open };
+}
+
+export interface ServerBuild {
+  readonly site: Site;
+  readonly compiled: CompiledSite;
+  readonly types: TypeChecker;
+  readonly routes: readonly UnbuiltRoute[];
+  /** The public folder. */
+  readonly out: string;
+  readonly sourcemap?: boolean | undefined;
+  readonly diagnostics: Diagnostic[];
+}
+
+export interface StagedServer {
+  /** False where an earlier build's server is only being removed. */
+  readonly exists: boolean;
+  commit(): void;
+  /** Call it whatever happens. */
+  close(): void;
+}
+
+/** Gives `undefined` if there is nothing to do, or after errors. Throws a `Fault`. */
+export async function stageServer(build: ServerBuild): Promise<StagedServer | undefined> {
+  const path = serverFolderOf(build.out);
+  const files = await serverFiles(build, path);
+  if (hasErrors(build.diagnostics) || (!files && !existsSync(join(path, MANIFEST)))) return undefined;
+  const folder = await OutputFolder.open(path);
+  try {
+    for (const [file, content] of files ?? []) folder.write(file, content);
+    const commit = folder.prepare();
+    return {
+      exists: files !== undefined,
+      close: () => folder.close(),
+      commit() {
+        commit();
+        if (!files) rmSync(readdirSync(path).length > 1 ? join(path, MANIFEST) : path, { recursive: true });
+      },
+    };
+  } catch (error) {
+    folder.close();
+    throw error;
+  }
+}
+
+async function serverFiles(build: ServerBuild, path: string): Promise<Map<string, string> | undefined> {
+  const { site, compiled, types, routes, out, diagnostics } = build;
+  const hosted = hostedComponents(compiled.table, compiled.project);
+  const middleware = middlewareOf(site.source);
+  if (hosted.length === 0 && !middleware && !routes.some(({ page }) => page)) return undefined;
+  if (overlapOf(path, site.source.root)) throw new Fault(diagnose(unread(path), TOP, "server_output_overlaps"));
+
+  const [components, { serverEntry }, { bundleServer }] = await Promise.all([
+    validatorsOf(hosted, site, compiled, types, diagnostics),
+    import("../bundle/server-entry.ts"),
+    import("../bundle/server.ts"),
+  ]);
+  if (hasErrors(diagnostics)) return undefined;
+  const parts = { settings: hostSettings(site.config), folder: basename(resolve(out)), middleware, components, routes };
+  return bundleServer(site, compiled.project, serverEntry(parts), { out: path, sourcemap: build.sourcemap ?? false });
+}

@@ -1,0 +1,79 @@
+// Work on the whole site, which must never delay an update. It runs in a process of its own, at a low priority.
+import { type ChildProcess, fork, type Serializable } from "node:child_process";
+import { constants, setPriority } from "node:os";
+import { join } from "node:path";
+import { packageRoot } from "../project/installation.ts";
+
+/** Lets the update reach the screen first, and quick saves count as one. */
+const QUIET_MS = 100;
+
+export interface BackgroundOptions<Task, Result> {
+  /** A module beside this one, which answers each message with one. */
+  readonly script: string;
+  /** What to send, asked for at the last moment. */
+  readonly task: () => Task;
+  /** Not called if the work has been asked for again meanwhile. `undefined`: the process ended without an answer. */
+  readonly onResult: (result: Result | undefined) => void;
+  /** Each task gets a new process. */
+  readonly isSingleUse?: boolean;
+}
+
+export class Background<Task extends Serializable, Result> {
+  readonly #options: BackgroundOptions<Task, Result>;
+  #child: ChildProcess | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #state: "idle" | "busy" | "outdated" | "closed" = "idle";
+
+  constructor(options: BackgroundOptions<Task, Result>) {
+    this.#options = options;
+  }
+
+  request(): void {
+    if (this.#state === "busy") this.#state = "outdated";
+    if (this.#state !== "idle") return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#state = "busy";
+      (this.#child ??= this.#start()).send(this.#options.task());
+    }, QUIET_MS);
+  }
+
+  /** The next task starts from nothing. */
+  reset(): void {
+    this.#child?.kill();
+    this.#child = undefined;
+    if (this.#state !== "closed") this.#state = "idle";
+  }
+
+  close(): void {
+    this.#state = "closed";
+    clearTimeout(this.#timer);
+    this.reset();
+  }
+
+  #start(): ChildProcess {
+    const script = join(packageRoot, "lib", "compiler", "site", "watch", this.#options.script);
+    const child = fork(script, {
+      execArgv: [],
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
+    try {
+      setPriority(child.pid!, constants.priority.PRIORITY_BELOW_NORMAL);
+    } catch {
+      // It works at any priority.
+    }
+    const finish = (result: Result | undefined, isUsedUp: boolean): void => {
+      if (child !== this.#child) return;
+      const state = this.#state;
+      this.#state = "idle";
+      if (isUsedUp) this.reset();
+      if (state === "outdated") this.request();
+      else if (state === "busy") this.#options.onResult(result);
+    };
+    child.on("message", (result) => finish(result as Result, this.#options.isSingleUse ?? false));
+    child.on("error", () => finish(undefined, true));
+    // Ctrl-C reaches the whole group of processes, and is no failure.
+    return child.on("exit", (_, signal) => signal !== "SIGINT" && finish(undefined, true));
+  }
+}

@@ -1,0 +1,29 @@
+import { resolve } from "node:path";
+import { listen, type RunningServer } from "../../../runtime/host/listen.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { Fault, TOP, unread } from "../project/fault.ts";
+import { overlapOf } from "../output/overlap.ts";
+import { isFolder } from "../project/listing.ts";
+import { DevelopmentServer, type WatchOptions } from "./server.ts";
+
+export type { WatchEvent, WatchOptions } from "./server.ts";
+
+/** Starts the development server, whatever state the project is in. Throws a `Fault`, or an error named `CannotListen`. */
+export async function watchSite(options: WatchOptions): Promise<RunningServer> {
+  const root = resolve(options.source);
+  if (!isFolder(root)) throw new Fault(diagnose(unread(root), TOP, "source_missing"));
+  const overlap = options.out === undefined ? undefined : overlapOf(options.out, root);
+  if (overlap) throw new Fault(overlap);
+
+  const server = new DevelopmentServer(options);
+  try {
+    const { base, server: configured } = server.config;
+    const { host = configured.host, port = configured.port } = options;
+    const running = await listen(server, { host, port }, base, server.upgrade);
+    server.lookAtAll();
+    return { ...running, close: () => running.close().finally(() => server.close()) };
+  } catch (error) {
+    server.close();
+    throw error;
+  }
+}

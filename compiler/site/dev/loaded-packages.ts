@@ -1,0 +1,40 @@
+// Node never forgets a package that it has loaded, so all that can be done about an upgrade is to tell of it.
+import { readFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { TOP, unread } from "../project/fault.ts";
+
+const PACKAGES = `${sep}node_modules${sep}`;
+
+export class LoadedPackages {
+  /** By the path of each one's package.json. */
+  readonly #loaded = new Map<string, { readonly name: string; readonly version: string | undefined }>();
+
+  /** `path`: a file that the site's own code has imported. */
+  readonly note = (path: string): void => {
+    const at = path.lastIndexOf(PACKAGES);
+    if (at < 0) return;
+    const [first = "", second = ""] = path.slice(at + PACKAGES.length).split(sep);
+    const name = first.startsWith("@") ? `${first}/${second}` : first;
+    const manifest = join(path.slice(0, at), "node_modules", name, "package.json");
+    if (!this.#loaded.has(manifest)) this.#loaded.set(manifest, { name, version: versionIn(manifest) });
+  };
+
+  /** A warning for each package of which another version is installed by now. */
+  outdated(): Diagnostic[] {
+    return [...this.#loaded].flatMap(([manifest, { name, version }]) => {
+      const installed = versionIn(manifest);
+      if (version === undefined || installed === undefined || installed === version) return [];
+      return diagnose(unread(manifest), TOP, "watch_package_outdated", name, version, installed);
+    });
+  }
+}
+
+/** `undefined` if there is none, as in the middle of an installation. */
+function versionIn(manifest: string): string | undefined {
+  try {
+    return (JSON.parse(readFileSync(manifest, "utf8").trimStart()) as { version?: string }).version;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,188 @@
+// Makes the one page or file that is asked for.
+import { contentType, HTML } from "../../../runtime/host/content-type.ts";
+import { detached } from "../../../runtime/render/ambient.ts";
+import { splitPath } from "../../../runtime/router/match.ts";
+import { ActionError } from "../../../runtime/server/action-error.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
+import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
+import { Fault } from "../project/fault.ts";
+import { routeCss } from "../styles/route-styles.ts";
+import { themeScript } from "../bundle/theme-script.ts";
+import { renderEndpoint } from "../prerender/endpoint.ts";
+import { findPage } from "../routes/find-page.ts";
+import { listPages, notFoundPage, type Page, type RouteContext } from "../routes/page-list.ts";
+import type { PageRole } from "../routes/plan.ts";
+import { PageRenderer, type RenderedPage } from "../prerender/renderer.ts";
+import { middlewareOf } from "../routes/server-reach.ts";
+import type { BrowserModules } from "./browser-modules.ts";
+import { developmentPage, standInPage } from "./document.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface Made {
+  /** `undefined` after errors, or if it depends on who asks and nobody has. */
+  readonly answer: Answer | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Answer {
+  readonly status: number;
+  readonly type: string;
+  readonly body: string | Uint8Array;
+}
+
+/** One go at making a page. */
+interface Attempt {
+  readonly pathname: string;
+  readonly revision: string;
+  /** For a browser's request; otherwise it is for an update. */
+  readonly isRequest: boolean;
+  readonly diagnostics: Diagnostic[];
+}
+
+const CONTENTS_KEPT = 8;
+const ROUTES_LISTED = 30;
+
+export class Pages {
+  readonly #workspace: Workspace;
+  readonly #modules: BrowserModules;
+  /** The last content of each page, so that a change of styles does not wait for the page's data. */
+  readonly #contents = new Map<string, { readonly key: string; readonly content: RenderedPage }>();
+  #theme: { readonly base: string; readonly url: string } | undefined;
+  #hasFailed = false;
+
+  constructor(workspace: Workspace, modules: BrowserModules) {
+    this.#workspace = workspace;
+    this.#modules = modules;
+  }
+
+  /** Throws an `ActionError` that a page which is rendered on demand has thrown. */
+  async make(pathname: string, revision: string, isRequest: boolean): Promise<Made> {
+    const attempt: Attempt = { pathname, revision, isRequest, diagnostics: [] };
+    if (this.#hasFailed) this.#workspace.lookAgain();
+    this.#hasFailed = false;
+    let answer: Answer | undefined;
+    try {
+      answer = await this.#answer(attempt);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      attempt.diagnostics.push(...error.diagnostics);
+    }
+    const diagnostics = inReadingOrder([...attempt.diagnostics, ...this.#workspace.source.diagnostics]);
+    const failed = hasErrors(diagnostics);
+    this.#hasFailed ||= failed;
+    return { answer: failed ? undefined : answer, diagnostics };
+  }
+
+  async #answer(attempt: Attempt): Promise<Answer | undefined> {
+    const workspace = this.#workspace;
+    const { site, table } = workspace;
+    if (hasErrors(site.diagnostics)) throw new Fault(...site.diagnostics);
+    const { base } = site.config;
+    const isOurs = `${attempt.pathname}/`.startsWith(base);
+    const path = attempt.pathname.slice(base.length - 1).replace(/\/index\.html$|^$/, "/");
+    // A request has all of a route's entries checked, as a build would; an update has no time for that.
+    const wanted = attempt.isRequest ? undefined : splitPath(path)?.join("/");
+    const page = !isOurs
+      ? undefined
+      : await findPage(table.routes, path, async (route) => {
+          const { plan } = workspace.compile(route);
+          return plan.open.has(route) ? undefined : listPages(route, this.#contextOf(attempt), wanted);
+        });
+    if (hasErrors(attempt.diagnostics)) return undefined;
+    try {
+      if (page?.route.kind === "endpoint") return await this.#endpoint(page, attempt);
+      if (page) return await this.#page(page, "page", attempt);
+    } catch (error) {
+      if (!(error instanceof ActionError && error.status === 404)) throw error;
+    }
+    // Such a fault may be the very reason why there is no page.
+    if (hasErrors(table.diagnostics)) throw new Fault(...table.diagnostics);
+    return table.notFound ? this.#page(notFoundPage(table.notFound), "not-found", attempt) : this.#missing(attempt);
+  }
+
+  async #endpoint(page: Page, attempt: Attempt): Promise<Answer | undefined> {
+    this.#workspace.compile(page.route);
+    const body = await detached(() => renderEndpoint(page, this.#contextOf(attempt)));
+    return body === undefined ? undefined : { status: 200, type: contentType(page.path), body };
+  }
+
+  async #page(page: Page, role: PageRole, attempt: Attempt): Promise<Answer | undefined> {
+    const workspace = this.#workspace;
+    const { route } = page;
+    const { plan, project, diagnostics } = workspace.compile(route);
+    const { site } = workspace;
+    const isPersonal = plan.personal.has(route);
+    if (!attempt.isRequest && (isPersonal || middlewareOf(site.source))) return undefined;
+    attempt.diagnostics.push(...diagnostics);
+
+    const view = plan.viewOf(route, role);
+    const { client } = this.#modules;
+    const key = JSON.stringify([workspace.contentVersion, view.needs, [...view.libraryUse]]);
+    const kept = attempt.isRequest ? undefined : this.#contents.get(attempt.pathname);
+    const renderer = new PageRenderer(plan, this.#contextOf(attempt), client);
+    const isOnDemand = isPersonal || plan.open.get(route)?.renderer === "server";
+    const render = (): Promise<RenderedPage | undefined> =>
+      renderer.render(page, role, (error) => isOnDemand && error instanceof ActionError);
+    // A build has no request, so neither has a page that a build would make.
+    const content =
+      kept?.key === key ? kept.content : await (isOnDemand && attempt.isRequest ? render() : detached(render));
+    if (!content) return undefined;
+    this.#keep(
+      attempt.pathname,
+      key,
+      isPersonal || attempt.diagnostics.length > diagnostics.length ? undefined : content,
+    );
+
+    const css = routeCss(site, project, view.components, attempt.diagnostics);
+    const script = content.scripted ? view.script : undefined;
+    const code =
+      script === undefined
+        ? undefined
+        : await this.#modules.scriptOf(`${role} ${view.components.join()}`, script, site, project);
+    const { base } = site.config;
+    if (this.#theme?.base !== base) {
+      const url = await themeScript(site, project, plan.assets);
+      this.#theme = url === undefined ? undefined : { base, url };
+    }
+    const { revision } = attempt;
+    const fixed = [base, view.needs.outlet !== undefined, route.guards, route.target];
+    const body = developmentPage({
+      shell: site.shell,
+      content,
+      css,
+      code,
+      earlyScript: this.#theme?.url,
+      client,
+      revision,
+      fixed,
+    });
+    return { status: role === "not-found" ? 404 : 200, type: HTML, body };
+  }
+
+  #keep(pathname: string, key: string, content: RenderedPage | undefined): void {
+    this.#contents.delete(pathname);
+    if (content) this.#contents.set(pathname, { key, content });
+    if (this.#contents.size > CONTENTS_KEPT) this.#contents.delete(this.#contents.keys().next().value!);
+  }
+
+  #missing({ pathname, revision }: Attempt): Answer {
+    const { site, table } = this.#workspace;
+    const items = table.routes.slice(0, ROUTES_LISTED).map(({ name, pattern }) => {
+      const href = escape(site.config.base + encodeURI(name.slice(1)));
+      const isLinkable = pattern.every((part) => typeof part === "string");
+      return `<li>${isLinkable ? `<a href="${href}">${escape(name)}</a>` : escape(name)}</li>`;
+    });
+    const more = table.routes.length - items.length;
+    const body = [
+      `<h1>Page not found</h1><p>No route has a page at <code>/${escape(splitPath(pathname)?.join("/") ?? "")}</code>.`,
+      ` It will show here as soon as one has. These are the routes:</p><ul>${items.join("")}</ul>`,
+      more > 0 ? `<p>And ${more} more.</p>` : "",
+    ].join("");
+    return { status: 404, type: HTML, body: standInPage("Page not found", body, this.#modules.client, revision) };
+  }
+
+  #contextOf({ diagnostics }: Attempt): RouteContext {
+    const { site, runner } = this.#workspace;
+    return { site, runner, project: runner.project, report: (diagnostic) => void diagnostics.push(diagnostic) };
+  }
+}

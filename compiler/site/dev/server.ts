@@ -1,0 +1,263 @@
+// The development server: it joins the watcher, the session that makes pages, the open tabs and the background work.
+import type { IncomingMessage } from "node:http";
+import { dirname, resolve } from "node:path";
+import type { Duplex } from "node:stream";
+import { HTML } from "../../../runtime/host/content-type.ts";
+import type { Host } from "../../../runtime/host/host.ts";
+import { plainText } from "../../../runtime/host/responses.ts";
+import { SOCKET_PATH, type ToServer } from "../../../runtime/hot/protocol.ts";
+import { ActionError } from "../../../runtime/server/action-error.ts";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
+import type { BuildOptions } from "../commands/build.ts";
+import type { SiteConfig } from "../project/config/config.ts";
+import { errorCode, reasonOf, TOP, unread } from "../project/fault.ts";
+import { isInside } from "../project/paths.ts";
+import { isOwnHost, isOwnOrigin } from "./access.ts";
+import { Background } from "./background.ts";
+import { browserFault } from "./browser-faults.ts";
+import type { BuildOutcome } from "./build-process.ts";
+import type { CheckOutcome, CheckTask } from "./check-process.ts";
+import { copiedUrl } from "./copied-files.ts";
+import { DataFiles } from "./data-files.ts";
+import { isAuthored, settingsFiles, skipperFor } from "./following.ts";
+import { LoadedPackages } from "./loaded-packages.ts";
+import { asProblems } from "./problems.ts";
+import { ReloadStreams } from "./reload-streams.ts";
+import { Session } from "./session.ts";
+import { type Finder, StandingFaults } from "./standing-faults.ts";
+import { type Tab, Tabs } from "./tabs.ts";
+import { type Change, Watcher } from "./watcher.ts";
+import type { WorkspaceOptions } from "./workspace.ts";
+
+export type WatchEvent =
+  /** Each fault is told once, for as long as it stands. */
+  | { readonly kind: "faults"; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly kind: "changed"; readonly paths: readonly string[] }
+  | { readonly kind: "recovered" }
+  | { readonly kind: "built"; readonly pages: number }
+  | { readonly kind: "build-failed" }
+  /** A fault of moonc itself. The server goes on. */
+  | { readonly kind: "crashed"; readonly error: unknown };
+
+export interface WatchOptions extends WorkspaceOptions {
+  /** A folder in which a build is kept current. */
+  readonly out?: string | undefined;
+  readonly host?: string | undefined;
+  readonly port?: number | undefined;
+  readonly onEvent: (event: WatchEvent) => void;
+}
+
+const MOST_FROM_BROWSER = 20;
+
+export class DevelopmentServer implements Host {
+  readonly #options: WatchOptions;
+  readonly #siteOptions: WorkspaceOptions;
+  readonly #tabs = new Tabs((tab, message) => this.#guarded(() => this.#onMessage(tab, message)));
+  readonly #streams = new ReloadStreams();
+  readonly #dataFiles = new DataFiles((path, isFolder) => {
+    // A folder such as the home folder is too large to follow.
+    const isNear = isInside(path, dirname(this.#siteOptions.source)) || isInside(path, process.cwd());
+    if (isAuthored(path)) this.#watcher.follow(path, isFolder && isNear);
+  });
+  readonly #packages = new LoadedPackages();
+  readonly #faults: StandingFaults;
+  readonly #watcher: Watcher;
+  readonly #check: Background<CheckTask, CheckOutcome>;
+  readonly #build: Background<BuildOptions, BuildOutcome> | undefined;
+  #session: Session;
+  #unchecked: Change[] = [];
+
+  constructor(options: WatchOptions) {
+    const { out, base, config, onEvent } = (this.#options = options);
+    const root = resolve(options.source);
+    this.#siteOptions = { source: root, base, config };
+    this.#faults = new StandingFaults((diagnostics) => onEvent({ kind: "faults", diagnostics }));
+    this.#watcher = new Watcher({
+      skips: skipperFor(root, out),
+      onChanges: (changes) => this.#guarded(() => this.#onChanges(changes)),
+      onFailure: (folder, error) => this.#onUnfollowed(folder, error),
+    });
+    this.#watcher.follow(root, true);
+    for (const path of settingsFiles(root)) this.#watcher.follow(path);
+    this.#session = this.#newSession();
+    this.#check = new Background({
+      script: "check-process.js",
+      task: () => ({ options: this.#siteOptions, changes: this.#unchecked.splice(0) }),
+      onResult: (outcome) => this.#onChecked(outcome),
+    });
+    if (out === undefined) return;
+    this.#build = new Background({
+      script: "build-process.js",
+      isSingleUse: true,
+      task: () => ({ ...this.#siteOptions, out }),
+      onResult: (outcome) => {
+        this.#faults.set("build", outcome?.diagnostics ?? []);
+        onEvent(outcome?.ok ? { kind: "built", pages: outcome.pages } : { kind: "build-failed" });
+      },
+    });
+  }
+
+  get config(): SiteConfig {
+    return this.#session.workspace.site.config;
+  }
+
+  /** Starts, or starts again, the work on the whole site. */
+  lookAtAll(): void {
+    this.#check.request();
+    this.#build?.request();
+  }
+
+  async fetch(request: Request, connection?: { readonly address?: string | undefined }): Promise<Response> {
+    if (!this.#isOwnHost(request.headers.get("host"))) {
+      return plainText(
+        "This host name is refused. To allow it, add its origin to `server.origins` in the config.",
+        403,
+      );
+    }
+    const { pathname } = new URL(request.url);
+    if (pathname === "/__reload__" || pathname === `${this.config.base}__reload__`) return this.#streams.open();
+    // A page that is loaded again may well run without the errors of last time.
+    if (request.headers.get("sec-fetch-dest") === "document") {
+      this.#faults.set("server", []);
+      this.#faults.set(`browser ${pathname}`, []);
+    }
+    return this.#session.fetch(request, connection).catch((error: unknown) => {
+      this.#options.onEvent({ kind: "crashed", error });
+      return plainText("moonc has failed. The terminal tells more.", 500);
+    });
+  }
+
+  readonly upgrade = (request: IncomingMessage, connection: Duplex, head: Buffer): void => {
+    const { host, origin } = request.headers;
+    const isAllowed =
+      request.url === SOCKET_PATH && this.#isOwnHost(host) && isOwnOrigin(origin, host, this.config.server.origins);
+    if (isAllowed) this.#tabs.accept(request, connection, head);
+    else
+      connection
+        .on("error", () => {})
+        .end("HTTP/1.1 403 Forbidden\r\nconnection: close\r\n\r\n", () => connection.destroy());
+  };
+
+  endStreams(): void {
+    this.#streams.end();
+    this.#tabs.close();
+    this.#session.serverCode.endStreams();
+  }
+
+  close(): void {
+    this.#watcher.close();
+    this.#check.close();
+    this.#build?.close();
+    this.#session.serverCode.close();
+  }
+
+  #isOwnHost(header: string | null | undefined): boolean {
+    const { host, origins } = this.config.server;
+    return isOwnHost(header, [this.#options.host ?? host, ...origins]);
+  }
+
+  #newSession(): Session {
+    const session = new Session(this.#siteOptions, this.#dataFiles, {
+      onPage: (pathname, diagnostics) => {
+        const { source } = this.#session.workspace;
+        this.#follow([...source.readPaths, ...source.assets.sources]);
+        this.#setFaults(`page ${pathname}`, diagnostics);
+      },
+      onServerError: (diagnostics) => this.#setFaults("server", diagnostics),
+    });
+    session.workspace.runner.onPackage = this.#packages.note;
+    return session;
+  }
+
+  #follow(paths: readonly string[]): void {
+    for (const path of paths) if (isAuthored(path)) this.#watcher.follow(path);
+  }
+
+  async #onChanges(all: readonly Change[]): Promise<void> {
+    const changes = all.filter(({ path }) => !this.#dataFiles.isOwnWrite(path));
+    const { source } = this.#session.workspace;
+    // What the site's code has written is read anew next time, but updates no page.
+    for (const { path } of all) if (!changes.some((change) => change.path === path)) source.invalidate(path);
+    if (changes.length === 0) return;
+    const paths = changes.map(({ path }) => path);
+    const settings = settingsFiles(source.root);
+    if (paths.some((path) => settings.includes(path))) {
+      this.#session.serverCode.close();
+      this.#session = this.#newSession();
+      this.#check.reset();
+      this.#faults.set("packages", this.#packages.outdated());
+    } else {
+      this.#session.apply(changes);
+    }
+    this.#unchecked = this.#unchecked.concat(changes);
+    this.#faults.forgetAfterChange(paths);
+    this.lookAtAll();
+
+    const files = paths
+      .filter((path) => source.isCopied(path))
+      .map((path) => copiedUrl(path, source, this.config.base));
+    if (files.length > 0) for (const tab of this.#tabs.all) tab.send({ kind: "files", paths: files });
+    this.#options.onEvent({ kind: "changed", paths });
+    this.#streams.announce();
+    for (const path of new Set([...this.#tabs.all].flatMap((tab) => tab.path ?? []))) await this.#update(path);
+  }
+
+  /** Sends a page anew to the tabs that show it, or to one of them. */
+  async #update(path: string, only?: Tab): Promise<void> {
+    const session = this.#session;
+    const { revision } = session;
+    const { answer, diagnostics } = await session.makePage(path.split("?")[0]!, false).catch((error: unknown) => {
+      if (error instanceof ActionError) return { answer: undefined, diagnostics: [] };
+      throw error;
+    });
+    if (revision !== this.#session.revision || hasErrors(diagnostics)) return;
+    const html = answer?.type === HTML ? (answer.body as string) : undefined;
+    for (const tab of only ? [only] : this.#tabs.all) if (tab.path === path) tab.send({ kind: "update", path, html });
+  }
+
+  async #onMessage(tab: Tab, message: ToServer): Promise<void> {
+    const { modules, workspace, revision } = this.#session;
+    if (message.kind === "showing") {
+      tab.path = message.path;
+      if (message.revision !== revision) await this.#update(message.path, tab);
+      return this.#showProblems();
+    }
+    const fault = browserFault(message, modules, workspace.source);
+    const finder = `browser ${tab.pathname}` as const;
+    const known = this.#faults.get(finder);
+    // A binding that is at fault is so in every row, and a timer's code at every tick.
+    const isRepeat = known.some(({ file, span }) => file.path === fault?.file.path && span.start === fault.span.start);
+    if (fault && !isRepeat && known.length < MOST_FROM_BROWSER) this.#setFaults(finder, [...known, fault]);
+  }
+
+  #onChecked(outcome: CheckOutcome | undefined): void {
+    const ended = diagnose(unread(this.#siteOptions.source), TOP, "watch_check_ended");
+    this.#follow(outcome?.files ?? []);
+    this.#setFaults("check", outcome?.diagnostics ?? [ended]);
+    if (outcome && this.#faults.takeRecovery()) this.#options.onEvent({ kind: "recovered" });
+  }
+
+  /** Told for one folder only: a system's limit refuses all that follow. */
+  #onUnfollowed(folder: string, error: unknown): void {
+    if (this.#faults.get("watcher").length > 0) return;
+    const isLimit = ["ENOSPC", "EMFILE"].includes(errorCode(error) ?? "");
+    const reason = isLimit ? "the system allows no more watchers" : reasonOf(error);
+    this.#faults.set("watcher", [diagnose(unread(folder), TOP, "watch_folder_unfollowed", reason, isLimit)]);
+  }
+
+  #setFaults(finder: Finder, diagnostics: readonly Diagnostic[]): void {
+    this.#faults.set(finder, diagnostics);
+    this.#showProblems();
+  }
+
+  #showProblems(): void {
+    for (const tab of this.#tabs.all) {
+      const { diagnostics, blocking } = this.#faults.shownOn(tab.pathname);
+      tab.send({ kind: "problems", problems: asProblems(diagnostics), blocking });
+    }
+  }
+
+  #guarded(work: () => Promise<void>): void {
+    work().catch((error: unknown) => this.#options.onEvent({ kind: "crashed", error }));
+  }
+}

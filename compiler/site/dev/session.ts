@@ -1,0 +1,129 @@
+// All that is made from one reading of the project's packages and tsconfig.json. A change of those starts a new one.
+import { randomBytes } from "node:crypto";
+import { contentType, HTML } from "../../../runtime/host/content-type.ts";
+import { FileSender } from "../../../runtime/host/file-sender.ts";
+import { earlyAnswer } from "../../../runtime/host/page-request.ts";
+import { plainText } from "../../../runtime/host/responses.ts";
+import { DEVELOPMENT_FOLDER } from "../../../runtime/hot/protocol.ts";
+import { splitPath } from "../../../runtime/router/match.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { Fault } from "../project/fault.ts";
+import { sourceMapOf } from "./browser-faults.ts";
+import { BrowserModules } from "./browser-modules.ts";
+import { findCopiedFile } from "./copied-files.ts";
+import type { DataFiles } from "./data-files.ts";
+import { standInPage } from "./document.ts";
+import { type Made, Pages } from "./pages.ts";
+import { asProblems } from "./problems.ts";
+import { ServerCode } from "./server-code.ts";
+import type { Change } from "./watcher.ts";
+import { Workspace, type WorkspaceOptions } from "./workspace.ts";
+
+export interface SessionListener {
+  /** A page has been made, or has failed. */
+  onPage(pathname: string, diagnostics: readonly Diagnostic[]): void;
+  onServerError(diagnostics: readonly Diagnostic[]): void;
+}
+
+/** A page that is overtaken by more changes than this is sent as it is, and then brought up to date. */
+const ATTEMPTS = 3;
+
+export class Session {
+  readonly workspace: Workspace;
+  readonly modules: BrowserModules;
+  readonly serverCode: ServerCode;
+  readonly #id = randomBytes(4).toString("hex");
+  readonly #files = new FileSender();
+  readonly #pages: Pages;
+  readonly #listener: SessionListener;
+  #changeCount = 0;
+
+  constructor(options: WorkspaceOptions, dataFiles: DataFiles, listener: SessionListener) {
+    this.workspace = new Workspace(options, dataFiles);
+    this.modules = new BrowserModules(`/${DEVELOPMENT_FOLDER}${this.#id}/`, this.workspace.stamps);
+    this.serverCode = new ServerCode(this.workspace, { servePage: this.#servePage, report: listener.onServerError });
+    this.#pages = new Pages(this.workspace, this.modules);
+    this.#listener = listener;
+  }
+
+  get revision(): string {
+    return `${this.#id}.${this.#changeCount}`;
+  }
+
+  apply(changes: readonly Change[]): void {
+    this.#changeCount++;
+    this.modules.apply(changes, new Set(this.workspace.source.assets.sources));
+    this.workspace.apply(changes);
+  }
+
+  async fetch(request: Request, connection: { readonly address?: string | undefined } | undefined): Promise<Response> {
+    const { pathname } = new URL(request.url);
+    if (pathname.startsWith(`/${DEVELOPMENT_FOLDER}`)) return this.#serveModule(pathname);
+    try {
+      return await (await this.serverCode.host()).fetch(request, connection);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.#listener.onPage(pathname, error.diagnostics);
+      return this.#failure(error.diagnostics);
+    }
+  }
+
+  async makePage(pathname: string, isRequest: boolean): Promise<Made> {
+    for (let attempt = 1; ; attempt++) {
+      const { revision } = this;
+      const made = await this.#pages.make(pathname, revision, isRequest);
+      const isCurrent = revision === this.revision;
+      if (isCurrent) this.#listener.onPage(pathname, made.diagnostics);
+      if (isCurrent || !isRequest || attempt === ATTEMPTS) return made;
+    }
+  }
+
+  #serveModule(url: string): Response {
+    const isMap = url.endsWith(".map");
+    const text = isMap
+      ? sourceMapOf(url.slice(0, -".map".length), this.modules, this.workspace.source)
+      : this.modules.find(url)?.code;
+    if (text === undefined) return plainText("Not found", 404);
+    const headers = {
+      "content-type": isMap ? "application/json" : "text/javascript; charset=utf-8",
+      "cache-control": isMap ? "no-store" : "private, max-age=86400, immutable",
+      "cross-origin-resource-policy": "same-origin",
+    };
+    return new Response(text, { headers });
+  }
+
+  readonly #servePage = async (request: Request): Promise<Response> => {
+    const { base } = this.workspace.site.config;
+    const early = earlyAnswer(request, base);
+    if (early) return early;
+    const { pathname } = new URL(request.url);
+    const file = pathname.startsWith(base)
+      ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!)
+      : undefined;
+    if (file) return file;
+    // Browsers ask for these by themselves, which is no reason to compile the 404 page.
+    if (/^\/(?:favicon\.ico$|\.well-known\/appspecific\/)/.test(pathname)) return plainText("Not found", 404);
+    const { answer, diagnostics } = await this.makePage(pathname, true);
+    return answer ? respond(answer.body, answer.type, answer.status) : this.#failure(diagnostics);
+  };
+
+  async #serveFile(request: Request, segments: readonly string[]): Promise<Response | undefined> {
+    const { source } = this.workspace;
+    const asset = source.assets.files.get(segments.join("/"));
+    if (asset !== undefined) return respond(asset, contentType(segments.at(-1)!), 200);
+    const file = await findCopiedFile(segments, source);
+    return file && this.#files.send(request, file);
+  }
+
+  #failure(diagnostics: readonly Diagnostic[]): Response {
+    const text = asProblems(diagnostics).map(({ place, message }) => `${place} ${message}`);
+    const body = `<noscript><pre>${escape(text.join("\n"))}</pre></noscript>`;
+    // With no revision, the page asks for an update at once, and so learns of the errors.
+    return respond(standInPage("This page has errors", body, this.modules.client, ""), HTML, 500);
+  }
+}
+
+function respond(body: string | Uint8Array, type: string, status: number): Response {
+  return new Response(body as BodyInit, { status, headers: { "content-type": type, "cache-control": "no-store" } });
+}

@@ -1,0 +1,177 @@
+// The site as its files are now. It analyses only the routes that are being looked at, and keeps all that still holds.
+import { basename, join } from "node:path";
+import { AnalysisCache, analyzeProject } from "../../analyze/project.ts";
+import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import { CONFIG_FILE } from "../project/config/read.ts";
+import { Fault } from "../project/fault.ts";
+import { readFrontMatter } from "../content/front-matter.ts";
+import { LISTING_MODULE } from "../content/modules.ts";
+import { ModuleRunner } from "../prerender/runner/runner.ts";
+import { planRoutes } from "../routes/plan.ts";
+import type { Route, RouteTable } from "../routes/route.ts";
+import { allRoutes, buildRouteTable, tableOf } from "../routes/table.ts";
+import { openSite, type Site, type SiteOptions } from "../project/site.ts";
+import { SourceFolder } from "../project/folder.ts";
+import { extensionOf, isInside } from "../project/paths.ts";
+import type { DataFiles } from "./data-files.ts";
+import { loopLimiter } from "./loop-limit.ts";
+import { PlanStamps } from "./plan-stamps.ts";
+import type { Change } from "./watcher.ts";
+
+export interface WorkspaceOptions extends SiteOptions {
+  readonly source: string;
+}
+
+/** Routes are analysed together, so that client navigation between them finds the same modules. */
+const ROUTES_KEPT = 8;
+const LOOP_SECONDS = 10;
+/** Packages read files unseen, so a change of one of these that nothing is known to read runs all modules again. */
+const DATA_EXTENSIONS = new Set([".json", ".yaml", ".yml", ".toml", ".csv", ".tsv", ".txt", ".xml", ".md"]);
+
+export class Workspace {
+  readonly source: SourceFolder;
+  readonly runner: ModuleRunner;
+  readonly stamps = new PlanStamps();
+  /** It grows whenever a page's content may have changed; styles and the shell do not count. */
+  contentVersion = 0;
+  readonly #options: WorkspaceOptions;
+  readonly #dataFiles: DataFiles;
+  readonly #cache = new AnalysisCache();
+  /** Of the Markdown pages that have been edited. */
+  readonly #frontMatter = new Map<string, string>();
+  #site: Site;
+  #table: RouteTable | undefined;
+  /** The latest last. */
+  #visited: Route[] = [];
+  #compiled: CompiledSite | undefined;
+
+  constructor(options: WorkspaceOptions, dataFiles: DataFiles) {
+    this.#options = options;
+    this.#dataFiles = dataFiles;
+    this.source = new SourceFolder(options.source);
+    const site = (this.#site = this.#open());
+    this.runner = new ModuleRunner(site, analyzeProject({ routes: [], host: this.source, options: site.options }));
+    this.runner.adaptBuiltin = dataFiles.observe;
+    this.runner.adaptCode = loopLimiter(LOOP_SECONDS);
+  }
+
+  get site(): Site {
+    return this.#site;
+  }
+
+  get table(): RouteTable {
+    if (this.#table) return this.#table;
+    const table = (this.#table = buildRouteTable(this.#site));
+    const routes = allRoutes(table);
+    this.#visited = this.#visited.flatMap(
+      ({ name, module }) => routes.find((route) => route.name === name && route.module === module) ?? [],
+    );
+    return table;
+  }
+
+  /** The analysis of this route, or of none, with those visited before. Throws a `Fault` if the route has errors. */
+  compile(route?: Route): CompiledSite {
+    const { table } = this;
+    const wanted = route ? [route] : [];
+    const isKnown = route === undefined || this.#visited.includes(route);
+    const routes = [...this.#visited.filter((other) => other !== route), ...wanted].slice(-ROUTES_KEPT);
+    if (this.#compiled && isKnown) {
+      this.#visited = routes;
+      return this.#compiled;
+    }
+    const together = this.#analyze(table, routes);
+    const isSound = !hasErrors(together.diagnostics);
+    // A fault in another page must not block this one.
+    const triesAlone = !isSound && routes.length > wanted.length;
+    if (triesAlone) {
+      this.source.forgetFaults();
+      this.#site = this.#open();
+    }
+    const compiled = triesAlone ? this.#analyze(table, wanted) : together;
+    if (hasErrors(compiled.diagnostics)) throw new Fault(...compiled.diagnostics);
+    this.#visited = isSound ? routes : wanted;
+    const alike = this.stamps.carryOver(this.runner.project, compiled.project);
+    if (this.runner.adopt(this.#site, compiled.project, alike)) this.contentVersion++;
+    return (this.#compiled = compiled);
+  }
+
+  /** The analysis of every route, which the runner does not get. */
+  compileAll(): CompiledSite {
+    const { table } = this;
+    return this.#analyze(table, allRoutes(table));
+  }
+
+  apply(changes: readonly Change[]): void {
+    const { source, runner } = this;
+    const hasConfiguredRoutes = this.#site.config.router.routes.length > 0;
+    for (const { path, structural } of changes) {
+      const extension = extensionOf(path);
+      const isPage = isInside(path, join(source.root, "pages"));
+      const readers = this.#dataFiles.readersOf(path);
+      const isKnown = source.hasRead(path) || readers.length > 0 || (isPage && extension === ".md");
+      if (structural) source.invalidate(path);
+      else source.invalidateContent(path);
+
+      // An edited component runs again only if its code turns out differently, which an edit of its styles spares it.
+      const stale = extension === ".lspa" && !structural ? readers : [path, ...readers];
+      if (structural) this.#frontMatter.clear();
+      if (isPage && (structural || (extension === ".md" && this.#hasNewFrontMatter(path)))) stale.push(LISTING_MODULE);
+      if (!isKnown && DATA_EXTENSIONS.has(extension) && !source.isCopied(path)) stale.push(...runner.paths);
+      const forgotten = stale.flatMap((id) => runner.invalidate(id));
+      if (forgotten.length > 0 || (extension !== ".lspa" && extension !== ".css") || structural) this.contentVersion++;
+      // The config may name a component by what the entry component imports.
+      const mayNameRoutes = basename(path) === CONFIG_FILE || (hasConfiguredRoutes && extension === ".lspa");
+      if (structural || mayNameRoutes) this.#table = undefined;
+    }
+    runner.forgetFailures();
+    this.#site = this.#open();
+    this.#compiled = undefined;
+  }
+
+  /** After a failure: what was missing may have appeared in a folder that is not followed. */
+  lookAgain(): void {
+    this.source.forgetListings();
+    this.source.forgetFaults();
+    this.runner.forgetFailures();
+    this.#site = this.#open();
+    this.#compiled = undefined;
+  }
+
+  /** The list of Markdown pages is as large as the site, so an edit of a page's text should not make it again. */
+  #hasNewFrontMatter(path: string): boolean {
+    const text = this.source.readOnce(path)?.text ?? "";
+    let isFaulty = false;
+    const { end } = readFrontMatter(text, () => (isFaulty = true));
+    const start = isFaulty ? text : text.slice(0, end);
+    const isNew = this.#frontMatter.get(path) !== start;
+    this.#frontMatter.set(path, start);
+    return isNew;
+  }
+
+  #open(): Site {
+    return openSite({ ...this.#options, source: this.source, development: true });
+  }
+
+  #analyze(whole: RouteTable, routes: readonly Route[]): CompiledSite {
+    const site = this.#site;
+    const { source: host, options } = site;
+    const cache = this.#cache;
+    const notFound = routes.find((route) => route === whole.notFound);
+    const table = tableOf(
+      routes.filter((route) => route !== notFound),
+      notFound,
+      [],
+    );
+    const others = table.endpoints;
+    const plan = planRoutes(
+      site,
+      table,
+      (chains) => analyzeProject({ routes: chains, others, host, options, cache }),
+      whole,
+    );
+    const { project } = plan;
+    const diagnostics = inReadingOrder([...site.diagnostics, ...project.diagnostics, ...host.diagnostics]);
+    return { table, plan, project, cache, diagnostics, stylesheets: new Map() };
+  }
+}

@@ -1,0 +1,110 @@
+import { inspect } from "node:util";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { LineIndex, type Position } from "../../../diagnostics/source.ts";
+import type { Place } from "../../project/config/config.ts";
+import { Fault, mentionOf, TOP, unread } from "../../project/fault.ts";
+import { fileOfModule } from "../../modules/server-module-id.ts";
+import type { SourceFolder } from "../../project/folder.ts";
+import type { CompiledModule } from "../../modules/compile.ts";
+import { functionBodyMappings, type ModuleSyntaxError } from "./evaluate.ts";
+import { callersOf, framesOf, placeAt, type StackFrame, traceBack } from "./trace.ts";
+import { Stalled } from "./watchdog.ts";
+
+/** What was being done when user code failed. */
+export interface Occasion {
+  /** The page's URL or the route's name. */
+  readonly route?: string | undefined;
+  /** The file to blame if the error names none. */
+  readonly fallback: string;
+  /** The `load` calls that have not returned, as `path:line:column` from the source folder. */
+  readonly pendingLoads?: Iterable<string> | undefined;
+  /** An `<ErrorBoundary>` took the error, so the page is made all the same. */
+  readonly caught?: boolean;
+}
+
+/** What leads from a position in a running module back to its file. */
+export interface TracedModule {
+  compiled?: CompiledModule;
+  /** Whether it ran as written, with no transform. */
+  verbatim?: boolean;
+}
+
+/** Turns what goes wrong in running modules into diagnostics at the author's lines. */
+export class Failures {
+  readonly #source: SourceFolder;
+  readonly #modules: ReadonlyMap<string, TracedModule>;
+
+  constructor(source: SourceFolder, modules: ReadonlyMap<string, TracedModule>) {
+    this.#source = source;
+    this.#modules = modules;
+  }
+
+  describe(error: unknown, occasion: Occasion): Diagnostic {
+    const { route, fallback } = occasion;
+    if (error instanceof Fault) return error.diagnostics[0]!;
+    const stack = error instanceof Error ? (error.stack ?? "") : "";
+    const frames = framesOf(stack, (path) => this.#modules.has(path));
+    const places = frames.flatMap((frame) => this.#placeOf(frame) ?? []);
+    if (error instanceof Stalled) return this.#describeStall(error, occasion, places[0]);
+
+    const { file, span } = places[0] ?? this.#topOf(frames[0]?.path ?? fallback);
+    const notes = callersOf(places, this.#source).map((caller) => `from ${caller}`);
+    if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
+    if (occasion.caught) return diagnose(file, span, "boundary_caught", summary(error), route, notes);
+    return diagnose(file, span, "build_threw", summary(error), route, notes, hintFor(error));
+  }
+
+  ofSyntax({ message, offset }: ModuleSyntaxError, path: string): Diagnostic {
+    const compiled = this.#modules.get(path)?.compiled;
+    const place = compiled && this.#placeInSource(path, new LineIndex(compiled.code).positionAt(offset), compiled);
+    const { file, span } = place ?? this.#topOf(path);
+    return diagnose(file, span, "module_syntax", message);
+  }
+
+  ofPackage(error: unknown, specifier: string, importer: string): Diagnostic {
+    const { file } = this.#topOf(importer);
+    return diagnose(file, mentionOf(file, specifier), "package_threw", specifier, summary(error));
+  }
+
+  #placeOf({ path, ...position }: StackFrame): Place | undefined {
+    const { compiled, verbatim } = this.#modules.get(path)!;
+    const inCode = compiled && (verbatim ? position : traceBack(position, functionBodyMappings(compiled.code)));
+    return inCode && this.#placeInSource(path, inCode, compiled);
+  }
+
+  #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): Place | undefined {
+    const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
+    const file = position && this.#source.read(fileOfModule(path));
+    return position && file && placeAt(file, position);
+  }
+
+  #describeStall({ seconds }: Stalled, { route, fallback, pendingLoads = [] }: Occasion, running?: Place): Diagnostic {
+    for (const pending of pendingLoads) {
+      const [, shown, line, column] = /^(.*):(\d+):(\d+)$/s.exec(pending) ?? [];
+      const path = [...this.#modules.keys()].find((known) => this.#source.displayPath(known) === shown);
+      const place = path && this.#placeInSource(path, { line: Number(line), column: Number(column) }, undefined);
+      if (place) return diagnose(place.file, place.span, "build_stalled", "This `load`", route, seconds);
+    }
+    const { file, span } = running ?? this.#topOf(fallback);
+    return diagnose(file, span, "build_stalled", running ? "This code" : "The code", route, seconds);
+  }
+
+  #topOf(path: string): Place {
+    return { file: this.#source.read(fileOfModule(path)) ?? unread(path), span: TOP };
+  }
+}
+
+export function summary(thrown: unknown): string {
+  if (!(thrown instanceof Error)) return typeof thrown === "string" ? thrown : inspect(thrown);
+  // The loader's names for imports mean nothing to the author.
+  const message = thrown.message.replace(/\(0 ?, __vite_ssr_import_\d+__\.([\w$]+)\)|__vite_ssr_import_\d+__\./g, "$1");
+  return thrown.name === "Error" ? message : `${thrown.name}: ${message}`;
+}
+
+function hintFor(error: unknown): string {
+  const missing = error instanceof ReferenceError ? /^(\w+) is not defined/.exec(error.message)?.[1] : undefined;
+  if (missing && /^(?:window|document|navigator|location|history|\w+Storage|matchMedia|\w+Observer)$/.test(missing)) {
+    return `Setup runs at build time too, where there is no \`${missing}\`. Use it in \`mounted\` or an action, or mark the component \`l-client\`.`;
+  }
+  return "This code runs while the site is built. Mend it, or catch the error.";
+}

@@ -1,0 +1,100 @@
+import { join } from "node:path";
+import { matchPattern } from "../../../runtime/router/match.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { FileClaims } from "../output/claims.ts";
+import { copiedFiles } from "../project/copied.ts";
+import { type Page, placeOfPaths, type RouteContext } from "../routes/page-list.ts";
+import { pageFile } from "../project/page-path.ts";
+import { isFixed, paramsOf, segmentsOf } from "../routes/pattern.ts";
+import { placeOf } from "../routes/places.ts";
+import type { RoutePlan } from "../routes/plan.ts";
+import type { Route } from "../routes/route.ts";
+import { describeRoute } from "../routes/table.ts";
+
+export function fileOf({ route, path }: Page): string {
+  return route.kind === "endpoint" ? path.slice(1) : pageFile(path);
+}
+
+/** The pages and files of the site that is being built. It refuses those that would overwrite each other. */
+export class SitePages {
+  readonly #plan: RoutePlan;
+  readonly #context: RouteContext;
+  /** A string is the path of a copied file. */
+  readonly #claims = new FileClaims<Route | string>();
+  readonly #collided = new Set<Route>();
+  /** The places in the table, where there are open routes. */
+  #ranks: Map<Route, number> | undefined;
+
+  constructor(plan: RoutePlan, context: RouteContext) {
+    this.#plan = plan;
+    this.#context = context;
+    for (const [file, path] of copiedFiles(context.site.source)) this.#claims.claim(file, path);
+  }
+
+  /** Whether the page is to be written. */
+  add(page: Page, file = fileOf(page)): boolean {
+    const { report } = this.#context;
+    const rival = this.#claims.claim(file, page.route);
+    if (!rival) return true;
+    if (!this.#collided.has(page.route)) {
+      this.#collided.add(page.route);
+      const place = placeOfPaths(page.route, this.#context);
+      const [first, second] = [this.#describe(rival.owner, rival.file), this.#describe(page.route, file)];
+      const otherSpelling = rival.file === file ? undefined : rival.file;
+      report(diagnose(place.file, place.span, "route_collision", file, first, second, otherSpelling));
+    }
+    return false;
+  }
+
+  /** Makes known a file that the build writes of its own accord. */
+  addGenerated(file: string): void {
+    this.#claims.claim(file, join(this.#context.site.source.root, file));
+  }
+
+  /** Whether an earlier open route takes the page's path, which is then reported. */
+  isShadowed({ route, path }: Page): boolean {
+    const { site, report } = this.#context;
+    const winner = route.kind === "endpoint" ? undefined : this.openPageAt(path)?.route;
+    if (!winner) return false;
+    const ranks = (this.#ranks ??= new Map(this.#plan.table.routes.map((one, index) => [one, index])));
+    if (ranks.get(winner)! > ranks.get(route)!) return false;
+    const { file, span } = placeOf(site, route);
+    report(diagnose(file, span, "route_shadowed", path, describeRoute(site, winner)));
+    return true;
+  }
+
+  /** The page that the first matching open route has at this path. */
+  openPageAt(path: string): Page | undefined {
+    for (const route of this.#plan.open.keys()) {
+      const params = matchPattern(route.pattern, segmentsOf(path));
+      if (params) return { route, path, params };
+    }
+    return undefined;
+  }
+
+  hasFile(file: string): boolean {
+    return this.#claims.has(file);
+  }
+
+  /** Whether a static host would find something at this path. */
+  answers(path: string): boolean {
+    const file = path.slice(1);
+    return this.hasFile(pageFile(path)) || this.hasFile(file) || this.hasFile(`${file}.html`);
+  }
+
+  paths(): string[] {
+    return this.#claims.files().map((file) => `/${file.replace(/\/?index\.html$/, "")}`);
+  }
+
+  #describe(owner: Route | string, file: string): string {
+    const { site } = this.#context;
+    if (typeof owner === "string") return `The file ${site.source.displayPath(owner)}`;
+    const path = owner.kind === "endpoint" ? file : file.slice(0, -"index.html".length);
+    if (isFixed(owner.pattern)) return describeRoute(site, owner);
+    const params = matchPattern(owner.pattern, segmentsOf(path));
+    // A value that holds a slash takes more segments than its pattern has.
+    if (!params) return `${describeRoute(site, owner)} at /${path}`;
+    const values = paramsOf(owner.pattern).map((name) => `${name} ${JSON.stringify(params[name] ?? "")}`);
+    return `${describeRoute(site, owner)} with ${values.join(", ")}`;
+  }
+}

@@ -1,0 +1,39 @@
+import type { PageTemplate } from "../../../runtime/render/assemble.ts";
+import type { RouteScript } from "../bundle/bundle.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import type { DiskCache } from "../project/disk-cache.ts";
+import type { RouteAssets } from "./prerender.ts";
+import type { Site } from "../project/site.ts";
+import { pageTemplate } from "./template.ts";
+import { themeScript } from "../bundle/theme-script.ts";
+
+export type TemplateOf = (assets: RouteAssets) => PageTemplate;
+
+export interface PageTemplates {
+  readonly scripts: ReadonlyMap<RouteAssets, RouteScript>;
+  readonly templateOf: TemplateOf;
+}
+
+interface TemplateOptions {
+  readonly sourcemap?: boolean | undefined;
+  readonly cache?: DiskCache | undefined;
+  readonly onProgress?: ((activity: string) => void) | undefined;
+}
+
+/** Bundles the scripts, if there are any, and puts each route's into the shell. Throws a `Fault`. */
+export async function pageTemplates(
+  site: Site,
+  { plan, project, stylesheets }: CompiledSite,
+  { sourcemap = false, cache, onProgress }: TemplateOptions = {},
+): Promise<PageTemplates> {
+  let scripts: PageTemplates["scripts"] = new Map();
+  if (plan.assets.some(({ script }) => script !== undefined)) {
+    onProgress?.("Bundling");
+    const { bundleScripts } = await import("../bundle/bundle.ts");
+    scripts = await bundleScripts(site, project, plan.assets, { sourcemap, cache });
+  }
+  const earlyScript = await themeScript(site, project, plan.assets);
+  const templateOf: TemplateOf = (assets) =>
+    pageTemplate(site.shell, { stylesheets: stylesheets.get(assets), earlyScript, ...scripts.get(assets) });
+  return { scripts, templateOf };
+}

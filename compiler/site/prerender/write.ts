@@ -1,0 +1,167 @@
+import type { Pattern } from "../../../runtime/router/match.ts";
+import { shortHash } from "../../../runtime/render/short-hash.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { checkMarkdown } from "../content/render.ts";
+import { assemblePage, type PageTemplate } from "../../../runtime/render/assemble.ts";
+import type { Prerender } from "./prerender.ts";
+import { Crawl } from "./crawl.ts";
+import { renderEndpoint } from "./endpoint.ts";
+import { listPages, notFoundPage, type Page, type RouteContext } from "../routes/page-list.ts";
+import { pageUrl } from "../project/page-path.ts";
+import { segmentsOf } from "../routes/pattern.ts";
+import { placeOf } from "../routes/places.ts";
+import type { PageRole, RoutePlan } from "../routes/plan.ts";
+import { PageRenderer } from "./renderer.ts";
+import type { Route } from "../routes/route.ts";
+import { ownsFile } from "./shard.ts";
+import { fileOf, SitePages } from "./site-pages.ts";
+import { sitemapFiles } from "./sitemap.ts";
+
+/** Makes every page and endpoint of the site, writing each at once, and gives the number of pages. */
+export function writePages(plan: RoutePlan, prerender: Prerender): Promise<number> {
+  return new PageWriter(plan, prerender).writeAll();
+}
+
+/** Changes with the shell and with any script or stylesheet, so that an open tab notices a new deployment. */
+export function siteVersion(plan: RoutePlan, prerender: Pick<Prerender, "templateOf">): string {
+  return shortHash(JSON.stringify(plan.assets.map((view) => prerender.templateOf(view))));
+}
+
+class PageWriter {
+  readonly #plan: RoutePlan;
+  readonly #prerender: Prerender;
+  readonly #context: RouteContext;
+  readonly #pages: SitePages;
+  readonly #crawl: Crawl;
+  readonly #renderer: PageRenderer;
+  /** The pages that only links have made known. It grows while it is worked through. */
+  readonly #linked: Page[] = [];
+  readonly #sitemap: string[] = [];
+  /** One fault in a route is enough: its other pages would mostly repeat it. */
+  readonly #failed = new Set<Route>();
+  #hasErrors = false;
+  #written = 0;
+  #lastTemplate: { route: Route; role: PageRole; template: PageTemplate } | undefined;
+
+  constructor(plan: RoutePlan, prerender: Prerender) {
+    const { site, project, runner } = prerender;
+    const report = (diagnostic: Diagnostic): void => {
+      this.#hasErrors ||= diagnostic.severity === "error";
+      prerender.report(diagnostic);
+    };
+    this.#plan = plan;
+    this.#prerender = prerender;
+    this.#context = { site, project, runner, report };
+    this.#pages = new SitePages(plan, this.#context);
+    this.#crawl = new Crawl(this.#pages, this.#context);
+    this.#renderer = new PageRenderer(plan, this.#context, siteVersion(plan, prerender));
+  }
+
+  async writeAll(): Promise<number> {
+    const { notFound, open } = this.#plan;
+    const listed = await this.#listAll();
+    const missing = notFound && notFoundPage(notFound);
+    if (missing) this.#pages.add(missing, "404.html");
+    const makesSitemap = this.#context.site.config.site !== undefined && !this.#pages.hasFile("sitemap.xml");
+    if (makesSitemap) this.#pages.addGenerated("sitemap.xml");
+    if (this.#hasErrors) return 0;
+
+    if (missing) await this.#write(missing, "404.html", "not-found");
+    for (const [route, { renderer }] of open) {
+      if (renderer !== "browser") continue;
+      await this.#write({ route, path: route.name, params: {} }, this.#renderer.frameFile(route), "frame");
+    }
+    for (const pages of [...listed, this.#linked])
+      for (const page of pages) await this.#write(page, fileOf(page), "page");
+    if (this.#hasErrors) return this.#written;
+
+    for (const [route, { renderer }] of open) {
+      if (renderer === "server") this.#leaveToServer(route.pattern, route, "page");
+      else this.#prerender.leave({ pattern: route.pattern });
+    }
+    if (makesSitemap) await this.#writeSitemap();
+    this.#crawl.reportBrokenLinks();
+    return this.#written;
+  }
+
+  async #listAll(): Promise<Iterable<Page>[]> {
+    const { site, report } = this.#context;
+    const listed: Iterable<Page>[] = [];
+    for (const route of this.#plan.table.routes) {
+      if (this.#prerender.shard && this.#plan.open.has(route) && !this.#plan.personal.has(route)) {
+        const { file, span } = placeOf(site, route);
+        report(diagnose(file, span, "route_open_sharded", route.name));
+      }
+      const pages = await listPages(route, this.#context);
+      for (const page of pages) if (!this.#pages.isShadowed(page)) this.#pages.add(page);
+      listed.push(pages);
+    }
+    return listed;
+  }
+
+  async #write(page: Page, file: string, role: PageRole): Promise<void> {
+    const { output, shard } = this.#prerender;
+    const { route } = page;
+    if (this.#failed.has(route)) return;
+    if (this.#plan.personal.has(route)) {
+      if (role === "not-found") this.#leaveToServer(undefined, route, role, page);
+      else if (!this.#plan.open.has(route)) this.#leaveToServer(segmentsOf(page.path), route, role, page);
+      return;
+    }
+    if (!ownsFile(shard, file)) return this.#leaveToOtherShard(page, file, role);
+
+    if (route.kind === "endpoint") {
+      const content = await renderEndpoint(page, this.#context);
+      if (content === undefined) this.#failed.add(route);
+      else await output.write(file, content);
+      return;
+    }
+    const content = await this.#renderer.render(page, role);
+    if (!content) return void this.#failed.add(route);
+    const html = assemblePage(this.#templateOf(route, role), content);
+    // A frame's layouts have no params yet, so their links may be incomplete.
+    if (role !== "frame") {
+      this.#written++;
+      for (const linked of this.#crawl.follow(page, html)) this.#linked.push(linked);
+    }
+    if (role === "page") this.#addToSitemap(page, content.frontMatter);
+    await output.write(file, html);
+  }
+
+  #leaveToServer(pattern: Pattern | undefined, route: Route, role: PageRole, page?: Page): void {
+    const template = this.#templateOf(route, role);
+    this.#prerender.leave({ pattern, page: { ...this.#renderer.unbuilt(route, role, page), template } });
+  }
+
+  /** Every shard must still know the page's images, for the manifest, and whether it is in the sitemap. */
+  #leaveToOtherShard(page: Page, file: string, role: PageRole): void {
+    const { site } = this.#context;
+    this.#prerender.output.reserve(file);
+    const source = page.route.kind === "markdown" ? site.source.readOnce(page.route.module) : undefined;
+    const reportedByOwner = (): void => {};
+    const frontMatter = source && checkMarkdown(site, source, reportedByOwner);
+    if (role === "page") this.#addToSitemap(page, frontMatter);
+  }
+
+  #addToSitemap({ route, path }: Page, frontMatter: Readonly<Record<string, unknown>> | undefined): void {
+    const { site: origin, base } = this.#context.site.config;
+    if (origin === undefined || route.kind === "endpoint" || route.kind === "redirect") return;
+    const isListed = route.guards.length === 0 && route.meta.sitemap !== false && frontMatter?.sitemap !== false;
+    if (isListed) this.#sitemap.push(origin + pageUrl(path, base));
+  }
+
+  async #writeSitemap(): Promise<void> {
+    const { site, output, shard } = this.#prerender;
+    for (const [file, xml] of sitemapFiles(this.#sitemap, site.config.site! + site.config.base)) {
+      if (ownsFile(shard, file)) await output.write(file, xml);
+      else output.reserve(file);
+    }
+  }
+
+  #templateOf(route: Route, role: PageRole): PageTemplate {
+    if (this.#lastTemplate?.route !== route || this.#lastTemplate.role !== role) {
+      this.#lastTemplate = { route, role, template: this.#prerender.templateOf(this.#plan.viewOf(route, role)) };
+    }
+    return this.#lastTemplate.template;
+  }
+}

@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { contentHash } from "./bytes.ts";
+import { extensionOf, stemOf } from "./paths.ts";
+
+/** Every file in this folder of the output is named after its content, so hosts may cache it for good. */
+export const HASHED_FOLDER = "hashed";
+export const HASH_LENGTH = 8;
+
+/** The files that go out under a hashed name. */
+export class Assets {
+  /** By their path in the output. */
+  readonly files = new Map<string, string | Uint8Array>();
+  readonly #bySource = new Map<string, string>();
+  readonly base: string;
+
+  constructor(base: string) {
+    this.base = base;
+  }
+
+  /** Gives the public URL. */
+  add(name: string, extension: string, content: string | Uint8Array): string {
+    const file = `${HASHED_FOLDER}/${plainName(name)}-${contentHash(content).slice(0, HASH_LENGTH)}${extension}`;
+    this.files.set(file, content);
+    return this.base + file;
+  }
+
+  /** Gives the public URL of a file's copy. Throws if it cannot be read. */
+  copy(path: string): string {
+    const url = this.#bySource.get(path) ?? this.add(stemOf(path), plainExtension(path), readFileSync(path));
+    this.#bySource.set(path, url);
+    return url;
+  }
+
+  /** The source files that have been copied. */
+  get sources(): Iterable<string> {
+    return this.#bySource.keys();
+  }
+
+  invalidate(path: string): void {
+    const url = this.#bySource.get(path);
+    this.#bySource.delete(path);
+    if (url && ![...this.#bySource.values()].includes(url)) this.files.delete(url.slice(this.base.length));
+  }
+}
+
+/** A name that needs no escape in a URL, in HTML or on any disk. */
+export function plainName(name: string): string {
+  const words = name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  return words?.join("-").slice(0, 40) ?? "file";
+}
+
+function plainExtension(path: string): string {
+  return extensionOf(path).replace(/[^.a-z0-9]/g, "");
+}

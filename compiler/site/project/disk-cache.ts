@@ -1,0 +1,52 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { contentHash } from "./bytes.ts";
+import { isFolder } from "./listing.ts";
+
+/**
+ * Results that a later build of the same source folder may reuse, in `node_modules/.cache/moonc`. A project without
+ * `node_modules` has none. Whatever is damaged, or was written by another installation, reads as absent.
+ */
+export class DiskCache {
+  readonly #folder: string | undefined;
+  readonly #installation: string;
+
+  constructor(sourceRoot: string) {
+    const modules = [sourceRoot, dirname(sourceRoot)].map((folder) => join(folder, "node_modules")).find(isFolder);
+    this.#folder = modules && join(modules, ".cache", "moonc", contentHash(sourceRoot).slice(0, 12));
+    const { mtimeMs, ctimeMs } = statSync(import.meta.filename);
+    this.#installation = `${import.meta.filename} ${mtimeMs} ${ctimeMs}`;
+  }
+
+  /** The caller names the type that it wrote. */
+  read<Value>(name: string): Value | undefined {
+    if (this.#folder === undefined) return undefined;
+    try {
+      const text = readFileSync(join(this.#folder, name), "utf8");
+      const json = text.slice(text.indexOf("\n") + 1);
+      return text.startsWith(`${this.#checksum(json)}\n`)
+        ? ((JSON.parse(json) as Value | null) ?? undefined)
+        : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** `value` is plain JSON. A cache that cannot be written is done without. */
+  write(name: string, value: unknown): void {
+    if (this.#folder === undefined) return;
+    const json = JSON.stringify(value ?? null);
+    const draft = join(this.#folder, `${name}.${process.pid}`);
+    try {
+      mkdirSync(this.#folder, { recursive: true });
+      writeFileSync(draft, `${this.#checksum(json)}\n${json}`);
+      renameSync(draft, join(this.#folder, name));
+    } catch {
+      if (isFolder(this.#folder)) rmSync(draft, { force: true });
+    }
+  }
+
+  #checksum(json: string): string {
+    return contentHash(this.#installation + json);
+  }
+}

@@ -1,0 +1,237 @@
+import { existsSync } from "node:fs";
+import { dirname, extname, join, relative, resolve, sep } from "node:path";
+import type { ProjectHost, Resolution } from "../../analyze/host.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import { Fault, reasonOf, TOP, unread } from "./fault.ts";
+import { MANIFEST } from "../output/manifest.ts";
+import { Assets } from "./assets.ts";
+import { parseJson } from "./json.ts";
+import { builtInComponents } from "./library.ts";
+import { Listings } from "./listing.ts";
+import { decodeLeniently, extensionOf, isInside, stemOf, toPosix } from "./paths.ts";
+import { readSource } from "./read.ts";
+import { ModuleResolver, type ResolvedModule, type Target } from "./resolver.ts";
+
+export const COPIED_FOLDERS = ["static", "public"] as const;
+
+/** A project's source folder. It reads each file once, until told that the file has changed. */
+export class SourceFolder implements ProjectHost {
+  readonly root: string;
+  /** The project's own tsconfig.json, if it has one. */
+  readonly tsconfig: string | undefined;
+  readonly listings: Listings;
+  readonly resolver: ModuleResolver;
+  #assets = new Assets("/");
+  readonly #files = new Map<string, SourceFile | undefined>();
+  readonly #faults = new Map<string, Diagnostic>();
+  #nameCounts: Map<string, number> | undefined;
+
+  constructor(root: string) {
+    this.root = resolve(root);
+    this.listings = new Listings((folder, error) => {
+      const followsFromParent = this.#faults.has(dirname(folder));
+      if (isInside(folder, this.root) && !followsFromParent) this.#cannotRead(folder, error);
+    });
+    const tsconfig = (this.tsconfig = findTsconfig(this.root));
+    this.resolver = new ModuleResolver(this.listings, tsconfig, (reason) => {
+      this.#faults.set(tsconfig!, diagnose(unread(tsconfig!), TOP, "tsconfig_unusable", reason));
+    });
+  }
+
+  /** Why files could not be read. It grows as more are asked for. */
+  get diagnostics(): Diagnostic[] {
+    return [...this.#faults.values()];
+  }
+
+  get assets(): Assets {
+    return this.#assets;
+  }
+
+  /** The base is known only once the config has been read from this folder. */
+  deployUnder(base: string): void {
+    if (base !== this.#assets.base) this.#assets = new Assets(base);
+  }
+
+  /** Whether the source folder has this file; `name` has `/` between its parts. */
+  has(name: string): boolean {
+    return this.pathOf(name) !== undefined;
+  }
+
+  /** The path of a file in the source folder, whatever the case of its extension. */
+  pathOf(name: string): string | undefined {
+    const found = this.listings.find(this.root, name.split("/"));
+    return found?.exact && found.kind !== "folder" ? found.path : undefined;
+  }
+
+  /** The source files in a subfolder, or else all but the copied ones. Sorted. */
+  files(subfolder = ""): string[] {
+    const copied = COPIED_FOLDERS.map((name) => join(this.root, name));
+    return this.listings.walk(join(this.root, subfolder), (name, path, kind) => {
+      if (name.startsWith(".")) return name !== ".well-known";
+      if (kind !== "folder") return false;
+      return name === "node_modules" || copied.includes(path) || this.listings.entries(path).has(MANIFEST);
+    });
+  }
+
+  /** The files of `static/` or `public/`, where a name may start with a dot. */
+  copiedFiles(subfolder: (typeof COPIED_FOLDERS)[number]): string[] {
+    return this.listings.walk(join(this.root, subfolder), (name) => name === MANIFEST);
+  }
+
+  /** Every `.lspa` file but the shell. */
+  components(): string[] {
+    const shell = this.pathOf("index.lspa");
+    return this.files().filter((path) => extensionOf(path) === ".lspa" && path !== shell);
+  }
+
+  read(path: string): SourceFile | undefined {
+    if (!this.#files.has(path)) this.#files.set(path, this.readOnce(path));
+    return this.#files.get(path);
+  }
+
+  /** Makes a text stand for the file at its path, which need not exist. */
+  overlay(file: SourceFile): void {
+    this.#files.set(file.path, file);
+  }
+
+  /** Throws a `Fault` if the file cannot be read. */
+  mustRead(path: string): SourceFile {
+    const file = this.read(path);
+    if (!file) throw new Fault(this.#faults.get(path)!);
+    return file;
+  }
+
+  /** Reads a file without keeping it, for what is as large as the site itself. */
+  readOnce(path: string): SourceFile | undefined {
+    try {
+      const result = readSource(path);
+      if ("text" in result) return result;
+      this.#faults.set(path, result);
+    } catch (error) {
+      this.#cannotRead(path, error);
+    }
+    return undefined;
+  }
+
+  resolveModule(specifier: string, importer: string, target: Target = "render"): ResolvedModule {
+    return this.resolver.resolve(specifier, importer, target);
+  }
+
+  resolve(specifier: string, importer: string): Resolution {
+    let resolved = this.resolveModule(specifier, importer);
+    if (resolved.kind === "missing" && !resolved.similar) resolved = this.resolveModule(specifier, importer, "browser");
+    if (resolved.kind === "file" && extensionOf(resolved.path) === ".json") this.#checkJson(resolved.path);
+    return resolved.kind === "ignored" ? { kind: "package", usesLibrary: false } : resolved;
+  }
+
+  componentName(path: string): string {
+    if (!this.#nameCounts) {
+      this.#nameCounts = new Map();
+      for (const name of this.components().map(nameOf)) this.#nameCounts.set(name, 1 + this.#countOf(name));
+    }
+    const others = this.#countOf(nameOf(path)) - (isInside(path, this.root) ? 1 : 0);
+    return others > 0 ? this.displayPath(path).slice(0, -".lspa".length) : nameOf(path);
+  }
+
+  displayPath(path: string): string {
+    const packages = `${sep}node_modules${sep}`;
+    const inPackage = path.lastIndexOf(packages);
+    let shown = relative(this.root, path);
+    if (isInside(path, builtInComponents)) shown = join("lspa", "ui", relative(builtInComponents, path));
+    else if (inPackage >= 0 && !isInside(this.root, path.slice(0, inPackage + packages.length))) {
+      shown = path.slice(inPackage + 1);
+    }
+    return toPosix(shown.slice(0, shown.length - extname(shown).length) + extensionOf(shown)).normalize();
+  }
+
+  /** `specifier` is a URL: it may have escapes, a query and a fragment. */
+  assetUrl(specifier: string, importer: string): string | undefined {
+    const [, file, suffix] = /^([^?#]*)(.*)$/s.exec(specifier)!;
+    const found = this.resolver.findFile(file!, importer) ?? this.resolver.findFile(decodeLeniently(file!), importer);
+    if (!found?.exact) return undefined;
+    try {
+      return this.#assets.copy(found.path) + suffix;
+    } catch (error) {
+      this.#cannotRead(found.path, error);
+      return undefined;
+    }
+  }
+
+  /** What a relative URL that leads to no file may have meant. */
+  similarAsset(url: string, importer: string): string | undefined {
+    return this.resolver.similarTo(decodeLeniently(url.replace(/[?#].*/s, "")), importer);
+  }
+
+  /** The files that have been read and kept. */
+  get readPaths(): Iterable<string> {
+    return this.#files.keys();
+  }
+
+  hasRead(path: string): boolean {
+    return this.#files.has(path);
+  }
+
+  /** Whether it lies in `static/` or `public/`. */
+  isCopied(path: string): boolean {
+    return COPIED_FOLDERS.some((name) => isInside(path, join(this.root, name)));
+  }
+
+  /** Forgets a file that has new content. */
+  invalidateContent(path: string): void {
+    this.#files.delete(path);
+    this.#faults.delete(path);
+    this.#assets.invalidate(path);
+  }
+
+  /** A faulty file is then reported only if something still asks for it. */
+  forgetFaults(): void {
+    for (const path of this.#faults.keys()) this.invalidate(path);
+  }
+
+  /** Forgets which files there are, outside the source folder. */
+  forgetListings(): void {
+    this.listings.keepOnly(this.root);
+    this.resolver.invalidate();
+  }
+
+  /** Forgets a file or folder that was changed, added or removed. */
+  invalidate(path: string): void {
+    for (const known of [this.#files, this.#faults]) {
+      for (const key of known.keys()) if (isInside(key, path)) known.delete(key);
+    }
+    for (const source of this.#assets.sources) if (isInside(source, path)) this.#assets.invalidate(source);
+    this.listings.invalidate(path);
+    this.resolver.invalidate();
+    this.#nameCounts = undefined;
+  }
+
+  /** The analysis does not look into data, but its faults are to be found with the others. */
+  #checkJson(path: string): void {
+    const file = this.#files.has(path) ? undefined : this.read(path);
+    try {
+      if (file) parseJson(file);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.#faults.set(path, error.diagnostics[0]!);
+    }
+  }
+
+  #countOf(name: string): number {
+    return this.#nameCounts?.get(name) ?? 0;
+  }
+
+  #cannotRead(path: string, error: unknown): void {
+    this.#faults.set(path, diagnose(unread(path), TOP, "file_unreadable", reasonOf(error)));
+  }
+}
+
+function nameOf(path: string): string {
+  return stemOf(path).normalize();
+}
+
+/** In the source folder or the one above it, but not beyond the project's package.json. */
+function findTsconfig(root: string): string | undefined {
+  const folders = existsSync(join(root, "package.json")) ? [root] : [root, dirname(root)];
+  return folders.map((folder) => join(folder, "tsconfig.json")).find((path) => existsSync(path));
+}

@@ -1,0 +1,24 @@
+// Tells source folders and builds by what is in them.
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { CONFIG_FILE } from "./config/read.ts";
+import { MANIFEST } from "../output/manifest.ts";
+
+type FolderKind = "build" | "source" | "missing";
+
+export function kindOfFolder(path: string): FolderKind {
+  const has = (name: string): boolean => existsSync(join(path, name));
+  if (has(MANIFEST)) return "build";
+  if ([CONFIG_FILE, "index.lspa"].some(has)) return "source";
+  return has("index.html") ? "build" : ["components", "pages"].some(has) ? "source" : "missing";
+}
+
+/** The nearest folder above that has a config, or whose `pages/` or `components/` holds the file; else the file's own. */
+export function sourceFolderOf(path: string): string {
+  for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) {
+    const folder = dirname(inner);
+    if (existsSync(join(folder, CONFIG_FILE)) || ["pages", "components"].includes(basename(inner))) return folder;
+    if (existsSync(join(folder, "package.json"))) break;
+  }
+  return dirname(path);
+}

@@ -1,0 +1,39 @@
+import type { TemplatePart } from "../../../../runtime/render/assemble.ts";
+import type { Span } from "../../../diagnostics/source.ts";
+
+export type ShellPart = TemplatePart | { readonly kind: "bootstrap" };
+
+/** Puts a part in the place of a piece of the shell's text. */
+export interface Edit extends Span {
+  readonly part: ShellPart;
+}
+
+/** Of two edits that start together, the wider one comes first. Insertions at one offset keep their order. */
+export function inOrder(edits: readonly Edit[]): Edit[] {
+  const width = ({ start, end }: Edit): number => (start === end ? Number.MAX_SAFE_INTEGER : end - start);
+  return edits.toSorted((a, b) => a.start - b.start || width(b) - width(a));
+}
+
+/** Makes the parts of a range of the text. `edits` are `inOrder`; of two that overlap, the first counts. */
+export function applyEdits(text: string, edits: readonly Edit[], range: Span): ShellPart[] {
+  const parts: ShellPart[] = [];
+  let at = range.start;
+  for (let index = firstFrom(edits, at); index < edits.length && edits[index]!.start <= range.end; index++) {
+    const edit = edits[index]!;
+    if (edit.start < at || edit.end > range.end) continue;
+    parts.push(text.slice(at, edit.start), edit.part);
+    at = edit.end;
+  }
+  return [...parts, text.slice(at, range.end)];
+}
+
+/** The index of the first span that starts at or after `offset`, among spans in order. */
+export function firstFrom(spans: readonly Span[], offset: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (spans[middle]!.start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

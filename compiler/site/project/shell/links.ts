@@ -1,0 +1,98 @@
+import { isUrlAttribute, isUrlListAttribute } from "../../../../runtime/shared/attributes.ts";
+import { escape } from "../../../../runtime/shared/escape.ts";
+import { diagnose } from "../../../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../../../diagnostics/source.ts";
+import { mapSrcset } from "../../../parse/srcset.ts";
+import type { Edit } from "./edits.ts";
+import type { ShellTag } from "./tags.ts";
+import { type CssContext, joinCss, linkCss, type MissingFileCode, readStylesheet } from "../../styles/stylesheet.ts";
+import { isFileRelative, isRootRelative, underBase } from "../urls.ts";
+
+/** Their URLs name pages, which have no file in the source. */
+const LINKS_TO_PAGES = ["a", "area", "form", "button", "iframe", "base"];
+
+/** Inlines the shell's stylesheets, and points its URLs at where things are deployed. */
+export class ShellLinker {
+  readonly styles: SourceFile[] = [];
+  readonly #file: SourceFile;
+  readonly #context: CssContext;
+
+  constructor(file: SourceFile, context: CssContext) {
+    this.#file = file;
+    this.#context = context;
+  }
+
+  /** `fill` replaces the placeholders in an attribute's value. */
+  editsOf(tag: ShellTag, fill: (text: string) => string): Edit[] {
+    if (tag.name === "style") return this.#inline(tag);
+    const edits: Edit[] = [];
+    for (const [name, attribute] of tag.attributes) {
+      const written = fill(attribute.value);
+      const link = (url: string): string => this.#link(url, tag, attribute);
+      let value = written;
+      if (isUrlAttribute(name)) value = link(written);
+      else if (isUrlListAttribute(name)) value = mapSrcset(written, link);
+      if (value !== written) edits.push({ ...spanOf(attribute), part: `${name}="${escape(value)}"` });
+    }
+    return edits;
+  }
+
+  #inline(tag: ShellTag): Edit[] {
+    const { path, text } = this.#file;
+    const src = tag.attributes.get("src");
+    const linked = src && this.#stylesheet(src.value, src);
+    const sheets = [...(linked ? [linked] : []), { path, text: text.slice(tag.content.start, tag.content.end) }];
+    const css = this.#compile(sheets).replace(/<\/(style)/gi, "<\\/$1");
+    const attributes = [...tag.attributes].filter(([name]) => name !== "src");
+    const opening = attributes.map(([name, { value }]) => ` ${name}="${escape(value)}"`).join("");
+    return [{ ...spanOf(tag), part: `<style${opening}>${css}</style>` }];
+  }
+
+  #link(url: string, tag: ShellTag, span: Span): string {
+    const { source, base } = this.#context;
+    const isStylesheet = tag.name === "link" && /\bstylesheet\b/i.test(tag.attributes.get("rel")?.value ?? "");
+    if (isStylesheet && isRootRelative(url)) this.#noteCopiedStylesheet(url);
+    if (!isFileRelative(url) || LINKS_TO_PAGES.includes(tag.name)) return underBase(url, base);
+
+    // One shell serves pages at every depth, so a URL of a copied file is made to start at the root.
+    const fromRoot = url.replace(/^\.\//, "");
+    if (fromRoot.startsWith("static/") || source.has(`public/${fromRoot}`)) return base + fromRoot;
+    if (isStylesheet) {
+      const sheet = this.#stylesheet(url, span);
+      return sheet ? source.assets.add("shell", ".css", this.#compile([sheet])) : url;
+    }
+    const copy = source.assetUrl(url, this.#file.path);
+    if (copy === undefined && url.startsWith(".") && tag.name !== "script")
+      this.#reportMissing("asset_not_found", url, span);
+    return copy ?? url;
+  }
+
+  #noteCopiedStylesheet(url: string): void {
+    const { source } = this.#context;
+    const name = url.replace(/[?#].*/s, "");
+    const path = source.pathOf(name.startsWith("/static/") ? name : `public${name}`);
+    const file = path === undefined ? undefined : source.read(path);
+    if (file) this.styles.push(file);
+  }
+
+  #stylesheet(url: string, span: Span): SourceFile | undefined {
+    const sheet = readStylesheet(this.#context.source, url.replace(/^\//, ""), this.#file.path);
+    if (sheet === "missing") this.#reportMissing("import_missing", url, span);
+    return typeof sheet === "object" ? sheet : undefined;
+  }
+
+  #compile(sheets: readonly SourceFile[]): string {
+    const context = { ...this.#context, onImport: (file: SourceFile) => void this.styles.push(file) };
+    this.styles.push(...sheets);
+    return joinCss(sheets.map(({ text, path }) => linkCss(text, path, context)));
+  }
+
+  #reportMissing(code: MissingFileCode, url: string, span: Span): void {
+    const { source, diagnostics } = this.#context;
+    diagnostics.push(diagnose(this.#file, span, code, url, source.similarAsset(url, this.#file.path)));
+  }
+}
+
+function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}

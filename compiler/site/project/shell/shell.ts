@@ -1,0 +1,46 @@
+import { type Diagnostic, reportInto } from "../../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../../diagnostics/source.ts";
+import type { SiteConfig } from "../config/config.ts";
+import type { SourceFolder } from "../folder.ts";
+import { charsetEdits, defaultShell, missingParts } from "./defaults.ts";
+import { applyEdits, type Edit, inOrder, type ShellPart } from "./edits.ts";
+import { ShellLinker } from "./links.ts";
+import { fillPlaceholders, placeholderEdits } from "./placeholders.ts";
+import { headKeyOf, outlineShell } from "./tags.ts";
+
+export const SHELL_FILE = "index.lspa";
+
+/** The HTML around every page. */
+export interface Shell {
+  readonly parts: readonly ShellPart[];
+  /** The CSS that it brings to every page. */
+  readonly styles: readonly SourceFile[];
+}
+
+export function readShell(source: SourceFolder, config: SiteConfig, diagnostics: Diagnostic[]): Shell {
+  const path = source.pathOf(SHELL_FILE);
+  const file = path === undefined ? undefined : source.read(path);
+  if (!file) return { parts: defaultShell(source, config), styles: [] };
+
+  const outline = outlineShell(file.text);
+  const report = reportInto(diagnostics, file);
+  const linker = new ShellLinker(file, { source, base: config.base, diagnostics });
+  const links = outline.tags.flatMap((tag) => linker.editsOf(tag, (text) => fillPlaceholders(text, config)));
+  const inner = inOrder([
+    ...links,
+    ...outline.tags.flatMap(charsetEdits),
+    ...placeholderEdits(file.text, outline, config, report),
+  ]);
+  const defaults = outline.tags.flatMap((tag): Edit[] => {
+    const key = headKeyOf(tag);
+    if (key === undefined) return [];
+    const html = applyEdits(file.text, inner, tag)
+      .filter((part) => typeof part === "string")
+      .join("");
+    return [{ start: tag.start, end: tag.end, part: { kind: "default", key, html } }];
+  });
+  const edits = [...defaults, ...inner];
+  edits.push(...missingParts(file, outline, edits, source, config, report));
+  const parts = applyEdits(file.text, inOrder(edits), { start: 0, end: file.text.length });
+  return { parts, styles: linker.styles };
+}

@@ -1,0 +1,46 @@
+import { AnalysisCache, analyzeProject, type Project } from "../../analyze/project.ts";
+import type { ProjectMemory } from "../../analyze/reuse/memory.ts";
+import { type Diagnostic, inReadingOrder } from "../../diagnostics/diagnostic.ts";
+import { emitStylesheets } from "../styles/route-styles.ts";
+import type { RouteAssets } from "../prerender/prerender.ts";
+import { planRoutes, type RoutePlan } from "./plan.ts";
+import type { RouteTable } from "./route.ts";
+import { buildRouteTable } from "./table.ts";
+import type { Site } from "../project/site.ts";
+
+export interface CompiledSite {
+  readonly table: RouteTable;
+  readonly plan: RoutePlan;
+  readonly project: Project;
+  /** The URLs of each route's stylesheets, which are among the source's assets. */
+  readonly stylesheets: ReadonlyMap<RouteAssets, readonly string[]>;
+  /** Holds the parsed files, for the type check to use too. */
+  readonly cache: AnalysisCache;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A site whose routes have params that no list gives is analysed more than once. */
+export type SiteMemory = readonly (ProjectMemory | null | undefined)[];
+
+/** All that is known of a site without running its code or bundling it. */
+export function compileSite(
+  site: Site,
+  cache = new AnalysisCache(),
+  memory: SiteMemory = [],
+): CompiledSite & { memory(): SiteMemory } {
+  const { source, options } = site;
+  const table = buildRouteTable(site);
+  const others = [...source.components(), ...table.endpoints];
+  const analyses: Project[] = [];
+  const plan = planRoutes(site, table, (routes) => {
+    analyses.push(
+      analyzeProject({ routes, others, host: source, options, cache, memory: memory[analyses.length] ?? undefined }),
+    );
+    return analyses.at(-1)!;
+  });
+  const { project } = plan;
+  const found = [...site.diagnostics, ...table.diagnostics, ...project.diagnostics];
+  const stylesheets = emitStylesheets(site, project, plan.assets, found);
+  const diagnostics = inReadingOrder([...found, ...source.diagnostics]);
+  return { table, plan, project, stylesheets, cache, diagnostics, memory: () => analyses.map((one) => one.memory()) };
+}

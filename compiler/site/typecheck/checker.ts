@@ -1,0 +1,79 @@
+// Checks a site's types in TypeScript's native compiler, which runs beside this process.
+import { NativeCompiler } from "./native/compiler.ts";
+import { NativeFailure } from "./native/connection.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import { Fault, TOP, unread } from "../project/fault.ts";
+import type { Site } from "../project/site.ts";
+import type { CheckMemory } from "./memory.ts";
+import type { ServerTypes } from "./server-types.ts";
+
+/**
+ * One native process, started on first use. Keep the object to check again after changes: it finds them itself, and
+ * looks only at the files that they can affect.
+ */
+export class TypeChecker {
+  /** What the last check found to be clean. Set it to go on from an earlier run. */
+  memory: CheckMemory | undefined;
+  readonly #root: string;
+  readonly #executable: string | undefined;
+  #native: Promise<NativeCompiler> | undefined;
+  #latest: Promise<unknown> = Promise.resolve();
+
+  /** `root`: the source folder. `executable` takes the place of the installed compiler. */
+  constructor(root: string, executable?: string) {
+    this.#root = root;
+    this.#executable = executable;
+  }
+
+  /** Lets the compiler read its libraries while the caller does other work. */
+  async warmUp(): Promise<void> {
+    await this.#compiler().catch(() => {});
+  }
+
+  /** The type errors and the warnings, but for those that repeat one of `compiled.diagnostics`. */
+  async check(site: Site, compiled: CompiledSite): Promise<Diagnostic[]> {
+    try {
+      return await this.#inTurn(async () => {
+        const { checkProgram } = await import("./program.ts");
+        const { diagnostics, memory } = await checkProgram(() => this.#compiler(), site, compiled, this.memory);
+        this.memory = memory;
+        return diagnostics;
+      });
+    } catch (error) {
+      if (error instanceof Fault) return [...error.diagnostics];
+      throw error;
+    }
+  }
+
+  /** The types of what the calls to each component's server functions carry. Throws a `Fault`. */
+  serverTypes(site: Site, compiled: CompiledSite): Promise<ServerTypes> {
+    return this.#inTurn(async () => {
+      const { serverTypesOf } = await import("./server-types.ts");
+      return serverTypesOf(await this.#compiler(), site, compiled);
+    });
+  }
+
+  close(): void {
+    this.#native?.then(
+      (native) => native.close(),
+      () => {},
+    );
+    this.#native = undefined;
+  }
+
+  #compiler(): Promise<NativeCompiler> {
+    return (this.#native ??= NativeCompiler.start(this.#root, this.#executable));
+  }
+
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#latest.then(work).catch((error: unknown) => {
+      if (!(error instanceof NativeFailure)) throw error;
+      // The next use starts a new process.
+      this.close();
+      throw new Fault(diagnose(unread(this.#root), TOP, "checker_failed", error.message));
+    });
+    this.#latest = result.catch(() => {});
+    return result;
+  }
+}

@@ -1,0 +1,38 @@
+// Answers the requests of TypeScript's compiler and language server, which read `.lspa` files through it.
+import { dirname, join, resolve } from "node:path";
+import { ambientComponents } from "../../check/ambient.ts";
+import { type Transformed, transformComponent } from "../../check/editor/transform.ts";
+import { CONFIG_FILE } from "../project/config/read.ts";
+import { SHELL_FILE } from "../project/shell/shell.ts";
+import { openSite } from "../project/site.ts";
+import { sourceFolderOf } from "../project/recognize.ts";
+import { stampOf } from "./memory.ts";
+
+export type MapperRequest =
+  | { readonly method: "initialize" | "closeProject" }
+  | { readonly method: "openProject"; readonly params: { readonly configFileName: string } }
+  | { readonly method: "transform"; readonly params: { readonly fileName: string; readonly content: string } };
+
+export function answerMapperRequest(request: MapperRequest): object | null {
+  switch (request.method) {
+    case "initialize":
+      return { positionEncoding: "utf-16", diagnosticSource: "moonc" };
+    case "openProject": {
+      const folder = dirname(resolve(request.params.configFileName));
+      const watchedFiles = [join(folder, CONFIG_FILE), join(folder, "src", CONFIG_FILE)];
+      return { configIdentity: JSON.stringify(watchedFiles.map(stampOf)), watchedFiles };
+    }
+    case "transform":
+      return transform(resolve(request.params.fileName), request.params.content);
+    case "closeProject":
+      return null;
+  }
+}
+
+function transform(path: string, content: string): Transformed | Pick<Transformed, "text" | "extension"> {
+  const { source, options } = openSite({ source: sourceFolderOf(path) });
+  const isShell = path === join(source.root, SHELL_FILE);
+  if (isShell) return { text: "export {};\n", extension: ".ts" };
+  const ambientComponent = ambientComponents(source, options, path);
+  return transformComponent(path, content, { ambientComponent, callables: options.callables });
+}

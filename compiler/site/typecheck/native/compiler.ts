@@ -1,0 +1,184 @@
+// All that moonc asks of TypeScript's native compiler.
+import * as fs from "node:fs";
+import * as module from "node:module";
+import * as path from "node:path";
+import * as url from "node:url";
+import type { Checker } from "typescript/async";
+import type { DiagnosticResponse, ModuleResolutionEntry, RequestFileSystem } from "typescript/proto";
+import type { Span } from "../../../diagnostics/source.ts";
+import { toPosix } from "../../../posix-path.ts";
+import { NativeConnection, NativeFailure } from "./connection.ts";
+import { checkOptions, type CompilerOptions } from "./options.ts";
+
+/** An error as TypeScript words it. */
+export interface TypeFault extends Span {
+  readonly path: string | undefined;
+  readonly code: number;
+  readonly text: string;
+  /** Why, from the general to the particular. */
+  readonly reasons: readonly string[];
+  readonly isSyntax?: boolean;
+}
+
+export interface ProgramInput {
+  readonly options: CompilerOptions;
+  readonly roots: readonly string[];
+  /** Texts by path, which take the place of what is on the disk. */
+  readonly files: ReadonlyMap<string, string>;
+  /** Imports that are resolved already. TypeScript resolves the others. */
+  readonly resolutions: readonly { readonly folder: string; readonly specifier: string; readonly path: string }[];
+}
+
+export interface NativeProgram {
+  faultsIn(paths: readonly string[]): Promise<TypeFault[]>;
+  /** Those of the options, and of types that every program needs. */
+  generalFaults(): Promise<TypeFault[]>;
+  /** Every file that it has read, but for TypeScript's own. */
+  files(): Promise<string[]>;
+}
+
+export interface ParsedTsconfig {
+  readonly options: CompilerOptions;
+  readonly files: readonly string[];
+  readonly faults: readonly TypeFault[];
+}
+
+const ERROR_CATEGORY = 1;
+/** One with Node's types and one without. */
+const KEPT_PROGRAMS = 2;
+
+export class NativeCompiler {
+  readonly #connection: NativeConnection;
+  readonly #libFolder: string;
+  readonly #warmedUp: Promise<unknown>;
+  readonly #releases: (() => void)[] = [];
+  #releaseChecker: (() => Promise<unknown>) | undefined;
+
+  /** It starts to read the standard library at once, which is most of a small check. Throws a `NativeFailure`. */
+  static async start(folder: string, executable?: string): Promise<NativeCompiler> {
+    return new NativeCompiler(executable ?? (await findExecutable()), folder);
+  }
+
+  private constructor(executable: string, folder: string) {
+    this.#connection = new NativeConnection(executable, folder);
+    this.#libFolder = toPosix(path.dirname(executable));
+    // Without a root file it would read no library.
+    const root = toPosix(path.join(folder, "warm-up.lspa.ts"));
+    const createPrograms = [{ rootFiles: [root], compilerOptions: checkOptions() }];
+    const fileSystem: RequestFileSystem = { kind: "layer", files: { [root]: "" } };
+    this.#warmedUp = this.#connection.request("createSnapshot", { createPrograms, fileSystem }).catch(() => {});
+  }
+
+  async readTsconfig(file: string): Promise<ParsedTsconfig> {
+    const { options, fileNames, errors } = await this.#connection.request("parseConfigFile", { file: toPosix(file) });
+    return { options, files: fileNames.map((name) => path.resolve(name)), faults: faultsOf(errors) };
+  }
+
+  /** An older program is released. Files that it shares with this one are not parsed again. */
+  async open(input: ProgramInput): Promise<NativeProgram> {
+    const connection = this.#connection;
+    const moduleResolver = await connection.request("createModuleResolver", {
+      compilerOptions: input.options as never,
+      moduleResolutions: { fallback: "resolve", entries: entriesOf(input) },
+    });
+    await this.#warmedUp;
+    const { snapshot, projects } = await connection.request("createSnapshot", {
+      fileSystem: layerOf(input),
+      createPrograms: [
+        { rootFiles: input.roots.map(toPosix), compilerOptions: input.options, options: { moduleResolver } },
+      ],
+    });
+    if (this.#releases.length >= KEPT_PROGRAMS) this.#releases.shift()!();
+    this.#releases.push(() => {
+      connection.request("release", { snapshot }).catch(() => {});
+      connection.request("releaseModuleResolver", { resolver: moduleResolver }).catch(() => {});
+    });
+
+    const program = { snapshot, project: projects[0]!.handle };
+    return {
+      async faultsIn(paths) {
+        if (paths.length === 0) return [];
+        const files = { ...program, files: paths.map(toPosix) };
+        const [syntax, types] = await Promise.all([
+          connection.request("getSyntacticDiagnostics", files).then(faultsOf),
+          connection.request("getSemanticDiagnostics", files).then(faultsOf),
+        ]);
+        return [...syntax.map((fault) => ({ ...fault, isSyntax: true })), ...types];
+      },
+      generalFaults: () => connection.request("getProgramDiagnostics", program).then(faultsOf),
+      files: async () => {
+        const names = await connection.request("getSourceFileNames", program);
+        return names.filter((name) => !name.startsWith(this.#libFolder)).map((name) => path.resolve(name));
+      },
+    };
+  }
+
+  /** TypeScript's own interface to a program's types, good until the next call. Checks do without it: it loads slowly. */
+  async checkerOf(input: ProgramInput): Promise<Checker> {
+    const { API } = await import("typescript/async");
+    const send = (method: string, payload: string) =>
+      this.#connection.send(method, payload === "" ? null : JSON.parse(payload));
+    const sizes = { bytesSent: 0, bytesReceived: 0 };
+    const api = new API({
+      transport: {
+        request: async (method, payload) => ({ value: JSON.stringify(await send(method, payload)) ?? "", ...sizes }),
+        async requestBinary(method, payload) {
+          const answer = (await send(method, Buffer.from(payload).toString())) as { data: string } | null;
+          return { value: Buffer.from(answer?.data ?? "", "base64"), ...sizes };
+        },
+        close() {},
+      },
+    });
+    const moduleResolutions = { fallback: "resolve", entries: entriesOf(input) } as const;
+    const moduleResolver = await api.createModuleResolver(input.options, { moduleResolutions });
+    const snapshot = await api.createSnapshot({
+      fileSystem: layerOf(input),
+      createPrograms: [
+        { rootFiles: input.roots.map(toPosix), compilerOptions: input.options, options: { moduleResolver } },
+      ],
+    });
+    await this.#releaseChecker?.();
+    this.#releaseChecker = () => Promise.all([snapshot.dispose(), moduleResolver.dispose()]);
+    return snapshot.operation.createdPrograms[0]!.getProject().checker;
+  }
+
+  close(): void {
+    this.#connection.close();
+  }
+}
+
+/** The package's own search, which also refuses a binary that another user could have planted. */
+async function findExecutable(): Promise<string> {
+  try {
+    const manifest = module.createRequire(import.meta.url).resolve("typescript/package.json");
+    const search = url.pathToFileURL(path.join(path.dirname(manifest), "lib", "getExePath.js"));
+    const { default: find } = (await import(search.href)) as { default: (modules: object) => string };
+    return find({ fs, module, path, url });
+  } catch (error) {
+    throw new NativeFailure(`it is not installed (${(error as Error).message.split("\n")[0]})`);
+  }
+}
+
+function layerOf({ files }: ProgramInput): RequestFileSystem {
+  const entries = [...files].map(([file, text]) => [toPosix(file), text.replace(/\p{Surrogate}/gu, "\ufffd")] as const);
+  return { kind: "layer", files: Object.fromEntries(entries) };
+}
+
+function entriesOf({ resolutions }: ProgramInput): ModuleResolutionEntry[] {
+  return resolutions.map(({ folder, specifier, path: file }) => ({
+    moduleName: specifier,
+    containingDirectory: toPosix(folder),
+    result: { resolvedFileName: toPosix(file) },
+  }));
+}
+
+function faultsOf(diagnostics: readonly DiagnosticResponse[] | null): TypeFault[] {
+  const reasonsOf = ({ messageChain }: DiagnosticResponse): string[] =>
+    messageChain?.[0] ? [messageChain[0].text, ...reasonsOf(messageChain[0])] : [];
+  return (diagnostics ?? [])
+    .filter(({ category }) => category === ERROR_CATEGORY)
+    .map((found) => {
+      const { fileName, pos: start, end, code, text } = found;
+      return { path: fileName && path.resolve(fileName), start, end, code, text, reasons: reasonsOf(found) };
+    });
+}

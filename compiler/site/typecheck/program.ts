@@ -1,0 +1,121 @@
+// One check of a site, from its sources to diagnostics.
+import { join } from "node:path";
+import { restoreDiagnostic, storeDiagnostic } from "../../analyze/reuse/memory.ts";
+import { withoutConsequences, withoutEchoes } from "../../check/echoes.ts";
+import { explainFaults } from "../../check/explain.ts";
+import type { NativeCompiler, TypeFault } from "./native/compiler.ts";
+import { TypeMessage } from "../../check/type-message.ts";
+import { lintComponent } from "../../check/warnings/index.ts";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { contentHash } from "../project/bytes.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import { TOP, unread } from "../project/fault.ts";
+import { compiledRuntime } from "../project/installation.ts";
+import type { Site } from "../project/site.ts";
+import { affectedUnits, type CheckMemory, fingerprintsOf, stampOf } from "./memory.ts";
+import { addRouteUnits } from "./routes.ts";
+import { programOf, readSettings } from "./setup.ts";
+import { type Unit, Units } from "./units.ts";
+
+/** Installing or removing a package changes one of these, and may change what an import means. */
+const MANIFESTS = [
+  "package.json",
+  "node_modules/.package-lock.json",
+  "package-lock.json",
+  "pnpm-lock.yaml",
+  "yarn.lock",
+];
+
+export async function checkProgram(
+  compiler: () => Promise<NativeCompiler>,
+  site: Site,
+  compiled: CompiledSite,
+  before: CheckMemory | undefined,
+): Promise<{ diagnostics: Diagnostic[]; memory: CheckMemory | undefined }> {
+  const { source } = site;
+  const units = new Units(site, compiled);
+  const middleware = source.pathOf("middleware.server.ts");
+  for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) units.add(path);
+  if (middleware) units.add(middleware);
+  addRouteUnits(units, site, compiled);
+  const { options, faults: tsconfigFaults } = await readSettings(compiler, site, units);
+
+  const fingerprints = fingerprintsOf(units.all.values());
+  const globals = [...units.all.values()].flatMap(({ path, isGlobal }) => (isGlobal ? path : []));
+  const outsideImports = [...units.unresolved].sort();
+  const environment = contentHash(JSON.stringify([compiledRuntime, options, globals, outsideImports]));
+  const affected = affectedUnits(units.all, { environment, fingerprints }, before).filter(({ isOwn }) => isOwn);
+
+  const run = async (withNode: boolean) => {
+    const program = await (await compiler()).open(programOf(site, units, options, withNode));
+    const [faults, general, files] = await Promise.all([
+      program.faultsIn(affected.map(({ path }) => path)),
+      source.tsconfig ? program.generalFaults() : [],
+      program.files(),
+    ]);
+    return { faults, general, files, explained: explainAll(withoutConsequences(faults), units.all, compiled) };
+  };
+  const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
+  running?.catch(() => {});
+  const linted = [...compiled.project.components.keys()].flatMap((path) =>
+    units.add(path).isOwn ? lint(path, compiled) : [],
+  );
+  let result = await running;
+  // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
+  if (result && !units.mayNeedNode && hasErrors(result.explained)) result = await run(true);
+
+  const settingFaults = [...tsconfigFaults, ...(result?.general ?? [])].map((fault) => explainSetting(fault, site));
+  const earlier = [...compiled.diagnostics, ...units.diagnostics];
+  const typed = withoutEchoes(result?.explained ?? [], [...earlier, ...linted]);
+  const diagnostics = [...settingFaults, ...units.diagnostics, ...source.diagnostics, ...typed, ...linted];
+  if (settingFaults.length > 0) return { diagnostics, memory: undefined };
+
+  const manifests = [source.root, join(source.root, "..")].flatMap((folder) =>
+    MANIFESTS.map((name) => join(folder, name)),
+  );
+  const read = result && [...result.files.filter((path) => !units.all.has(path)), ...manifests];
+  const outside = { ...before?.outside, ...Object.fromEntries(read?.map((path) => [path, stampOf(path)]) ?? []) };
+  // Also those whose faults were held back, as mending a syntax error may leave the generated code as it was.
+  const faulty = [...new Set(result?.faults.flatMap(({ path }) => path ?? []))];
+  return { diagnostics, memory: { environment, outside, fingerprints, faulty } };
+}
+
+function lint(path: string, { project }: CompiledSite): Diagnostic[] {
+  const warnings = project.derive(path, "warnings", () => lintComponent(project.planned(path)).map(storeDiagnostic));
+  return warnings.map((warning) => restoreDiagnostic(warning, project.host));
+}
+
+function explainAll(
+  faults: readonly TypeFault[],
+  units: ReadonlyMap<string, Unit>,
+  { project }: CompiledSite,
+): Diagnostic[] {
+  const byPath = new Map<string | undefined, TypeFault[]>(faults.map(({ path }) => [path, []]));
+  for (const fault of faults) byPath.get(fault.path)!.push(fault);
+  return [...units.values()].flatMap((unit) => {
+    if (!byPath.has(unit.path)) return [];
+    // Its types would be checked against a guess; the cause is reported.
+    if ([...unit.imports.values()].some((path) => units.get(path)?.isUnreadable)) return [];
+    const tags = project.components.has(unit.file.path)
+      ? project.planned(unit.file.path).plan.component.tags
+      : undefined;
+    return explainFaults(
+      byPath.get(unit.path)!,
+      { file: unit.file, ...unit.standIn?.() },
+      (tagSpan) => tags?.get(tagSpan)?.targets[0]?.model.props,
+    );
+  });
+}
+
+function explainSetting(fault: TypeFault, { source }: Site): Diagnostic {
+  const path = fault.path ?? source.tsconfig!;
+  const file = source.read(path) ?? unread(path);
+  const { message, reasons } = new TypeMessage(fault, file.text);
+  return diagnose(
+    file,
+    fault.path && fault.end <= file.text.length ? fault : TOP,
+    "tsconfig_invalid",
+    message,
+    reasons,
+  );
+}

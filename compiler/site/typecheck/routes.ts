@@ -1,0 +1,48 @@
+// Has the props that routes give checked against the components that take them.
+import { TYPES_MODULE } from "../../check/virtual/library-imports.ts";
+import { type RoutedProps, virtualRoutes } from "../../check/virtual/route.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import { topOf } from "../routes/places.ts";
+import { paramsOf } from "../routes/pattern.ts";
+import { allRoutes } from "../routes/table.ts";
+import type { Site } from "../project/site.ts";
+import { relativeSpecifier } from "../project/resolver.ts";
+import type { Units } from "./units.ts";
+
+export function addRouteUnits(units: Units, site: Site, { table, project }: CompiledSite): void {
+  const byFile = new Map<SourceFile, Map<string, RoutedProps>>();
+  for (const route of allRoutes(table)) {
+    const pageHasPaths = project.components.get(route.module)?.exportsPaths ?? false;
+    for (const { component, props } of route.levels) {
+      const planned = project.components.get(component);
+      if (!planned?.propsSpan) continue;
+      const place = route.place ?? (Object.keys(props).length > 0 ? site.config.locate(["initial_props"]) : undefined);
+      const { file, span } = place ?? { ...topOf(site, component), span: planned.propsSpan };
+      const given = {
+        specifier: relativeSpecifier(file.path, component),
+        props,
+        params: paramsOf(route.pattern),
+        fromPaths: pageHasPaths && component === route.module,
+        fromFrontMatter: route.kind === "markdown",
+      };
+      const uses = byFile.get(file) ?? new Map<string, RoutedProps>();
+      byFile.set(file, uses);
+      const key = JSON.stringify(given);
+      if (!uses.has(key)) uses.set(key, { ...given, route: route.name, span, tag: planned.name });
+    }
+  }
+  for (const [file, uses] of byFile) {
+    const code = virtualRoutes(file, [...uses.values()]);
+    const unit = {
+      path: `${file.path}.routes.ts`,
+      file,
+      standIn: () => ({ code }),
+      text: code.text,
+      isOwn: true,
+      isGlobal: false,
+    };
+    const specifiers = [...uses.values()].map(({ specifier }) => specifier);
+    units.addGenerated({ ...unit, imports: new Map() }, [TYPES_MODULE, ...specifiers]);
+  }
+}

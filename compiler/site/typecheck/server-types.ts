@@ -1,0 +1,48 @@
+// The types from which the server's validators are made.
+import type { Checker, Type } from "typescript/async";
+import type { ServerFunction } from "../../analyze/script/model.ts";
+import type { NativeCompiler } from "./native/compiler.ts";
+import { toPosix } from "../../posix-path.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import type { Site } from "../project/site.ts";
+import { programOf, readSettings } from "./setup.ts";
+import { Units } from "./units.ts";
+
+export interface ServerTypes {
+  readonly checker: Checker;
+  /** Each component that has server functions, by its path. */
+  readonly components: ReadonlyMap<string, ComponentTypes>;
+}
+
+export interface ComponentTypes {
+  /** With their defaults, so a prop that has one is not optional. */
+  readonly props: Type;
+  readonly state: Type | undefined;
+  /** Each has one call signature, whose parameters are the arguments. */
+  readonly functions: ReadonlyMap<ServerFunction, Type>;
+}
+
+export async function serverTypesOf(
+  compiler: NativeCompiler,
+  site: Site,
+  compiled: CompiledSite,
+): Promise<ServerTypes> {
+  const units = new Units(site, compiled);
+  const serving = [...compiled.project.components.values()].filter(({ hasServerFunctions }) => hasServerFunctions);
+  const served = serving.map(({ path }) => units.add(path));
+  const { options } = await readSettings(() => Promise.resolve(compiler), site, units);
+  // Without this option, `null` would pass for any type, and a call could carry it wherever it liked.
+  const checker = await compiler.checkerOf(programOf(site, units, { ...options, strictNullChecks: true }, true));
+
+  const components = new Map<string, ComponentTypes>();
+  for (const { path, file, standIn } of served) {
+    const { props, state, functions } = standIn!().probes!;
+    const types = await checker.getTypeAtPosition(toPosix(path), [props, state ?? props, ...functions.values()]);
+    components.set(file.path, {
+      props: types[0]!,
+      state: state === undefined ? undefined : types[1],
+      functions: new Map([...functions.keys()].map((found, index) => [found, types[index + 2]!])),
+    });
+  }
+  return { checker, components };
+}

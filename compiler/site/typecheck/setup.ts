@@ -1,0 +1,63 @@
+// The program that TypeScript is given for a site: its options, its roots and its files.
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import type { NativeCompiler, ProgramInput, TypeFault } from "./native/compiler.ts";
+import { checkOptions, type CompilerOptions } from "./native/options.ts";
+import { requireLazily } from "../project/installation.ts";
+import type { Site } from "../project/site.ts";
+import { isInPackage } from "../project/paths.ts";
+import { isDeclarationFile, type Units } from "./units.ts";
+
+/** That tsconfig.json matches no file, or names a mapper for editors, is nothing to a check. */
+const isHarmless = ({ code, text }: TypeFault): boolean =>
+  code === 18002 || code === 18003 || /content ?mapper/i.test(text);
+
+export interface Settings {
+  readonly options: CompilerOptions;
+  readonly faults: readonly TypeFault[];
+}
+
+/** Reads the project's tsconfig.json, if it has one, and adds the declaration files that bear on every file. */
+export async function readSettings(
+  compiler: () => Promise<NativeCompiler>,
+  { source }: Site,
+  units: Units,
+): Promise<Settings> {
+  const own = source.tsconfig === undefined ? undefined : await (await compiler()).readTsconfig(source.tsconfig);
+  for (const path of source.files()) if (isDeclarationFile(path)) units.add(path);
+  for (const path of own?.files ?? []) if (isDeclarationFile(path) && !isInPackage(path)) units.add(path);
+  // Node's types are found for it below, whether or not the project has installed them.
+  const types = own?.options.types?.filter((name) => name !== "node");
+  units.mayNeedNode ||= types?.length !== own?.options.types?.length;
+  return {
+    options: checkOptions({ ...own?.options, types }),
+    faults: own?.faults.filter((fault) => !isHarmless(fault)) ?? [],
+  };
+}
+
+export function programOf({ source }: Site, units: Units, options: CompilerOptions, withNode: boolean): ProgramInput {
+  const resolutions = new Map<string, ProgramInput["resolutions"][number]>();
+  for (const unit of units.all.values()) {
+    const folder = dirname(unit.path);
+    for (const [specifier, path] of unit.imports)
+      resolutions.set(`${folder}\0${specifier}`, { folder, specifier, path });
+  }
+  return {
+    options,
+    roots: [...(withNode ? [nodeTypesFor(source.root)] : []), ...units.all.keys()],
+    files: new Map([...units.all.values()].map(({ path, text }) => [path, text])),
+    resolutions: [...resolutions.values()],
+  };
+}
+
+/** The project's own, or else ours. */
+function nodeTypesFor(root: string): string {
+  const manifest = "@types/node/package.json";
+  let found: string;
+  try {
+    found = createRequire(join(root, "index.js")).resolve(manifest);
+  } catch {
+    found = requireLazily.resolve(manifest);
+  }
+  return join(dirname(found), "index.d.ts");
+}

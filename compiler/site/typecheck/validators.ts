@@ -1,0 +1,27 @@
+import type { ComponentShapes } from "../../../runtime/host/shape.ts";
+import type { PlannedComponent } from "../../analyze/project.ts";
+import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
+import type { CompiledSite } from "../routes/compile-site.ts";
+import type { Site } from "../project/site.ts";
+import type { TypeChecker } from "./checker.ts";
+
+/** Starts the checker only if there is a server function. */
+export async function validatorsOf(
+  components: readonly PlannedComponent[],
+  site: Site,
+  compiled: CompiledSite,
+  types: TypeChecker,
+  diagnostics: Diagnostic[],
+): Promise<Map<PlannedComponent, ComponentShapes>> {
+  if (components.length === 0) return new Map();
+  const [{ checker, components: typed }, { readValidators }] = await Promise.all([
+    types.serverTypes(site, compiled),
+    import("../../analyze/server-functions/validators.ts"),
+  ]);
+  const validators = new Map<PlannedComponent, ComponentShapes>();
+  for (const component of components) {
+    const { model, path, file } = component;
+    validators.set(component, await readValidators(checker, model, typed.get(path)!, reportInto(diagnostics, file)));
+  }
+  return validators;
+}

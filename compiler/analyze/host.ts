@@ -38,6 +38,8 @@ export interface ProjectOptions {
   readonly globalStyles: readonly SourceFile[];
   /** Under `moonc watch`: browser modules carry source positions and can be replaced in a running page. */
   readonly development: boolean;
+  /** For the project's own tests: everything ships and nothing is cut, which shows how a page must behave. */
+  readonly reference?: boolean | undefined;
 }
 
 /** The components of one route, outermost layout first, as absolute paths. */

@@ -168,6 +168,7 @@ export class BindingPlanner {
     const liveSlots = node.client ? [] : node.slots.filter((slot) => this.#visitAll(slot.children, outerCreation));
     const why =
       (outerCreation && "is created in the browser") ??
+      (context.modules.options.reference ? "is built for reference" : undefined) ??
       (liveProps[0] && `gets \`${liveProps[0].name ?? "l-spread"}\`, which can change`) ??
       (node.is && this.#changes([node.is]) ? "is chosen at run time" : undefined) ??
       (usage.props.some((prop) => mustShare(context, this.#plan, usage, prop))

@@ -35,6 +35,15 @@ export function sliceForBrowser(context: ShipContext, plan: Plan, onLink?: OnLin
   }
   if (ships(plan)) {
     for (const hook of HOOK_NAMES) slicer.needLinks(model.hooks[hook]);
+    const { reference } = context.modules.options;
+    for (const declaration of reference ? model.declarations : []) {
+      const isUnusedImport = declaration.form === "import" && declaration.names.length > 0;
+      if (!isUnusedImport && !context.finder.of(plan.component, declaration).has("server"))
+        slicer.needPiece(declaration);
+    }
+    if (reference) slicer.needBinding(model.propsParameter, true);
+    if (reference && model.containers.data) slicer.needBinding(model.containers.data.binding, true);
+    if (reference && model.loads.length > 0) slicer.slice.loads = true;
     const effects = model.declarations.filter((declaration) => runsForItsEffect(context, plan, declaration));
     const forServer = new Map(effects.map((effect) => [effect, filledForServer(model, effect)]));
     for (const [effect, filled] of forServer) if (filled.length === 0) slicer.needPiece(effect);

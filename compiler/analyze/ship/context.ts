@@ -29,7 +29,7 @@ export function factsOf(context: ShipContext, plan: Plan, snippet: Snippet): Fac
 
 /** Whether code with these facts may give another value than it gave at build time. */
 export function canChange(context: ShipContext, plan: Plan, facts: Facts): boolean {
-  if (facts.has("live")) return true;
+  if (facts.has("live") || context.modules.options.reference) return true;
   const props = namesIn(facts, "prop");
   return (
     overlaps(props, plan.liveProps) ||

@@ -22,6 +22,10 @@ export function findReasons(context: ShipContext, plan: Plan): Reason[] {
   const { component } = plan;
   const { model } = component;
   const reasons: Reason[] = [];
+  if (context.modules.options.reference) {
+    reasons.push({ text: "is built for reference", span: { start: 0, end: 0 } });
+    if (model.containers.data) plan.writtenData.add("*");
+  }
   for (const name of HOOK_NAMES)
     for (const { span } of model.hooks[name]) reasons.push({ text: `has the hook ${name}`, span });
   for (const declaration of model.declarations) {

@@ -39,11 +39,12 @@ export function openSite(options: SiteOptions): Site {
   const shell = readShell(source, config, diagnostics);
   const { base, callables, components } = config;
   const development = options.development ?? false;
+  const reference = process.env.MOONC_REFERENCE === "1" || undefined;
   return {
     source,
     config,
     shell,
-    options: { base, callables, components, globalStyles: shell.styles, development },
+    options: { base, callables, components, globalStyles: shell.styles, development, reference },
     diagnostics,
   };
 }

@@ -2,7 +2,7 @@
 import { DEVELOPMENT_FOLDER, type ToServer } from "../../../runtime/hot/protocol.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../project/config/config.ts";
-import { callersOf, placeAt, traceBack } from "../prerender/runner/trace.ts";
+import { callersOf, placeAt, traceBack } from "../project/trace.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import type { BrowserModules } from "./browser-modules.ts";
 

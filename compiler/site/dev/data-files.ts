@@ -1,7 +1,7 @@
 // Learns which files the site's own code reads through `node:fs`, so that pages follow those too.
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Exports } from "../prerender/runner/evaluate.ts";
+import type { Exports } from "../project/evaluate.ts";
 import { isInside } from "../project/paths.ts";
 
 const FILE_SYSTEM = /^(?:node:)?fs(?:\/promises)?$/;

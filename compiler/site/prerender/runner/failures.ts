@@ -6,8 +6,8 @@ import { Fault, mentionOf, TOP, unread } from "../../project/fault.ts";
 import { fileOfModule } from "../../modules/server-module-id.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import type { CompiledModule } from "../../modules/compile.ts";
-import { functionBodyMappings, type ModuleSyntaxError } from "./evaluate.ts";
-import { callersOf, framesOf, placeAt, type StackFrame, traceBack } from "./trace.ts";
+import { functionBodyMappings, type ModuleSyntaxError } from "../../project/evaluate.ts";
+import { callersOf, framesOf, placeAt, type StackFrame, traceBack } from "../../project/trace.ts";
 import { Stalled } from "./watchdog.ts";
 
 /** What was being done when user code failed. */

@@ -16,7 +16,7 @@ import {
   hasModuleSyntax,
   ModuleSyntaxError,
   toFunctionBody,
-} from "./evaluate.ts";
+} from "../../project/evaluate.ts";
 import { Failures, type Occasion, type TracedModule } from "./failures.ts";
 import { Watchdog } from "./watchdog.ts";
 

@@ -1,8 +1,8 @@
 import type * as Tracing from "@jridgewell/trace-mapping";
-import { LineIndex, type Position, type SourceFile } from "../../../diagnostics/source.ts";
-import type { Place } from "../../project/config/config.ts";
-import { requireLazily } from "../../project/installation.ts";
-import type { SourceFolder } from "../../project/folder.ts";
+import { LineIndex, type Position, type SourceFile } from "../../diagnostics/source.ts";
+import type { Place } from "./config/config.ts";
+import { requireLazily } from "./installation.ts";
+import type { SourceFolder } from "./folder.ts";
 
 const MAX_CALLERS = 4;
 

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import { moduleRunnerTransformSync } from "oxc-transform";
-import { fileOfModule } from "../../modules/server-module-id.ts";
+import { fileOfModule } from "../modules/server-module-id.ts";
 
 export type Exports = Record<string, unknown>;
 

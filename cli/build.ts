@@ -6,14 +6,12 @@ import { renderDiagnostics, shownPath, tally } from "../compiler/diagnostics/ren
 import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/commands/build.ts";
 import { formatBytes } from "../compiler/site/project/bytes.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
-import { openForOneRun } from "./engine.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 import { printDiagnostics, Progress } from "./terminal.ts";
 
 export type BuildFlags = Omit<BuildOptions, "source">;
 
-export async function build(src: string, flags: BuildFlags): Promise<Status> {
-  const source = openForOneRun(src);
+export async function build(source: string, flags: BuildFlags): Promise<Status> {
   const progress = new Progress();
   process.on("exit", reportEarlyExit);
   const result = await buildSite({ ...flags, source, onProgress: progress.show, onHang }).finally(() => {

@@ -2,7 +2,6 @@ import { hasErrors } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { type DiagnosticFormat, renderDiagnostics, tally } from "../compiler/diagnostics/render.ts";
 import { checkSite } from "../compiler/site/commands/check.ts";
-import { openForOneRun } from "./engine.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 
 export interface CheckFlags {
@@ -11,7 +10,7 @@ export interface CheckFlags {
 }
 
 export async function check(source: string, { format, strict }: CheckFlags): Promise<Status> {
-  const { diagnostics, components } = await checkSite({ source: openForOneRun(source) });
+  const { diagnostics, components } = await checkSite({ source });
   const fails = strict ? diagnostics.length > 0 : hasErrors(diagnostics);
   const color = wantsColor(process.stdout);
   process.stdout.write(renderDiagnostics(diagnostics, { format, color }));

@@ -9,7 +9,7 @@ export interface InspectFlags {
   readonly src?: string;
 }
 
-export function inspect(file: string, flags: InspectFlags): Status {
+export async function inspect(file: string, flags: InspectFlags): Promise<Status> {
   const stage = stages.find((name) => name === flags.stage);
   if (extensionOf(file) !== ".lspa") return refuse(`${file} is not a .lspa file.`);
   if (stage === undefined) {
@@ -17,7 +17,7 @@ export function inspect(file: string, flags: InspectFlags): Status {
       `--stage must be one of ${stages.join(", ")}. ${didYouMean(flags.stage ?? "", stages, "")}`.trimEnd(),
     );
   }
-  const { text, diagnostics } = inspectComponent(file, stage, flags.src);
+  const { text, diagnostics } = await inspectComponent(file, stage, flags.src);
   printDiagnostics(diagnostics);
   if (text === undefined) return FAULT;
   process.stdout.write(text === "" || text.endsWith("\n") ? text : `${text}\n`);

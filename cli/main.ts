@@ -114,7 +114,7 @@ program
   .addHelpText("after", examples("moonc inspect src/components/Counter.lspa --stage browser"))
   .action(async (file: string, flags: InspectFlags) => {
     const { inspect } = await import("./inspect.ts");
-    await exit(inspect(file, flags));
+    await exit(await inspect(file, flags));
   });
 
 // A reader such as `head` may leave before all is written.

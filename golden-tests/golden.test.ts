@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { brotliCompressSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { renderDiagnostics } from "../lib/compiler/diagnostics/render.js";
-import { buildSite } from "../lib/compiler/site/build.js";
-import { inspectComponent, stages } from "../lib/compiler/site/inspect.js";
+import { buildSite } from "../lib/compiler/site/commands/build.js";
+import { inspectComponent, stages } from "../lib/compiler/site/commands/inspect.js";
 
 const EXTENSIONS: Record<string, string> = { render: "js", browser: "js", server: "js", css: "css", check: "ts" };
 const entries = fs.readdirSync(import.meta.dirname, { withFileTypes: true });
@@ -25,7 +25,7 @@ async function outputsOf(folder: string): Promise<Record<string, string>> {
     "diagnostics.txt": renderDiagnostics(diagnostics, { cwd: components, color: false }),
   };
   for (const stage of stages) {
-    const { text = "" } = inspectComponent(join(components, "input.lspa"), stage, source);
+    const { text = "" } = await inspectComponent(join(components, "input.lspa"), stage, source);
     outputs[`${stage}.${EXTENSIONS[stage] ?? "txt"}`] = text.replaceAll(root, "");
   }
   if (ok) {

@@ -6,7 +6,8 @@ import { type Span, normalizeText } from "../diagnostics/source.ts";
 import { emitBrowser } from "../emit/index.ts";
 import { sourceFolderOf } from "../site/project/recognize.ts";
 import { ModuleRunner } from "../site/prerender/runner/runner.ts";
-import { openSite, type Site } from "../site/project/site.ts";
+import { openSite } from "../site/commands/open-site.ts";
+import type { Site } from "../site/project/site.ts";
 import { SourceFolder } from "../site/project/folder.ts";
 import { extensionOf } from "../site/project/paths.ts";
 import { CompileError, refuseErrors } from "./diagnostics.ts";
@@ -32,7 +33,7 @@ export interface ComponentDefinition {
 
 /** `input` is the path of a `.lspa` file, or a component's text. Rejects with a `CompileError`. */
 export async function compile(input: string, options: ComponentOptions = {}): Promise<ComponentDefinition> {
-  const { component, project } = analyze(input, options);
+  const { component, project } = await analyze(input, options);
   const { parsed, declarations } = component.model;
   const textOf = (span: Span | undefined): string => (span ? parsed.file.text.slice(span.start, span.end).trim() : "");
   const imports = declarations.flatMap((declaration) =>
@@ -57,7 +58,7 @@ export async function renderComponent(
   props: Readonly<Record<string, unknown>> = {},
   options: ComponentOptions = {},
 ): Promise<string> {
-  const { component, project, site } = analyze(input, options);
+  const { component, project, site } = await analyze(input, options);
   const runner = new ModuleRunner(site, project);
   const render = async (): Promise<string> => {
     const module = await runner.import(component.path);
@@ -68,15 +69,15 @@ export async function renderComponent(
   });
 }
 
-function analyze(
+async function analyze(
   input: string,
   options: ComponentOptions,
-): { component: PlannedComponent; project: Project; site: Site } {
+): Promise<{ component: PlannedComponent; project: Project; site: Site }> {
   const isPath = extensionOf(input) === ".lspa" && !/[<\n]/.test(input);
   const path = resolve(isPath ? input : (options.filename ?? join(options.source ?? ".", "Component.lspa")));
   const source = new SourceFolder(options.source ?? sourceFolderOf(path));
   if (!isPath) source.overlay({ path, text: normalizeText(input) });
-  const site = openSite({ source });
+  const site = await openSite({ source });
   if (!source.read(path)) refuseErrors(source.diagnostics);
   const project = analyzeProject({ routes: [{ components: [path] }], host: source, options: site.options });
   refuseErrors([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);

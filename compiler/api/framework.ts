@@ -5,10 +5,12 @@ import { contentType } from "../../runtime/host/content-type.ts";
 import { findFile } from "../../runtime/host/find-file.ts";
 import type { RunningServer } from "../../runtime/host/listen.ts";
 import { splitPath } from "../../runtime/router/match.ts";
-import { CONFIG_FILE, type WrittenConfig } from "../site/project/config/read.ts";
+import { CONFIG_FILE, CONFIG_FILES } from "../site/project/config/files.ts";
+import type { WrittenConfig } from "../site/project/config/read.ts";
 import { SHELL_FILE } from "../site/project/shell/shell.ts";
 import { serveSource } from "../site/commands/serve.ts";
-import { openSite, type Site } from "../site/project/site.ts";
+import { openSite, readSite } from "../site/commands/open-site.ts";
+import type { Site } from "../site/project/site.ts";
 import { HASHED_FOLDER } from "../site/project/assets.ts";
 import type { WatchOptions } from "../site/dev/index.ts";
 import { asCompileError, refuseErrors } from "./diagnostics.ts";
@@ -60,7 +62,8 @@ export class SpaFramework {
   #running: RunningServer | undefined;
 
   static fromTemplateDirectory(directory: string): SpaFramework {
-    for (const name of [CONFIG_FILE, SHELL_FILE]) mustExist(resolve(directory, name));
+    const config = CONFIG_FILES.find((name) => existsSync(resolve(directory, name))) ?? CONFIG_FILE;
+    for (const name of [config, SHELL_FILE]) mustExist(resolve(directory, name));
     return new SpaFramework({ viewFile: join(directory, SHELL_FILE), componentsDir: join(directory, "components") });
   }
 
@@ -82,7 +85,7 @@ export class SpaFramework {
       router: options.router,
     };
     this.#config = Object.fromEntries(Object.entries(config).filter(([, value]) => value != null));
-    this.#site = this.#open();
+    this.#site = sound(readSite({ source: this.#source, config: this.#config }));
   }
 
   get entryComponent(): string {
@@ -120,7 +123,7 @@ export class SpaFramework {
 
   /** Reads everything again. After a fault, what was read before stays in use. A running server does not change. */
   async reloadComponents(): Promise<void> {
-    const site = this.#open();
+    const site = sound(await openSite({ source: this.#source, config: this.#config }));
     const loaded = await load(site);
     [this.#site, this.#loaded] = [site, Promise.resolve(loaded)];
   }
@@ -162,15 +165,16 @@ export class SpaFramework {
     return value === undefined ? patch : { ...patch, value };
   }
 
-  #open(): Site {
-    const site = openSite({ source: this.#source, config: this.#config });
-    refuseErrors([...site.diagnostics, ...site.source.diagnostics]);
-    return site;
-  }
-
   #load(): Promise<LoadedSite> {
-    return (this.#loaded ??= load(this.#site));
+    return (this.#loaded ??= openSite({ source: this.#site.source, config: this.#config }).then((site) =>
+      load((this.#site = site)),
+    ));
   }
+}
+
+function sound(site: Site): Site {
+  refuseErrors([...site.diagnostics, ...site.source.diagnostics]);
+  return site;
 }
 
 async function watch(options: Omit<WatchOptions, "onEvent">): Promise<RunningServer> {
@@ -183,7 +187,7 @@ async function watch(options: Omit<WatchOptions, "onEvent">): Promise<RunningSer
 
 async function load(site: Site): Promise<LoadedSite> {
   const { LoadedSite } = await import("./loaded-site.ts");
-  return new LoadedSite(site);
+  return LoadedSite.of(site);
 }
 
 function mustExist(path: string): string {

@@ -21,7 +21,7 @@ export function linkSource(parts: SourceParts): string {
   const root = mkdtempSync(join((temporary ??= temporaryFolder()), "source-"));
   // The config and the middleware come along. Other neighbours are found from the real place of what imports them.
   for (const name of readdirSync(home)) {
-    if (/^(?:spa\.config\.json|middleware\.server\.[jt]s|pages|public)$/.test(name))
+    if (/^(?:spa\.config\.(?:json|m?[jt]s)|\.env.*|middleware\.server\.[jt]s|pages|public)$/.test(name))
       entries.set(name, join(home, name));
   }
   for (let folder = home; !entries.has("node_modules") && folder !== dirname(folder); folder = dirname(folder)) {

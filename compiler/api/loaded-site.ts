@@ -28,10 +28,15 @@ export class LoadedSite {
   #calls = 0;
 
   /** Throws a `CompileError`. */
-  constructor(site: Site) {
-    this.#site = site;
-    const compiled = (this.#compiled = compileSite(site));
+  static async of(site: Site): Promise<LoadedSite> {
+    const compiled = await compileSite(site);
     refuseErrors(compiled.diagnostics);
+    return new LoadedSite(site, compiled);
+  }
+
+  private constructor(site: Site, compiled: CompiledSite) {
+    this.#site = site;
+    this.#compiled = compiled;
     this.#runner = new ModuleRunner(site, compiled.project);
     this.#types = new TypeChecker(site.source.root);
     const { project } = compiled;

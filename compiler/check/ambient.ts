@@ -7,7 +7,7 @@ import type { VirtualOptions } from "./virtual/component.ts";
 /** Finds the components that `importer` may use without an import: the config's, then the built-in ones. */
 export function ambientComponents(
   host: ProjectHost,
-  { components }: ProjectOptions,
+  { components }: Pick<ProjectOptions, "components">,
   importer: string,
 ): VirtualOptions["ambientComponent"] {
   return (tag) => {

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { NativeCompiler } from "../../compiler/site/typecheck/native/compiler.ts";
 import { compileSite } from "../../compiler/site/routes/compile-site.ts";
-import { openSite } from "../../compiler/site/project/site.ts";
+import { openSite } from "../../compiler/site/commands/open-site.ts";
 import { TypeChecker } from "../../compiler/site/typecheck/checker.ts";
 import { component, createSite, type Site } from "../support/index.ts";
 
@@ -12,8 +12,8 @@ function checkerOf(site: Site, executable?: string) {
   onTestFinished(() => checker.close());
   return async (files = {}) => {
     site.write(files);
-    const opened = openSite({ source: site.path("src") });
-    return checker.check(opened, compileSite(opened));
+    const opened = await openSite({ source: site.path("src") });
+    return checker.check(opened, await compileSite(opened));
   };
 }
 

@@ -7,7 +7,7 @@ import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
 import { buildSite } from "../../compiler/site/commands/build.ts";
 import { faultsOf } from "../../compiler/site/commands/check.ts";
 import { TOP, unread } from "../../compiler/site/project/fault.ts";
-import { openSite } from "../../compiler/site/project/site.ts";
+import { openSite } from "../../compiler/site/commands/open-site.ts";
 import { TypeChecker } from "../../compiler/site/typecheck/checker.ts";
 import { createSite, repository } from "../support/index.ts";
 import { APP, type Example } from "./example.ts";
@@ -60,7 +60,7 @@ async function illustrate(code: string, example: Example, types: TypeChecker): P
           ...(runs === true ? {} : runs),
         })
       ).diagnostics
-    : await faultsOf(openSite({ source }), types);
+    : await faultsOf(await openSite({ source }), types);
   const printed = renderDiagnostics(found, { cwd: project.root });
   // One mistake gives one diagnostic.
   expect

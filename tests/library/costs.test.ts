@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { buildSite } from "../../lib/compiler/site/build.js";
+import { buildSite } from "../../lib/compiler/site/commands/build.js";
 import * as library from "../../lib/runtime/library/index.js";
 import { component, createSite, repository } from "../support/index.ts";
 

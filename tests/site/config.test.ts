@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
-import { openSite } from "../../compiler/site/project/site.ts";
+import { readSite } from "../../compiler/site/commands/open-site.ts";
 import { forAll } from "../support/property.ts";
 import { open } from "./open.ts";
 
@@ -96,7 +96,7 @@ test("a mutated config gives diagnostics or a usable config, never a crash", asy
     (changes) => {
       const mutated = Object.assign([...tokens], Object.fromEntries(changes)).join("");
       fs.writeFileSync(project.path("src", "spa.config.json"), mutated);
-      const { config, diagnostics } = openSite({ source: project.path("src") });
+      const { config, diagnostics } = readSite({ source: project.path("src") });
       expect(config.base).toMatch(/^\/(?:[^\s"'<>]*\/)?$/);
       expect(Number.isInteger(config.server.port)).toBe(true);
       expect(Array.isArray(config.router.routes)).toBe(true);

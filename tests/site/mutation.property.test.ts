@@ -7,7 +7,7 @@ import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
 import { compileSite } from "../../compiler/site/routes/compile-site.ts";
 import { Fault } from "../../compiler/site/project/fault.ts";
 import { compileModule } from "../../compiler/site/modules/compile.ts";
-import { openSite } from "../../compiler/site/project/site.ts";
+import { openSite } from "../../compiler/site/commands/open-site.ts";
 import { forAll } from "../support/index.ts";
 import { open } from "./open.ts";
 
@@ -55,10 +55,10 @@ test("a mutated component gives diagnostics or modules that parse, never a crash
   const { source, project } = open({ "components/App.lspa": original, "components/Card.lspa": card });
   const path = project.path("src", "components", "App.lspa");
 
-  function compiles(text: string): boolean {
+  async function compiles(text: string): Promise<boolean> {
     source.overlay({ path, text });
-    const site = openSite({ source });
-    const compiled = compileSite(site);
+    const site = await openSite({ source });
+    const compiled = await compileSite(site);
     expect(renderDiagnostics(compiled.diagnostics)).not.toMatch(/\[object|NaN/);
     if (hasErrors(compiled.diagnostics)) return false;
     try {
@@ -77,11 +77,11 @@ test("a mutated component gives diagnostics or modules that parse, never a crash
     }
   }
 
-  expect(compiles(original)).toBe(true);
+  expect(await compiles(original)).toBe(true);
   const outcomes = new Set<boolean>();
   await forAll(
     fc.array(mutation, { minLength: 1, maxLength: 3 }),
-    (changes) => outcomes.add(compiles(Object.assign([...tokens], Object.fromEntries(changes)).join(""))),
+    async (changes) => outcomes.add(await compiles(Object.assign([...tokens], Object.fromEntries(changes)).join(""))),
     200,
   );
   expect(outcomes.size).toBe(2);

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { AnalysisCache, analyzeProject } from "../../lib/compiler/analyze/project.js";
 import { emitBrowser, emitRender } from "../../lib/compiler/emit/index.js";
-import { openSite } from "../../lib/compiler/site/site.js";
-import { PlanStamps } from "../../lib/compiler/site/watch/plan-stamps.js";
+import { readSite } from "../../lib/compiler/site/commands/open-site.js";
+import { PlanStamps } from "../../lib/compiler/site/dev/plan-stamps.js";
 import { component, createSite, repository } from "../support/index.ts";
 import { openMarked, overlay, wasReloaded } from "./watching.ts";
 
@@ -28,7 +28,7 @@ test("a component counts as unchanged only if its code is, whatever its parent d
     "components/Child.lspa": component("", `<b>{{ props.n }}   {{ children }}</b>`, { props: "{ n: number }" }),
     "components/Other.lspa": component(`const state = { n: 0 };`, `<u @click="state.n++">{{ state.n }}</u>`),
   });
-  const { source, options } = openSite({ source: site.path("src"), development: true });
+  const { source, options } = readSite({ source: site.path("src"), development: true });
   const [app, child, other] = ["App", "Child", "Other"].map((name) => site.path(`src/components/${name}.lspa`));
   const cache = new AnalysisCache();
   const projects = parents.map((text) => {

@@ -43,6 +43,25 @@ export const siteEntries = {
     message: `${subject} must be ${expected}.`,
     hint,
   })),
+  config_needs_code: warning((subject: string) => ({
+    message: `${subject} takes code, which JSON cannot hold, so it is ignored.`,
+    hint: "Rename this file to spa.config.ts, and write `export default defineConfig({ … })` with `defineConfig` from `lspa/config`.",
+  })),
+  config_ignored: warning((why: "shadowed" | "misplaced") =>
+    why === "shadowed"
+      ? {
+          message: "This config is ignored, since there is a spa.config.json too.",
+          hint: "Move the keys of spa.config.json into this file, and delete that one.",
+        }
+      : {
+          message: "This config is ignored, since it is not in the source folder.",
+          hint: "Move it there, beside pages/ and components/.",
+        },
+  ),
+  config_threw: error((thrown: string) => ({
+    message: `The config fails as it runs: ${thrown}`,
+    hint: "Mend it, or catch the error.",
+  })),
   config_component_missing: error((specifier: string, hint: string) => ({
     message: `\`${specifier}\` is not a component file.`,
     hint,

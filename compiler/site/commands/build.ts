@@ -11,7 +11,8 @@ import { type PageTemplates, pageTemplates } from "../prerender/templates.ts";
 import type { PageOutput, Prerender, UnbuiltRoute } from "../prerender/prerender.ts";
 import type { StagedServer } from "./stage-server.ts";
 import { serverFolderOf } from "../output/server-folder.ts";
-import { openSite, type Site, type SiteOptions } from "../project/site.ts";
+import type { Site } from "../project/site.ts";
+import { openSite, type SiteOptions } from "./open-site.ts";
 import { isFolder } from "../project/listing.ts";
 import { Turns } from "../project/turns.ts";
 import { TypeChecker } from "../typecheck/checker.ts";
@@ -51,7 +52,7 @@ export interface BuiltSite extends CompiledSite, PageTemplates {
 
 /** Builds a site into a folder. Faults of the project or of the disk come back as diagnostics. */
 export async function buildSite(options: BuildOptions): Promise<BuildResult> {
-  const site = openSite(options);
+  const site = await openSite(options);
   const build = new Build(site, options);
   let result: Omit<BuildResult, "ok" | "diagnostics"> | undefined;
   try {
@@ -103,7 +104,7 @@ class Build {
     const { compileSite } = await import("../routes/compile-site.ts");
     // Reasons and source maps need the syntax of every component.
     const memory = explain || sourcemap ? undefined : this.#cache.read<SiteMemory>("analysis");
-    const compiled = compileSite(site, undefined, memory);
+    const compiled = await compileSite(site, undefined, memory);
     const copied = copiedFiles(site.source);
     this.report(...compiled.diagnostics, ...copied.flatMap(([, path]) => uncopiable(path) ?? []));
 

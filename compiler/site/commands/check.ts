@@ -3,7 +3,8 @@ import type { CompiledSite } from "../routes/compile-site.ts";
 import { Fault } from "../project/fault.ts";
 import { copiedFiles, uncopiable } from "../project/copied.ts";
 import { validatorsOf } from "../typecheck/validators.ts";
-import { openSite, type Site, type SiteOptions } from "../project/site.ts";
+import type { Site } from "../project/site.ts";
+import { openSite, type SiteOptions } from "./open-site.ts";
 import { isFolder } from "../project/listing.ts";
 import { TypeChecker } from "../typecheck/checker.ts";
 
@@ -14,7 +15,7 @@ export interface CheckResult {
 
 /** Finds every fault that a build would find without running the project's code. Writes nothing. */
 export async function checkSite(options: SiteOptions): Promise<CheckResult> {
-  const site = openSite(options);
+  const site = await openSite(options);
   const { source } = site;
   if (!isFolder(source.root)) return { diagnostics: site.diagnostics, components: 0 };
   const types = new TypeChecker(source.root);
@@ -32,7 +33,7 @@ export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnost
     import("../routes/compile-site.ts"),
     import("../routes/server-reach.ts"),
   ]);
-  const compiled = compileSite(site);
+  const compiled = await compileSite(site);
   const [typed, ...others] = await Promise.all([
     types.check(site, compiled),
     markdownFaults(site, compiled),

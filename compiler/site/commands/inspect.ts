@@ -2,20 +2,20 @@ import { resolve } from "node:path";
 import { analyzeProject } from "../../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { printStage, stages } from "../../emit/stages.ts";
-import { openSite } from "../project/site.ts";
+import { openSite } from "./open-site.ts";
 import { sourceFolderOf } from "../project/recognize.ts";
 
 export { stages };
 export type Stage = (typeof stages)[number];
 
 /** One stage of a component's compilation, as if it were a page of its own. No text after an error. */
-export function inspectComponent(
+export async function inspectComponent(
   file: string,
   stage: Stage,
   sourceFolder?: string,
-): { text?: string; diagnostics: Diagnostic[] } {
+): Promise<{ text?: string; diagnostics: Diagnostic[] }> {
   const path = resolve(file);
-  const site = openSite({ source: sourceFolder ?? sourceFolderOf(path) });
+  const site = await openSite({ source: sourceFolder ?? sourceFolderOf(path) });
   const { source, options } = site;
   if (!source.read(path)) return { diagnostics: source.diagnostics };
   const project = analyzeProject({ routes: [{ components: [path] }], host: source, options });

@@ -2,6 +2,7 @@
 import { type ChildProcess, fork, type Serializable } from "node:child_process";
 import { constants, setPriority } from "node:os";
 import { join } from "node:path";
+import { realEnvironment } from "../project/environment.ts";
 import { packageRoot } from "../project/installation.ts";
 
 /** Lets the update reach the screen first, and quick saves count as one. */
@@ -52,9 +53,11 @@ export class Background<Task extends Serializable, Result> {
   }
 
   #start(): ChildProcess {
-    const script = join(packageRoot, "lib", "compiler", "site", "watch", this.#options.script);
+    const script = join(packageRoot, "lib", "compiler", "site", "dev", this.#options.script);
     const child = fork(script, {
       execArgv: [],
+      // It reads the `.env` files of its own mode.
+      env: realEnvironment(),
       serialization: "advanced",
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });

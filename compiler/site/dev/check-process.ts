@@ -2,7 +2,8 @@
 import { AnalysisCache } from "../../analyze/cache.ts";
 import { type Diagnostic, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { compileSite } from "../routes/compile-site.ts";
-import { openSite } from "../project/site.ts";
+import { openSite } from "../commands/open-site.ts";
+import { loadSettings } from "../project/settings.ts";
 import { SourceFolder } from "../project/folder.ts";
 import { TypeChecker } from "../typecheck/checker.ts";
 import type { Change } from "./watcher.ts";
@@ -28,8 +29,9 @@ async function check({ options, changes }: CheckTask): Promise<CheckOutcome> {
   types ??= new TypeChecker(source.root);
   for (const { path } of changes) source.invalidate(path);
   source.forgetFaults();
-  const site = openSite({ ...options, source });
-  const compiled = compileSite(site, cache);
+  await loadSettings(source, "development");
+  const site = await openSite({ ...options, source });
+  const compiled = await compileSite(site, cache);
   // Each version of a stylesheet would stay there.
   source.assets.files.clear();
   const diagnostics = inReadingOrder([...compiled.diagnostics, ...(await types.check(site, compiled))]);

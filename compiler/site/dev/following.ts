@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { packageRoot } from "../project/installation.ts";
 import { MANIFEST } from "../output/manifest.ts";
 import { serverFolderOf } from "../output/server-folder.ts";
-import { COPIED_FOLDERS } from "../project/folder.ts";
+import { COPIED_FOLDERS, type SourceFolder } from "../project/folder.ts";
 import { isInPackage, isInside, isLitter } from "../project/paths.ts";
 
 const SETTINGS = [
@@ -19,8 +19,9 @@ const SETTINGS = [
 const BY_PRODUCTS = /\.(?:log|db|sqlite3?)(?:-wal|-shm|-journal)?$/i;
 
 /** A change of one of these may change what any import means. */
-export function settingsFiles(root: string): string[] {
-  return [root, dirname(root)].flatMap((folder) => SETTINGS.map((name) => join(folder, name)));
+export function settingsFiles({ root, settings }: SourceFolder): string[] {
+  const manifests = [root, dirname(root)].flatMap((folder) => SETTINGS.map((name) => join(folder, name)));
+  return [...manifests, ...(settings?.files ?? [])];
 }
 
 /** For the watcher of the source folder. A skipped file that a page does read is followed on its own. */

@@ -15,7 +15,7 @@ export async function watchSite(options: WatchOptions): Promise<RunningServer> {
   const overlap = options.out === undefined ? undefined : overlapOf(options.out, root);
   if (overlap) throw new Fault(overlap);
 
-  const server = new DevelopmentServer(options);
+  const server = await DevelopmentServer.start(options);
   try {
     const { base, server: configured } = server.config;
     const { host = configured.host, port = configured.port } = options;

@@ -11,6 +11,8 @@ import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnost
 import type { BuildOptions } from "../commands/build.ts";
 import type { SiteConfig } from "../project/config/config.ts";
 import { errorCode, reasonOf, TOP, unread } from "../project/fault.ts";
+import { SourceFolder } from "../project/folder.ts";
+import { loadSettings } from "../project/settings.ts";
 import { isInside } from "../project/paths.ts";
 import { isOwnHost, isOwnOrigin } from "./access.ts";
 import { Background } from "./background.ts";
@@ -67,7 +69,14 @@ export class DevelopmentServer implements Host {
   #session: Session;
   #unchecked: Change[] = [];
 
-  constructor(options: WatchOptions) {
+  /** Set while the settings are being read again. Changes wait for it. */
+  #restart: Promise<void> | undefined;
+
+  static async start(options: WatchOptions): Promise<DevelopmentServer> {
+    return new DevelopmentServer(options, await openFolder(options.source));
+  }
+
+  private constructor(options: WatchOptions, source: SourceFolder) {
     const { out, base, config, onEvent } = (this.#options = options);
     const root = resolve(options.source);
     this.#siteOptions = { source: root, base, config };
@@ -78,8 +87,7 @@ export class DevelopmentServer implements Host {
       onFailure: (folder, error) => this.#onUnfollowed(folder, error),
     });
     this.#watcher.follow(root, true);
-    for (const path of settingsFiles(root)) this.#watcher.follow(path);
-    this.#session = this.#newSession();
+    this.#session = this.#newSession(source);
     this.#check = new Background({
       script: "check-process.js",
       task: () => ({ options: this.#siteOptions, changes: this.#unchecked.splice(0) }),
@@ -156,8 +164,17 @@ export class DevelopmentServer implements Host {
     return isOwnHost(header, [this.#options.host ?? host, ...origins]);
   }
 
-  #newSession(): Session {
-    const session = new Session(this.#siteOptions, this.#dataFiles, {
+  async #startAgain(): Promise<void> {
+    const source = await openFolder(this.#siteOptions.source);
+    this.#session.serverCode.close();
+    this.#session = this.#newSession(source);
+    this.#check.reset();
+    this.#faults.set("packages", this.#packages.outdated());
+  }
+
+  #newSession(folder: SourceFolder): Session {
+    for (const path of settingsFiles(folder)) this.#watcher.follow(path);
+    const session = new Session(folder, this.#siteOptions, this.#dataFiles, {
       onPage: (pathname, diagnostics) => {
         const { source } = this.#session.workspace;
         this.#follow([...source.readPaths, ...source.assets.sources]);
@@ -174,18 +191,16 @@ export class DevelopmentServer implements Host {
   }
 
   async #onChanges(all: readonly Change[]): Promise<void> {
+    while (this.#restart) await this.#restart;
     const changes = all.filter(({ path }) => !this.#dataFiles.isOwnWrite(path));
     const { source } = this.#session.workspace;
     // What the site's code has written is read anew next time, but updates no page.
     for (const { path } of all) if (!changes.some((change) => change.path === path)) source.invalidate(path);
     if (changes.length === 0) return;
     const paths = changes.map(({ path }) => path);
-    const settings = settingsFiles(source.root);
+    const settings = settingsFiles(source);
     if (paths.some((path) => settings.includes(path))) {
-      this.#session.serverCode.close();
-      this.#session = this.#newSession();
-      this.#check.reset();
-      this.#faults.set("packages", this.#packages.outdated());
+      await (this.#restart = this.#startAgain().finally(() => (this.#restart = undefined)));
     } else {
       this.#session.apply(changes);
     }
@@ -260,4 +275,10 @@ export class DevelopmentServer implements Host {
   #guarded(work: () => Promise<void>): void {
     work().catch((error: unknown) => this.#options.onEvent({ kind: "crashed", error }));
   }
+}
+
+async function openFolder(path: string): Promise<SourceFolder> {
+  const source = new SourceFolder(path);
+  await loadSettings(source, "development");
+  return source;
 }

@@ -9,6 +9,7 @@ import { splitPath } from "../../../runtime/router/match.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../project/fault.ts";
+import type { SourceFolder } from "../project/folder.ts";
 import { sourceMapOf } from "./browser-faults.ts";
 import { BrowserModules } from "./browser-modules.ts";
 import { findCopiedFile } from "./copied-files.ts";
@@ -39,8 +40,8 @@ export class Session {
   readonly #listener: SessionListener;
   #changeCount = 0;
 
-  constructor(options: WorkspaceOptions, dataFiles: DataFiles, listener: SessionListener) {
-    this.workspace = new Workspace(options, dataFiles);
+  constructor(source: SourceFolder, options: WorkspaceOptions, dataFiles: DataFiles, listener: SessionListener) {
+    this.workspace = new Workspace(source, options, dataFiles);
     this.modules = new BrowserModules(`/${DEVELOPMENT_FOLDER}${this.#id}/`, this.workspace.stamps);
     this.serverCode = new ServerCode(this.workspace, { servePage: this.#servePage, report: listener.onServerError });
     this.#pages = new Pages(this.workspace, this.modules);

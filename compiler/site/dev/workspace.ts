@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { AnalysisCache, analyzeProject } from "../../analyze/project.ts";
 import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { CONFIG_FILE } from "../project/config/read.ts";
+import { CONFIG_FILE } from "../project/config/files.ts";
 import { Fault } from "../project/fault.ts";
 import { readFrontMatter } from "../content/front-matter.ts";
 import { LISTING_MODULE } from "../content/modules.ts";
@@ -11,8 +11,9 @@ import { ModuleRunner } from "../prerender/runner/runner.ts";
 import { planRoutes } from "../routes/plan.ts";
 import type { Route, RouteTable } from "../routes/route.ts";
 import { allRoutes, buildRouteTable, tableOf } from "../routes/table.ts";
-import { openSite, type Site, type SiteOptions } from "../project/site.ts";
-import { SourceFolder } from "../project/folder.ts";
+import { readSite, type SiteOptions } from "../commands/open-site.ts";
+import type { Site } from "../project/site.ts";
+import type { SourceFolder } from "../project/folder.ts";
 import { extensionOf, isInside } from "../project/paths.ts";
 import type { DataFiles } from "./data-files.ts";
 import { loopLimiter } from "./loop-limit.ts";
@@ -46,10 +47,11 @@ export class Workspace {
   #visited: Route[] = [];
   #compiled: CompiledSite | undefined;
 
-  constructor(options: WorkspaceOptions, dataFiles: DataFiles) {
+  /** `source` has its settings loaded. */
+  constructor(source: SourceFolder, options: WorkspaceOptions, dataFiles: DataFiles) {
     this.#options = options;
     this.#dataFiles = dataFiles;
-    this.source = new SourceFolder(options.source);
+    this.source = source;
     const site = (this.#site = this.#open());
     this.runner = new ModuleRunner(site, analyzeProject({ routes: [], host: this.source, options: site.options }));
     this.runner.adaptBuiltin = dataFiles.observe;
@@ -150,7 +152,7 @@ export class Workspace {
   }
 
   #open(): Site {
-    return openSite({ ...this.#options, source: this.source, development: true });
+    return readSite({ ...this.#options, source: this.source, development: true });
   }
 
   #analyze(whole: RouteTable, routes: readonly Route[]): CompiledSite {

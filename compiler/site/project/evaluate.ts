@@ -4,13 +4,16 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import { moduleRunnerTransformSync } from "oxc-transform";
-import { fileOfModule } from "../modules/server-module-id.ts";
 
 export type Exports = Record<string, unknown>;
 
 export interface Linker {
   import(specifier: string): Promise<Exports>;
   importLater(specifier: string): Promise<Exports>;
+  /** The file of which `import.meta` tells. */
+  readonly file: string;
+  /** The URL of what a specifier means. */
+  resolve(specifier: string): string;
 }
 
 /** The names by which the transformed code knows its surroundings. */
@@ -42,12 +45,8 @@ export function functionBodyMappings(code: string): string {
   return moduleRunnerTransformSync("module.mjs", code, { sourcemap: true }).map?.mappings ?? "";
 }
 
-export function hasModuleSyntax(body: string): boolean {
-  return body.includes(PREFIX);
-}
-
 /** Fills `exports`, whose getters are in place before the first import runs, so that cycles work as in Node. */
-export async function evaluateModule(path: string, body: string, exports: Exports, linker: Linker): Promise<void> {
+export async function evaluateModule(id: string, body: string, exports: Exports, linker: Linker): Promise<void> {
   const exportAll = (from: Exports): void => {
     for (const name of Object.keys(from)) {
       if (name === "default" || name in exports) continue;
@@ -55,25 +54,37 @@ export async function evaluateModule(path: string, body: string, exports: Export
     }
   };
   const meta = {
-    filename: fileOfModule(path),
-    dirname: dirname(path),
+    resolve: linker.resolve,
+    filename: linker.file,
+    dirname: dirname(linker.file),
     get url(): string {
-      return pathToFileURL(fileOfModule(path)).href;
+      return pathToFileURL(linker.file).href;
     },
   };
-  const run = compileFunction(path, `async function(${PARAMETERS.join()}){"use strict";`, body);
+  const run = compileFunction(id, `async function(${PARAMETERS.join()}){"use strict";`, body);
   await run(exports, linker.import, linker.importLater, exportAll, meta);
 }
 
 /** Gives `module.exports`. */
-export function evaluateCommonJs(path: string, code: string): unknown {
-  const module = { exports: {} };
+export function evaluateCommonJs(
+  path: string,
+  code: string,
+  require: (specifier: string) => unknown = createRequire(path),
+  module: { exports: unknown } = { exports: {} },
+): unknown {
   const run = compileFunction(path, "function(module,exports,require,__filename,__dirname){", code);
-  run.call(module.exports, module, module.exports, createRequire(path), path, dirname(path));
+  run.call(module.exports, module, module.exports, require, path, dirname(path));
   return module.exports;
 }
 
 function compileFunction(path: string, head: string, body: string): (...values: unknown[]) => unknown {
   const code = `(${head}\n${body.startsWith("#!") ? `//${body.slice(2)}` : body}\n})`;
   return runInThisContext(code, { filename: path, lineOffset: -1 }) as (...values: unknown[]) => unknown;
+}
+
+/** What an ES module sees of a value that CommonJS or JSON exports. */
+export function withNamedExports(value: unknown): Exports {
+  const named = (typeof value === "object" && !Array.isArray(value)) || typeof value === "function" ? value : {};
+  const exports = { ...named } as Exports;
+  return exports["__esModule"] && "default" in exports ? exports : { ...exports, default: value };
 }

@@ -6,12 +6,14 @@ import type { SourceFile } from "../../diagnostics/source.ts";
 import { Fault, reasonOf, TOP, unread } from "./fault.ts";
 import { MANIFEST } from "../output/manifest.ts";
 import { Assets } from "./assets.ts";
+import { isEnvironmentFile } from "./environment.ts";
 import { parseJson } from "./json.ts";
 import { builtInComponents } from "./library.ts";
 import { Listings } from "./listing.ts";
 import { decodeLeniently, extensionOf, isInside, stemOf, toPosix } from "./paths.ts";
 import { readSource } from "./read.ts";
 import { ModuleResolver, type ResolvedModule, type Target } from "./resolver.ts";
+import type { Settings } from "./settings.ts";
 
 export const COPIED_FOLDERS = ["static", "public"] as const;
 
@@ -20,6 +22,10 @@ export class SourceFolder implements ProjectHost {
   readonly root: string;
   /** The project's own tsconfig.json, if it has one. */
   readonly tsconfig: string | undefined;
+  /** Where the project's settings may lie: the source folder and, unless that has the package.json, the one above. */
+  readonly homes: readonly string[];
+  /** Set by `loadSettings`. */
+  settings: Settings | undefined;
   readonly listings: Listings;
   readonly resolver: ModuleResolver;
   #assets = new Assets("/");
@@ -33,7 +39,9 @@ export class SourceFolder implements ProjectHost {
       const followsFromParent = this.#faults.has(dirname(folder));
       if (isInside(folder, this.root) && !followsFromParent) this.#cannotRead(folder, error);
     });
-    const tsconfig = (this.tsconfig = findTsconfig(this.root));
+    this.homes = existsSync(join(this.root, "package.json")) ? [this.root] : [this.root, dirname(this.root)];
+    const tsconfig = this.homes.map((folder) => join(folder, "tsconfig.json")).find((path) => existsSync(path));
+    this.tsconfig = tsconfig;
     this.resolver = new ModuleResolver(this.listings, tsconfig, (reason) => {
       this.#faults.set(tsconfig!, diagnose(unread(tsconfig!), TOP, "tsconfig_unusable", reason));
     });
@@ -149,7 +157,7 @@ export class SourceFolder implements ProjectHost {
   assetUrl(specifier: string, importer: string): string | undefined {
     const [, file, suffix] = /^([^?#]*)(.*)$/s.exec(specifier)!;
     const found = this.resolver.findFile(file!, importer) ?? this.resolver.findFile(decodeLeniently(file!), importer);
-    if (!found?.exact) return undefined;
+    if (!found?.exact || isEnvironmentFile(found.path)) return undefined;
     try {
       return this.#assets.copy(found.path) + suffix;
     } catch (error) {
@@ -228,10 +236,4 @@ export class SourceFolder implements ProjectHost {
 
 function nameOf(path: string): string {
   return stemOf(path).normalize();
-}
-
-/** In the source folder or the one above it, but not beyond the project's package.json. */
-function findTsconfig(root: string): string | undefined {
-  const folders = existsSync(join(root, "package.json")) ? [root] : [root, dirname(root)];
-  return folders.map((folder) => join(folder, "tsconfig.json")).find((path) => existsSync(path));
 }

@@ -1,7 +1,7 @@
 // Tells source folders and builds by what is in them.
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CONFIG_FILE } from "./config/read.ts";
+import { CONFIG_FILES } from "./config/files.ts";
 import { MANIFEST } from "../output/manifest.ts";
 
 type FolderKind = "build" | "source" | "missing";
@@ -9,7 +9,7 @@ type FolderKind = "build" | "source" | "missing";
 export function kindOfFolder(path: string): FolderKind {
   const has = (name: string): boolean => existsSync(join(path, name));
   if (has(MANIFEST)) return "build";
-  if ([CONFIG_FILE, "index.lspa"].some(has)) return "source";
+  if ([...CONFIG_FILES, "index.lspa"].some(has)) return "source";
   return has("index.html") ? "build" : ["components", "pages"].some(has) ? "source" : "missing";
 }
 
@@ -17,7 +17,8 @@ export function kindOfFolder(path: string): FolderKind {
 export function sourceFolderOf(path: string): string {
   for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) {
     const folder = dirname(inner);
-    if (existsSync(join(folder, CONFIG_FILE)) || ["pages", "components"].includes(basename(inner))) return folder;
+    const hasConfig = CONFIG_FILES.some((name) => existsSync(join(folder, name)));
+    if (hasConfig || ["pages", "components"].includes(basename(inner))) return folder;
     if (existsSync(join(folder, "package.json"))) break;
   }
   return dirname(path);

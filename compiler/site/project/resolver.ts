@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, parse, relative, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import type * as Oxc from "oxc-resolver";
 import { nearestName } from "../../diagnostics/suggest.ts";
 import { requireLazily } from "./installation.ts";
@@ -75,6 +76,16 @@ export class ModuleResolver {
     // In the browser, a package's `browser` field may put something else in a built-in's place.
     if (isBuiltin(specifier) && !(fromPackage && target === "browser")) return { kind: "builtin" };
     return this.#installed(specifier, importer, target, required);
+  }
+
+  /** `import.meta.resolve`. As in Node, a path need not exist, and a package must. */
+  urlOf(specifier: string, importer: string): string {
+    if (/^\.{0,2}\//.test(specifier) || URL.canParse(specifier))
+      return new URL(specifier, pathToFileURL(importer)).href;
+    const resolved = this.resolve(specifier, importer, "render");
+    if (resolved.kind === "builtin") return `node:${specifier}`;
+    if ("path" in resolved) return pathToFileURL(resolved.path).href;
+    throw Object.assign(new Error(`Cannot find the package \`${specifier}\`.`), { code: "ERR_MODULE_NOT_FOUND" });
   }
 
   /** The file at exactly this relative path. */

@@ -23,11 +23,11 @@ export interface CompiledSite {
 export type SiteMemory = readonly (ProjectMemory | null | undefined)[];
 
 /** All that is known of a site without running its code or bundling it. */
-export function compileSite(
+export async function compileSite(
   site: Site,
   cache = new AnalysisCache(),
   memory: SiteMemory = [],
-): CompiledSite & { memory(): SiteMemory } {
+): Promise<CompiledSite & { memory(): SiteMemory }> {
   const { source, options } = site;
   const table = buildRouteTable(site);
   const others = [...source.components(), ...table.endpoints];

@@ -2,9 +2,10 @@
 import { dirname, join, resolve } from "node:path";
 import { ambientComponents } from "../../check/ambient.ts";
 import { type Transformed, transformComponent } from "../../check/editor/transform.ts";
-import { CONFIG_FILE } from "../project/config/read.ts";
+import { CONFIG_FILES } from "../project/config/files.ts";
+import { readConfig } from "../project/config/read.ts";
 import { SHELL_FILE } from "../project/shell/shell.ts";
-import { openSite } from "../project/site.ts";
+import { SourceFolder } from "../project/folder.ts";
 import { sourceFolderOf } from "../project/recognize.ts";
 import { stampOf } from "./memory.ts";
 
@@ -19,7 +20,7 @@ export function answerMapperRequest(request: MapperRequest): object | null {
       return { positionEncoding: "utf-16", diagnosticSource: "moonc" };
     case "openProject": {
       const folder = dirname(resolve(request.params.configFileName));
-      const watchedFiles = [join(folder, CONFIG_FILE), join(folder, "src", CONFIG_FILE)];
+      const watchedFiles = CONFIG_FILES.flatMap((name) => [join(folder, name), join(folder, "src", name)]);
       return { configIdentity: JSON.stringify(watchedFiles.map(stampOf)), watchedFiles };
     }
     case "transform":
@@ -30,9 +31,11 @@ export function answerMapperRequest(request: MapperRequest): object | null {
 }
 
 function transform(path: string, content: string): Transformed | Pick<Transformed, "text" | "extension"> {
-  const { source, options } = openSite({ source: sourceFolderOf(path) });
+  const source = new SourceFolder(sourceFolderOf(path));
+  // Opening a file in an editor runs none of the project's code, so of a config that is code only the literals count.
+  const config = readConfig(source, {}, []);
   const isShell = path === join(source.root, SHELL_FILE);
   if (isShell) return { text: "export {};\n", extension: ".ts" };
-  const ambientComponent = ambientComponents(source, options, path);
-  return transformComponent(path, content, { ambientComponent, callables: options.callables });
+  const ambientComponent = ambientComponents(source, config, path);
+  return transformComponent(path, content, { ambientComponent, callables: config.callables });
 }

@@ -6,6 +6,7 @@ import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { Fault } from "../../project/fault.ts";
 import { fileOfModule } from "../../modules/server-module-id.ts";
 import type { Site } from "../../project/site.ts";
+import { isCommonJs } from "../../project/module-format.ts";
 import { parseJson } from "../../project/json.ts";
 import { extensionOf, isInside } from "../../project/paths.ts";
 import { compileModule, resolveImport } from "../../modules/compile.ts";
@@ -13,7 +14,7 @@ import {
   evaluateCommonJs,
   evaluateModule,
   type Exports,
-  hasModuleSyntax,
+  withNamedExports,
   ModuleSyntaxError,
   toFunctionBody,
 } from "../../project/evaluate.ts";
@@ -144,13 +145,16 @@ export class ModuleRunner {
       return;
     }
     const { code } = (module.compiled = compileModule(path, "render", this.site, this.project));
-    const body = extension === ".cjs" ? code : this.#functionBody(path, code);
-    if (extension === ".cjs" || (extension === ".js" && !hasModuleSyntax(body) && code.includes("exports"))) {
+    if (isCommonJs(path, code)) {
       module.verbatim = true;
       module.exports = withNamedExports(evaluateCommonJs(path, code));
       return;
     }
+    const body = this.#functionBody(path, code);
+    const file = fileOfModule(path);
     await evaluateModule(path, this.adaptCode?.(body) ?? body, module.exports, {
+      file,
+      resolve: (specifier) => this.site.source.resolver.urlOf(specifier, file),
       import: (specifier) => this.#link(specifier, module, true),
       importLater: (specifier) => this.#link(String(specifier), module, false),
     });
@@ -201,10 +205,4 @@ export class ModuleRunner {
     this.#native.set(url, loading);
     return loading;
   }
-}
-
-function withNamedExports(value: unknown): Exports {
-  const named = (typeof value === "object" && !Array.isArray(value)) || typeof value === "function" ? value : {};
-  const exports = { ...named } as Exports;
-  return exports["__esModule"] && "default" in exports ? exports : { ...exports, default: value };
 }

@@ -1,3 +1,4 @@
+import type { InputPluginOption } from "rollup";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 
 /** A place to which a diagnostic can point. */
@@ -40,7 +41,7 @@ export interface ServerConfig {
   readonly origins: readonly string[];
 }
 
-/** `spa.config.json`, with defaults in place of whatever is absent or faulty. */
+/** The config, with defaults in place of whatever is absent or faulty. */
 export interface SiteConfig {
   readonly pageTitle: string;
   readonly mountId: string;
@@ -55,6 +56,7 @@ export interface SiteConfig {
   /** An origin, with no final slash. */
   readonly site?: string;
   readonly callables: "browser" | "server";
+  readonly plugins: readonly InputPluginOption[];
   /** Where a value is written, or else the nearest value around it; the top of the file if there is none. */
   locate(path: ConfigPath): Place;
 }

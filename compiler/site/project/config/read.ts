@@ -1,13 +1,17 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { InputPluginOption } from "rollup";
+import type { SourceFile } from "../../../diagnostics/source.ts";
 import { type Diagnostic, diagnose, reportInto } from "../../../diagnostics/diagnostic.ts";
 import { TOP, unread } from "../fault.ts";
 import type { SourceFolder } from "../folder.ts";
 import { type JsonNode, parseJsonTree, propertiesOf, spanOf } from "../json.ts";
 import { extensionOf } from "../paths.ts";
+import { codeConfigOf } from "../settings.ts";
+import { codeTree } from "./code-tree.ts";
+import { CODE_CONFIG_FILES, CONFIG_FILE } from "./files.ts";
 import type { ConfigPath, Place, RouteConfig, RouterConfig, SiteConfig } from "./config.ts";
 import { validateConfig } from "./validate.ts";
-
-export const CONFIG_FILE = "spa.config.json";
 
 /** The file's content, as the schema describes it. */
 export interface WrittenConfig {
@@ -19,6 +23,8 @@ export interface WrittenConfig {
   readonly site?: string;
   readonly callables?: "browser" | "server";
   readonly components?: Record<string, string>;
+  /** Rollup plugins. */
+  readonly plugins?: readonly InputPluginOption[];
   readonly server?: {
     readonly host?: string;
     readonly port?: number;
@@ -37,10 +43,7 @@ export interface WrittenConfig {
 
 /** `overrides` take the place of the file's keys. */
 export function readConfig(source: SourceFolder, overrides: WrittenConfig, diagnostics: Diagnostic[]): SiteConfig {
-  const path = source.pathOf(CONFIG_FILE);
-  const file = (path && source.read(path)) || unread(join(source.root, CONFIG_FILE));
-  const { tree, fault } = file.text === "" ? {} : parseJsonTree(file);
-  if (fault) diagnostics.push(fault);
+  const { file, tree } = readTree(source, diagnostics);
   const fromFile = tree && (validateConfig(tree, reportInto(diagnostics, file)) as WrittenConfig | undefined);
   const written = { ...fromFile, ...overrides };
   const { server = {}, router = {} } = written;
@@ -69,8 +72,27 @@ export function readConfig(source: SourceFolder, overrides: WrittenConfig, diagn
     base: normalizeBase(written.base ?? "/"),
     site: written.site && originOf(written.site),
     callables: written.callables ?? "browser",
+    plugins: written.plugins ?? [],
     locate,
   };
+}
+
+function readTree(source: SourceFolder, diagnostics: Diagnostic[]): { file: SourceFile; tree?: JsonNode | undefined } {
+  const jsonPath = source.pathOf(CONFIG_FILE);
+  const codePath = codeConfigOf(source);
+  const path = jsonPath ?? codePath;
+  const file = (path && source.read(path)) || unread(join(source.root, CONFIG_FILE));
+  diagnostics.push(...(source.settings?.diagnostics ?? []));
+  if (jsonPath && codePath) diagnostics.push(diagnose(unread(codePath), TOP, "config_ignored", "shadowed"));
+  const beside = codePath ? [] : CODE_CONFIG_FILES.map((name) => join(source.homes.at(-1)!, name));
+  const misplaced = beside.find((candidate) => existsSync(candidate));
+  if (misplaced) diagnostics.push(diagnose(unread(misplaced), TOP, "config_ignored", "misplaced"));
+
+  if (file.text === "") return { file };
+  if (path === codePath) return { file, tree: codeTree(file, source.settings?.config) };
+  const { tree, fault } = parseJsonTree(file);
+  if (fault) diagnostics.push(fault);
+  return { file, tree };
 }
 
 function originOf(url: string): string {

@@ -4,11 +4,14 @@ import type { Report } from "../../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../../diagnostics/suggest.ts";
 import { packageRoot, requireLazily } from "../installation.ts";
 import { type JsonNode, propertiesOf, spanOf, valueOf } from "../json.ts";
+import { isCodeNode } from "./code-tree.ts";
 
 /** The part of JSON Schema that ours uses. */
 interface Schema {
   readonly $ref?: string;
   readonly description?: string;
+  /** Our own keyword, for a value that only `spa.config.ts` can give. It is passed on as it is. */
+  readonly code?: "function" | "array";
   readonly type?: string | readonly string[];
   readonly enum?: readonly string[];
   readonly pattern?: string;
@@ -28,6 +31,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   boolean: "`true` or `false`",
   array: "a list",
   object: "an object",
+  function: "a function",
 };
 
 /** The config's value, without the parts that were reported. */
@@ -50,6 +54,10 @@ function dereference(schema: Schema): Schema {
 
 function validate(node: JsonNode, written: Schema, subject: string, report: Report): unknown {
   const schema = dereference(written);
+  if (schema.code && !isCodeNode(node)) {
+    report(spanOf(node), "config_needs_code", subject);
+    return undefined;
+  }
   const expected = unmet(node, schema);
   if (expected !== undefined) {
     const hint = didYouMean(String(node.value), schema.enum ?? [], schema.description ?? "");
@@ -61,7 +69,8 @@ function validate(node: JsonNode, written: Schema, subject: string, report: Repo
     // Dropping only the faulty items would shift the positions of the others.
     return items.includes(undefined) ? undefined : items;
   }
-  return schema.additionalProperties === undefined ? valueOf(node) : validateProperties(node, schema, report);
+  if (schema.additionalProperties !== undefined) return validateProperties(node, schema, report);
+  return isCodeNode(node) ? node.given : valueOf(node);
 }
 
 function validateProperties(node: JsonNode, schema: Schema, report: Report): Record<string, unknown> {
@@ -93,7 +102,7 @@ function unmet({ type, value }: { type: string; value?: unknown }, schema: Schem
     const fits = typeof value === "number" && Number.isInteger(value) && value >= minimum && value <= maximum;
     return fits ? undefined : `a whole number from ${minimum} to ${maximum}`;
   }
-  const types = [schema.type ?? type].flat();
+  const types = [schema.code ?? schema.type ?? type].flat();
   if (!types.includes(type)) return types.map((name) => TYPE_NAMES[name]).join(" or ");
   return schema.pattern && !new RegExp(schema.pattern).test(value as string) ? schema.patternErrorMessage : undefined;
 }

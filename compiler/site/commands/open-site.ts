@@ -1,0 +1,60 @@
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { CONFIG_FILES } from "../project/config/files.ts";
+import { readConfig, type WrittenConfig } from "../project/config/read.ts";
+import { TOP, unread } from "../project/fault.ts";
+import { COPIED_FOLDERS, SourceFolder } from "../project/folder.ts";
+import { isFolder } from "../project/listing.ts";
+import { loadSettings } from "../project/settings.ts";
+import { readShell, SHELL_FILE } from "../project/shell/shell.ts";
+import type { Site } from "../project/site.ts";
+
+export interface SiteOptions {
+  /** The source folder's path or, to keep what it has read, the folder itself. */
+  readonly source: string | SourceFolder;
+  /** Takes the place of the config's. */
+  readonly base?: string | undefined;
+  /** Keys that take the place of the config's. */
+  readonly config?: WrittenConfig | undefined;
+  readonly development?: boolean | undefined;
+}
+
+const FIXED_NAMES = [...CONFIG_FILES, SHELL_FILE, "pages", "components", ...COPIED_FOLDERS];
+
+/** Never throws on bad input: what is faulty is reported and replaced by its default. */
+export async function openSite(options: SiteOptions): Promise<Site> {
+  const source = folderOf(options);
+  await loadSettings(source, options.development ? "development" : "production");
+  return readSite({ ...options, source });
+}
+
+/** The site as far as it is known without running anything. Of a config that has not run, the literals count. */
+export function readSite(options: SiteOptions): Site {
+  const source = folderOf(options);
+  const diagnostics = layoutFaults(source);
+  const overrides = { ...options.config, ...(options.base !== undefined && { base: options.base }) };
+  const config = readConfig(source, overrides, diagnostics);
+  source.deployUnder(config.base);
+  const shell = readShell(source, config, diagnostics);
+  const { base, callables, components } = config;
+  const development = options.development ?? false;
+  const reference = process.env.MOONC_REFERENCE === "1" || undefined;
+  return {
+    source,
+    config,
+    shell,
+    options: { base, callables, components, globalStyles: shell.styles, development, reference },
+    diagnostics,
+  };
+}
+
+function folderOf({ source }: SiteOptions): SourceFolder {
+  return typeof source === "string" ? new SourceFolder(source) : source;
+}
+
+function layoutFaults({ root, listings }: SourceFolder): Diagnostic[] {
+  if (!isFolder(root)) return [diagnose(unread(root), TOP, "source_missing")];
+  return FIXED_NAMES.flatMap((name) => {
+    const found = listings.find(root, [name]);
+    return found && !found.exact ? [diagnose(unread(found.path), TOP, "folder_case", name)] : [];
+  });
+}

@@ -1,0 +1,9 @@
+import { parseSync } from "oxc-parser";
+import { extensionOf } from "./paths.ts";
+
+/** Syntax decides for a `.js` file, as in bundlers, whatever `type` its package.json gives. */
+export function isCommonJs(path: string, code: string): boolean {
+  if (extensionOf(path) !== ".js") return extensionOf(path) === ".cjs";
+  if (!/\b(?:exports|require)\b/.test(code)) return false;
+  return !parseSync("module.js", code, { sourceType: "unambiguous" }).module.hasModuleSyntax;
+}

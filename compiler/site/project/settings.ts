@@ -1,0 +1,40 @@
+// What has to run before a source folder can be read: the `.env` files, and a config that is code.
+import { join } from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { CODE_CONFIG_FILES, CONFIG_FILE } from "./config/files.ts";
+import { environmentFiles, loadEnvironment, type Mode } from "./environment.ts";
+import { Fault } from "./fault.ts";
+import type { SourceFolder } from "./folder.ts";
+
+export interface Settings {
+  /** A change of one of these, which need not exist, outdates all that was made from the folder. */
+  readonly files: ReadonlySet<string>;
+  /** The default export of the config, if that is code and has run. */
+  readonly config?: { readonly value: unknown };
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function codeConfigOf(source: SourceFolder): string | undefined {
+  return CODE_CONFIG_FILES.map((name) => source.pathOf(name)).find(Boolean);
+}
+
+/** Does nothing for a folder that has its settings already. */
+export async function loadSettings(source: SourceFolder, mode: Mode): Promise<void> {
+  source.settings ??= await readSettings(source, mode);
+}
+
+async function readSettings(source: SourceFolder, mode: Mode): Promise<Settings> {
+  loadEnvironment(source, mode);
+  const configs = CODE_CONFIG_FILES.map((name) => join(source.root, name));
+  const files = new Set([...environmentFiles(source.homes, mode), ...configs]);
+  const path = codeConfigOf(source);
+  if (path !== undefined) files.add(join(source.root, CONFIG_FILE));
+  if (path === undefined || source.has(CONFIG_FILE)) return { files, diagnostics: [] };
+  try {
+    const { runConfigFile } = await import("./config/tool-config.ts");
+    return { files, config: { value: await runConfigFile(source, path, (read) => files.add(read)) }, diagnostics: [] };
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    return { files, diagnostics: error.diagnostics };
+  }
+}

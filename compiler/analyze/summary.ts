@@ -1,5 +1,6 @@
 // What the site builder needs to know of a component. It is plain JSON, so a later build can have it without parsing.
 import type { Span } from "../diagnostics/source.ts";
+import { isRootMeta } from "../parse/root-attributes.ts";
 import type { Attribute } from "../parse/tree.ts";
 import { hasPersonalLoad } from "./server-functions/personal.ts";
 import { spanIn } from "../syntax/snippets.ts";
@@ -40,6 +41,8 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
   readonly hasPersonalLoad: boolean;
   readonly hasServerFunctions: boolean;
   readonly exportsPaths: boolean;
+  /** Its `<head>` has attributes for `<html>` or `<body>`. */
+  readonly setsRootAttributes: boolean;
   /** It has a link such as `#/about`, as moon-spa's templates had. */
   readonly linksToHashRoute: boolean;
 }
@@ -66,6 +69,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     hasPersonalLoad: hasPersonalLoad(model),
     hasServerFunctions: model.serverFunctions.length > 0,
     exportsPaths: model.declarations.some(exportsPaths),
+    setsRootAttributes: model.parsed.head.some(isRootMeta),
     linksToHashRoute:
       model.parsed.file.text.includes("#") &&
       allNodes(model.parsed.template).some((node) => "attributes" in node && node.attributes.some(isHashRoute)),

@@ -2,12 +2,14 @@ import { escape } from "../../runtime/shared/escape.ts";
 import { holdsOnlyText, isInert } from "../analyze/element-kinds.ts";
 import { clientKey } from "../analyze/page-contents.ts";
 import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
+import { isStructuredData } from "../parse/find-attribute.ts";
 import type { ComponentNode, ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";
-import { directiveOf, lowerAttributes, rawValue } from "./attributes.ts";
+import { directiveOf, lowerAttributes } from "./attributes.ts";
 import { lowerBehaviours, modelAttribute } from "./behaviours.ts";
-import { call, js, list, literal, type Code } from "./code.ts";
+import { call, list } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import { printed } from "./expressions.ts";
+import { headTag } from "./head-tags.ts";
 import type { ChildIr, ElementIr, NodeIr, RowsIr, ViewIr } from "./ir.ts";
 import { needsOf } from "./needs.ts";
 import { lowerProp } from "./props.ts";
@@ -95,9 +97,10 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
   const bound = lowering.component.plan.bindings.attributes.get(node);
   const ref = bound && lowering.nameRef(tag);
   const { staticAttributes, attributes, bindings, value } = lowerAttributes(node, lowering);
-  const [modelled, html] = [directiveOf(node, "model"), directiveOf(node, "html")].map(
+  const [modelled, markup] = [directiveOf(node, "model"), directiveOf(node, "html")].map(
     (one) => one && expressions.value(one.value),
   );
+  const html = markup && isStructuredData(node.tag, node) ? call("jsonScript", markup) : markup;
   const isField = namespace === "html" && (tag === "select" || tag === "textarea");
   const shown = isField ? (modelled ?? value) : undefined;
   if (modelled && !isField) attributes.push(modelAttribute(node, modelled, value));
@@ -152,23 +155,9 @@ function mayStartWithNewline(first: NodeIr | undefined): boolean {
 }
 
 function lowerHeadTag(node: ElementNode, lowering: Lowering): NodeIr {
-  const naming = node.attributes.find(
-    (one) => "name" in one && one.kind !== "event" && ["name", "property", "http-equiv"].includes(one.name),
-  );
-  const named = node.tag === "meta" && naming && "name" in naming && naming.kind !== "event";
-  const key: Code = named
-    ? js`${literal(`meta:${naming.name}:`)} + ${rawValue(naming, lowering)}`
-    : node.tag === "title"
-      ? '"title"'
-      : "undefined";
   // What is inside a tag of the head is ordinary content.
-  const element = lowerElement(node, {
-    ...lowering,
-    inHead: false,
-    component: { ...lowering.component, styles: { sheets: [] } },
-  });
-  const marker = lowering.component.plan.bindings.head && (named || node.tag === "title") ? " data-live" : "";
-  return { kind: "headTag", key, element: { ...element, staticAttributes: element.staticAttributes + marker } };
+  const component = { ...lowering.component, styles: { sheets: [] } };
+  return headTag(node, lowerElement(node, { ...lowering, inHead: false, component }), lowering);
 }
 
 function lowerChild(node: ComponentNode, lowering: Lowering): ChildIr {

@@ -5,6 +5,7 @@ import { findImportLines, parseImportLine } from "./import-lines.ts";
 import { decodeText } from "./interpolation.ts";
 import { MarkupBuilder, refuseInterpolation, type FileReading } from "./markup.ts";
 import { anywhere, insideHtml, type Surroundings } from "./placement.ts";
+import { isRootAttribute, readRootAttributes } from "./root-attributes.ts";
 import { readScript } from "./script.ts";
 import { hasContent } from "./siblings.ts";
 import type { StartTag, WrittenAttribute } from "./start-tag.ts";
@@ -25,6 +26,7 @@ export class BlockReader {
   #looseSpan: Span | undefined;
   readonly #imports: ImportLine[] = [];
   readonly #styles: StyleBlock[] = [];
+  readonly #rootAttributes: TemplateNode[] = [];
   readonly #seen = new Set<BlockName>();
   #script: { readonly content: Span; readonly script?: Statements } | undefined;
   #template: MarkupBlock | undefined;
@@ -65,7 +67,7 @@ export class BlockReader {
       scriptSpan: this.#script?.content,
       template: this.#template?.nodes ?? (hasLoose ? looseNodes : []),
       templateSpan: this.#template?.content ?? (hasLoose ? this.#looseSpan : undefined),
-      head: this.#head?.nodes ?? [],
+      head: [...this.#rootAttributes, ...(this.#head?.nodes ?? [])],
       styles: this.#styles,
     };
   }
@@ -110,6 +112,7 @@ export class BlockReader {
     this.#seen.add(name);
     this.#checkAttributes(name, tag);
     if (name === "style") return this.#readStyle(tag);
+    if (name === "head") this.#rootAttributes.push(...readRootAttributes(this.#source, tag));
     if (tag.selfClosing) return;
     if (name === "script") return this.#readScript(tag);
     const block = this.#readMarkup(name, tag, name === "head" ? insideHtml(name) : anywhere);
@@ -121,6 +124,7 @@ export class BlockReader {
     const { report } = this.#source;
     const { names, languages } = blockAttributes[block];
     for (const attribute of tag.attributes) {
+      if (block === "head" && isRootAttribute(attribute)) continue;
       const name = lowerCase(attribute.name);
       const value = this.#valueOf(attribute);
       if (!names.includes(name)) report(attribute.nameSpan, "block_attribute_unknown", block, attribute.name, names);
@@ -184,7 +188,7 @@ const blockAttributes = {
   script: { names: ["lang"], languages: ["ts", "typescript", "js", "javascript"] },
   style: { names: ["scoped", "src", "lang", "type", "l-pre"], languages: ["css"] },
   template: { names: ["lang"], languages: ["html"] },
-  head: { names: [] as string[], languages: [] as string[] },
+  head: { names: ["html:lang", "html:dir", "html:class", "body:class"], languages: [] as string[] },
 };
 
 function attributeOf(tag: StartTag, name: string): WrittenAttribute | undefined {

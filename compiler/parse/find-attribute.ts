@@ -19,3 +19,8 @@ export function literalValue(tag: Tag, name: string): string | undefined {
 export function inputType(input: Tag): string {
   return lowerCase(literalValue(input, "type") || "text");
 }
+
+/** `<script type="application/ld+json">`, whose content may be one `{{ value }}`. */
+export function isStructuredData(name: string, tag: Tag): boolean {
+  return name === "script" && lowerCase(literalValue(tag, "type") ?? "") === "application/ld+json";
+}

@@ -2,8 +2,9 @@
 import { type Span, trim } from "../diagnostics/source.ts";
 import { readAttributes, type Directives, type Owner } from "./attributes.ts";
 import { dropsLeadingNewline, isEscapableText, isRawText, isVoid, lowerCase } from "./elements.ts";
+import { isStructuredData } from "./find-attribute.ts";
 import { domTagName, sharedWithSvg } from "./foreign.ts";
-import { decodeText, parseInterpolation } from "./interpolation.ts";
+import { decodeText, interpolationEnd, parseInterpolation } from "./interpolation.ts";
 import { maxElementDepth } from "./limits.ts";
 import { htmlTagOf, mayOmitEndTag, type Container, type OpenTag } from "./open-tag.ts";
 import {
@@ -226,11 +227,22 @@ export class MarkupBuilder {
     const { file, report, scanner } = this.#source;
     const content = scanner.rawText(open.owner.tag);
     if (!content) report(open.start.nameSpan, "element_unclosed", open.start.name, false);
-    else {
+    else if (!this.#readStructuredData(open, content)) {
       if (!open.reading.literal) refuseInterpolation(this.#source, content, open.owner.tag);
       open.children.addText(file.text.slice(content.start, content.end), content);
     }
     this.#open.close(scanner.at);
+  }
+
+  /** A `{{ value }}` that is all of the script counts as its `l-html`, which is written as JSON there. */
+  #readStructuredData({ owner, directives, reading }: OpenTag, content: Span): boolean {
+    const { file } = this.#source;
+    if (reading.literal || !isStructuredData(owner.tag, directives)) return false;
+    const span = trim(file, content);
+    if (!file.text.startsWith("{{", span.start) || interpolationEnd(file.text, span.start) !== span.end) return false;
+    const value = parseInterpolation(this.#source, span, "text");
+    if (value) directives.attributes.push({ kind: "html", span, value });
+    return true;
   }
 
   #endTag(end: EndTag): void {

@@ -8,7 +8,7 @@ type AddTag = (key: string | undefined, html: string) => void;
 
 /** A component's tags that compete with others', by the selector of their kind. */
 interface Claims {
-  tags_: Map<string, Element>;
+  tags_: Map<string, Element[]>;
   /** Made in the browser, so deeper than whatever was prerendered. */
   created_: boolean;
 }
@@ -16,10 +16,13 @@ interface Claims {
 /** Outer components come first. */
 const claims = new Set<Claims>();
 /** The static tags that a claim has displaced, to be put back, by page and selector. */
-const displaced = new Map<string, Element>();
+const displaced = new Map<string, Element[]>();
+
+const CANONICAL = "link[rel=canonical]";
 
 function selectorOf(tag: Element): string | undefined {
   if (tag.localName === "title") return "title";
+  if (tag.matches(CANONICAL)) return CANONICAL;
   const name = ["name", "property", "http-equiv"].find((attribute) => tag.hasAttribute(attribute));
   return tag.localName === "meta" && name ? `meta[${name}="${CSS.escape(tag.getAttribute(name)!)}"]` : undefined;
 }
@@ -28,12 +31,13 @@ function settle(selector: string): void {
   const shown = [...document.head.querySelectorAll(selector)];
   // The renderer marks a tag that browser code keeps. An unmarked one won over those at build time, and still does.
   const key = location.pathname + " " + selector;
-  for (const tag of shown) if (!tag.hasAttribute("data-live")) displaced.set(key, tag);
+  const unmarked = shown.filter((tag) => !tag.hasAttribute("data-live"));
+  if (unmarked[0]) displaced.set(key, unmarked);
   const fallback = displaced.get(key);
   const winner = [...claims].findLast(({ tags_, created_ }) => tags_.has(selector) && (created_ || !fallback));
-  const next = winner?.tags_.get(selector) ?? fallback;
-  for (const tag of shown) if (tag !== next) tag.remove();
-  if (next && !shown.includes(next)) document.head.append(next);
+  const next = winner?.tags_.get(selector) ?? fallback ?? [];
+  for (const tag of shown) if (!next.includes(tag)) tag.remove();
+  for (const tag of next) if (!shown.includes(tag)) document.head.append(tag);
 }
 
 /** A `<head>` block that can change, or whose component can come and go. */
@@ -48,7 +52,9 @@ export function head(frame: Frame, render: (add: AddTag) => void): void {
     others = [];
     for (const tag of tags) {
       const selector = selectorOf(tag);
-      if (selector) own.tags_.set(selector, tag);
+      // A page has one title and one canonical link.
+      const repeated = (tag.localName === "meta" && own.tags_.get(selector!)) || [];
+      if (selector) own.tags_.set(selector, [...repeated, tag]);
       else others.push(present.find((other) => other.isEqualNode(tag)) ?? document.head.appendChild(tag));
     }
     for (const tag of before) if (!others.includes(tag)) tag.remove();

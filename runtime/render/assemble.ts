@@ -1,4 +1,5 @@
-// Imports nothing, so that a server that renders on demand can carry it.
+// Puts the shell around a page, in a build and on a server alike.
+import { isRootAttributeTag, withRootAttributes } from "./root-attributes.ts";
 
 /** `key` names the tags that replace each other: "title", "meta:name:description". */
 export interface HeadTag {
@@ -27,16 +28,24 @@ export type TemplatePart =
 export type PageTemplate = readonly TemplatePart[];
 
 export function assemblePage(template: PageTemplate, { body, head, scripted }: PageContent): string {
-  const unplaced = head.length > 0 ? new Map(head.map((tag, index) => [tag.key ?? index, tag.html])) : undefined;
+  const rootAttributes = head.filter(isRootAttributeTag);
+  // Only scripts have a use for the tags that carry those.
+  const tags = scripted || rootAttributes.length === 0 ? head : head.filter((tag) => !isRootAttributeTag(tag));
+  const unplaced = tags.length > 0 ? new Map(tags.map((tag, index) => [tag.key ?? index, tag.html])) : undefined;
   let html = "";
   for (const part of template) {
     if (typeof part === "string") html += part;
-    else if (part.kind === "body") html += body;
     else if (part.kind === "script") html += scripted ? part.html : "";
     else if (part.kind === "head") html += unplaced ? [...unplaced.values()].join("") : "";
-    else {
-      html += unplaced?.get(part.key) ?? part.html;
-      unplaced?.delete(part.key);
+    else if (part.kind === "body") {
+      if (rootAttributes.length > 0) html = withRootAttributes(html, rootAttributes, scripted);
+      html += body;
+    } else if (!unplaced?.has(part.key)) html += part.html;
+    // Open Graph's tags stay among the page's others, since their order has a meaning.
+    else if (!part.key.startsWith("meta:property:og:")) {
+      html += unplaced.get(part.key);
+      // It also replaces any further tag of that key in the shell.
+      unplaced.set(part.key, "");
     }
   }
   return html;

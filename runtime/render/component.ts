@@ -17,8 +17,9 @@ export function enter(outer: Site, name: string): Site {
 }
 
 /** Adds a tag to the page's head. */
-export function headOf({ page, depth }: Site): (key: string | undefined, html: string) => void {
-  return (key, html) => void page.head.push({ key, html, depth });
+export function headOf(instance: Site): (key: string | undefined, html: string) => void {
+  const { page, depth } = instance;
+  return (key, html) => void page.head.push({ key, html, depth, instance });
 }
 
 /** Runs a `load`. `place` names it for as long as it has not returned. */

@@ -3,10 +3,11 @@ import { findPageScopeWith } from "../shared/page-scope.ts";
 import type { Props } from "../shared/props.ts";
 import { ambient } from "./ambient.ts";
 import type { HeadTag } from "./assemble.ts";
+import { type AddedTag, winningTags } from "./head.ts";
 
 export interface Page {
-  /** Of the tags with the same key, the deepest component's wins. */
-  readonly head: (HeadTag & { readonly depth: number })[];
+  /** Of the tags with the same key, the deepest component's win. */
+  readonly head: AddedTag[];
   hasIslands: boolean;
   /** The `load` calls that have not returned yet, as `Component.lspa:line:column`. */
   readonly pendingLoads: Set<string>;
@@ -63,6 +64,7 @@ export async function renderRoute(
   levels: readonly RouteLevel[],
   wrap?: (html: string, level: number) => string,
   page: Page = createPage(),
+  finishTag = (tag: AddedTag): AddedTag => tag,
 ): Promise<RenderedRoute> {
   const renderLevel = async (level: number, site: Site): Promise<string> => {
     const { component, props } = levels[level]!;
@@ -71,14 +73,5 @@ export async function renderRoute(
     return wrap ? wrap(html, level) : html;
   };
   const body = await inPage(page, (site) => renderLevel(0, site));
-  return { body, head: winningTags(page), hasIslands: page.hasIslands };
-}
-
-function winningTags({ head }: Page): HeadTag[] {
-  const winners = new Map<string, Page["head"][number]>();
-  for (const tag of head) {
-    const key = tag.key ?? tag.html;
-    if (tag.depth >= (winners.get(key)?.depth ?? 0)) winners.set(key, tag);
-  }
-  return [...winners.values()].map(({ key, html }) => ({ key, html }));
+  return { body, head: winningTags(page.head.map(finishTag)), hasIslands: page.hasIslands };
 }

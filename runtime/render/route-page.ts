@@ -2,6 +2,8 @@
 import type { Params } from "../router/match.ts";
 import type { PageData } from "../router/page-data.ts";
 import type { RoutedScope } from "../router/route.ts";
+import type { HeadTag } from "./assemble.ts";
+import { type AddedTag, withSharedFileUrl } from "./head.ts";
 import {
   createPage,
   type Page,
@@ -17,6 +19,8 @@ type Props = Readonly<Record<string, unknown>>;
 /** What all pages of a route share. Plain JSON. */
 export interface RouteSettings {
   readonly base: string;
+  /** The config's `site`. */
+  readonly origin?: string | undefined;
   /** Outermost first: each component's path from the source folder, its configured props and its own params. */
   readonly levels: readonly { readonly name: string; readonly props: Props; readonly params: readonly string[] }[];
   readonly meta: Props;
@@ -38,6 +42,10 @@ export interface PageValues {
   readonly sharedProps?: Props | undefined;
   /** Stands inside the innermost component. */
   readonly html?: string | undefined;
+  /** In place of `html`: the stretches of a Markdown page between its components, which the innermost one holds. */
+  readonly parts?: readonly string[] | undefined;
+  /** These win over the components' tags. */
+  readonly ownTags?: readonly HeadTag[] | undefined;
 }
 
 export async function renderPage(
@@ -46,10 +54,10 @@ export async function renderPage(
   page: PageValues,
   scope: Page & RoutedScope = createPage(),
 ): Promise<RenderedRoute> {
-  const { path, params, html } = page;
+  const { path, params, html, parts, ownTags = [] } = page;
   const { meta, data } = settings;
   const levels: RouteLevel[] = components.map((component, index) => ({
-    component,
+    component: parts && index === components.length - 1 ? withParts(component, parts) : component,
     props: {
       ...settings.levels[index]!.props,
       ...page.sharedProps,
@@ -61,7 +69,9 @@ export async function renderPage(
   }));
   if (html !== undefined) levels.push({ component: { html }, props: {} });
   scope.route = { path, base: settings.base, params, meta };
-  if (!data) return renderRoute(levels, undefined, scope);
+  scope.head.push(...ownTags.map((tag) => ({ ...tag, depth: Infinity, instance: page })));
+  const finishTag = (tag: AddedTag): AddedTag => withSharedFileUrl(tag, settings.base, settings.origin);
+  if (!data) return renderRoute(levels, undefined, scope, finishTag);
 
   let ownScripts = false;
   // router/levels.ts reads these comments.
@@ -73,7 +83,7 @@ export async function renderPage(
     const key = shortHash(isPage ? path : JSON.stringify([level.name, level.params.map((name) => params[name])]));
     return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]/-->`;
   };
-  const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope);
+  const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope, finishTag);
 
   // An author's script runs once per document, so only pages that have the same ones can share a document.
   const scripts = scriptsIn(rendered.head.map((tag) => tag.html).join("") + rendered.body) + (ownScripts ? path : "");
@@ -81,6 +91,11 @@ export async function renderPage(
   const tag = pageDataTag({ ...data, version, ...(settings.sharesRoute && { params, meta }) });
   const body = settings.marksOutlet ? `<!--[outlet-->${rendered.body}<!--]outlet-->` : rendered.body;
   return { ...rendered, body, head: [...rendered.head, { key: undefined, html: tag }] };
+}
+
+function withParts(component: RenderComponent, parts: readonly string[]): RenderComponent {
+  const slots = Object.fromEntries(parts.map((html, index) => [`part${index}`, () => html]));
+  return (props, _slots, site) => component(props, slots, site);
 }
 
 export function pageDataTag(data: PageData): string {

@@ -5,4 +5,5 @@ export { register } from "../browser/islands.ts";
 export { startPage, swappingOutlet } from "./levels.ts";
 export { openRoutes, registerCreated } from "./open-routes.ts";
 export { patchingOutlet, registerOwned } from "./patch.ts";
+export { followRootAttributes } from "./root-attributes.ts";
 export { startRouter } from "./router.ts";

@@ -3,5 +3,6 @@ export * from "./attributes.ts";
 export * from "./casts.ts";
 export * from "./choices.ts";
 export * from "./escape.ts";
+export * from "./head.ts";
 export * from "./loops.ts";
 export * from "./props.ts";

@@ -1,4 +1,5 @@
 // The attributes and directives of an element.
+import { isStructuredData } from "../../parse/find-attribute.ts";
 import type { Attribute, ElementNode, EventAttribute, Expression, TraitDirective } from "../../parse/tree.ts";
 import { namedFunction, writeCallWithoutEvent, writeStatements } from "./handlers.ts";
 import { writeModel } from "./model.ts";
@@ -21,6 +22,7 @@ export function writeElementAttribute(scope: TemplateScope, element: ElementNode
       return writeRef(scope, element, attribute.value);
     case "html":
     case "spread": {
+      if (attribute.kind === "html" && isStructuredData(element.tag, element)) return scope.evaluate(attribute.value);
       const needs = attribute.kind === "html" ? "a string" : "an object";
       scope.out.line(`__lspa.${attribute.kind}(`);
       scope.operand(attribute.value, { kind: "directive", directive: `l-${attribute.kind}`, needs }).write(");");

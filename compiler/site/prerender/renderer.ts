@@ -107,6 +107,7 @@ export class PageRenderer {
     };
     return {
       base: config.base,
+      origin: config.site,
       levels: route.levels.map(({ component, ...level }) => ({ name: source.displayPath(component), ...level })),
       meta: route.meta,
       data: needs.outlet || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,

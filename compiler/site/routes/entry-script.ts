@@ -13,6 +13,8 @@ export interface EntryNeeds {
   readonly guarded: boolean;
   /** Leads `/#/about` to `/about`. */
   readonly followsHash: boolean;
+  /** The attributes of `<html>` or `<body>` may change while the page is shown. */
+  readonly followsRoot: boolean;
   /** On `404.html`: looks for an open route that matches the URL. */
   readonly opensRoutes: boolean;
   /** In the frame of an open route: the levels to create, and the key of the island that does it. */
@@ -36,6 +38,7 @@ export function entryScript(project: Project, components: readonly string[], nee
     });
     lines.push(`${use("registerCreated")}(${JSON.stringify(created.key)}, [${levels.join(", ")}]);`);
   }
+  if (needs.followsRoot) lines.push(`${use("followRootAttributes")}();`);
   let start = "";
   if (outlet) start = `${use("startRouter")}(${use(`${outlet}Outlet`)})`;
   else if (startsLater && (islands.length > 0 || created)) start = `${use("startPage")}()`;

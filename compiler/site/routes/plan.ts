@@ -50,6 +50,15 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   const hadHashRoutes = router.routes.length > 0 && router.navigation !== "browser";
   const hasHashLinks = [...project.components.values()].some(({ linksToHashRoute }) => linksToHashRoute);
 
+  const siteSetsRoot = [...project.components.values()].some(({ setsRootAttributes }) => setsRootAttributes);
+  function changesRoot(components: readonly string[], role: PageRole): boolean {
+    // Another page may take this one's place in the document. In development, it may not have been analysed yet.
+    if (outlet !== undefined || (role !== "page" && framed.length > 0)) return siteSetsRoot || site.options.development;
+    return (
+      siteSetsRoot && project.below(components).some(({ setsRootAttributes, ships }) => setsRootAttributes && ships)
+    );
+  }
+
   const views = new Map<string, View>();
   // Each Markdown page is a route, so there may be very many; those of a folder share their levels, and a view.
   const markdownViews = new Map<Route["levels"], View>();
@@ -68,6 +77,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
       outlet: route.kind === "redirect" ? undefined : outlet,
       guarded: route.guards.length > 0 || (route.kind === "redirect" && outlet !== undefined),
       followsHash: hasHashLinks || (hadHashRoutes && route.name === "/"),
+      followsRoot: route.kind !== "redirect" && changesRoot(components, role),
       opensRoutes: role === "not-found" && framed.length > 0,
       created: created.length > 0 ? { key: `/${shortHash(route.name)}`, levels: created } : undefined,
     };

@@ -1,10 +1,11 @@
+import { namesSharedFile, sharedFileUrl } from "../../../../runtime/render/head.ts";
 import { isUrlAttribute, isUrlListAttribute } from "../../../../runtime/shared/attributes.ts";
 import { escape } from "../../../../runtime/shared/escape.ts";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import { mapSrcset } from "../../../parse/srcset.ts";
 import type { Edit } from "./edits.ts";
-import type { ShellTag } from "./tags.ts";
+import { headKeyOf, type ShellTag } from "./tags.ts";
 import { type CssContext, joinCss, linkCss, type MissingFileCode, readStylesheet } from "../../styles/stylesheet.ts";
 import { isFileRelative, isRootRelative, underBase } from "../urls.ts";
 
@@ -16,8 +17,11 @@ export class ShellLinker {
   readonly styles: SourceFile[] = [];
   readonly #file: SourceFile;
   readonly #context: CssContext;
+  readonly #origin: string | undefined;
 
-  constructor(file: SourceFile, context: CssContext) {
+  /** `origin`: the config's `site`. */
+  constructor(file: SourceFile, context: CssContext, origin: string | undefined) {
+    this.#origin = origin;
     this.#file = file;
     this.#context = context;
   }
@@ -32,6 +36,9 @@ export class ShellLinker {
       let value = written;
       if (isUrlAttribute(name)) value = link(written);
       else if (isUrlListAttribute(name)) value = mapSrcset(written, link);
+      else if (name === "content" && namesSharedFile(headKeyOf(tag))) {
+        value = sharedFileUrl(isFileRelative(written) ? link(written) : written, this.#context.base, this.#origin);
+      }
       if (value !== written) edits.push({ ...spanOf(attribute), part: `${name}="${escape(value)}"` });
     }
     return edits;

@@ -24,7 +24,7 @@ export function readShell(source: SourceFolder, config: SiteConfig, diagnostics:
 
   const outline = outlineShell(file.text);
   const report = reportInto(diagnostics, file);
-  const linker = new ShellLinker(file, { source, base: config.base, diagnostics });
+  const linker = new ShellLinker(file, { source, base: config.base, diagnostics }, config.site);
   const links = outline.tags.flatMap((tag) => linker.editsOf(tag, (text) => fillPlaceholders(text, config)));
   const inner = inOrder([
     ...links,

@@ -71,6 +71,7 @@ export function outlineShell(html: string): ShellOutline {
 /** A page's own head tag with this key takes the tag's place. */
 export function headKeyOf({ name, attributes, inSvg }: ShellTag): string | undefined {
   if (name === "title" && !inSvg) return "title";
+  if (name === "link" && attributes.get("rel")?.value === "canonical") return "link:canonical";
   const attribute = name === "meta" ? ["name", "property", "http-equiv"].find((key) => attributes.has(key)) : undefined;
   return attribute && `meta:${attribute}:${attributes.get(attribute)!.value}`;
 }

@@ -7,6 +7,7 @@ import { modelComponent } from "./script/component.ts";
 import { importDeclaration } from "./script/declarations.ts";
 import type { Binding, ComponentModel, Link } from "./script/model.ts";
 import { componentModule, type Module, readModule } from "./script/module.ts";
+import { modelWithForms } from "./server-functions/forms.ts";
 
 export type Imported =
   | { readonly kind: "component"; readonly path: string }
@@ -60,9 +61,9 @@ export class ModuleGraph {
   model(path: string): ComponentModel | undefined {
     const file = this.host.read(path);
     const { callables } = this.options;
-    return (
-      file && this.cache.remember(file, `model ${callables}`, () => modelComponent(parseComponent(file), callables))
-    );
+    const model = (): ComponentModel =>
+      modelWithForms(parseComponent(file!), (parsed) => modelComponent(parsed, callables));
+    return file && this.cache.remember(file, `model ${callables}`, model);
   }
 
   /** `undefined` for what is no code, and for server-only files, which nothing here needs to look into. */

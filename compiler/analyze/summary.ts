@@ -2,7 +2,8 @@
 import type { Span } from "../diagnostics/source.ts";
 import { isRootMeta } from "../parse/root-attributes.ts";
 import type { Attribute } from "../parse/tree.ts";
-import { hasPersonalLoad } from "./server-functions/personal.ts";
+import { serverFormsOf } from "./server-functions/forms.ts";
+import { hasPersonalLoad, optsOutOfPrerender, queryBehindLoad } from "./server-functions/personal.ts";
 import { spanIn } from "../syntax/snippets.ts";
 import type { Fact } from "./library-facts.ts";
 import { isComponentPath, type ModuleGraph } from "./modules.ts";
@@ -39,7 +40,13 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
   readonly createsSlots: boolean;
   readonly usesLoad: boolean;
   readonly hasPersonalLoad: boolean;
+  /** `export const prerender = false` */
+  readonly optsOutOfPrerender: boolean;
+  /** Where it reads `route.query` for a `load`, if it does. */
+  readonly queryBehindLoad: Span | undefined;
   readonly hasServerFunctions: boolean;
+  /** It has a form whose `:action` is a server function. */
+  readonly hasServerForms: boolean;
   readonly exportsPaths: boolean;
   /** Its `<head>` has attributes for `<html>` or `<body>`. */
   readonly setsRootAttributes: boolean;
@@ -67,6 +74,9 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     createsSlots: plan.creatableSlots.size > 0,
     usesLoad: model.loads.length > 0,
     hasPersonalLoad: hasPersonalLoad(model),
+    optsOutOfPrerender: optsOutOfPrerender(model),
+    queryBehindLoad: queryBehindLoad(model),
+    hasServerForms: serverFormsOf(model).length > 0,
     hasServerFunctions: model.serverFunctions.length > 0,
     exportsPaths: model.declarations.some(exportsPaths),
     setsRootAttributes: model.parsed.head.some(isRootMeta),
@@ -93,8 +103,13 @@ function importsOf(component: string, modules: ModuleGraph): Pick<ComponentSumma
     const module = modules.module(path);
     const passedOn = [...(module?.exports.values() ?? [])].flatMap(({ declarations }) => declarations);
     for (const declaration of [...(module?.declarations ?? []), ...passedOn]) {
-      if (declaration.form === "import" && declaration.specifier === "lspa" && declaration.imported)
-        names.add(declaration.imported);
+      if (declaration.form !== "import" || declaration.specifier !== "lspa" || !declaration.imported) continue;
+      // It changes how the whole page starts, which an import that nothing uses should not.
+      const isIdle =
+        declaration.imported === "refresh" &&
+        path === component &&
+        !modules.model(path)!.links.some(({ binding }) => binding?.declarations[0] === declaration);
+      if (!isIdle) names.add(declaration.imported);
     }
     for (const { specifier } of module?.requests ?? []) {
       const resolved = modules.host.resolve(specifier, path);

@@ -55,6 +55,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
         watchesUpdates && js`const $updates = ${call("watchUpdates")};`,
       ],
       afterSetup: lines([
+        ir.afterSetup,
         development && keptState(component),
         created.length > 0 && js`const $created = ${call("inOrder", list(created))};`,
         plan.bindings.head && [call("head", "$frame", js`($addTag) => {\n${headStatements(ir.head)}}`), ";"],

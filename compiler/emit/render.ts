@@ -30,6 +30,7 @@ export function renderModule(component: PlannedComponent, ir: ComponentIr): Code
         ships && needsOf(component).slots && "$slots = $instance.slots;",
       ],
       afterSetup: [
+        ir.afterSetup,
         ir.head.length > 0 ? lines([js`const $addTag = ${call("headOf", "$site")};`, headStatements(ir.head)]) : "",
         body,
       ],

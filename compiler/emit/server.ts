@@ -1,8 +1,9 @@
 // The module that runs a component's server functions: for each, the part of setup that it needs.
 import type { PlannedComponent, Project } from "../analyze/project.ts";
 import type { Declaration, ServerFunction } from "../analyze/script/model.ts";
-import { js, lines, literal, object, type Code } from "../lower/code.ts";
+import { js, lines, list, literal, object, type Code } from "../lower/code.ts";
 import { lowerScript, scriptSource } from "../lower/script.ts";
+import { earlyGuardsOf } from "../analyze/server-functions/guards.ts";
 import { ALL, literalOf, type ServerSlice } from "../analyze/server-functions/slice.ts";
 
 export function serverModule(component: PlannedComponent, { host, options }: Project): Code {
@@ -55,10 +56,12 @@ export function serverModule(component: PlannedComponent, { host, options }: Pro
   };
 
   const entries = [...model.serverPlans].map(([serverFunction, { full, lean, given }]) => {
+    const guards = earlyGuardsOf(serverFunction).map(source);
     const members = [
       setup(serverFunction, full),
       ...(given.length > 0 ? [js`lean: { given: ${literal(given)}, ${setup(serverFunction, lean)} }`] : []),
       ...(full.usesData && plan.browser.data ? [`shown: ${literal(plan.browser.data)}`] : []),
+      ...(guards.length > 0 ? [js`guards: () => ${list(guards)}`] : []),
       ...(options.callables === "server" ? ["mergesResult: true"] : []),
     ];
     return js`${literal(`${serverFunction.kind}:${serverFunction.name}`)}: ${object(members)},`;

@@ -66,7 +66,8 @@ export function lowerAttributes(node: ElementNode, lowering: Lowering): LoweredA
 }
 
 function isValued(attribute: Attribute): attribute is Valued {
-  return attribute.kind === "literal" || attribute.kind === "interpolated" || attribute.kind === "bound";
+  if (attribute.kind === "bound") return !attribute.isServerAction;
+  return attribute.kind === "literal" || attribute.kind === "interpolated";
 }
 
 export function directiveOf(node: ElementNode, kind: ExpressionDirective["kind"]): ExpressionDirective | undefined {

@@ -3,6 +3,7 @@ import type { ElementNode, EventAttribute, Expression } from "../parse/tree.ts";
 import { call, js, lines, literal, object, type Code } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import { directiveOf } from "./attributes.ts";
+import { submitAsCall } from "./forms.ts";
 import type { AttributeIr } from "./ir.ts";
 
 const KEYS: Readonly<Record<string, string>> = {
@@ -34,7 +35,8 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
     ? [call(`model${modelKind(node)}`, ref, ...getter(model.value), setter(model.value, lowering))]
     : [];
   for (const attribute of node.attributes) {
-    if (attribute.kind === "event") behaviours.push(listener(node, attribute, ref, lowering));
+    if (attribute.kind === "event" && attribute.isServerAction) behaviours.push(submitAsCall(attribute, ref, lowering));
+    else if (attribute.kind === "event") behaviours.push(listener(node, attribute, ref, lowering));
     else if (attribute.kind === "ref") behaviours.push(call("fillRef", ref, expressions.value(attribute.value)));
     else if (attribute.kind === "use" || (attribute.kind === "transition" && creatable)) {
       behaviours.push(call(attribute.kind, ref, expressions.value(attribute.trait), ...getter(attribute.argument)));

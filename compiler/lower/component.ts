@@ -5,6 +5,7 @@ import type { Expression } from "../parse/tree.ts";
 import type { Lowering } from "./context.ts";
 import { Expressions } from "./expressions.ts";
 import type { ComponentIr } from "./ir.ts";
+import { requestHooks } from "./request-hooks.ts";
 import { lowerScript } from "./script.ts";
 import { serverCallsStatement } from "./server-stubs.ts";
 import { lowerNodes, lowerView } from "./template.ts";
@@ -30,11 +31,14 @@ export function lowerComponent(component: PlannedComponent, project: Project): C
     },
   };
   const hooks = HOOK_NAMES.map((name) => [name, model.hooks[name].map(({ binding }) => binding!.name)]);
+  const { afterSetup, marks } = requestHooks(component, project);
+  const view = lowerView(plan.component.template, lowering);
   return {
     statements: lowerScript(component, project.host.displayPath(component.path)),
     serverCalls: serverCallsStatement(component, project.options.base),
     hooks: Object.fromEntries(hooks) as ComponentIr["hooks"],
-    view: lowerView(plan.component.template, lowering),
+    afterSetup,
+    view: { ...view, nodes: [...marks, ...view.nodes] },
     head: lowerNodes(plan.component.head, { ...lowering, inHead: true }).filter(
       ({ kind }) => kind !== "markup" && kind !== "print",
     ),

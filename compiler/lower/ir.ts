@@ -9,6 +9,8 @@ export interface ComponentIr {
   readonly statements: readonly StatementIr[];
   /** Declares what makes the stand-ins of server functions in the browser. */
   readonly serverCalls?: Code | undefined;
+  /** Runs between setup and the view: what forms and refreshes need of an instance. */
+  readonly afterSetup: Code;
   readonly hooks: Readonly<Record<HookName, readonly Code[]>>;
   readonly view: ViewIr;
   readonly head: readonly NodeIr[];

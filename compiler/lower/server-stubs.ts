@@ -3,7 +3,9 @@ import type { PlannedComponent } from "../analyze/project.ts";
 import type { ServerFunction } from "../analyze/script/model.ts";
 import { js, literal, object, type Code } from "./code.ts";
 
-const CALLS = "lspa/internal/calls";
+export const CALLS = "lspa/internal/calls";
+/** The member that gives calls the `route`. */
+export const ROUTE = js`route: ${{ helper: "route", from: "lspa" }}`;
 
 /** The statement that takes the place of a server function's declaration. */
 export function serverFunctionStub(
@@ -24,10 +26,11 @@ export function serverFunctionStub(
 export function serverCallsStatement({ model, plan, name }: PlannedComponent, base: string): Code | undefined {
   const { pieces, props } = plan.browser;
   if (!model.serverFunctions.some(({ declaration }) => pieces.has(declaration))) return undefined;
-  const members = Object.entries(model.containers).flatMap(([key, { binding }]) => {
+  const members: Code[] = Object.entries(model.containers).flatMap(([key, { binding }]) => {
     const exists = key === "props" ? props !== undefined : binding.declarations.some((one) => pieces.has(one));
     return exists ? `${key}: ${binding.name}` : [];
   });
+  if ([...model.serverPlans.values()].some(({ call }) => call.route)) members.push(ROUTE);
   const maker = { helper: "serverCalls", from: CALLS };
   return js`const $serverFunction = ${maker}(${literal(base)}, ${literal(name)}, () => (${object(members)}));`;
 }

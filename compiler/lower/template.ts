@@ -10,6 +10,7 @@ import { call, list } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import { printed } from "./expressions.ts";
 import { headTag } from "./head-tags.ts";
+import { asForm } from "./forms.ts";
 import type { ChildIr, ElementIr, NodeIr, RowsIr, ViewIr } from "./ir.ts";
 import { needsOf } from "./needs.ts";
 import { lowerProp } from "./props.ts";
@@ -43,7 +44,7 @@ function lowerNode(node: TemplateNode, lowering: Lowering): NodeIr {
     case "outlet":
       return { kind: "outlet", name: node.name, ref: bindings.nodes.has(node) ? nameRef("slot") : undefined };
     case "element":
-      return lowering.inHead ? lowerHeadTag(node, lowering) : lowerElement(node, lowering);
+      return lowering.inHead ? lowerHeadTag(node, lowering) : asForm(lowerElement(node, lowering), node, lowering);
     case "component":
       return lowerChild(node, lowering);
     case "for":

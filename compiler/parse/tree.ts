@@ -158,6 +158,8 @@ export interface InterpolatedAttribute extends Named {
 export interface BoundAttribute extends Named {
   readonly kind: "bound";
   readonly value: Expression;
+  /** It is a form's `:action`, and the analysis has found that it names a server function. */
+  readonly isServerAction?: boolean;
 }
 
 /** `@click.prevent="save"`, `on:click="save"` */
@@ -166,6 +168,8 @@ export interface EventAttribute extends Named {
   readonly modifiers: readonly string[];
   /** Has no statements for `@submit.prevent` alone. */
   readonly handler: Statements;
+  /** It is not written: the analysis adds it beside such an `:action`. */
+  readonly isServerAction?: boolean;
 }
 
 /** `i-model`, `l-spread`, `l-html`, `l-ref` */

@@ -1,7 +1,11 @@
 import { flatState } from "../reactive/flat.ts";
+import { hooks } from "../router/hooks.ts";
+import type { Route } from "../router/location.ts";
 import { keepingItems, patch } from "./patch.ts";
+import { followRedirect } from "./redirect.ts";
+import { post } from "./transport.ts";
 import type { CallError, ServerFunction } from "./types.ts";
-import { ACTION_PATH, decode, encode, holdsData, type Fields } from "./wire.ts";
+import { ACTION_PATH, type Attachment, decode, encode, holdsData, type Fields } from "./wire.ts";
 
 /** What one server function needs from its instance. `true` stands for all keys. */
 export interface CallPlan {
@@ -10,19 +14,37 @@ export interface CallPlan {
   readonly state?: readonly string[] | true;
   /** The keys of the state that it assigns and never reads, which need not be sent. */
   readonly assigns?: readonly string[];
+  /** It reads `route`. */
+  readonly route?: true;
 }
 
-interface Answer {
-  ok?: boolean;
-  error?: string;
-  result: { state: unknown; props: Fields; value?: unknown };
+/** The objects of a component's instance, as far as it has them. */
+export interface Containers {
+  readonly props?: Fields;
+  readonly state?: Fields;
+  readonly data?: Fields;
+  readonly route?: Route;
+}
+
+interface Submission {
+  readonly fields_: FormData;
+  readonly reset_: () => void;
+}
+
+/** A server function, as the browser has it. */
+export interface Stub extends ServerFunction<unknown[]> {
+  error: CallError | undefined;
+  submit_(form: Submission): Promise<unknown>;
 }
 
 /** The site's base, which is known once a component with a server function has started. */
 export let serverBase = "/";
 
-function callError(message: string, status: number, cause?: unknown): CallError {
-  return Object.assign(Error(message, { cause }), { status });
+const shownErrors = new WeakSet<object>();
+
+/** The rejection may have passed through any number of functions that awaited the call. */
+function ignoreIfShown(event: PromiseRejectionEvent): void {
+  if (shownErrors.has(event.reason as object)) event.preventDefault();
 }
 
 function pickKeys(source: Fields, keys: readonly string[]): Fields {
@@ -30,18 +52,18 @@ function pickKeys(source: Fields, keys: readonly string[]): Fields {
   return Object.fromEntries(present.map((key) => [key, source[key]]));
 }
 
-async function post(call: Fields): Promise<Answer["result"]> {
-  const response = await fetch(serverBase + ACTION_PATH, {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: JSON.stringify(call),
-  }).catch((cause: unknown) => {
-    throw callError("The server cannot be reached.", 0, cause);
-  });
-  const { status } = response;
-  const answer = (await response.json().catch(() => {})) as Answer | undefined;
-  if (answer?.ok) return answer.result;
-  throw callError(answer?.error ?? `No server function answered (HTTP ${status}).`, status);
+function sentKeys(state: Fields, { state: keys = [] }: CallPlan): readonly string[] {
+  return keys === true ? Object.keys(state).filter((key) => holdsData(state, key)) : keys;
+}
+
+/** What a call says of its instance, encoded. */
+export function describeInstance({ props = {}, state = {}, route }: Containers, plan: CallPlan): Fields {
+  const { props: propKeys = [] } = plan;
+  return {
+    props: encode(pickKeys(props, propKeys === true ? Object.keys(props) : propKeys)),
+    state: encode(pickKeys(state, sentKeys(state, plan))),
+    route: plan.route && { ...route, query: `${route!.query}` },
+  };
 }
 
 /**
@@ -51,60 +73,66 @@ async function post(call: Fields): Promise<Answer["result"]> {
 export function serverCalls(
   base: string,
   component: string,
-  instance: () => { props?: Fields; state?: Fields; data?: Fields },
-): (name: string, plan?: CallPlan) => ServerFunction<unknown[]> {
+  instance: () => Containers,
+): (name: string, plan?: CallPlan) => Stub {
   serverBase = base;
+  addEventListener("unhandledrejection", ignoreIfShown);
   let queue: Promise<unknown> = Promise.resolve();
 
-  const send = async (name: string, plan: CallPlan, args: unknown): Promise<unknown> => {
-    const { props = {}, state = {}, data = {} } = instance();
-    const { kind = "action", props: propKeys = [], state: stateKeys = [], assigns = [] } = plan;
-    const sent = stateKeys === true ? Object.keys(state).filter((key) => holdsData(state, key)) : stateKeys;
-    const before = decode(encode(pickKeys(state, [...sent, ...assigns]))) as Fields;
-    const result = await post({
-      component,
-      kind,
-      name,
-      props: encode(pickKeys(props, propKeys === true ? Object.keys(props) : propKeys)),
-      state: encode(pickKeys(before, sent)),
-      args,
-    });
-
-    const after = decode(result.state) as Fields;
-    const answered = stateKeys === true ? Object.keys(after) : [...sent, ...assigns.filter((key) => key in after)];
-    patch(state, stateKeys === true ? before : pickKeys(before, answered), pickKeys(after, answered));
-    const { __moon_logs__: logs, ...changed } = decode(result.props) as Fields;
-    for (const key in changed) data[key] = keepingItems(data[key], changed[key]);
-    for (const line of logs as string[]) console.log("[moon-spa]", line);
-    return decode(result.value);
-  };
-
   return (name, plan = {}) => {
+    const { kind = "action", assigns = [] } = plan;
     const progress = flatState({ pending_: false, error_: undefined as CallError | undefined });
     let running = 0;
     let isErrorShown = false;
 
-    const call = (...args: unknown[]): Promise<unknown> => {
-      // A component may pass on its event, which stays here.
-      const encoded = encode(args[0] instanceof Event ? [] : args);
+    const send = async (args: unknown, attachments: Attachment[], form?: Submission): Promise<unknown> => {
+      const { state = {}, data = {} } = instance();
+      const sent = sentKeys(state, plan);
+      const before = decode(encode(pickKeys(state, [...sent, ...assigns]))) as Fields;
+      const call = { component, kind, name, ...describeInstance(instance(), plan), args };
+      const { result, redirect, attachments_ } = await post(base + ACTION_PATH, call, attachments, form?.fields_);
+      if (redirect !== undefined) return followRedirect(redirect, form?.reset_).catch(reportError);
+
+      const after = decode(result.state, attachments_) as Fields;
+      const sendsAll = plan.state === true;
+      const answered = sendsAll ? Object.keys(after) : [...sent, ...assigns.filter((key) => key in after)];
+      patch(state, sendsAll ? before : pickKeys(before, answered), pickKeys(after, answered));
+      const { __moon_logs__: logs, ...changed } = decode(result.props, attachments_) as Fields;
+      for (const key in changed) data[key] = keepingItems(data[key], changed[key]);
+      for (const line of logs as string[]) console.log("[moon-spa]", line);
+      // Without scripts, the answer to a form is the page rendered anew.
+      if (form) await hooks.refresh_?.().catch(reportError);
+      return decode(result.value, attachments_);
+    };
+
+    const start = (args?: unknown[], form?: Submission): Promise<unknown> => {
+      const attachments: Attachment[] = [];
+      const encoded = args && encode(args, attachments);
       running++;
       progress.pending_ = true;
       progress.error_ = undefined;
-      const answer = queue.then(() => send(name, plan, encoded));
+      const answer = queue.then(() => send(encoded, attachments, form));
       const settle = (error?: CallError): void => {
         progress.pending_ = --running > 0;
         progress.error_ = error;
+        if (error && isErrorShown) shownErrors.add(error);
       };
       queue = answer.then(() => settle(), settle);
-      const outcome = queue.then(() => answer);
-      // A failure that the page shows is not also reported as uncaught.
-      if (isErrorShown) outcome.catch(() => {});
-      return outcome;
+      return queue.then(() => answer);
     };
+
+    // A component may pass on its event, which stays here.
+    const call = (...args: unknown[]): Promise<unknown> => start(args[0] instanceof Event ? [] : args);
+    call.submit_ = (form: Submission) => start(undefined, form);
     return Object.defineProperties(call, {
       pending: { get: () => progress.pending_ },
-      error: { get: () => ((isErrorShown = true), progress.error_) },
-    }) as ServerFunction<unknown[]>;
+      error: {
+        get: () => ((isErrorShown = true), progress.error_),
+        set(error: CallError) {
+          progress.error_ = error;
+        },
+      },
+    }) as Stub;
   };
 }
 
@@ -113,5 +141,11 @@ export function idleServerFunction(name: string): ServerFunction<unknown[]> {
   const refuse = (): never => {
     throw Error(`\`${name}\` is a server function, and cannot be called while a page is rendered. Use \`load\`.`);
   };
-  return Object.assign(refuse, { pending: false, error: undefined });
+  const toString = (): never => {
+    throw Error(
+      `\`${name}\` is a server function, and cannot be shown as text. A form's \`:action\` takes one by its name, ` +
+        'or as a prop whose type is `ServerFunction` from "lspa".',
+    );
+  };
+  return Object.assign(refuse, { pending: false, error: undefined, toString });
 }

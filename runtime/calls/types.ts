@@ -1,8 +1,12 @@
 /** Why a call failed. */
-export interface CallError extends Error {
+export interface CallError<Form = unknown> extends Error {
   /** The HTTP status, or 0 if no answer came. */
   readonly status: number;
+  /** A message for each field of a form that is at fault. */
+  readonly fields: { readonly [Name in keyof Form]?: string } & { readonly [name: string]: string | undefined };
 }
+
+type FormOf<Args> = Args extends [infer Form extends Record<string, unknown>] ? Record<keyof Form, unknown> : unknown;
 
 /** What `server(fn)` gives. */
 export interface ServerFunction<Args extends unknown[] = [], Result = unknown> {
@@ -10,7 +14,7 @@ export interface ServerFunction<Args extends unknown[] = [], Result = unknown> {
   /** Whether a call is waiting or under way. */
   readonly pending: boolean;
   /** Why the latest call failed. The next call clears it. */
-  readonly error: CallError | undefined;
+  readonly error: CallError<FormOf<Args>> | undefined;
 }
 
 /** Runs around a server function, a `load` or a whole request. It refuses by throwing an `ActionError`. */

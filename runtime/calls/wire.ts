@@ -4,6 +4,13 @@ export type Fields = Record<string, unknown>;
 
 export const ACTION_PATH = "__moon_spa_action";
 export const LIVE_PATH = "__moon_spa_live";
+/** The field of a multipart body that holds the JSON. */
+export const CALL_FIELD = "__call";
+/** Starts the comment that tells an instance's browser code what came of a post. */
+export const POSTED_MARK = "posted";
+
+/** What travels beside the JSON, as a part of its own. */
+export type Attachment = Blob | Uint8Array;
 
 /** Well above real data, and well below what overflows the stack. */
 const MAX_DEPTH = 200;
@@ -22,8 +29,8 @@ export function holdsData(object: object, key: string): boolean {
   return !!field && (field.get ? !!field.set : typeof field.value !== "function");
 }
 
-/** A copy that `JSON.stringify` keeps whole. Functions and getters are left out. */
-export function encode(value: unknown, around: unknown[] = []): unknown {
+/** A copy that `JSON.stringify` keeps whole. Functions and getters are left out. Bytes go into `attachments`. */
+export function encode(value: unknown, attachments?: Attachment[], around: unknown[] = []): unknown {
   if (typeof value === "string" || typeof value === "boolean" || value === null) return value;
   if (typeof value === "number") {
     return Object.is(value, -0) ? tagged("number", "-0") : isFinite(value) ? value : tagged("number", `${value}`);
@@ -31,10 +38,12 @@ export function encode(value: unknown, around: unknown[] = []): unknown {
   if (typeof value === "bigint") return tagged("bigint", `${value}`);
   if (typeof value !== "object") return tagged("undefined");
   if (value instanceof Date) return tagged("Date", value.toJSON());
+  if (attachments && (value instanceof Blob || value instanceof Uint8Array))
+    return tagged("part", attachments.push(value) - 1);
   if (around.includes(value)) return tagged("cycle", around.length - around.indexOf(value));
 
   around.push(value);
-  const inner = (part: unknown): unknown => encode(part, around);
+  const inner = (part: unknown): unknown => encode(part, attachments, around);
   let encoded: unknown;
   if (Array.isArray(value)) encoded = Array.from(value, inner);
   else if (value instanceof Set) encoded = tagged("Set", Array.from(value, inner));
@@ -59,13 +68,13 @@ export function fingerprint(value: unknown): string {
 }
 
 /** Undoes `encode`. Throws on what `encode` cannot have made. */
-export function decode(encoded: unknown, around: unknown[] = []): unknown {
+export function decode(encoded: unknown, attachments?: readonly Attachment[], around: unknown[] = []): unknown {
   if (!encoded || typeof encoded !== "object") return encoded;
   if (around.length > MAX_DEPTH) throw Error("it is nested too deeply");
   const isTagged = "$lspa" in encoded;
   const kind = isTagged ? encoded.$lspa : Array.isArray(encoded) ? "Array" : "Object";
   const value = isTagged ? (encoded as Fields).value : encoded;
-  const inner = (part: unknown): unknown => decode(part, around);
+  const inner = (part: unknown): unknown => decode(part, attachments, around);
   const fill = <Whole, Part>(whole: Whole, parts: Part[], add: (whole: Whole, part: Part) => unknown): Whole => {
     around.push(whole);
     for (const part of parts) add(whole, part);
@@ -75,6 +84,7 @@ export function decode(encoded: unknown, around: unknown[] = []): unknown {
 
   if (kind === "undefined") return undefined;
   if (kind === "Date" && (value === null || typeof value === "string")) return new Date(value ?? NaN);
+  if (kind === "part" && typeof value === "number" && attachments?.[value]) return attachments[value];
   if (kind === "cycle" && typeof value === "number" && around[around.length - value]) return around.at(-value);
   if (typeof value === "string") {
     if (kind === "number") return +value;

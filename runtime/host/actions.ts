@@ -1,10 +1,13 @@
 // moon-spa's action protocol: from a parsed request to its `result`.
-import { decode, encode, isFields, type Fields } from "../calls/wire.ts";
+import { type Attachment, decode, encode, isFields, type Fields } from "../calls/wire.ts";
 import { setOwner } from "../reactive/owner.ts";
 import { createPage, inPage, type Site } from "../render/page.ts";
+import type { RoutedScope } from "../router/route.ts";
 import { ActionError } from "../server/action-error.ts";
+import { unlessRedirect } from "../server/redirect.ts";
 import { Call, layOver, type ServerFunctionEntry, type ServerModule } from "./call.ts";
 import { conform } from "./conform.ts";
+import { decodeForm } from "./form-fields.ts";
 import { Mismatch } from "./mismatch.ts";
 import type { ComponentShapes, ShapeIndex } from "./shape.ts";
 
@@ -22,14 +25,27 @@ export interface ActionResult {
   readonly value?: unknown;
 }
 
+export interface CallOptions {
+  /** Is read at the end. */
+  logs?: string[] | undefined;
+  /** The fields of a form, which stand for the arguments. */
+  form?: FormData;
+  /** The files and bytes that came with the request. */
+  received?: readonly Attachment[];
+  /** Is given those of the result. */
+  answered?: Attachment[];
+  /** Is given the keys of `data` that have changed, whole. */
+  onData?: (changed: Fields) => void;
+}
+
 interface Input {
   readonly props: Fields;
   readonly state: Fields;
   readonly args: unknown[];
 }
 
-/** Throws an `ActionError` for a faulty request, before any user code has run. `logs` is read at the end. */
-export function performAction(body: unknown, find: FindComponent, logs: string[] = []): Promise<ActionResult> {
+/** Throws an `ActionError` for a faulty request, before any user code has run. */
+export function performAction(body: unknown, find: FindComponent, options: CallOptions = {}): Promise<ActionResult> {
   if (!isFields(body)) throw new ActionError("The body must be a JSON object.");
   const { component: componentName, kind = "action", name } = body;
   if (typeof componentName !== "string") throw new ActionError("`component` must be a string.");
@@ -38,7 +54,7 @@ export function performAction(body: unknown, find: FindComponent, logs: string[]
 
   const start = (component: ServerComponent | undefined): Promise<ActionResult> => {
     if (!component) throw new ActionError(`Unknown component: ${componentName.slice(0, 200)}`);
-    return startCall(component, kind, name, body, logs);
+    return startCall(component, kind, name, body, options);
   };
   // Promises are most of what a small call costs, so none is made that can be spared.
   const found = find(componentName);
@@ -50,7 +66,7 @@ function startCall(
   kind: string,
   name: string,
   body: Fields,
-  logs: string[],
+  options: CallOptions,
 ): Promise<ActionResult> {
   const key = `${kind}:${name}`;
   const entry = component.functions[key];
@@ -58,21 +74,38 @@ function startCall(
 
   const input: Input = {
     props: checked("props", decoded("props", body.props ?? {}), component.props, component) as Fields,
-    state: checked("state", decoded("state", body.state ?? {}), component.state, component) as Fields,
-    args: checkedArguments(decoded("args", body.args ?? []), component.args[key]!, component),
+    state: checkedState(body.state, component),
+    args: options.form
+      ? decodeForm(options.form, component.args[key]!, component.shapes)
+      : checkedArguments(decoded("args", body.args ?? [], options.received), component.args[key]!, component),
   };
+  const page = body.route === undefined ? createPage() : Object.assign(createPage(), checkedRoute(body.route));
   // As a page of its own, so that the stores which it touches are its alone.
-  return inPage(createPage(), (site) => {
+  return inPage(page, (site) => {
     setOwner(site);
-    const result = run(entry, site, input, logs);
+    const result = run(entry, site, input, options);
     setOwner(undefined);
     return result;
   });
 }
 
-function decoded(field: string, encoded: unknown): unknown {
+export function checkedState(encoded: unknown, component: ComponentShapes): Fields {
+  return checked("state", decoded("state", encoded ?? {}), component.state, component) as Fields;
+}
+
+/** The page that the browser shows, for a function that reads `route`. Like all else, it is the visitor's word. */
+function checkedRoute(sent: unknown): RoutedScope {
+  const { path, base, query, params, meta } = isFields(sent) ? sent : {};
+  const isText = (value: unknown): value is string => typeof value === "string";
+  const hasParams = isFields(params) && Object.values(params).every(isText);
+  if (!isText(path) || !isText(base) || !isText(query) || !hasParams || !isFields(meta))
+    throw new ActionError("`route` must have `path`, `base`, `query`, `params` and `meta`.");
+  return { route: { path, base, params: params as Record<string, string>, meta }, query: new URLSearchParams(query) };
+}
+
+function decoded(field: string, encoded: unknown, attachments?: readonly Attachment[]): unknown {
   try {
-    return decode(encoded);
+    return decode(encoded, attachments);
   } catch (error) {
     throw new ActionError(`\`${field}\` cannot be read: ${(error as Error).message}.`);
   }
@@ -91,7 +124,8 @@ function checkedArguments(args: unknown, index: ShapeIndex, component: Component
   return checked("args", isFixed ? args.slice(0, shape.first?.length ?? 0) : args, index, component) as unknown[];
 }
 
-async function run(entry: ServerFunctionEntry, site: Site, input: Input, logs: string[]): Promise<ActionResult> {
+async function run(entry: ServerFunctionEntry, site: Site, input: Input, options: CallOptions): Promise<ActionResult> {
+  const { logs = [], answered, onData } = options;
   const { lean, shown, mergesResult } = entry;
   const { setup } = lean?.given.every((key) => Object.hasOwn(input.state, key)) ? lean : entry;
   const call = new Call();
@@ -99,12 +133,14 @@ async function run(entry: ServerFunctionEntry, site: Site, input: Input, logs: s
   const { run, state = {}, data } = made instanceof Promise ? await made : made;
   layOver(state, input.state);
   const changedData = data && shown && call.watch(data, shown);
-  const value = await run(...input.args);
+  const changedWhole = data && onData && call.watch(data, true);
+  const value = unlessRedirect(await run(...input.args));
+  if (changedWhole) onData(changedWhole());
   const merged = mergesResult && isFields(value) ? value : undefined;
   const changed = (changedData ?? merged) && { ...changedData?.(), ...merged };
   return {
-    state: encode(state),
-    props: changed ? (encode({ ...changed, __moon_logs__: logs }) as Fields) : { __moon_logs__: logs },
-    value: value === undefined ? value : encode(value),
+    state: encode(state, answered),
+    props: changed ? (encode({ ...changed, __moon_logs__: logs }, answered) as Fields) : { __moon_logs__: logs },
+    value: value === undefined ? value : encode(value, answered),
   };
 }

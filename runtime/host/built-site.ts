@@ -4,16 +4,15 @@ import { fileURLToPath } from "node:url";
 import type { ServerComponent } from "./actions.ts";
 import { createHost, type Host, type HostOptions } from "./host.ts";
 import { type Address, CannotListen, listen, type RunningServer } from "./listen.ts";
-import { type OpenRoute, pageServer } from "./pages.ts";
+import { BuiltPages, type BuiltRoutes } from "./pages.ts";
 import type { HostSettings } from "./settings.ts";
 import { untilStopped } from "./stop.ts";
 
-export interface BuiltSite {
+export interface BuiltSite extends BuiltRoutes {
   readonly settings: HostSettings;
   /** The public output folder. */
   readonly folder: string;
   readonly components?: ReadonlyMap<string, ServerComponent>;
-  readonly routes?: readonly OpenRoute[];
   readonly middleware?: HostOptions["middleware"];
 }
 
@@ -22,18 +21,26 @@ export interface SiteServer extends Pick<Host, "fetch"> {
   listen(address?: Partial<Address>): Promise<RunningServer>;
 }
 
-export function siteServer({ settings, folder, components, routes, middleware }: BuiltSite): SiteServer {
-  const servePage = pageServer(folder, settings.base, routes);
-  const site = createHost({ settings, middleware, servePage, findComponent: (name) => components?.get(name) });
+export function siteServer({ settings, folder, components, middleware, ...routes }: BuiltSite): SiteServer {
+  const pages = new BuiltPages(folder, settings.base, routes);
+  const site = createHost({ settings, middleware, pages, findComponent: (name) => components?.get(name) });
   return {
     fetch: site.fetch,
     listen: ({ host = settings.host, port = settings.port } = {}) => listen(site, { host, port }, settings.base),
   };
 }
 
-/** Serves on `HOST` and `PORT` until a signal comes, if the module at `url` is the one that Node was started with. */
-export async function serveIfMain(server: SiteServer, url: string): Promise<void> {
-  if (!isMain(url)) return;
+/**
+ * Serves if the module at `url` is the one that the process was started with. Gives that module's default export, which
+ * is then nothing: Bun would serve an export that has `fetch` by itself, on the same port.
+ */
+export function serveIfMain(server: SiteServer, url: string): SiteServer | undefined {
+  if (!isMain(url)) return server;
+  void serveUntilStopped(server);
+  return undefined;
+}
+
+async function serveUntilStopped(server: SiteServer): Promise<void> {
   const { HOST, PORT } = process.env;
   try {
     if (PORT && !(/^\d+$/.test(PORT) && Number(PORT) < 2 ** 16)) {

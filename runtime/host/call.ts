@@ -25,6 +25,8 @@ export interface ServerFunctionEntry {
   readonly shown?: Reads;
   /** A returned plain object is also merged into the patch, as in moon-spa. */
   readonly mergesResult?: boolean;
+  /** Those of its guards that need nothing from setup. One of them may raise the limit on the body. */
+  readonly guards?: () => readonly unknown[];
 }
 
 /** The default export of a server module, by `kind:name`. */
@@ -37,13 +39,17 @@ export function guarded(name: string, run: Run, ...guards: Guard[]): Run {
     : (...args) => runGuarded(name, guards, () => run(...args));
 }
 
+/** A copy to write to, since a module may share the object between requests. A store is this request's own already. */
+export function ownCopy(object: Fields): Fields {
+  const isShared = isFields(object) && !types.isProxy(object);
+  return isShared ? Object.defineProperties({}, writable(Object.getOwnPropertyDescriptors(object))) : object;
+}
+
 export class Call {
   #assigned: Set<string> | undefined;
 
-  /** A copy to write to, since a module may share the object between calls. A store is this call's own already. */
   own(object: Fields): Fields {
-    const isShared = isFields(object) && !types.isProxy(object);
-    return isShared ? Object.defineProperties({}, writable(Object.getOwnPropertyDescriptors(object))) : object;
+    return ownCopy(object);
   }
 
   /** Notes assignments to `data`: one that restores setup's value is still news to the browser. */
@@ -57,7 +63,7 @@ export class Call {
 
   /** Gives a function that tells what has changed since, of that which the browser reads. */
   watch(data: Fields, shown: Reads): () => Fields {
-    const assigned = (this.#assigned = new Set<string>());
+    const assigned = (this.#assigned ??= new Set<string>());
     const visible = (): Fields => pick({ ...data }, shown) as Fields;
     const before = new Map(Object.entries(visible()).map(([key, value]) => [key, fingerprint(value)]));
     const isShown = (key: string): boolean => shown === true || Object.hasOwn(shown, key) || "*" in shown;

@@ -170,7 +170,7 @@ class Conformer {
   }
 }
 
-function isOfSimpleShape(value: unknown, shape: Shape): boolean {
+export function isOfSimpleShape(value: unknown, shape: Shape): boolean {
   switch (shape.kind) {
     case "any":
       return true;
@@ -180,6 +180,10 @@ function isOfSimpleShape(value: unknown, shape: Shape): boolean {
       return typeof value === "object" && value !== null;
     case "date":
       return value instanceof Date;
+    case "file":
+      return value instanceof Blob;
+    case "bytes":
+      return value instanceof Uint8Array;
     case "literal":
       return value === shape.value;
     case "bigint-literal":

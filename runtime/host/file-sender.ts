@@ -32,7 +32,9 @@ export class FileSender {
     const kept = isKept ? await this.#represent(file, encoding) : undefined;
     const tag = kept?.tag ?? `"${size.toString(36)}-${Math.round(mtimeMs).toString(36)}"`;
     // Middleware that has looked at the visitor may be guarding the file, which a shared cache would undo.
-    const audience = currentScope()?.exchange?.isPersonal ? "private" : "public";
+    const exchange = currentScope()?.exchange;
+    if (exchange) exchange.isFile = true;
+    const audience = exchange?.isPersonal ? "private" : "public";
     const lifetime = file.name.startsWith(HASHED_FOLDER) ? "max-age=31536000, immutable" : "no-cache";
     const headers: Record<string, string> = {
       "cache-control": `${audience}, ${lifetime}`,

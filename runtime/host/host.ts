@@ -1,24 +1,39 @@
 // Answers requests for a site. It knows nothing of sockets, or of how the site's code was loaded.
 import { ACTION_PATH, LIVE_PATH } from "../calls/wire.ts";
+import { FORM_PARAM } from "../forms/address.ts";
 import { ambient } from "../render/ambient.ts";
 import { ActionError } from "../server/action-error.ts";
 import type { Middleware } from "../server/guards.ts";
-import { Exchange, inScope, type Scope } from "../server/request.ts";
-import { type FindComponent, performAction } from "./actions.ts";
-import { parseBody, readBody } from "./body.ts";
+import { Redirect } from "../server/redirect.ts";
+import { Exchange, type Scope } from "../server/request.ts";
+import type { FindComponent } from "./actions.ts";
+import { answerCall } from "./call-endpoint.ts";
+import { type Failure, failureOf, refusal } from "./failure.ts";
+import { performPost } from "./form-post.ts";
+import { type HandlerMatch, isReading, runHandler } from "./handlers.ts";
 import { LiveStreams } from "./live-streams.ts";
 import { collectLogs } from "./logs.ts";
+import { middlewareList, runMiddleware } from "./middleware.ts";
 import { checkOrigin } from "./origin.ts";
+import { earlyAnswer } from "./page-request.ts";
 import { json, plainText, withHeaders } from "./responses.ts";
 import type { HostSettings } from "./settings.ts";
+
+/** What a host asks about all that is neither a call nor a `live` stream. The request's path can be split. */
+export interface SitePages {
+  /** A file or a page: for `GET`, for `HEAD`, and after a form has been posted. */
+  serve(request: Request): Promise<Response>;
+  findHandler(request: Request): Promise<HandlerMatch | undefined>;
+  /** `undefined` if the site has no error page. */
+  serveError(request: Request, failure: Failure, withLayouts: boolean): Promise<Response | undefined>;
+}
 
 export interface HostOptions {
   readonly settings: HostSettings;
   readonly findComponent: FindComponent;
   /** The default export of `middleware.server.ts`. */
   readonly middleware?: Middleware | readonly Middleware[] | undefined;
-  /** Answers all that is neither a call nor a `live` stream. */
-  readonly servePage: (request: Request) => Promise<Response>;
+  readonly pages: SitePages;
   /** Is given what user code threw. Default: `console.error`. */
   readonly onError?: ((error: unknown, request: Request) => void) | undefined;
 }
@@ -32,61 +47,100 @@ export interface Host {
 
 type Endpoint = "action" | "live" | undefined;
 
-export function createHost({ settings, findComponent, middleware = [], servePage, onError = log }: HostOptions): Host {
-  const wrappers = [middleware].flat();
-  if (wrappers.some((wrapper) => typeof wrapper !== "function")) {
-    throw new TypeError("The default export of middleware.server.ts must be a function or a list of functions.");
-  }
+/** How long the error page may take once the time limit is over. */
+const LAST_CHANCE_MS = 1000;
+
+export function createHost({ settings, findComponent, middleware, pages, onError = log }: HostOptions): Host {
+  const wrappers = middlewareList(middleware);
   if (settings.forwardLogs) collectLogs();
   const streams = new LiveStreams();
   const endpoints = new Map<string, Endpoint>();
   for (const prefix of ["/", settings.base])
     endpoints.set(prefix + ACTION_PATH, "action").set(prefix + LIVE_PATH, "live");
 
-  function refuse(error: unknown, { raw }: Exchange, endpoint: Endpoint): Response {
-    const isForVisitor = error instanceof ActionError;
-    if (!isForVisitor || error instanceof TimeLimit) onError(error, raw);
-    const [message, status] = isForVisitor
-      ? [error.message, error.status]
-      : ["Something went wrong on the server.", 500];
-    return endpoint ? json({ ok: false, error: message }, status) : plainText(message, status);
+  function explain(error: unknown, { raw }: Exchange): Failure {
+    if (!(error instanceof ActionError) || error instanceof TimeLimit) onError(error, raw);
+    return failureOf(error);
+  }
+
+  /** Never rejects. Layouts are left out where they may be what failed, or what the visitor must not see. */
+  async function refuse(
+    error: unknown,
+    exchange: Exchange,
+    endpoint: Endpoint,
+    withLayouts: boolean,
+  ): Promise<Response> {
+    if (error instanceof Redirect) {
+      const location = error.location(settings.base);
+      if (endpoint === "action") return json({ ok: true, redirect: location }, 200);
+      return new Response(null, { status: error.status, headers: { location, "cache-control": "private, no-cache" } });
+    }
+    const failure = explain(error, exchange);
+    // The failure is what the answer shows, whatever came of a form.
+    exchange.post = undefined;
+    if (endpoint || (await expectsJson(exchange))) return json(refusal(failure), failure.status);
+    for (const tryLayouts of withLayouts ? [true, false] : [false]) {
+      try {
+        const page = await pages.serveError(exchange.raw, failure, tryLayouts);
+        if (page) return page;
+      } catch (another) {
+        if (!tryLayouts) onError(another, exchange.raw);
+      }
+    }
+    return plainText(failure.message, failure.status);
+  }
+
+  async function expectsJson({ raw, headers }: Exchange): Promise<boolean> {
+    if (headers.get("accept")?.includes("text/html")) return false;
+    return pages.findHandler(raw).then(Boolean, () => false);
+  }
+
+  function answerEndpoint(exchange: Exchange, endpoint: Endpoint): Response | Promise<Response> {
+    checkOrigin(exchange, settings.origins);
+    const method = endpoint === "action" ? "POST" : "GET";
+    if (exchange.method !== method) {
+      exchange.responseHeaders.set("allow", `${method}, OPTIONS`);
+      if (exchange.method === "OPTIONS") return new Response(null, { status: 204 });
+      throw new ActionError(`Use ${method}.`, 405);
+    }
+    if (endpoint === "live") return streams.open(exchange.url);
+    if (settings.forwardLogs) exchange.logs = [];
+    return answerCall(exchange, findComponent);
+  }
+
+  async function answerPage(exchange: Exchange): Promise<Response> {
+    const { raw, method } = exchange;
+    const early = earlyAnswer(raw, settings.base);
+    if (early) return early;
+    const form = method === "POST" ? exchange.url.searchParams.get(FORM_PARAM) : null;
+    if (form !== null) {
+      checkOrigin(exchange, settings.origins);
+      exchange.isPersonal = true;
+      exchange.post = await performPost(exchange, form, findComponent, (error) => explain(error, exchange));
+      return pages.serve(raw);
+    }
+    const handler = await pages.findHandler(raw);
+    if (handler) return runHandler(handler, exchange, settings.origins);
+    if (isReading(method)) return pages.serve(raw);
+    exchange.responseHeaders.set("allow", "GET, HEAD");
+    throw new ActionError("Use GET.", 405);
   }
 
   /** Turns what the innermost step throws into a response, so that middleware sees every answer. */
   async function answer(exchange: Exchange, endpoint: Endpoint): Promise<Response> {
-    const { raw } = exchange;
     try {
-      if (!endpoint) return await servePage(raw);
-      checkOrigin(exchange, settings.origins);
-      const method = endpoint === "action" ? "POST" : "GET";
-      if (raw.method !== method) {
-        exchange.responseHeaders.set("allow", `${method}, OPTIONS`);
-        if (raw.method === "OPTIONS") return new Response(null, { status: 204 });
-        throw new ActionError(`Use ${method}.`, 405);
-      }
-      if (endpoint === "live") return streams.open(exchange.url);
-      const body = parseBody(await readBody(raw));
-      if (settings.forwardLogs) exchange.logs = [];
-      return json({ ok: true, result: await performAction(body, findComponent, exchange.logs) }, 200);
+      return await (endpoint ? answerEndpoint(exchange, endpoint) : answerPage(exchange));
     } catch (error) {
-      return refuse(error, exchange, endpoint);
+      return refuse(error, exchange, endpoint, true);
     }
   }
 
-  function wrapped(exchange: Exchange, endpoint: Endpoint, index: number): Promise<Response> {
-    return index < wrappers.length ? wrap(exchange, endpoint, index) : answer(exchange, endpoint);
-  }
-
-  async function wrap(exchange: Exchange, endpoint: Endpoint, index: number): Promise<Response> {
-    const wrapper = wrappers[index]!;
-    try {
-      const next = (): Promise<Response> => wrapped(exchange, endpoint, index + 1);
-      const response = await inScope({ guarding: `middleware#${index}` }, () => wrapper(exchange.raw, next));
-      if (typeof (response as Response | undefined)?.status === "number") return response;
-      throw new TypeError("Middleware must return a Response. Did it forget `return next()`?");
-    } catch (error) {
-      return refuse(error, exchange, endpoint);
-    }
+  function respond(exchange: Exchange, endpoint: Endpoint): Promise<Response> {
+    if (wrappers.length === 0) return answer(exchange, endpoint);
+    return runMiddleware(wrappers, exchange, {
+      answer: () => answer(exchange, endpoint),
+      refuse: (error) => refuse(error, exchange, endpoint, false),
+    });
   }
 
   return {
@@ -94,19 +148,23 @@ export function createHost({ settings, findComponent, middleware = [], servePage
     fetch(request, connection) {
       const address = connection?.address;
       const exchange = new Exchange(request, typeof address === "string" ? address : "", settings.trustProxy);
+      // A scope of its own, whatever scope the connection or the caller may have.
+      const scope: Scope = { exchange };
       const endpoint = endpoints.get(pathOf(request.url));
       return new Promise((resolve) => {
         const finish = (response: Response): void => {
           clearTimeout(timer);
           resolve(withHeaders(response, exchange.addedHeaders));
         };
-        const timer = setTimeout(() => {
+        let isLate = false;
+        let timer = setTimeout(() => {
+          isLate = true;
           const error = new TimeLimit(`The server gave no answer within ${settings.timeLimit} s.`, 504);
+          timer = setTimeout(() => finish(plainText(error.message, error.status)), LAST_CHANCE_MS);
           exchange.abort(error);
-          finish(refuse(error, exchange, endpoint));
+          void ambient.run(scope, refuse, error, exchange, endpoint, false).then(finish);
         }, settings.timeLimit * 1000);
-        // A scope of its own, whatever scope the connection or the caller may have.
-        void ambient.run({ exchange } satisfies Scope, wrapped, exchange, endpoint, 0).then(finish);
+        void ambient.run(scope, respond, exchange, endpoint).then((response) => isLate || finish(response));
       });
     },
   };

@@ -1,18 +1,24 @@
-// What a built server and the development server answer alike, before either looks for a page or a file.
+// The path of a request, before a page, a file or a handler is looked for.
 import { splitPath } from "../router/match.ts";
-import { plainText } from "./responses.ts";
+import { ActionError } from "../server/action-error.ts";
 
-/** A refusal or a redirect, if the request needs one. Otherwise its path can be split. */
-export function earlyAnswer({ method, url }: Request, base: string): Response | undefined {
-  if (method !== "GET" && method !== "HEAD") return plainText("Use GET.", 405, { allow: "GET, HEAD" });
+/** A redirect, if the request needs one. Throws an `ActionError` if its path cannot be split. */
+export function earlyAnswer({ url }: Request, base: string): Response | undefined {
   const { pathname, search } = new URL(url);
   const segments = splitPath(pathname);
-  if (!segments) return plainText("The URL's percent-encoding is broken.", 400);
+  if (!segments) throw new ActionError("The URL's percent-encoding is broken.");
   // Middleware that guards `/admin` by its path must not be passed with `//admin` or `/%61dmin`.
   const usual = usualSpelling(pathname);
   if (usual !== pathname) return new Response(null, { status: 308, headers: { location: usual + search } });
   if (segments.length === 0 && base !== "/") return new Response(null, { status: 302, headers: { location: base } });
   return undefined;
+}
+
+/** The decoded segments of the path after the base; `undefined` for a path outside it. */
+export function segmentsUnder({ url }: Request, base: string): string[] | undefined {
+  const all = splitPath(new URL(url).pathname);
+  const start = splitPath(base)!;
+  return start.every((segment, index) => all?.[index] === segment) ? all?.slice(start.length) : undefined;
 }
 
 function usualSpelling(pathname: string): string {

@@ -1,15 +1,19 @@
 // Answers the requests for pages and files: what was built, else what is rendered on demand, else a 404.
-import type { RenderComponent } from "../render/page.ts";
 import { assemblePage, type HeadTag, type PageTemplate } from "../render/assemble.ts";
+import type { RenderComponent } from "../render/page.ts";
 import { type PageValues, renderPage, type RouteSettings } from "../render/route-page.ts";
-import { matchPattern, type Pattern, splitPath } from "../router/match.ts";
+import { matchPattern, type Pattern } from "../router/match.ts";
 import { ActionError } from "../server/action-error.ts";
 import { currentExchange } from "../server/request.ts";
 import { compress, isCompressible, preferredEncoding } from "./compress.ts";
 import { HTML } from "./content-type.ts";
+import type { Failure } from "./failure.ts";
 import { FileSender } from "./file-sender.ts";
-import { findFile } from "./find-file.ts";
-import { earlyAnswer } from "./page-request.ts";
+import { findFile, type FoundFile } from "./find-file.ts";
+import { type HandlerMatch, type HandlerRoute, isReading, matchHandler } from "./handlers.ts";
+import type { SitePages } from "./host.ts";
+import { segmentsUnder } from "./page-request.ts";
+import { afterPost, pageForRequest } from "./request-page.ts";
 import { plainText } from "./responses.ts";
 
 export interface OnDemandPage {
@@ -25,58 +29,117 @@ export interface OnDemandPage {
 
 /** A route whose pages are not all built. Without `page`, the browser renders them, starting from `404.html`. */
 export interface OpenRoute {
-  /** Absent for a 404 page that could not be built. */
+  /** Absent for the 404 page and the error page. */
   readonly pattern: Pattern | undefined;
   readonly page?: OnDemandPage;
+  /** `posts`: the page is built, and is rendered only to answer its forms. `errors`: it is the error page. */
+  readonly onlyFor?: "posts" | "errors" | undefined;
 }
 
-export function pageServer(
-  folder: string,
-  base: string,
-  routes: readonly OpenRoute[] = [],
-): (request: Request) => Promise<Response> {
-  const files = new FileSender();
-  const baseSegments = splitPath(base)!;
+export interface BuiltRoutes {
+  readonly routes?: readonly OpenRoute[] | undefined;
+  readonly handlers?: readonly (HandlerRoute & Pick<HandlerMatch, "module">)[] | undefined;
+  /** The site has a page for 404s besides its error page. */
+  readonly hasNotFoundPage?: boolean | undefined;
+}
 
-  async function notFound(request: Request, status = 404): Promise<Response> {
-    const unbuilt = routes.find(({ pattern }) => !pattern)?.page;
-    if (unbuilt) return render(request, unbuilt, { path: "/404", params: {} }, status);
-    const page = await findFile(folder, ["404.html"]);
-    return page ? files.send(request, page, status) : plainText("Not found", 404);
+const NOT_FOUND: Failure = { message: "Not found", status: 404, fields: {} };
+
+export class BuiltPages implements SitePages {
+  readonly #folder: string;
+  readonly #base: string;
+  readonly #files = new FileSender();
+  readonly #built: BuiltRoutes;
+  readonly #forPosts: readonly OpenRoute[];
+  readonly #forReads: readonly OpenRoute[];
+  readonly #errorPage: OnDemandPage | undefined;
+
+  constructor(folder: string, base: string, built: BuiltRoutes) {
+    const { routes = [] } = built;
+    this.#folder = folder;
+    this.#base = base;
+    this.#built = built;
+    this.#forPosts = routes.filter(({ page, onlyFor }) => page && onlyFor !== "errors");
+    this.#forReads = routes.filter(({ onlyFor }) => !onlyFor);
+    this.#errorPage = routes.find(({ onlyFor }) => onlyFor === "errors")?.page;
   }
 
-  return async (request) => {
-    const early = earlyAnswer(request, base);
-    if (early) return early;
-    const { pathname } = new URL(request.url);
-    const all = splitPath(pathname)!;
-    if (baseSegments.some((segment, index) => all[index] !== segment)) return notFound(request);
+  async serve(request: Request): Promise<Response> {
+    const segments = segmentsUnder(request, this.#base);
+    if (!segments) return this.#notFound(request);
+    const file = isReading(request.method) && (await this.#findFile(request, segments));
+    if (file) return this.#files.send(request, file);
 
-    const segments = all.slice(baseSegments.length);
-    const file =
-      (pathname.endsWith("/") ? undefined : await findFile(folder, segments)) ??
-      (await findFile(folder, [...segments, "index.html"])) ??
-      (segments.length > 0 && (await findFile(folder, [...segments.slice(0, -1), `${segments.at(-1)}.html`])));
-    if (file) return files.send(request, file);
-
-    for (const { pattern, page } of routes) {
+    for (const { pattern, page } of this.#routesFor(request)) {
       const params = pattern && matchPattern(pattern, segments);
       if (!params) continue;
-      if (!page) return notFound(request, 200);
+      if (!page) return this.#notFound(request, 200);
       try {
         return await render(request, page, { path: `/${segments.join("/")}`, params }, 200);
       } catch (error) {
-        if (error instanceof ActionError && error.status === 404) break;
-        throw error;
+        const isMissing = error instanceof ActionError && error.status === 404;
+        // The error page can show the error's own message.
+        if (!isMissing || this.#errorPageTakes404) throw error;
+        break;
       }
     }
-    return notFound(request);
-  };
+    return this.#notFound(request);
+  }
+
+  async findHandler(request: Request): Promise<HandlerMatch | undefined> {
+    const { handlers = [] } = this.#built;
+    const segments = handlers.length > 0 ? segmentsUnder(request, this.#base) : undefined;
+    const match = segments && matchHandler(handlers, request.method, segments);
+    // A file such as a script wins over `[...rest].ts`. Which pages do is known from their routes.
+    const isFile = match && isReading(request.method) && (await findFile(this.#folder, segments));
+    return isFile ? undefined : match;
+  }
+
+  async serveError(request: Request, failure: Failure, withLayouts: boolean): Promise<Response | undefined> {
+    const { status, message } = failure;
+    if (status === 404 && this.#built.hasNotFoundPage && withLayouts) return this.#notFound(request);
+    const page = this.#errorPage;
+    if (!page) return undefined;
+    const path = `/${segmentsUnder(request, this.#base)?.join("/") ?? ""}`;
+    const values = { path, params: {}, props: { status, message } };
+    return render(request, withLayouts ? page : withoutLayouts(page), values, status);
+  }
+
+  get #errorPageTakes404(): boolean {
+    return this.#errorPage !== undefined && !this.#built.hasNotFoundPage;
+  }
+
+  #routesFor({ method }: Request): readonly OpenRoute[] {
+    return isReading(method) ? this.#forReads : this.#forPosts;
+  }
+
+  async #findFile({ url }: Request, segments: readonly string[]): Promise<FoundFile | undefined> {
+    const folder = this.#folder;
+    return (
+      (new URL(url).pathname.endsWith("/") ? undefined : await findFile(folder, segments)) ??
+      (await findFile(folder, [...segments, "index.html"])) ??
+      (segments.length > 0 ? findFile(folder, [...segments.slice(0, -1), `${segments.at(-1)}.html`]) : undefined)
+    );
+  }
+
+  async #notFound(request: Request, status = 404): Promise<Response> {
+    const unbuilt = this.#routesFor(request).find(({ pattern }) => !pattern)?.page;
+    if (unbuilt) return render(request, unbuilt, { path: "/404", params: {} }, status);
+    const page = await findFile(this.#folder, ["404.html"]);
+    return page ? this.#files.send(request, page, status) : plainText(NOT_FOUND.message, NOT_FOUND.status);
+  }
 }
 
-async function render(request: Request, page: OnDemandPage, found: PageValues, status: number): Promise<Response> {
-  const { body, head, hasIslands } = await renderPage(page.settings, page.components, { ...found, ...page.values });
-  const content = { body, head: [...page.head, ...head], scripted: hasIslands || page.alwaysScripted };
+function withoutLayouts(page: OnDemandPage): OnDemandPage {
+  const settings = { ...page.settings, levels: page.settings.levels.slice(-1) };
+  return { ...page, settings, components: page.components.slice(-1) };
+}
+
+async function render(request: Request, page: OnDemandPage, found: PageValues, wanted: number): Promise<Response> {
+  const rendered = await renderPage(page.settings, page.components, { ...found, ...page.values }, pageForRequest());
+  const { body, status } = afterPost(rendered.body, wanted);
+  const head = [...page.head, ...rendered.head];
+  const content = { ...rendered, body, head, scripted: rendered.hasIslands || page.alwaysScripted };
   const html = Buffer.from(assemblePage(page.template, content));
   const encoding = isCompressible(HTML, html.length) ? preferredEncoding(request) : undefined;
   const bytes = encoding ? await compress(html, encoding, false) : html;

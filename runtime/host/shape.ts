@@ -13,6 +13,8 @@ export interface Member {
 
 export type Shape =
   | { readonly kind: "any" | "never" | "undefined" | "string" | "number" | "boolean" | "bigint" | "date" }
+  /** A `File` or a `Blob`; a `Uint8Array`; a form's fields as they were sent. Only arguments have these. */
+  | { readonly kind: "file" | "bytes" | "form-data" }
   /** TypeScript's `{}` and `object`. */
   | { readonly kind: "nonnull" | "nonprimitive" }
   | { readonly kind: "literal"; readonly value: string | number | boolean | null }
@@ -42,4 +44,15 @@ export interface ComponentShapes {
   readonly state: ShapeIndex;
   /** Lists, by `kind:name`. */
   readonly args: Readonly<Record<string, ShapeIndex>>;
+}
+
+/** The shapes of a union, or the one shape that is none. */
+export function alternativesOf(index: ShapeIndex, shapes: readonly Shape[]): Shape[] {
+  const shape = shapes[index]!;
+  return shape.kind === "union" ? shape.options.flatMap((option) => alternativesOf(option, shapes)) : [shape];
+}
+
+/** The keys to which a field's name leads: `address.city`, `rows[0][size]`, `tags[]`. */
+export function fieldPath(name: string): string[] {
+  return name.split(/[.[\]]/).filter((key) => key !== "");
 }

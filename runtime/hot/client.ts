@@ -7,7 +7,7 @@ import { restoreAfterReload } from "./instances.ts";
 import { showProblems } from "./overlay.ts";
 import { shownFacts, updatePage } from "./page.ts";
 import type { ToPage } from "./protocol.ts";
-import { followVisitor } from "./visitor.ts";
+import { followVisitor } from "../router/visitor.ts";
 
 const currentPath = (): string => location.pathname + location.search;
 /** Updates take turns, and none starts before the page's own script has. */

@@ -4,6 +4,7 @@ import { decode, encode, holdsData } from "../calls/wire.ts";
 import { toRaw } from "../reactive/deep.ts";
 import { untrack } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
+import { fingerprint } from "../router/state-fingerprint.ts";
 
 /** A key of `state`, or a signal: what holds it, its key there, and a name that changes with its initializer's text. */
 export type Slot = [holder: object, key: string, name: string];
@@ -114,24 +115,6 @@ function changesOf({ slots, initial }: Instance): Values {
 
 function valueOf([holder, key]: Slot): unknown {
   return toRaw(Reflect.get(holder, key));
-}
-
-/** `undefined` for a value with functions or nodes in it, which belong to the instance that made them. */
-function fingerprint(value: unknown): string | undefined {
-  const seen = new Set<unknown>();
-  try {
-    return JSON.stringify([value], (_, wrapped: unknown) => {
-      const part = toRaw(wrapped);
-      if (typeof part === "function" || part instanceof Node) throw new TypeError();
-      if (typeof part !== "object" || part === null) return typeof part + String(part);
-      if (seen.has(part)) return null;
-      seen.add(part);
-      if (part instanceof Blob) return `${part.type} ${part.size}`;
-      return part instanceof Map || part instanceof Set ? [...part] : part;
-    });
-  } catch {
-    return undefined;
-  }
 }
 
 function inDocumentOrder(): Instance[] {

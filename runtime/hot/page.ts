@@ -5,7 +5,7 @@ import { canUpdateTo, updateContent } from "./content.ts";
 import { dropAddedTags, headTagsOf, updateHead } from "./head.ts";
 import { saveForReload } from "./instances.ts";
 import { CONTENT_START, type PageFacts } from "./protocol.ts";
-import { keepingVisitor } from "./visitor.ts";
+import { keepingVisitor } from "../router/visitor.ts";
 
 let shown: PageFacts | undefined;
 

@@ -3,6 +3,7 @@ export { live } from "../calls/live.ts";
 export type { CallError, ServerFunction } from "../calls/types.ts";
 export { untrack } from "../reactive/graph.ts";
 export { navigate } from "../router/navigate.ts";
+export { refresh } from "../router/refresh.ts";
 export { route, type Route } from "../router/route.ts";
 export { animate, fade, scale, slide, type TransitionOptions } from "./animations.ts";
 export { caught, type Caught } from "./boundary.ts";

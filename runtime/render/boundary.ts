@@ -1,3 +1,4 @@
+import { Redirect } from "../server/redirect.ts";
 import { FAILURE_MARK, withFailure, type PrerenderFailure } from "../shared/boundary.ts";
 import type { RenderComponent, Slot } from "./page.ts";
 import { commentJson } from "./serialize.ts";
@@ -20,7 +21,7 @@ export function errorBoundary(component: RenderComponent): RenderComponent {
     try {
       return await component(props, { ...others, children: children && watched }, withFailure(outer, undefined), owned);
     } catch (error) {
-      if (!failure) throw error;
+      if (!failure || error instanceof Redirect) throw error;
       (page.onCaught ?? console.error)(error);
     }
 

@@ -10,6 +10,12 @@ export type Redirect = URL | false | undefined;
 export const hooks: {
   /** Set once client navigation runs. */
   visit_?: (url: URL, replace?: boolean) => Promise<void>;
+  /** Shows another page in this document. Set once client navigation runs, or a page that may be refreshed. */
+  show_?: (page: Document, beforeStart: () => void) => void;
+  /** Updates the page that is shown. `beforeUpdate` is called once its new HTML has come. */
+  refresh_?: (beforeUpdate?: () => void) => Promise<void>;
+  /** Is told of the state that a refresh is to carry over. */
+  noteState_?: (component: string, holders: readonly Record<string, unknown>[]) => void;
   /** Gives the page that stands in for a 404 page, if an open route matches. */
   open_?: (page: Document, to: Destination) => Promise<Document | undefined>;
   /** Asks the page's guards. */

@@ -10,7 +10,7 @@ export interface Route {
   readonly params: Readonly<Params>;
   /** The `meta` of the route and of its parents. */
   readonly meta: Readonly<Record<string, unknown>>;
-  /** Empty at build time, as is `hash`. */
+  /** Empty at build time, as is `hash`. On a page that is rendered for a request, it is that request's. */
   readonly query: URLSearchParams;
   /** With its `#`. */
   readonly hash: string;

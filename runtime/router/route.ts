@@ -8,6 +8,8 @@ export type { Route };
 
 export interface RoutedScope {
   route?: Pick<Route, "path" | "base" | "params" | "meta">;
+  /** Absent at build time. */
+  query?: URLSearchParams;
 }
 
 let shown: Route | undefined;
@@ -20,9 +22,9 @@ function refresh(): void {
 
 function current(): Route {
   if (!inBrowser) {
-    const rendered = (pageScope() as RoutedScope | undefined)?.route;
+    const { route: rendered, query } = (pageScope() ?? {}) as RoutedScope;
     if (!rendered) throw new Error("`route` can only be read while a page is rendered: in a setup or a template.");
-    return { ...rendered, query: new URLSearchParams(), hash: "" };
+    return { ...rendered, query: new URLSearchParams(query), hash: "" };
   }
   if (!shown) {
     addEventListener(navigated, refresh);
@@ -31,6 +33,13 @@ function current(): Route {
   }
   track(readers);
   return shown!;
+}
+
+/** For an island whose setup reads the query once. Its markup then differs, so the router starts it anew for another. */
+export function queryMark(): string {
+  const query = (pageScope() as RoutedScope | undefined)?.query?.toString();
+  // Encoded, it has no `>` that could end the comment.
+  return query ? `<!--?${query}-->` : "";
 }
 
 /** The page that is shown. What reads it follows navigation. */

@@ -43,7 +43,7 @@ export function startRouter(outlet: Outlet): void {
       if (latest !== url) return;
       for (const tag of headTags) if (!tags.includes(tag)) tag.remove();
       headTags = tags;
-      show(page, () => {
+      hooks.show_!(page, () => {
         // A change of the query alone, as a search box makes, leaves the visitor where they are.
         if (shown.pathname !== location.pathname) {
           document.body.tabIndex = -1;
@@ -100,5 +100,5 @@ export function startRouter(outlet: Outlet): void {
   announcer.style.cssText = "position:fixed;top:0;clip-path:inset(50%)";
   document.body.append(announcer);
   hooks.visit_ = visit;
-  const show = outlet();
+  hooks.show_ = outlet();
 }

@@ -6,7 +6,7 @@ export interface RedisClient {
   readonly isReady: boolean;
   connect(): Promise<unknown>;
   duplicate(): RedisClient;
-  sendCommand(command: string[]): Promise<unknown>;
+  sendCommand(command: string[], options?: { abortSignal?: AbortSignal }): Promise<unknown>;
   subscribe(channel: string, listener: (message: string) => void): Promise<unknown>;
   on(event: "error" | "ready", listener: (error?: Error) => void): unknown;
 }
@@ -28,11 +28,20 @@ export function redisStore(client: RedisClient, { prefix = "lspa:" }: RedisStore
   const connected = keepConnected(client);
   const send = (...command: string[]): Promise<unknown> =>
     new Promise((resolve, reject) => {
-      const giveUp = (): void => reject(new Error("Redis does not answer."));
+      const wanted = new AbortController();
+      // With the signal, the client drops a command that it has queued but not yet written.
+      const options = { abortSignal: wanted.signal };
+      const giveUp = (): void => {
+        reject(new Error("Redis does not answer."));
+        wanted.abort();
+      };
       const timer = setTimeout(giveUp, PATIENCE_MS);
       // While the connection is down, the client would queue commands without bound.
       void Promise.resolve(client.isReady || connected)
-        .then(() => (client.isReady ? client.sendCommand(command).then(resolve) : giveUp()))
+        .then(() => {
+          const canSend = client.isReady && !wanted.signal.aborted;
+          return canSend ? client.sendCommand(command, options).then(resolve) : giveUp();
+        })
         .catch(reject)
         .finally(() => clearTimeout(timer));
     });

@@ -1,3 +1,4 @@
+import type { FormPost } from "../forms/post.ts";
 import { ambient } from "../render/ambient.ts";
 import { cookieJar, type Cookies } from "./cookies.ts";
 
@@ -29,6 +30,15 @@ export class Exchange implements ServerRequest {
   /** What `console.log` has printed, if that is being collected. */
   logs: string[] | undefined;
   addedHeaders: Headers | undefined;
+  readonly headers: Headers;
+  /** In bytes. A server function may have a limit of its own. */
+  bodyLimit = 2 ** 20;
+  /** Known once the body of a call or a form has been read. */
+  bodySize: number | undefined;
+  /** A form that was sent without scripts, once its call has been made. */
+  post: FormPost | undefined;
+  /** It is answered with a file, whose `Cache-Control` is the host's own. */
+  isFile = false;
   readonly #socketAddress: string;
   readonly #proxies: number;
   #url: URL | undefined;
@@ -38,16 +48,13 @@ export class Exchange implements ServerRequest {
 
   constructor(raw: Request, socketAddress: string, proxies: number) {
     this.raw = raw;
+    this.headers = raw.headers;
     this.#socketAddress = socketAddress;
     this.#proxies = proxies;
   }
 
   get method(): string {
     return this.raw.method;
-  }
-
-  get headers(): Headers {
-    return this.raw.headers;
   }
 
   get url(): URL {
@@ -95,7 +102,7 @@ export interface Scope {
   /** Absent at build time. */
   readonly exchange?: Exchange | undefined;
   /** Names the server function or `load` whose guards are running. */
-  readonly guarding?: string;
+  readonly guarding?: string | undefined;
   /** Inside a `cached` function whose result all visitors share. */
   readonly isShared?: boolean;
 }
@@ -120,7 +127,8 @@ export function currentExchange(): Exchange {
   if (!exchange) {
     throw new Error(
       "request() was called where there is no request. It works in server functions, in middleware, and in the " +
-        "`load` of a page that is rendered on demand: one that has a guard, or that itself names `request`.",
+        "`load` of a page that is rendered on demand: one that has a guard, that itself names `request`, " +
+        "or whose page has `export const prerender = false`.",
     );
   }
   return exchange;

@@ -309,7 +309,7 @@ test("the server's folder comes and goes with the need for it, and a failed buil
     }),
   });
   const before = site.output("dist-server");
-  await site.refuses(component(`const get = server((file: File) => 1);`, `<p></p>`), /cannot be validated/);
+  await site.refuses(component(`const get = server((node: Element) => 1);`, `<p></p>`), /cannot be validated/);
   expect(site.output("dist-server")).toEqual(before);
 
   site.env.FAIL = "1";

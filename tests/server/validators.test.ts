@@ -120,7 +120,7 @@ test("a type that cannot be validated is an error at its place, in a build and i
   const site = createSite();
   const source = component(
     `const state = { list: [], box: null as HTMLElement | null };
-const upload = server((form: { files: File[] }) => 1);
+const upload = server((form: { files: Range[] }) => 1);
 const pay = server((price: Money, done: () => void) => 1);
 const read = server(() => [state.list, state.box]);
 const tell = server(() => props.onDone?.());
@@ -131,7 +131,7 @@ const mail = server((to: string & { checked: true }) => 1);`,
   const found = await site.check(source);
   expect(found.map(({ line, code, message }) => [line, code, /gets `(.*?)`.* `(.*?)`/.exec(message).slice(1)])).toEqual(
     [
-      [6, "form.files[]", "File"],
+      [6, "form.files[]", "Range"],
       [7, "price", "Money"],
       [8, "state.list", "never[]"],
       [8, "state.box", "HTMLElement"],

@@ -2,7 +2,7 @@
 import type { CallExpression } from "oxc-parser";
 import type { ComponentModel } from "../script/model.ts";
 import { usesIn } from "../../syntax/references.ts";
-import { namesServerExport } from "./personal.ts";
+import { namesExport } from "./personal.ts";
 import { linksOf } from "./slice.ts";
 
 export interface CacheCall {
@@ -15,7 +15,7 @@ export function cacheCallsIn({ declarations }: Pick<ComponentModel, "declaration
   const links = declarations.filter(({ scope }) => scope !== "module").flatMap(linksOf);
   return links.flatMap((link) => {
     const call = link.reference?.call;
-    if (!call?.arguments[0] || !namesServerExport(link, "cached")) return [];
+    if (!call?.arguments[0] || !namesExport(link, "lspa/server", "cached")) return [];
     const captured = usesIn(call.arguments[0]).references.find(({ node }) => {
       const found = links.find(({ reference }) => reference?.node === node);
       return !found || (found.binding !== undefined && found.binding.declarations[0]?.scope !== "module");

@@ -4,6 +4,7 @@ import type { CallPlan } from "../../../runtime/calls/calls.ts";
 import { initializerOf } from "../script/declarations.ts";
 import type { ComponentModel, ServerFunction } from "../script/model.ts";
 import { isFunction, unwrap, holds } from "../../syntax/nodes.ts";
+import { namesExport } from "./personal.ts";
 import { ALL, literalOf, ServerSlice } from "./slice.ts";
 
 export interface ServerPlan {
@@ -49,6 +50,7 @@ export function planServerFunction(model: ComponentModel, { declaration, kind }:
     ...(props.size > 0 && { props: props.has(ALL) || [...props] }),
     ...(sent.length > 0 && { state: read.has(ALL) || sent }),
     ...(assigns.length > 0 && { assigns }),
+    ...(full.links.some((link) => namesExport(link, "lspa", "route")) && { route: true }),
   };
   return { call, full, lean, given };
 }

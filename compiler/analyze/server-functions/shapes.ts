@@ -18,6 +18,16 @@ export class Unvalidatable extends Error {
 
 export type Reason = "function" | "instance" | "empty-list" | "unresolved" | "endless" | "other";
 
+/** In the state, objects may have methods, which are left out and come back from setup. Arguments may hold bytes. */
+export type ValuePlace = "props" | "state" | "args";
+
+const BYTES: Readonly<Record<string, Shape>> = {
+  File: { kind: "file" },
+  Blob: { kind: "file" },
+  Uint8Array: { kind: "bytes" },
+  FormData: { kind: "form-data" },
+};
+
 /** A generic type can unfold without end. */
 const MAX_DEPTH = 60;
 
@@ -37,8 +47,7 @@ export class ShapeReader {
   readonly #checker: Checker;
   readonly #indexes = new Map<string, ShapeIndex>();
   #depth = 0;
-  /** Whether objects may have methods, which are then left out. The state gets them back from setup. */
-  #dropsMethods = false;
+  #place: ValuePlace = "props";
 
   constructor(checker: Checker) {
     this.#checker = checker;
@@ -49,9 +58,9 @@ export class ShapeReader {
   }
 
   /** Throws `Unvalidatable`, and then has added nothing. */
-  async read(type: Type, dropsMethods = false): Promise<ShapeIndex> {
+  async read(type: Type, place: ValuePlace): Promise<ShapeIndex> {
     const { length } = this.shapes;
-    this.#dropsMethods = dropsMethods;
+    this.#place = place;
     try {
       return await this.#read(type, "");
     } catch (error) {
@@ -85,7 +94,7 @@ export class ShapeReader {
   }
 
   async #read(type: Type, step: string): Promise<ShapeIndex> {
-    const key = `${type.id} ${this.#dropsMethods}`;
+    const key = `${type.id} ${this.#place}`;
     const known = this.#indexes.get(key);
     if (known !== undefined) return known;
     const index = this.add({ kind: "never" });
@@ -138,6 +147,7 @@ export class ShapeReader {
   async #collection(type: Type): Promise<Shape | undefined> {
     const name = await builtInName(type);
     if (name === "Date") return { kind: "date" };
+    if (this.#place === "args" && name && Object.hasOwn(BYTES, name)) return BYTES[name];
     if (!type.isTypeReference()) return undefined;
     const parts = await this.#checker.getTypeArguments(type);
     if (type.isTupleType()) return this.#tuple((await type.getTarget()).elementFlags, parts);
@@ -169,7 +179,7 @@ export class ShapeReader {
     const members: [string, Member][] = [];
     const fields = await this.fieldsOf(type);
     for (const { name, type: field, optional } of fields) {
-      if ((optional || this.#dropsMethods) && (await isCallable(field))) continue;
+      if ((optional || this.#place === "state") && (await isCallable(field))) continue;
       members.push([name, { shape: await this.#read(field, `.${name}`), ...(optional && { optional }) }]);
     }
     const indexes = await this.indexesOf(type);

@@ -46,7 +46,7 @@ export class ServerSlice {
   need(declaration: Declaration): this {
     if (this.declarations.has(declaration)) return this;
     this.declarations.add(declaration);
-    for (const link of linksOf(declaration)) this.#follow(link);
+    for (const link of linksOf(declaration)) this.follow(link);
     return this;
   }
 
@@ -65,7 +65,7 @@ export class ServerSlice {
     } else if (literal.has(key)) {
       const property = literal.get(key)!;
       const span = spanIn(this.#model.parsed.script!, property);
-      for (const link of linksOf(container.binding.declarations[0]!)) if (contains(span, link.span)) this.#follow(link);
+      for (const link of linksOf(container.binding.declarations[0]!)) if (contains(span, link.span)) this.follow(link);
       if (isFunction(property.value))
         for (const sibling of siblingsUsedBy(property.value)) this.#use(name, sibling, true);
     }
@@ -81,7 +81,7 @@ export class ServerSlice {
     return this;
   }
 
-  #follow(link: Link): void {
+  follow(link: Link): void {
     const { binding, path, deferred } = link;
     const { containers, propsParameter, declarations } = this.#model;
     this.links.push(link);

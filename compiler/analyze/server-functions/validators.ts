@@ -1,4 +1,5 @@
 // The shapes of all that a request can bring to one component.
+import type { Node } from "oxc-parser";
 import type { Checker, Type } from "typescript/async";
 import type { ComponentShapes, Member, ShapeIndex } from "../../../runtime/host/shape.ts";
 import type { ComponentModel, ServerFunction } from "../script/model.ts";
@@ -41,17 +42,15 @@ export async function readValidators(
         if (isNeeded) refuse((link ?? links[0] ?? declaration).span, `${container}.${key}`, fault);
       }
     }
-    args[`${kind}:${name}`] = await readArguments(
-      reader,
-      checker,
-      types.functions.get(serverFunction),
-      (index, fault) => {
-        const written = writtenFunction(serverFunction);
-        const parameter = isFunction(written) ? written.params[index] : undefined;
-        const subject = parameter?.type === "Identifier" ? parameter.name : `args[${index}]`;
-        refuse(spanIn(model.parsed.script!, parameter ?? written), subject, fault);
-      },
-    );
+    const written = writtenFunction(serverFunction);
+    const parameters = await readArguments(reader, checker, types.functions.get(serverFunction), written);
+    if (typeof parameters === "number") {
+      args[`${kind}:${name}`] = parameters;
+      continue;
+    }
+    const parameter = isFunction(written) ? written.params[parameters.index] : undefined;
+    const subject = parameter?.type === "Identifier" ? parameter.name : `args[${parameters.index}]`;
+    refuse(spanIn(model.parsed.script!, parameter ?? written), subject, parameters.fault);
   }
   return { shapes: reader.shapes, props: props.shape, state: state.shape, args };
 }
@@ -76,7 +75,7 @@ async function readContainer(
   const members: [string, Member][] = [];
   for (const field of type ? await reader.fieldsOf(type) : []) {
     if (keepsMethods && (await isCallable(field.type))) continue;
-    const shape = await attempt(reader.read(field.type, keepsMethods));
+    const shape = await attempt(reader.read(field.type, container));
     if (shape instanceof Unvalidatable) faults.set(field.name, shape);
     else members.push([field.name, { shape, ...presence }]);
   }
@@ -91,30 +90,37 @@ async function readContainer(
   return { shape: reader.add({ kind: "object", members, indexes: open }), faults };
 }
 
+/** The list of the parameters, or the first one that cannot be validated. */
 async function readArguments(
   reader: ShapeReader,
   checker: Checker,
   type: Type | undefined,
-  refuse: (index: number, fault: Unvalidatable) => void,
-): Promise<ShapeIndex> {
+  written: Node,
+): Promise<ShapeIndex | { index: number; fault: Unvalidatable }> {
   const [signature] = (await type?.getCallSignatures()) ?? [];
+  // A function whose type is not known must not be taken for one without parameters.
+  if (!signature && !(isFunction(written) && written.params.length === 0)) {
+    const text = type ? await checker.typeToString(type) : "unknown";
+    return { index: 0, fault: new Unvalidatable(text, "unresolved") };
+  }
   const parameters = (await signature?.getParameters()) ?? [];
   const first: Member[] = [];
   for (const [index, parameter] of parameters.entries()) {
     const isRest = signature!.hasRestParameter && index === parameters.length - 1;
-    const written = await (isRest ? checker.getTypeOfSymbol(parameter) : checker.getParameterType(signature!, index));
-    const shape = await attempt(reader.read(written));
+    const declared = await (isRest ? checker.getTypeOfSymbol(parameter) : checker.getParameterType(signature!, index));
+    const shape = await attempt(reader.read(declared, "args"));
     if (shape instanceof Unvalidatable) {
       // `server` gives all parameters as one tuple.
       const [step = "", offset = 0] = (isRest && /^\[(\d+)]/.exec(shape.path)) || [];
       shape.path = shape.path.slice(step.length);
-      refuse(index + Number(offset), shape);
-      break;
+      return { index: index + Number(offset), fault: shape };
     }
     const list = reader.shapes[shape]!;
     if (!isRest) first.push({ shape });
     else if (list.kind === "list") return reader.add({ ...list, first: [...first, ...(list.first ?? [])] });
     else if (first.length === 0) return shape;
+    else if (list.kind === "any") return reader.add({ kind: "list", first, rest: shape });
+    else return { index, fault: new Unvalidatable(await checker.typeToString(declared), "other") };
   }
   return reader.add({ kind: "list", first });
 }

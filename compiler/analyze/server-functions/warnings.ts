@@ -5,10 +5,15 @@ import { propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { isChange } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { cacheCallsIn } from "./cache-calls.ts";
+import { lateBodyLimits } from "./guards.ts";
+import { prerenderExport } from "./personal.ts";
 import { linksOf } from "./slice.ts";
 
 export function warnOfServerCode(model: ComponentModel, report: Report): void {
   if (model.serverPlans.size > 0) warnOfUnsharedNames(model, report);
+  for (const { span } of lateBodyLimits(model)) report(span, "server_limit_late");
+  const prerender = prerenderExport(model);
+  if (prerender && prerender.value === undefined) report(prerender.span, "prerender_not_literal");
   for (const { call, captured } of cacheCallsIn(model)) {
     const options = call.arguments[1] && unwrap(call.arguments[1]);
     const written = options?.type === "ObjectExpression" ? propertiesOf(options) : undefined;

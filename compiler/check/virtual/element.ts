@@ -42,7 +42,7 @@ function typeOf({ tag, namespace }: ElementNode): string {
 function writeListener(scope: TemplateScope, element: ElementNode, attribute: EventAttribute): void {
   const { out } = scope;
   const { name, handler } = attribute;
-  if (handler.root.body.length === 0) return;
+  if (handler.root.body.length === 0 || attribute.isServerAction) return;
   const event = `__lspa.EventOf<${JSON.stringify(name)}, ${typeOf(element)}, ${JSON.stringify(element.tag)}>`;
   const named = namedFunction(scope, handler);
   if (!named) {

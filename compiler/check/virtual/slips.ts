@@ -39,7 +39,7 @@ export function fateOf(owner: ElementNode | ComponentNode, attribute: Attribute)
     return isElement && isBooleanAttribute(attribute.name) && attribute.parts.length === 1 ? "tested" : "printed";
   }
   // A custom element gets objects as properties.
-  if (attribute.kind !== "bound" || !isElement || owner.tag.includes("-")) return "passed";
+  if (attribute.kind !== "bound" || !isElement || owner.tag.includes("-") || attribute.isServerAction) return "passed";
   const { name } = attribute;
   if (isBooleanAttribute(name)) return "tested";
   return name === "class" || name === "style" || (name === "value" && mayKeepValue(owner)) ? "passed" : "printed";

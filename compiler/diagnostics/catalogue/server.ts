@@ -1,4 +1,5 @@
 import { error, warning } from "../entry.ts";
+import { didYouMean, listed } from "../suggest.ts";
 
 const VALIDATION_HINTS = {
   function: "Functions do not travel. Call it in the browser, before or after the server function.",
@@ -23,6 +24,42 @@ export const serverEntries = {
   server_cache_unkeyed: warning((captured: string) => ({
     message: `This function uses \`${captured}\`, which may differ each time, so nothing is cached.`,
     hint: "Pass the value as an argument, or add a `key` that it decides.",
+  })),
+  server_limit_late: error(() => ({
+    message: "This limit is made in setup, which runs only once the body has been read.",
+    hint: "Write `bodyLimit(…)` among the arguments of `server`, with a size that needs nothing from setup.",
+  })),
+  form_method_invalid: error((method: string) => ({
+    message: `A form whose \`:action\` is a server function is posted, so its \`${method}\` cannot be this.`,
+    hint: `Remove \`${method}\`.`,
+  })),
+  form_type_invalid: error((name: string, problem: string) => ({
+    message: `A form cannot be sent to \`${name}\`: ${problem}.`,
+    hint: "Give the function one parameter, an object with a key for each field: `(form: { email: string }) => …`.",
+  })),
+  form_field_unknown: error((field: string, name: string, known: readonly string[]) => ({
+    message: `The form of \`${name}\` has no field \`${field}\` in its type, so this value would be lost.`,
+    hint: didYouMean(field, known, "Add it to the type of the function's parameter, or remove the `name`."),
+  })),
+  form_field_missing: warning((fields: readonly string[], name: string) => ({
+    message: `\`${name}\` needs ${listed(fields)}, which this form does not send, so it will always be refused.`,
+    hint: "Add a field with that `name`, or make the key optional.",
+  })),
+  prerender_not_literal: error(() => ({
+    message: "`prerender` is read without running the script, so it must be `true` or `false` as written.",
+    hint: "Write `export const prerender = false`.",
+  })),
+  query_prerendered: warning((route: string) => ({
+    message: `A \`load\` depends on \`route.query\`, but ${route} is prerendered, and there the query is empty.`,
+    hint: "Add `export const prerender = false` to the page, so that it is rendered for each request.",
+  })),
+  handler_collision: error((route: string, rival: string) => ({
+    message: `This handler and ${rival} both answer \`${route}\`.`,
+    hint: "Rename one. A handler may share its path with a page only if it does not export `GET`.",
+  })),
+  error_page_nested: warning(() => ({
+    message: "This file is not used: a site has one error page, `pages/_error.lspa`.",
+    hint: "Move it there. It can tell the parts of the site apart by `route.path`.",
   })),
   server_output_overlaps: error(() => ({
     message: "The server's code would be written here, into the source folder.",

@@ -4,6 +4,7 @@ import type { HostSettings } from "../../../runtime/host/settings.ts";
 import type { ComponentShapes } from "../../../runtime/host/shape.ts";
 import type { PlannedComponent } from "../../analyze/project.ts";
 import type { UnbuiltPage, UnbuiltRoute } from "../prerender/prerender.ts";
+import type { Handler } from "../routes/handlers.ts";
 import { serverModuleId } from "../modules/server-module-id.ts";
 
 export interface ServerParts {
@@ -13,25 +14,37 @@ export interface ServerParts {
   readonly middleware: string | undefined;
   readonly components: ReadonlyMap<PlannedComponent, ComponentShapes>;
   readonly routes: readonly UnbuiltRoute[];
+  readonly handlers: readonly Handler[];
+  /** Besides its error page. */
+  readonly hasNotFoundPage: boolean;
 }
 
-export function serverEntry({ settings, folder, middleware, components, routes }: ServerParts): string {
+export function serverEntry(parts: ServerParts): string {
+  const { settings, folder, middleware, components, routes, handlers, hasNotFoundPage } = parts;
   const names = new Map<string, string>();
   const imported = (id: string): string => names.get(id) ?? names.set(id, `module${names.size}`).get(id)!;
   const hosted = [...components].map(([{ name, path }, shapes]) => {
-    return `[${JSON.stringify(name)}, { functions: ${imported(serverModuleId(path))}, ...${JSON.stringify(shapes)} }]`;
+    return `[${JSON.stringify(name)}, { functions: ${imported(serverModuleId(path))}.default, ...${JSON.stringify(shapes)} }]`;
   });
-  const page = ({ components: paths, ...rest }: UnbuiltPage): string =>
-    `{ components: [${paths.map(imported).join(", ")}], ...${uneval(rest)} }`;
+  // Thousands of pages may have one shell and the same layouts.
+  const constants = new Map<string, string>();
+  const shared = (code: string): string =>
+    constants.get(code) ?? constants.set(code, `shared${constants.size}`).get(code)!;
+  const page = ({ components: paths, values, head, ...rest }: UnbuiltPage): string => {
+    const levels = paths.map((path) => `${imported(path)}.default`);
+    return `{ ...${shared(`{ components: [${levels.join(", ")}], ...${uneval(rest)} }`)}, ...${uneval({ values, head })} }`;
+  };
   const table = routes.map(
-    (route) => `{ pattern: ${JSON.stringify(route.pattern)}, page: ${route.page ? page(route.page) : "undefined"} }`,
+    ({ page: unbuilt, ...route }) => `{ ...${JSON.stringify(route)}, page: ${unbuilt ? page(unbuilt) : "undefined"} }`,
   );
+  const scripts = handlers.map(({ path, ...route }) => `{ ...${JSON.stringify(route)}, module: ${imported(path)} }`);
 
   // The middleware comes first: it may choose the store, or set up what other modules need as they load.
   return `${middleware ? `import * as middleware from ${JSON.stringify(middleware)};` : "const middleware = {};"}
 import { fileURLToPath } from "node:url";
 import { serveIfMain, siteServer } from "lspa/internal/host";
-${[...names].map(([id, name]) => `import ${name} from ${JSON.stringify(id)};`).join("\n")}
+${[...names].map(([id, name]) => `import * as ${name} from ${JSON.stringify(id)};`).join("\n")}
+${[...constants].map(([code, name]) => `const ${name} = ${code};`).join("\n")}
 
 const server = siteServer({
   settings: ${JSON.stringify(settings)},
@@ -39,10 +52,11 @@ const server = siteServer({
   middleware: Reflect.get(middleware, "default"),
   components: new Map([${hosted.join(",\n    ")}]),
   routes: [${table.join(",\n    ")}],
+  handlers: [${scripts.join(",\n    ")}],
+  hasNotFoundPage: ${hasNotFoundPage},
 });
-void serveIfMain(server, import.meta.url);
 
 export const { fetch, listen } = server;
-export default server;
+export default serveIfMain(server, import.meta.url);
 `;
 }

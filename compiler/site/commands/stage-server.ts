@@ -29,8 +29,9 @@ export function servedAt(
   if (hasServer) return { hasServer };
   const settings = hostSettings(config);
   const unusual = (["base", "host", "port"] as const).filter((key) => settings[key] !== DEFAULT_SETTINGS[key]);
-  if (unusual.length === 0 && routes.length === 0) return undefined;
-  const open = routes.length > 0 ? routes.map(({ pattern }) => pattern!) : undefined;
+  const patterns = routes.flatMap(({ pattern, onlyFor }) => (onlyFor ? [] : [pattern!]));
+  if (unusual.length === 0 && patterns.length === 0) return undefined;
+  const open = patterns.length > 0 ? patterns : undefined;
   return { ...Object.fromEntries(unusual.map((key) => [key, settings[key]])), open };
 }
 
@@ -80,7 +81,9 @@ async function serverFiles(build: ServerBuild, path: string): Promise<Map<string
   const { site, compiled, types, routes, out, diagnostics } = build;
   const hosted = hostedComponents(compiled.table, compiled.project);
   const middleware = middlewareOf(site.source);
-  if (hosted.length === 0 && !middleware && !routes.some(({ page }) => page)) return undefined;
+  const { handlers, notFound, errorPage } = compiled.table;
+  const rendersOnDemand = routes.some(({ page, onlyFor }) => page && !onlyFor);
+  if (hosted.length === 0 && handlers.length === 0 && !middleware && !rendersOnDemand) return undefined;
   if (overlapOf(path, site.source.root)) throw new Fault(diagnose(unread(path), TOP, "server_output_overlaps"));
 
   const [components, { serverEntry }, { bundleServer }] = await Promise.all([
@@ -89,6 +92,14 @@ async function serverFiles(build: ServerBuild, path: string): Promise<Map<string
     import("../bundle/server.ts"),
   ]);
   if (hasErrors(diagnostics)) return undefined;
-  const parts = { settings: hostSettings(site.config), folder: basename(resolve(out)), middleware, components, routes };
+  const parts = {
+    settings: hostSettings(site.config),
+    folder: basename(resolve(out)),
+    middleware,
+    components,
+    routes,
+    handlers,
+    hasNotFoundPage: notFound?.module !== errorPage?.module,
+  };
   return bundleServer(site, compiled.project, serverEntry(parts), { out: path, sourcemap: build.sourcemap ?? false });
 }

@@ -1,8 +1,12 @@
 // Makes the one page or file that is asked for.
 import { contentType, HTML } from "../../../runtime/host/content-type.ts";
+import type { Failure } from "../../../runtime/host/failure.ts";
+import { afterPost } from "../../../runtime/host/request-page.ts";
 import { detached } from "../../../runtime/render/ambient.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
 import { ActionError } from "../../../runtime/server/action-error.ts";
+import { Redirect } from "../../../runtime/server/redirect.ts";
+import { currentScope } from "../../../runtime/server/request.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../project/fault.ts";
@@ -30,12 +34,18 @@ export interface Answer {
   readonly body: string | Uint8Array;
 }
 
+/** A request that is to be answered with the error page. */
+export interface FailedRequest extends Failure {
+  readonly withLayouts: boolean;
+}
+
 /** One go at making a page. */
 interface Attempt {
   readonly pathname: string;
   readonly revision: string;
   /** For a browser's request; otherwise it is for an update. */
   readonly isRequest: boolean;
+  readonly failed: FailedRequest | undefined;
   readonly diagnostics: Diagnostic[];
 }
 
@@ -55,14 +65,14 @@ export class Pages {
     this.#modules = modules;
   }
 
-  /** Throws an `ActionError` that a page which is rendered on demand has thrown. */
-  async make(pathname: string, revision: string, isRequest: boolean): Promise<Made> {
-    const attempt: Attempt = { pathname, revision, isRequest, diagnostics: [] };
+  /** What a page that is rendered on demand throws is passed on, if the host has an answer for it. */
+  async make(pathname: string, revision: string, isRequest: boolean, failure?: FailedRequest): Promise<Made> {
+    const attempt: Attempt = { pathname, revision, isRequest, failed: failure, diagnostics: [] };
     if (this.#hasFailed) this.#workspace.lookAgain();
     this.#hasFailed = false;
     let answer: Answer | undefined;
     try {
-      answer = await this.#answer(attempt);
+      answer = await (failure ? this.#errorPage(failure, attempt) : this.#answer(attempt));
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       attempt.diagnostics.push(...error.diagnostics);
@@ -93,11 +103,30 @@ export class Pages {
       if (page?.route.kind === "endpoint") return await this.#endpoint(page, attempt);
       if (page) return await this.#page(page, "page", attempt);
     } catch (error) {
-      if (!(error instanceof ActionError && error.status === 404)) throw error;
+      // An error page that also serves for 404s can show the error's own message.
+      const isForErrorPage = table.errorPage && table.errorPage.module === table.notFound?.module;
+      if (!(error instanceof ActionError && error.status === 404) || isForErrorPage) throw error;
     }
     // Such a fault may be the very reason why there is no page.
     if (hasErrors(table.diagnostics)) throw new Fault(...table.diagnostics);
     return table.notFound ? this.#page(notFoundPage(table.notFound), "not-found", attempt) : this.#missing(attempt);
+  }
+
+  async #errorPage({ status, message, withLayouts }: FailedRequest, attempt: Attempt): Promise<Answer | undefined> {
+    const { site, table } = this.#workspace;
+    const { errorPage, notFound } = table;
+    if (status === 404 && withLayouts && notFound && notFound.module !== errorPage?.module)
+      return this.#page(notFoundPage(notFound), "not-found", attempt);
+    if (!errorPage) return undefined;
+    const route = withLayouts ? errorPage : { ...errorPage, levels: errorPage.levels.slice(-1) };
+    const path = `/${splitPath(attempt.pathname.slice(site.config.base.length - 1))?.join("/") ?? ""}`;
+    const answer = await this.#page(
+      { route, path, params: {}, props: { status, message } },
+      "page",
+      attempt,
+      errorPage,
+    );
+    return answer && { ...answer, status };
   }
 
   async #endpoint(page: Page, attempt: Attempt): Promise<Answer | undefined> {
@@ -106,12 +135,14 @@ export class Pages {
     return body === undefined ? undefined : { status: 200, type: contentType(page.path), body };
   }
 
-  async #page(page: Page, role: PageRole, attempt: Attempt): Promise<Answer | undefined> {
+  /** `listed` is the table's route, of which the page's may be a part. */
+  async #page(page: Page, role: PageRole, attempt: Attempt, listed = page.route): Promise<Answer | undefined> {
     const workspace = this.#workspace;
     const { route } = page;
-    const { plan, project, diagnostics } = workspace.compile(route);
+    const { plan, project, diagnostics } = workspace.compile(listed);
     const { site } = workspace;
-    const isPersonal = plan.personal.has(route);
+    const isPosted = attempt.isRequest && currentScope()?.exchange?.post !== undefined;
+    const isPersonal = plan.personal.has(route) || isPosted || attempt.failed !== undefined;
     if (!attempt.isRequest && (isPersonal || middlewareOf(site.source))) return undefined;
     attempt.diagnostics.push(...diagnostics);
 
@@ -121,8 +152,11 @@ export class Pages {
     const kept = attempt.isRequest ? undefined : this.#contents.get(attempt.pathname);
     const renderer = new PageRenderer(plan, this.#contextOf(attempt), client);
     const isOnDemand = isPersonal || plan.open.get(route)?.renderer === "server";
+    const isForHost = (error: unknown): boolean =>
+      error instanceof ActionError ||
+      (attempt.isRequest && !(error instanceof Fault) && (error instanceof Redirect || !!workspace.table.errorPage));
     const render = (): Promise<RenderedPage | undefined> =>
-      renderer.render(page, role, (error) => isOnDemand && error instanceof ActionError);
+      renderer.render(page, role, (error) => isOnDemand && isForHost(error));
     // A build has no request, so neither has a page that a build would make.
     const content =
       kept?.key === key ? kept.content : await (isOnDemand && attempt.isRequest ? render() : detached(render));
@@ -146,9 +180,11 @@ export class Pages {
     }
     const { revision } = attempt;
     const fixed = [base, view.needs.outlet !== undefined, route.guards, route.target];
+    const found = role === "not-found" ? 404 : 200;
+    const posted = isPosted ? afterPost(content.body, found) : { body: content.body, status: found };
     const body = developmentPage({
       shell: site.shell,
-      content,
+      content: { ...content, body: posted.body },
       css,
       code,
       earlyScript: this.#theme?.url,
@@ -156,7 +192,7 @@ export class Pages {
       revision,
       fixed,
     });
-    return { status: role === "not-found" ? 404 : 200, type: HTML, body };
+    return { status: posted.status, type: HTML, body };
   }
 
   #keep(pathname: string, key: string, content: RenderedPage | undefined): void {

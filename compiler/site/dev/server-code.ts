@@ -1,6 +1,6 @@
 // Hosts the site's server functions and middleware from their sources, as a built server would.
 import type { FindComponent } from "../../../runtime/host/actions.ts";
-import { createHost, type Host, type HostOptions } from "../../../runtime/host/host.ts";
+import { createHost, type Host, type SitePages } from "../../../runtime/host/host.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { Fault } from "../project/fault.ts";
@@ -13,7 +13,7 @@ import { TypeChecker } from "../typecheck/checker.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface ServerCodeOptions {
-  readonly servePage: HostOptions["servePage"];
+  readonly pages: SitePages;
   readonly report: (diagnostics: readonly Diagnostic[]) => void;
 }
 
@@ -39,8 +39,8 @@ export class ServerCode {
     try {
       const middleware = await runner.limit(loadMiddleware(runner));
       if (this.#current?.settings === key && this.#current.middleware === middleware) return this.#current.host;
-      const { servePage } = this.#options;
-      const host = createHost({ settings, middleware, servePage, findComponent: this.#find, onError: this.#onError });
+      const { pages } = this.#options;
+      const host = createHost({ settings, middleware, pages, findComponent: this.#find, onError: this.#onError });
       this.endStreams();
       this.#current = { host, settings: key, middleware };
       return host;

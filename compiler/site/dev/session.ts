@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { contentType, HTML } from "../../../runtime/host/content-type.ts";
 import { FileSender } from "../../../runtime/host/file-sender.ts";
-import { earlyAnswer } from "../../../runtime/host/page-request.ts";
+import type { SitePages } from "../../../runtime/host/host.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
 import { DEVELOPMENT_FOLDER } from "../../../runtime/hot/protocol.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
@@ -15,7 +15,8 @@ import { BrowserModules } from "./browser-modules.ts";
 import { findCopiedFile } from "./copied-files.ts";
 import type { DataFiles } from "./data-files.ts";
 import { standInPage } from "./document.ts";
-import { type Made, Pages } from "./pages.ts";
+import { findHandler } from "./handlers.ts";
+import { type FailedRequest, type Made, Pages } from "./pages.ts";
 import { asProblems } from "./problems.ts";
 import { ServerCode } from "./server-code.ts";
 import type { Change } from "./watcher.ts";
@@ -43,7 +44,12 @@ export class Session {
   constructor(source: SourceFolder, options: WorkspaceOptions, dataFiles: DataFiles, listener: SessionListener) {
     this.workspace = new Workspace(source, options, dataFiles);
     this.modules = new BrowserModules(`/${DEVELOPMENT_FOLDER}${this.#id}/`, this.workspace.stamps);
-    this.serverCode = new ServerCode(this.workspace, { servePage: this.#servePage, report: listener.onServerError });
+    const pages: SitePages = {
+      serve: this.#servePage,
+      findHandler: (request) => findHandler(request, this.workspace),
+      serveError: (request, failure, withLayouts) => this.#serveError(request, { ...failure, withLayouts }),
+    };
+    this.serverCode = new ServerCode(this.workspace, { pages, report: listener.onServerError });
     this.#pages = new Pages(this.workspace, this.modules);
     this.#listener = listener;
   }
@@ -70,10 +76,10 @@ export class Session {
     }
   }
 
-  async makePage(pathname: string, isRequest: boolean): Promise<Made> {
+  async makePage(pathname: string, isRequest: boolean, failed?: FailedRequest): Promise<Made> {
     for (let attempt = 1; ; attempt++) {
       const { revision } = this;
-      const made = await this.#pages.make(pathname, revision, isRequest);
+      const made = await this.#pages.make(pathname, revision, isRequest, failed);
       const isCurrent = revision === this.revision;
       if (isCurrent) this.#listener.onPage(pathname, made.diagnostics);
       if (isCurrent || !isRequest || attempt === ATTEMPTS) return made;
@@ -96,8 +102,6 @@ export class Session {
 
   readonly #servePage = async (request: Request): Promise<Response> => {
     const { base } = this.workspace.site.config;
-    const early = earlyAnswer(request, base);
-    if (early) return early;
     const { pathname } = new URL(request.url);
     const file = pathname.startsWith(base)
       ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!)
@@ -108,6 +112,11 @@ export class Session {
     const { answer, diagnostics } = await this.makePage(pathname, true);
     return answer ? respond(answer.body, answer.type, answer.status) : this.#failure(diagnostics);
   };
+
+  async #serveError(request: Request, failed: FailedRequest): Promise<Response | undefined> {
+    const { answer } = await this.makePage(new URL(request.url).pathname, true, failed);
+    return answer && respond(answer.body, answer.type, answer.status);
+  }
 
   async #serveFile(request: Request, segments: readonly string[]): Promise<Response | undefined> {
     const { source } = this.workspace;

@@ -124,7 +124,9 @@ export class Workspace {
       if (forgotten.length > 0 || (extension !== ".lspa" && extension !== ".css") || structural) this.contentVersion++;
       // The config may name a component by what the entry component imports.
       const mayNameRoutes = basename(path) === CONFIG_FILE || (hasConfiguredRoutes && extension === ".lspa");
-      if (structural || mayNameRoutes) this.#table = undefined;
+      // A script is a handler by what it exports.
+      const mayBeHandler = isPage && /^\.m?[jt]s$/.test(extension);
+      if (structural || mayNameRoutes || mayBeHandler) this.#table = undefined;
     }
     runner.forgetFailures();
     this.#site = this.#open();

@@ -1,5 +1,5 @@
 // What the build hands to the route table, which decides what pages there are and makes them.
-import type { OnDemandPage } from "../../../runtime/host/pages.ts";
+import type { OnDemandPage, OpenRoute } from "../../../runtime/host/pages.ts";
 import type { Pattern } from "../../../runtime/router/match.ts";
 import type { Project } from "../../analyze/project.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
@@ -31,6 +31,7 @@ export type UnbuiltPage = Omit<OnDemandPage, "components"> & { readonly componen
 export interface UnbuiltRoute {
   readonly pattern: Pattern | undefined;
   readonly page?: UnbuiltPage | undefined;
+  readonly onlyFor?: OpenRoute["onlyFor"];
 }
 
 export interface Prerender {

@@ -1,7 +1,9 @@
-import { createPage, type Page as RenderScope, type RenderComponent } from "../../../runtime/render/index.ts";
+import { pageForRequest } from "../../../runtime/host/request-page.ts";
+import type { Page as RenderScope, RenderComponent } from "../../../runtime/render/index.ts";
 import type { PageData } from "../../../runtime/router/page-data.ts";
 import { pageDataTag, renderPage, type RouteSettings } from "../../../runtime/render/route-page.ts";
 import { shortHash } from "../../../runtime/render/short-hash.ts";
+import { Redirect } from "../../../runtime/server/redirect.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import { codeBlockStart, codeStyles } from "../content/code-styles.ts";
 import { renderMarkdown } from "../content/render.ts";
@@ -63,13 +65,14 @@ export class PageRenderer {
   ): Promise<RenderedPage | undefined> {
     const { runner, report } = this.#context;
     if (page.route.kind === "redirect") return this.#redirect(page.route);
-    const scope = createPage();
+    const scope = pageForRequest();
     scope.onCaught = (error) =>
       report(runner.describe(error, { route: page.path, fallback: page.route.module, caught: true }));
     try {
       return await runner.limit(this.#render(page, role, scope));
     } catch (error) {
       if (passes?.(error)) throw error;
+      if (error instanceof Redirect) return forwardingPage(error.location(this.#context.site.config.base));
       report(
         runner.describe(error, { route: page.path, fallback: page.route.module, pendingLoads: scope.pendingLoads }),
       );
@@ -101,7 +104,7 @@ export class PageRenderer {
     const { guardFallback, initialPath } = config.router;
     const data: PageData = {
       base: config.base,
-      version: needs.outlet ? this.#version : undefined,
+      version: needs.outlet || needs.refreshes ? this.#version : undefined,
       ...(needs.guarded && { guards: route.guards, guardFallback, initialPath }),
       open: needs.opensRoutes ? this.#openPatterns() : undefined,
     };
@@ -110,7 +113,7 @@ export class PageRenderer {
       origin: config.site,
       levels: route.levels.map(({ component, ...level }) => ({ name: source.displayPath(component), ...level })),
       meta: route.meta,
-      data: needs.outlet || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,
+      data: data.version || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,
       sharesRoute,
       marksOutlet: swaps,
     };
@@ -176,6 +179,13 @@ export class PageRenderer {
     }
     return { body: `<a href="${url}">${escape(route.target!)}</a>`, head, scripted };
   }
+}
+
+/** Stands for a prerendered page whose `load` redirects. */
+function forwardingPage(location: string): RenderedPage {
+  const url = escape(location);
+  const head = [{ html: `<meta http-equiv="refresh" content="0;url=${url}">` }];
+  return { body: `<a href="${url}">${url}</a>`, head, scripted: false, frontMatter: { sitemap: false } };
 }
 
 /** Markdown pages with the same layouts differ only in their content, but for `/`, which may have a script more. */

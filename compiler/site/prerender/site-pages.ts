@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { matchHandler } from "../../../runtime/host/handlers.ts";
 import { matchPattern } from "../../../runtime/router/match.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { FileClaims } from "../output/claims.ts";
@@ -76,8 +77,9 @@ export class SitePages {
     return this.#claims.has(file);
   }
 
-  /** Whether a static host would find something at this path. */
+  /** Whether a static host would find something at this path, or a handler answers it. */
   answers(path: string): boolean {
+    if (matchHandler(this.#plan.table.handlers, "GET", segmentsOf(path))) return true;
     const file = path.slice(1);
     return this.hasFile(pageFile(path)) || this.hasFile(file) || this.hasFile(`${file}.html`);
   }

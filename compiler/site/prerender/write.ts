@@ -1,9 +1,8 @@
-import type { Pattern } from "../../../runtime/router/match.ts";
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { checkMarkdown } from "../content/render.ts";
 import { assemblePage, type PageTemplate } from "../../../runtime/render/assemble.ts";
-import type { Prerender } from "./prerender.ts";
+import type { Prerender, UnbuiltRoute } from "./prerender.ts";
 import { Crawl } from "./crawl.ts";
 import { renderEndpoint } from "./endpoint.ts";
 import { listPages, notFoundPage, type Page, type RouteContext } from "../routes/page-list.ts";
@@ -13,6 +12,7 @@ import { placeOf } from "../routes/places.ts";
 import type { PageRole, RoutePlan } from "../routes/plan.ts";
 import { PageRenderer } from "./renderer.ts";
 import type { Route } from "../routes/route.ts";
+import { componentsOf } from "../routes/table.ts";
 import { ownsFile } from "./shard.ts";
 import { fileOf, SitePages } from "./site-pages.ts";
 import { sitemapFiles } from "./sitemap.ts";
@@ -58,7 +58,7 @@ class PageWriter {
   }
 
   async writeAll(): Promise<number> {
-    const { notFound, open } = this.#plan;
+    const { notFound, open, table, withForms } = this.#plan;
     const listed = await this.#listAll();
     const missing = notFound && notFoundPage(notFound);
     if (missing) this.#pages.add(missing, "404.html");
@@ -76,9 +76,12 @@ class PageWriter {
     if (this.#hasErrors) return this.#written;
 
     for (const [route, { renderer }] of open) {
-      if (renderer === "server") this.#leaveToServer(route.pattern, route, "page");
+      if (renderer === "server") this.#leaveToServer({ pattern: route.pattern }, route, "page");
       else this.#prerender.leave({ pattern: route.pattern });
+      if (renderer !== "server" && withForms.has(route))
+        this.#leaveToServer({ pattern: route.pattern, onlyFor: "posts" }, route, "page");
     }
+    if (table.errorPage) this.#leaveToServer({ pattern: undefined, onlyFor: "errors" }, table.errorPage, "page");
     if (makesSitemap) await this.#writeSitemap();
     this.#crawl.reportBrokenLinks();
     return this.#written;
@@ -103,9 +106,15 @@ class PageWriter {
     const { output, shard } = this.#prerender;
     const { route } = page;
     if (this.#failed.has(route)) return;
-    if (this.#plan.personal.has(route)) {
-      if (role === "not-found") this.#leaveToServer(undefined, route, role, page);
-      else if (!this.#plan.open.has(route)) this.#leaveToServer(segmentsOf(page.path), route, role, page);
+    const { personal, withForms, open, project } = this.#plan;
+    if ((personal.has(route) || withForms.has(route)) && (role === "not-found" || !open.has(route))) {
+      const pattern = role === "not-found" ? undefined : segmentsOf(page.path);
+      this.#leaveToServer({ pattern, onlyFor: personal.has(route) ? undefined : "posts" }, route, role, page);
+    }
+    if (personal.has(route)) {
+      // A page that asks who the visitor is may not be meant for search engines.
+      const isPublic = !project.below(componentsOf(route)).some(({ hasPersonalLoad }) => hasPersonalLoad);
+      if (isPublic && role === "page") this.#addToSitemap(page, this.#frontMatterOf(route));
       return;
     }
     if (!ownsFile(shard, file)) return this.#leaveToOtherShard(page, file, role);
@@ -128,19 +137,23 @@ class PageWriter {
     await output.write(file, html);
   }
 
-  #leaveToServer(pattern: Pattern | undefined, route: Route, role: PageRole, page?: Page): void {
+  #leaveToServer(where: Omit<UnbuiltRoute, "page">, route: Route, role: PageRole, page?: Page): void {
     const template = this.#templateOf(route, role);
-    this.#prerender.leave({ pattern, page: { ...this.#renderer.unbuilt(route, role, page), template } });
+    this.#prerender.leave({ ...where, page: { ...this.#renderer.unbuilt(route, role, page), template } });
   }
 
   /** Every shard must still know the page's images, for the manifest, and whether it is in the sitemap. */
   #leaveToOtherShard(page: Page, file: string, role: PageRole): void {
-    const { site } = this.#context;
     this.#prerender.output.reserve(file);
-    const source = page.route.kind === "markdown" ? site.source.readOnce(page.route.module) : undefined;
-    const reportedByOwner = (): void => {};
-    const frontMatter = source && checkMarkdown(site, source, reportedByOwner);
+    const frontMatter = this.#frontMatterOf(page.route);
     if (role === "page") this.#addToSitemap(page, frontMatter);
+  }
+
+  #frontMatterOf(route: Route): Readonly<Record<string, unknown>> | undefined {
+    const { site } = this.#context;
+    const source = route.kind === "markdown" ? site.source.readOnce(route.module) : undefined;
+    const reportedByRenderer = (): void => {};
+    return source && checkMarkdown(site, source, reportedByRenderer);
   }
 
   #addToSitemap({ route, path }: Page, frontMatter: Readonly<Record<string, unknown>> | undefined): void {

@@ -5,6 +5,7 @@ import { emitStylesheets } from "../styles/route-styles.ts";
 import type { RouteAssets } from "../prerender/prerender.ts";
 import { planRoutes, type RoutePlan } from "./plan.ts";
 import type { RouteTable } from "./route.ts";
+import { unreadQueries } from "./server-reach.ts";
 import { buildRouteTable } from "./table.ts";
 import type { Site } from "../project/site.ts";
 
@@ -39,7 +40,7 @@ export async function compileSite(
     return analyses.at(-1)!;
   });
   const { project } = plan;
-  const found = [...site.diagnostics, ...table.diagnostics, ...project.diagnostics];
+  const found = [...site.diagnostics, ...table.diagnostics, ...project.diagnostics, ...unreadQueries(site, plan)];
   const stylesheets = emitStylesheets(site, project, plan.assets, found);
   const diagnostics = inReadingOrder([...found, ...source.diagnostics]);
   return { table, plan, project, stylesheets, cache, diagnostics, memory: () => analyses.map((one) => one.memory()) };

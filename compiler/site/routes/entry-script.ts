@@ -9,6 +9,8 @@ const router = "lspa/internal/router";
 export interface EntryNeeds {
   /** How client navigation shows the next page, if the site has it. */
   readonly outlet: Outlet | undefined;
+  /** It may be fetched again and updated in place: by `refresh()`, or after a form has been sent. */
+  readonly refreshes: boolean;
   /** It has guards, or is a redirect. */
   readonly guarded: boolean;
   /** Leads `/#/about` to `/about`. */
@@ -23,10 +25,10 @@ export interface EntryNeeds {
 
 /** The entry module of a page whose prerendered components these are; `undefined` if it needs none. */
 export function entryScript(project: Project, components: readonly string[], needs: EntryNeeds): string | undefined {
-  const { outlet, guarded, followsHash, opensRoutes, created } = needs;
+  const { outlet, refreshes, guarded, followsHash, opensRoutes, created } = needs;
   const islands = project.islandsOf(components);
-  const startsLater = outlet !== undefined || guarded || opensRoutes || created !== undefined;
-  const registrar = { name: outlet === "patching" ? "registerOwned" : "register", from: router };
+  const startsLater = outlet !== undefined || refreshes || guarded || opensRoutes || created !== undefined;
+  const registrar = { name: outlet === "patching" || refreshes ? "registerOwned" : "register", from: router };
   const lines = islands.length > 0 ? [emitEntry(islands, startsLater ? registrar : undefined)] : [];
 
   const used: string[] = [];
@@ -39,8 +41,10 @@ export function entryScript(project: Project, components: readonly string[], nee
     lines.push(`${use("registerCreated")}(${JSON.stringify(created.key)}, [${levels.join(", ")}]);`);
   }
   if (needs.followsRoot) lines.push(`${use("followRootAttributes")}();`);
+  if (refreshes) lines.push(`${use("enableRefresh")}();`);
   let start = "";
   if (outlet) start = `${use("startRouter")}(${use(`${outlet}Outlet`)})`;
+  else if (refreshes) start = `${use("startRefreshable")}(${use("patchingOutlet")})`;
   else if (startsLater && (islands.length > 0 || created)) start = `${use("startPage")}()`;
   const holdBack = (by: string): string => `${use(by)}(${start && `() => ${start}`})`;
   if (guarded) start = holdBack("guardPage");

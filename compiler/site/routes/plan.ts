@@ -7,6 +7,7 @@ import { type EntryNeeds, entryScript } from "./entry-script.ts";
 import { chooseOutlet } from "./navigation.ts";
 import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";
 import type { Route, RouteTable } from "./route.ts";
+import { formRoutes } from "./server-reach.ts";
 import { componentsOf } from "./table.ts";
 
 /** What the pages of one or more routes have in common. */
@@ -26,6 +27,8 @@ export interface RoutePlan {
   readonly open: ReadonlyMap<Route, OpenRoute>;
   /** Their pages depend on who asks, so the server renders every one. */
   readonly personal: ReadonlySet<Route>;
+  /** Their pages have a form that posts to a server function. */
+  readonly withForms: ReadonlySet<Route>;
   /** The table's, or a plain one where open routes need `404.html` and the site has none. */
   readonly notFound: Route | undefined;
   readonly assets: readonly View[];
@@ -45,7 +48,11 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   const notFound = table.notFound ?? (framed[0] && { ...plainNotFound, module: framed[0].module });
   const pageRoutes = table.routes.filter(({ kind }) => kind !== "endpoint");
   const shown = whole.routes.filter(({ kind }) => kind !== "endpoint" && kind !== "redirect");
-  const outlet = chooseOutlet(router, shown.concat(whole.notFound ?? notFound ?? []), project);
+  const withForms = formRoutes(table, project);
+  const chosen = chooseOutlet(router, shown.concat(whole.notFound ?? notFound ?? []), project);
+  // What is rendered for each request may change while its path stays, and so may the layouts around it.
+  const updatesInPlace = personal.size > 0 || project.libraryUse([...project.components.keys()]).has("refresh");
+  const outlet = chosen && updatesInPlace ? "patching" : chosen;
   // Only a site that was configured as moon-spa's are can have old `/#/about` links.
   const hadHashRoutes = router.routes.length > 0 && router.navigation !== "browser";
   const hasHashLinks = [...project.components.values()].some(({ linksToHashRoute }) => linksToHashRoute);
@@ -73,7 +80,9 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
     const components = componentsOf(route);
     const opened = open.get(route);
     const created = role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [];
+    const libraryUse = project.libraryUse(components);
     const needs: EntryNeeds = {
+      refreshes: libraryUse.has("refresh") || (personal.has(route) && (withForms.has(route) || libraryUse.has("*"))),
       outlet: route.kind === "redirect" ? undefined : outlet,
       guarded: route.guards.length > 0 || (route.kind === "redirect" && outlet !== undefined),
       followsHash: hasHashLinks || (hadHashRoutes && route.name === "/"),
@@ -87,7 +96,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
       const name = role === "not-found" ? "404" : route.name === "/" ? "index" : nameOf(route);
       const script = entryScript(project, components.slice(0, components.length - created.length), needs);
       const alwaysScripted = Object.values(needs).some(Boolean);
-      view = { name, components, script, needs, alwaysScripted, libraryUse: project.libraryUse(components) };
+      view = { name, components, script, needs, alwaysScripted, libraryUse };
       views.set(key, view);
     }
     return view;
@@ -96,11 +105,13 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   for (const route of pageRoutes) viewOf(route);
   for (const route of framed) viewOf(route, "frame");
   if (notFound) viewOf(notFound, "not-found");
+  if (table.errorPage) viewOf(table.errorPage);
   return {
     table,
     project,
     open,
     personal,
+    withForms,
     notFound,
     assets: [...views.values()],
     viewOf,

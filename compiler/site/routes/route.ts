@@ -2,6 +2,7 @@ import type { Params, Pattern } from "../../../runtime/router/match.ts";
 import type { RouteChain } from "../../analyze/host.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../project/config/config.ts";
+import type { Handler } from "./handlers.ts";
 
 export type Props = Readonly<Record<string, unknown>>;
 
@@ -43,9 +44,13 @@ export interface RouteTable {
   readonly routes: readonly Route[];
   /** The root's `*` or `pages/404`, which is written to `404.html`. It is not among `routes`. */
   readonly notFound: Route | undefined;
+  /** `pages/_error.lspa`, which is not among them either. Where the site has no 404 page, it is that too. */
+  readonly errorPage: Route | undefined;
+  /** The most specific first. */
+  readonly handlers: readonly Handler[];
   /** The distinct chains of components. */
   readonly chains: readonly RouteChain[];
-  /** The absolute paths of the modules that make files, such as `pages/feed.xml.ts`. */
+  /** The absolute paths of the modules that make files, such as `pages/feed.xml.ts`, and of the handlers. */
   readonly endpoints: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,5 +1,10 @@
 // Which parts of a site need a server.
 import type { PlannedComponent, Project } from "../../analyze/project.ts";
+import type { ComponentSummary } from "../../analyze/summary.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { Site } from "../project/site.ts";
+import { topOf } from "./places.ts";
+import type { RoutePlan } from "./plan.ts";
 import type { Route, RouteTable } from "./route.ts";
 import { allRoutes, componentsOf } from "./table.ts";
 import type { SourceFolder } from "../project/folder.ts";
@@ -12,12 +17,32 @@ export function hostedComponents(table: RouteTable, project: Project): PlannedCo
     .flatMap(({ path, hasServerFunctions }) => (hasServerFunctions ? project.planned(path) : []));
 }
 
-/** The routes whose pages depend on who asks, and so are never prerendered. */
+/** The routes that can show a component of this kind. */
+function routesWith(table: RouteTable, project: Project, test: (component: ComponentSummary) => boolean): Set<Route> {
+  if (![...project.components.values()].some(test)) return new Set();
+  return new Set(allRoutes(table).filter((route) => project.below(componentsOf(route)).some(test)));
+}
+
+/** The routes whose pages depend on the request, and so are never prerendered. */
 export function personalRoutes(table: RouteTable, project: Project): Set<Route> {
-  if (![...project.components.values()].some(({ hasPersonalLoad }) => hasPersonalLoad)) return new Set();
-  const isPersonal = (route: Route): boolean =>
-    project.below(componentsOf(route)).some(({ hasPersonalLoad }) => hasPersonalLoad);
-  return new Set(allRoutes(table).filter(isPersonal));
+  return routesWith(table, project, ({ hasPersonalLoad, optsOutOfPrerender }) => hasPersonalLoad || optsOutOfPrerender);
+}
+
+/** The routes whose pages the server must be able to render, to answer a form that is sent without scripts. */
+export function formRoutes(table: RouteTable, project: Project): Set<Route> {
+  return routesWith(table, project, ({ hasServerForms }) => hasServerForms);
+}
+
+/** The warnings for a `load` that depends on the query, on a page that is made before there is one. */
+export function unreadQueries(site: Site, { table, project, personal }: RoutePlan): Diagnostic[] {
+  const found = new Map<string, Diagnostic>();
+  for (const route of routesWith(table, project, ({ queryBehindLoad }) => !!queryBehindLoad)) {
+    for (const { path, queryBehindLoad } of personal.has(route) ? [] : project.below(componentsOf(route))) {
+      if (queryBehindLoad && !found.has(path))
+        found.set(path, diagnose(topOf(site, path).file, queryBehindLoad, "query_prerendered", route.name));
+    }
+  }
+  return [...found.values()];
 }
 
 export function middlewareOf(source: SourceFolder): string | undefined {

@@ -3,7 +3,9 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Site } from "../project/site.ts";
 import { ComponentFinder } from "./component-finder.ts";
 import { configuredRoutes } from "./configured.ts";
+import { asNotFound, errorRoute } from "./error-page.ts";
 import { fileRoutes } from "./files.ts";
+import { handlerScripts, placeHandlers } from "./handlers.ts";
 import { isRest } from "./pattern.ts";
 import { placeOf } from "./places.ts";
 import type { Route, RouteTable } from "./route.ts";
@@ -13,7 +15,9 @@ export function buildRouteTable(site: Site): RouteTable {
   const diagnostics: Diagnostic[] = [];
   const finder = new ComponentFinder(site, diagnostics);
   const configured = configuredRoutes(site, finder, diagnostics);
-  const files = fileRoutes(site, diagnostics);
+  const scripts = handlerScripts(site, diagnostics);
+  const onlyHandlers = new Set(scripts.flatMap(({ path, hasDefaultExport }) => (hasDefaultExport ? [] : path)));
+  const files = fileRoutes(site, diagnostics).filter(({ module }) => !onlyHandlers.has(module));
 
   const notFound = [...configured.filter(catchesAll), ...files.filter(is404File)];
   for (const extra of notFound.slice(1)) {
@@ -28,22 +32,36 @@ export function buildRouteTable(site: Site): RouteTable {
   const redirect = initialRedirect(site);
   if (redirect && hasPages) routes = [redirect, ...routes.filter(({ name }) => name !== "/")];
 
-  return tableOf(routes, notFound[0], diagnostics);
+  const errorPage = errorRoute(site, diagnostics);
+  const handlers = placeHandlers(site, scripts, routes, diagnostics);
+  return tableOf(routes, notFound[0] ?? (errorPage && asNotFound(errorPage)), diagnostics, { errorPage, handlers });
 }
 
-export function tableOf(routes: readonly Route[], notFound: Route | undefined, diagnostics: Diagnostic[]): RouteTable {
+export function tableOf(
+  routes: readonly Route[],
+  notFound: Route | undefined,
+  diagnostics: Diagnostic[],
+  { errorPage, handlers = [] }: Partial<Pick<RouteTable, "errorPage" | "handlers">> = {},
+): RouteTable {
+  const endpoints = routes.filter(({ kind }) => kind === "endpoint").map(({ module }) => module);
   return {
     routes,
     notFound,
-    chains: distinctChains(allRoutes({ routes, notFound })),
-    endpoints: routes.filter(({ kind }) => kind === "endpoint").map(({ module }) => module),
+    errorPage,
+    handlers,
+    chains: distinctChains(allRoutes({ routes, notFound, errorPage })),
+    endpoints: [...new Set([...endpoints, ...handlers.map(({ path }) => path)])],
     diagnostics,
   };
 }
 
-/** With the 404 page, if the site has one. */
-export function allRoutes({ routes, notFound }: Pick<RouteTable, "routes" | "notFound">): readonly Route[] {
-  return notFound ? [...routes, notFound] : routes;
+/** With the 404 page and the error page, if the site has them. */
+export function allRoutes({
+  routes,
+  notFound,
+  errorPage,
+}: Pick<RouteTable, "routes" | "notFound" | "errorPage">): readonly Route[] {
+  return routes.concat(notFound ?? [], errorPage ?? []);
 }
 
 /** For messages: "`/posts/:slug` (pages/posts/[slug].lspa)". */

@@ -14,14 +14,17 @@ export async function validatorsOf(
   diagnostics: Diagnostic[],
 ): Promise<Map<PlannedComponent, ComponentShapes>> {
   if (components.length === 0) return new Map();
-  const [{ checker, components: typed }, { readValidators }] = await Promise.all([
+  const [{ checker, components: typed }, { readValidators }, { checkForms }] = await Promise.all([
     types.serverTypes(site, compiled),
     import("../../analyze/server-functions/validators.ts"),
+    import("../../analyze/server-functions/form-fields.ts"),
   ]);
   const validators = new Map<PlannedComponent, ComponentShapes>();
   for (const component of components) {
     const { model, path, file } = component;
-    validators.set(component, await readValidators(checker, model, typed.get(path)!, reportInto(diagnostics, file)));
+    const shapes = await readValidators(checker, model, typed.get(path)!, reportInto(diagnostics, file));
+    checkForms(component.plan.component, shapes, (holder) => reportInto(diagnostics, holder.file));
+    validators.set(component, shapes);
   }
   return validators;
 }

@@ -1,6 +1,8 @@
 import { APP, type Examples, setup } from "../example.ts";
 
 const button = `<button @click="save">Save</button>`;
+const join = `const join = server((form: { email: string }) => form.email);`;
+const email = `<input name="email" aria-label="E-mail">`;
 
 export const server: Examples = {
   server_type_unvalidatable: setup(`const save = server((done?: () => void) => done?.());`, button),
@@ -14,6 +16,30 @@ export const server: Examples = {
     "props: { name?: string }",
     `import { cached } from "lspa/server";`,
   ),
+  server_limit_late: setup(
+    `const limit = bodyLimit("5mb");\nconst save = server(() => {}, limit);`,
+    button,
+    "",
+    `import { bodyLimit } from "lspa/server";`,
+  ),
+  form_method_invalid: setup(join, `<form :action="join" method="get">${email}</form>`),
+  form_type_invalid: setup(`const join = server((email: string) => email);`, `<form :action="join">${email}</form>`),
+  form_field_unknown: setup(
+    `const join = server((form: { emails?: string[] }) => form.emails);`,
+    `<form :action="join">${email}</form>`,
+  ),
+  form_field_missing: setup(join, `<form :action="join"><button>Join</button></form>`),
+  prerender_not_literal: setup("", "", "", `export const prerender = Math.random() < 0.5;`),
+  query_prerendered: setup(
+    `const page = await load(() => route.query.get("page"));`,
+    "<p>{{ page }}</p>",
+    "",
+    `import { route } from "lspa";`,
+  ),
+  handler_collision: {
+    files: { "pages/news.lspa": "<h1>News</h1>", "pages/news.ts": "export const GET = () => Response.json([]);" },
+  },
+  error_page_nested: { files: { "pages/index.lspa": "<h1>Home</h1>", "pages/admin/_error.lspa": "<h1>Sorry</h1>" } },
   server_output_overlaps: { when: "`moonc build dist-server -o dist`", at: "dist-server" },
   server_missing: {
     when: "`moonc serve` is given a build whose `dist-server` was not copied with it.",

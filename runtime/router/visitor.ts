@@ -50,8 +50,10 @@ function restorer(element: Element, apply: (successor: Element) => void, known?:
 
 function entryOf(element: Element): (successor: Element) => void {
   if (element instanceof HTMLDetailsElement) return (next) => next.toggleAttribute("open", element.open);
-  const { type, value, checked, files } = element as HTMLInputElement;
+  const { type, value, defaultValue, checked, defaultChecked, files } = element as HTMLInputElement;
   return (successor) => {
+    // As after a reset of its form, which leaves the successor its own default.
+    if (value === defaultValue && checked === defaultChecked) return;
     const field = successor as HTMLInputElement;
     if (type === "checkbox" || type === "radio") field.checked = checked;
     else if (type === "file") field.files = files;

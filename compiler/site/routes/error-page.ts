@@ -1,0 +1,30 @@
+// `pages/_error.lspa`, which shows every failure but a 404 that has a page of its own.
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { Site } from "../project/site.ts";
+import { pageFiles } from "./page-files.ts";
+import { topOf } from "./places.ts";
+import type { Route } from "./route.ts";
+
+/** It stands in the root's layout. Its props are a 404's, which the server replaces. */
+export function errorRoute(site: Site, diagnostics: Diagnostic[]): Route | undefined {
+  const components = pageFiles(site, [".lspa"]);
+  const inRoot = (name: string): string | undefined =>
+    components.find(({ stem, folders }) => stem === name && folders.length === 0)?.path;
+  for (const { path } of components.filter(({ stem, folders }) => stem === "_error" && folders.length > 0)) {
+    const { file, span } = topOf(site, path);
+    diagnostics.push(diagnose(file, span, "error_page_nested"));
+  }
+  const module = inRoot("_error");
+  const layout = inRoot("_layout");
+  if (module === undefined) return undefined;
+  const levels = [
+    ...(layout === undefined ? [] : [{ component: layout, props: {}, params: [] }]),
+    { component: module, props: { status: 404, message: "Not found" }, params: [] },
+  ];
+  const place = topOf(site, module);
+  return { kind: "component", name: "/_error", pattern: ["_error"], levels, module, meta: {}, guards: [], place };
+}
+
+export function asNotFound(errorPage: Route): Route {
+  return { ...errorPage, name: "/404", pattern: ["404"] };
+}

@@ -1,0 +1,81 @@
+// The scripts in `pages/` that answer requests on the server, by exporting `GET`, `POST` and so on.
+import { HANDLER_METHODS, type HandlerRoute } from "../../../runtime/host/handlers.ts";
+import { matchPattern, type Pattern } from "../../../runtime/router/match.ts";
+import { readModule } from "../../analyze/script/module.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { Site } from "../project/site.ts";
+import { pageFiles } from "./page-files.ts";
+import { bySpecificity, isFixed, parseFileSegment, patternFault, printPattern } from "./pattern.ts";
+import { topOf } from "./places.ts";
+import type { Route } from "./route.ts";
+
+export interface HandlerScript extends Pick<HandlerRoute, "name" | "pattern" | "methods"> {
+  readonly path: string;
+  /** It may then also be an endpoint, which writes a file. */
+  readonly hasDefaultExport: boolean;
+}
+
+export type Handler = HandlerRoute & Pick<HandlerScript, "path">;
+
+/** The most specific first. */
+export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerScript[] {
+  const scripts = pageFiles(site, [".ts", ".mts", ".js", ".mjs"]).flatMap(({ path, folders, stem }) => {
+    const parts = stem === "index" ? folders : [...folders, stem];
+    if (parts.some((part) => part.startsWith("_")) || /\.(?:server|d|test|spec)$/.test(stem)) return [];
+    const names = exportsOf(site, path, new Set());
+    const methods = HANDLER_METHODS.filter((method) => names.includes(method));
+    if (methods.length === 0) return [];
+
+    const pattern = parts.map(parseFileSegment);
+    const name = printPattern(pattern);
+    const fault = patternFault(pattern);
+    if (!fault) return [{ name, pattern, methods, path, hasDefaultExport: names.includes("default") }];
+    const { file, span } = topOf(site, path);
+    diagnostics.push(diagnose(file, span, "route_path_invalid", name, fault));
+    return [];
+  });
+  return scripts.sort((a, b) => bySpecificity(a.pattern, b.pattern));
+}
+
+/** Settles which requests go to each script, and which to the pages whose paths it could match too. */
+export function placeHandlers(
+  site: Site,
+  scripts: readonly HandlerScript[],
+  routes: readonly Route[],
+  diagnostics: Diagnostic[],
+): Handler[] {
+  return scripts.map(({ name, pattern, methods, path }, index) => {
+    const page = routes.find((route) => isSamePath(route.pattern, pattern));
+    const twin = scripts.slice(0, index).find((other) => isSamePath(other.pattern, pattern));
+    const rival = twin?.path ?? (methods.includes("GET") ? page?.module : undefined);
+    if (rival !== undefined) {
+      const { file, span } = topOf(site, path);
+      diagnostics.push(diagnose(file, span, "handler_collision", name, site.source.displayPath(rival)));
+    }
+    const yieldsTo = routes
+      .map((route) => route.pattern)
+      .filter(
+        (other) => bySpecificity(other, pattern) < 0 && (!isFixed(other) || matchPattern(pattern, other as string[])),
+      );
+    return { name, pattern, methods, path, yieldsTo, sharesPath: page !== undefined };
+  });
+}
+
+/** But for the names of their params. */
+function isSamePath(a: Pattern, b: Pattern): boolean {
+  const spell = (part: Pattern[number]): string =>
+    typeof part === "string" ? part : "rest" in part ? "/*" : `${part.prefix ?? ""}/${part.suffix ?? ""}`;
+  return a.length === b.length && a.every((part, index) => spell(part) === spell(b[index]!));
+}
+
+function exportsOf(site: Site, path: string, seen: Set<string>): string[] {
+  const file = seen.has(path) ? undefined : site.source.read(path);
+  if (!file) return [];
+  seen.add(path);
+  const { exports, reexported } = readModule(file);
+  const passedOn = reexported.flatMap((specifier) => {
+    const resolved = site.source.resolve(specifier, path);
+    return resolved.kind === "file" ? exportsOf(site, resolved.path, seen) : [];
+  });
+  return [...exports.keys(), ...passedOn.filter((name) => name !== "default")];
+}

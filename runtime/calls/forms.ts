@@ -1,0 +1,50 @@
+// `<form :action>` in the browser. runtime/forms renders it.
+import type { Frame } from "../browser/frame.ts";
+import { bindLate } from "../reactive/effects.ts";
+import type { Stub } from "./calls.ts";
+import { callError } from "./transport.ts";
+import type { CallError } from "./types.ts";
+import { decode, type Fields, POSTED_MARK } from "./wire.ts";
+
+/** What a post that was made before the script had loaded has left, as the page tells it. */
+export interface Posted {
+  readonly name: string;
+  readonly state: Fields;
+  readonly data: Fields;
+  readonly error?: Pick<CallError, "message" | "status" | "fields"> | undefined;
+}
+
+/** Turns the form's submissions into calls. */
+export function submitAsCall(form: HTMLFormElement, read: () => Stub | undefined): void {
+  let isSending = false;
+  // A field named "reset" would hide the form's own method.
+  const reset = (): void => HTMLFormElement.prototype.reset.call(form);
+  form.addEventListener("submit", (event) => {
+    if (event.defaultPrevented || event.submitter?.hasAttribute("formaction")) return;
+    event.preventDefault();
+    const serverFunction = read();
+    if (isSending || !serverFunction) return;
+    isSending = true;
+    const fields = new FormData(form, event.submitter);
+    void serverFunction.submit_({ fields_: fields, reset_: reset }).finally(() => (isSending = false));
+  });
+}
+
+/** Runs after setup. Without it, binding the page would undo what such a post has put there. */
+export function resumePost(frame: Frame, { state, data }: Record<string, Fields>, stubs: Record<string, Stub>): void {
+  const mark = frame.first_?.nextSibling;
+  if (!(mark instanceof Comment && mark.data.startsWith(POSTED_MARK))) return;
+  const posted = decode(JSON.parse(mark.data.slice(POSTED_MARK.length))) as Posted;
+  const { error } = posted;
+  Object.assign(state ?? {}, posted.state);
+  Object.assign(data ?? {}, posted.data);
+  if (error) stubs[posted.name]!.error = callError(error.message, error.status, error.fields);
+
+  for (const field of document.querySelectorAll<HTMLInputElement>("[data-typed]")) {
+    const { value } = field;
+    // After a `:value` has been bound, which would take its place.
+    bindLate(() => (field.value = value));
+  }
+  // Or reloading the page would post the form again.
+  history.replaceState(history.state, "", location.href.replace(/[?&]__form=[^&#]*/, ""));
+}

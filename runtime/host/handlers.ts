@@ -1,0 +1,118 @@
+// Scripts in `pages/` that answer requests themselves, by exporting `GET`, `POST` and so on.
+import type { Guard } from "../calls/types.ts";
+import { matchPattern, type Params, type Pattern } from "../router/match.ts";
+import { ActionError } from "../server/action-error.ts";
+import { tooLarge } from "../server/body-limit.ts";
+import { runGuarded } from "../server/guards.ts";
+import type { Handler } from "../server/handler.ts";
+import { unlessRedirect } from "../server/redirect.ts";
+import type { Exchange } from "../server/request.ts";
+import { discardRest, parseJson } from "./body.ts";
+import { checkOrigin, isCrossOrigin } from "./origin.ts";
+
+export const HANDLER_METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
+export interface HandlerRoute {
+  readonly name: string;
+  readonly pattern: Pattern;
+  /** Those that it exports. */
+  readonly methods: readonly string[];
+  /** The pages that are more specific, and so get their requests. */
+  readonly yieldsTo: readonly Pattern[];
+  /** A page has the very same path, and gets the requests for `GET`. */
+  readonly sharesPath: boolean;
+}
+
+export interface HandlerMatch extends HandlerRoute {
+  readonly params: Params;
+  readonly module: Readonly<Record<string, unknown>>;
+}
+
+/** `routes` are sorted, the most specific first. */
+export function matchHandler<Route extends HandlerRoute>(
+  routes: readonly Route[],
+  method: string,
+  segments: readonly string[],
+): (Route & { params: Params }) | undefined {
+  for (const route of routes) {
+    const params = matchPattern(route.pattern, segments);
+    if (!params) continue;
+    const isForPage = route.yieldsTo.some((pattern) => matchPattern(pattern, segments));
+    return isForPage || (route.sharesPath && isReading(method)) ? undefined : { ...route, params };
+  }
+  return undefined;
+}
+
+export function isReading(method: string): boolean {
+  return method === "GET" || method === "HEAD";
+}
+
+export async function runHandler(
+  match: HandlerMatch,
+  exchange: Exchange,
+  origins: readonly string[],
+): Promise<Response> {
+  const { name, module, methods, params } = match;
+  const { method, headers } = exchange;
+  // A link from another site brings cookies too, as the way back from a sign-in there does.
+  const followsLink = isReading(method) && headers.get("sec-fetch-mode") === "navigate";
+  const isListed = origins.includes(headers.get("origin")!);
+  if (isListed || (headers.has("cookie") && !followsLink)) checkOrigin(exchange, origins);
+
+  const exported = method === "HEAD" && !methods.includes(method) ? "GET" : method;
+  if (!methods.includes(exported)) {
+    const allowed = allowedMethods(match);
+    exchange.responseHeaders.set("allow", allowed);
+    if (method !== "OPTIONS" || !isListed || !isCrossOrigin(exchange)) throw new ActionError(`Use ${allowed}.`, 405);
+    return new Response(null, { status: 204, headers: { "access-control-allow-methods": allowed } });
+  }
+
+  const guards = [module.guards ?? []].flat() as Guard[];
+  const answer = (): unknown => (module[exported] as Handler)(limitedRequest(exchange), { params });
+  const response = unlessRedirect(await runGuarded(`${name} ${exported}`, guards, answer)) as Response | undefined;
+  if (typeof response?.status !== "number" || typeof response.headers?.get !== "function") {
+    throw new TypeError(`${exported} of ${name} must return a Response, such as \`Response.json(value)\`.`);
+  }
+  if (method === "HEAD") void response.body?.cancel().catch(() => {});
+  // A copy, so that middleware can add headers even to a redirect or to a fetched response.
+  const init = { status: response.status, headers: new Headers(response.headers) };
+  if (response.url && init.headers.has("content-encoding")) {
+    // `fetch` has decoded the body, but leaves the headers that describe the encoded one.
+    for (const header of ["content-encoding", "content-length"]) init.headers.delete(header);
+  }
+  return new Response(method === "HEAD" ? null : response.body, init);
+}
+
+function allowedMethods({ methods, sharesPath }: HandlerRoute): string {
+  const reads = sharesPath || methods.includes("GET");
+  return HANDLER_METHODS.filter((method) => methods.includes(method) || (reads && isReading(method))).join(", ");
+}
+
+/** With the URL that the visitor sees, and a body that fails once it passes the limit. */
+function limitedRequest({ raw, url, method, headers, bodyLimit, signal }: Exchange): Request {
+  if (Number(headers.get("content-length")) > bodyLimit) throw tooLarge(bodyLimit);
+  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  let size = 0;
+  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+    reader ??= raw.body?.getReader();
+    const { value } = (await reader?.read()) ?? {};
+    if (!value) return controller.close();
+    size += value.length;
+    if (size <= bodyLimit) return controller.enqueue(value);
+    discardRest(reader);
+    throw tooLarge(bodyLimit);
+  };
+  const body = isReading(method) ? undefined : new ReadableStream({ pull }, { highWaterMark: 0 });
+  const init = { method, headers, body, duplex: "half", signal: AbortSignal.any([signal, raw.signal]) };
+  const request = new Request(url, init);
+
+  // A body that cannot be parsed is the client's fault, and no failure of the server.
+  const { formData } = Request.prototype;
+  const refuseForm = (error: unknown): never => {
+    throw error instanceof ActionError ? error : new ActionError("The body is not a valid form.");
+  };
+  return Object.defineProperties(request, {
+    json: { value: () => request.text().then(parseJson) },
+    formData: { value: () => formData.call(request).catch(refuseForm) },
+  });
+}

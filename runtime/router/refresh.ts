@@ -1,0 +1,68 @@
+// Fetches the page that is shown again, and updates it in place.
+import { flush } from "../reactive/effects.ts";
+import { inBrowser } from "../shared/environment.ts";
+import { carryingState, noteState } from "./carried-state.ts";
+import { hooks } from "./hooks.ts";
+import type { Outlet } from "./levels.ts";
+import { pageDataOf } from "./page-data.ts";
+import { fetchPage } from "./pages.ts";
+import { followVisitor, keepingVisitor } from "./visitor.ts";
+
+let latest: Promise<void> | undefined;
+
+/** Runs the `load`s of a page that is rendered for each request again, and updates it in place. */
+export async function refresh(): Promise<void> {
+  if (!inBrowser) throw new Error("`refresh` needs a browser: call it in an action or a hook.");
+  return hooks.refresh_ ? hooks.refresh_() : location.reload();
+}
+
+/** In the script of a page that may be refreshed, before its components start. */
+export function enableRefresh(): void {
+  if (hooks.refresh_) return;
+  followVisitor();
+  hooks.noteState_ = noteState;
+  // One after another, so that an older answer never replaces a newer.
+  hooks.refresh_ = (beforeUpdate) => {
+    const start = (): Promise<void> => update(beforeUpdate);
+    return (latest = latest ? latest.then(start, start) : start());
+  };
+}
+
+/** Starts such a page on a site without client navigation. */
+export function startRefreshable(outlet: Outlet): void {
+  hooks.show_ ??= outlet();
+}
+
+async function update(beforeUpdate?: () => void): Promise<void> {
+  const address = (): string => location.href.split("#")[0]!;
+  const url = address();
+  const [page, finalUrl] = await fetchPage(url);
+  if (address() !== url) return;
+  if (finalUrl !== url) return location.assign(finalUrl);
+  // A new deployment, or the error page, needs other scripts and styles.
+  if (pageDataOf(page)?.version !== pageDataOf(document)!.version || filesOf(page).some(isNew))
+    return location.reload();
+
+  beforeUpdate?.();
+  updateHead(page);
+  keepingVisitor(() => {
+    carryingState(() => hooks.show_!(page, () => {}));
+    flush();
+  });
+}
+
+function filesOf(page: Document): Element[] {
+  return [...page.querySelectorAll("script[type=module][src],link[rel=stylesheet]")];
+}
+
+function isNew(file: Element): boolean {
+  return !filesOf(document).some((known) => known.isEqualNode(file));
+}
+
+/** The tags stay the same nodes, since the router knows them as this page's. Browser code keeps those with `data-live`. */
+function updateHead(page: Document): void {
+  if (!page.querySelector("title[data-live]")) document.title = page.title;
+  for (const tag of page.head.querySelectorAll<HTMLMetaElement>("meta[name]:not([data-live])")) {
+    document.head.querySelector(`meta[name="${CSS.escape(tag.name)}"]`)?.setAttribute("content", tag.content);
+  }
+}

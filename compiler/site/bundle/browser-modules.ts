@@ -8,12 +8,12 @@ import type { Site } from "../project/site.ts";
 import { extensionOf, isInPackage } from "../project/paths.ts";
 import { JAVASCRIPT_EXTENSIONS } from "../project/resolver.ts";
 import { Turns } from "../project/turns.ts";
-import { adaptNodeGlobals, NODE_GLOBALS } from "../modules/common-js.ts";
+import { adaptNodeGlobals, NODE_GLOBALS } from "../modules/plugins/node-globals.ts";
 import { editing } from "../modules/editing.ts";
-import { ENVIRONMENT_USE, inlineEnvironment, SECRET_PREFIX } from "../modules/environment.ts";
+import { ENVIRONMENT_USE, inlineEnvironment, SECRET_PREFIX } from "../modules/plugins/environment.ts";
 import type { BundleInputs, Resolved } from "./inputs.ts";
 import type { Memo } from "./memo.ts";
-import { EMPTY, idOf, isMadeUp, loadMadeUp, pathOf, resolveMadeUp, unmapped } from "../modules/module-ids.ts";
+import { EMPTY, idOf, isMadeUp, loadMadeUp, pathOf, resolveMadeUp, unmapped } from "../project/module-ids.ts";
 import { forProduction, isRuntime, runtimeForDevelopment } from "./runtime-modules.ts";
 import { isServerModule, REMOTE_URL, type ServerOnlyGuard } from "./server-only.ts";
 

@@ -5,12 +5,12 @@ import type { Site } from "../project/site.ts";
 import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../project/assets.ts";
 import { isInside, toPosix } from "../project/paths.ts";
 import { browserGlobals, type BrowserModules, browserModules } from "./browser-modules.ts";
-import { pathOf } from "../modules/module-ids.ts";
-import { plainStores } from "./plain-stores.ts";
-import { type BundleJob, type BundleOutput, MINIFY, runRolldown } from "./rolldown.ts";
+import { pathOf } from "../project/module-ids.ts";
+import { plainStores } from "../modules/plugins/plain-stores.ts";
+import { type BundleJob, type BundleOutput, MINIFY, runRolldown } from "./rollup.ts";
 import { ServerOnlyGuard } from "./server-only.ts";
 import { shrinkChunks } from "./shrink.ts";
-import { workers } from "./workers.ts";
+import { workers } from "../modules/plugins/worker.ts";
 
 /** Bundles the entries and all that they import. Throws a `Fault`. */
 export function bundleForBrowser(

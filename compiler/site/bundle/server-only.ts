@@ -6,7 +6,7 @@ import { compiledRuntime } from "../project/installation.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { libraryFile } from "../project/library.ts";
 import { isInPackage, isInside } from "../project/paths.ts";
-import { isMadeUp, pathOf } from "../modules/module-ids.ts";
+import { isMadeUp, pathOf } from "../project/module-ids.ts";
 
 export const REMOTE_URL = /^(?:https?:)?\/\//;
 const SERVER_LIBRARY = libraryFile("lspa/server");

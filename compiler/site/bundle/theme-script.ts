@@ -14,7 +14,7 @@ export async function themeScript(
   routes: readonly RouteAssets[],
 ): Promise<string | undefined> {
   if (!project.libraryUse(routes.flatMap(({ components }) => components)).has("theme")) return undefined;
-  const { MINIFY, runRolldown } = await import("./rolldown.ts");
+  const { MINIFY, runRolldown } = await import("./rollup.ts");
   const [{ code }] = await runRolldown(site.source, {
     failure: "bundle_failed",
     input: join(compiledRuntime, "library", "theme-boot.js"),

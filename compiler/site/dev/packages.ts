@@ -2,7 +2,7 @@
 import type { Project } from "../../analyze/project.ts";
 import { BundleInputs } from "../bundle/inputs.ts";
 import { Memo } from "../bundle/memo.ts";
-import { pathOf } from "../modules/module-ids.ts";
+import { pathOf } from "../project/module-ids.ts";
 import { Fault, mentionOf, unread } from "../project/fault.ts";
 import type { Site } from "../project/site.ts";
 import { plainName } from "../project/assets.ts";

@@ -17,7 +17,7 @@ import type { SourceFolder } from "../project/folder.ts";
 import { parseJson } from "../project/json.ts";
 import { extensionOf, FOREIGN_SOURCE } from "../project/paths.ts";
 import type { ResolvedModule, Target } from "../project/resolver.ts";
-import { withEffectNames } from "./effect-names.ts";
+import { withEffectNames } from "./plugins/effect-names.ts";
 
 /** A source map whose one source is the module's file. */
 export interface ModuleMap {

@@ -1,6 +1,6 @@
 import type MagicString from "magic-string";
 import type { Plugin, PluginContext } from "rolldown";
-import { MADE_UP, pathOf } from "./module-ids.ts";
+import { MADE_UP, pathOf } from "../project/module-ids.ts";
 
 type Editor = (code: string, path: string, bundler: PluginContext) => MagicString | Promise<MagicString>;
 

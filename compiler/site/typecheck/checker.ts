@@ -1,6 +1,6 @@
 // Checks a site's types in TypeScript's native compiler, which runs beside this process.
 import { NativeCompiler } from "./native/compiler.ts";
-import { NativeFailure } from "./native/connection.ts";
+import { NativeFailure } from "../project/native-connection.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { Fault, TOP, unread } from "../project/fault.ts";

@@ -7,7 +7,7 @@ import type { Checker } from "typescript/async";
 import type { DiagnosticResponse, ModuleResolutionEntry, RequestFileSystem } from "typescript/proto";
 import type { Span } from "../../../diagnostics/source.ts";
 import { toPosix } from "../../../posix-path.ts";
-import { NativeConnection, NativeFailure } from "./connection.ts";
+import { NativeConnection, NativeFailure } from "../../project/native-connection.ts";
 import { checkOptions, type CompilerOptions } from "./options.ts";
 
 /** An error as TypeScript words it. */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import MagicString from "magic-string";
 import type { Plugin } from "rolldown";
-import { compiledRuntime } from "../project/installation.ts";
-import { libraryCalls } from "../modules/library-calls.ts";
-import { editing } from "../modules/editing.ts";
+import { compiledRuntime } from "../../project/installation.ts";
+import { libraryCalls } from "../library-calls.ts";
+import { editing } from "../editing.ts";
 
 const STORE = join(compiledRuntime, "library", "store.js");
 const IMPORTS_STORE = /\bstore\b[^}]*\}\s*from\s*["']lspa["']/;

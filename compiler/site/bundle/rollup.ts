@@ -16,7 +16,7 @@ import { fileOfModule } from "../modules/server-module-id.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { extensionOf } from "../project/paths.ts";
 import { JAVASCRIPT_EXTENSIONS } from "../project/resolver.ts";
-import { isMadeUp, pathOf } from "../modules/module-ids.ts";
+import { isMadeUp, pathOf } from "../project/module-ids.ts";
 
 export type BundleOutput = RolldownOutput["output"];
 

@@ -1,6 +1,6 @@
 // The bundler knows a module by an id. That of a file is its path, and that of code which we make up starts with "\0".
 import type { PartialResolvedId, SourceDescription } from "rolldown";
-import { extensionOf } from "../project/paths.ts";
+import { extensionOf } from "./paths.ts";
 
 const MARK = "\0";
 /** Hides the extensions for which rolldown would ignore the `__esModule` of what they import, as builds do not. */

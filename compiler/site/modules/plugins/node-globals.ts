@@ -1,8 +1,8 @@
 // What rolldown's handling of CommonJS lacks for a browser.
 import MagicString from "magic-string";
 import { type Node, parseSync } from "oxc-parser";
-import { isFunction, stringValue, walk } from "../../syntax/nodes.ts";
-import { declaredBy, hoistedFrom, usesIn } from "../../syntax/references.ts";
+import { isFunction, stringValue, walk } from "../../../syntax/nodes.ts";
+import { declaredBy, hoistedFrom, usesIn } from "../../../syntax/references.ts";
 
 /** Matches all code that `adaptNodeGlobals` changes, and little else. */
 export const NODE_GLOBALS = /\b(?:global|require)\b/;

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import type * as Tracing from "@jridgewell/trace-mapping";
-import { LineIndex } from "../../diagnostics/source.ts";
-import { requireLazily } from "../project/installation.ts";
-import type { CompiledModule } from "./compile.ts";
-import { libraryCalls } from "./library-calls.ts";
+import { LineIndex } from "../../../diagnostics/source.ts";
+import { requireLazily } from "../../project/installation.ts";
+import type { CompiledModule } from "../compile.ts";
+import { libraryCalls } from "../library-calls.ts";
 
 /** How many arguments come before the optional name. */
 const NAMED_AFTER: Readonly<Record<string, number>> = { effect: 1, watch: 2, onChange: 2 };

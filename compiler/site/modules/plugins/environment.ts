@@ -1,6 +1,6 @@
 import MagicString from "magic-string";
 import { type MemberExpression, type Node, parseSync, Visitor } from "oxc-parser";
-import { isFileRelative } from "../project/urls.ts";
+import { isFileRelative } from "../../project/urls.ts";
 
 /** The module that stands for a variable which browser code must not read. It is reported if it is still needed. */
 export const SECRET_PREFIX = "\0secret:";

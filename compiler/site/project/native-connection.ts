@@ -2,7 +2,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import type { APIMethodInfo } from "typescript/proto";
-import { frame, MessageReader } from "../../../check/json-rpc.ts";
+import { frame, MessageReader } from "../../check/json-rpc.ts";
 
 type Method = keyof APIMethodInfo;
 

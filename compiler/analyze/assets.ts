@@ -2,30 +2,46 @@
 import { extname } from "node:path";
 import { namesSharedFile } from "../../runtime/render/head.ts";
 import { isUrlAttribute, isUrlListAttribute } from "../../runtime/shared/attributes.ts";
+import { renameKeyframes } from "../css/keyframes.ts";
+import { cssReferences, cssUrl } from "../css/references.ts";
+import { parseRules } from "../css/rules.ts";
+import { tokenizeCss } from "../css/tokens.ts";
+import { applyEdits } from "../parse/mapped-text.ts";
 import { literalValue } from "../parse/find-attribute.ts";
 import { mapSrcset } from "../parse/srcset.ts";
 import type { ComponentNode, ElementNode, LiteralAttribute } from "../parse/tree.ts";
 import type { LinkedComponent } from "./components.ts";
 import type { ProjectHost } from "./host.ts";
+import { isServerPath } from "./module-kinds.ts";
+import type { ComponentStyles } from "./styles.ts";
 import { allNodes } from "./template-walk.ts";
 
 /** A link to one of these means a page, and a copy would publish source code. */
 const NEVER_COPIED = new Set(["", ".lspa", ".md", ".markdown", ".html", ".ts", ".mts", ".cts"]);
 
 /** The attributes that name files, with the public URLs in the place of the paths. */
-export function findAssets(component: LinkedComponent, host: ProjectHost): Map<LiteralAttribute, string> {
+export function findAssets(
+  component: LinkedComponent,
+  host: ProjectHost,
+  styles: ComponentStyles,
+): Map<LiteralAttribute, string> {
   const found = new Map<LiteralAttribute, string>();
   for (const node of allNodes([...component.template, ...component.head])) {
     if (node.kind !== "element" && node.kind !== "component") continue;
     const loadsFiles = node.kind === "element" || node.tag === "Image";
     for (const attribute of node.attributes) {
+      if (attribute.kind === "interpolated" && attribute.name === "style") {
+        const fixed = attribute.parts.flatMap((part) => (typeof part === "string" ? cssReferences(part) : []));
+        const relative = fixed.find(({ url }) => url.startsWith("."));
+        if (relative) component.report(attribute.span, "style_url_unlinked", relative.url);
+      }
       if (attribute.kind !== "literal" || !attribute.value) continue;
       const { name, value, valueSpan } = attribute;
       const publicUrl = (url: string): string => {
         const explicit = url.startsWith("./") || url.startsWith("../");
         const relative = explicit || (loadsFiles && !/^([a-z][\w+.-]*:|[/#?])/i.test(url));
         const path = url.split(/[?#]/)[0]!.toLowerCase();
-        if (!relative || NEVER_COPIED.has(extname(path)) || path.includes(".server.")) return url;
+        if (!relative || NEVER_COPIED.has(extname(path)) || isServerPath(path)) return url;
         const copied = host.assetUrl(explicit ? url : `./${url}`, component.path);
         if (!copied && explicit && loadsFiles && node.tag !== "a") {
           const resolved = host.resolve(url.replace(/[?#].*/s, ""), component.path);
@@ -43,11 +59,33 @@ export function findAssets(component: LinkedComponent, host: ProjectHost): Map<L
           ? publicUrl(value)
           : isUrlListAttribute(name)
             ? mapSrcset(value, publicUrl)
-            : value;
+            : name === "style"
+              ? linkedStyle(
+                  value,
+                  (url) => (url.startsWith("/") ? (host.assetUrl(url, component.path) ?? url) : publicUrl(url)),
+                  styles,
+                )
+              : value;
       if (replaced !== value) found.set(attribute, replaced);
     }
   }
   return found;
+}
+
+/** A `style` attribute with its URLs replaced, and with the names that scoping has given to keyframes. */
+function linkedStyle(
+  style: string,
+  publicUrl: (url: string) => string,
+  { scope, keyframes = [] }: ComponentStyles,
+): string {
+  const edits = cssReferences(style).flatMap(({ start, end, url }) => {
+    const linked = publicUrl(url);
+    return linked === url ? [] : { start, end, text: cssUrl(linked) };
+  });
+  if (scope !== undefined && keyframes.length > 0)
+    edits.push(...renameKeyframes(parseRules(tokenizeCss(style).tokens), scope, keyframes));
+  edits.sort((a, b) => a.start - b.start);
+  return applyEdits({ text: style, sourceOffset: (offset) => offset }, edits).text;
 }
 
 /** `<meta property="og:image">` and its like. */

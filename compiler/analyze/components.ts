@@ -1,10 +1,10 @@
 // Loads every component that the routes can reach, and finds the component behind each tag.
-import { extname } from "node:path";
 import { reportInto, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
 import { type Demands, EVERYONE } from "./demands.ts";
-import { builtInSpecifier, isComponentPath, type ModuleGraph } from "./modules.ts";
+import { builtInSpecifier, isCodePath, isComponentPath, type ModuleGraph } from "./modules.ts";
+import { importDeclaration } from "./script/declarations.ts";
 import type { Binding, ComponentModel } from "./script/model.ts";
 import { allNodes } from "./template-walk.ts";
 
@@ -80,8 +80,6 @@ export class ComponentGraph {
     if (resolved.kind === "missing")
       reportInto(this.#diagnostics, importer)(span, "import_missing", specifier, resolved.similar);
     if (resolved.kind !== "file") return undefined;
-    if (extname(resolved.path).toLowerCase() === ".css")
-      reportInto(this.#diagnostics, importer)(span, "stylesheet_imported", specifier);
     this.#follow(resolved.path);
     return resolved.path;
   }
@@ -150,7 +148,11 @@ export class ComponentGraph {
     if (binding) {
       const imported = binding.kind === "import" ? this.#modules.imported(binding, path) : undefined;
       if (imported?.kind === "component") return { targets: targetsAt(imported.path), binding };
-      if (imported?.kind !== "constant") report(tagSpan, "component_not_lspa", tag);
+      // An import that is missing has been reported.
+      const specifier = importDeclaration(binding)?.specifier;
+      const from = specifier === undefined ? undefined : this.#modules.host.resolve(specifier, path);
+      const isAsset = from?.kind === "file" && !isCodePath(from.path) && !isComponentPath(from.path);
+      if (imported?.kind !== "constant" || isAsset) report(tagSpan, "component_not_lspa", tag);
       return { targets: [], binding };
     }
     const { components } = this.#modules.options;

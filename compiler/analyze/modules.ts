@@ -1,8 +1,8 @@
 // Follows imports: to components, to the exports of the project's own modules, and to server-only code.
-import { basename, extname } from "node:path";
 import { parseComponent } from "../parse/component.ts";
 import type { AnalysisCache } from "./cache.ts";
 import type { ProjectHost, ProjectOptions } from "./host.ts";
+import { isCodePath, isComponentPath, isServerOnly, isServerPath, isStylesheetPath } from "./module-kinds.ts";
 import { modelComponent } from "./script/component.ts";
 import { importDeclaration } from "./script/declarations.ts";
 import type { Binding, ComponentModel, Link } from "./script/model.ts";
@@ -25,13 +25,7 @@ export interface ServerChain {
   readonly steps: readonly string[];
 }
 
-const CODE_EXTENSIONS = new Set([".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"]);
-const SERVER_SUBPATHS = new Set(["lspa/server", "lspa/compiler", "lspa/pages"]);
-
-export const isComponentPath = (path: string): boolean => extname(path).toLowerCase() === ".lspa";
-export const isCodePath = (path: string): boolean => CODE_EXTENSIONS.has(extname(path).toLowerCase());
-const isServerPath = (path: string): boolean =>
-  isCodePath(path) && extname(basename(path, extname(path))).toLowerCase() === ".server";
+export { isCodePath, isComponentPath };
 
 /** `process.env`, but for the variables that are meant to be public. */
 export function readsSecretEnvironment({ binding, name, path }: Link): boolean {
@@ -73,6 +67,12 @@ export class ModuleGraph {
     return file && this.cache.remember(file, `module ${this.options.callables}`, read);
   }
 
+  /** Such an import runs no code: it only puts rules on the page. */
+  isStylesheet(specifier: string, importer: string): boolean {
+    const resolved = this.host.resolve(specifier, importer);
+    return resolved.kind === "file" && isStylesheetPath(resolved.path);
+  }
+
   /** What the import `binding` of the file `importer` stands for. `key` narrows a namespace. */
   imported(binding: Binding, importer: string, key?: string): Imported {
     const { specifier, imported } = importDeclaration(binding)!;
@@ -82,11 +82,10 @@ export class ModuleGraph {
   #exported(specifier: string, name: string, importer: string, seen: Set<Module>): Imported {
     if (specifier === "lspa/ui") return this.#exported(builtInSpecifier(name), "default", importer, seen);
     const resolved = this.host.resolve(specifier, importer);
-    if (resolved.kind === "builtin" || SERVER_SUBPATHS.has(specifier)) return { kind: "server" };
+    if (resolved.kind === "builtin" || isServerOnly(specifier, resolved)) return { kind: "server" };
     if (resolved.kind === "library") return { kind: "library", name };
     if (resolved.kind === "package") return resolved;
     if (resolved.kind === "missing") return { kind: "constant" };
-    if (isServerPath(resolved.path)) return { kind: "server" };
     if (isComponentPath(resolved.path) && name === "default") return { kind: "component", path: resolved.path };
     const module = this.module(resolved.path);
     if (!module || seen.has(module)) return { kind: "constant" };
@@ -128,11 +127,12 @@ export class ModuleGraph {
 
   #chainFrom(specifier: string, importer: string, seen: Set<string>): ServerChain | undefined {
     const resolved = this.host.resolve(specifier, importer);
-    if (resolved.kind === "builtin" || SERVER_SUBPATHS.has(specifier))
-      return { subject: `\`${specifier}\``, steps: [] };
+    if (isServerOnly(specifier, resolved)) {
+      const subject = resolved.kind === "file" ? this.host.displayPath(resolved.path) : specifier;
+      return { subject: `\`${subject}\``, steps: [] };
+    }
     if (resolved.kind !== "file" || isComponentPath(resolved.path)) return undefined;
     const { path } = resolved;
-    if (isServerPath(path)) return { subject: `\`${this.host.displayPath(path)}\``, steps: [] };
     if (seen.has(path) || this.#browserSafe.has(path)) return undefined;
     seen.add(path);
 

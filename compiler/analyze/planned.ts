@@ -80,7 +80,7 @@ export function planComponents(
       plan,
       key: /^\w+$/.test(name) && !shown.startsWith("lspa/") ? name : `$${stableToken(shown)}`,
       styles: styles.get(component)!,
-      assets: findAssets(component, host),
+      assets: findAssets(component, host, styles.get(component)!),
       interactive: isInteractive(plan),
       ships: ships(plan),
       reasons: reasonsOf(plan),

@@ -1,10 +1,13 @@
+import { basename } from "node:path";
 import { reportInto, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import { compileStyle, keyframeNames, type ScopedSelector } from "../css/scope.ts";
+import type { StyleBlock } from "../parse/tree.ts";
 import type { AnalysisCache } from "./cache.ts";
 import type { LinkedComponent } from "./components.ts";
 import type { ProjectHost } from "./host.ts";
 import { stableToken } from "./stable-token.ts";
+import { allNodes } from "./template-walk.ts";
 
 export interface Stylesheet {
   /** Of the file that holds it, from which its relative URLs start. */
@@ -17,6 +20,8 @@ export interface Stylesheet {
 export interface ComponentStyles {
   /** The token in `data-s` that its scoped rules look for. */
   readonly scope?: string;
+  /** The names of the keyframes that get the scope as their suffix. */
+  readonly keyframes?: readonly string[];
   readonly sheets: readonly Stylesheet[];
 }
 
@@ -24,6 +29,8 @@ interface Block {
   readonly file: SourceFile;
   readonly content: Span;
   readonly scoped: boolean;
+  /** Sass has made the text, so a position in it means nothing to the author. */
+  readonly isCompiled?: boolean;
 }
 
 export function compileStyles(
@@ -32,19 +39,14 @@ export function compileStyles(
   cache: AnalysisCache,
   diagnostics: Diagnostic[],
 ): ComponentStyles {
-  const blocks = component.model.parsed.styles.flatMap(({ scoped, content, src }): Block[] => [
-    ...(src ? linkedBlock(src, scoped, component, host) : []),
-    ...(content.end > content.start ? [{ file: component.file, content, scoped }] : []),
+  const blocks = component.model.parsed.styles.flatMap((style): Block[] => [
+    ...(style.src ? linkedBlock(style.src, style.scoped, component, host) : []),
+    ...(style.content.end > style.content.start ? ownBlock(style, component, host) : []),
   ]);
   const scope = blocks.some(({ scoped }) => scoped) ? stableToken(host.displayPath(component.path)) : undefined;
-  const keyframes =
-    blocks.length > 1
-      ? blocks.flatMap(({ file, content, scoped }) =>
-          scoped ? keyframeNames(file.text.slice(content.start, content.end)) : [],
-        )
-      : [];
+  const keyframes = ownKeyframes(blocks, component);
 
-  const sheets = blocks.map(({ file, content, scoped }) => {
+  const sheets = blocks.map(({ file, content, scoped, isCompiled }) => {
     const compiled = cache.remember(file, `style ${content.start} ${scoped && [scope, ...keyframes].join()}`, () => {
       const faults: Diagnostic[] = [];
       return {
@@ -52,10 +54,34 @@ export function compileStyles(
         ...compileStyle(file, content, scoped ? scope : undefined, reportInto(faults, file), keyframes),
       };
     });
-    diagnostics.push(...compiled.faults);
-    return { path: file.path, file, css: compiled.css, selectors: compiled.selectors };
+    diagnostics.push(...compiled.faults.filter(({ severity }) => !isCompiled || severity === "error"));
+    return { path: file.path, file, css: compiled.css, selectors: isCompiled ? [] : compiled.selectors };
   });
-  return { scope, sheets };
+  return { scope, keyframes, sheets };
+}
+
+/** A `style` attribute that is computed cannot be rewritten, so the keyframes that one names keep their names. */
+function ownKeyframes(blocks: readonly Block[], { template }: LinkedComponent): string[] {
+  const texts = blocks.flatMap(({ file, content, scoped }) =>
+    scoped ? file.text.slice(content.start, content.end) : [],
+  );
+  const names = texts.flatMap((css) => (/keyframes/i.test(css) ? keyframeNames(css) : []));
+  if (names.length === 0) return names;
+  const attributes = allNodes(template).flatMap((node) => ("attributes" in node ? node.attributes : []));
+  const computed = attributes.flatMap((attribute) => {
+    if (attribute.kind === "bound" && attribute.name === "style") return attribute.value.text;
+    if (attribute.kind !== "interpolated" || attribute.name !== "style") return [];
+    return attribute.parts.map((part) => (typeof part === "string" ? part : part.text));
+  });
+  const words = new Set(computed.flatMap((text) => (/animation/i.test(computed.join()) ? text.split(/[^\w-]+/) : [])));
+  return names.filter((name) => !words.has(name));
+}
+
+/** The host compiles a block of Sass, which is asked for like an import so that a cache follows what it reads. */
+function ownBlock({ content, scoped, language }: StyleBlock, { file }: LinkedComponent, host: ProjectHost): Block[] {
+  if (language === "css") return [{ file, content, scoped }];
+  const resolved = host.resolve(`./${basename(file.path)}?${language}=${content.start}-${content.end}`, file.path);
+  return wholeOf(resolved.kind === "file" ? host.read(resolved.path) : undefined, scoped, true);
 }
 
 /** What `<style src>` names: one block, or none after a fault. */
@@ -70,11 +96,11 @@ function linkedBlock(
   const resolved = beside.kind === "missing" && !beside.similar ? host.resolve(src.specifier, path) : beside;
   // A package's stylesheet is left to whoever resolves `@import`.
   if (resolved.kind === "package") return wholeOf({ path, text: `@import ${JSON.stringify(src.specifier)};` }, false);
-  if (resolved.kind === "file") return wholeOf(host.read(resolved.path), scoped);
+  if (resolved.kind === "file") return wholeOf(host.read(resolved.path), scoped, /\.s[ac]ss$/i.test(resolved.path));
   report(src.span, "import_missing", specifier, resolved.kind === "missing" ? resolved.similar : undefined);
   return [];
 }
 
-function wholeOf(file: SourceFile | undefined, scoped: boolean): Block[] {
-  return file ? [{ file, content: { start: 0, end: file.text.length }, scoped }] : [];
+function wholeOf(file: SourceFile | undefined, scoped: boolean, isCompiled = false): Block[] {
+  return file ? [{ file, content: { start: 0, end: file.text.length }, scoped, isCompiled }] : [];
 }

@@ -1,7 +1,8 @@
 // One component, apart from any site.
 import { join, resolve } from "node:path";
 import { type RenderComponent, renderRoute } from "../../runtime/render/page.ts";
-import { analyzeProject, type PlannedComponent, type Project } from "../analyze/project.ts";
+import type { PlannedComponent, Project } from "../analyze/project.ts";
+import { analyzeAlone } from "../site/modules/host.ts";
 import { type Span, normalizeText } from "../diagnostics/source.ts";
 import { emitBrowser } from "../emit/index.ts";
 import { sourceFolderOf } from "../site/project/recognize.ts";
@@ -79,7 +80,7 @@ async function analyze(
   if (!isPath) source.overlay({ path, text: normalizeText(input) });
   const site = await openSite({ source });
   if (!source.read(path)) refuseErrors(source.diagnostics);
-  const project = analyzeProject({ routes: [{ components: [path] }], host: source, options: site.options });
+  const project = await analyzeAlone(site, path);
   refuseErrors([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);
   return { component: project.planned(path), project, site };
 }

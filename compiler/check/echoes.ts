@@ -4,7 +4,7 @@ import { type Code, type Diagnostic, hasErrors } from "../diagnostics/diagnostic
 import type { Span } from "../diagnostics/source.ts";
 import { contains } from "../syntax/nodes.ts";
 import { MODULE_NOT_FOUND, PARAMETER_UNTYPED } from "./error-codes.ts";
-import type { TypeFault } from "../site/typecheck/native/compiler.ts";
+import type { TypeFault } from "./type-message.ts";
 
 /** After one of these, the analysis does not know all the names that the template may use. */
 const LOSES_NAMES: ReadonlySet<Code> = new Set([

@@ -15,7 +15,7 @@ import {
   NOT_ITERABLE,
   WRONG_ARGUMENT,
 } from "./error-codes.ts";
-import type { TypeFault } from "../site/typecheck/native/compiler.ts";
+import type { TypeFault } from "./type-message.ts";
 import { TypeMessage } from "./type-message.ts";
 import type { Role } from "./virtual/roles.ts";
 import { type MappedCode, sourceSpanOf } from "./virtual/writer.ts";

@@ -1,6 +1,16 @@
 // Reads TypeScript's messages, and rewrites them without the names that only generated code has.
 import { nearestName } from "../diagnostics/suggest.ts";
-import type { TypeFault } from "../site/typecheck/native/compiler.ts";
+import type { Span } from "../diagnostics/source.ts";
+
+/** An error as TypeScript words it. */
+export interface TypeFault extends Span {
+  readonly path: string | undefined;
+  readonly code: number;
+  readonly text: string;
+  /** Why, from the general to the particular. */
+  readonly reasons: readonly string[];
+  readonly isSyntax?: boolean;
+}
 
 const QUOTED = /(?<![\w'])'(.*?)'(?![\w'])/gs;
 const SUGGESTION = / Did you mean (?:to write )?(`[^`]*`)\?$/;

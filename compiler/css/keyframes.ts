@@ -13,10 +13,10 @@ export function keyframeNameTokens(nodes: readonly CssNode[]): CssToken[] {
   );
 }
 
-export function renameKeyframes(nodes: readonly CssNode[], scope: string, fromOtherBlocks: readonly string[]): Edit[] {
-  const definitions = keyframeNameTokens(nodes);
-  const names = new Set([...definitions.map(valueOf), ...fromOtherBlocks]);
+export function renameKeyframes(nodes: readonly CssNode[], scope: string, own?: readonly string[]): Edit[] {
+  const names = new Set(own ?? keyframeNameTokens(nodes).map(valueOf));
   if (names.size === 0) return [];
+  const definitions = keyframeNameTokens(nodes).filter((token) => names.has(valueOf(token)));
 
   const byProperty = new Map<string, Declaration[]>();
   for (const node of allNodes(nodes)) {

@@ -79,7 +79,7 @@ test.each([
   ["p { top: calc(1px }", "css_syntax ("],
   ["p {} /* a", "css_syntax /"],
   ["p { content: 'a }", "css_syntax '"],
-  ["p {}\n😀,,b {}", "css_syntax ,"],
+  ["p {}\n😀,,b {}", "stylesheet_faulty ,"],
   ["a{".repeat(5000), "css_syntax {"],
   [":global .a {}", "css_global_invalid :global"],
 ])("refusal %#", (css, fault) => {

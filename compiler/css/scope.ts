@@ -1,12 +1,12 @@
 // Checks a component's CSS and scopes it. The text is edited in place, so all else stays as it was written.
-import { createRequire } from "node:module";
 import { allNodes, parseRules, type CssNode } from "./rules.ts";
 import { isGlobalAt, isNesting, requirementOf, splitSelectors, type Compound, type Requirement } from "./selectors.ts";
-import { tokenizeCss, trimTokens, valueOf, type CssFault, type CssToken } from "./tokens.ts";
+import { tokenizeCss, trimTokens, valueOf, type CssToken } from "./tokens.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
-import { LineIndex, type Position, type SourceFile, type Span } from "../diagnostics/source.ts";
+import type { SourceFile, Span } from "../diagnostics/source.ts";
 import { applyEdits, excerpt, type Edit } from "../parse/mapped-text.ts";
 import { keyframeNameTokens, renameKeyframes } from "./keyframes.ts";
+import { findSyntaxFault } from "./syntax-check.ts";
 
 export interface CompiledStyle {
   /** Empty if the CSS has a fault. */
@@ -21,13 +21,13 @@ export interface ScopedSelector {
   readonly requires: readonly Requirement[];
 }
 
-/** `otherKeyframes`: the `keyframeNames` of the component's other scoped blocks. */
+/** `keyframes`: the names to make the component's own, if not just the `keyframeNames` of this block. */
 export function compileStyle(
   file: SourceFile,
   content: Span,
   scope: string | undefined,
   report: Report,
-  otherKeyframes: readonly string[] = [],
+  keyframes?: readonly string[],
 ): CompiledStyle {
   const source = excerpt(file, content);
   const inFile = ({ start, end }: Span): Span => ({ start: content.start + start, end: content.start + end });
@@ -47,15 +47,16 @@ export function compileStyle(
     }
   }
 
-  const fault = unbalanced ?? (misusedGlobal.length > 0 ? undefined : findSyntaxFault(source.text, unreadable));
-  if (fault) report(inFile(fault.span), "css_syntax", fault.problem);
+  if (unbalanced) report(inFile(unbalanced.span), "css_syntax", unbalanced.problem);
   else for (const span of misusedGlobal) report(inFile(span), "css_global_invalid");
-  if (fault || misusedGlobal.length > 0) return { css: "", selectors: [] };
+  if (unbalanced || misusedGlobal.length > 0) return { css: "", selectors: [] };
+  const doubtful = findSyntaxFault(source.text, unreadable);
+  if (doubtful) report(inFile(doubtful.span), "stylesheet_faulty", doubtful.problem);
 
   const selectors: ScopedSelector[] = [];
   if (scope !== undefined) {
     scopeRules(nodes, `[data-s~="${scope}"]`, false, edits, selectors);
-    for (const edit of renameKeyframes(nodes, scope, otherKeyframes)) edits.push(edit);
+    for (const edit of renameKeyframes(nodes, scope, keyframes)) edits.push(edit);
   }
   edits.sort((a, b) => a.start - b.start || a.end - b.end);
   return {
@@ -101,6 +102,9 @@ function scopeRules(
 /** No component holds `<html>` or `<body>`, so as ancestors they need no `:global()`. */
 function isOutsideScope(compound: Compound, isSubject: boolean): boolean {
   if (isGlobalAt(compound, 0) || isNesting(compound)) return true;
+  // These belong to the root, whichever element they picture.
+  if (compound.some(({ text }, index) => /^view-transition/i.test(text) && compound[index - 1]?.text === ":"))
+    return true;
   const name = compound[0]!.text === ":" ? `:${compound[1]?.text}` : compound[0]!.text;
   return !isSubject && ["html", "body", ":root"].includes(name.toLowerCase());
 }
@@ -125,25 +129,4 @@ function unwrapGlobals(tokens: readonly CssToken[], edits: Edit[], misused: Span
       edits.push({ start: token.start, end: start, text: "" }, { start: end, end: block.end, text: "" });
     }
   });
-}
-
-/** `unreadable`: what we take out or rewrite, and lightningcss would refuse. */
-function findSyntaxFault(css: string, unreadable: readonly Span[]): CssFault | undefined {
-  if (css.trim() === "") return undefined;
-  const blanks = unreadable.map(({ start, end }) => {
-    const blank = css.slice(start + 1, end).replace(/./g, " ");
-    return { start, end, text: (css[start] === "*" ? " " : "x") + blank };
-  });
-  const code = Buffer.from(applyEdits({ text: css, sourceOffset: (offset) => offset }, blanks).text);
-  // Loaded here, so that a site without CSS does not pay for it.
-  const { transform } = createRequire(import.meta.url)("lightningcss") as typeof import("lightningcss");
-  try {
-    transform({ filename: "style.css", code });
-    return undefined;
-  } catch (error) {
-    const { message, loc } = error as Error & { loc?: Position };
-    const start = Math.min(loc ? new LineIndex(css).offsetAt(loc) : 0, css.length);
-    const problem = message.replace(/'?\b[A-Z]\w+\(["'](.*?)["']\)'?/g, "`$1`");
-    return { span: { start, end: Math.min(start + 1, css.length) }, problem };
-  }
 }

@@ -152,9 +152,12 @@ export class BlockReader {
     if (!attributeOf(tag, "l-pre")) refuseInterpolation(this.#source, content, "style");
     const link = attributeOf(tag, "src");
     const specifier = link && this.#valueOf(link);
+    const lang = attributeOf(tag, "lang");
+    const language = lang && lowerCase(this.#valueOf(lang));
     this.#styles.push({
       span: { start: tag.span.start, end: scanner.at },
       scoped: attributeOf(tag, "scoped") !== undefined,
+      language: language === "scss" || language === "sass" ? language : "css",
       content,
       src: specifier && link.value ? { specifier, span: link.value } : undefined,
     });
@@ -186,7 +189,7 @@ export class BlockReader {
 
 const blockAttributes = {
   script: { names: ["lang"], languages: ["ts", "typescript", "js", "javascript"] },
-  style: { names: ["scoped", "src", "lang", "type", "l-pre"], languages: ["css"] },
+  style: { names: ["scoped", "src", "lang", "type", "l-pre"], languages: ["css", "postcss", "scss", "sass"] },
   template: { names: ["lang"], languages: ["html"] },
   head: { names: ["html:lang", "html:dir", "html:class", "body:class"], languages: [] as string[] },
 };

@@ -69,7 +69,7 @@ test.each([
   ["<script>const a = 1;<template></template>", "element_unclosed script"],
   ['<script>const = "</script>";</script><p>a</p>', "script_syntax ="],
   ["<script>let a; let a;</script>", "script_syntax a"],
-  ['<style lang="scss" scopd></style>', 'block_language lang="scss"', "block_attribute_unknown scopd"],
+  ['<style lang="less" scopd></style>', 'block_language lang="less"', "block_attribute_unknown scopd"],
   ["<style>p { top: {{ a }} }</style>", "interpolation_in_raw_text {{ a }}"],
   ["<head><p></p>a<Card /></head>", "element_misplaced p", "text_misplaced a", "head_component Card"],
   ["<head><noscript><Card /></noscript></head>", "head_component Card"],

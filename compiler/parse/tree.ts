@@ -49,6 +49,7 @@ export interface ImportLine {
 export interface StyleBlock {
   readonly span: Span;
   readonly scoped: boolean;
+  readonly language: "css" | "scss" | "sass";
   /** The CSS between the tags. */
   readonly content: Span;
   readonly src?: { readonly specifier: string; readonly span: Span };

@@ -79,3 +79,25 @@ declare module "*.wasm" {
   const url: string;
   export default url;
 }
+
+// Queries, and stylesheets. The checker knows more of `?data` than an editor does.
+declare module "*?raw" {
+  const text: string;
+  export default text;
+}
+declare module "*?url" {
+  const url: string;
+  export default url;
+}
+declare module "*?inline" {
+  const css: string;
+  export default css;
+}
+declare module "*?data" {
+  // oxlint-disable-next-line typescript/no-explicit-any -- an editor does not read the file
+  const value: any;
+  export default value;
+}
+declare module "*.css" {}
+declare module "*.scss" {}
+declare module "*.sass" {}

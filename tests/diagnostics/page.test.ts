@@ -13,6 +13,7 @@ import { createSite, repository } from "../support/index.ts";
 import { APP, type Example } from "./example.ts";
 import { check } from "./examples/check.ts";
 import { markup } from "./examples/markup.ts";
+import { modules } from "./examples/modules.ts";
 import { routing } from "./examples/routes.ts";
 import { script } from "./examples/script.ts";
 import { server, watch } from "./examples/server.ts";
@@ -24,6 +25,7 @@ const SECTIONS = {
   "Types and warnings": check,
   Routes: routing,
   "Files, config and output": site,
+  "Modules, styles and plugins": modules,
   Server: server,
   "Watching and scaffolding": watch,
 };

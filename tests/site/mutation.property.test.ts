@@ -6,7 +6,7 @@ import { hasErrors } from "../../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
 import { compileSite } from "../../compiler/site/routes/compile-site.ts";
 import { Fault } from "../../compiler/site/project/fault.ts";
-import { compileModule } from "../../compiler/site/modules/compile.ts";
+import { ModuleChain } from "../../compiler/site/modules/chain.ts";
 import { openSite } from "../../compiler/site/commands/open-site.ts";
 import { forAll } from "../support/index.ts";
 import { open } from "./open.ts";
@@ -63,7 +63,7 @@ test("a mutated component gives diagnostics or modules that parse, never a crash
     if (hasErrors(compiled.diagnostics)) return false;
     try {
       for (const target of ["render", "browser"] as const) {
-        const { code } = compileModule(path, target, site, compiled.project);
+        const { code } = await new ModuleChain(site, compiled.project, target).load(path);
         const { errors } = parseSync("module.mjs", code, { showSemanticErrors: true });
         expect(
           errors.map(({ message }) => message),

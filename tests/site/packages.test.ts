@@ -159,8 +159,8 @@ test("the bundler's own errors are told plainly, where they are", async () => {
     expect(plain).not.toMatch(/[╭│]|\[[A-Z_]+\]|^\s+at /m);
     return plain;
   };
-  expect(await errorsWith(`export const word = 1;\nlet = = 2;`)).toMatch(
-    /split\/browser\.js:2:7 error bundle_failed: .*: Unexpected token$/m,
+  expect(await errorsWith(`export const word = 1;\nconst = 2;`)).toMatch(
+    /split\/browser\.js:2:7 error bundle_failed: .*: Unexpected token `=`.*$/m,
   );
   expect(await errorsWith(`export const word = 1;`, "other")).toMatch(
     /App\.lspa:2:10 error bundle_failed: .*`other` is not exported by node_modules\/split\/browser\.js/,
@@ -214,10 +214,13 @@ test("a private variable never reaches a script", async () => {
   expect(text).not.toContain("private-value");
 });
 
-test("a script that imports a stylesheet is told what to write", async () => {
+test("a script that imports names from a stylesheet is told what to write", async () => {
   await createSite().refuses(
-    { "components/a.css": "", "components/App.lspa": component("", "<p>x</p>", { top: `import "./a.css";` }) },
+    {
+      "components/a.css": "",
+      "components/App.lspa": component("", "<p>x</p>", { top: `import styles from "./a.css";` }),
+    },
     /App\.lspa:2:\d+/,
-    `<style src="./a.css">`,
+    `import "./a.css"`,
   );
 });

@@ -71,13 +71,13 @@ test("styles are inlined with their imports, and URLs follow the base", () => {
   expect(faults).toEqual([]);
   expect(logo).toMatch(/^\/docs\/hashed\/logo-\w{8}\.svg$/);
   expect(html).toContain(
-    `<style media="screen">@import "https://fonts.test/c";@media print{pre{white-space:pre}}a{content:"<\\/style>";background:url(${logo}#x),url(/docs/b.png)}</style>`,
+    `<style media="screen">@import "https://fonts.test/c";@media print{pre{white-space:pre}}a{background:url(${logo}#x),url(/docs/b.png);content:"<\\/style>"}</style>`,
   );
   expect(html).toContain(`<link rel=icon href="${logo}"><link rel=preload href="/docs/static/f.woff2">`);
   expect(html).toContain(
     `<a href="/docs/about?a&amp;b">a</a><a href="//other.test/">b</a><img srcset="/docs/a.png 1x, ${logo} 2x"><script src="/docs/static/own.js">`,
   );
-  expect(options.globalStyles.map(({ text }) => text).join()).toContain("white-space: pre");
+  expect(options.globalStyles.map(({ text }) => text).join()).toContain("white-space:pre");
 });
 
 test("a stylesheet with a syntax error loses nothing", () => {
@@ -86,7 +86,7 @@ test("a stylesheet with a syntax error loses nothing", () => {
     "a.css": "a {\n  --kept: 1;\n  *zoom: 1;\n}",
   });
   expect(faults).toEqual([expect.stringMatching(/^a\.css:3:\d+ stylesheet_faulty$/)]);
-  expect(html).toContain("--kept: 1");
+  expect(html).toContain("--kept:1");
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { checkEntries } from "./check.ts";
 import { markupEntries } from "./markup.ts";
+import { modulesEntries } from "./modules.ts";
 import { routesEntries } from "./routes.ts";
 import { scriptEntries } from "./script.ts";
 import { serverEntries } from "./server.ts";
@@ -12,6 +13,7 @@ export const catalogue = {
   ...scriptEntries,
   ...checkEntries,
   ...siteEntries,
+  ...modulesEntries,
   ...routesEntries,
   ...serverEntries,
   ...watchEntries,

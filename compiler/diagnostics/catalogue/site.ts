@@ -82,11 +82,11 @@ export const siteEntries = {
 
   stylesheet_faulty: warning((problem: string) => ({
     message: `This stylesheet has a syntax error: ${problem}.`,
-    hint: "Browsers skip the faulty part. Until it is mended, the stylesheet goes out as it is, without being minified.",
+    hint: "It goes out as it is written, and browsers skip the part that they cannot read.",
   })),
   stylesheet_imported: error((specifier: string) => ({
-    message: "A script cannot import a stylesheet.",
-    hint: `Write \`<style src="${specifier}"></style>\` in a component.`,
+    message: "A stylesheet has no exports, and applies to the whole page from its start.",
+    hint: `Write \`import "${specifier}"\`, or add \`?inline\` for its text or \`?url\` for its URL. For class names of a component's own, use \`<style scoped>\`.`,
   })),
   asset_not_found: warning((url: string, similar: string | undefined) => ({
     message: `There is no file \`${url}\`, so the URL is left as it is.`,

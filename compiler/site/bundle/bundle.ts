@@ -1,7 +1,7 @@
 import type { Project } from "../../analyze/project.ts";
 import { contentHash } from "../project/bytes.ts";
 import type { DiskCache } from "../project/disk-cache.ts";
-import type { PageLinks } from "../prerender/template.ts";
+import { outputPlugins } from "../modules/user/adapter.ts";
 import type { RouteAssets } from "../prerender/prerender.ts";
 import type { Site } from "../project/site.ts";
 import { type Answers, BundleInputs } from "./inputs.ts";
@@ -12,14 +12,15 @@ export interface BundleOptions {
   readonly cache?: DiskCache | undefined;
 }
 
-export interface RouteScript extends PageLinks {
+export interface RouteScript {
   readonly script: string;
   readonly preloads: readonly string[];
 }
 
 interface BundleFile {
   readonly name: string;
-  readonly content: string;
+  /** Only a user's plugin makes bytes, and then nothing is remembered. */
+  readonly content: string | Uint8Array;
   /** The id of the entry that it starts. */
   readonly entry?: string | undefined;
   readonly imports: readonly string[];
@@ -27,7 +28,7 @@ interface BundleFile {
 
 /** What one build leaves for the next. */
 interface RememberedBundle {
-  /** Stands for the entries and the public variables. */
+  /** Stands for the entries. */
   readonly settings: string;
   readonly answers: Answers;
   readonly files: readonly BundleFile[];
@@ -67,23 +68,24 @@ async function bundleFiles(
   entries: ReadonlyMap<string, string>,
   { sourcemap, cache }: BundleOptions,
 ): Promise<readonly BundleFile[]> {
-  const variables = Object.entries(process.env).filter(([name]) => name.startsWith("PUBLIC_"));
-  const settings = contentHash(JSON.stringify([[...entries], variables.sort()]));
+  const settings = contentHash(JSON.stringify([...entries]));
   const inputs = new BundleInputs(site, project);
-  // A map also depends on comments and types, which are no part of the answers.
-  const earlier = sourcemap ? undefined : cache?.read<RememberedBundle>("bundle");
-  if (earlier?.settings === settings && inputs.matches(earlier.answers)) return earlier.files;
+  const plugins = await outputPlugins(site);
+  // A map also depends on comments and types, and a plugin's output hooks on anything. Neither is among the answers.
+  const memory = sourcemap || plugins.length > 0 ? undefined : cache;
+  const earlier = memory?.read<RememberedBundle>("bundle");
+  if (earlier?.settings === settings && (await inputs.matches(earlier.answers))) return earlier.files;
 
   const memo = new Memo(earlier?.results);
   const { generateChunks } = await import("./generate.ts");
-  const output = await generateChunks(site, project, { entries, inputs, memo, sourcemap });
+  const output = await generateChunks(site, project, { entries, inputs, memo, sourcemap }, plugins);
   const names = new Set(output.map(({ fileName }) => fileName));
   const files = output.map((file): BundleFile => {
     const name = file.fileName;
-    if (file.type === "asset") return { name, content: Buffer.from(file.source).toString(), imports: [] };
+    if (file.type === "asset") return { name, content: file.source, imports: [] };
     const imports = file.imports.filter((imported) => names.has(imported));
     return { name, content: file.code.trimEnd(), entry: file.facadeModuleId ?? undefined, imports };
   });
-  if (!sourcemap) cache?.write("bundle", { settings, answers: inputs.answers, files, results: memo.results });
+  memory?.write("bundle", { settings, answers: inputs.answers, files, results: memo.results });
   return files;
 }

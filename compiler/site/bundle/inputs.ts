@@ -1,90 +1,75 @@
 import { dirname, extname } from "node:path";
 import type { Project } from "../../analyze/project.ts";
+import { ModuleChain } from "../modules/chain.ts";
+import type { CompiledModule, ImportRequest, Resolved } from "../modules/plugin.ts";
 import { contentHash } from "../project/bytes.ts";
 import { Fault } from "../project/fault.ts";
-import { compileModule, type CompiledModule, resolveImport } from "../modules/compile.ts";
+import { isRuntime } from "../project/library.ts";
 import type { Site } from "../project/site.ts";
 
-export type Resolved = ReturnType<typeof resolveImport>;
-
-type Question =
-  | readonly [kind: "module", path: string]
-  | readonly [kind: "import" | "require" | "asset", specifier: string, importer: string];
+/** A module's id, or an import. */
+type Question = string | ImportRequest;
 
 /** Each question with a digest of its answer. An importer comes before what it imports. */
 export type Answers = readonly (readonly [Question, digest: string])[];
 
-const FAILED = "failed";
-
-/** All that the bundler asks about the project. Where the answers are the same as last time, so is the bundle. */
+/**
+ * All that the bundler asks of the module chain. Where the answers are the same as last time, so is the bundle. They
+ * are asked for anew, so whatever a plugin or an environment variable has put into a module counts.
+ */
 export class BundleInputs {
   readonly answers: [Question, string][] = [];
-  readonly #site: Site;
-  readonly #project: Project;
-  /** What `matches` has compiled, until the bundler takes it. */
-  readonly #compiled = new Map<string, { readonly module: CompiledModule; readonly digest: string }>();
-  readonly #resolved = new Map<string, Resolved>();
+  readonly #chain: ModuleChain;
+  /** What `matches` has loaded, until the bundler takes it. */
+  readonly #loaded = new Map<string, CompiledModule>();
+  readonly #resolved = new Map<string, Promise<Resolved>>();
 
   constructor(site: Site, project: Project) {
-    this.#site = site;
-    this.#project = project;
+    this.#chain = new ModuleChain(site, project, "browser");
   }
 
-  module(path: string): CompiledModule {
-    const { module, digest } = this.#compile(path);
-    this.#compiled.delete(path);
-    this.answers.push([["module", path], digest]);
+  async module(id: string): Promise<CompiledModule> {
+    const module = this.#loaded.get(id) ?? (await this.#chain.load(id));
+    this.#loaded.delete(id);
+    this.answers.push([id, digestOf(module)]);
     return module;
   }
 
-  /** Throws a `Fault`, which is an answer too: an optional package may be installed later. */
-  resolve(kind: "import" | "require", specifier: string, importer: string): Resolved {
+  resolve(request: ImportRequest): Promise<Resolved> {
+    const { specifier, importer, isRequired } = request;
+    if (isRuntime(importer)) return this.#chain.resolve(request);
     // A package's name means the same to all like files of a folder. A path may not: the importer can be a link.
-    const place = specifier.startsWith(".") ? importer : `${dirname(importer)}\0${extname(importer)}`;
-    const key = `${kind}\0${specifier}\0${place}`;
-    let resolved = this.#resolved.get(key);
-    if (resolved) return resolved;
-    try {
-      this.#resolved.set(key, (resolved = this.#lookUp(kind, specifier, importer)));
-      return resolved;
-    } finally {
-      this.answers.push([[kind, specifier, importer], resolved ? JSON.stringify(resolved) : FAILED]);
-    }
-  }
-
-  assetUrl(specifier: string, importer: string): string | undefined {
-    const url = this.#site.source.assetUrl(specifier, importer);
-    this.answers.push([["asset", specifier, importer], url ?? FAILED]);
-    return url;
+    const isShared = !specifier.startsWith(".") && this.#chain.site.config.plugins.length === 0;
+    const key = [isRequired, specifier, isShared ? dirname(importer) + extname(importer) : importer].join("\0");
+    if (!this.#resolved.has(key)) this.#resolved.set(key, this.#lookUp(request));
+    return this.#resolved.get(key)!;
   }
 
   /** It stops at the first difference, and so reads and copies nothing that the site no longer uses. */
-  matches(earlier: Answers): boolean {
-    return earlier.every(([question, digest]) => this.#digestOf(question) === digest);
-  }
-
-  #digestOf(question: Question): string {
+  async matches(earlier: Answers): Promise<boolean> {
     try {
-      if (question[0] === "module") return this.#compile(question[1]).digest;
-      const [kind, specifier, importer] = question;
-      if (kind === "asset") return this.#site.source.assetUrl(specifier, importer) ?? FAILED;
-      return JSON.stringify(this.#lookUp(kind, specifier, importer));
+      for (const [question, digest] of earlier) if ((await this.#askAgain(question)) !== digest) return false;
+      return true;
     } catch (error) {
-      if (error instanceof Fault) return FAILED;
+      if (error instanceof Fault) return false;
       throw error;
     }
   }
 
-  #compile(path: string): { readonly module: CompiledModule; readonly digest: string } {
-    let compiled = this.#compiled.get(path);
-    if (!compiled) {
-      const module = compileModule(path, "browser", this.#site, this.#project);
-      this.#compiled.set(path, (compiled = { module, digest: contentHash(module.code).slice(0, 24) }));
-    }
-    return compiled;
+  async #lookUp(request: ImportRequest): Promise<Resolved> {
+    const resolved = await this.#chain.resolve(request);
+    this.answers.push([request, JSON.stringify(resolved)]);
+    return resolved;
   }
 
-  #lookUp(kind: "import" | "require", specifier: string, importer: string): Resolved {
-    return resolveImport(this.#site.source, specifier, importer, "browser", kind === "require");
+  async #askAgain(question: Question): Promise<string> {
+    if (typeof question !== "string") return JSON.stringify(await this.#chain.resolve(question));
+    const module = await this.#chain.load(question);
+    this.#loaded.set(question, module);
+    return digestOf(module);
   }
+}
+
+function digestOf({ code }: CompiledModule): string {
+  return contentHash(code).slice(0, 24);
 }

@@ -1,24 +1,21 @@
-// Runs rolldown, and puts its errors in the author's terms.
-import { stripVTControlCharacters } from "node:util";
+// Runs rollup, and puts its errors in the author's terms.
 import {
-  type BundleError,
   type InputOptions,
   type OutputOptions,
   type Plugin,
-  rolldown,
-  type RolldownError,
-  type RolldownOutput,
-} from "rolldown";
+  rollup,
+  type RollupError,
+  type RollupOutput,
+} from "rollup";
 import { type Diagnostic, diagnose, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile, type Span } from "../../diagnostics/source.ts";
 import { Fault, mentionOf, TOP, unread } from "../project/fault.ts";
-import { fileOfModule } from "../modules/server-module-id.ts";
 import type { SourceFolder } from "../project/folder.ts";
+import { isVirtual } from "../project/module-ids.ts";
 import { extensionOf } from "../project/paths.ts";
 import { JAVASCRIPT_EXTENSIONS } from "../project/resolver.ts";
-import { isMadeUp, pathOf } from "../project/module-ids.ts";
 
-export type BundleOutput = RolldownOutput["output"];
+export type BundleOutput = RollupOutput["output"];
 
 export interface BundleJob extends InputOptions {
   /** What an error of the bundler's own is reported as. */
@@ -27,87 +24,82 @@ export interface BundleJob extends InputOptions {
   readonly output: OutputOptions;
 }
 
-export const MINIFY: OutputOptions["minify"] = { compress: { target: "es2022" }, mangle: true, codegen: true };
-
-/** Hooks are called in no fixed order, and may throw a `Fault`. So does this, with all that they found. */
-export async function runRolldown(
+/** Hooks may throw a `Fault`. So does this, with all that they found. */
+export async function runRollup(
   source: SourceFolder,
   { failure, plugins, output, ...input }: BundleJob,
 ): Promise<BundleOutput> {
   const found: Diagnostic[] = [];
-  const bundle = await rolldown({
-    cwd: source.root,
-    platform: "neutral",
-    tsconfig: false,
-    logLevel: "silent",
-    checks: { bundlerTimings: false },
-    makeAbsoluteExternalsRelative: false,
-    experimental: { attachDebugInfo: "none" },
-    plugins: plugins.map((plugin) => pastFailedImports(plugin, found)),
-    ...input,
-  });
   try {
-    const generated = await bundle.generate({
-      format: "es",
-      minify: false,
-      comments: { jsdoc: false, annotation: false },
-      // Names that differ only in case would collide on some disks.
-      hashCharacters: "base36",
-      generatedCode: { symbols: false },
-      ...output,
+    const bundle = await rollup({
+      cache: false,
+      logLevel: "silent",
+      makeAbsoluteExternalsRelative: false,
+      plugins: plugins.map((plugin) => pastFailedImports(plugin, found)),
+      ...input,
     });
-    return generated.output;
-  } catch (error) {
-    for (const cause of (error as BundleError).errors ?? [error]) {
-      if (cause instanceof Fault) found.push(...cause.diagnostics);
-      else if (isOfBundler(cause)) found.push(describe(cause, failure, source));
-      else throw cause;
+    try {
+      const generated = await bundle.generate({
+        format: "es",
+        // Names that differ only in case would collide on some disks.
+        hashCharacters: "base36",
+        generatedCode: { preset: "es2015", symbols: false },
+        hoistTransitiveImports: false,
+        externalImportAttributes: false,
+        ...output,
+      });
+      if (found.length === 0) return generated.output;
+    } finally {
+      await bundle.close();
     }
-    throw new Fault(...inReadingOrder(found));
-  } finally {
-    await bundle.close();
+  } catch (error) {
+    if (error instanceof Fault) found.push(...error.diagnostics);
+    else if (isOfBundler(error)) found.push(describe(error, failure, source));
+    else throw error;
   }
+  throw new Fault(...inReadingOrder(found));
 }
 
-/** Of a module's failed imports, rolldown would report only the one that happens to come back first. */
+/** Rollup would stop at the first import that fails. */
 function pastFailedImports(plugin: Plugin, found: Diagnostic[]): Plugin {
   const { resolveId } = plugin;
   if (typeof resolveId !== "function") return plugin;
   return {
     ...plugin,
-    resolveId(specifier, importer, options) {
+    async resolveId(specifier, importer, options) {
       try {
-        return resolveId.call(this, specifier, importer, options);
+        return await resolveId.call(this, specifier, importer, options);
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
         found.push(...error.diagnostics);
         return { id: `\0failed:${specifier}`, external: true };
       }
     },
-    buildEnd() {
-      if (found.length > 0) throw new Fault();
-    },
   };
 }
 
-function isOfBundler(error: unknown): error is RolldownError {
-  return error instanceof Error && ("kind" in error || error.name === "SyntaxError");
+/** An error that one of our own hooks has thrown is a crash, unless it is a minifier's about syntax. */
+function isOfBundler(error: unknown): error is RollupError {
+  if (!(error instanceof Error)) return false;
+  const { plugin } = error as RollupError;
+  return (
+    error.name === "SyntaxError" || (plugin === undefined ? error.name === "RollupError" : !plugin.startsWith("lspa:"))
+  );
 }
 
-function describe(error: RolldownError, failure: BundleJob["failure"], source: SourceFolder): Diagnostic {
-  const { id, code, exporter } = error;
-  const fileOf = (module: string): string => fileOfModule(pathOf(module));
-  const file = (id && !isMadeUp(id) && source.read(fileOf(id))) || unread(source.root);
-  // The message is "[CODE] Problem", and then a code frame.
-  const problem = /^(?:\[[A-Z_]+\] )?(.*)/.exec(stripVTControlCharacters(error.message))![1]!;
-  const name = code === "MISSING_EXPORT" ? /^"(.*)" is not exported/.exec(problem)?.[1] : undefined;
-  if (name === undefined || !exporter) return diagnose(file, placeOf(error, file), failure, problem);
-  const missing = `\`${name}\` is not exported by ${source.displayPath(fileOf(exporter))}.`;
-  return diagnose(file, placeOf(error, file, name), failure, missing);
+function describe(error: RollupError, failure: BundleJob["failure"], source: SourceFolder): Diagnostic {
+  const { id, code, exporter, binding, cause, plugin } = error;
+  const file = id === undefined || isVirtual(id) ? unread(source.root) : source.fileOf(id);
+  const problem = (cause instanceof Error ? cause : error).message.split("\n")[0]!;
+  if (plugin !== undefined && !plugin.startsWith("lspa:"))
+    return diagnose(file, TOP, "plugin_threw", plugin, problem, "the bundle");
+  if (code !== "MISSING_EXPORT" || !binding || !exporter) return diagnose(file, placeOf(error, file), failure, problem);
+  const missing = `\`${binding}\` is not exported by ${source.displayPath(exporter)}.`;
+  return diagnose(file, placeOf(error, file, binding), failure, missing);
 }
 
 /** Only JavaScript reaches the bundler with its lines where the author put them. */
-function placeOf({ loc }: RolldownError, file: SourceFile, name?: string): Span {
+function placeOf({ loc }: RollupError, file: SourceFile, name?: string): Span {
   if (!loc || !JAVASCRIPT_EXTENSIONS.includes(extensionOf(file.path))) return name ? mentionOf(file, name) : TOP;
   const offset = new LineIndex(file.text).offsetAt({ line: loc.line, column: loc.column + 1 });
   const start = Math.min(offset, file.text.length);

@@ -5,7 +5,6 @@ import MagicString from "magic-string";
 import { parseSync, type Program } from "oxc-parser";
 import { usesIn } from "../../syntax/references.ts";
 import { compiledRuntime } from "../project/installation.ts";
-import { isInside } from "../project/paths.ts";
 import { markPrivateNames } from "./private-names.ts";
 
 const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
@@ -13,10 +12,6 @@ const IN_PRODUCTION = new Map([
   ["inBrowser", "true"],
   ["development", "false"],
 ]);
-
-export function isRuntime(path: string): boolean {
-  return path.endsWith(".js") && isInside(path, compiledRuntime);
-}
 
 export function runtimeForDevelopment(path: string): string {
   return path === ENVIRONMENT ? "export const inBrowser = true, development = true;" : readFileSync(path, "utf8");
@@ -32,7 +27,7 @@ export function forProduction(code: string): string {
   return edited.toString();
 }
 
-/** Rolldown inlines imported constants only after tree-shaking, which would keep all that a dead branch names. */
+/** A chunk that imported these from another would keep its dead branches. */
 function inlineConstants(program: Program, edited: MagicString): void {
   for (const statement of program.body) {
     if (statement.type === "ImportDeclaration") {

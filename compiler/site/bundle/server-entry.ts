@@ -5,7 +5,7 @@ import type { ComponentShapes } from "../../../runtime/host/shape.ts";
 import type { PlannedComponent } from "../../analyze/project.ts";
 import type { UnbuiltPage, UnbuiltRoute } from "../prerender/prerender.ts";
 import type { Handler } from "../routes/handlers.ts";
-import { serverModuleId } from "../modules/server-module-id.ts";
+import { serverModuleId } from "../project/module-ids.ts";
 
 export interface ServerParts {
   readonly settings: HostSettings;

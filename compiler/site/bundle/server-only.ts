@@ -1,25 +1,17 @@
 import { isAbsolute } from "node:path";
-import type { OutputChunk, Plugin, PluginContext } from "rolldown";
+import type { OutputChunk, Plugin, PluginContext } from "rollup";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { Fault, mentionOf, unread } from "../project/fault.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import type { SourceFolder } from "../project/folder.ts";
-import { libraryFile } from "../project/library.ts";
+import { fileOfModule, isVirtual } from "../project/module-ids.ts";
 import { isInPackage, isInside } from "../project/paths.ts";
-import { isMadeUp, pathOf } from "../project/module-ids.ts";
-
-export const REMOTE_URL = /^(?:https?:)?\/\//;
-const SERVER_LIBRARY = libraryFile("lspa/server");
-
-export function isServerModule({ kind, path }: { kind: string; path: string }): boolean {
-  if (kind === "library") return path === SERVER_LIBRARY || !isInside(path, compiledRuntime);
-  return kind === "file" && /\.server\.[cm]?[jt]s$/i.test(path);
-}
 
 /** Fails the bundle for each server-only module that a chunk still needs, with the imports that lead to it. */
 export class ServerOnlyGuard {
   readonly #source: SourceFolder;
   readonly #specifiers = new Map<string, string>();
+  readonly #forbidden = new Set<string>();
 
   constructor(source: SourceFolder) {
     this.#source = source;
@@ -27,21 +19,29 @@ export class ServerOnlyGuard {
 
   /** Is told how `importer` wrote its import of `path`. */
   noteImport(importer: string, path: string, specifier: string): void {
-    this.#specifiers.set(`${importer}\0${path}`, specifier);
+    this.#specifiers.set(`${fileOfModule(importer)}\0${fileOfModule(path)}`, specifier);
+  }
+
+  forbid(importer: string, subject: string, specifier: string): void {
+    this.#forbidden.add(subject);
+    if (!specifier.startsWith("\0")) this.noteImport(importer, subject, specifier);
   }
 
   /** `entries`: the ids of the pages' scripts, in the order in which chains are looked for. */
   plugin(entries: readonly string[]): Plugin {
     const describe = (path: string, chain: readonly string[] = []): Diagnostic => this.#describe(path, chain);
+    const serverOnly = this.#forbidden;
     return {
       name: "lspa:refuse-server-only",
       generateBundle(_options, files) {
         const chunks = Object.values(files).filter((file) => file.type === "chunk");
         const needed = chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports]);
-        const forbidden = new Set(needed.filter((name) => !(name in files) && !REMOTE_URL.test(name)));
+        const forbidden = new Set(needed.filter((name) => serverOnly.has(name)));
         if (forbidden.size === 0) return;
         const chains = shortestChains(entries, chunks, forbidden, this);
-        throw new Fault(...[...forbidden].map((path) => describe(path, chains.get(path))));
+        // A module that only passes on an export has no code in the bundle.
+        const anyChains = shortestChains(entries, chunks, new Set(), this);
+        throw new Fault(...[...forbidden].map((path) => describe(path, chains.get(path) ?? anyChains.get(path))));
       },
     };
   }
@@ -75,9 +75,9 @@ function shortestChains(
   const chains = new Map([...entries, ...workers].map((id): [string, string[]] => [id, []]));
   for (const [id, chain] of chains) {
     const info = bundler.getModuleInfo(id);
-    const longer = isMadeUp(id) ? chain : [...chain, pathOf(id)];
+    const longer = isVirtual(id) || chain.at(-1) === fileOfModule(id) ? chain : [...chain, fileOfModule(id)];
     for (const imported of [...(info?.importedIds ?? []), ...(info?.dynamicallyImportedIds ?? [])]) {
-      const isDeadEnd = forbidden.has(imported) && !included.has(id) && !isMadeUp(id);
+      const isDeadEnd = forbidden.has(imported) && !included.has(id) && !isVirtual(id);
       if (!chains.has(imported) && !isDeadEnd) chains.set(imported, longer);
     }
   }

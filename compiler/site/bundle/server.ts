@@ -1,21 +1,25 @@
 // Bundles the site's server code with the host. The site's npm packages stay outside: they may be native.
 import { readFileSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { join, relative, sep } from "node:path";
 import MagicString from "magic-string";
 import { parseSync } from "oxc-parser";
-import type { Plugin } from "rolldown";
+import type { PartialResolvedId, Plugin } from "rollup";
 import type { Project } from "../../analyze/project.ts";
-import { editing } from "../modules/editing.ts";
-import { EMPTY, idOf, isMadeUp, loadMadeUp, pathOf, resolveMadeUp, unmapped } from "../project/module-ids.ts";
-import { runRolldown } from "./rollup.ts";
-import { compiledRuntime } from "../project/installation.ts";
 import { LISTING_MODULE } from "../content/modules.ts";
-import { compileModule, resolveImport } from "../modules/compile.ts";
-import type { Site } from "../project/site.ts";
-import { plainName } from "../project/assets.ts";
-import { isInside, toPosix } from "../project/paths.ts";
+import { ModuleChain } from "../modules/chain.ts";
+import { isForBundlers } from "../modules/packages.ts";
+import type { ImportRequest, Resolved } from "../modules/plugin.ts";
+import { ALL_EXPORTS, commonJsFacade, commonJsWrapper } from "../modules/plugins/common-js.ts";
+import { file } from "../modules/plugins/file.ts";
 import { SERVER_ENTRY } from "../output/server-folder.ts";
-import { fileOfModule } from "../modules/server-module-id.ts";
+import { plainName } from "../project/assets.ts";
+import { compiledRuntime } from "../project/installation.ts";
+import { isRuntime } from "../project/library.ts";
+import { fileOfModule, isVirtual } from "../project/module-ids.ts";
+import { toPosix } from "../project/paths.ts";
+import type { Site } from "../project/site.ts";
+import { chainPlugin } from "./chain-plugin.ts";
+import { runRollup } from "./rollup.ts";
 
 const ENTRY = "\0server";
 /** Stands before the specifier of a package, for a module that passes on its exports. */
@@ -32,24 +36,23 @@ export async function bundleServer(
   { out, sourcemap }: Pick<Options, "out" | "sourcemap">,
 ): Promise<Map<string, string>> {
   const dependencies = new Map<string, string>();
-  const output = await runRolldown(site.source, {
+  const output = await runRollup(site.source, {
     failure: "server_bundle_failed",
     input: ENTRY,
-    platform: "node",
     preserveEntrySignatures: "allow-extension",
-    plugins: [serverModules(site, project, { entry, out, sourcemap, dependencies })],
+    plugins: serverModules(site, project, { entry, out, sourcemap, dependencies }),
     output: {
       dir: out,
       sourcemap,
       sourcemapExcludeSources: true,
-      sourcemapPathTransform: pathOf,
+      sourcemapPathTransform: fileOfModule,
       entryFileNames: SERVER_ENTRY,
       chunkFileNames: ({ name }) => `${plainName(name)}-[hash].mjs`,
       minifyInternalExports: false,
     },
   });
   const manifest = { private: true, type: "module", dependencies: Object.fromEntries([...dependencies].sort()) };
-  const files = output.map((file) => [file.fileName, file.type === "chunk" ? file.code : String(file.source)] as const);
+  const files = output.map((made) => [made.fileName, made.type === "chunk" ? made.code : String(made.source)] as const);
   return new Map([...files, ["package.json", `${JSON.stringify(manifest, undefined, 2)}\n`]]);
 }
 
@@ -61,11 +64,15 @@ interface Options {
   readonly dependencies: Map<string, string>;
 }
 
-function serverModules(site: Site, project: Project, { entry, out, sourcemap, dependencies }: Options): Plugin {
+function serverModules(site: Site, project: Project, { entry, out, sourcemap, dependencies }: Options): Plugin[] {
   const { source } = site;
+  const virtual = new Map([[ENTRY, entry]]);
   /** The files of the packages that the host itself needs. */
   const ours = new Set<string>();
-  const isOurs = (path: string): boolean => ours.has(path) || isInside(path, compiledRuntime);
+  const isOurs = (id: string): boolean => ours.has(fileOfModule(id)) || (isRuntime(id) && id !== LISTING_MODULE);
+  const siteChain = new ModuleChain(site, project, "server");
+  const hostChain = new ModuleChain(site, project, "server", [commonJsFacade, file, commonJsWrapper]);
+  const chainOf = (id: string): ModuleChain => (isOurs(id) ? hostChain : siteChain);
 
   /** By its name where Node will find the same package from the server's folder, and else by its path. */
   function specifierOf(written: string, path: string, isRequired: boolean): string {
@@ -79,68 +86,76 @@ function serverModules(site: Site, project: Project, { entry, out, sourcemap, de
     return written;
   }
 
-  return {
-    name: "lspa:server-modules",
+  function made(id: string, code: string): PartialResolvedId {
+    virtual.set(id, code);
+    return { id };
+  }
 
-    resolveId(specifier, importer = ENTRY, { kind }) {
-      if (specifier === INTEROP) return { id: specifier, moduleSideEffects: false };
-      if (importer.startsWith(PACKAGE) || importer.startsWith(META)) return { id: specifier, external: true };
-      if (importer === ENTRY && isAbsolute(specifier)) return idOf(specifier);
-      const madeUp = resolveMadeUp(specifier, importer);
-      if (madeUp) return madeUp;
-      const from = importer === ENTRY ? join(source.root, "entry") : fileOfModule(pathOf(importer));
-      if (isInside(from, compiledRuntime) && specifier.startsWith("."))
-        return { id: join(dirname(from), specifier), moduleSideEffects: false };
-
-      const isRequired = kind === "require-call";
-      const resolved = resolveImport(source, specifier, from, "render", isRequired);
-      if (resolved.kind === "ignored") return EMPTY;
-      if (resolved.kind === "builtin") return { id: specifier, external: true, moduleSideEffects: false };
-      const id = idOf(resolved.path, isRequired);
-      if (resolved.kind !== "package") return { id, moduleSideEffects: resolved.kind !== "library" };
-      if (isOurs(from)) ours.add(resolved.path);
+  function divert(
+    resolved: Resolved,
+    { specifier, importer, isRequired = false }: ImportRequest,
+  ): PartialResolvedId | undefined {
+    let outside = specifier;
+    if (resolved.kind === "package") {
+      if (isOurs(importer)) ours.add(resolved.path);
       // One that builds on `lspa` must get the copy in this bundle.
-      if (isOurs(from) || resolved.usesLibrary || specifier.startsWith(".")) return id;
-      const outside = specifierOf(specifier, resolved.path, isRequired);
-      return isRequired ? { id: outside, external: true } : PACKAGE + outside;
-    },
+      if (isOurs(importer) || resolved.usesLibrary || specifier.startsWith(".") || isForBundlers(resolved.path, source))
+        return undefined;
+      outside = specifierOf(specifier, resolved.path, isRequired);
+    } else if (resolved.kind !== "builtin") return undefined;
+    if (isRequired) return made(`${PACKAGE}require ${outside}`, requiredModule(outside));
+    if (resolved.kind === "builtin") return { id: specifier, external: true, moduleSideEffects: false };
+    return made(PACKAGE + outside, packageModule(outside));
+  }
 
-    load(id) {
-      if (id === ENTRY) return unmapped(entry);
-      if (id.startsWith(PACKAGE)) return unmapped(packageModule(id.slice(PACKAGE.length)));
-      if (id.startsWith(META)) return unmapped(metaModule(id.slice(META.length), out));
-      if (isMadeUp(id)) return loadMadeUp(id);
-      const path = pathOf(id);
-      if (isOurs(path) && path !== LISTING_MODULE) return { code: readFileSync(path, "utf8"), moduleType: "js" };
-      const { code, map } = compileModule(path, "render", site, project);
-      if (!sourcemap || !map) return { code, moduleType: "js" };
-      return { code, moduleType: "js", map: { mappings: map().mappings, sources: [fileOfModule(path)] } };
+  const modules = chainPlugin({
+    source,
+    virtual,
+    divert,
+    async resolve(request) {
+      const { specifier, importer } = request;
+      if (importer.startsWith(PACKAGE) && specifier !== INTEROP) return { kind: "external", url: specifier };
+      if (importer === ENTRY && !isVirtual(specifier) && !isRuntime(specifier))
+        return { kind: "file", path: specifier };
+      return chainOf(importer).resolve(request);
     },
+    load: (id) => chainOf(id).load(id),
+    textForMap: sourcemap ? () => undefined : undefined,
+  });
 
-    // As at build time, `import.meta` tells of the author's file, so a path that starts there means the same.
-    transform: editing(/\bimport\s*\.\s*meta\b/, sourcemap, (code, path) => {
+  // As at build time, `import.meta` tells of the author's file, so a path that starts there means the same.
+  const importMeta: Plugin = {
+    name: "lspa:import-meta",
+    transform(code, id) {
+      if (isVirtual(id) || isOurs(id) || !/\bimport\s*\.\s*meta\b/.test(code)) return null;
       const edited = new MagicString(code);
-      const places = isOurs(path) ? [] : parseSync("module.mjs", code).module.importMetas;
-      for (const { start, end } of places) edited.overwrite(start, end, "$importMeta");
-      if (places.length > 0) edited.append(`\nimport $importMeta from ${JSON.stringify(META + fileOfModule(path))};`);
-      return edited;
-    }),
+      for (const { start, end } of parseSync("module.mjs", code).module.importMetas)
+        edited.overwrite(start, end, "$importMeta");
+      if (!edited.hasChanged()) return null;
+      const meta = made(META + fileOfModule(id), metaModule(fileOfModule(id), out));
+      edited.append(`\nimport $importMeta from ${JSON.stringify(meta.id)};`);
+      return { code: edited.toString(), map: sourcemap ? edited.generateMap({ hires: "boundary" }) : null };
+    },
   };
+  return [modules, importMeta];
 }
 
 function relativeUrl(folder: string, path: string): string {
   return `./${toPosix(relative(folder, path)).split("/").map(encodeURIComponent).join("/")}`;
 }
 
-/** It is CommonJS, from which the bundler lets any name be imported, and reads it anew at each use. */
+/** Any name may be imported from it, and is read anew at each use. */
 function packageModule(specifier: string): string {
   return `import * as namespace from ${JSON.stringify(specifier)};
 import { asBundlersSeeIt } from ${JSON.stringify(INTEROP)};
-const all = asBundlersSeeIt(namespace);
-Object.defineProperty(module.exports, "__esModule", { value: true });
-for (const name of Object.keys(all)) {
-  if (name !== "__esModule") Object.defineProperty(module.exports, name, { enumerable: true, get: () => all[name] });
+export const ${ALL_EXPORTS} = asBundlersSeeIt(namespace);
+export default ${ALL_EXPORTS}.default;
+`;
 }
+
+function requiredModule(specifier: string): string {
+  return `import { createRequire } from "node:module";
+export default () => createRequire(import.meta.url)(${JSON.stringify(specifier)});
 `;
 }
 
@@ -149,6 +164,7 @@ function metaModule(path: string, out: string): string {
 import { fileURLToPath } from "node:url";
 const url = new URL(${JSON.stringify(relativeUrl(out, path))}, import.meta.url).href;
 const filename = fileURLToPath(url);
-export default { ...import.meta, url, filename, dirname: dirname(filename) };
+const resolve = (specifier) => (specifier.startsWith(".") ? new URL(specifier, url).href : import.meta.resolve(specifier));
+export default { url, filename, dirname: dirname(filename), resolve };
 `;
 }

@@ -1,10 +1,10 @@
-// Every chunk goes through rolldown's minifier. Terser before it saves a further 2% or so and takes 200 times as long,
-// so it is spent where that is bounded: on the runtime, which most pages load, and on the whole of a small site.
-import type { Plugin, RenderedChunk } from "rolldown";
+// Every chunk goes through oxc's minifier. Terser before it saves a further 2% or so and takes 200 times as long, so
+// it is spent where that is bounded: on the runtime, which most pages load, and on the whole of a small site.
+import type { Plugin, RenderedChunk } from "rollup";
+import { isRuntime } from "../project/library.ts";
 import type { Memo } from "./memo.ts";
+import { compressWithTerser, minifyQuickly } from "./minify.ts";
 import { nameShortener } from "./private-names.ts";
-import { isRuntime } from "./runtime-modules.ts";
-import { compressWithTerser } from "./terser.ts";
 
 /** In characters before minifying: about a second of terser's time. */
 const TERSER_BUDGET = 100_000;
@@ -14,10 +14,11 @@ interface Survey {
   readonly isSmall: boolean;
 }
 
-export function shrinkChunks(memo: Memo, sourcemap: boolean): Plugin {
+/** A plugin for each minifier: rollup joins their maps. */
+export function shrinkChunks(memo: Memo, sourcemap: boolean): Plugin[] {
   let bundle: Survey | undefined;
-  return {
-    name: "lspa:shrink",
+  const terser: Plugin = {
+    name: "lspa:terser",
     renderChunk(code, chunk, _options, meta) {
       bundle ??= survey(Object.values(meta.chunks));
       const shortened = bundle.shorten(code);
@@ -26,17 +27,12 @@ export function shrinkChunks(memo: Memo, sourcemap: boolean): Plugin {
       return shortened === code ? null : { code: shortened, map: null };
     },
   };
+  return [terser, { name: "lspa:minify", renderChunk: (code) => minifyQuickly(code, sourcemap) }];
 }
 
 function survey(chunks: readonly RenderedChunk[]): Survey {
-  // Reading a chunk's `modules` copies them out of the bundler, so no more are read than must be.
-  const runtime = chunks.flatMap((chunk) =>
-    chunk.moduleIds.filter(isRuntime).map((id) => chunk.modules[id]?.code ?? ""),
-  );
-  let size = 0;
-  const isSmall = chunks.every(({ modules }) => {
-    for (const { renderedLength } of Object.values(modules)) size += renderedLength;
-    return size <= TERSER_BUDGET;
-  });
-  return { shorten: nameShortener(runtime), isSmall };
+  const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));
+  const runtime = modules.flatMap(([id, { code }]) => (isRuntime(id) ? (code ?? "") : []));
+  const size = modules.reduce((sum, [, { renderedLength }]) => sum + renderedLength, 0);
+  return { shorten: nameShortener(runtime), isSmall: size <= TERSER_BUDGET };
 }

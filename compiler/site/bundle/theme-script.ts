@@ -14,14 +14,10 @@ export async function themeScript(
   routes: readonly RouteAssets[],
 ): Promise<string | undefined> {
   if (!project.libraryUse(routes.flatMap(({ components }) => components)).has("theme")) return undefined;
-  const { MINIFY, runRolldown } = await import("./rollup.ts");
-  const [{ code }] = await runRolldown(site.source, {
-    failure: "bundle_failed",
-    input: join(compiledRuntime, "library", "theme-boot.js"),
-    optimization: { inlineConst: true },
-    plugins: [],
-    output: { minify: MINIFY },
-  });
+  const [{ runRollup }, { minifyQuickly }] = await Promise.all([import("./rollup.ts"), import("./minify.ts")]);
+  const input = join(compiledRuntime, "library", "theme-boot.js");
+  const [chunk] = await runRollup(site.source, { failure: "bundle_failed", input, plugins: [], output: {} });
+  const { code } = minifyQuickly(chunk.code, false);
   // The block keeps its names out of the global scope. Strict mode does so for functions too.
   return site.source.assets.add("theme", ".js", `"use strict";{${code.trimEnd()}}`);
 }

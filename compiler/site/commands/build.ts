@@ -176,6 +176,7 @@ class Build {
       reserve: (file) => folder.reserve(file),
       write(file, content) {
         onProgress?.(`Rendering page ${++written}`);
+        if (typeof content === "string") site.source.assets.copyMentioned(content);
         return turns.run(() => folder.write(file, content));
       },
     };

@@ -1,3 +1,5 @@
+import { isCodePath } from "../../analyze/module-kinds.ts";
+import { isInPackage } from "../project/paths.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { Fault } from "../project/fault.ts";
@@ -34,9 +36,12 @@ export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnost
     import("../routes/server-reach.ts"),
   ]);
   const compiled = await compileSite(site);
+  const checking = types.check(site, compiled);
   const [typed, ...others] = await Promise.all([
-    types.check(site, compiled),
+    checking,
     markdownFaults(site, compiled),
+    // The type check has then read every module.
+    checking.then(() => loadingFaults(site, compiled)),
     bundleFaults(site, compiled),
   ]);
   const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
@@ -50,6 +55,24 @@ async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diag
   if (![...table.routes, table.notFound].some((route) => route?.kind === "markdown")) return [];
   const { checkMarkdownPages } = await import("../routes/check-markdown.ts");
   return checkMarkdownPages(site, table);
+}
+
+/** Puts the modules that read variables through the chain, which warns of those that are not set. */
+async function loadingFaults(site: Site, { project, diagnostics }: CompiledSite): Promise<readonly Diagnostic[]> {
+  if (hasErrors(diagnostics)) return [];
+  const { source } = site;
+  const { ModuleChain } = await import("../modules/chain.ts");
+  const chain = new ModuleChain(site, project, "render");
+  const found: Diagnostic[] = [];
+  for (const path of source.readPaths) {
+    const isModule = project.components.has(path) || (isCodePath(path) && !source.settings?.files.has(path));
+    if (!isModule || isInPackage(path) || !/\bPUBLIC_|\bimport\.meta\.env\b/.test(source.fileOf(path).text)) continue;
+    await chain.load(path).catch((error: unknown) => {
+      if (!(error instanceof Fault)) throw error;
+      found.push(...error.diagnostics.filter(({ code }) => code !== "module_syntax"));
+    });
+  }
+  return found;
 }
 
 /** Only bundling shows whether a package that browser code imports can run there, and a worker be found. */

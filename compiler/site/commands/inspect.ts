@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { analyzeProject } from "../../analyze/project.ts";
+import { analyzeAlone } from "../modules/host.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { printStage, stages } from "../../emit/stages.ts";
 import { openSite } from "./open-site.ts";
@@ -16,9 +16,9 @@ export async function inspectComponent(
 ): Promise<{ text?: string; diagnostics: Diagnostic[] }> {
   const path = resolve(file);
   const site = await openSite({ source: sourceFolder ?? sourceFolderOf(path) });
-  const { source, options } = site;
+  const { source } = site;
   if (!source.read(path)) return { diagnostics: source.diagnostics };
-  const project = analyzeProject({ routes: [{ components: [path] }], host: source, options });
+  const project = await analyzeAlone(site, path);
   const diagnostics = inReadingOrder([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);
   return project.components.has(path) && !hasErrors(diagnostics)
     ? { text: printStage(stage, project.planned(path), project), diagnostics }

@@ -24,7 +24,7 @@ const FIXED_NAMES = [...CONFIG_FILES, SHELL_FILE, "pages", "components", ...COPI
 export async function openSite(options: SiteOptions): Promise<Site> {
   const source = folderOf(options);
   await loadSettings(source, options.development ? "development" : "production");
-  return readSite({ ...options, source });
+  return source.derivations.settle(() => readSite({ ...options, source }));
 }
 
 /** The site as far as it is known without running anything. Of a config that has not run, the literals count. */

@@ -3,18 +3,12 @@
 import { join, relative } from "node:path";
 import type { Project } from "../../analyze/project.ts";
 import { runtimeForDevelopment } from "../bundle/runtime-modules.ts";
+import { ModuleChain } from "../modules/chain.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
 import { extensionOf, toPosix } from "../project/paths.ts";
 import { replaceSpans } from "./imports.ts";
-import {
-  type Dependency,
-  entrySource,
-  fileSource,
-  type ModuleSource,
-  type Origin,
-  workerSource,
-} from "./module-source.ts";
+import { type Dependency, entrySource, moduleSource, type ModuleSource, type Origin } from "./module-source.ts";
 import { PackageBundle } from "./packages.ts";
 import type { PlanStamps } from "./plan-stamps.ts";
 import type { Change } from "./watcher.ts";
@@ -40,7 +34,6 @@ interface Published {
 
 const VERSIONS_KEPT = 3;
 const RUNTIME_FILE = /^(?:browser|calls|hot|library|reactive|router|shared|ui)\/[\w-]+\.js$/;
-const WORKER_PREFIX = "worker:";
 
 export class BrowserModules {
   readonly #folder: string;
@@ -50,6 +43,7 @@ export class BrowserModules {
   readonly #published = new Map<string, Published>();
   readonly #served = new Map<string, ServedModule>();
   #version = 0;
+  #changeCount = 0;
 
   /** `folder`: the URL under which all is served. No earlier server may have used it. */
   constructor(folder: string, stamps: PlanStamps) {
@@ -65,15 +59,11 @@ export class BrowserModules {
   /** `name` stands for the same page's script from one edit to the next. Throws a `Fault`. */
   async scriptOf(name: string, code: string, site: Site, project: Project): Promise<PageScript> {
     const entry = `entry:${name}`;
-    const graph = new Map([[entry, entrySource(code, site)]]);
+    const chain = new ModuleChain(site, project, "browser");
+    const graph = new Map([[entry, await entrySource(code, chain)]]);
     for (const { dependencies } of graph.values()) {
-      for (const dependency of dependencies) {
-        const id = idOf(dependency);
-        if (id === undefined || graph.has(id)) continue;
-        graph.set(
-          id,
-          dependency.kind === "worker" ? workerSource(dependency.target, site) : this.#sourceOf(id, site, project),
-        );
+      for (const { kind, target: id } of dependencies) {
+        if (kind === "module" && !graph.has(id)) graph.set(id, await this.#sourceOf(id, chain, project));
       }
     }
     const uses = [...graph].flatMap(([importer, { dependencies }]) =>
@@ -100,7 +90,13 @@ export class BrowserModules {
     return code === undefined ? this.#served.get(url) : { code };
   }
 
-  apply(changes: readonly Change[], assetSources: ReadonlySet<string>): void {
+  /** `outdated`: the modules that were made from one of the changed files, besides that file's own. */
+  apply(changes: readonly Change[], assetSources: ReadonlySet<string>, outdated: readonly string[]): void {
+    this.#changeCount++;
+    for (const id of outdated) {
+      this.#sources.delete(id);
+      this.#packages.invalidate(id);
+    }
     for (const { path, structural } of changes) {
       this.#packages.invalidate(path);
       // Any import may resolve differently now, and any module may hold an asset's URL.
@@ -109,13 +105,14 @@ export class BrowserModules {
     }
   }
 
-  /** A component's code depends on its plan, and any other module's on its file alone. */
-  #sourceOf(path: string, site: Site, project: Project): ModuleSource {
-    const known = this.#sources.get(path);
-    const stamp = project.components.has(path) ? this.#stamps.of(project.planned(path)) : undefined;
+  /** A component's code depends on its plan, and any other module's on files alone. */
+  async #sourceOf(id: string, chain: ModuleChain, project: Project): Promise<ModuleSource> {
+    const known = this.#sources.get(id);
+    const stamp = project.components.has(id) ? this.#stamps.of(project.planned(id)) : undefined;
     if (known && known.stamp === stamp) return known.source;
-    const source = fileSource(path, site, project, known?.source);
-    this.#sources.set(path, { source, stamp });
+    const changesBefore = this.#changeCount;
+    const source = await moduleSource(id, chain, known?.source);
+    if (changesBefore === this.#changeCount) this.#sources.set(id, { source, stamp });
     return source;
   }
 
@@ -123,8 +120,7 @@ export class BrowserModules {
     const renewed = new Map<string, string>();
     const urlOf = (dependency: Dependency): string => {
       const { kind, target } = dependency;
-      const id = idOf(dependency);
-      if (id !== undefined) return renewed.get(id) ?? this.#published.get(id)?.urls[0] ?? "";
+      if (kind === "module") return renewed.get(target) ?? this.#published.get(target)?.urls[0] ?? "";
       return kind === "runtime" ? this.#runtimeUrl(target) : kind === "bundled" ? packages.get(target)! : target;
     };
     const isCurrent = (id: string, { code, dependencies }: ModuleSource): boolean => {
@@ -159,7 +155,7 @@ export class BrowserModules {
   }
 
   #newUrl(id: string, { source }: Site): string {
-    const name = id.startsWith("entry:") ? "page" : id.startsWith(WORKER_PREFIX) ? "worker" : source.displayPath(id);
+    const name = id.startsWith("entry:") ? "page" : source.displayPath(id);
     // Only what needs no escape, so that the URL reads the same in a request and in a stack trace.
     return `${this.#folder}${++this.#version}/${name.replaceAll("../", "").replace(/[^\w./-]/g, "_")}.js`;
   }
@@ -167,10 +163,6 @@ export class BrowserModules {
   #runtimeUrl(path: string): string {
     return `${this.#folder}lspa/${toPosix(relative(compiledRuntime, path))}`;
   }
-}
-
-function idOf({ kind, target }: Dependency): string | undefined {
-  return kind === "module" ? target : kind === "worker" ? WORKER_PREFIX + target : undefined;
 }
 
 function readRuntime(path: string): string | undefined {

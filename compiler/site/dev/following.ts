@@ -1,9 +1,8 @@
 // Which files matter to a site.
 import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { packageRoot } from "../project/installation.ts";
 import { MANIFEST } from "../output/manifest.ts";
-import { serverFolderOf } from "../output/server-folder.ts";
 import { COPIED_FOLDERS, type SourceFolder } from "../project/folder.ts";
 import { isInPackage, isInside, isLitter } from "../project/paths.ts";
 
@@ -25,8 +24,7 @@ export function settingsFiles({ root, settings }: SourceFolder): string[] {
 }
 
 /** For the watcher of the source folder. A skipped file that a page does read is followed on its own. */
-export function skipperFor(root: string, out: string | undefined): (path: string) => boolean {
-  const outputs = out === undefined ? [] : [resolve(out), serverFolderOf(out)];
+export function skipperFor(root: string, outputs: readonly string[]): (path: string) => boolean {
   const copied = COPIED_FOLDERS.map((name) => join(root, name));
   return (path) => {
     const name = basename(path);

@@ -9,7 +9,7 @@ import type { CompiledSite } from "../routes/compile-site.ts";
 import { Fault } from "../project/fault.ts";
 import type { ModuleRunner } from "../prerender/runner/runner.ts";
 import type { TypeChecker } from "../typecheck/checker.ts";
-import { serverModuleId } from "../modules/server-module-id.ts";
+import { serverModuleId } from "../project/module-ids.ts";
 import { hostedComponents, middlewareOf } from "../routes/server-reach.ts";
 import { validatorsOf } from "../typecheck/validators.ts";
 

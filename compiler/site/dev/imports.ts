@@ -1,6 +1,7 @@
 // Finds the imports of a JavaScript module, and writes them anew with other URLs.
 import { parseSync, type StaticExport, type StaticImport } from "oxc-parser";
 import type { Span } from "../../diagnostics/source.ts";
+import { quotedText } from "../modules/requests.ts";
 
 /** Under this name a bundled package exports its namespace, since that of CommonJS has no names to pass on. */
 export const NAMESPACE = "$namespace";
@@ -16,18 +17,11 @@ export interface Import extends Span {
   rewrite(url: string, isBundled: boolean): string;
 }
 
-export interface ModuleSyntax {
-  /** In order. */
-  readonly imports: readonly Import[];
-  readonly isModule: boolean;
-}
-
-export function readImports(code: string): ModuleSyntax {
+/** In order. */
+export function readImports(code: string): Import[] {
   const { module } = parseSync("module.js", code, { sourceType: "unambiguous" });
   const dynamic = module.dynamicImports.flatMap(({ start, end, moduleRequest }): Import[] => {
-    const specifier = /^(["'`])((?:(?!\1|\$\{)[^\\])*)\1$/.exec(
-      code.slice(moduleRequest.start, moduleRequest.end),
-    )?.[2];
+    const specifier = quotedText(code.slice(moduleRequest.start, moduleRequest.end));
     const rewrite = (url: string, isBundled: boolean): string =>
       `import(${JSON.stringify(url)})${isBundled ? `.then((module) => module.${NAMESPACE})` : ""}`;
     return specifier === undefined ? [] : [{ start, end, specifier, isDynamic: true, names: [NAMESPACE], rewrite }];
@@ -40,7 +34,7 @@ export function readImports(code: string): ModuleSyntax {
     ),
     ...dynamic,
   ];
-  return { imports: imports.sort((a, b) => a.start - b.start), isModule: module.hasModuleSyntax };
+  return imports.sort((a, b) => a.start - b.start);
 }
 
 /** Lines stay where they are, so that a source map of the code still holds. */

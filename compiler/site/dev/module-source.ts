@@ -1,31 +1,30 @@
-// One browser module as a build would compile it, with its imports resolved but left where they are.
+// One browser module as the chain gives it, with its imports resolved but left where they are.
 import { join } from "node:path";
-import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { publicSource } from "../../emit/index.ts";
-import { ENVIRONMENT_USE, inlineEnvironment, SECRET_PREFIX } from "../modules/plugins/environment.ts";
-import { isServerModule } from "../bundle/server-only.ts";
-import { WORKER_HOST, workerCalls } from "../modules/plugins/worker.ts";
-import { Fault, mentionOf, unread } from "../project/fault.ts";
+import type { ModuleChain } from "../modules/chain.ts";
+import type { CompiledModule } from "../modules/plugin.ts";
+import { scriptBehind } from "../modules/plugins/worker.ts";
+import { Fault, mentionOf } from "../project/fault.ts";
 import { compiledRuntime } from "../project/installation.ts";
-import { type CompiledModule, compileModule, resolveImport } from "../modules/compile.ts";
-import type { Site } from "../project/site.ts";
-import { extensionOf, isInPackage } from "../project/paths.ts";
+import { isCommonJs } from "../project/module-format.ts";
+import { isVirtual } from "../project/module-ids.ts";
+import { extensionOf } from "../project/paths.ts";
 import { JAVASCRIPT_EXTENSIONS } from "../project/resolver.ts";
 import { type Import, readImports } from "./imports.ts";
 
 export interface Dependency extends Import {
-  /** `module`: compiled from a file. `worker`: the script that runs such a module. `bundled`: CommonJS, or from npm. */
-  readonly kind: "module" | "worker" | "bundled" | "runtime" | "url";
-  /** A path, but for a `url`. */
+  /** `module`: served by itself. `bundled`: CommonJS, or from npm. */
+  readonly kind: "module" | "bundled" | "runtime" | "url";
+  /** A module's id, or else a URL. */
   readonly target: string;
 }
 
 export interface ModuleSource {
   readonly code: string;
   readonly dependencies: readonly Dependency[];
-  /** Absent for code that we make up. */
+  /** Absent for a page's script and a worker's URL. */
   readonly origin?: Origin;
 }
 
@@ -42,77 +41,84 @@ const ENTRY_STAND_INS = new Map([BROWSER_RUNTIME, "lspa/internal/router"].map((n
 const STAND_INS = new Map([[BROWSER_RUNTIME, hot("browser.js")]]);
 const EMPTY_MODULE = "data:text/javascript,export default {}";
 
-/** `before`: what the file gave last time, which is used again if the code is the same. Throws a `Fault`. */
-export function fileSource(path: string, site: Site, project: Project, before?: ModuleSource): ModuleSource {
-  const { source } = site;
-  const compiled = compileModule(path, "browser", site, project);
-  const component = project.components.has(path) ? project.planned(path) : undefined;
-  const isCode = compiled.map !== undefined || JAVASCRIPT_EXTENSIONS.includes(extensionOf(path));
-  const file = isCode ? source.read(path) : undefined;
-  const origin = { compiled, path, publicFile: () => (component ? { path, text: publicSource(component) } : file) };
-  if (before?.origin?.compiled.code === compiled.code) return { ...before, origin };
-
-  const isPackage = isInPackage(path) && !component;
-  const assetUrl = (specifier: string): string | undefined => source.assetUrl(specifier, path);
-  const usesEnvironment = isCode && ENVIRONMENT_USE.test(compiled.code);
-  const code = usesEnvironment ? inlineEnvironment(compiled.code, { isPackage, assetUrl }).toString() : compiled.code;
-  const workers = (code.includes("worker") ? workerCalls(code, path, source) : []).map(
-    ({ loader, specifier }): Dependency => {
-      const job = { start: loader.start, end: loader.end, specifier, isDynamic: false, names: [] };
-      const { target } = resolve({ ...job, rewrite: String }, path, site, STAND_INS);
-      return { ...job, kind: "worker", target, isDynamic: true, rewrite: (url) => JSON.stringify(url) };
-    },
-  );
-  const imports = readImports(code)
-    .imports.filter(({ start }) => !workers.some((worker) => worker.start <= start && start < worker.end))
-    .map((found) => resolve(found, path, site, STAND_INS));
-  return { code, origin, dependencies: [...imports, ...workers].sort((a, b) => a.start - b.start) };
+/** `before`: what the module gave last time, which is used again if the code is the same. Throws a `Fault`. */
+export async function moduleSource(id: string, chain: ModuleChain, before?: ModuleSource): Promise<ModuleSource> {
+  const script = scriptBehind(id);
+  if (script !== undefined) return scriptUrlSource(script);
+  const { site, project } = chain;
+  const compiled = await chain.load(id);
+  const component = project?.components.has(id) ? project.planned(id) : undefined;
+  const file = compiled.isGenerated ? undefined : site.source.fileOf(id);
+  const origin = {
+    compiled,
+    path: id,
+    publicFile: () => (component ? { path: id, text: publicSource(component) } : file),
+  };
+  if (before?.code === compiled.code) return { ...before, origin };
+  return { code: compiled.code, origin, dependencies: await dependenciesOf(compiled.code, id, chain, STAND_INS) };
 }
 
 /** A page's script. */
-export function entrySource(code: string, site: Site): ModuleSource {
-  const importer = join(site.source.root, "entry");
+export async function entrySource(code: string, chain: ModuleChain): Promise<ModuleSource> {
+  return { code, dependencies: await dependenciesOf(code, "\0entry", chain, ENTRY_STAND_INS) };
+}
+
+function scriptUrlSource(script: string): ModuleSource {
+  const code = "export default URL";
+  const span = { start: code.indexOf("URL"), end: code.length };
+  const rewrite = (url: string): string => JSON.stringify(url);
   return {
     code,
-    dependencies: readImports(code).imports.map((found) => resolve(found, importer, site, ENTRY_STAND_INS)),
+    dependencies: [{ ...span, kind: "module", target: script, specifier: script, isDynamic: true, names: [], rewrite }],
   };
 }
 
-export function workerSource(job: string, site: Site): ModuleSource {
-  const code = `import { host } from "host";\nhost(() => import(${JSON.stringify(job)}));`;
-  const standIns = new Map([["host", WORKER_HOST]]);
-  return { code, dependencies: readImports(code).imports.map((found) => resolve(found, job, site, standIns)) };
+function dependenciesOf(
+  code: string,
+  importer: string,
+  chain: ModuleChain,
+  standIns: ReadonlyMap<string, string>,
+): Promise<Dependency[]> {
+  return Promise.all(
+    readImports(code).map(async (found): Promise<Dependency> => {
+      const standIn = standIns.get(found.specifier);
+      const [kind, target] = standIn ? (["runtime", standIn] as const) : await resolve(found, importer, chain);
+      return { ...found, kind, target };
+    }),
+  );
 }
 
-function resolve(found: Import, importer: string, site: Site, standIns: ReadonlyMap<string, string>): Dependency {
-  const { specifier } = found;
-  const to = (kind: Dependency["kind"], target: string): Dependency => ({ ...found, kind, target });
-  if (standIns.has(specifier)) return to("runtime", standIns.get(specifier)!);
-  if (/^(?:(?:https?:)?\/\/|data:)/.test(specifier)) return to("url", specifier);
-  if (specifier.startsWith(SECRET_PREFIX)) throw serverOnly(specifier.slice(SECRET_PREFIX.length), importer, site);
-
-  const resolved = resolveImport(site.source, specifier, importer, "browser");
-  if (resolved.kind === "ignored") return to("url", EMPTY_MODULE);
-  if (resolved.kind === "builtin" || isServerModule(resolved) || specifier === "lspa/pages") {
-    // A build drops such an import if nothing calls it, so it may fail only when it runs.
-    const refusal = `throw Error(${JSON.stringify(`${specifier} is server-only, and cannot be imported in the browser.`)})`;
-    if (found.isDynamic) return to("url", `data:text/javascript,${encodeURIComponent(refusal)}`);
-    throw serverOnly(specifier, importer, site);
+async function resolve(
+  { specifier, isDynamic }: Import,
+  importer: string,
+  chain: ModuleChain,
+): Promise<[Dependency["kind"], target: string]> {
+  const { source } = chain.site;
+  const resolved = await chain.resolve({ specifier, importer });
+  switch (resolved.kind) {
+    case "external":
+      return ["url", resolved.url];
+    case "ignored":
+    case "builtin":
+      return ["url", EMPTY_MODULE];
+    case "library":
+      return ["runtime", resolved.path];
+    case "server-only": {
+      const subject = specifier.startsWith("\0") ? resolved.subject : specifier;
+      // A build drops such an import if nothing calls it, so it may fail only when it runs.
+      const refusal = `throw Error(${JSON.stringify(`${subject} is server-only, and cannot be imported in the browser.`)})`;
+      if (isDynamic) return ["url", `data:text/javascript,${encodeURIComponent(refusal)}`];
+      const file = source.fileOf(importer);
+      const steps = [source.displayPath(file.path), subject];
+      throw new Fault(diagnose(file, mentionOf(file, subject), "bundle_server_only", subject, steps));
+    }
+    case "package":
+    case "file": {
+      const { path } = resolved;
+      // A package that builds on `lspa` may hold components, and must share the page's runtime.
+      if (resolved.kind === "package" && !resolved.usesLibrary) return ["bundled", path];
+      const mayBeCommonJs = !isVirtual(path) && JAVASCRIPT_EXTENSIONS.includes(extensionOf(path));
+      return [mayBeCommonJs && isCommonJs(path, source.fileOf(path).text) ? "bundled" : "module", path];
+    }
   }
-  if (resolved.kind === "library") return to("runtime", resolved.path);
-  // A package that builds on `lspa` may hold components, and must share the page's runtime.
-  const isOpaque = (resolved.kind === "package" && !resolved.usesLibrary) || isCommonJs(resolved.path, site);
-  return to(isOpaque ? "bundled" : "module", resolved.path);
-}
-
-function isCommonJs(path: string, { source }: Site): boolean {
-  if (extensionOf(path) !== ".js") return extensionOf(path) === ".cjs";
-  const { text } = source.mustRead(path);
-  return /\b(?:exports|require)\b/.test(text) && !readImports(text).isModule;
-}
-
-function serverOnly(subject: string, importer: string, { source }: Site): Fault {
-  const file = source.read(importer) ?? unread(importer);
-  const chain = [source.displayPath(importer), subject];
-  return new Fault(diagnose(file, mentionOf(file, subject), "bundle_server_only", subject, chain));
 }

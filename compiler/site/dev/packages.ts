@@ -1,9 +1,10 @@
 // Bundles the npm packages that browser code imports, all in one go, so that what they share exists once.
 import type { Project } from "../../analyze/project.ts";
 import { BundleInputs } from "../bundle/inputs.ts";
+import { specifierFor } from "../bundle/chain-plugin.ts";
 import { Memo } from "../bundle/memo.ts";
-import { pathOf } from "../project/module-ids.ts";
-import { Fault, mentionOf, unread } from "../project/fault.ts";
+import { fileOfModule } from "../project/module-ids.ts";
+import { Fault, mentionOf } from "../project/fault.ts";
 import type { Site } from "../project/site.ts";
 import { plainName } from "../project/assets.ts";
 import { isInPackage, isInside, stemOf } from "../project/paths.ts";
@@ -70,7 +71,9 @@ export class PackageBundle {
       const fileOf = (path: string): string => chunks.find((chunk) => chunk.facadeModuleId === idOf(path))!.fileName;
       this.#urls = new Map([...wanted.keys()].map((path) => [path, this.#folder + fileOf(path)]));
       this.#names = wanted;
-      this.#sources = chunks.flatMap(({ moduleIds }) => moduleIds.map(pathOf)).filter((path) => !isInPackage(path));
+      this.#sources = chunks
+        .flatMap(({ moduleIds }) => moduleIds.map(fileOfModule))
+        .filter((path) => !isInPackage(path));
     } catch (error) {
       throw atImport(error, added, site);
     }
@@ -78,7 +81,7 @@ export class PackageBundle {
 }
 
 function entryCode(path: string, names: ReadonlySet<string>): string {
-  const from = JSON.stringify(path);
+  const from = specifierFor(path);
   const exports = [...names].map((name) => {
     if (name === ALL_NAMES) return `export * from ${from};`;
     return name === NAMESPACE
@@ -97,7 +100,7 @@ function atImport(error: unknown, uses: readonly PackageUse[], { source }: Site)
       if (!isInPackage(file.path) && file.text !== "") return diagnostic;
       const text = [source.displayPath(file.path), message, ...notes].join("\n");
       const { importer, specifier } = uses.find(({ path }) => text.includes(source.displayPath(path))) ?? uses[0]!;
-      const importing = source.read(importer) ?? unread(importer);
+      const importing = source.fileOf(importer);
       return { ...diagnostic, file: importing, span: mentionOf(importing, specifier) };
     }),
   );

@@ -10,7 +10,8 @@ import { currentScope } from "../../../runtime/server/request.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../project/fault.ts";
-import { routeCss } from "../styles/route-styles.ts";
+import { linkStyles } from "../routes/plan-site.ts";
+import { joinCss } from "../styles/stylesheet.ts";
 import { themeScript } from "../bundle/theme-script.ts";
 import { renderEndpoint } from "../prerender/endpoint.ts";
 import { findPage } from "../routes/find-page.ts";
@@ -95,7 +96,7 @@ export class Pages {
     const page = !isOurs
       ? undefined
       : await findPage(table.routes, path, async (route) => {
-          const { plan } = workspace.compile(route);
+          const { plan } = await workspace.compile(route);
           return plan.open.has(route) ? undefined : listPages(route, this.#contextOf(attempt), wanted);
         });
     if (hasErrors(attempt.diagnostics)) return undefined;
@@ -130,7 +131,7 @@ export class Pages {
   }
 
   async #endpoint(page: Page, attempt: Attempt): Promise<Answer | undefined> {
-    this.#workspace.compile(page.route);
+    await this.#workspace.compile(page.route);
     const body = await detached(() => renderEndpoint(page, this.#contextOf(attempt)));
     return body === undefined ? undefined : { status: 200, type: contentType(page.path), body };
   }
@@ -139,7 +140,7 @@ export class Pages {
   async #page(page: Page, role: PageRole, attempt: Attempt, listed = page.route): Promise<Answer | undefined> {
     const workspace = this.#workspace;
     const { route } = page;
-    const { plan, project, diagnostics } = workspace.compile(listed);
+    const { plan, project, diagnostics, styles } = await workspace.compile(listed);
     const { site } = workspace;
     const isPosted = attempt.isRequest && currentScope()?.exchange?.post !== undefined;
     const isPersonal = plan.personal.has(route) || isPosted || attempt.failed !== undefined;
@@ -167,7 +168,7 @@ export class Pages {
       isPersonal || attempt.diagnostics.length > diagnostics.length ? undefined : content,
     );
 
-    const css = routeCss(site, project, view.components, attempt.diagnostics);
+    const css = joinCss(styles.blocks.get(view) ?? (await linkStyles(site, project, [view])).blocks.get(view)!);
     const script = content.scripted ? view.script : undefined;
     const code =
       script === undefined

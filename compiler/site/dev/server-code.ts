@@ -58,18 +58,18 @@ export class ServerCode {
     this.#types.close();
   }
 
-  readonly #find: FindComponent = (name) => {
+  readonly #find: FindComponent = async (name) => {
     const workspace = this.#workspace;
     const hosts = ({ table, project }: Pick<CompiledSite, "table" | "project">): boolean =>
       hostedComponents(table, project).some((component) => component.name === name);
-    let compiled = workspace.compile();
+    let compiled = await workspace.compile();
     if (!hosts(compiled)) {
       // The call comes from no page that has been looked at, so any route may be the one.
-      const { table, project } = workspace.compileAll();
+      const { table, project } = await workspace.compileAll();
       if (!hosts({ table, project })) return undefined;
       const route = allRoutes(table).find((one) => hosts({ table: tableOf([one], undefined, []), project }));
       if (!route) return undefined;
-      compiled = workspace.compile(route);
+      compiled = await workspace.compile(route);
     }
     const finder = this.#finders.get(compiled) ?? componentFinder(compiled, workspace.runner, this.#types);
     this.#finders.set(compiled, finder);

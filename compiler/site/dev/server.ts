@@ -12,7 +12,9 @@ import type { BuildOptions } from "../commands/build.ts";
 import type { SiteConfig } from "../project/config/config.ts";
 import { errorCode, reasonOf, TOP, unread } from "../project/fault.ts";
 import { SourceFolder } from "../project/folder.ts";
-import { loadSettings } from "../project/settings.ts";
+import { loadSettings, SETTINGS } from "../project/settings.ts";
+import { isFolder } from "../project/listing.ts";
+import { serverFolderOf } from "../output/server-folder.ts";
 import { isInside } from "../project/paths.ts";
 import { isOwnHost, isOwnOrigin } from "./access.ts";
 import { Background } from "./background.ts";
@@ -61,6 +63,8 @@ export class DevelopmentServer implements Host {
     const isNear = isInside(path, dirname(this.#siteOptions.source)) || isInside(path, process.cwd());
     if (isAuthored(path)) this.#watcher.follow(path, isFolder && isNear);
   });
+  readonly #followed = new Set<string>();
+  readonly #outputs: readonly string[];
   readonly #packages = new LoadedPackages();
   readonly #faults: StandingFaults;
   readonly #watcher: Watcher;
@@ -80,9 +84,10 @@ export class DevelopmentServer implements Host {
     const { out, base, config, onEvent } = (this.#options = options);
     const root = resolve(options.source);
     this.#siteOptions = { source: root, base, config };
+    this.#outputs = out === undefined ? [] : [resolve(out), serverFolderOf(out)];
     this.#faults = new StandingFaults((diagnostics) => onEvent({ kind: "faults", diagnostics }));
     this.#watcher = new Watcher({
-      skips: skipperFor(root, out),
+      skips: skipperFor(root, this.#outputs),
       onChanges: (changes) => this.#guarded(() => this.#onChanges(changes)),
       onFailure: (folder, error) => this.#onUnfollowed(folder, error),
     });
@@ -178,6 +183,7 @@ export class DevelopmentServer implements Host {
       onPage: (pathname, diagnostics) => {
         const { source } = this.#session.workspace;
         this.#follow([...source.readPaths, ...source.assets.sources]);
+        this.#followDerived(source);
         this.#setFaults(`page ${pathname}`, diagnostics);
       },
       onServerError: (diagnostics) => this.#setFaults("server", diagnostics),
@@ -190,6 +196,15 @@ export class DevelopmentServer implements Host {
     for (const path of paths) if (isAuthored(path)) this.#watcher.follow(path);
   }
 
+  /** What plugins, Sass and Tailwind have read. All in the source folder is followed already, but for hidden files. */
+  #followDerived({ root, derivations }: SourceFolder): void {
+    for (const path of derivations.paths) {
+      if (!isAuthored(path) || this.#followed.has(path) || this.#outputs.some((out) => isInside(path, out))) continue;
+      this.#followed.add(path);
+      this.#watcher.follow(path, !isInside(path, root) && isFolder(path));
+    }
+  }
+
   async #onChanges(all: readonly Change[]): Promise<void> {
     while (this.#restart) await this.#restart;
     const changes = all.filter(({ path }) => !this.#dataFiles.isOwnWrite(path));
@@ -199,7 +214,9 @@ export class DevelopmentServer implements Host {
     if (changes.length === 0) return;
     const paths = changes.map(({ path }) => path);
     const settings = settingsFiles(source);
-    if (paths.some((path) => settings.includes(path))) {
+    const outdatesSettings = (change: Change): boolean =>
+      settings.includes(change.path) || source.derivations.dependentsOf(change).includes(SETTINGS);
+    if (changes.some(outdatesSettings)) {
       await (this.#restart = this.#startAgain().finally(() => (this.#restart = undefined)));
     } else {
       this.#session.apply(changes);

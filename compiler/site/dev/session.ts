@@ -60,8 +60,10 @@ export class Session {
 
   apply(changes: readonly Change[]): void {
     this.#changeCount++;
-    this.modules.apply(changes, new Set(this.workspace.source.assets.sources));
-    this.workspace.apply(changes);
+    const { assets, derivations } = this.workspace.source;
+    const outdated = changes.flatMap((change) => derivations.dependentsOf(change));
+    this.modules.apply(changes, new Set(assets.sources), outdated);
+    this.workspace.apply(changes, outdated);
   }
 
   async fetch(request: Request, connection: { readonly address?: string | undefined } | undefined): Promise<Response> {
@@ -80,6 +82,7 @@ export class Session {
     for (let attempt = 1; ; attempt++) {
       const { revision } = this;
       const made = await this.#pages.make(pathname, revision, isRequest, failed);
+      if (typeof made.answer?.body === "string") this.workspace.source.assets.copyMentioned(made.answer.body);
       const isCurrent = revision === this.revision;
       if (isCurrent) this.#listener.onPage(pathname, made.diagnostics);
       if (isCurrent || !isRequest || attempt === ATTEMPTS) return made;

@@ -2,15 +2,12 @@
 import { type FSWatcher, lstatSync, readdirSync, readFileSync, type Stats, statSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { contentHash } from "../project/bytes.ts";
+import type { Change } from "../project/derivations.ts";
 import { errorCode } from "../project/fault.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
 
-export interface Change {
-  readonly path: string;
-  /** It came or went, or is a folder. Otherwise it is a file with new content. */
-  readonly structural: boolean;
-}
+export type { Change };
 
 export interface WatcherOptions {
   /** Whether a file or folder in a tree is of no interest. */

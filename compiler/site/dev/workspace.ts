@@ -1,6 +1,8 @@
 // The site as its files are now. It analyses only the routes that are being looked at, and keeps all that still holds.
 import { basename, join } from "node:path";
 import { AnalysisCache, analyzeProject } from "../../analyze/project.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import { type Planner, planSite } from "../routes/plan-site.ts";
 import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { CONFIG_FILE } from "../project/config/files.ts";
@@ -46,6 +48,11 @@ export class Workspace {
   /** The latest last. */
   #visited: Route[] = [];
   #compiled: CompiledSite | undefined;
+  #latest: Promise<unknown> = Promise.resolve();
+  #changeCount = 0;
+  /** The shell in `#site` lacks what PostCSS is still working on. */
+  #awaitsStyles = false;
+  #keepingWhitespace: readonly SourceFile[] = [];
 
   /** `source` has its settings loaded. */
   constructor(source: SourceFolder, options: WorkspaceOptions, dataFiles: DataFiles) {
@@ -65,16 +72,20 @@ export class Workspace {
   get table(): RouteTable {
     if (this.#table) return this.#table;
     const table = (this.#table = buildRouteTable(this.#site));
-    const routes = allRoutes(table);
-    this.#visited = this.#visited.flatMap(
-      ({ name, module }) => routes.find((route) => route.name === name && route.module === module) ?? [],
-    );
+    this.#visited = this.#visited.flatMap((route) => sameRouteIn(table, route) ?? []);
     return table;
   }
 
   /** The analysis of this route, or of none, with those visited before. Throws a `Fault` if the route has errors. */
-  compile(route?: Route): CompiledSite {
+  compile(route?: Route): Promise<CompiledSite> {
+    const compiled = this.#latest.then(() => this.#compile(route));
+    this.#latest = compiled.catch(() => {});
+    return compiled;
+  }
+
+  async #compile(route: Route | undefined): Promise<CompiledSite> {
     const { table } = this;
+    const changesBefore = this.#changeCount;
     const wanted = route ? [route] : [];
     const isKnown = route === undefined || this.#visited.includes(route);
     const routes = [...this.#visited.filter((other) => other !== route), ...wanted].slice(-ROUTES_KEPT);
@@ -82,7 +93,7 @@ export class Workspace {
       this.#visited = routes;
       return this.#compiled;
     }
-    const together = this.#analyze(table, routes);
+    const together = await this.#analyze(table, routes);
     const isSound = !hasErrors(together.diagnostics);
     // A fault in another page must not block this one.
     const triesAlone = !isSound && routes.length > wanted.length;
@@ -90,7 +101,8 @@ export class Workspace {
       this.source.forgetFaults();
       this.#site = this.#open();
     }
-    const compiled = triesAlone ? this.#analyze(table, wanted) : together;
+    const compiled = triesAlone ? await this.#analyze(table, wanted) : together;
+    if (changesBefore !== this.#changeCount) return this.#compile(route && sameRouteIn(this.table, route));
     if (hasErrors(compiled.diagnostics)) throw new Fault(...compiled.diagnostics);
     this.#visited = isSound ? routes : wanted;
     const alike = this.stamps.carryOver(this.runner.project, compiled.project);
@@ -99,13 +111,18 @@ export class Workspace {
   }
 
   /** The analysis of every route, which the runner does not get. */
-  compileAll(): CompiledSite {
+  compileAll(): Promise<CompiledSite> {
     const { table } = this;
     return this.#analyze(table, allRoutes(table));
   }
 
-  apply(changes: readonly Change[]): void {
+  /** `outdated`: the owners of what was derived from the changed files. */
+  apply(changes: readonly Change[], outdated: readonly string[]): void {
     const { source, runner } = this;
+    this.#changeCount++;
+    // A component is among them after each edit if there are plugins, and `adopt` sees whether its code has changed.
+    const edited = changes.map(({ path }) => path);
+    if (outdated.flatMap((id) => (edited.includes(id) ? [] : runner.invalidate(id))).length > 0) this.contentVersion++;
     const hasConfiguredRoutes = this.#site.config.router.routes.length > 0;
     for (const { path, structural } of changes) {
       const extension = extensionOf(path);
@@ -154,12 +171,15 @@ export class Workspace {
   }
 
   #open(): Site {
-    return readSite({ ...this.#options, source: this.source, development: true });
+    const options = { ...this.#options, source: this.source, development: true };
+    const { result, due } = this.source.derivations.attempt(() => readSite(options));
+    this.#awaitsStyles = due.length > 0;
+    return result;
   }
 
-  #analyze(whole: RouteTable, routes: readonly Route[]): CompiledSite {
+  async #analyze(whole: RouteTable, routes: readonly Route[]): Promise<CompiledSite> {
+    if (this.#awaitsStyles) this.#site = await this.source.derivations.settle(() => this.#open());
     const site = this.#site;
-    const { source: host, options } = site;
     const cache = this.#cache;
     const notFound = routes.find((route) => route === whole.notFound);
     const table = tableOf(
@@ -168,14 +188,15 @@ export class Workspace {
       [],
     );
     const others = table.endpoints;
-    const plan = planRoutes(
-      site,
-      table,
-      (chains) => analyzeProject({ routes: chains, others, host, options, cache }),
-      whole,
-    );
-    const { project } = plan;
-    const diagnostics = inReadingOrder([...site.diagnostics, ...project.diagnostics, ...host.diagnostics]);
-    return { table, plan, project, cache, diagnostics, stylesheets: new Map() };
+    const planner: Planner = (input) =>
+      planRoutes(site, table, (chains) => analyzeProject({ ...input, routes: chains, others, cache }), whole);
+    const { plan, styles, ...planned } = await planSite(site, planner, this.#keepingWhitespace);
+    this.#keepingWhitespace = styles.keepingWhitespace;
+    const diagnostics = inReadingOrder([...site.diagnostics, ...planned.diagnostics, ...site.source.diagnostics]);
+    return { table, plan, project: plan.project, styles, cache, diagnostics, stylesheets: new Map() };
   }
+}
+
+function sameRouteIn(table: RouteTable, { name, module }: Route): Route | undefined {
+  return allRoutes(table).find((route) => route.name === name && route.module === module);
 }

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Pattern } from "../../../runtime/router/match.ts";
 import { errorCode } from "../project/fault.ts";
+import { MANIFEST } from "../project/manifest-name.ts";
 import { decodeSource } from "../project/decode.ts";
 
-/** Lists the files that builds have written to a folder: the only ones that a build may remove. */
-export const MANIFEST = ".moonc-manifest.json";
+export { MANIFEST };
 
 /** Later versions may add keys, and keep the meaning of `files`. */
 const VERSION = 1;

@@ -10,6 +10,8 @@ export const HASH_LENGTH = 8;
 export class Assets {
   /** By their path in the output. */
   readonly files = new Map<string, string | Uint8Array>();
+  /** Files that go out only if a page turns out to hold their URL, by that URL. */
+  readonly #offered = new Map<string, string>();
   readonly #bySource = new Map<string, string>();
   readonly base: string;
 
@@ -19,7 +21,7 @@ export class Assets {
 
   /** Gives the public URL. */
   add(name: string, extension: string, content: string | Uint8Array): string {
-    const file = `${HASHED_FOLDER}/${plainName(name)}-${contentHash(content).slice(0, HASH_LENGTH)}${extension}`;
+    const file = hashedName(name, extension, content);
     this.files.set(file, content);
     return this.base + file;
   }
@@ -31,6 +33,17 @@ export class Assets {
     return url;
   }
 
+  /** The URL that `copy` would give. Nothing is published unless `copyMentioned` meets it. */
+  offer(path: string): string {
+    const url = this.base + hashedName(stemOf(path), plainExtension(path), readFileSync(path));
+    this.#offered.set(url, path);
+    return url;
+  }
+
+  copyMentioned(page: string): void {
+    for (const [url, path] of this.#offered) if (page.includes(url)) this.copy(path);
+  }
+
   /** The source files that have been copied. */
   get sources(): Iterable<string> {
     return this.#bySource.keys();
@@ -39,8 +52,13 @@ export class Assets {
   invalidate(path: string): void {
     const url = this.#bySource.get(path);
     this.#bySource.delete(path);
+    for (const [offered, source] of this.#offered) if (source === path) this.#offered.delete(offered);
     if (url && ![...this.#bySource.values()].includes(url)) this.files.delete(url.slice(this.base.length));
   }
+}
+
+function hashedName(name: string, extension: string, content: string | Uint8Array): string {
+  return `${HASHED_FOLDER}/${plainName(name)}-${contentHash(content).slice(0, HASH_LENGTH)}${extension}`;
 }
 
 /** A name that needs no escape in a URL, in HTML or on any disk. */

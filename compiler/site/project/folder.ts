@@ -4,8 +4,10 @@ import type { ProjectHost, Resolution } from "../../analyze/host.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { Fault, reasonOf, TOP, unread } from "./fault.ts";
-import { MANIFEST } from "../output/manifest.ts";
+import { MANIFEST } from "./manifest-name.ts";
 import { Assets } from "./assets.ts";
+import { type Change, Derivations } from "./derivations.ts";
+import { fileOfModule, isVirtual } from "./module-ids.ts";
 import { isEnvironmentFile } from "./environment.ts";
 import { parseJson } from "./json.ts";
 import { builtInComponents } from "./library.ts";
@@ -28,9 +30,12 @@ export class SourceFolder implements ProjectHost {
   settings: Settings | undefined;
   readonly listings: Listings;
   readonly resolver: ModuleResolver;
+  readonly derivations = new Derivations();
   #assets = new Assets("/");
   readonly #files = new Map<string, SourceFile | undefined>();
   readonly #faults = new Map<string, Diagnostic>();
+  /** By the path of the file that each is shown in, and then by what it says. */
+  readonly #reported = new Map<string, Map<string, Diagnostic>>();
   #nameCounts: Map<string, number> | undefined;
 
   constructor(root: string) {
@@ -47,9 +52,26 @@ export class SourceFolder implements ProjectHost {
     });
   }
 
-  /** Why files could not be read. It grows as more are asked for. */
+  /** What has gone wrong in reading and loading files. It grows as more are asked for. */
   get diagnostics(): Diagnostic[] {
-    return [...this.#faults.values()];
+    return [...this.#faults.values(), ...[...this.#reported.values()].flatMap((said) => [...said.values()])];
+  }
+
+  /** A warning stands until its file changes. An error stands until any file does, and is then found again. */
+  report(...diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) {
+      const { file, span, message } = diagnostic;
+      const said = this.#reported.get(file.path) ?? new Map<string, Diagnostic>();
+      this.#reported.set(file.path, said.set(`${span.start} ${message}`, diagnostic));
+    }
+  }
+
+  /** The file in which to show a fault of this module. */
+  fileOf(id: string): SourceFile {
+    if (isVirtual(id)) return unread(join(this.root, id.replaceAll("\0", "")));
+    const path = fileOfModule(id);
+    // A plugin may load a path at which there is no file.
+    return ((this.hasRead(path) || existsSync(path)) && this.read(path)) || unread(path);
   }
 
   get assets(): Assets {
@@ -143,6 +165,7 @@ export class SourceFolder implements ProjectHost {
   }
 
   displayPath(path: string): string {
+    if (isVirtual(path)) return path.replaceAll("\0", "");
     const packages = `${sep}node_modules${sep}`;
     const inPackage = path.lastIndexOf(packages);
     let shown = relative(this.root, path);
@@ -190,11 +213,13 @@ export class SourceFolder implements ProjectHost {
     this.#files.delete(path);
     this.#faults.delete(path);
     this.#assets.invalidate(path);
+    this.#outdate({ path, structural: false });
   }
 
   /** A faulty file is then reported only if something still asks for it. */
   forgetFaults(): void {
     for (const path of this.#faults.keys()) this.invalidate(path);
+    this.#forgetErrors();
   }
 
   /** Forgets which files there are, outside the source folder. */
@@ -212,6 +237,23 @@ export class SourceFolder implements ProjectHost {
     this.listings.invalidate(path);
     this.resolver.invalidate();
     this.#nameCounts = undefined;
+    this.#outdate({ path, structural: true });
+  }
+
+  #outdate(change: Change): void {
+    const outdated = [change.path, ...this.derivations.dependentsOf(change).map(fileOfModule)];
+    for (const path of this.#reported.keys()) {
+      if (outdated.some((other) => isInside(path, other))) this.#reported.delete(path);
+    }
+    this.derivations.apply(change);
+    this.#forgetErrors();
+  }
+
+  #forgetErrors(): void {
+    this.derivations.forgetFailures();
+    for (const said of this.#reported.values()) {
+      for (const [key, { severity }] of said) if (severity === "error") said.delete(key);
+    }
   }
 
   /** The analysis does not look into data, but its faults are to be found with the others. */

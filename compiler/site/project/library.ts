@@ -13,6 +13,10 @@ export function isLibrarySpecifier(specifier: string): boolean {
   return specifier === "lspa" || specifier.startsWith("lspa/");
 }
 
+export function isRuntime(path: string): boolean {
+  return path.endsWith(".js") && isInside(path, compiledRuntime);
+}
+
 /** The file behind `lspa` or one of its subpaths. */
 export function libraryFile(specifier: string): string | undefined {
   if (specifier === "lspa") return join(compiledRuntime, "library", "index.js");

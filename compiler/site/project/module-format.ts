@@ -5,5 +5,6 @@ import { extensionOf } from "./paths.ts";
 export function isCommonJs(path: string, code: string): boolean {
   if (extensionOf(path) !== ".js") return extensionOf(path) === ".cjs";
   if (!/\b(?:exports|require)\b/.test(code)) return false;
+  if (!/\b(?:export|import)\b/.test(code)) return true;
   return !parseSync("module.js", code, { sourceType: "unambiguous" }).module.hasModuleSyntax;
 }

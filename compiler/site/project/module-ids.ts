@@ -1,42 +1,25 @@
-// The bundler knows a module by an id. That of a file is its path, and that of code which we make up starts with "\0".
-import type { PartialResolvedId, SourceDescription } from "rolldown";
-import { extensionOf } from "./paths.ts";
+// A module is known by an id: a file's path, perhaps with a query such as `?raw`, or the name of a virtual module.
+import { isAbsolute } from "node:path";
 
-const MARK = "\0";
-/** Hides the extensions for which rolldown would ignore the `__esModule` of what they import, as builds do not. */
-const DISGUISE = "?module";
-const REQUIRED_JSON = "\0required:";
-/** What a package's `browser` field leaves out. */
-export const EMPTY = "\0empty";
-/** For the filters of hooks. */
-export const MADE_UP = new RegExp(`^${MARK}`);
+/** It has no dot, so that a file named `why?.ts` keeps its name. */
+const QUERY = /\?[\w=&-]+$/;
 
-export function isMadeUp(id: string): boolean {
-  return id.startsWith(MARK);
+/** No file is behind it. By Rollup's convention such an id starts with "\0". */
+export function isVirtual(id: string): boolean {
+  return !isAbsolute(id);
 }
 
-export function idOf(path: string, isRequired = false): string {
-  if (isRequired && extensionOf(path) === ".json") return REQUIRED_JSON + path;
-  return /\.m[jt]s$/.test(path) ? path + DISGUISE : path;
+/** The file from which a module is made. */
+export function fileOfModule(id: string): string {
+  return id.replace(QUERY, "");
 }
 
-export function pathOf(id: string): string {
-  return id.endsWith(DISGUISE) ? id.slice(0, -DISGUISE.length) : id;
+/** Without the `?`; empty if there is none. */
+export function queryOf(id: string): string {
+  return id.slice(fileOfModule(id).length + 1);
 }
 
-/** Made-up modules import files by their paths, and other modules by their ids. */
-export function resolveMadeUp(specifier: string, importer: string): PartialResolvedId | undefined {
-  return isMadeUp(specifier) || importer.startsWith(REQUIRED_JSON) ? { id: specifier } : undefined;
-}
-
-export function loadMadeUp(id: string): SourceDescription | undefined {
-  if (id === EMPTY) return unmapped("module.exports = {};");
-  // `require` gives the data itself, where `import` gives a module around it.
-  if (!id.startsWith(REQUIRED_JSON)) return undefined;
-  return unmapped(`module.exports = require(${JSON.stringify(id.slice(REQUIRED_JSON.length))}).default;`);
-}
-
-/** Code that source maps leave out. */
-export function unmapped(code: string): SourceDescription {
-  return { code, map: { mappings: "" }, moduleType: "js" };
+/** A component has a render module, known by its path, and a server module. */
+export function serverModuleId(path: string): string {
+  return `${path}?server`;
 }

@@ -1,6 +1,10 @@
 // Talks to TypeScript's native compiler. The package's own client takes longer to load than a small check to run.
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import * as fs from "node:fs";
+import * as module from "node:module";
 import type { Socket } from "node:net";
+import * as path from "node:path";
+import * as url from "node:url";
 import type { APIMethodInfo } from "typescript/proto";
 import { frame, MessageReader } from "../../check/json-rpc.ts";
 
@@ -54,6 +58,10 @@ export class NativeConnection {
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
   }
 
+  get isBusy(): boolean {
+    return this.#waiting.size > 0;
+  }
+
   close(): void {
     this.#fail("it was closed");
     this.#process.kill("SIGKILL");
@@ -80,5 +88,17 @@ export class NativeConnection {
     this.#failure ??= new NativeFailure(reason);
     for (const { reject } of this.#waiting.values()) reject(this.#failure);
     this.#waiting.clear();
+  }
+}
+
+/** The package's own search, which also refuses a binary that another user could have planted. */
+export async function findExecutable(): Promise<string> {
+  try {
+    const manifest = module.createRequire(import.meta.url).resolve("typescript/package.json");
+    const search = url.pathToFileURL(path.join(path.dirname(manifest), "lib", "getExePath.js"));
+    const { default: find } = (await import(search.href)) as { default: (modules: object) => string };
+    return find({ fs, module, path, url });
+  } catch (error) {
+    throw new NativeFailure(`it is not installed (${(error as Error).message.split("\n")[0]})`);
   }
 }

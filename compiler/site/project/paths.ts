@@ -38,5 +38,9 @@ export function isLitter(name: string): boolean {
   return LITTER.test(name);
 }
 
+export function isSass(path: string): boolean {
+  return /\.s[ac]ss$/i.test(path);
+}
+
 /** Any other file would be published as it is, which nobody means for source code. */
-export const FOREIGN_SOURCE = /\.(?:[jt]sx|vue|svelte|astro|marko|mdx|s[ac]ss|less|styl|py|node)$/i;
+export const FOREIGN_SOURCE = /\.(?:[jt]sx|vue|svelte|astro|marko|mdx|less|styl|py|node)$/i;

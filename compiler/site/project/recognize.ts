@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CONFIG_FILES } from "./config/files.ts";
-import { MANIFEST } from "../output/manifest.ts";
+import { MANIFEST } from "./manifest-name.ts";
 
 type FolderKind = "build" | "source" | "missing";
 

@@ -7,10 +7,14 @@ import { nearestName } from "../../diagnostics/suggest.ts";
 import { requireLazily } from "./installation.ts";
 import { compiledCounterpart, isLibrarySpecifier, libraryFile } from "./library.ts";
 import { type Found, type Listings, realPathOf } from "./listing.ts";
+import { fileOfModule, queryOf } from "./module-ids.ts";
 import { extensionOf, isInPackage, toPosix } from "./paths.ts";
 
-/** Where a module runs: in Node, at build time or on the server, or in the browser. */
-export type Target = "render" | "browser";
+/** Where a module runs: in the compiler's own process, in the built server, or in the browser. */
+export type Target = "render" | "server" | "browser";
+
+/** What packages may answer differently for. */
+type Platform = "node" | "browser" | "style" | "sass";
 
 interface PackageFacts {
   /** It depends on `lspa`. */
@@ -20,7 +24,7 @@ interface PackageFacts {
 }
 
 export type ResolvedModule =
-  /** We compile or copy it. */
+  /** We compile or copy it. The path is a module's id, and keeps a query such as `?raw`. */
   | { readonly kind: "file"; readonly path: string }
   /** JavaScript from npm. */
   | ({ readonly kind: "package"; readonly path: string } & PackageFacts)
@@ -34,8 +38,10 @@ export type ResolvedModule =
 export const JAVASCRIPT_EXTENSIONS = [".js", ".mjs", ".cjs"];
 const IMPLIED_EXTENSIONS = [".ts", ".js", ".mts", ".mjs", ".json"];
 
-const OPTIONS: Record<Target, Oxc.NapiResolveOptions> = {
-  render: { conditionNames: ["node", "import"], mainFields: ["main", "module"] },
+const OPTIONS: Record<Platform, Oxc.NapiResolveOptions> = {
+  style: { conditionNames: ["style"], mainFields: ["style", "main"], extensions: [".css"] },
+  sass: { conditionNames: ["sass", "style"], mainFields: ["sass", "style"], extensions: [".scss", ".sass", ".css"] },
+  node: { conditionNames: ["node", "import"], mainFields: ["main", "module"] },
   browser: {
     conditionNames: ["browser", "module", "import", "production"],
     mainFields: ["browser", "module", "main"],
@@ -62,6 +68,11 @@ export class ModuleResolver {
 
   /** `required`: by CommonJS's `require`, to which packages may answer with another file. */
   resolve(specifier: string, importer: string, target: Target, required = false): ResolvedModule {
+    const query = queryOf(specifier);
+    if (query !== "") {
+      const plain = this.resolve(fileOfModule(specifier), importer, target, required);
+      return "path" in plain ? { kind: "file", path: `${plain.path}?${query}` } : plain;
+    }
     if (isLibrarySpecifier(specifier)) {
       const path = libraryFile(specifier);
       if (path === undefined) return { kind: "missing" };
@@ -75,7 +86,19 @@ export class ModuleResolver {
     if (isAbsolute(specifier) || (isRelative && !fromPackage)) return this.#local(specifier, importer);
     // In the browser, a package's `browser` field may put something else in a built-in's place.
     if (isBuiltin(specifier) && !(fromPackage && target === "browser")) return { kind: "builtin" };
-    return this.#installed(specifier, importer, target, required);
+    const installed = this.#installed(specifier, importer, target === "browser" ? "browser" : "node", required);
+    // A package may be nothing but a stylesheet.
+    const styles = installed.kind === "missing" ? this.#installed(specifier, importer, "style", false) : undefined;
+    return styles?.kind === "file" && extensionOf(styles.path) === ".css" ? styles : installed;
+  }
+
+  /** The file that a stylesheet means by a package's name or an alias. */
+  resolveStyle(specifier: string, importer: string, language: "style" | "sass" = "style"): string | undefined {
+    for (const platform of [language, "browser"] as const) {
+      const resolved = this.#installed(specifier, importer, platform, false);
+      if (resolved.kind === "file") return resolved.path;
+    }
+    return undefined;
   }
 
   /** `import.meta.resolve`. As in Node, a path need not exist, and a package must. */
@@ -130,12 +153,12 @@ export class ModuleResolver {
     return similar === undefined ? { kind: "missing" } : { kind: "missing", similar };
   }
 
-  #installed(specifier: string, importer: string, target: Target, required: boolean): ResolvedModule {
+  #installed(specifier: string, importer: string, platform: Platform, required: boolean): ResolvedModule {
     const tsconfig = isInPackage(importer) ? undefined : this.#tsconfig;
-    let result = this.#factory(target, required, tsconfig).sync(dirname(importer), specifier);
+    let result = this.#factory(platform, required, tsconfig).sync(dirname(importer), specifier);
     if (tsconfig && /tsconfig|JSON/i.test(result.error ?? "")) {
       this.#onBadTsconfig(result.error!);
-      result = this.#factory(target, required, undefined).sync(dirname(importer), specifier);
+      result = this.#factory(platform, required, undefined).sync(dirname(importer), specifier);
     }
     if (result.error?.startsWith("Path is ignored")) return { kind: "ignored" };
     if (result.path === undefined) return { kind: isBuiltin(specifier) ? "builtin" : "missing" };
@@ -147,16 +170,16 @@ export class ModuleResolver {
     return { kind: "package", path, ...this.#factsOf(result.packageJsonPath) };
   }
 
-  #factory(target: Target, required: boolean, tsconfig: string | undefined): Oxc.ResolverFactory {
-    const key = `${target} ${required} ${tsconfig}`;
+  #factory(platform: Platform, required: boolean, tsconfig: string | undefined): Oxc.ResolverFactory {
+    const key = `${platform} ${required} ${tsconfig}`;
     let factory = this.#factories.get(key);
     if (!factory) {
       const { ResolverFactory } = requireLazily("oxc-resolver") as typeof Oxc;
-      const options = OPTIONS[target];
+      const options = OPTIONS[platform];
       factory = new ResolverFactory({
+        extensions: [".js", ".ts", ".mjs", ".mts", ".cjs", ".json"],
         ...options,
         conditionNames: options.conditionNames!.map((name) => (required && name === "import" ? "require" : name)),
-        extensions: [".js", ".ts", ".mjs", ".mts", ".cjs", ".json"],
         extensionAlias: { ".js": [".js", ".ts"], ".mjs": [".mjs", ".mts"] },
         symlinks: false,
         ...(tsconfig && { tsconfig: { configFile: tsconfig } }),

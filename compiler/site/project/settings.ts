@@ -6,6 +6,9 @@ import { environmentFiles, loadEnvironment, type Mode } from "./environment.ts";
 import { Fault } from "./fault.ts";
 import type { SourceFolder } from "./folder.ts";
 
+/** The owner of derivations that last as long as the settings. If a file that it depends on changes, all starts again. */
+export const SETTINGS = "\0settings";
+
 export interface Settings {
   /** A change of one of these, which need not exist, outdates all that was made from the folder. */
   readonly files: ReadonlySet<string>;

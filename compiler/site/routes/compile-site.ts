@@ -4,6 +4,7 @@ import { type Diagnostic, inReadingOrder } from "../../diagnostics/diagnostic.ts
 import { emitStylesheets } from "../styles/route-styles.ts";
 import type { RouteAssets } from "../prerender/prerender.ts";
 import { planRoutes, type RoutePlan } from "./plan.ts";
+import { planSite, type RouteStyles } from "./plan-site.ts";
 import type { RouteTable } from "./route.ts";
 import { unreadQueries } from "./server-reach.ts";
 import { buildRouteTable } from "./table.ts";
@@ -13,6 +14,7 @@ export interface CompiledSite {
   readonly table: RouteTable;
   readonly plan: RoutePlan;
   readonly project: Project;
+  readonly styles: RouteStyles<RouteAssets>;
   /** The URLs of each route's stylesheets, which are among the source's assets. */
   readonly stylesheets: ReadonlyMap<RouteAssets, readonly string[]>;
   /** Holds the parsed files, for the type check to use too. */
@@ -20,7 +22,7 @@ export interface CompiledSite {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** A site whose routes have params that no list gives is analysed more than once. */
+/** A site whose routes have params that no list gives, or whose imported CSS keeps whitespace, is analysed more than once. */
 export type SiteMemory = readonly (ProjectMemory | null | undefined)[];
 
 /** All that is known of a site without running its code or bundling it. */
@@ -29,19 +31,30 @@ export async function compileSite(
   cache = new AnalysisCache(),
   memory: SiteMemory = [],
 ): Promise<CompiledSite & { memory(): SiteMemory }> {
-  const { source, options } = site;
+  const { source } = site;
   const table = buildRouteTable(site);
   const others = [...source.components(), ...table.endpoints];
-  const analyses: Project[] = [];
-  const plan = planRoutes(site, table, (routes) => {
-    analyses.push(
-      analyzeProject({ routes, others, host: source, options, cache, memory: memory[analyses.length] ?? undefined }),
-    );
-    return analyses.at(-1)!;
+  const rounds: Project[][] = [];
+  const { plan, styles, ...planned } = await planSite(site, (input, round) => {
+    const analyses: Project[] = (rounds[round] = []);
+    return planRoutes(site, table, (routes) => {
+      const remembered = memory[rounds.flat().length] ?? undefined;
+      analyses.push(analyzeProject({ ...input, routes, others, cache, memory: remembered }));
+      return analyses.at(-1)!;
+    });
   });
   const { project } = plan;
-  const found = [...site.diagnostics, ...table.diagnostics, ...project.diagnostics, ...unreadQueries(site, plan)];
-  const stylesheets = emitStylesheets(site, project, plan.assets, found);
+  const stylesheets = emitStylesheets(styles.blocks, source.assets);
+  const found = [...site.diagnostics, ...table.diagnostics, ...planned.diagnostics, ...unreadQueries(site, plan)];
   const diagnostics = inReadingOrder([...found, ...source.diagnostics]);
-  return { table, plan, project, stylesheets, cache, diagnostics, memory: () => analyses.map((one) => one.memory()) };
+  return {
+    table,
+    plan,
+    project,
+    styles,
+    stylesheets,
+    cache,
+    diagnostics,
+    memory: () => rounds.flat().map((one) => one.memory()),
+  };
 }

@@ -1,14 +1,17 @@
 import type { Project } from "../../analyze/project.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { RouteAssets } from "../prerender/prerender.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import type { Assets } from "../project/assets.ts";
 import type { Site } from "../project/site.ts";
-import { type CssContext, joinCss, linkCss, type LinkedCss } from "./stylesheet.ts";
+import { type CssContext, joinCss, linkCss, type LinkedCss, linkStylesheet } from "./stylesheet.ts";
 
 /** In bytes. Below this, a request costs more than sending the shared rules again with each route's own. */
 const WORTH_SHARING = 2000;
 
-/** Links each block of CSS once, however many routes use it. */
-class StyleLinker {
+/** Links each block of CSS once, however many routes use it. Use it inside `Derivations.settle`. */
+export class StyleLinker {
+  /** The finished CSS of the stylesheets that the analysis has not seen as they will be. */
+  readonly unseen: SourceFile[] = [];
   readonly #context: CssContext;
   readonly #project: Project;
   readonly #linked = new Map<string, LinkedCss>();
@@ -18,40 +21,37 @@ class StyleLinker {
     this.#project = project;
   }
 
-  /** In cascade order. */
-  blocksOf(components: readonly string[]): LinkedCss[] {
-    return this.#project.stylesOf(components).map((block) => {
-      const key = `${block.path}\0${block.css}`;
-      const linked = this.#linked.get(key) ?? linkCss(block.css, block.path, this.#context);
-      this.#linked.set(key, linked);
-      return linked;
+  /** In cascade order: what scripts import comes before the components' own blocks. */
+  blocksOf(components: readonly string[], imported: readonly SourceFile[]): LinkedCss[] {
+    const context = this.#context;
+    const global = imported.map((file) => this.#once(file.path, file.path, () => linkStylesheet(file, context)));
+    const own = this.#project.stylesOf(components).map(({ path, css }) => {
+      // Of a block with an `@import`, the analysis expects the worst.
+      const isSeen = !css.includes("@apply") || css.includes("@import");
+      return this.#once(`${path}\0${css}`, isSeen ? undefined : path, () => linkCss(css, path, context, true));
     });
+    return [...global, ...own];
   }
-}
 
-/** All of one route's CSS, as a build orders it. */
-export function routeCss(
-  site: Site,
-  project: Project,
-  components: readonly string[],
-  diagnostics: Diagnostic[],
-): string {
-  return joinCss(new StyleLinker(site, project, diagnostics).blocksOf(components));
+  #once(key: string, unseenPath: string | undefined, link: () => LinkedCss): LinkedCss {
+    let linked = this.#linked.get(key);
+    if (!linked) {
+      this.#linked.set(key, (linked = link()));
+      if (unseenPath !== undefined) this.unseen.push({ path: unseenPath, text: linked.rules });
+    }
+    return linked;
+  }
 }
 
 /**
  * Adds the routes' stylesheets to the assets, and gives their URLs. A route has at most two: the blocks that it
  * starts with in common with other routes, which are usually a layout's, and then its own.
  */
-export function emitStylesheets(
-  site: Site,
-  project: Project,
-  routes: readonly RouteAssets[],
-  diagnostics: Diagnostic[],
-): Map<RouteAssets, string[]> {
-  const linker = new StyleLinker(site, project, diagnostics);
-  const blocks = new Map(routes.map((route) => [route, linker.blocksOf(route.components)]));
-  const commonStarts = new Map<LinkedCss | undefined, LinkedCss[]>();
+export function emitStylesheets<Route extends { readonly name: string }>(
+  blocks: ReadonlyMap<Route, readonly LinkedCss[]>,
+  assets: Assets,
+): Map<Route, string[]> {
+  const commonStarts = new Map<LinkedCss | undefined, readonly LinkedCss[]>();
   for (const list of blocks.values()) {
     const common = commonStarts.get(list[0]) ?? list;
     const differs = common.findIndex((block, index) => block !== list[index]);
@@ -62,8 +62,7 @@ export function emitStylesheets(
   const emit = (name: string, css: string): string[] => {
     if (css === "") return [];
     // Not every host names a charset, and then a stylesheet's own mark counts.
-    if (!urls.has(css))
-      urls.set(css, site.source.assets.add(name, ".css", /[^\0-\x7f]/.test(css) ? `\ufeff${css}` : css));
+    if (!urls.has(css)) urls.set(css, assets.add(name, ".css", /[^\0-\x7f]/.test(css) ? `\ufeff${css}` : css));
     return [urls.get(css)!];
   };
   return new Map(

@@ -1,13 +1,21 @@
-import type * as Lightning from "lightningcss";
-import { maxDepth } from "../../css/tokens.ts";
+// From a stylesheet as it is written to what is sent: Sass, imports, PostCSS, URLs, minifying.
+import { minifyCss, withEndings } from "../../css/minify.ts";
+import { bracketPast, cssReferences, cssString, cssUrl, underConditions } from "../../css/references.ts";
+import { findSyntaxFault } from "../../css/syntax-check.ts";
+import { maxDepth, tokenizeCss } from "../../css/tokens.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { LineIndex, type SourceFile } from "../../diagnostics/source.ts";
-import type { Place } from "../project/config/config.ts";
-import { mentionOf, unread } from "../project/fault.ts";
-import { requireLazily } from "../project/installation.ts";
+import type { SourceFile, Span } from "../../diagnostics/source.ts";
+import { contentHash } from "../project/bytes.ts";
+import { Fault, mentionOf } from "../project/fault.ts";
 import type { SourceFolder } from "../project/folder.ts";
-import { bracketPast, cssReferences, underConditions } from "./css-references.ts";
+import { extensionOf, FOREIGN_SOURCE, isInPackage, isSass } from "../project/paths.ts";
+import { relativeSpecifier } from "../project/resolver.ts";
 import { isFileRelative, underBase } from "../project/urls.ts";
+import { postcssConfigPath } from "./postcss-config.ts";
+import { postProcess } from "./postcss.ts";
+import { compileSass, wholeSassFile } from "./sass.ts";
+import { isTailwindImport, withAbsolutePaths } from "./tailwind.ts";
+import { stylesOwner } from "./tools.ts";
 
 /** CSS that names no source file any more. */
 export interface LinkedCss {
@@ -20,71 +28,58 @@ export interface CssContext {
   readonly source: SourceFolder;
   readonly base: string;
   readonly diagnostics: Diagnostic[];
-  readonly onImport?: (file: SourceFile) => void;
 }
 
 /** A stylesheet is code, and must be there. A page still works without an image or a font. */
 export type MissingFileCode = "import_missing" | "asset_not_found";
 
-const version = (major: number, minor = 0): number => (major << 16) | (minor << 8);
-/** Nesting and newer colours are lowered, and prefixes added, as far back as these. */
-const BROWSERS = { chrome: version(109), firefox: version(115), safari: version(15, 4), ios_saf: version(15, 4) };
+const NOTHING: LinkedCss = { imports: [], rules: "" };
 
-/** Inlines local imports, points URLs at hashed copies and minifies. URLs in `css` are relative to `path`. */
-export function linkCss(css: string, path: string, context: CssContext): LinkedCss {
-  return link(css, path, context, new Map([[path, undefined]]));
+/**
+ * URLs in `css` are relative to the module `id`. `isChecked`: the analysis has looked at its syntax. Call it inside
+ * `Derivations.settle`.
+ */
+export function linkCss(css: string, id: string, context: CssContext, isChecked = false): LinkedCss {
+  const { source, diagnostics } = context;
+  try {
+    const linker = new Linker(context);
+    const file = source.fileOf(id);
+    const joined = linker.inline(css, file, isChecked);
+    const processed = postProcess(joined, linker.files, source);
+    if (processed === undefined) return NOTHING;
+    // Tools bring URLs of their own.
+    const rules = processed === joined ? joined : linker.inline(processed, file, true);
+    const minified = source.derivations.remember(stylesOwner(file.path, source), contentHash(rules), () =>
+      minifyCss(rules),
+    );
+    return { imports: [...linker.imports], rules: minified };
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    diagnostics.push(...error.diagnostics);
+    return NOTHING;
+  }
 }
 
-/** `sheets`: those met so far. One that is still being linked has no result, and to import it is to go in a circle. */
-function link(css: string, path: string, context: CssContext, sheets: Map<string, LinkedCss | undefined>): LinkedCss {
-  const { source, base, diagnostics } = context;
-  const imports = new Set<string>();
-  const reportMissing = (code: MissingFileCode, url: string): void => {
-    const file = source.read(path) ?? unread(path);
-    diagnostics.push(
-      diagnose(file, mentionOf(file, url, ["url(", 'url("', "url('"]), code, url, source.similarAsset(url, path)),
-    );
-  };
-
-  const tooDeep = bracketPast(css, maxDepth);
-  if (tooDeep !== undefined) {
-    const { file, span } = placeIn(source, path, css, tooDeep);
-    diagnostics.push(diagnose(file, span, "css_syntax", `Brackets are nested more than ${maxDepth} deep`));
-    return { imports: [], rules: "" };
+/** A whole file, which may be Sass. */
+export function linkStylesheet(file: SourceFile, context: CssContext): LinkedCss {
+  try {
+    return linkCss(cssOf(file, context.source), file.path, context);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    context.diagnostics.push(...error.diagnostics);
+    return NOTHING;
   }
-
-  let rules = "";
-  let at = 0;
-  for (const reference of cssReferences(css)) {
-    const { url } = reference;
-    rules += css.slice(at, reference.start);
-    at = reference.end;
-    if (reference.kind === "url") {
-      const resolved = isFileRelative(url) ? source.assetUrl(url, path) : underBase(url, base);
-      if (resolved === undefined) reportMissing("asset_not_found", url);
-      rules += `url(${cssString(resolved ?? url)})`;
-    } else if (!isFileRelative(url)) {
-      imports.add(`@import ${cssString(underBase(url, base))}${reference.conditions};`);
-    } else {
-      const imported = readStylesheet(source, url, path);
-      if (imported === "missing") reportMissing("import_missing", url);
-      if (typeof imported !== "object") continue;
-      if (!sheets.has(imported.path)) {
-        context.onImport?.(imported);
-        sheets.set(imported.path, undefined);
-        sheets.set(imported.path, link(imported.text, imported.path, context, sheets));
-      }
-      const inner = sheets.get(imported.path);
-      if (!inner) continue;
-      for (const rule of inner.imports) imports.add(rule);
-      rules += underConditions(inner.rules, reference.conditions);
-    }
-  }
-  return { imports: [...imports], rules: minify(rules + css.slice(at), css, path, context) };
 }
 
 export function joinCss(parts: readonly LinkedCss[]): string {
   return [...new Set(parts.flatMap(({ imports }) => imports)), ...parts.map(({ rules }) => rules)].join("");
+}
+
+/** Throws a `Fault`. */
+export function cssOf(file: SourceFile, source: SourceFolder): string {
+  if (FOREIGN_SOURCE.test(file.path))
+    throw new Fault(diagnose(file, { start: 0, end: 0 }, "module_language_unknown", extensionOf(file.path)));
+  return isSass(file.path) ? compileSass(wholeSassFile(file), source).css : file.text;
 }
 
 /** A stylesheet beside the importer or, failing that, in a package. One that cannot be read has been reported. */
@@ -93,46 +88,96 @@ export function readStylesheet(
   url: string,
   importer: string,
 ): SourceFile | "missing" | "unreadable" {
-  const beside = source.resolver.findFile(url, importer);
-  if (beside) return beside.exact ? (source.read(beside.path) ?? "unreadable") : "missing";
-  const installed = source.resolveModule(url, importer, "browser");
-  return installed.kind === "file" ? (source.read(installed.path) ?? "unreadable") : "missing";
+  const beside = source.resolver.findFile(url, importer) ?? source.resolver.findFile(`${url}.css`, importer);
+  const path = beside ? (beside.exact ? beside.path : undefined) : source.resolver.resolveStyle(url, importer);
+  return path === undefined ? "missing" : (source.read(path) ?? "unreadable");
 }
 
-function cssString(text: string): string {
-  return `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\a ")}"`;
-}
+/** Inlines local imports, and points URLs at hashed copies. */
+class Linker {
+  readonly imports = new Set<string>();
+  /** The first is the entry. */
+  readonly files: SourceFile[] = [];
+  readonly #context: CssContext;
+  /** By path. One that is still being inlined has no text, and to import it is to go in a circle. */
+  readonly #inlined = new Map<string, string | undefined>();
+  /** The URLs that are final. */
+  readonly #linked = new Set<string>();
 
-function minify(rules: string, written: string, path: string, { source, diagnostics }: CssContext): string {
-  if (rules.trim() === "") return "";
-  const { transform, Features } = requireLazily("lightningcss") as typeof Lightning;
-  const run = (css: string): string =>
-    transform({
-      filename: "",
-      code: Buffer.from(css),
-      minify: true,
-      targets: BROWSERS,
-      // Lowering these changes what they mean.
-      exclude: Features.LightDark | Features.DirSelector | Features.LogicalProperties,
-    }).code.toString();
-  try {
-    return run(rules);
-  } catch {
-    // Its error recovery also drops sound declarations; a browser's does not.
-    try {
-      run(written);
-    } catch (error) {
-      const { message, loc } = error as Error & { loc?: { line: number; column: number } };
-      const { file, span } = placeIn(source, path, written, loc ? new LineIndex(written).offsetAt(loc) : 0);
-      diagnostics.push(diagnose(file, span, "stylesheet_faulty", message));
-    }
-    return `${rules}\n`;
+  constructor(context: CssContext) {
+    this.#context = context;
   }
-}
 
-/** `css` is all or a part of the file at `path`. */
-function placeIn(source: SourceFolder, path: string, css: string, offset: number): Place {
-  const file = source.read(path) ?? unread(path);
-  const start = Math.max(0, file.text.indexOf(css)) + offset;
-  return { file, span: { start, end: start + 1 } };
+  inline(css: string, file: SourceFile, isChecked: boolean): string {
+    const { base } = this.#context;
+    const isAgain = this.#inlined.has(file.path);
+    if (!isAgain) this.files.push(file);
+    this.#inlined.set(file.path, undefined);
+    this.#check(css, file, isChecked);
+    let rules = "";
+    let at = 0;
+    for (const reference of cssReferences(css)) {
+      const { url } = reference;
+      if (reference.kind === "import" ? isTailwindImport(url) : isAgain && this.#linked.has(url)) continue;
+      rules += css.slice(at, reference.start);
+      at = reference.end;
+      if (reference.kind === "url") rules += cssUrl(this.#publicUrl(url, file));
+      else if (!isFileRelative(url))
+        this.imports.add(`@import ${cssString(underBase(url, base))}${reference.conditions};`);
+      else rules += underConditions(this.#imported(url, file), reference.conditions);
+    }
+    return rules + css.slice(at);
+  }
+
+  #publicUrl(url: string, file: SourceFile): string {
+    const { source, base } = this.#context;
+    const found = isFileRelative(url)
+      ? (source.assetUrl(url, file.path) ?? this.#installedUrl(url, file))
+      : underBase(url, base);
+    if (found === undefined) this.#reportMissing("asset_not_found", url, file);
+    this.#linked.add(found ?? url);
+    return found ?? url;
+  }
+
+  /** `url(some-font/files/a.woff2)`, or an alias of tsconfig.json's. */
+  #installedUrl(url: string, file: SourceFile): string | undefined {
+    const { source } = this.#context;
+    const [, specifier, suffix] = /^([^?#]*)(.*)$/s.exec(url)!;
+    const path =
+      url.startsWith(".") || !url.includes("/") ? undefined : source.resolver.resolveStyle(specifier!, file.path);
+    return path && source.assetUrl(relativeSpecifier(file.path, path) + suffix, file.path);
+  }
+
+  #imported(url: string, importer: SourceFile): string {
+    const { source } = this.#context;
+    const file = readStylesheet(source, url, importer.path);
+    if (file === "missing") this.#reportMissing("import_missing", url, importer);
+    if (typeof file !== "object") return "";
+    if (!this.#inlined.has(file.path)) {
+      const css = withEndings(this.inline(cssOf(file, source), file, false)).css;
+      this.#inlined.set(file.path, withAbsolutePaths(css, file.path));
+    }
+    return this.#inlined.get(file.path) ?? "";
+  }
+
+  #check(css: string, file: SourceFile, isChecked: boolean): void {
+    const { source, diagnostics } = this.#context;
+    const inFile = (offset: number): Span => {
+      const start = Math.max(0, file.text.indexOf(css)) + offset;
+      return { start, end: start + 1 };
+    };
+    const tooDeep = bracketPast(css, maxDepth);
+    if (tooDeep !== undefined)
+      throw new Fault(diagnose(file, inFile(tooDeep), "css_syntax", `Brackets are nested more than ${maxDepth} deep`));
+    // The author can do nothing about a package's CSS, and PostCSS may know more syntax.
+    if (isChecked || isSass(file.path) || isInPackage(file.path) || postcssConfigPath(source) !== undefined) return;
+    const fault = tokenizeCss(css).fault ?? findSyntaxFault(css);
+    if (fault) diagnostics.push(diagnose(file, inFile(fault.span.start), "stylesheet_faulty", fault.problem));
+  }
+
+  #reportMissing(code: MissingFileCode, url: string, file: SourceFile): void {
+    const { source, diagnostics } = this.#context;
+    const span = mentionOf(file, url, ["url(", 'url("', "url('"]);
+    diagnostics.push(diagnose(file, span, code, url, source.similarAsset(url, file.path)));
+  }
 }

@@ -33,11 +33,14 @@ export async function checkProgram(
   before: CheckMemory | undefined,
 ): Promise<{ diagnostics: Diagnostic[]; memory: CheckMemory | undefined }> {
   const { source } = site;
-  const units = new Units(site, compiled);
   const middleware = source.pathOf("middleware.server.ts");
-  for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) units.add(path);
-  if (middleware) units.add(middleware);
-  addRouteUnits(units, site, compiled);
+  const units = await source.derivations.settle(() => {
+    const gathered = new Units(site, compiled);
+    for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) gathered.add(path);
+    if (middleware) gathered.add(middleware);
+    addRouteUnits(gathered, site, compiled);
+    return gathered;
+  });
   const { options, faults: tsconfigFaults } = await readSettings(compiler, site, units);
 
   const fingerprints = fingerprintsOf(units.all.values());

@@ -27,9 +27,11 @@ export async function serverTypesOf(
   site: Site,
   compiled: CompiledSite,
 ): Promise<ServerTypes> {
-  const units = new Units(site, compiled);
   const serving = [...compiled.project.components.values()].filter(({ hasServerFunctions }) => hasServerFunctions);
-  const served = serving.map(({ path }) => units.add(path));
+  const { units, served } = await site.source.derivations.settle(() => {
+    const gathered = new Units(site, compiled);
+    return { units: gathered, served: serving.map(({ path }) => gathered.add(path)) };
+  });
   const { options } = await readSettings(() => Promise.resolve(compiler), site, units);
   // Without this option, `null` would pass for any type, and a call could carry it wherever it liked.
   const checker = await compiler.checkerOf(programOf(site, units, { ...options, strictNullChecks: true }, true));

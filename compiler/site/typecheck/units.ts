@@ -1,7 +1,8 @@
 // The files that a check gives to TypeScript, found by following imports as the bundler resolves them.
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { AnalysisCache } from "../../analyze/cache.ts";
-import { isCodePath, isComponentPath, ModuleGraph } from "../../analyze/modules.ts";
+import { isCodePath, isComponentPath } from "../../analyze/module-kinds.ts";
+import { ModuleGraph } from "../../analyze/modules.ts";
 import type { Project } from "../../analyze/project.ts";
 import { ambientComponents } from "../../check/ambient.ts";
 import type { CheckedFile } from "../../check/explain.ts";
@@ -10,6 +11,10 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { augments, specifiersIn } from "../../syntax/modules.ts";
 import { parseModule } from "../../syntax/snippets.ts";
+import { ModuleHost } from "../modules/host.ts";
+import { DECLARES_ANYTHING, type Resolved } from "../modules/plugin.ts";
+import { pluginsOf } from "../modules/plugins/index.ts";
+import { fileOfModule, isVirtual, queryOf } from "../project/module-ids.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { Fault, TOP, unread } from "../project/fault.ts";
 import type { Site } from "../project/site.ts";
@@ -50,6 +55,7 @@ export class Units {
   readonly #site: Site;
   readonly #project: Project;
   readonly #cache: AnalysisCache;
+  readonly #host: ModuleHost;
   readonly #modules: ModuleGraph;
   readonly #unlinked: [Unit, Iterable<string>][] = [];
   readonly #resolved = new Map<string, string | undefined>();
@@ -58,7 +64,8 @@ export class Units {
     this.#project = project;
     this.#site = site;
     this.#cache = cache;
-    this.#modules = new ModuleGraph(site.source, site.options, cache);
+    this.#host = new ModuleHost(site);
+    this.#modules = new ModuleGraph(this.#host, site.options, cache);
   }
 
   /** Adds a source file and all that it imports. */
@@ -88,7 +95,7 @@ export class Units {
   /** `undefined` leaves it to TypeScript, which knows where a package keeps its types. */
   #resolve(specifier: string, importer: SourceFile): string | undefined {
     const { source } = this.#site;
-    const resolved = source.resolveModule(specifier, importer.path);
+    const resolved = this.#byPlugins(specifier, importer) ?? source.resolveModule(specifier, importer.path);
     if (resolved.kind === "library") {
       this.mayNeedNode ||= specifier === "lspa/server" || specifier === "lspa/compiler";
       return resolved.path.replace(/\.js$/, ".d.ts");
@@ -100,12 +107,60 @@ export class Units {
       return undefined;
     }
     const { path } = resolved;
+    const isSource = isCodePath(path) && !isVirtual(path) && source.fileOf(path).text !== "";
+    if (!isSource && !isComponentPath(path) && extensionOf(path) !== ".json" && this.#host.isFromPlugin(path)) {
+      return this.#isDeclaredByProject(specifier) ? undefined : this.#standIn(path, DECLARES_ANYTHING).path;
+    }
     const declarations = /\.[cm]?js$/.test(path) ? path.replace(/\.([cm]?)js$/, ".d.$1ts") : undefined;
     const isDeclared = declarations && source.resolver.findFile(basename(declarations), path)?.exact;
     return this.#unitOf(isDeclared ? declarations : path).path;
   }
 
+  #byPlugins(specifier: string, importer: SourceFile): Resolved | undefined {
+    try {
+      return this.#host.byPlugins(specifier, importer.path);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.diagnostics.push(...error.diagnostics);
+      return undefined;
+    }
+  }
+
+  /** Whether a declaration file has a pattern for it, as in `declare module "*.csv"`. */
+  #isDeclaredByProject(specifier: string): boolean {
+    const { source } = this.#site;
+    const texts = source.files().flatMap((path) => (isDeclarationFile(path) ? (source.read(path)?.text ?? "") : []));
+    const patterns = texts.flatMap((text) => [...text.matchAll(/\bdeclare\s+module\s+["']([^"'*]*)\*([^"']*)["']/g)]);
+    return patterns.some(([, start, end]) => specifier.startsWith(start!) && specifier.endsWith(end!));
+  }
+
+  /** What a plugin of the chain says of a module's types. */
+  #declared(id: string): string | undefined {
+    try {
+      for (const plugin of pluginsOf(this.#site)) {
+        const text = plugin.declare?.(id, this.#site);
+        if (text !== undefined) return text;
+      }
+      if (queryOf(id) === "") return undefined;
+      throw new Fault(diagnose(unread(fileOfModule(id)), TOP, "module_unloaded", queryOf(id)));
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.diagnostics.push(...error.diagnostics);
+      return DECLARES_ANYTHING;
+    }
+  }
+
+  /** A unit for a module whose file TypeScript does not read. */
+  #standIn(id: string, text: string): Unit {
+    const name = isVirtual(id) ? join(this.#site.source.root, encodeURIComponent(id)) : id.replace(/\?(?=[^?]*$)/, ".");
+    const unit = { path: `${name}.ts`, imports: new Map<string, string>(), isOwn: false, isGlobal: false };
+    const specifiers = text.includes('from "lspa/pages"') ? ["lspa/pages"] : [];
+    return this.all.get(unit.path) ?? this.#keep({ ...unit, file: unread(id), text }, specifiers);
+  }
+
   #unitOf(source: string): Unit {
+    const declared = this.#project.components.has(source) ? undefined : this.#declared(source);
+    if (declared !== undefined) return this.#standIn(source, declared);
     const extension = extensionOf(source);
     const isReadAsItIs = isCodePath(source) || extension === ".json";
     // TypeScript tells a file's kind by an extension in lower case.
@@ -116,15 +171,16 @@ export class Units {
     const { root } = this.#site.source;
     const isOwn = isInside(source, root) || !(isInPackage(source) || isInside(source, builtInComponents));
     const common = { path, imports: new Map<string, string>(), isOwn, isGlobal: false };
-    const file = isReadAsItIs || isComponentPath(source) ? this.#site.source.read(source) : undefined;
+    const file = isComponentPath(source)
+      ? this.#host.read(source)
+      : isReadAsItIs
+        ? this.#site.source.read(source)
+        : undefined;
     const isForeign = FOREIGN_SOURCE.test(source);
     if (isForeign) this.diagnostics.push(diagnose(unread(source), TOP, "module_language_unknown", extension));
     if (!file) {
-      const text = standInFor(extension, isForeign || isReadAsItIs || isComponentPath(source));
-      return this.#keep(
-        { ...common, file: unread(source), text, isOwn: false, isUnreadable: isReadAsItIs },
-        extension === ".md" ? ["lspa/pages"] : [],
-      );
+      const text = extension === ".json" ? "{}" : DECLARES_ANYTHING;
+      return this.#keep({ ...common, file: unread(source), text, isOwn: false, isUnreadable: isReadAsItIs }, []);
     }
     if (isComponentPath(source)) return this.#componentUnit(file, common);
     if (extension === ".json") return this.#keep({ ...common, file, text: this.#jsonText(file), isOwn: false }, []);
@@ -163,7 +219,7 @@ export class Units {
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       this.diagnostics.push(...error.diagnostics);
-      return standInFor(".json", true);
+      return "{}";
     }
     return file.text;
   }
@@ -175,12 +231,4 @@ export class Units {
     this.#unlinked.push([unit, specifiers]);
     return unit;
   }
-}
-
-/** The types of a file that is not read. `isFaulty`: it is reported already, so an import of it may give anything. */
-function standInFor(extension: string, isFaulty: boolean): string {
-  if (isFaulty) return extension === ".json" ? "{}" : "declare const anything: any;\nexport = anything;\n";
-  if (extension !== ".md") return "declare const url: string;\nexport default url;\n";
-  return `import type { MarkdownContent } from "lspa/pages";
-export declare const html: MarkdownContent["html"], headings: MarkdownContent["headings"];\n`;
 }

@@ -6,7 +6,7 @@ export const markup: Examples = {
   python_block: `<python>\nclass App(Component): ...\n</python>`,
   block_duplicate: `<template>a</template> <template>b</template>`,
   block_attribute_unknown: `<style scope>p { color: red }</style>`,
-  block_language: `<style lang="scss"></style>`,
+  block_language: `<style lang="less"></style>`,
   import_line_invalid: `@import Card './Card.lspa'`,
   markup_outside_template: `<template><h1>Hi</h1></template> <p>Bye</p>`,
   markup_null_character: { files: { [APP]: "<p>a\0b</p>" }, says: "A file with the byte 0 in it." },

@@ -30,7 +30,12 @@ export const site: Examples = {
     "base.css": "p..a { color: red }",
     "index.lspa": `<style src="./base.css"></style>{{ SPA_OUTLET }}`,
   }),
-  stylesheet_imported: { files: { "components/base.css": "p { color: red }", [APP]: script(`import "./base.css";`) } },
+  stylesheet_imported: {
+    files: {
+      "components/base.css": "p { color: red }",
+      [APP]: script(`import styles from "./base.css";\nexport const card = styles.card;`),
+    },
+  },
   asset_not_found: `<p>Hi</p> <style>p { background: url(./paper.png) }</style>`,
   module_unplanned: {
     when: "A package's JavaScript imports a `.lspa` file, or an `import()` computes the name of one.",

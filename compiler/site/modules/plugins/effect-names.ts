@@ -2,19 +2,27 @@ import { basename } from "node:path";
 import type * as Tracing from "@jridgewell/trace-mapping";
 import { LineIndex } from "../../../diagnostics/source.ts";
 import { requireLazily } from "../../project/installation.ts";
-import type { CompiledModule } from "../compile.ts";
+import { fileOfModule } from "../../project/module-ids.ts";
+import type { CompiledModule, ModulePlugin } from "../plugin.ts";
 import { libraryCalls } from "../library-calls.ts";
 
 /** How many arguments come before the optional name. */
 const NAMED_AFTER: Readonly<Record<string, number>> = { effect: 1, watch: 2, onChange: 2 };
 
 /** Gives each unnamed effect its file and line as its name, which the error for an update loop lists. */
-export function withEffectNames(module: CompiledModule, path: string): CompiledModule {
+export const effectNames: ModulePlugin = {
+  name: "effect-names",
+  targets: ["browser"],
+  filter: /["']lspa["']/,
+  transform: (module, id) => withEffectNames(module, fileOfModule(id)),
+};
+
+function withEffectNames(module: CompiledModule, path: string): CompiledModule | undefined {
   const unnamed = libraryCalls(module.code, Object.keys(NAMED_AFTER)).filter(
     ({ name, call }) =>
       call.arguments.length === NAMED_AFTER[name] && call.arguments.every(({ type }) => type !== "SpreadElement"),
   );
-  if (unnamed.length === 0) return module;
+  if (unnamed.length === 0) return undefined;
 
   const { TraceMap, originalPositionFor } = requireLazily("@jridgewell/trace-mapping") as typeof Tracing;
   const map = module.map && new TraceMap({ version: 3, sources: [""], names: [], mappings: module.map().mappings });
@@ -27,5 +35,5 @@ export function withEffectNames(module: CompiledModule, path: string): CompiledM
     const { end } = call.arguments.at(-1)!;
     code = `${code.slice(0, end)}, ${JSON.stringify(`${name} at ${basename(path)}:${written ?? line}`)}${code.slice(end)}`;
   }
-  return { ...module, code };
+  return { code };
 }

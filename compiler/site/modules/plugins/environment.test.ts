@@ -4,7 +4,9 @@ import { inlineEnvironment } from "./environment.ts";
 const inline = (code: string, isPackage = false) =>
   inlineEnvironment(code, {
     isPackage,
-    assetUrl: (name) => (name === "./a.png" ? "/hashed/a.png" : undefined),
+    target: "browser",
+    builtIn: { SSR: false },
+    onUnset() {},
   }).toString();
 
 afterEach(() => void vi.unstubAllEnvs());
@@ -33,8 +35,9 @@ test("a module's own `process` is left alone", () => {
   expect(inline(code)).toBe(code);
 });
 
-test("a URL from the module's own leads to the file's copy", () => {
-  expect(inline(`new URL("./a.png", import.meta.url); new URL("./a.png", base)`)).toBe(
-    `new URL("/hashed/a.png", import.meta.url); new URL("./a.png", base)`,
-  );
+test("import.meta.env holds nothing secret", () => {
+  vi.stubEnv("KEY", "hidden");
+  const code = inline(`f(import.meta.env.SSR, import.meta.env.KEY, import.meta.env[name])`);
+  expect(code).toMatch(/^f\(false, undefined, Object\(\{"SSR":false.*\}\)\[name\]\)$/);
+  expect(code).not.toContain("hidden");
 });

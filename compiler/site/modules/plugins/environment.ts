@@ -1,38 +1,105 @@
+// `import.meta.env`, and for the browser `process.env`.
 import MagicString from "magic-string";
-import { type MemberExpression, type Node, parseSync, Visitor } from "oxc-parser";
-import { isFileRelative } from "../../project/urls.ts";
+import { type Node, type Program, Visitor } from "oxc-parser";
+import { diagnose } from "../../../diagnostics/diagnostic.ts";
+import { isComponentPath } from "../../../analyze/module-kinds.ts";
+import { mentionOf } from "../../project/fault.ts";
+import { fileOfModule } from "../../project/module-ids.ts";
+import { isInPackage } from "../../project/paths.ts";
+import type { Target } from "../../project/resolver.ts";
+import { fromEdits, type ModulePlugin } from "../plugin.ts";
+import { isImportMeta, memberName, parseJavaScript } from "../syntax.ts";
 
 /** The module that stands for a variable which browser code must not read. It is reported if it is still needed. */
-export const SECRET_PREFIX = "\0secret:";
+const SECRET_PREFIX = "\0secret:";
 
 export interface Surroundings {
+  readonly target: Target;
   /** A package may ask for any variable, and finds it unset. */
   readonly isPackage: boolean;
-  assetUrl(specifier: string): string | undefined;
+  /** What `import.meta.env` holds besides the public variables. */
+  readonly builtIn: Readonly<Record<string, unknown>>;
+  onUnset(name: string): void;
 }
 
-/** Matches all code that `inlineEnvironment` changes. */
-export const ENVIRONMENT_USE = /\bprocess\s*(?:\??\.\s*env\b|\[)|\bimport\.meta\.url\b/;
+export const environment: ModulePlugin = {
+  name: "environment",
 
-/** Inlines `process.env.PUBLIC_*`, and points `new URL("./file", import.meta.url)` at the file's hashed copy. */
-export function inlineEnvironment(code: string, { isPackage, assetUrl }: Surroundings): MagicString {
-  const { program } = parseSync("module.js", code, { preserveParens: false });
+  resolveId: ({ specifier }) =>
+    specifier.startsWith(SECRET_PREFIX)
+      ? { kind: "server-only", subject: specifier.slice(SECRET_PREFIX.length) }
+      : undefined,
+
+  filter: /\bprocess\s*(?:\??\.\s*env\b|\[)|\bimport\s*\.\s*meta\s*\??\.\s*env\b/,
+  transform({ code }, id, { site: { source, options }, target }) {
+    const { development, base } = options;
+    const isPackage = isInPackage(id) && !isComponentPath(fileOfModule(id));
+    const MODE = development ? "development" : "production";
+    const builtIn = { BASE_URL: base, DEV: development, MODE, PROD: !development, SSR: target !== "browser" };
+    const onUnset = (name: string): void => {
+      const file = isPackage ? undefined : source.fileOf(id);
+      if (file) source.report(diagnose(file, mentionOf(file, name, ["env."]), "environment_unset", name));
+    };
+    return fromEdits(inlineEnvironment(code, { target, isPackage, builtIn, onUnset }));
+  },
+};
+
+export function inlineEnvironment(code: string, { target, isPackage, builtIn, onUnset }: Surroundings): MagicString {
+  const program = parseJavaScript(code);
   const edited = new MagicString(code);
   const secrets: string[] = [];
-  const handled = new Set<Node>();
-  const replace = (node: Node, name: string | undefined): void => {
-    const subject = name === undefined ? "process.env" : `process.env.${name}`;
-    let text: string;
-    if (name === "NODE_ENV") text = '"production"';
-    else if (name?.startsWith("PUBLIC_")) text = JSON.stringify(process.env[name]) ?? "undefined";
-    else if (isPackage) text = name === undefined ? "Object()" : "undefined";
-    else text = `$secret${secrets.push(subject) - 1}`;
-    edited.overwrite(node.start, node.end, text);
+  const publicValues = Object.entries(process.env).filter(([name]) => name.startsWith("PUBLIC_"));
+  const values: Record<string, unknown> = { ...builtIn, ...Object.fromEntries(publicValues.sort()) };
+  const valueOf = (name: string): string => {
+    if (Object.hasOwn(values, name)) return JSON.stringify(values[name]);
+    onUnset(name);
+    return "undefined";
   };
 
-  const keepTarget = (target: Node): void => {
-    if (target.type === "MemberExpression") handled.add(target);
+  /** `undefined` leaves it to Node. */
+  const processText = (name: string | undefined): string | undefined => {
+    if (name?.startsWith("PUBLIC_")) {
+      const value = valueOf(name);
+      // The built server reads no `.env` file.
+      return target === "browser"
+        ? value
+        : target === "server"
+          ? `Array.of(process.env[${JSON.stringify(name)}] ?? ${value})[0]`
+          : undefined;
+    }
+    if (target !== "browser") return undefined;
+    if (name === "NODE_ENV") return '"production"';
+    if (isPackage) return name === undefined ? "Object()" : "undefined";
+    return `$secret${secrets.push(name === undefined ? "process.env" : `process.env.${name}`) - 1}`;
   };
+
+  const { targets: handled, hasOwnProcess } = survey(program);
+  new Visitor({
+    MemberExpression(node) {
+      if (handled.has(node)) return;
+      const name = isProcessEnv(node.object) || isImportMeta(node.object, "env") ? memberName(node) : undefined;
+      const holder = name === undefined ? node : node.object;
+      handled.add(holder);
+      let text: string | undefined;
+      if (isImportMeta(holder, "env")) {
+        text = name === undefined ? `Object(${JSON.stringify(values)})` : valueOf(name);
+      } else if (isProcessEnv(holder) && (!hasOwnProcess || name?.startsWith("PUBLIC_") || name === "NODE_ENV")) {
+        // Where the name is the module's own, only what can hardly mean anything else is replaced.
+        text = processText(name);
+      }
+      if (text !== undefined) edited.overwrite(node.start, node.end, text);
+    },
+  }).visit(program);
+
+  secrets.forEach((subject, index) => {
+    edited.append(`\nimport $secret${index} from ${JSON.stringify(SECRET_PREFIX + subject)};`);
+  });
+  return edited;
+}
+
+/** What is assigned to, and whether the module declares a `process` of its own. */
+function survey(program: Program): { targets: Set<Node>; hasOwnProcess: boolean } {
+  const targets = new Set<Node>();
   let hasOwnProcess = false;
   const noteBinding = (binding: Node | null): void => {
     hasOwnProcess ||= binding?.type === "Identifier" && binding.name === "process";
@@ -44,40 +111,13 @@ export function inlineEnvironment(code: string, { isPackage, assetUrl }: Surroun
     FunctionDeclaration: noteFunction,
     FunctionExpression: noteFunction,
     ArrowFunctionExpression: noteFunction,
-    AssignmentExpression: ({ left }) => keepTarget(left),
-    UpdateExpression: ({ argument }) => keepTarget(argument),
+    AssignmentExpression: ({ left }) => void targets.add(left),
+    UpdateExpression: ({ argument }) => void targets.add(argument),
   }).visit(program);
-
-  new Visitor({
-    MemberExpression(node) {
-      if (handled.has(node)) return;
-      const name = isProcessEnv(node.object) ? keyOf(node) : undefined;
-      if (name !== undefined) handled.add(node.object);
-      // Where the name is the module's own, only what can hardly mean anything else is replaced.
-      if (hasOwnProcess && !name?.startsWith("PUBLIC_") && name !== "NODE_ENV") return;
-      if (name !== undefined || isProcessEnv(node)) replace(node, name);
-    },
-    NewExpression({ callee, arguments: [file, base] }) {
-      const isModuleUrl =
-        base?.type === "MemberExpression" && base.object.type === "MetaProperty" && keyOf(base) === "url";
-      if (callee.type !== "Identifier" || callee.name !== "URL" || !isModuleUrl || file?.type !== "Literal") return;
-      const url = typeof file.value === "string" && isFileRelative(file.value) ? assetUrl(file.value) : undefined;
-      if (url !== undefined) edited.overwrite(file.start, file.end, JSON.stringify(url));
-    },
-  }).visit(program);
-
-  secrets.forEach((subject, index) => {
-    edited.append(`\nimport $secret${index} from ${JSON.stringify(SECRET_PREFIX + subject)};`);
-  });
-  return edited;
+  return { targets, hasOwnProcess };
 }
 
 function isProcessEnv(node: Node): boolean {
-  if (node.type !== "MemberExpression" || keyOf(node) !== "env") return false;
+  if (node.type !== "MemberExpression" || memberName(node) !== "env") return false;
   return node.object.type === "Identifier" && node.object.name === "process";
-}
-
-function keyOf({ computed, property }: MemberExpression): string | undefined {
-  if (property.type === "Identifier") return computed ? undefined : property.name;
-  return property.type === "Literal" && typeof property.value === "string" ? property.value : undefined;
 }

@@ -1,20 +1,39 @@
-// What rolldown's handling of CommonJS lacks for a browser.
+// Fits code that was written with Node in mind to the browser.
 import MagicString from "magic-string";
 import { type Node, parseSync } from "oxc-parser";
 import { isFunction, stringValue, walk } from "../../../syntax/nodes.ts";
 import { declaredBy, hoistedFrom, usesIn } from "../../../syntax/references.ts";
+import { Fault } from "../../project/fault.ts";
+import { fromEdits, type ModulePlugin } from "../plugin.ts";
 
-/** Matches all code that `adaptNodeGlobals` changes, and little else. */
-export const NODE_GLOBALS = /\b(?:global|require)\b/;
+export const nodeGlobals: ModulePlugin = {
+  name: "node-globals",
+  targets: ["browser"],
+  filter: /\b(?:global|require)\b/,
+  async transform({ code }, importer, context) {
+    const isAvailable = async (specifier: string): Promise<boolean> => {
+      try {
+        return (await context.resolve({ specifier, importer, isRequired: true })).kind !== "server-only";
+      } catch (error) {
+        if (error instanceof Fault) return false;
+        throw error;
+      }
+    };
+    return fromEdits(await adaptNodeGlobals(code, isAvailable));
+  },
+};
 
 /** Takes the place of `require`. It starts with a word, since a bracket could join the line before it. */
-const NOT_FOUND = `Object((name) => { throw Object.assign(Error(name), { code: "MODULE_NOT_FOUND" }); })`;
+export const NOT_FOUND = `Object((name) => { throw Object.assign(Error(name), { code: "MODULE_NOT_FOUND" }); })`;
 
 /**
  * In CommonJS, `global` is the window, and a `require` in a `try` of something that browsers lack fails as it runs.
- * An ES module has no `require`, so one that asks for it is testing for Node, and must not get the bundler's.
+ * An ES module has no `require`, so one that asks for it is testing for Node.
  */
-export function adaptNodeGlobals(code: string, isAvailable: (specifier: string) => boolean): MagicString {
+async function adaptNodeGlobals(
+  code: string,
+  isAvailable: (specifier: string) => Promise<boolean>,
+): Promise<MagicString> {
   const edited = new MagicString(code);
   const parsed = parseSync("module.js", code, { sourceType: "unambiguous", preserveParens: false });
   const { hasModuleSyntax } = parsed.module;
@@ -35,7 +54,7 @@ export function adaptNodeGlobals(code: string, isAvailable: (specifier: string) 
       if (use !== "write" || path.length > 0) replace("globalThis");
     } else if (name === "require" && call?.callee === node && (attempted ??= callsInTry(program)).has(call)) {
       const specifier = call.arguments[0] && stringValue(call.arguments[0]);
-      if (specifier !== undefined && !isAvailable(specifier)) replace(NOT_FOUND);
+      if (specifier !== undefined && !(await isAvailable(specifier))) replace(NOT_FOUND);
     }
   }
   return edited;

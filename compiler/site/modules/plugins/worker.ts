@@ -1,36 +1,58 @@
+// Gives each `worker(() => import("./job.ts"))` a script of its own, and puts that script's URL in the call.
 import { join } from "node:path";
 import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
-import type { Plugin } from "rolldown";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { isFunction, stringValue, unwrap } from "../../../syntax/nodes.ts";
-import { Fault, mentionOf, unread } from "../../project/fault.ts";
+import { Fault, mentionOf } from "../../project/fault.ts";
 import { compiledRuntime } from "../../project/installation.ts";
+import { fileOfModule, queryOf } from "../../project/module-ids.ts";
 import { libraryCalls } from "../library-calls.ts";
-import type { SourceFolder } from "../../project/folder.ts";
-import { stemOf } from "../../project/paths.ts";
-import { editing } from "../editing.ts";
-import { pathOf, unmapped } from "../../project/module-ids.ts";
+import { fromEdits, generated, type ModulePlugin } from "../plugin.ts";
 
-const PREFIX = "\0worker:";
-export const WORKER_HOST = join(compiledRuntime, "library", "worker-host.js");
+const WORKER_HOST = join(compiledRuntime, "library", "worker-host.js");
+const SCRIPT_URL = "script-url";
+const JOB = "job";
 
-export interface WorkerCall {
-  /** The first argument, which the URL of the worker's script replaces. */
-  readonly loader: Node;
-  readonly specifier: string;
+/** A module that exports the URL at which the browser can start this one. The bundler or the development server makes it. */
+export function scriptUrlId(id: string): string {
+  return `${id}${queryOf(id) === "" ? "?" : "&"}${SCRIPT_URL}`;
 }
 
-/** The calls of the library's `worker` in a JavaScript module. Throws a `Fault` for one that names no file. */
-export function workerCalls(code: string, path: string, source: SourceFolder): WorkerCall[] {
-  return libraryCalls(code, ["worker"]).map(({ spelling, call }) => {
-    const [loader] = call.arguments;
-    const specifier = loader && importedBy(loader);
-    if (specifier !== undefined) return { loader: loader!, specifier };
-    const file = source.read(path) ?? unread(path);
-    throw new Fault(diagnose(file, mentionOf(file, `${spelling}(`), "worker_job_unclear"));
-  });
+/** The reverse of `scriptUrlId`; `undefined` for any other id. */
+export function scriptBehind(id: string): string | undefined {
+  return queryOf(id).endsWith(SCRIPT_URL) ? id.slice(0, -SCRIPT_URL.length - 1) : undefined;
 }
+
+export const worker: ModulePlugin = {
+  name: "worker",
+  targets: ["browser"],
+
+  load(id) {
+    if (queryOf(id) !== JOB) return undefined;
+    const job = JSON.stringify(fileOfModule(id));
+    return generated(`import { host } from ${JSON.stringify(WORKER_HOST)};\nhost(() => import(${job}));`);
+  },
+
+  filter: /\bworker\b/,
+  async transform({ code }, id, context) {
+    const edited = new MagicString(code);
+    for (const { spelling, call } of libraryCalls(code, ["worker"])) {
+      const [loader] = call.arguments;
+      const specifier = loader && importedBy(loader);
+      if (!loader || specifier === undefined) {
+        const file = context.site.source.fileOf(id);
+        throw new Fault(diagnose(file, mentionOf(file, `${spelling}(`), "worker_job_unclear"));
+      }
+      // Left as it is, an import of server code is reported like any other.
+      if (!("path" in (await context.resolve({ specifier, importer: id })))) continue;
+      const name = `$worker${loader.start}`;
+      edited.overwrite(loader.start, loader.end, name);
+      edited.append(`\nimport ${name} from ${JSON.stringify(scriptUrlId(`${specifier}?${JOB}`))};`);
+    }
+    return fromEdits(edited);
+  },
+};
 
 /** The specifier in `() => import("…")`. */
 function importedBy(loader: Node): string | undefined {
@@ -39,32 +61,4 @@ function importedBy(loader: Node): string | undefined {
   const returned = only?.type === "ReturnStatement" ? only.argument : only;
   const value = returned && unwrap(returned.type === "AwaitExpression" ? returned.argument : returned);
   return value?.type === "ImportExpression" && others.length === 0 ? stringValue(value.source) : undefined;
-}
-
-/** Gives each `worker(() => import("./job.ts"))` a script of its own, and puts that script's URL in the call. */
-export function workers(source: SourceFolder, sourcemap: boolean): Plugin {
-  return {
-    name: "lspa:workers",
-
-    load: {
-      filter: { id: new RegExp(`^${PREFIX}`) },
-      handler(id) {
-        const job = JSON.stringify(pathOf(id.slice(PREFIX.length)));
-        return unmapped(`import { host } from ${JSON.stringify(WORKER_HOST)};\nhost(() => import(${job}));`);
-      },
-    },
-
-    transform: editing(/\bworker\b/, sourcemap, async (code, path, bundler) => {
-      const edited = new MagicString(code);
-      for (const { loader, specifier } of workerCalls(code, path, source)) {
-        const job = (await bundler.resolve(specifier, path))!;
-        // Left as it is, an import of server code is reported like any other.
-        if (job.external) continue;
-        const name = `${stemOf(pathOf(job.id))}-worker`;
-        const script = bundler.emitFile({ type: "chunk", id: PREFIX + job.id, name });
-        edited.overwrite(loader.start, loader.end, `import.meta.ROLLDOWN_FILE_URL_${script}`);
-      }
-      return edited;
-    }),
-  };
 }

@@ -2,10 +2,9 @@ import { inspect } from "node:util";
 import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { LineIndex, type Position } from "../../../diagnostics/source.ts";
 import type { Place } from "../../project/config/config.ts";
-import { Fault, mentionOf, TOP, unread } from "../../project/fault.ts";
-import { fileOfModule } from "../../modules/server-module-id.ts";
+import { Fault, mentionOf, TOP } from "../../project/fault.ts";
 import type { SourceFolder } from "../../project/folder.ts";
-import type { CompiledModule } from "../../modules/compile.ts";
+import type { CompiledModule } from "../../modules/plugin.ts";
 import { functionBodyMappings, type ModuleSyntaxError } from "../../project/evaluate.ts";
 import { callersOf, framesOf, placeAt, type StackFrame, traceBack } from "../../project/trace.ts";
 import { Stalled } from "./watchdog.ts";
@@ -73,8 +72,9 @@ export class Failures {
   }
 
   #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): Place | undefined {
+    if (compiled?.isGenerated) return undefined;
     const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
-    const file = position && this.#source.read(fileOfModule(path));
+    const file = position && this.#source.fileOf(path);
     return position && file && placeAt(file, position);
   }
 
@@ -90,7 +90,7 @@ export class Failures {
   }
 
   #topOf(path: string): Place {
-    return { file: this.#source.read(fileOfModule(path)) ?? unread(path), span: TOP };
+    return { file: this.#source.fileOf(path), span: TOP };
   }
 }
 

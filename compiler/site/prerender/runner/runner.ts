@@ -3,13 +3,18 @@ import { asBundlersSeeIt } from "../../../../runtime/host/interop.ts";
 import { detached } from "../../../../runtime/render/ambient.ts";
 import type { Project } from "../../../analyze/project.ts";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import { contentHash } from "../../project/bytes.ts";
 import { Fault } from "../../project/fault.ts";
-import { fileOfModule } from "../../modules/server-module-id.ts";
+import { fileOfModule } from "../../project/module-ids.ts";
+import { CodeError } from "../../../emit/strip-types.ts";
 import type { Site } from "../../project/site.ts";
 import { isCommonJs } from "../../project/module-format.ts";
-import { parseJson } from "../../project/json.ts";
-import { extensionOf, isInside } from "../../project/paths.ts";
-import { compileModule, resolveImport } from "../../modules/compile.ts";
+import { isInPackage, isInside } from "../../project/paths.ts";
+import { ModuleChain } from "../../modules/chain.ts";
+import { isForBundlers } from "../../modules/packages.ts";
+import { emitComponent, isComponentModule } from "../../modules/plugins/component.ts";
+import { importerPath } from "../../modules/resolve.ts";
+import { requireFrom } from "./require.ts";
 import {
   evaluateCommonJs,
   evaluateModule,
@@ -33,7 +38,7 @@ interface LoadedModule extends TracedModule {
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
-/** Runs render modules and the project's scripts at build time, with no bundling. Node loads packages itself. */
+/** Runs render modules and the project's scripts at build time, with no bundling. Node loads the packages that it can. */
 export class ModuleRunner {
   site: Site;
   project: Project;
@@ -89,12 +94,13 @@ export class ModuleRunner {
     this.project = project;
     const isOutdated = (module: LoadedModule): boolean => {
       const { path, compiled } = module;
-      if (!compiled || extensionOf(fileOfModule(path)) !== ".lspa" || alike.has(fileOfModule(path))) return false;
+      if (!isComponentModule(path) || alike.has(fileOfModule(path))) return false;
       try {
-        module.compiled = compileModule(path, "render", site, project);
-        return module.compiled.code !== compiled.code;
+        // Code that a later link of the chain has changed never compares equal, and so runs again.
+        module.compiled = emitComponent(path, "render", project);
+        return module.compiled.code !== compiled?.code;
       } catch (error) {
-        if (error instanceof Fault) return true;
+        if (error instanceof Fault || error instanceof CodeError) return true;
         throw error;
       }
     };
@@ -109,6 +115,10 @@ export class ModuleRunner {
   /** Whatever user code threw, as a diagnostic at the author's line. */
   describe(error: unknown, occasion: Occasion): Diagnostic {
     return this.#failures.describe(error, occasion);
+  }
+
+  get #chain(): ModuleChain {
+    return new ModuleChain(this.site, this.project, "render");
   }
 
   get #failures(): Failures {
@@ -139,22 +149,23 @@ export class ModuleRunner {
 
   async #evaluate(module: LoadedModule): Promise<void> {
     const { path } = module;
-    const extension = extensionOf(path);
-    if (extension === ".json") {
-      module.exports = withNamedExports(parseJson(this.site.source.mustRead(path)));
+    const { source } = this.site;
+    const compiled = await this.#chain.load(path);
+    if (compiled.data) {
+      module.exports = withNamedExports(compiled.data.value);
       return;
     }
-    const { code } = (module.compiled = compileModule(path, "render", this.site, this.project));
+    const { code } = (module.compiled = compiled);
     if (isCommonJs(path, code)) {
       module.verbatim = true;
-      module.exports = withNamedExports(evaluateCommonJs(path, code));
+      module.exports = withNamedExports(evaluateCommonJs(path, code, requireFrom(path, source)));
       return;
     }
     const body = this.#functionBody(path, code);
-    const file = fileOfModule(path);
+    const file = importerPath(source, path);
     await evaluateModule(path, this.adaptCode?.(body) ?? body, module.exports, {
       file,
-      resolve: (specifier) => this.site.source.resolver.urlOf(specifier, file),
+      resolve: (specifier) => source.resolver.urlOf(specifier, file),
       import: (specifier) => this.#link(specifier, module, true),
       importLater: (specifier) => this.#link(String(specifier), module, false),
     });
@@ -162,26 +173,29 @@ export class ModuleRunner {
 
   #functionBody(path: string, code: string): string {
     try {
-      return this.project.derive(path, "function body", () => toFunctionBody(code));
+      return this.project.derive(path, `function body ${contentHash(code).slice(0, 12)}`, () => toFunctionBody(code));
     } catch (error) {
       throw error instanceof ModuleSyntaxError ? new Fault(this.#failures.ofSyntax(error, path)) : error;
     }
   }
 
   async #link(specifier: string, importer: LoadedModule, isStatic: boolean): Promise<Exports> {
-    if (/^(?:file|data):/.test(specifier)) return this.#importNatively(specifier);
-    const resolved = resolveImport(this.site.source, specifier, fileOfModule(importer.path), "render");
-    if (resolved.kind === "ignored") return {};
+    const resolved = await this.#chain.resolve({ specifier, importer: importer.path });
+    if (resolved.kind === "ignored" || resolved.kind === "server-only") return {};
+    if (resolved.kind === "external") return this.#importPackage(resolved.url, specifier, importer, isStatic);
     if (resolved.kind === "builtin") {
       const exports = await this.#importNatively(specifier);
       return this.adaptBuiltin?.(specifier, exports, importer.path) ?? exports;
     }
-    // A package that builds on `lspa` must get this copy of it, and may hold components.
-    if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary)) {
+    // A package that builds on `lspa` must get this copy of it. One that is linked from a workspace may be edited.
+    const isEdited = this.site.options.development && !isInPackage(resolved.path);
+    if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary && !isEdited)) {
       if (resolved.kind === "package") this.onPackage?.(resolved.path);
-      return this.#importNatively(pathToFileURL(resolved.path).href).catch((error: unknown) => {
-        throw isStatic ? new Fault(this.#failures.ofPackage(error, specifier, importer.path)) : error;
-      });
+      try {
+        return await this.#importPackage(pathToFileURL(resolved.path).href, specifier, importer, isStatic);
+      } catch (error) {
+        if (resolved.kind === "library" || !isForBundlers(resolved.path, this.site.source)) throw error;
+      }
     }
 
     const module = this.#start(resolved.path);
@@ -198,6 +212,12 @@ export class ModuleRunner {
       if (isStatic) importer.awaits = undefined;
     }
     return module.exports;
+  }
+
+  #importPackage(url: string, specifier: string, importer: LoadedModule, isStatic: boolean): Promise<Exports> {
+    return this.#importNatively(url).catch((error: unknown) => {
+      throw isStatic ? new Fault(this.#failures.ofPackage(error, specifier, importer.path)) : error;
+    });
   }
 
   #importNatively(url: string): Promise<Exports> {

@@ -6,7 +6,17 @@ import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import { mapSrcset } from "../../../parse/srcset.ts";
 import type { Edit } from "./edits.ts";
 import { headKeyOf, type ShellTag } from "./tags.ts";
-import { type CssContext, joinCss, linkCss, type MissingFileCode, readStylesheet } from "../../styles/stylesheet.ts";
+import {
+  type CssContext,
+  joinCss,
+  linkCss,
+  type LinkedCss,
+  linkStylesheet,
+  type MissingFileCode,
+  readStylesheet,
+} from "../../styles/stylesheet.ts";
+import { compileSass } from "../../styles/sass.ts";
+import { Fault } from "../fault.ts";
 import { isFileRelative, isRootRelative, underBase } from "../urls.ts";
 
 /** Their URLs name pages, which have no file in the source. */
@@ -48,9 +58,14 @@ export class ShellLinker {
     const { path, text } = this.#file;
     const src = tag.attributes.get("src");
     const linked = src && this.#stylesheet(src.value, src);
-    const sheets = [...(linked ? [linked] : []), { path, text: text.slice(tag.content.start, tag.content.end) }];
-    const css = this.#compile(sheets).replace(/<\/(style)/gi, "<\\/$1");
-    const attributes = [...tag.attributes].filter(([name]) => name !== "src");
+    const language = tag.attributes.get("lang")?.value.toLowerCase();
+    const own =
+      language === "scss" || language === "sass"
+        ? this.#sass(tag.content, language)
+        : text.slice(tag.content.start, tag.content.end);
+    const sheets = [...(linked ? [linkStylesheet(linked, this.#context)] : []), linkCss(own, path, this.#context)];
+    const css = this.#join(sheets).replace(/<\/(style)/gi, "<\\/$1");
+    const attributes = [...tag.attributes].filter(([name]) => name !== "src" && name !== "lang");
     const opening = attributes.map(([name, { value }]) => ` ${name}="${escape(value)}"`).join("");
     return [{ ...spanOf(tag), part: `<style${opening}>${css}</style>` }];
   }
@@ -66,7 +81,10 @@ export class ShellLinker {
     if (fromRoot.startsWith("static/") || source.has(`public/${fromRoot}`)) return base + fromRoot;
     if (isStylesheet) {
       const sheet = this.#stylesheet(url, span);
-      return sheet ? source.assets.add("shell", ".css", this.#compile([sheet])) : url;
+      const { result: css, due } = source.derivations.attempt(
+        () => sheet && this.#join([linkStylesheet(sheet, this.#context)]),
+      );
+      return css === undefined || due.length > 0 ? url : source.assets.add("shell", ".css", css);
     }
     const copy = source.assetUrl(url, this.#file.path);
     if (copy === undefined && url.startsWith(".") && tag.name !== "script")
@@ -88,10 +106,20 @@ export class ShellLinker {
     return typeof sheet === "object" ? sheet : undefined;
   }
 
-  #compile(sheets: readonly SourceFile[]): string {
-    const context = { ...this.#context, onImport: (file: SourceFile) => void this.styles.push(file) };
-    this.styles.push(...sheets);
-    return joinCss(sheets.map(({ text, path }) => linkCss(text, path, context)));
+  #sass(content: Span, language: "scss" | "sass"): string {
+    try {
+      return compileSass({ file: this.#file, content, isIndented: language === "sass" }, this.#context.source).css;
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.#context.diagnostics.push(...error.diagnostics);
+      return "";
+    }
+  }
+
+  #join(sheets: readonly LinkedCss[]): string {
+    const text = joinCss(sheets);
+    this.styles.push({ path: this.#file.path, text });
+    return text;
   }
 
   #reportMissing(code: MissingFileCode, url: string, span: Span): void {

@@ -1,24 +1,13 @@
 // All that moonc asks of TypeScript's native compiler.
-import * as fs from "node:fs";
-import * as module from "node:module";
 import * as path from "node:path";
-import * as url from "node:url";
 import type { Checker } from "typescript/async";
 import type { DiagnosticResponse, ModuleResolutionEntry, RequestFileSystem } from "typescript/proto";
-import type { Span } from "../../../diagnostics/source.ts";
+import type { TypeFault } from "../../../check/type-message.ts";
 import { toPosix } from "../../../posix-path.ts";
-import { NativeConnection, NativeFailure } from "../../project/native-connection.ts";
+import { findExecutable, NativeConnection } from "../../project/native-connection.ts";
 import { checkOptions, type CompilerOptions } from "./options.ts";
 
-/** An error as TypeScript words it. */
-export interface TypeFault extends Span {
-  readonly path: string | undefined;
-  readonly code: number;
-  readonly text: string;
-  /** Why, from the general to the particular. */
-  readonly reasons: readonly string[];
-  readonly isSyntax?: boolean;
-}
+export type { TypeFault };
 
 export interface ProgramInput {
   readonly options: CompilerOptions;
@@ -144,18 +133,6 @@ export class NativeCompiler {
 
   close(): void {
     this.#connection.close();
-  }
-}
-
-/** The package's own search, which also refuses a binary that another user could have planted. */
-async function findExecutable(): Promise<string> {
-  try {
-    const manifest = module.createRequire(import.meta.url).resolve("typescript/package.json");
-    const search = url.pathToFileURL(path.join(path.dirname(manifest), "lib", "getExePath.js"));
-    const { default: find } = (await import(search.href)) as { default: (modules: object) => string };
-    return find({ fs, module, path, url });
-  } catch (error) {
-    throw new NativeFailure(`it is not installed (${(error as Error).message.split("\n")[0]})`);
   }
 }
 

@@ -1,3 +1,4 @@
+import type * as Oxc from "rolldown/utils";
 import type * as Terser from "terser";
 import { requireLazily } from "../project/installation.ts";
 
@@ -18,4 +19,17 @@ export function compressWithTerser(code: string, sourceMap: boolean): Minified {
     sourceMap,
   });
   return { code: result.code!, map: result.map as string | undefined };
+}
+
+export function minifyQuickly(code: string, sourcemap: boolean): Minified {
+  const { minifySync } = requireLazily("rolldown/utils") as typeof Oxc;
+  const options = {
+    module: true,
+    compress: { target: "es2022" },
+    codegen: { legalComments: "inline" },
+    sourcemap,
+  } as const;
+  const result = minifySync("chunk.js", code, options);
+  if (result.errors[0]) throw new SyntaxError(result.errors[0].message);
+  return { code: result.code, map: result.map && JSON.stringify(result.map) };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cssReferences, underConditions } from "./css-references.ts";
+import { cssReferences, underConditions } from "./references.ts";
 
 const urlsOf = (css: string) => cssReferences(css).map(({ url }) => url);
 

@@ -1,4 +1,4 @@
-import type { Span } from "../../diagnostics/source.ts";
+import type { Span } from "../diagnostics/source.ts";
 
 /** A URL in a stylesheet. Its span covers the string or the whole `url()`. */
 export interface UrlReference extends Span {
@@ -91,4 +91,12 @@ function unquote(written: string): string {
   return text.replace(/\\(?:([\da-f]{1,6})\s?|\n|(.))/gis, (_, hex?: string, character?: string) =>
     hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : (character ?? ""),
   );
+}
+
+export function cssString(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\a ")}"`;
+}
+
+export function cssUrl(url: string): string {
+  return `url(${/^[^\0-\x20\x7f"'()\\]+$/.test(url) ? url : cssString(url)})`;
 }

@@ -1,0 +1,35 @@
+import { isComponentPath } from "../../../analyze/module-kinds.ts";
+import type { Project } from "../../../analyze/project.ts";
+import { diagnose } from "../../../diagnostics/diagnostic.ts";
+import { type Emitted, emitBrowser, emitRender, emitServer, emitSides } from "../../../emit/index.ts";
+import { Fault, TOP, unread } from "../../project/fault.ts";
+import { fileOfModule, serverModuleId } from "../../project/module-ids.ts";
+import type { Target } from "../../project/resolver.ts";
+import type { ModulePlugin } from "../plugin.ts";
+
+export const component: ModulePlugin = {
+  name: "component",
+  // Generated code names components by their paths, which need no look at the disk.
+  resolveId: ({ specifier }, { project }) =>
+    project?.components.has(specifier) ? { kind: "file", path: specifier } : undefined,
+  load: (id, { project, target }) =>
+    project && isComponentModule(id) ? emitComponent(id, target, project) : undefined,
+};
+
+export function isComponentModule(id: string): boolean {
+  const path = fileOfModule(id);
+  return isComponentPath(path) && (id === path || id === serverModuleId(path));
+}
+
+/** Throws a `Fault` or a `CodeError`. */
+export function emitComponent(id: string, target: Target, project: Project): Emitted {
+  const path = fileOfModule(id);
+  if (!project.components.has(path)) throw new Fault(diagnose(unread(path), TOP, "module_unplanned"));
+  if (id !== path) return emitServer(project.planned(path), project);
+  const side = target === "browser" ? "browser" : "render";
+  const emit = (): Emitted => (side === "render" ? emitRender : emitBrowser)(project.planned(path), project);
+  // Development asks for one side at a time, and keeps what it gets beyond the life of the project.
+  if (project.options.development) return emit();
+  const code = project.derive(path, "code", () => emitSides(project.planned(path), project))[side];
+  return code === undefined ? emit() : { code, map: () => emit().map() };
+}

@@ -1,0 +1,106 @@
+// Runs the project's PostCSS plugins, and Tailwind where a stylesheet asks for it.
+import type * as PostCss from "postcss";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../../diagnostics/source.ts";
+import { contentHash } from "../project/bytes.ts";
+import { Fault, mentionOf, reasonOf, TOP } from "../project/fault.ts";
+import type { SourceFolder } from "../project/folder.ts";
+import { configuredPlugins, postcssConfigPath } from "./postcss-config.ts";
+import { tailwindDirectiveIn, withTheme } from "./tailwind.ts";
+import { findTool, requireTool, stylesOwner } from "./tools.ts";
+
+const TAILWIND = "@tailwindcss/postcss";
+
+/**
+ * `files`: the one that `css` is from, and those inlined into it. Gives `undefined` while the result is due: call it
+ * inside `Derivations.settle`. Throws a `Fault`.
+ */
+export function postProcess(css: string, files: readonly SourceFile[], source: SourceFolder): string | undefined {
+  if (css.trim() === "" || (postcssConfigPath(source) === undefined && !tailwindDirectiveIn(css))) return css;
+  const owner = stylesOwner(files[0]!.path, source);
+  return source.derivations.poll(owner, `postcss ${contentHash(css)}`, () => run(css, files, owner, source));
+}
+
+async function run(css: string, files: readonly SourceFile[], owner: string, source: SourceFolder): Promise<string> {
+  const plugins = [...(await configuredPlugins(source))];
+  const directive = tailwindDirectiveIn(css);
+  const tailwind = findTool(TAILWIND, source);
+  const isTailwind = (plugin: PostCss.AcceptedPlugin): boolean => nameOf(plugin) === TAILWIND;
+  if (directive && tailwind && !plugins.some(isTailwind)) {
+    const create = requireTool<(options: object) => PostCss.AcceptedPlugin>(tailwind);
+    plugins.unshift(create({ base: source.root, optimize: false }));
+  }
+  const input = directive && tailwind ? withTheme(css, owner, source) : css;
+  const output = plugins.length > 0 ? await runPlugins(input, plugins, files, owner, source, tailwind) : css;
+  const left = tailwindDirectiveIn(output);
+  if (left === undefined) return output;
+  if (tailwind)
+    throw new Fault(
+      diagnose(...placeOf(left, files), "style_tool_failed", "Tailwind", `it does not know \`${left}\` in this place.`),
+    );
+  throw new Fault(
+    diagnose(...placeOf(left, files), "tool_missing", `\`${left}\` needs Tailwind`, `tailwindcss ${TAILWIND}`),
+  );
+}
+
+async function runPlugins(
+  css: string,
+  plugins: readonly PostCss.AcceptedPlugin[],
+  files: readonly SourceFile[],
+  owner: string,
+  source: SourceFolder,
+  tailwind: string | undefined,
+): Promise<string> {
+  const path = findTool("postcss", source, tailwind);
+  if (path === undefined) {
+    throw new Fault(
+      diagnose(source.fileOf(postcssConfigPath(source)!), TOP, "tool_missing", "This config needs PostCSS", "postcss"),
+    );
+  }
+  // Tailwind keeps one compiler for each name, and takes a file with the same date for the same stylesheet.
+  const from = plugins.some((plugin) => nameOf(plugin) === TAILWIND)
+    ? `${files[0]!.path}?${contentHash(css).slice(0, 8)}.css`
+    : files[0]!.path;
+  const lineAt = (line: number | undefined): string | undefined =>
+    line === undefined ? undefined : css.split("\n")[line - 1]?.trim();
+  try {
+    const result = await requireTool<typeof PostCss.default>(path)([...plugins]).process(css, { from, map: false });
+    for (const { type, file, dir } of result.messages) {
+      if (type === "dependency" || type === "dir-dependency") source.derivations.depend(owner, (file ?? dir) as string);
+    }
+    for (const { plugin = "PostCSS", text, line } of result.warnings()) {
+      source.report(diagnose(...placeOf(lineAt(line), files), "style_tool_warned", plugin, text));
+    }
+    return result.css;
+  } catch (error) {
+    const {
+      plugin = "PostCSS",
+      reason = reasonOf(error),
+      line,
+      postcssNode,
+    } = error as Partial<PostCss.CssSyntaxError> & { postcssNode?: PostCss.Node };
+    // Tailwind gives no position, but names what it stumbles over.
+    const named = /`([^`]+)`|'([^']+)'/.exec(reason)?.slice(1).find(Boolean);
+    const near = [named, lineAt(line ?? postcssNode?.source?.start?.line)].find(
+      (text) => text && files.some((file) => file.text.includes(text)),
+    );
+    throw new Fault(diagnose(...placeOf(near, files), "style_tool_failed", plugin, reason));
+  }
+}
+
+/** A config may list a plugin without calling it. */
+function nameOf(plugin: PostCss.AcceptedPlugin): string | undefined {
+  const called: unknown =
+    typeof plugin === "function" && "postcss" in plugin ? (plugin as PostCss.PluginCreator<unknown>)() : plugin;
+  return (called as Partial<PostCss.Plugin>).postcssPlugin;
+}
+
+/** Scoping and inlining have moved things about, so a place is found by its text. */
+function placeOf(text: string | undefined, files: readonly SourceFile[]): [SourceFile, Span] {
+  const file = files.find((candidate) => text !== undefined && candidate.text.includes(text));
+  if (!file) return [files[0]!, TOP];
+  // In a component, a class's name is likely to stand in the template too.
+  const styles = Math.max(0, file.text.search(/<style\b/i));
+  const start = file.text.indexOf(text!, styles);
+  return [file, start < 0 ? mentionOf(file, text!) : { start, end: start + text!.length }];
+}

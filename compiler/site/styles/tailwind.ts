@@ -1,0 +1,66 @@
+// What Tailwind 4 needs in order to work without a config.
+import { dirname, resolve } from "node:path";
+import { allNodes, parseRules } from "../../css/rules.ts";
+import { tokenizeCss } from "../../css/tokens.ts";
+import { parseComponent } from "../../parse/component.ts";
+import type { SourceFolder } from "../project/folder.ts";
+import { extensionOf, toPosix } from "../project/paths.ts";
+
+const DIRECTIVES = new Set([
+  "apply",
+  "config",
+  "custom-variant",
+  "plugin",
+  "reference",
+  "source",
+  "tailwind",
+  "theme",
+  "utility",
+  "variant",
+]);
+const IMPORTS_TAILWIND = /@import\s+(?:url\()?["']tailwindcss(?:\/[^"']*)?["']/;
+const RELATIVE_PATH = /(@(?:source(?:\s+not)?|plugin|config|reference|import)\s+|\bsource\(\s*)(["'])(\.[^"']*)\2/g;
+
+export function isTailwindImport(url: string): boolean {
+  return url === "tailwindcss" || url.startsWith("tailwindcss/");
+}
+
+/** The first of Tailwind's directives in this CSS, as it is written. */
+export function tailwindDirectiveIn(css: string): string | undefined {
+  if (!/@(?:a|c|pl|r|so|t|u|v|import)/.test(css)) return undefined;
+  for (const node of allNodes(parseRules(tokenizeCss(css).tokens))) {
+    if (node.kind !== "at-rule") continue;
+    if (DIRECTIVES.has(node.name)) return `@${node.name}`;
+    if (node.name === "import" && IMPORTS_TAILWIND.test(`@import ${node.prelude[0]?.text}`)) return "tailwindcss";
+  }
+  return undefined;
+}
+
+/** Lets the directives of the file at `path` stand in another file. */
+export function withAbsolutePaths(css: string, path: string): string {
+  return css.replace(RELATIVE_PATH, (_, opening: string, _quote, written: string) => {
+    return opening + JSON.stringify(toPosix(resolve(dirname(path), written)));
+  });
+}
+
+/** `@apply` knows no utility unless its own stylesheet loads Tailwind, so one that does not is lent the project's theme. */
+export function withTheme(css: string, owner: string, source: SourceFolder): string {
+  if (IMPORTS_TAILWIND.test(css) || /@(?:reference|tailwind)\b/.test(css)) return css;
+  source.derivations.depend(owner, source.root, "names");
+  for (const path of source.files()) {
+    const extension = extensionOf(path);
+    const file = extension === ".css" || extension === ".lspa" ? source.readOnce(path) : undefined;
+    if (!file || !IMPORTS_TAILWIND.test(file.text)) continue;
+    const blocks =
+      extension === ".css"
+        ? []
+        : parseComponent(file).styles.map(({ content }) => file.text.slice(content.start, content.end));
+    const block = blocks.find((text) => IMPORTS_TAILWIND.test(text));
+    if (extension !== ".css" && block === undefined) continue;
+    source.derivations.depend(owner, path);
+    // The second is the form that Tailwind itself gives to the first.
+    if (block === undefined) return `@reference ${JSON.stringify(toPosix(path))};${css}`;
+    return `@media reference{${withAbsolutePaths(block, path)}}${css}`;
+  }
+  return `@reference "tailwindcss";${css}`;
+}

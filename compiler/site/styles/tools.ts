@@ -1,0 +1,26 @@
+// The project's own Sass, PostCSS and Tailwind. None is loaded before a stylesheet needs it.
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type { SourceFolder } from "../project/folder.ts";
+
+/** The path of a package's entry, as the project or else the file `beside` would load it. */
+export function findTool(name: string, { root, resolver }: SourceFolder, beside?: string): string | undefined {
+  for (const importer of [join(root, "index.js"), ...(beside === undefined ? [] : [beside])]) {
+    for (const isRequired of [true, false]) {
+      const resolved = resolver.resolve(name, importer, "render", isRequired);
+      if (resolved.kind === "package") return resolved.path;
+    }
+  }
+  return undefined;
+}
+
+export function requireTool<Tool>(path: string): Tool {
+  return createRequire(path)(path) as Tool;
+}
+
+/** The owner of all that is derived from one file's styles. It is no module, so a change runs no code again. */
+export function stylesOwner(path: string, { derivations }: SourceFolder): string {
+  const owner = `\0styles of ${path}`;
+  derivations.depend(owner, path);
+  return owner;
+}

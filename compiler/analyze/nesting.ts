@@ -124,9 +124,10 @@ class NestingWalker {
           surroundings,
         );
       } else if (node.kind === "component") yield this.#walkUse(node, surroundings, visit);
-      else
+      else if (node.kind === "if" || node.kind === "for") {
         for (const { children } of node.kind === "if" ? node.branches : [node])
           yield this.#walk(children, surroundings, visit, slotOf);
+      } else node satisfies never;
     }
   }
 

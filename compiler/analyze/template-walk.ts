@@ -9,8 +9,28 @@ export function childListsOf(node: TemplateNode): (readonly TemplateNode[])[] {
       return node.branches.map(({ children }) => children);
     case "component":
       return node.slots.map(({ children }) => children);
-    default:
+    case "text":
+    case "outlet":
       return [];
+  }
+}
+
+/** A copy of the node, with each of its lists of children put through `map`. */
+export function mapChildren(
+  node: TemplateNode,
+  map: (nodes: readonly TemplateNode[]) => readonly TemplateNode[],
+): TemplateNode {
+  switch (node.kind) {
+    case "element":
+    case "for":
+      return { ...node, children: map(node.children) };
+    case "if":
+      return { ...node, branches: node.branches.map((branch) => ({ ...branch, children: map(branch.children) })) };
+    case "component":
+      return { ...node, slots: node.slots.map((slot) => ({ ...slot, children: map(slot.children) })) };
+    case "text":
+    case "outlet":
+      return node;
   }
 }
 
@@ -36,8 +56,21 @@ export function expressionsAmong(parts: readonly TextPart[]): Expression[] {
 
 /** Those that make up its value; none for a handler or a trait. */
 export function valueExpressions(attribute: Attribute): Expression[] {
-  if (attribute.kind === "interpolated") return expressionsAmong(attribute.parts);
-  return attribute.kind !== "literal" && "value" in attribute ? [attribute.value] : [];
+  switch (attribute.kind) {
+    case "interpolated":
+      return expressionsAmong(attribute.parts);
+    case "bound":
+    case "model":
+    case "spread":
+    case "html":
+    case "ref":
+      return [attribute.value];
+    case "literal":
+    case "event":
+    case "use":
+    case "transition":
+      return [];
+  }
 }
 
 /** The expressions that rendering a node evaluates, but for those of its children. */

@@ -1,9 +1,9 @@
 // The markup from which the browser creates a view: the static parts, and a marker for each ref.
+import { ANCHOR_HTML, EMPTY_TEXT, markerHtml, NEXT_NODE } from "../../runtime/shared/markers.ts";
 import type { NodeIr, ViewIr } from "../lower/ir.ts";
 import { isVoid } from "../parse/elements.ts";
 import type { Namespace } from "../parse/tree.ts";
 
-const ANCHOR = "<!---->";
 const WRAPPERS: Partial<Record<Namespace, string>> = { svg: "svg", mathml: "math" };
 
 /** `wrapped`: it stands in an element that is there only to give it its namespace. */
@@ -11,7 +11,8 @@ export function cloneMarkup({ nodes }: ViewIr): { html: string; wrapped: boolean
   const [first] = nodes;
   // A block puts its content before its anchor, so it cannot be what marks the start of the frame.
   const html =
-    (first?.kind === "element" || first?.kind === "markup" || first?.kind === "print" ? "" : ANCHOR) + markupOf(nodes);
+    (first?.kind === "element" || first?.kind === "markup" || first?.kind === "print" ? "" : ANCHOR_HTML) +
+    markupOf(nodes);
   const foreign = nodes.find(
     (node) => node.kind === "element" && node.namespace !== "html" && node.tag !== WRAPPERS[node.namespace],
   );
@@ -27,8 +28,8 @@ function markupOfNode(node: NodeIr): string {
   if (node.kind === "markup") return node.html;
   if (node.kind === "element") {
     const { tag, namespace, staticAttributes, children, ref } = node;
-    return `${ref ? "<!--@-->" : ""}<${tag}${staticAttributes}>${markupOf(children)}${namespace === "html" && isVoid(tag) ? "" : `</${tag}>`}`;
+    return `${ref ? markerHtml(NEXT_NODE) : ""}<${tag}${staticAttributes}>${markupOf(children)}${namespace === "html" && isVoid(tag) ? "" : `</${tag}>`}`;
   }
   if (!("ref" in node) || !node.ref) return "";
-  return node.kind === "print" ? "<!--@_-->" : `<!--@-->${ANCHOR}`;
+  return node.kind === "print" ? markerHtml(EMPTY_TEXT) : markerHtml(NEXT_NODE) + ANCHOR_HTML;
 }

@@ -1,13 +1,20 @@
 // Statements that render nodes by adding to the string `$html`.
 import { escape } from "../../runtime/shared/escape.ts";
+import {
+  ANCHOR_HTML,
+  FRAME_END,
+  FRAME_START,
+  LIVE_FRAME_END,
+  markerHtml,
+  NEXT_NODE,
+} from "../../runtime/shared/markers.ts";
 import { call, inBackticks, js, key, lines, literal, object, type Code } from "../lower/code.ts";
 import type { BranchesIr, ChildIr, ElementIr, NodeIr, PropIr, RowsIr, TextIr, ViewIr } from "../lower/ir.ts";
 import { escapeText } from "../lower/template.ts";
 import { isVoid } from "../parse/elements.ts";
 
-const CLOSE = "<!--@]-->";
-/** Closes a frame whose content the browser decides, which client navigation must leave alone. */
-const CLOSE_LIVE = "<!--@]!-->";
+const CLOSE = markerHtml(FRAME_END);
+const CLOSE_LIVE = markerHtml(LIVE_FRAME_END);
 
 /** `true`: every instance has browser code. Otherwise the name of a variable that tells. */
 export type Liveness = true | string;
@@ -66,7 +73,7 @@ export class HtmlWriter {
   }
 
   #frame(bound: unknown, label: number | "", close: string, write: () => void): void {
-    if (bound) this.#marker(`<!--@[${label}-->`);
+    if (bound) this.#marker(markerHtml(FRAME_START + label));
     write();
     if (bound) this.#marker(close);
   }
@@ -79,7 +86,7 @@ export class HtmlWriter {
         if (!node.ref) return this.#text(node.text);
         this.#boundText(node.text);
         // Whatever comes next may start with text, which would become part of this one.
-        return next && next.kind !== "element" && !("ref" in next && next.ref) ? this.#marker("<!---->") : undefined;
+        return next && next.kind !== "element" && !("ref" in next && next.ref) ? this.#marker(ANCHOR_HTML) : undefined;
       case "raw":
         return this.#value(call("print", node.value));
       case "element":
@@ -103,6 +110,8 @@ export class HtmlWriter {
             : ["`", tag.#pending, "`"];
         return this.#statement(js`$addTag(${node.key}, ${html});`);
       }
+      default:
+        return node satisfies never;
     }
   }
 
@@ -115,7 +124,7 @@ export class HtmlWriter {
 
   #boundText(text: TextIr): void {
     if (text.some((part) => typeof part === "string")) {
-      this.#marker("<!--@-->");
+      this.#marker(markerHtml(NEXT_NODE));
       return this.#text(text);
     }
     const inner = new HtmlWriter(true);
@@ -124,7 +133,7 @@ export class HtmlWriter {
   }
 
   #element({ tag, namespace, staticAttributes, attributes, children, selection, ref }: ElementIr): void {
-    if (ref) this.#marker("<!--@-->");
+    if (ref) this.#marker(markerHtml(NEXT_NODE));
     this.#markup(`<${tag}${staticAttributes}`);
     for (const attribute of attributes)
       this.#value(

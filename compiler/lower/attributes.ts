@@ -66,8 +66,21 @@ export function lowerAttributes(node: ElementNode, lowering: Lowering): LoweredA
 }
 
 function isValued(attribute: Attribute): attribute is Valued {
-  if (attribute.kind === "bound") return !attribute.isServerAction;
-  return attribute.kind === "literal" || attribute.kind === "interpolated";
+  switch (attribute.kind) {
+    case "literal":
+    case "interpolated":
+      return true;
+    case "bound":
+      return !attribute.isServerAction;
+    case "event":
+    case "model":
+    case "spread":
+    case "html":
+    case "ref":
+    case "use":
+    case "transition":
+      return false;
+  }
 }
 
 export function directiveOf(node: ElementNode, kind: ExpressionDirective["kind"]): ExpressionDirective | undefined {

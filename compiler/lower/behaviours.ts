@@ -35,11 +35,29 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
     ? [call(`model${modelKind(node)}`, ref, ...getter(model.value), setter(model.value, lowering))]
     : [];
   for (const attribute of node.attributes) {
-    if (attribute.kind === "event" && attribute.isServerAction) behaviours.push(submitAsCall(attribute, ref, lowering));
-    else if (attribute.kind === "event") behaviours.push(listener(node, attribute, ref, lowering));
-    else if (attribute.kind === "ref") behaviours.push(call("fillRef", ref, expressions.value(attribute.value)));
-    else if (attribute.kind === "use" || (attribute.kind === "transition" && creatable)) {
-      behaviours.push(call(attribute.kind, ref, expressions.value(attribute.trait), ...getter(attribute.argument)));
+    switch (attribute.kind) {
+      case "event":
+        behaviours.push(
+          attribute.isServerAction ? submitAsCall(attribute, ref, lowering) : listener(node, attribute, ref, lowering),
+        );
+        break;
+      case "ref":
+        behaviours.push(call("fillRef", ref, expressions.value(attribute.value)));
+        break;
+      case "use":
+      case "transition":
+        if (attribute.kind === "use" || creatable)
+          behaviours.push(call(attribute.kind, ref, expressions.value(attribute.trait), ...getter(attribute.argument)));
+        break;
+      case "literal":
+      case "interpolated":
+      case "bound":
+      case "model":
+      case "spread":
+      case "html":
+        break;
+      default:
+        attribute satisfies never;
     }
   }
   return behaviours;

@@ -36,15 +36,27 @@ function livePassing({ attributes }: PassedProp, { component }: Lowering): PropI
 function valueOf({ name, attributes, literal: written, forwards, writes }: PassedProp, lowering: Lowering): Code {
   const { expressions, component } = lowering;
   const valueOfOne = (attribute: Attribute): Code => {
-    if (attribute.kind === "event") {
-      const body = expressions.handlerBody(attribute.handler, "...$args", false);
-      return js`${expressions.awaits(attribute.handler) ? "async " : ""}(...$args) => {\nconst [$event] = $args;\n${body}}`;
+    switch (attribute.kind) {
+      case "event": {
+        const body = expressions.handlerBody(attribute.handler, "...$args", false);
+        return js`${expressions.awaits(attribute.handler) ? "async " : ""}(...$args) => {\nconst [$event] = $args;\n${body}}`;
+      }
+      case "literal":
+        return written === undefined || component.assets.has(attribute)
+          ? rawValue(attribute, lowering)
+          : literal(written);
+      case "interpolated":
+      case "bound":
+        return rawValue(attribute, lowering);
+      case "model":
+      case "spread":
+        return writes ? setter(attribute.value, lowering) : expressions.value(attribute.value);
+      case "html":
+      case "ref":
+      case "use":
+      case "transition":
+        throw new Error(`The parser has let a ${attribute.kind} directive onto a component.`);
     }
-    if (attribute.kind === "literal" && written !== undefined && !component.assets.has(attribute))
-      return literal(written);
-    if ("name" in attribute) return rawValue(attribute, lowering);
-    const [expression] = valueExpressions(attribute);
-    return writes ? setter(expression!, lowering) : expressions.value(expression!);
   };
   const values = attributes.length > 0 ? attributes.map(valueOfOne) : written === undefined ? [] : [literal(written)];
   if (forwards) values.push(`${component.model.propsParameter.name}.${forwards}`);

@@ -3,6 +3,7 @@ import { bind } from "../reactive/effects.ts";
 import { dispose, track, trigger, untrack, type Source } from "../reactive/graph.ts";
 import { fail, onDispose, owner } from "../reactive/owner.ts";
 import { loopAt, rowsOf, type Loop } from "../shared/loops.ts";
+import { ANCHOR_HTML } from "../shared/markers.ts";
 import { endBranch, removeNodes, startBranch, type Branch } from "./branch.ts";
 import { isPrerendered, nodesOf, type Frame, type Place, type View } from "./frame.ts";
 import { findOrigins, longestRisingRun } from "./row-order.ts";
@@ -50,7 +51,7 @@ export function each(place: Place, readRows: () => readonly unknown[], view: Row
       // The other rows go on. This one keeps what was prerendered, and starts anew at the next change of the list.
       fail(error, owner);
       keys[row.index_] = {};
-      return startBranch(built ?? emptyFrameToFill(), template("<!---->"));
+      return startBranch(built ?? emptyFrameToFill(), template(ANCHOR_HTML));
     }
   };
 

@@ -1,8 +1,5 @@
-// Finds the nodes that browser code works on, by the comments that the renderer left:
-//   <!--@-->                   the next node
-//   <!--@_-->                  a text that is empty for now
-//   <!--@[label--> … <!--@]--> a frame of its own: a block, a row, a component or a slot
-//   <!--@[label{json}-->       the same, with values from the build; the label of an island starts with `*`
+// Finds the nodes that browser code works on, by the markers that the renderer left.
+import { ISLAND, KIND_EMPTY_TEXT, KIND_END, KIND_START, MARKER_PARTS } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
 
 /** A stretch of sibling nodes, as the list of the nodes and inner frames that its code needs, in document order. */
@@ -42,15 +39,15 @@ export function scan(root: Node): Frame {
     frame.first_ = first!;
     frame.islands_ = [];
     for (let comment: Comment | null; (comment = comments.nextNode() as Comment | null);) {
-      const [, kind, label, json] = /^@(.?)([^{]*)(.*)/s.exec(comment.data) ?? [];
+      const [, kind, label, json] = MARKER_PARTS.exec(comment.data) ?? [];
       frame.last_ = comment;
-      if (kind === "]") break;
-      if (kind === "_") comment.after("");
-      if (kind === "[") {
+      if (kind === KIND_END) break;
+      if (kind === KIND_EMPTY_TEXT) comment.after("");
+      if (kind === KIND_START) {
         const inner = read(comment);
         inner.label_ = label;
         inner.payload_ = JSON.parse(json || "{}") as Payload;
-        (label![0] === "*" ? frame.islands_ : frame).push(inner);
+        (label![0] === ISLAND ? frame.islands_ : frame).push(inner);
       } else if (kind !== undefined) {
         frame.push(comment.nextSibling!);
       }

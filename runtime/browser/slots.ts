@@ -1,5 +1,6 @@
 import { bindSoon } from "../reactive/effects.ts";
 import { untrack } from "../reactive/graph.ts";
+import { ANCHOR_HTML } from "../shared/markers.ts";
 import { isPrerendered, scan, type Frame, type Place, type Slots, type View } from "./frame.ts";
 import { startIslands } from "./islands.ts";
 import { fill, insert, parseMarkup } from "./template.ts";
@@ -32,7 +33,7 @@ function createStatic(slot: Frame, html: string): void {
     startIslands(scan(content));
     slot.last_.before(content);
   };
-  fill(slot, parseMarkup("<!----><!---->"));
+  fill(slot, parseMarkup(ANCHOR_HTML + ANCHOR_HTML));
   bindSoon(() => untrack(create));
 }
 

@@ -5,6 +5,7 @@ import { type Owner, owner } from "../reactive/owner.ts";
 import { commentsOf, type Owned, runOwned } from "../router/levels.ts";
 import { patch } from "../router/patch.ts";
 import { type Part, snapshot } from "../router/snapshot.ts";
+import { ISLAND_START } from "../shared/markers.ts";
 import { forgetSaved, replaceInstances } from "./instances.ts";
 import { CONTENT_END, CONTENT_START } from "./protocol.ts";
 
@@ -67,7 +68,7 @@ export function navigateContent(page: Document, beforeStart: () => void): void {
   const starts = [beforeStart];
   const end = (): void => patchTo(contentOf(page), starts);
   forgetSaved();
-  if (outdated.size > 0) replaceInstances(end, commentsOf(document, "@[*").pop());
+  if (outdated.size > 0) replaceInstances(end, commentsOf(document, ISLAND_START).pop());
   else end();
   for (const start of starts) start();
 }
@@ -104,16 +105,21 @@ function openerOf({ first_ }: Part): string {
 /** Those of components; the router's have no name. */
 function islandsIn({ children_ }: Part): Part[] {
   return children_.flatMap((part) =>
-    /^@\[\*[\w$]/.test(openerOf(part)) ? [part, ...islandsIn(part)] : islandsIn(part),
+    isComponentIsland(openerOf(part)) ? [part, ...islandsIn(part)] : islandsIn(part),
   );
 }
 
 /** Where the nodes stand that an island's code holds. If an edit moves one, the island has to start again. */
 function boundParts({ children_ }: Part): string {
   const describe = (part: Part): string =>
-    openerOf(part).startsWith("@[*") ? openerOf(part) : `${part.key_}(${boundParts(part)})`;
+    openerOf(part).startsWith(ISLAND_START) ? openerOf(part) : `${part.key_}(${boundParts(part)})`;
   return children_
     .filter(({ marks_ }) => marks_)
     .map(describe)
     .join();
+}
+
+/** The levels of a route are islands too, but have no key. */
+function isComponentIsland(marker: string): boolean {
+  return marker.startsWith(ISLAND_START) && /[\w$]/.test(marker.charAt(ISLAND_START.length));
 }

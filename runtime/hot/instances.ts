@@ -5,6 +5,7 @@ import { toRaw } from "../reactive/deep.ts";
 import { untrack } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
 import { fingerprint } from "../router/state-fingerprint.ts";
+import { ISLAND } from "../shared/markers.ts";
 
 /** A key of `state`, or a signal: what holds it, its key there, and a name that changes with its initializer's text. */
 export type Slot = [holder: object, key: string, name: string];
@@ -32,7 +33,7 @@ let restoresUntil = 0;
 /** Browser modules call this after setup. */
 export function keepState(frame: Frame, component: string, slots: Slot[]): void {
   // Islands start after the instances that the code around them owns, wherever they stand.
-  const group = (frame.label_?.startsWith("*") ? "*" : "") + component;
+  const group = (frame.label_?.startsWith(ISLAND) ? ISLAND : "") + component;
   const instance = { group, frame, slots, initial: untrack(() => slots.map((slot) => fingerprint(valueOf(slot)))) };
   const values = isRestoring() ? saved.get(group)?.shift() : undefined;
   untrack(() => {

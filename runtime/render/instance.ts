@@ -1,3 +1,4 @@
+import { FRAME_END, FRAME_START, ISLAND_START, LIVE_FRAME_END, markerHtml } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
 import type { Site, Slots } from "./page.ts";
 import { pick, type Reads } from "./pick.ts";
@@ -69,6 +70,7 @@ export class Instance {
     }
     if (!this.#owned) this.#site.page.hasIslands = true;
     const json = Object.keys(this.#payload).length > 0 ? serialize(this.#payload, name, plain) : "";
-    return `<!--@[${this.#owned ? "" : "*"}${key}${json}-->${html}<!--@]${client ? "!" : ""}-->`;
+    const start = markerHtml((this.#owned ? FRAME_START : ISLAND_START) + key + json);
+    return start + html + markerHtml(client ? LIVE_FRAME_END : FRAME_END);
   }
 }

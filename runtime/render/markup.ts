@@ -1,10 +1,11 @@
 import { isChosen } from "../shared/choices.ts";
 import { attributeHtml } from "../shared/escape.ts";
+import { EMPTY_TEXT, markerHtml, NEXT_NODE } from "../shared/markers.ts";
 import type { Site } from "./page.ts";
 
 /** A text that browser code binds. An empty one has no node, so its marker asks for one. */
 export function markedText(html: string, live = true): string {
-  return !live ? html : html ? `<!--@-->${html}` : "<!--@_-->";
+  return !live ? html : html ? markerHtml(NEXT_NODE) + html : markerHtml(EMPTY_TEXT);
 }
 
 export function attributesHtml(attributes: Record<string, unknown>): string {

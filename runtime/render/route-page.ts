@@ -2,6 +2,7 @@
 import type { Params } from "../router/match.ts";
 import type { PageData } from "../router/page-data.ts";
 import type { RoutedScope } from "../router/route.ts";
+import { FRAME_END, ISLAND_START, LEVEL_END, markerHtml, OUTLET_END, OUTLET_START } from "../shared/markers.ts";
 import type { HeadTag } from "./assemble.ts";
 import { type AddedTag, withSharedFileUrl } from "./head.ts";
 import {
@@ -81,7 +82,8 @@ export async function renderPage(
     const level = settings.levels[index]!;
     // A layout starts afresh when a param in its own path changes: it then stands for another user or project.
     const key = shortHash(isPage ? path : JSON.stringify([level.name, level.params.map((name) => params[name])]));
-    return `<!--@[*--><!--@[*{"key":"${key}"}-->${content}<!--@]--><!--@]/-->`;
+    const inner = markerHtml(ISLAND_START + JSON.stringify({ key })) + content + markerHtml(FRAME_END);
+    return markerHtml(ISLAND_START) + inner + markerHtml(LEVEL_END);
   };
   const rendered = await renderRoute(levels, data.version === undefined ? undefined : markLevel, scope, finishTag);
 
@@ -89,7 +91,7 @@ export async function renderPage(
   const scripts = scriptsIn(rendered.head.map((tag) => tag.html).join("") + rendered.body) + (ownScripts ? path : "");
   const version = data.version && data.version + (scripts && shortHash(scripts));
   const tag = pageDataTag({ ...data, version, ...(settings.sharesRoute && { params, meta }) });
-  const body = settings.marksOutlet ? `<!--[outlet-->${rendered.body}<!--]outlet-->` : rendered.body;
+  const body = settings.marksOutlet ? markerHtml(OUTLET_START) + rendered.body + markerHtml(OUTLET_END) : rendered.body;
   return { ...rendered, body, head: [...rendered.head, { key: undefined, html: tag }] };
 }
 

@@ -5,6 +5,7 @@ import { type Frame, nodesOf, scan } from "../browser/frame.ts";
 import { hydrate, startIslands } from "../browser/islands.ts";
 import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import type { Owner } from "../reactive/owner.ts";
+import { ISLAND_START, LEVEL_END } from "../shared/markers.ts";
 
 /** The comment that opens an island. */
 export interface Owned extends ChildNode {
@@ -36,11 +37,11 @@ export function commentsOf(page: Document, text: string): Owned[] {
 export const swappingOutlet: Outlet = () => {
   startPage();
   return (page, beforeStart) => {
-    const shown = commentsOf(document, "@[*");
-    const next = commentsOf(page, "@[*");
+    const shown = commentsOf(document, ISLAND_START);
+    const next = commentsOf(page, ISLAND_START);
     const depth = shown.findIndex((level, index) => !level.nextSibling!.isEqualNode(next[index]!.nextSibling));
     const contentOf = (root: Document, levels: Owned[]): Owned[] =>
-      nodesOf({ first_: levels[depth], last_: commentsOf(root, "@]/").at(~depth) } as Frame).slice(1, -1);
+      nodesOf({ first_: levels[depth], last_: commentsOf(root, LEVEL_END).at(~depth) } as Frame).slice(1, -1);
     if (depth < 0) return beforeStart();
 
     const old = contentOf(document, shown);

@@ -3,6 +3,7 @@
 import type { Component, View } from "../browser/frame.ts";
 import { register } from "../browser/islands.ts";
 import { mount } from "../browser/template.ts";
+import { ISLAND_START, OUTLET_END, OUTLET_START } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
 import { type Destination, hooks } from "./hooks.ts";
 import { commentsOf } from "./levels.ts";
@@ -46,10 +47,10 @@ async function frameFor(page: Document, { pathname }: Destination): Promise<Docu
     const [frame] = await fetchPage(url);
     const dataTag = frame.querySelector<HTMLMetaElement>("[name=lspa-route]")!;
     dataTag.content = JSON.stringify({ ...pageDataOf(frame), params });
-    const [island] = commentsOf(frame, `@[*${key}`);
+    const [island] = commentsOf(frame, ISLAND_START + key);
     island!.nodeValue += JSON.stringify({ props: params });
     // With client navigation the level has a comment of its own, by which it tells the pages of the route apart.
-    if (pageDataOf(frame)!.version) island!.previousSibling!.nodeValue = `@[*${JSON.stringify({ key, params })}`;
+    if (pageDataOf(frame)!.version) island!.previousSibling!.nodeValue = ISLAND_START + JSON.stringify({ key, params });
     return frame;
   }
   return undefined;
@@ -81,7 +82,7 @@ function run(parsed: HTMLScriptElement): void {
 
 function outletRange(page: Document): Range {
   const range = page.createRange();
-  range.setStartAfter(commentsOf(page, "[outlet")[0]!);
-  range.setEndBefore(commentsOf(page, "]outlet")[0]!);
+  range.setStartAfter(commentsOf(page, OUTLET_START)[0]!);
+  range.setEndBefore(commentsOf(page, OUTLET_END)[0]!);
   return range;
 }

@@ -5,6 +5,7 @@ import { type Component, type Frame, nodesOf, scan } from "../browser/frame.ts";
 import { register, startIslands } from "../browser/islands.ts";
 import { dispose, runWith } from "../reactive/graph.ts";
 import type { Owner } from "../reactive/owner.ts";
+import { ISLAND_START, LEVEL_END } from "../shared/markers.ts";
 import { commentsOf, type Outlet, runOwned, startPage } from "./levels.ts";
 import { type Part, snapshot } from "./snapshot.ts";
 
@@ -26,7 +27,9 @@ export const patchingOutlet: Outlet = () => {
 };
 
 function outermostLevel(page: Document): Part {
-  return snapshot(nodesOf({ first_: commentsOf(page, "@[*")[0], last_: commentsOf(page, "@]/").pop() } as Frame))[0]!;
+  return snapshot(
+    nodesOf({ first_: commentsOf(page, ISLAND_START)[0], last_: commentsOf(page, LEVEL_END).pop() } as Frame),
+  )[0]!;
 }
 
 /** Updates `shown` in place. `starts` collects the calls that start new islands, for when the whole page is there. */

@@ -1,3 +1,4 @@
+import { EMPTY_TEXT, FRAME_END, ISLAND, KIND_START, LIVE_FRAME_END, NEXT_NODE } from "../shared/markers.ts";
 import type { Owned } from "./levels.ts";
 
 /** A node, or the frame between two comments, as it was prerendered, whatever scripts have done to it since. */
@@ -15,23 +16,23 @@ export interface Part {
 /** Reads siblings up to the comment that closes their frame, which it leaves in `nodes`. */
 export function snapshot(nodes: ChildNode[]): Part[] {
   const parts: Part[] = [];
-  while (nodes[0] && !markOf(nodes[0]).startsWith("@]")) {
+  while (nodes[0] && !markOf(nodes[0]).startsWith(FRAME_END)) {
     const first = nodes.shift()!;
     let mark = markOf(first);
-    const opens = mark[1] === "[";
+    const opens = mark[1] === KIND_START;
     let children = opens ? snapshot(nodes) : [];
-    const last = opens || mark === "@" ? nodes.shift()! : first;
+    const last = opens || mark === NEXT_NODE ? nodes.shift()! : first;
     if (!opens) children = snapshot([...last.childNodes]);
 
     // Browser code keeps its own texts and blocks up to date, so they always match, and are left alone.
-    const isLive = mark === "@_" || markOf(last) === "@]!" || (mark && last.nodeType === 3);
-    if (isLive) [mark, children] = ["@", []];
+    const isLive = mark === EMPTY_TEXT || markOf(last) === LIVE_FRAME_END || (mark && last.nodeType === 3);
+    if (isLive) [mark, children] = [NEXT_NODE, []];
     const marks = mark + children.map((child) => child.marks_).join("");
     parts.push({
       first_: first,
       last_: last,
       key_: (isLive ? "" : (last.nodeValue ?? last.nodeName)) + marks.replace(/\*+/g, "*"),
-      marks_: mark[2] === "*" ? "*" : marks,
+      marks_: mark[2] === ISLAND ? "*" : marks,
       attributes_: Object.fromEntries(
         [...((last as Element).attributes ?? [])].map(({ name, value }) => [name, value]),
       ),

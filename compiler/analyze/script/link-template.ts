@@ -1,5 +1,15 @@
 // Gives each name in the template its meaning.
-import type { Attribute, ComponentNode, ForNode, Snippet, TemplateNode, TextPart } from "../../parse/tree.ts";
+import type {
+  Attribute,
+  ComponentNode,
+  EventAttribute,
+  ExpressionDirective,
+  ForNode,
+  Snippet,
+  TemplateNode,
+  TextPart,
+  TraitDirective,
+} from "../../parse/tree.ts";
 import type { Node } from "oxc-parser";
 import { patternNames, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
@@ -45,20 +55,30 @@ export class TemplateLinker {
   }
 
   linkNodes(nodes: readonly TemplateNode[]): void {
-    for (const node of nodes) {
-      if (node.kind === "text") this.#linkParts(node.parts);
-      else if (node.kind === "outlet") this.#linkExpression(node.expression);
-      else if (node.kind === "for") this.#linkLoop(node);
-      else if (node.kind === "if") {
+    for (const node of nodes) this.#linkNode(node);
+  }
+
+  #linkNode(node: TemplateNode): void {
+    switch (node.kind) {
+      case "text":
+        return this.#linkParts(node.parts);
+      case "outlet":
+        this.#linkExpression(node.expression);
+        return;
+      case "for":
+        return this.#linkLoop(node);
+      case "if":
         for (const { condition, children } of node.branches) {
           if (condition) this.#linkExpression(condition);
           this.linkNodes(children);
         }
-      } else {
+        return;
+      case "element":
+      case "component":
         for (const attribute of node.attributes) this.#linkAttribute(attribute);
-        if (node.kind === "element") this.linkNodes(node.children);
-        else this.#linkComponent(node);
-      }
+        return node.kind === "element" ? this.linkNodes(node.children) : this.#linkComponent(node);
+      default:
+        return node satisfies never;
     }
   }
 
@@ -74,34 +94,56 @@ export class TemplateLinker {
   }
 
   #linkAttribute(attribute: Attribute): void {
-    if (attribute.kind === "literal") return;
-    if (attribute.kind === "interpolated") return this.#linkParts(attribute.parts);
-    if (attribute.kind === "event") {
-      const { links } = this.#link(attribute.handler, usesIn(attribute.handler.root), true);
-      const named = namedHandler(attribute.handler);
-      const link = named && soleLink(named, links);
-      const unknown = link && !link.binding && !link.holders && link.path.length === 0 && !isSurelyGlobal(link.name);
-      if (unknown && !this.#lenient) this.#draft.report(link.span, "action_unknown", link.name, this.#functionNames());
-    } else if ("trait" in attribute) {
-      const uses = usesIn(attribute.trait.root);
-      const links = uses.references.map((reference): Link => {
-        const declared = this.#draft.lookUp(reference.name);
-        if (declared || !FROM_LIBRARY[attribute.kind].has(reference.name))
-          return this.#resolve(attribute.trait, reference);
-        return { ...linkTo(attribute.trait, reference, undefined), provided: "library" };
-      });
-      this.templateUses.set(attribute.trait, { links, uses });
-      if (attribute.argument) this.#linkExpression(attribute.argument);
-    } else if (attribute.kind === "model") {
-      const uses = usesIn(attribute.value.root);
-      const target = unwrap(attribute.value.root);
-      const references = uses.references.map((reference): Reference =>
-        (reference.steps.at(-1) ?? reference.node) === target ? { ...reference, use: "write" } : reference,
-      );
-      this.#link(attribute.value, { ...uses, references }, true);
-    } else {
-      this.#linkExpression(attribute.value);
+    switch (attribute.kind) {
+      case "literal":
+        return;
+      case "interpolated":
+        return this.#linkParts(attribute.parts);
+      case "event":
+        return this.#linkHandler(attribute);
+      case "use":
+      case "transition":
+        return this.#linkTrait(attribute);
+      case "model":
+        return this.#linkModel(attribute);
+      case "bound":
+      case "spread":
+      case "html":
+      case "ref":
+        this.#linkExpression(attribute.value);
+        return;
+      default:
+        return attribute satisfies never;
     }
+  }
+
+  #linkHandler(attribute: EventAttribute): void {
+    const { links } = this.#link(attribute.handler, usesIn(attribute.handler.root), true);
+    const named = namedHandler(attribute.handler);
+    const link = named && soleLink(named, links);
+    const unknown = link && !link.binding && !link.holders && link.path.length === 0 && !isSurelyGlobal(link.name);
+    if (unknown && !this.#lenient) this.#draft.report(link.span, "action_unknown", link.name, this.#functionNames());
+  }
+
+  #linkTrait(attribute: TraitDirective): void {
+    const uses = usesIn(attribute.trait.root);
+    const links = uses.references.map((reference): Link => {
+      const declared = this.#draft.lookUp(reference.name);
+      if (declared || !FROM_LIBRARY[attribute.kind].has(reference.name))
+        return this.#resolve(attribute.trait, reference);
+      return { ...linkTo(attribute.trait, reference, undefined), provided: "library" };
+    });
+    this.templateUses.set(attribute.trait, { links, uses });
+    if (attribute.argument) this.#linkExpression(attribute.argument);
+  }
+
+  #linkModel(attribute: ExpressionDirective): void {
+    const uses = usesIn(attribute.value.root);
+    const target = unwrap(attribute.value.root);
+    const references = uses.references.map((reference): Reference =>
+      (reference.steps.at(-1) ?? reference.node) === target ? { ...reference, use: "write" } : reference,
+    );
+    this.#link(attribute.value, { ...uses, references }, true);
   }
 
   #linkLoop(node: ForNode): void {

@@ -14,7 +14,7 @@ import type {
 import { keyName } from "../../syntax/nodes.ts";
 import { soleLink } from "../script/declarations.ts";
 import type { ComponentModel, Link, ServerFunction } from "../script/model.ts";
-import { allNodes } from "../template-walk.ts";
+import { allNodes, mapChildren } from "../template-walk.ts";
 
 export interface ServerForm {
   readonly node: ElementNode;
@@ -118,14 +118,8 @@ function withAttributes(
   nodes: readonly TemplateNode[],
   attributes: ReadonlyMap<ElementNode, Attribute[]>,
 ): TemplateNode[] {
-  const inside = <Holder extends { readonly children: readonly TemplateNode[] }>(holder: Holder): Holder => ({
-    ...holder,
-    children: withAttributes(holder.children, attributes),
-  });
   return nodes.map((node) => {
-    if (node.kind === "element") return { ...inside(node), attributes: attributes.get(node) ?? node.attributes };
-    if (node.kind === "for") return inside(node);
-    if (node.kind === "if") return { ...node, branches: node.branches.map(inside) };
-    return node.kind === "component" ? { ...node, slots: node.slots.map(inside) } : node;
+    const own = node.kind === "element" ? { ...node, attributes: attributes.get(node) ?? node.attributes } : node;
+    return mapChildren(own, (children) => withAttributes(children, attributes));
   });
 }

@@ -88,6 +88,8 @@ function shrinkAll(
         return shrinkBody(node);
       case "outlet":
         return node;
+      default:
+        return node satisfies never;
     }
   });
 }

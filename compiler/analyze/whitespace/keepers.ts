@@ -48,9 +48,22 @@ function mayMatch(element: ElementNode, { tag, ids, classes }: Requirement): boo
 
 function mayHave({ attributes }: ElementNode, name: string, word: string): boolean {
   return attributes.some((attribute) => {
-    if (!("name" in attribute)) return attribute.kind === "spread" || attribute.kind === "use";
-    if (attribute.kind === "event" || attribute.name !== name) return false;
-    return attribute.kind !== "literal" || (attribute.value ?? "").split(/\s+/).includes(word);
+    switch (attribute.kind) {
+      case "literal":
+        return attribute.name === name && (attribute.value ?? "").split(/\s+/).includes(word);
+      case "interpolated":
+      case "bound":
+        return attribute.name === name;
+      case "spread":
+      case "use":
+        return true;
+      case "event":
+      case "model":
+      case "html":
+      case "ref":
+      case "transition":
+        return false;
+    }
   });
 }
 

@@ -26,15 +26,30 @@ export function writeComponentTag(scope: TemplateScope, node: ComponentNode, nam
   out.write("(").role({ kind: "props", tag }).anchor("{", tagSpan);
   out.block(() => {
     for (const attribute of node.attributes) {
-      if (attribute.kind === "spread") {
-        out.line().anchor("...", attribute.value.span);
-        scope.operand(attribute.value).write(",");
-      } else if (attribute.kind === "model") {
-        writeBinding(scope, node, attribute);
-      } else if ("name" in attribute) {
-        if (passed.has(propNameOf(attribute))) repeated.push(attribute);
-        else writeProp(scope, node, name, attribute);
-        passed.add(propNameOf(attribute));
+      switch (attribute.kind) {
+        case "spread":
+          out.line().anchor("...", attribute.value.span);
+          scope.operand(attribute.value).write(",");
+          break;
+        case "model":
+          writeBinding(scope, node, attribute);
+          break;
+        case "literal":
+        case "interpolated":
+        case "bound":
+        case "event":
+          if (passed.has(propNameOf(attribute))) repeated.push(attribute);
+          else writeProp(scope, node, name, attribute);
+          passed.add(propNameOf(attribute));
+          break;
+        // The parser refuses these on a component.
+        case "html":
+        case "ref":
+        case "use":
+        case "transition":
+          break;
+        default:
+          attribute satisfies never;
       }
     }
   }, "});");

@@ -31,6 +31,8 @@ export function writeElementAttribute(scope: TemplateScope, element: ElementNode
     case "use":
     case "transition":
       return writeTrait(scope, element, attribute);
+    default:
+      return attribute satisfies never;
   }
 }
 

@@ -32,11 +32,25 @@ export class TemplateWriter {
   }
 
   #writeNode(node: TemplateNode): void {
+    switch (node.kind) {
+      case "text":
+        return this.#writeParts(node.parts);
+      case "outlet":
+        return this.#scope.evaluate(node.expression);
+      case "if":
+        return this.#writeBranches(node.branches);
+      case "for":
+        return this.#writeLoop(node);
+      case "element":
+      case "component":
+        return this.#writeTag(node);
+      default:
+        return node satisfies never;
+    }
+  }
+
+  #writeTag(node: Extract<TemplateNode, { kind: "element" | "component" }>): void {
     const scope = this.#scope;
-    if (node.kind === "text") return this.#writeParts(node.parts);
-    if (node.kind === "outlet") return scope.evaluate(node.expression);
-    if (node.kind === "if") return this.#writeBranches(node.branches);
-    if (node.kind === "for") return this.#writeLoop(node);
     for (const attribute of this.#options.warns ? node.attributes : []) {
       for (const expression of valueExpressions(attribute)) writeSlipTests(scope, expression, fateOf(node, attribute));
     }

@@ -58,13 +58,26 @@ function candidatesOf(node: ElementNode | ComponentNode): Candidate[] {
 }
 
 function textsOf(attribute: Attribute, name: string): string[] {
-  if (attribute.kind === "spread") return [ANY];
-  // A trait may add classes.
-  if (attribute.kind === "use" && name === "class") return [ANY];
-  if (!("name" in attribute) || attribute.kind === "event" || attribute.name !== name) return [];
-  if (attribute.kind === "literal") return [attribute.value ?? ""];
-  if (attribute.kind === "bound") return valuesOf(attribute.value.root);
-  return [attribute.parts.map((part) => (typeof part === "string" ? part : ANY)).join("")];
+  if ("name" in attribute && attribute.name !== name) return [];
+  switch (attribute.kind) {
+    case "literal":
+      return [attribute.value ?? ""];
+    case "bound":
+      return valuesOf(attribute.value.root);
+    case "interpolated":
+      return [attribute.parts.map((part) => (typeof part === "string" ? part : ANY)).join("")];
+    case "spread":
+      return [ANY];
+    // A trait may add classes.
+    case "use":
+      return name === "class" ? [ANY] : [];
+    case "event":
+    case "model":
+    case "html":
+    case "ref":
+    case "transition":
+      return [];
+  }
 }
 
 function valuesOf(written: Node): string[] {

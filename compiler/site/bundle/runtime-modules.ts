@@ -3,14 +3,20 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import MagicString from "magic-string";
 import { parseSync, type Program } from "oxc-parser";
+import * as markers from "../../../runtime/shared/markers.ts";
 import { usesIn } from "../../syntax/references.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import { markPrivateNames } from "./private-names.ts";
 
 const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
+/** The modules whose constants are written into the code that imports them. */
+const INLINED = /\/(?:environment|markers)\.js"/;
 const IN_PRODUCTION = new Map([
   ["inBrowser", "true"],
   ["development", "false"],
+  ...Object.entries(markers).flatMap(([name, value]): [string, string][] =>
+    typeof value === "function" ? [] : [[name, typeof value === "string" ? JSON.stringify(value) : String(value)]],
+  ),
 ]);
 
 export function runtimeForDevelopment(path: string): string {
@@ -18,16 +24,16 @@ export function runtimeForDevelopment(path: string): string {
 }
 
 export function forProduction(code: string): string {
-  const importsEnvironment = code.includes('/environment.js"');
-  if (!importsEnvironment && !/[A-Za-z\d]_\b/.test(code)) return code;
+  const importsConstants = INLINED.test(code);
+  if (!importsConstants && !/[A-Za-z\d]_\b/.test(code)) return code;
   const { program } = parseSync("module.mjs", code);
   const edited = new MagicString(code);
   markPrivateNames(program, edited);
-  if (importsEnvironment) inlineConstants(program, edited);
+  if (importsConstants) inlineConstants(program, edited);
   return edited.toString();
 }
 
-/** A chunk that imported these from another would keep its dead branches. */
+/** A chunk that imported these from another would keep its dead branches, and a marker is shorter than its import. */
 function inlineConstants(program: Program, edited: MagicString): void {
   for (const statement of program.body) {
     if (statement.type === "ImportDeclaration") {

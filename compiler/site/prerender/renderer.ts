@@ -5,6 +5,7 @@ import { pageDataTag, renderPage, type RouteSettings } from "../../../runtime/re
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { Redirect } from "../../../runtime/server/redirect.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
+import { FRAME_END, ISLAND_START, markerHtml } from "../../../runtime/shared/markers.ts";
 import { codeBlockStart, codeStyles } from "../content/code-styles.ts";
 import { renderMarkdown } from "../content/render.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
@@ -157,7 +158,8 @@ export class PageRenderer {
     for (const path of componentsOf(route).slice(0, route.levels.length - (created?.levels.length ?? 0))) {
       components.push((await this.#context.runner.import(path)).default as RenderComponent);
     }
-    const html = created ? `<!--@[*${created.key}--><!--@]-->` : components.length === 0 ? plainNotFound : undefined;
+    const emptyIsland = created && markerHtml(ISLAND_START + created.key) + markerHtml(FRAME_END);
+    const html = emptyIsland ?? (components.length === 0 ? plainNotFound : undefined);
     return { route, role, settings: this.settingsOf(route, role), components, html, alwaysScripted };
   }
 

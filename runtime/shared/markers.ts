@@ -1,0 +1,34 @@
+// The comments by which browser code finds its nodes in prerendered HTML. Whatever writes or reads one imports it from here.
+//   <!--@-->                   the next node
+//   <!--@_-->                  a text that is empty for now
+//   <!--@[label--> … <!--@]--> a frame of its own: a block, a row, a component or a slot
+//   <!--@[label{json}-->       the same, with values from the build
+
+/** Splits the text of a marker into its kind, label and JSON. Other comments do not match. */
+export const MARKER_PARTS = /^@(.?)([^{]*)(.*)/s;
+export const KIND_EMPTY_TEXT = "_";
+export const KIND_START = "[";
+export const KIND_END = "]";
+/** Starts the label of an island. */
+export const ISLAND = "*";
+
+export const NEXT_NODE = "@";
+export const EMPTY_TEXT = `${NEXT_NODE}${KIND_EMPTY_TEXT}`;
+export const FRAME_START = `${NEXT_NODE}${KIND_START}`;
+export const FRAME_END = `${NEXT_NODE}${KIND_END}`;
+/** Ends a frame whose content the browser decides, which client navigation must leave alone. */
+export const LIVE_FRAME_END = `${FRAME_END}!`;
+/** Followed by the island's key. With nothing after it, it starts a level of the route: a layout or the page. */
+export const ISLAND_START = `${FRAME_START}${ISLAND}`;
+export const LEVEL_END = `${FRAME_END}/`;
+
+/** Around all that a route has rendered into the shell. */
+export const OUTLET_START = "[outlet";
+export const OUTLET_END = "]outlet";
+
+/** Holds a place, or keeps two texts apart. */
+export const ANCHOR_HTML = "<!---->";
+
+export function markerHtml(text: string): string {
+  return `<!--${text}-->`;
+}

@@ -14,14 +14,19 @@ test("a new project, with a new component, checks, builds and works", async () =
   await site.build({}, "--no-check");
   expect(site.read("shop/index.html")).toContain("PriceTag</h2>");
   expect(site.read("about/index.html")).not.toContain("<script");
+  expect(site.read("404.html")).toContain("There is no page at this address.");
   const page = await site.open();
   await page.click("button");
   await shows(page, "output", "1");
   await expectAccessible(page);
 
-  const { dependencies } = JSON.parse(readFileSync(site.path("package.json"), "utf8"));
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(site.path("package.json"), "utf8"));
   const archive = parseTar(gunzipSync(readFileSync(site.path(dependencies.lspa.replace("file:", "")))));
   const manifest = JSON.parse(archive.find(({ name }) => name === "package/package.json")!.text);
+  expect(devDependencies).toMatchObject({
+    typescript: manifest.dependencies.typescript,
+    "@types/node": `<=${process.versions.node.split(".")[0]}`,
+  });
   expect(manifest.scripts).toBeUndefined();
   expect(archive.map(({ name }) => name)).toContain(`package/${manifest.bin.moonc}`);
   expect(readFileSync(site.path(".gitignore"), "utf8")).toContain("node_modules");

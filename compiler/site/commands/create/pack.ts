@@ -10,10 +10,15 @@ interface Manifest {
   readonly name: string;
   readonly version: string;
   readonly files: readonly string[];
+  readonly dependencies: Readonly<Record<string, string>>;
+}
+
+export function manifestOfSelf(): Manifest {
+  return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as Manifest;
 }
 
 export function packSelf(): { file: string; bytes: Uint8Array } {
-  const manifest = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as Manifest;
+  const manifest = manifestOfSelf();
   const paths = manifest.files.flatMap((folder) => filesBelow(join(packageRoot, folder), `${folder}/`).sort());
   // The scripts build and test the sources, which are not in the archive.
   const installed = { ...manifest, scripts: undefined, devDependencies: undefined };

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { filesBelow } from "../../project/disk.ts";
 import { plainName } from "../../project/assets.ts";
-import { packSelf } from "./pack.ts";
+import { manifestOfSelf, packSelf } from "./pack.ts";
 import type { NewFiles } from "./write.ts";
 
 const STARTER = join(import.meta.dirname, "starter");
@@ -39,6 +39,8 @@ export function projectFiles(name: string): NewFiles {
       preview: "moonc serve dist",
     },
     dependencies: { lspa: `file:${archive}` },
+    // The editor and `npx tsc` need these, and pnpm and Yarn show a project only the packages that it names.
+    devDependencies: { "@types/node": nodeTypesRange(), typescript: manifestOfSelf().dependencies.typescript },
   };
   const config = { $schema: "../node_modules/lspa/schema/spa.config.schema.json", page_title: name };
   return {
@@ -50,6 +52,11 @@ export function projectFiles(name: string): NewFiles {
     "README.md": readme(name, archive),
     [archive]: bytes,
   };
+}
+
+/** The types of the running Node, or the newest before it while those are not published. */
+function nodeTypesRange(): string {
+  return `<=${parseInt(process.versions.node)}`;
 }
 
 function json(value: unknown): string {

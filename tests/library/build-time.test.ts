@@ -75,7 +75,7 @@ describe("what ships", () => {
   const staying = {
     layout: `<template><Theme value="dark"><Row gap="8" wrap><Column grow><Grid columns="2"><Stack span="2"><Scroll height="9rem">x</Scroll></Stack></Grid></Column></Row></Theme></template>`,
     imported: component(``, `<Row>x</Row>`, { top: `import { Row } from "lspa/ui";` }),
-    widgets: `<template><Link href="/">home</Link><form action="/find"><Field label="Word" name="q" /><Button type="submit">Find</Button></form><StatusBar>ok</StatusBar></template>`,
+    widgets: `<template><Link href="/">home</Link><form action="/find"><Field label="Word" name="q" /><Button type="submit">Find</Button></form><StatusBar message="Loaded">ok</StatusBar><Switch label="On" checked /><Stack selected="1"><p>a</p><p>b</p></Stack></template>`,
     context: component(`provide(Name, "constant");`, `<Greeting />`, {
       top: `import { provide } from "lspa"; import { Name } from "../shared.ts"; import Greeting from "../components/Greeting.lspa";`,
     }),

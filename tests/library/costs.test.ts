@@ -18,6 +18,7 @@ const PROPS = {
   Field: `label="x"`,
   Link: `href="/"`,
   MenuBar: `:menus="[]"`,
+  Switch: `label="x"`,
   Tabs: `:labels="[]"`,
 };
 

@@ -19,7 +19,7 @@ const openWithScriptsHeld = () =>
 test("it shows every built-in component", () => {
   const sources = Object.values(site.output("src")).join();
   const names = readdirSync(join(repository, "runtime", "ui")).flatMap((file) => /^(\w+)\.lspa$/.exec(file)?.[1] ?? []);
-  expect(names).toHaveLength(15);
+  expect(names).toHaveLength(16);
   expect(names.filter((name) => !new RegExp(`<${name}\\b`).test(sources))).toEqual([]);
 });
 
@@ -116,7 +116,7 @@ test("ToolBar is one stop for Tab, also when its current button is disabled", as
   expect(await focusAfter(page, "Tab")).toBe("Text");
   expect(await focusAfter(page, "Shift+Tab")).toBe("Italic");
   await focusAfter(page, "End", "Enter");
-  await shows(page, ".lspa-statusbar > :first-child", "0 words");
+  await shows(page, ".editor .lspa-statusbar > :first-child", "0 words");
   await page.getByLabel("Text").focus();
   expect(await focusAfter(page, "Shift+Tab")).toBe("Bold");
 });

@@ -31,6 +31,24 @@ const site = sharedSite((site) =>
       <button id="add" @click="at = names.push('c') - 1">{{ at }}</button>
       <Field label="Age" type="number" i-model="age" /><output>{{ age + 1 }}</output>`,
     ),
+    "pages/switch.lspa": component(
+      `const state = { on: true };`,
+      `<form><Switch label="Bound" name="bound" i-model="on" /><Switch name="plain">Plain</Switch></form>
+      <button @click="on = !on">{{ on }}</button>`,
+    ),
+    "pages/stack.lspa": component(
+      `const state = { at: 1 };`,
+      `<input id="at" type="number" aria-label="At" i-model="at">
+      <Stack :selected="at"><p><input id="kept" aria-label="Kept">0</p><p i-for="n in range(1, 1262)" style="display: flex">{{ n }}</p></Stack>`,
+    ),
+    "pages/status.lspa": component(
+      `const state = { text: "" };`,
+      `<button i-for="word in ['Saved', 'Sent']" :id="word" @click="text = word">go</button><output>{{ text }}</output>
+      <StatusBar class="timed" :message="text" duration="60000" @expire="text = ''">Ready</StatusBar>
+      <StatusBar class="brief" message="Loaded" duration="50">Ready</StatusBar>
+      <StatusBar class="kept" message="Kept" duration="0" />`,
+      { rest: `<style>* { animation: none !important; }</style>` },
+    ),
     "pages/café/menu.lspa": `<template><Link href="/" section>home</Link><Link href="/café" section>section</Link><Link href="/caf%C3%A9/menu/?x">page</Link><Link href="/café/menu#top">part</Link></template>`,
     "pages/café/index.lspa": `<template>x</template>`,
     "pages/index.lspa": `<template>x</template>`,
@@ -84,4 +102,48 @@ test("Link knows its page however the path is spelt, and its section", async () 
     "page",
     null,
   ]);
+});
+
+test("a Switch follows its model both ways, and a form sends it", async () => {
+  const page = await site.open("/switch");
+  const bound = page.getByRole("switch", { name: "Bound" });
+  const sent = () => page.$eval("form", (form) => [...new FormData(form).keys()]);
+  expect(await sent()).toEqual(["bound"]);
+  await bound.press("Space");
+  await shows(page, "button", "false");
+  await page.getByText("Plain").click();
+  expect(await sent()).toEqual(["plain"]);
+  await page.click("button");
+  await expect.poll(() => bound.isChecked()).toBe(true);
+});
+
+test("a Stack shows the selected child alone, before any script too, and keeps the others mounted", async () => {
+  const page = await site.open("/stack", { holdScripts: true });
+  const shown = () =>
+    page.$$eval(".lspa-stack > *", (all) => all.filter((one) => one.checkVisibility()).map((one) => one.textContent));
+  await expect.poll(shown).toEqual(["1"]);
+  await page.releaseScripts();
+  await page.fill("#at", "0");
+  await page.fill("#kept", "typed");
+  for (const at of [2, 19, 20, 315, 1259, -1, 1260, 0]) {
+    await page.fill("#at", String(at));
+    await expect.poll(shown).toEqual(at >= 0 && at < 1260 ? [String(at)] : []);
+  }
+  expect(await page.inputValue("#kept")).toBe("typed");
+});
+
+test("a StatusBar's message goes after its time, which each new message starts anew", async () => {
+  const page = await site.open("/status");
+  const message = ".timed .lspa-statusbar-message";
+  const pass = (ms) => page.$eval(message, (span, ms) => void (span.getAnimations()[0].currentTime += ms), ms);
+  await shows(page, ".brief, .kept", "Ready", "Kept");
+  await page.click("#Saved");
+  await pass(40_000);
+  await page.click("#Sent");
+  await pass(40_000);
+  await shows(page, `${message}, output`, "Sent", "Sent");
+  await pass(20_000);
+  await shows(page, ".timed, output", "", "Ready");
+  await page.click("#Sent");
+  await shows(page, message, "Sent");
 });

@@ -18,16 +18,17 @@ interface PlacedForm extends ServerForm {
 }
 
 const CONTROLS = new Set(["input", "select", "textarea", "button"]);
+const BUILT_IN_CONTROLS = new Set(["Field", "Switch"]);
 /** Components may pass a prop on to themselves. */
 const MAX_HOPS = 8;
 
-/** The controls in a form, with the built-in `<Field>`. */
+/** The controls in a form, with the built-in ones. */
 export function fieldsOf(form: ElementNode, { tagBindings }: ComponentModel): Field[] {
   return allNodes(form.children).filter((node): node is Field => {
     if (node.kind !== "component") return node.kind === "element" && CONTROLS.has(node.tag);
     const binding = tagBindings.get(node.tagSpan);
     const { specifier, imported } = importDeclaration(binding) ?? {};
-    return binding ? specifier === "lspa/ui" && imported === "Field" : node.tag === "Field";
+    return binding ? specifier === "lspa/ui" && BUILT_IN_CONTROLS.has(imported!) : BUILT_IN_CONTROLS.has(node.tag);
   });
 }
 

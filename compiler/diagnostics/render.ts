@@ -3,6 +3,7 @@ import { toPosix } from "../posix-path.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import type { Severity } from "./entry.ts";
 import { codeFrame } from "./frame.ts";
+import { asWritten } from "./origin.ts";
 import { paint, printable } from "./paint.ts";
 import { LineIndex, type SourceFile } from "./source.ts";
 
@@ -29,17 +30,44 @@ export interface DiagnosticRecord {
   readonly notes?: readonly string[];
 }
 
+const WARNINGS_SHOWN = 5;
+
 /** Ends with a newline, unless it is empty. */
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
   const records = diagnosticRecords(diagnostics, options.cwd);
   if (options.format === "json") return `${JSON.stringify(records, undefined, 2)}\n`;
   if (options.format === "github") return records.map(annotation).join("");
-  return records.map((record, index) => pretty(record, diagnostics[index]!, options.color ?? false)).join("\n");
+  const color = options.color ?? false;
+  const omitted = omittedWarnings(records);
+  const isOmitted = new Set([...omitted.values()].flat());
+  const shown = records.flatMap((record, index) =>
+    isOmitted.has(record) ? [] : pretty(record, asWritten(diagnostics[index]!), color),
+  );
+  return [...shown, ...[...omitted].map(([code, rest]) => summary(code, rest, color))].join("\n");
+}
+
+/** By code: the warnings after the first few, which would bury all else in a terminal. */
+function omittedWarnings(records: readonly DiagnosticRecord[]): Map<string, DiagnosticRecord[]> {
+  const byCode = new Map<string, DiagnosticRecord[]>();
+  for (const record of records) {
+    if (record.severity !== "warning") continue;
+    if (!byCode.has(record.code)) byCode.set(record.code, []);
+    byCode.get(record.code)!.push(record);
+  }
+  const many = [...byCode].filter(([, warnings]) => warnings.length > WARNINGS_SHOWN + 1);
+  return new Map(many.map(([code, warnings]) => [code, warnings.slice(WARNINGS_SHOWN)]));
+}
+
+function summary(code: string, warnings: readonly DiagnosticRecord[], color: boolean): string {
+  const { dim, yellow } = paint(color);
+  const files = new Set(warnings.map(({ file }) => file));
+  const where = files.size === 1 ? printable(warnings[0]!.file) : `${files.size} files`;
+  return `${yellow("warning")} ${dim(code)}: ${warnings.length} more in ${where}. \`--format json\` lists them all.\n`;
 }
 
 export function diagnosticRecords(diagnostics: readonly Diagnostic[], cwd = process.cwd()): DiagnosticRecord[] {
   const indexes = new Map<SourceFile, LineIndex>();
-  return diagnostics.map(({ file, span, severity, code, message, hint, notes }) => {
+  return diagnostics.map(asWritten).map(({ file, span, severity, code, message, hint, notes }) => {
     const lines = indexes.get(file) ?? new LineIndex(file.text);
     indexes.set(file, lines);
     const end = lines.positionAt(Math.max(span.start, span.end));

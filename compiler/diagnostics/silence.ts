@@ -1,5 +1,6 @@
 // `moonc-ignore CODE` in a comment silences that warning on the comment's line, and on the line or tag that follows.
 import type { Diagnostic } from "./diagnostic.ts";
+import { asWritten } from "./origin.ts";
 import type { SourceFile, Span } from "./source.ts";
 
 const COMMENT = /(?:<!--|\/\*|\/\/)\s*moonc-ignore\s+([\w, \t]+)/g;
@@ -11,7 +12,8 @@ interface Silence extends Span {
 
 export function withoutSilenced(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const byFile = new Map<SourceFile, Silence[]>();
-  return diagnostics.filter(({ severity, file, span, code }) => {
+  return diagnostics.filter((diagnostic) => {
+    const { severity, file, span, code } = asWritten(diagnostic);
     if (severity === "error") return true;
     if (!byFile.has(file)) byFile.set(file, silencesIn(file.text));
     return !byFile

@@ -3,6 +3,14 @@ export interface SourceFile {
   /** Absolute. */
   readonly path: string;
   readonly text: string;
+  readonly origin?: Origin;
+}
+
+/** Of a text that the compiler has made from a file. What begins at `starts[n]` in it was copied from `offsets[n]`. */
+export interface Origin {
+  readonly file: SourceFile;
+  readonly starts: readonly number[];
+  readonly offsets: readonly number[];
 }
 
 /** Makes any text fit for a `SourceFile`. */

@@ -2,14 +2,14 @@ import { writeSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
-import { renderDiagnostics, shownPath, tally } from "../compiler/diagnostics/render.ts";
+import { type DiagnosticFormat, renderDiagnostics, shownPath, tally } from "../compiler/diagnostics/render.ts";
 import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/commands/build.ts";
 import { formatBytes } from "../compiler/site/project/bytes.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
 import { FAULT, type Status, SUCCESS } from "./status.ts";
 import { printDiagnostics, Progress } from "./terminal.ts";
 
-export type BuildFlags = Omit<BuildOptions, "source">;
+export type BuildFlags = Omit<BuildOptions, "source"> & { readonly format: DiagnosticFormat };
 
 export async function build(source: string, flags: BuildFlags): Promise<Status> {
   const progress = new Progress();
@@ -18,7 +18,10 @@ export async function build(source: string, flags: BuildFlags): Promise<Status> 
     progress.clear();
     process.off("exit", reportEarlyExit);
   });
-  printDiagnostics(result.diagnostics);
+  if (flags.format === "pretty") printDiagnostics(result.diagnostics);
+  else process.stdout.write(renderDiagnostics(result.diagnostics, { format: flags.format }));
+  // A program that reads the JSON must find nothing else there.
+  const messages = flags.format === "json" ? process.stderr : process.stdout;
   if (!result.built) {
     const { red } = paint(wantsColor(process.stderr));
     process.stderr.write(`${red("Build failed")} with ${tally(result.diagnostics)}.\n`);
@@ -26,11 +29,11 @@ export async function build(source: string, flags: BuildFlags): Promise<Status> 
   }
   if (flags.explain) {
     const { explainBuild } = await import("../compiler/site/commands/explain.ts");
-    process.stdout.write(`${explainBuild(result.built)}\n`);
+    messages.write(`${explainBuild(result.built)}\n`);
   }
-  process.stdout.write(`${summary(result, flags.out)}\n`);
+  messages.write(`${summary(result, flags.out)}\n`);
   if (result.serverFolder) {
-    process.stdout.write(
+    messages.write(
       `The site needs its server: \`moonc serve\`, or \`node ${shownPath(result.serverFolder)}/index.mjs\`.\n`,
     );
   }
@@ -57,6 +60,9 @@ function summary({ pages, bytes, built, diagnostics }: BuildResult, out: string)
   const count = `${pages} ${pages === 1 ? "page" : "pages"}`;
   const warnings = diagnostics.length > 0 ? `, with ${tally(diagnostics)}` : "";
   const sizes = dim(`(${formatBytes(bytes)} in all, ${javaScript})`);
+  const { drafts } = built!.table;
+  const leftOut =
+    drafts === 0 ? "" : `\nLeft out ${drafts} ${drafts === 1 ? "draft" : "drafts"}. \`--drafts\` builds drafts too.`;
   const time = `${(performance.now() / 1000).toFixed(2)} s`;
-  return `${green("Built")} ${count} into ${shownPath(resolve(out))} in ${time}${warnings} ${sizes}`;
+  return `${green("Built")} ${count} into ${shownPath(resolve(out))} in ${time}${warnings} ${sizes}${leftOut}`;
 }

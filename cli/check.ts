@@ -7,10 +7,11 @@ import { FAULT, type Status, SUCCESS } from "./status.ts";
 export interface CheckFlags {
   readonly format: DiagnosticFormat;
   readonly strict?: boolean;
+  readonly drafts?: boolean;
 }
 
-export async function check(source: string, { format, strict }: CheckFlags): Promise<Status> {
-  const { diagnostics, components } = await checkSite({ source });
+export async function check(source: string, { format, strict, drafts }: CheckFlags): Promise<Status> {
+  const { diagnostics, components } = await checkSite({ source, drafts });
   const fails = strict ? diagnostics.length > 0 : hasErrors(diagnostics);
   const color = wantsColor(process.stdout);
   process.stdout.write(renderDiagnostics(diagnostics, { format, color }));

@@ -16,6 +16,10 @@ function examples(...calls: string[]): string {
   return `\nExamples:\n${calls.map((call) => `  $ ${call}`).join("\n")}`;
 }
 
+function formatOption(description: string): Option {
+  return new Option("--format <format>", description).choices(["pretty", "json", "github"]).default("pretty");
+}
+
 const program = new Command("moonc")
   .description("Compiles .lspa components into a static site with the least JavaScript that makes it interactive.")
   .version(version)
@@ -29,8 +33,10 @@ program
   .option("-o, --out <dir>", "the output folder", folder, "dist")
   .option("--no-check", "skip the type check")
   .option("--base <path>", "the sub-path to deploy under, in place of the config's", basePath)
+  .option("--drafts", "build the Markdown pages with `draft: true` too")
   .option("--sourcemap", "write source maps that lead back to your files")
   .option("--explain", "tell what ships to the browser, and why")
+  .addOption(formatOption("how to print errors and warnings"))
   .option("--shard <i/n>", "write only the i-th of n shares of the pages", shard)
   .option("--load-timeout <seconds>", "how long one page may wait for its data (default: 30)", seconds)
   .addHelpText("after", examples("moonc build", "moonc build site -o public --base /docs/", "moonc build --explain"))
@@ -59,6 +65,7 @@ program
   .argument("[dist]", 'the output folder, or a source folder (default: "dist")')
   .option("--host <address>", "the address to listen on (default: the config's, else 127.0.0.1)")
   .option("--port <number>", "the port; 0 takes any free one (default: the config's, else 8000)", port)
+  .option("--drafts", "with a source folder: serve the Markdown pages with `draft: true` too")
   .option("--reload", "with a source folder: the same as `moonc watch`")
   .addHelpText("after", examples("moonc serve", "moonc serve dist --host 0.0.0.0 --port 3000", "moonc serve src"))
   .action(async (dist: string | undefined, flags: ServeFlags) => {
@@ -70,9 +77,8 @@ program
   .command("check")
   .description("find type errors and other faults, without running or writing anything")
   .argument("[src]", "the source folder", "src")
-  .addOption(
-    new Option("--format <format>", "how to print them").choices(["pretty", "json", "github"]).default("pretty"),
-  )
+  .addOption(formatOption("how to print them"))
+  .option("--drafts", "check the Markdown pages with `draft: true` too")
   .option("--strict", "fail on warnings too")
   .addHelpText("after", examples("moonc check", "moonc check --strict --format github"))
   .action(async (src: string, flags: CheckFlags) => {

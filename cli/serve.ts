@@ -12,9 +12,10 @@ export interface ServeFlags {
   readonly host?: string;
   readonly port?: number;
   readonly reload?: boolean;
+  readonly drafts?: boolean;
 }
 
-export async function serve(given: string | undefined, { reload, ...address }: ServeFlags): Promise<Status> {
+export async function serve(given: string | undefined, { reload, drafts, ...address }: ServeFlags): Promise<Status> {
   const folder = given ?? (reload ? "src" : "dist");
   const kind = kindOfFolder(folder);
   if (reload && kind === "source") return (await import("./watch.ts")).watch(folder, address);
@@ -23,7 +24,7 @@ export async function serve(given: string | undefined, { reload, ...address }: S
     if (reload) throw new Fault(diagnose(unread(resolve(folder)), TOP, "serve_reload_of_build"));
     const server = await (kind === "build"
       ? serveBuild(folder, address)
-      : serveSource({ source: folder }, address, printDiagnostics));
+      : serveSource({ source: folder, drafts }, address, printDiagnostics));
     const stopped = untilStopped(server);
     process.stdout.write(`${paint(wantsColor(process.stdout)).green("Serving")} ${folder} at ${server.url}\n`);
     await stopped;

@@ -28,6 +28,8 @@ export interface BuildOptions {
   /** Takes the place of the config's. */
   readonly base?: string | undefined;
   readonly sourcemap?: boolean | undefined;
+  /** Builds the Markdown pages with `draft: true` too. */
+  readonly drafts?: boolean | undefined;
   /** `index` counts from 1. */
   readonly shard?: { readonly index: number; readonly count: number } | undefined;
 }
@@ -42,7 +44,7 @@ export interface BuildResult extends CheckResult {
 
 /** Each takes its options, or a source folder and then the other options. */
 export async function build(first: BuildOptions | string = {}, rest: BuildOptions = {}): Promise<BuildResult> {
-  const { source = "src", out = "dist", check, base, sourcemap, shard } = optionsOf(first, rest);
+  const { source = "src", out = "dist", check, base, sourcemap, drafts, shard } = optionsOf(first, rest);
   const expected = base === undefined ? undefined : faultOfSetting("base", base);
   if (expected !== undefined) throw new TypeError(`\`base\` must be ${expected}.`);
   if (
@@ -57,6 +59,7 @@ export async function build(first: BuildOptions | string = {}, rest: BuildOption
     check,
     base,
     sourcemap,
+    drafts,
     shard,
   });
   return { ok, diagnostics: diagnosticRecords(diagnostics), pages, bytes, serverFolder };

@@ -49,7 +49,7 @@ export class LoadedSite {
   /** The scripts, styles and images under `hashed/`. */
   async asset(file: string): Promise<string | Uint8Array | undefined> {
     await this.#bundle();
-    return this.#site.source.assets.files.get(file);
+    return this.#site.source.assets.read(file);
   }
 
   /** The page at `/`, or the one to which that leads. */

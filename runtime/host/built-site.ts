@@ -22,7 +22,7 @@ export interface SiteServer extends Pick<Host, "fetch"> {
 }
 
 export function siteServer({ settings, folder, components, middleware, ...routes }: BuiltSite): SiteServer {
-  const pages = new BuiltPages(folder, settings.base, routes);
+  const pages = new BuiltPages(folder, settings.base, { ...routes, redirects: settings.redirects });
   const site = createHost({ settings, middleware, pages, findComponent: (name) => components?.get(name) });
   return {
     fetch: site.fetch,

@@ -15,6 +15,7 @@ import type { SitePages } from "./host.ts";
 import { segmentsUnder } from "./page-request.ts";
 import { afterPost, pageForRequest } from "./request-page.ts";
 import { plainText } from "./responses.ts";
+import { movedAnswer, type Redirects } from "./redirects.ts";
 
 export interface OnDemandPage {
   readonly components: readonly RenderComponent[];
@@ -41,6 +42,7 @@ export interface BuiltRoutes {
   readonly handlers?: readonly (HandlerRoute & Pick<HandlerMatch, "module">)[] | undefined;
   /** The site has a page for 404s besides its error page. */
   readonly hasNotFoundPage?: boolean | undefined;
+  readonly redirects?: Redirects | undefined;
 }
 
 const NOT_FOUND: Failure = { message: "Not found", status: 404, fields: {} };
@@ -67,6 +69,8 @@ export class BuiltPages implements SitePages {
   async serve(request: Request): Promise<Response> {
     const segments = segmentsUnder(request, this.#base);
     if (!segments) return this.#notFound(request);
+    const moved = movedAnswer(request, this.#base, this.#built.redirects);
+    if (moved) return moved;
     const file = isReading(request.method) && (await this.#findFile(request, segments));
     if (file) return this.#files.send(request, file);
 

@@ -1,3 +1,5 @@
+import type { Redirects } from "./redirects.ts";
+
 /** What a host needs of the config. Plain JSON. */
 export interface HostSettings {
   /** Starts and ends with `/`. */
@@ -11,6 +13,7 @@ export interface HostSettings {
   readonly origins: readonly string[];
   /** The seconds after which a request is given up. */
   readonly timeLimit: number;
+  readonly redirects?: Redirects | undefined;
 }
 
 export const DEFAULT_SETTINGS: HostSettings = {

@@ -1,6 +1,6 @@
 import type { Field, FieldKind } from "../pages/types.ts";
-
-const isoDate = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/;
+import { readDate } from "./dates.ts";
+import { FieldError } from "./faults.ts";
 
 const expectations: Record<FieldKind, string> = {
   string: "a string (put it in quotes)",
@@ -19,23 +19,16 @@ export function readFields(
     const value = Object.hasOwn(values, key) ? (values[key] ?? undefined) : undefined;
     if (value === undefined) {
       if (field.endsWith("?")) return [key, undefined];
-      throw new Error(`The front matter of ${file} has no \`${key}\`. Add it, or ask for "${field}?".`);
+      throw new FieldError(`The front matter of ${file} has no \`${key}\`. Add it, or ask for "${field}?".`, file, key);
     }
     const kind = /^\w+/.exec(field)![0] as FieldKind;
     const read = (item: unknown): unknown => {
-      const result = kind === "date" ? asDate(item) : typeof item === kind ? item : undefined;
+      const result = kind === "date" ? readDate(item) : typeof item === kind ? item : undefined;
       if (result !== undefined) return result;
-      throw new Error(`In ${file}, \`${key}\` must be ${expectations[kind]}, but is ${JSON.stringify(item)}.`);
+      const message = `In ${file}, \`${key}\` must be ${expectations[kind]}, but is ${JSON.stringify(item)}.`;
+      throw new FieldError(message, file, key);
     };
     return [key, field.includes("[]") ? [value].flat().map(read) : read(value)];
   });
   return Object.fromEntries(entries) as Record<string, unknown>;
-}
-
-/** A time without a zone is taken as UTC, so that every machine builds the same site. */
-function asDate(value: unknown): Date | undefined {
-  const [, day, time = "00:00", zone = "Z"] = (typeof value === "string" && isoDate.exec(value)) || [];
-  const date = new Date(`${day}T${time}${zone}`);
-  // `Date` turns 30 February into a day of March.
-  return !Number.isNaN(date.getTime()) && new Date(day!).toISOString().startsWith(day!) ? date : undefined;
 }

@@ -17,7 +17,7 @@ export interface MarkdownPage<FrontMatter = Record<string, unknown>> {
   /** The path from the listed folder, without the extension: `2025/hello`. */
   readonly slug: string;
   readonly frontMatter: FrontMatter;
-  /** Renders the page's Markdown, without its layouts. */
+  /** Renders the page's Markdown, without its layouts, and with the children of each component in its place. */
   content(): Promise<MarkdownContent>;
 }
 

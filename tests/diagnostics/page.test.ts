@@ -12,6 +12,7 @@ import { TypeChecker } from "../../compiler/site/typecheck/checker.ts";
 import { createSite, repository } from "../support/index.ts";
 import { APP, type Example } from "./example.ts";
 import { check } from "./examples/check.ts";
+import { content } from "./examples/content.ts";
 import { markup } from "./examples/markup.ts";
 import { modules } from "./examples/modules.ts";
 import { routing } from "./examples/routes.ts";
@@ -24,6 +25,7 @@ const SECTIONS = {
   Setup: script,
   "Types and warnings": check,
   Routes: routing,
+  "Markdown and images": content,
   "Files, config and output": site,
   "Modules, styles and plugins": modules,
   Server: server,

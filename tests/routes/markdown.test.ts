@@ -54,7 +54,7 @@ describe("a Markdown page under a base", () => {
     `<h2 id="서울-여행">`,
     `<h2 id="app-1">`,
     `<td style="text-align:right">2</td>`,
-    `<a href="/b/docs/next/#top">next</a> <a href="/b/">home</a> <a href="/b/docs/next">root</a> <a href="/b/docs/next">bare</a>`,
+    `<a href="/b/docs/next/#top">next</a> <a href="/b/">home</a> <a href="/b/docs/next">root</a> <a href="/b/docs/next/">bare</a>`,
     /<a href="\/b\/hashed\/my-file-\w+\.pdf">/,
     `<a href="https://example.com/x">https://example.com/x</a> setup.md`,
     `[script](javascript:alert(1)) {{ kept }} </p>`,
@@ -84,7 +84,7 @@ test.each([
   [
     "a listed page without a field",
     { "pages/index.lspa": index("post.slug"), "pages/posts/a.md": "" },
-    /index\.lspa:2:.*pages\/posts\/a\.md has no `date`/,
+    /posts\/a\.md:1:1 .* has no `date`.*asked for at pages\/index\.lspa:2/s,
   ],
   [
     "a field of another kind",

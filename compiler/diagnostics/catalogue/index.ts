@@ -1,4 +1,5 @@
 import { checkEntries } from "./check.ts";
+import { contentEntries } from "./content.ts";
 import { markupEntries } from "./markup.ts";
 import { modulesEntries } from "./modules.ts";
 import { routesEntries } from "./routes.ts";
@@ -15,6 +16,7 @@ export const catalogue = {
   ...siteEntries,
   ...modulesEntries,
   ...routesEntries,
+  ...contentEntries,
   ...serverEntries,
   ...watchEntries,
 };

@@ -68,8 +68,4 @@ export const routesEntries = {
     message: `${count} more links lead to no page or file.`,
     hint: "Mend the ones above to see the rest.",
   })),
-  front_matter_invalid: error((fault: string) => ({
-    message: `The front matter cannot be read: ${fault}.`,
-    hint: 'It is YAML between two lines of `---`. Quote a value that holds `: ` or starts with a symbol: `title: "Yes: a title"`.',
-  })),
 };

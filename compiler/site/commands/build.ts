@@ -16,6 +16,8 @@ import { openSite, type SiteOptions } from "./open-site.ts";
 import { isFolder } from "../project/listing.ts";
 import { Turns } from "../project/turns.ts";
 import { TypeChecker } from "../typecheck/checker.ts";
+import { resizesImages } from "../routes/live-images.ts";
+import { noteHashedFiles, writeImages } from "./write-images.ts";
 
 export interface BuildOptions extends SiteOptions {
   readonly out: string;
@@ -71,6 +73,8 @@ class Build {
   readonly #options: BuildOptions;
   readonly #found: Diagnostic[] = [];
   readonly #unbuilt: UnbuiltRoute[] = [];
+  /** The hashed files that pages name, if the site resizes images. */
+  readonly #mentioned = new Set<string>();
   readonly #types: TypeChecker;
   readonly #cache: DiskCache;
   #output: OutputFolder | undefined;
@@ -126,10 +130,14 @@ class Build {
     const server = (this.#server = await stageServer({ ...this.#options, site, compiled, types, routes, diagnostics }));
     if (hasErrors(this.diagnostics)) return undefined;
 
+    const mentioned = server?.exists ? undefined : this.#mentioned;
+    this.report(...(await writeImages({ assets: site.source.assets, output, mentioned, onProgress })));
+    if (hasErrors(this.diagnostics)) return undefined;
+
     onProgress?.("Writing");
     for (const [file, content] of site.source.assets.files) output.write(file, content);
     for (const [file, path] of copied) output.copy(file, path);
-    const commit = output.prepare(servedAt(site.config, routes, server?.exists ?? false));
+    const commit = output.prepare(servedAt(site.config, compiled.table, routes, server?.exists ?? false));
     // The server first, so that no page is out before the functions that it calls.
     server?.commit();
     commit();
@@ -171,12 +179,20 @@ class Build {
     ]);
     const runner = new ModuleRunner(site, project, loadTimeout);
     const turns = new Turns();
+    const resizes = resizesImages(site, project);
     let written = 0;
+    const noteFiles = (content: string | Uint8Array): void => {
+      if (typeof content === "string") site.source.assets.copyMentioned(content);
+      if (resizes) noteHashedFiles(content, this.#mentioned);
+    };
     const output: PageOutput = {
-      reserve: (file) => folder.reserve(file),
+      reserve(file, content) {
+        if (content !== undefined) noteFiles(content);
+        folder.reserve(file);
+      },
       write(file, content) {
         onProgress?.(`Rendering page ${++written}`);
-        if (typeof content === "string") site.source.assets.copyMentioned(content);
+        noteFiles(content);
         return turns.run(() => folder.write(file, content));
       },
     };

@@ -51,10 +51,10 @@ export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnost
   return inReadingOrder(found);
 }
 
-async function markdownFaults(site: Site, { table }: CompiledSite): Promise<Diagnostic[]> {
+async function markdownFaults(site: Site, { table, project }: CompiledSite): Promise<Diagnostic[]> {
   if (![...table.routes, table.notFound].some((route) => route?.kind === "markdown")) return [];
   const { checkMarkdownPages } = await import("../routes/check-markdown.ts");
-  return checkMarkdownPages(site, table);
+  return checkMarkdownPages(site, table, project);
 }
 
 /** Puts the modules that read variables through the chain, which warns of those that are not set. */

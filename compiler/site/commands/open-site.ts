@@ -15,6 +15,8 @@ export interface SiteOptions {
   readonly base?: string | undefined;
   /** Keys that take the place of the config's. */
   readonly config?: WrittenConfig | undefined;
+  /** Drafts are pages too, as they always are in development. */
+  readonly drafts?: boolean | undefined;
   readonly development?: boolean | undefined;
 }
 
@@ -43,6 +45,7 @@ export function readSite(options: SiteOptions): Site {
     config,
     shell,
     options: { base, callables, components, globalStyles: shell.styles, development, reference },
+    showsDrafts: development || options.drafts === true,
     diagnostics,
   };
 }

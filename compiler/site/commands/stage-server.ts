@@ -13,6 +13,8 @@ import type { UnbuiltRoute } from "../prerender/prerender.ts";
 import type { Site } from "../project/site.ts";
 import type { TypeChecker } from "../typecheck/checker.ts";
 import { serverFolderOf } from "../output/server-folder.ts";
+import { redirectTargets } from "../routes/redirects.ts";
+import type { RouteTable } from "../routes/route.ts";
 import { hostedComponents, middlewareOf } from "../routes/server-reach.ts";
 import { validatorsOf } from "../typecheck/validators.ts";
 
@@ -22,6 +24,7 @@ export function hostSettings({ base, server }: SiteConfig): HostSettings {
 
 export function servedAt(
   config: SiteConfig,
+  table: RouteTable,
   routes: readonly UnbuiltRoute[],
   hasServer: boolean,
 ): ServedAt | undefined {
@@ -30,9 +33,10 @@ export function servedAt(
   const settings = hostSettings(config);
   const unusual = (["base", "host", "port"] as const).filter((key) => settings[key] !== DEFAULT_SETTINGS[key]);
   const patterns = routes.flatMap(({ pattern, onlyFor }) => (onlyFor ? [] : [pattern!]));
-  if (unusual.length === 0 && patterns.length === 0) return undefined;
+  const redirects = redirectTargets(table.redirects, config.base);
+  if (unusual.length === 0 && patterns.length === 0 && !redirects) return undefined;
   const open = patterns.length > 0 ? patterns : undefined;
-  return { ...Object.fromEntries(unusual.map((key) => [key, settings[key]])), open };
+  return { ...Object.fromEntries(unusual.map((key) => [key, settings[key]])), open, redirects };
 }
 
 export interface ServerBuild {
@@ -93,7 +97,7 @@ async function serverFiles(build: ServerBuild, path: string): Promise<Map<string
   ]);
   if (hasErrors(diagnostics)) return undefined;
   const parts = {
-    settings: hostSettings(site.config),
+    settings: { ...hostSettings(site.config), redirects: redirectTargets(compiled.table.redirects, site.config.base) },
     folder: basename(resolve(out)),
     middleware,
     components,

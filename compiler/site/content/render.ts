@@ -1,61 +1,67 @@
-import type { MarkdownIt, Token, default as createMarkdownIt } from "markdown-it";
+// Renders one Markdown file.
 import type { Heading } from "../../../runtime/pages/types.ts";
-import type { Report } from "../../diagnostics/diagnostic.ts";
-import type { SourceFile } from "../../diagnostics/source.ts";
-import { requireLazily } from "../project/installation.ts";
+import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
+import type { Place } from "../project/config/config.ts";
 import type { Site } from "../project/site.ts";
-import { anchorHeadings } from "./anchors.ts";
-import { codeBlockStart } from "./code-styles.ts";
-import { readFrontMatter } from "./front-matter.ts";
-import { highlight } from "./highlight.ts";
-import { rewriteRawHtml } from "./raw-html.ts";
-import { type UrlRewriter, urlRewriter } from "./urls.ts";
+import type { Values } from "./front-matter.ts";
+import { IMAGE_MARK, imageProcessor } from "./images/processor.ts";
+import { highlightWith } from "./markdown/fences.ts";
+import { parseMarkdown, type ParsedMarkdown, splitParts } from "./markdown/parse.ts";
+import { findSpan } from "./markdown/positions.ts";
+import { rewriteUrls } from "./markdown/rewrite-urls.ts";
+import { summaryOf } from "./page-index.ts";
+import { hasTitle, withImageUrls } from "./page-values.ts";
+import { UrlRewriter, type WrittenLink } from "./urls.ts";
 
-export interface RenderedMarkdown {
-  readonly frontMatter: Record<string, unknown>;
+export interface MarkdownDocument {
+  /** With the URLs of its images, and with a title if it has a heading. */
+  readonly frontMatter: Values;
   readonly headings: readonly Heading[];
-  readonly html: string;
+  readonly links: readonly WrittenLink[];
+  readonly parsed: ParsedMarkdown;
 }
 
-/** Made on first use, since most sites have no Markdown. It keeps nothing from one file to the next. */
-let parser: MarkdownIt | undefined;
-
-export function renderMarkdown(site: Site, file: SourceFile, report: Report): RenderedMarkdown {
-  parser ??= createParser();
-  const { values, end } = readFrontMatter(file.text, report);
-  const references = {};
-  const tokens = parser.parse(file.text.slice(end), references);
-  rewriteUrls(tokens, urlRewriter(site, file, report));
-  const headings = anchorHeadings(tokens, [site.config.mountId]);
-  return { frontMatter: values, headings, html: parser.renderer.render(tokens, parser.options, references) };
+export interface RenderedMarkdown extends Omit<MarkdownDocument, "parsed"> {
+  /** The HTML before, between and after its component tags. */
+  readonly parts: readonly string[];
+  /** All of it, with the children of each component in that component's place. */
+  withoutComponents(): string;
 }
 
-/** Finds a page's faults, hashes the files that it refers to and gives its front matter, without rendering it. */
-export function checkMarkdown(site: Site, file: SourceFile, report: Report): Record<string, unknown> {
-  const { values, end } = readFrontMatter(file.text, report);
-  rewriteUrls((parser ??= createParser()).parse(file.text.slice(end), {}), urlRewriter(site, file, report));
-  return values;
+/** Finds a page's faults and hashes the files that it refers to, without rendering it. */
+export function readMarkdown(site: Site, path: string, diagnostics: Diagnostic[]): MarkdownDocument | undefined {
+  const file = site.source.readOnce(path);
+  const summary = file && summaryOf(site.source, path);
+  if (!file || !summary) return undefined;
+  diagnostics.push(...summary.faults);
+  const report = reportInto(diagnostics, file);
+  const parsed = parseMarkdown(site, file, summary, report);
+  const urls = new UrlRewriter(site, file, report);
+  rewriteUrls(parsed, urls, site.config.images.markdown);
+
+  const values = withImageUrls(site, path, summary.values, diagnostics);
+  const frontMatter = hasTitle(values) || parsed.title === undefined ? values : { ...values, title: parsed.title };
+  return { frontMatter, headings: parsed.headings, links: urls.links, parsed };
 }
 
-function createParser(): MarkdownIt {
-  const markdown = (requireLazily("markdown-it") as typeof createMarkdownIt)({ html: true, linkify: true });
-  // That leaves the inline rule, for URLs with a scheme. This one is slow, and would link `setup.md` to Moldova.
-  markdown.core.ruler.disable("linkify");
-  const { escapeHtml } = markdown.utils;
-  markdown.renderer.rules.fence = markdown.renderer.rules.code_block = (tokens, index) => {
-    const { content, info } = tokens[index]!;
-    const language = /^[^\s{]*/.exec(info.trim())![0];
-    const attribute = language && ` class="language-${escapeHtml(language)}"`;
-    return `${codeBlockStart}<code${attribute}>${highlight(content, language) ?? escapeHtml(content)}</code></pre>\n`;
-  };
-  return markdown;
-}
-
-function rewriteUrls(tokens: readonly Token[], rewrite: UrlRewriter): void {
-  for (const token of tokens) {
-    if (token.type === "inline") rewriteUrls(token.children ?? [], rewrite);
-    else if (token.type === "link_open") token.attrSet("href", rewrite(String(token.attrGet("href")), "link"));
-    else if (token.type === "image") token.attrSet("src", rewrite(String(token.attrGet("src")), "file"));
-    else if (token.type.startsWith("html_")) token.content = rewriteRawHtml(token.content, rewrite);
+/** Gives `undefined` if the file cannot be read. */
+export async function renderMarkdown(
+  site: Site,
+  path: string,
+  diagnostics: Diagnostic[],
+): Promise<RenderedMarkdown | undefined> {
+  const document = readMarkdown(site, path, diagnostics);
+  if (!document) return undefined;
+  const { parsed, ...known } = document;
+  const { highlight } = site.config.markdown;
+  if (highlight) await highlightWith(highlight, parsed);
+  let html = parsed.render();
+  if (site.config.images.markdown && html.includes(IMAGE_MARK)) {
+    const placeOf = (name: string): Place => ({ file: parsed.file, span: findSpan(parsed.file, 0, name) });
+    html = await imageProcessor(site).process(html, placeOf, diagnostics);
   }
+  const parts = splitParts(html);
+  const withoutComponents = (): string =>
+    parts.map((part, index) => part + (parsed.tags[index]?.isImplied ? parsed.tags[index].text : "")).join("");
+  return { ...known, parts, withoutComponents };
 }

@@ -1,37 +1,89 @@
+// Makes every URL of a Markdown file root-relative, base included, so that it holds with or without a final slash,
+// and wherever else the page's HTML is shown.
 import { dirname, join, posix, relative } from "node:path";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import { mentionOf } from "../project/fault.ts";
-import { isFileRelative, underBase } from "../project/urls.ts";
-import { encodePath } from "../project/page-path.ts";
-import type { Site } from "../project/site.ts";
+import { addressUrl, encodePath } from "../project/page-path.ts";
 import { decodeLeniently, toPosix } from "../project/paths.ts";
+import type { Site } from "../project/site.ts";
+import { isFileRelative, isRootRelative, underBase } from "../project/urls.ts";
+import { findSpan } from "./markdown/positions.ts";
+import { pageIndexOf } from "./page-index.ts";
+import { PageFinder } from "./page-links.ts";
 
-/** `link`: it may name a page. `file`: it must name a file. */
-export type UrlRewriter = (url: string, use: "link" | "file") => string;
+/** A link within the site, with what it takes to point at it later. */
+export interface WrittenLink {
+  /** As the page has it. */
+  readonly href: string;
+  readonly written: string;
+  /** Of the block that holds it, from 0. */
+  readonly line: number;
+}
 
-/**
- * Makes every URL of a Markdown file root-relative, base included, so that it holds with or without a final slash,
- * and wherever else the page's HTML is shown.
- */
-export function urlRewriter(site: Site, file: SourceFile, report: Report): UrlRewriter {
-  const { base } = site.config;
-  return (url, use) => {
-    if (!isFileRelative(url)) return underBase(url, base);
+const NAMES_PAGE = /\.(?:md|markdown|mdx|lspa)$|(?:^|\/)[^.]*$|\.$/i;
+const NAMES_SOURCE = /\.(?:md|markdown|mdx|lspa)$/i;
 
+export class UrlRewriter {
+  readonly links: WrittenLink[] = [];
+  readonly #site: Site;
+  readonly #file: SourceFile;
+  readonly #report: Report;
+
+  constructor(site: Site, file: SourceFile, report: Report) {
+    this.#site = site;
+    this.#file = file;
+    this.#report = report;
+  }
+
+  /** For a URL that must name a file. */
+  file(url: string, line: number): string {
+    if (!isFileRelative(url)) return underBase(url, this.#site.config.base);
+    const copy = this.#copy(url);
+    // Another generator's tag in a URL has its own warning.
+    if (copy !== undefined || /\{[{%]/.test(decodeLeniently(url))) return copy ?? url;
+    const path = decodeLeniently(/^[^#?]*/.exec(url)![0]);
+    const similar = this.#site.source.similarAsset(url, this.#file.path);
+    this.#report(findSpan(this.#file, line, url), "asset_not_found", path, similar);
+    return url;
+  }
+
+  /** For a URL that may name a page. */
+  link(url: string, line: number): string {
+    const isOurs = isFileRelative(url) || isRootRelative(url);
+    const href = isOurs ? this.#linkWithinSite(url) : url;
+    if (isOurs || url.startsWith("#")) this.links.push({ href, written: url, line });
+    return href;
+  }
+
+  #linkWithinSite(url: string): string {
+    const { source, config } = this.#site;
+    const from = this.#file.path;
     const written = /^[^#?]*/.exec(url)![0];
     const tail = url.slice(written.length);
-    const path = decodeLeniently(written);
-    const namesPage = use === "link" && /\.(md|lspa)$|(^|\/)[^.]*$|\.$/i.test(path);
-    const asset = namesPage ? undefined : site.source.assetUrl(url.startsWith(".") ? url : `./${url}`, file.path);
-    if (asset) return asset;
-    if (use === "file") {
-      report(mentionOf(file, path), "asset_not_found", path, site.source.similarAsset(url, file.path));
-      return url;
+    const pages = PageFinder.of(pageIndexOf(this.#site));
+    let path = decodeLeniently(written);
+
+    if (isRootRelative(url)) {
+      const isRight = pages.at(path) !== undefined || source.has(`public${path}`) || path.startsWith("/static/");
+      const page = isRight ? undefined : pages.find(path, from);
+      return page ? addressUrl(page.address, config.base) + tail : underBase(url, config.base);
     }
 
-    const folder = toPosix(relative(join(site.source.root, "pages"), dirname(file.path)));
-    const target = posix.join("/", folder, path).replace(/(\/index)?\.(md|lspa)$/i, "/");
-    return base + encodePath(target.normalize().slice(1)) + tail;
-  };
+    const root = path.startsWith("@/") ? pages.rootOf(from) : undefined;
+    if (root !== undefined) path = toPosix(relative(dirname(from), join(root, path.slice(2))));
+    const copy = NAMES_PAGE.test(path) ? undefined : this.#copy(url);
+    if (copy !== undefined) return copy;
+    const page = pages.find(path, from);
+    if (page) return addressUrl(page.address, config.base) + tail;
+
+    // It may still be a page with params, or a file of `public/`.
+    const folder = pages.folderOf(from) ?? toPosix(relative(join(source.root, "pages"), dirname(from)));
+    const target = posix.join("/", folder, path);
+    const address = NAMES_SOURCE.test(target) ? target.replace(/(?:\/index)?\.\w+$/i, "/") : target;
+    return config.base + encodePath(address.normalize().slice(1)) + tail;
+  }
+
+  #copy(url: string): string | undefined {
+    return this.#site.source.assetUrl(url.startsWith(".") ? url : `./${url}`, this.#file.path);
+  }
 }

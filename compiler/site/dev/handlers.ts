@@ -10,7 +10,7 @@ export async function findHandler(request: Request, workspace: Workspace): Promi
   const segments = segmentsUnder(request, site.config.base);
   const match = segments && matchHandler(table.handlers, request.method, segments);
   if (!match) return undefined;
-  const isFile = source.assets.files.has(segments.join("/")) || (await findCopiedFile(segments, source));
+  const isFile = source.assets.has(segments.join("/")) || (await findCopiedFile(segments, source));
   if (isFile && isReading(request.method)) return undefined;
   return { ...match, module: await detached(() => runner.import(match.path)) };
 }

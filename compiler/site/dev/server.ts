@@ -189,7 +189,12 @@ export class DevelopmentServer implements Host {
       onServerError: (diagnostics) => this.#setFaults("server", diagnostics),
     });
     session.workspace.runner.onPackage = this.#packages.note;
+    this.#followContent(session);
     return session;
+  }
+
+  #followContent({ workspace }: Session): void {
+    for (const { folder } of workspace.site.config.content) this.#watcher.follow(folder, true);
   }
 
   #follow(paths: readonly string[]): void {
@@ -220,6 +225,7 @@ export class DevelopmentServer implements Host {
       await (this.#restart = this.#startAgain().finally(() => (this.#restart = undefined)));
     } else {
       this.#session.apply(changes);
+      this.#followContent(this.#session);
     }
     this.#unchecked = this.#unchecked.concat(changes);
     this.#faults.forgetAfterChange(paths);

@@ -3,6 +3,7 @@ import { randomBytes } from "node:crypto";
 import { contentType, HTML } from "../../../runtime/host/content-type.ts";
 import { FileSender } from "../../../runtime/host/file-sender.ts";
 import type { SitePages } from "../../../runtime/host/host.ts";
+import { movedAnswer } from "../../../runtime/host/redirects.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
 import { DEVELOPMENT_FOLDER } from "../../../runtime/hot/protocol.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
@@ -10,6 +11,7 @@ import { escape } from "../../../runtime/shared/escape.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Fault } from "../project/fault.ts";
 import type { SourceFolder } from "../project/folder.ts";
+import { redirectTargets } from "../routes/redirects.ts";
 import { sourceMapOf } from "./browser-faults.ts";
 import { BrowserModules } from "./browser-modules.ts";
 import { findCopiedFile } from "./copied-files.ts";
@@ -106,8 +108,10 @@ export class Session {
   readonly #servePage = async (request: Request): Promise<Response> => {
     const { base } = this.workspace.site.config;
     const { pathname } = new URL(request.url);
+    const moved = movedAnswer(request, base, redirectTargets(this.workspace.table.redirects, base));
+    if (moved) return moved;
     const file = pathname.startsWith(base)
-      ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!)
+      ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!).catch(this.#unmadeImage)
       : undefined;
     if (file) return file;
     // Browsers ask for these by themselves, which is no reason to compile the 404 page.
@@ -123,11 +127,17 @@ export class Session {
 
   async #serveFile(request: Request, segments: readonly string[]): Promise<Response | undefined> {
     const { source } = this.workspace;
-    const asset = source.assets.files.get(segments.join("/"));
+    const asset = await source.assets.read(segments.join("/"));
     if (asset !== undefined) return respond(asset, contentType(segments.at(-1)!), 200);
     const file = await findCopiedFile(segments, source);
     return file && this.#files.send(request, file);
   }
+
+  readonly #unmadeImage = (error: unknown): Response => {
+    if (!(error instanceof Fault)) throw error;
+    this.#listener.onServerError(error.diagnostics);
+    return plainText(error.diagnostics[0]!.message, 500);
+  };
 
   #failure(diagnostics: readonly Diagnostic[]): Response {
     const text = asProblems(diagnostics).map(({ place, message }) => `${place} ${message}`);

@@ -1,5 +1,5 @@
 // The site as its files are now. It analyses only the routes that are being looked at, and keeps all that still holds.
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { AnalysisCache, analyzeProject } from "../../analyze/project.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { type Planner, planSite } from "../routes/plan-site.ts";
@@ -7,8 +7,7 @@ import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { CONFIG_FILE } from "../project/config/files.ts";
 import { Fault } from "../project/fault.ts";
-import { readFrontMatter } from "../content/front-matter.ts";
-import { LISTING_MODULE } from "../content/modules.ts";
+import { isAmongPages, isMarkdownPath } from "../content/page-files.ts";
 import { ModuleRunner } from "../prerender/runner/runner.ts";
 import { planRoutes } from "../routes/plan.ts";
 import type { Route, RouteTable } from "../routes/route.ts";
@@ -16,9 +15,10 @@ import { allRoutes, buildRouteTable, tableOf } from "../routes/table.ts";
 import { readSite, type SiteOptions } from "../commands/open-site.ts";
 import type { Site } from "../project/site.ts";
 import type { SourceFolder } from "../project/folder.ts";
-import { extensionOf, isInside } from "../project/paths.ts";
+import { extensionOf } from "../project/paths.ts";
 import type { DataFiles } from "./data-files.ts";
 import { loopLimiter } from "./loop-limit.ts";
+import { PageChanges } from "./page-changes.ts";
 import { PlanStamps } from "./plan-stamps.ts";
 import type { Change } from "./watcher.ts";
 
@@ -41,8 +41,7 @@ export class Workspace {
   readonly #options: WorkspaceOptions;
   readonly #dataFiles: DataFiles;
   readonly #cache = new AnalysisCache();
-  /** Of the Markdown pages that have been edited. */
-  readonly #frontMatter = new Map<string, string>();
+  readonly #pageChanges = new PageChanges();
   #site: Site;
   #table: RouteTable | undefined;
   /** The latest last. */
@@ -124,18 +123,20 @@ export class Workspace {
     const edited = changes.map(({ path }) => path);
     if (outdated.flatMap((id) => (edited.includes(id) ? [] : runner.invalidate(id))).length > 0) this.contentVersion++;
     const hasConfiguredRoutes = this.#site.config.router.routes.length > 0;
-    for (const { path, structural } of changes) {
+    for (const change of changes) {
+      const { path, structural } = change;
       const extension = extensionOf(path);
-      const isPage = isInside(path, join(source.root, "pages"));
+      const isPage = isAmongPages(this.#site, path);
       const readers = this.#dataFiles.readersOf(path);
-      const isKnown = source.hasRead(path) || readers.length > 0 || (isPage && extension === ".md");
+      const isKnown = source.hasRead(path) || readers.length > 0 || (isPage && isMarkdownPath(path));
+      const summary = source.summaries.get(path);
       if (structural) source.invalidate(path);
       else source.invalidateContent(path);
 
       // An edited component runs again only if its code turns out differently, which an edit of its styles spares it.
       const stale = extension === ".lspa" && !structural ? readers : [path, ...readers];
-      if (structural) this.#frontMatter.clear();
-      if (isPage && (structural || (extension === ".md" && this.#hasNewFrontMatter(path)))) stale.push(LISTING_MODULE);
+      const ofPages = this.#pageChanges.outdatedBy(change, this.#site, summary);
+      stale.push(...[...runner.paths].filter(ofPages.module));
       if (!isKnown && DATA_EXTENSIONS.has(extension) && !source.isCopied(path)) stale.push(...runner.paths);
       const forgotten = stale.flatMap((id) => runner.invalidate(id));
       if (forgotten.length > 0 || (extension !== ".lspa" && extension !== ".css") || structural) this.contentVersion++;
@@ -143,7 +144,7 @@ export class Workspace {
       const mayNameRoutes = basename(path) === CONFIG_FILE || (hasConfiguredRoutes && extension === ".lspa");
       // A script is a handler by what it exports.
       const mayBeHandler = isPage && /^\.m?[jt]s$/.test(extension);
-      if (structural || mayNameRoutes || mayBeHandler) this.#table = undefined;
+      if (structural || mayNameRoutes || mayBeHandler || ofPages.table) this.#table = undefined;
     }
     runner.forgetFailures();
     this.#site = this.#open();
@@ -157,17 +158,6 @@ export class Workspace {
     this.runner.forgetFailures();
     this.#site = this.#open();
     this.#compiled = undefined;
-  }
-
-  /** The list of Markdown pages is as large as the site, so an edit of a page's text should not make it again. */
-  #hasNewFrontMatter(path: string): boolean {
-    const text = this.source.readOnce(path)?.text ?? "";
-    let isFaulty = false;
-    const { end } = readFrontMatter(text, () => (isFaulty = true));
-    const start = isFaulty ? text : text.slice(0, end);
-    const isNew = this.#frontMatter.get(path) !== start;
-    this.#frontMatter.set(path, start);
-    return isNew;
   }
 
   #open(): Site {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Redirects } from "../../../runtime/host/redirects.ts";
 import type { Pattern } from "../../../runtime/router/match.ts";
 import { errorCode } from "../project/fault.ts";
 import { MANIFEST } from "../project/manifest-name.ts";
@@ -18,6 +19,7 @@ export interface ServedAt {
   readonly hasServer?: boolean;
   /** The routes that the browser renders, whose pages are no 404s. */
   readonly open?: readonly Pattern[];
+  readonly redirects?: Redirects;
 }
 
 export interface Manifest {

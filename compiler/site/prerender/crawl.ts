@@ -1,9 +1,13 @@
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../project/config/config.ts";
 import { HASHED_FOLDER } from "../project/assets.ts";
-import { type Link, LinkScanner } from "./links.ts";
+import { fragmentOf } from "../content/fragments.ts";
+import { findSpan } from "../content/markdown/positions.ts";
+import type { WrittenLink } from "../content/urls.ts";
+import { PageIds } from "./fragments.ts";
+import { type Link, LinkScanner, linksWithinPage } from "./links.ts";
 import type { Page, RouteContext } from "../routes/page-list.ts";
-import { pageUrl, pathFault } from "../project/page-path.ts";
+import { addressUrl, pathFault } from "../project/page-path.ts";
 import { placeOf, placeOfText } from "../routes/places.ts";
 import type { Route } from "../routes/route.ts";
 import type { SitePages } from "./site-pages.ts";
@@ -11,7 +15,15 @@ import { componentsOf } from "../routes/table.ts";
 
 /** How many pages links may add to one route, and how many links in a row it may take to reach a page. */
 const crawlLimits = { pages: 50_000, depth: 5_000 };
-const reportedLinks = 50;
+const REPORTED_LINKS = 10_000;
+/** Looking for a similar path takes as long as the site is large. */
+const LINKS_WITH_SUGGESTION = 50;
+
+interface FoundLink extends Link {
+  readonly page: Page;
+  /** Where the page's own Markdown has it. */
+  readonly written: WrittenLink | undefined;
+}
 
 /** Follows the links of rendered pages: to new pages of open routes, or to nothing, which is a warning. */
 export class Crawl {
@@ -20,7 +32,12 @@ export class Crawl {
   readonly #scanner: LinkScanner;
   readonly #depths = new Map<Page, number>();
   readonly #counts = new Map<Route, number>();
-  readonly #broken = new Map<string, { link: Link; page: Page }>();
+  readonly #broken = new Map<string, FoundLink>();
+  readonly #ids = new PageIds();
+  /** The links to a place on another page, which may not have been rendered yet. */
+  readonly #toFragments = new Map<string, FoundLink>();
+  /** The links within a page that have been reported. */
+  readonly #reported = new Set<string>();
 
   constructor(pages: SitePages, context: RouteContext) {
     this.#pages = pages;
@@ -28,18 +45,19 @@ export class Crawl {
     this.#scanner = new LinkScanner(context.site.config.base, context.site.config.site);
   }
 
-  /** The pages that only this page's links have made known. */
-  follow(page: Page, html: string): Page[] {
+  /** Gives the pages that only this page's links have made known. `written`: the links of its Markdown. */
+  follow(page: Page, html: string, written: readonly WrittenLink[] = []): Page[] {
     const found: Page[] = [];
     const depth = 1 + (this.#depths.get(page) ?? 0);
     this.#depths.delete(page);
-    for (const link of this.#scanner.newLinks(html, () => pageUrl(page.path, this.#context.site.config.base))) {
+    if (page.route.kind !== "redirect") this.#checkWithinPage(page, html, written);
+    for (const link of this.#linksOf(page, html, written)) {
       const { href, path } = link;
+      if (fragmentOf(href) !== undefined) remember(this.#toFragments, link, href);
       if (path !== undefined && (this.#pages.answers(path) || isAlwaysThere(path))) continue;
       const linked = path === undefined ? undefined : this.#pages.openPageAt(path);
-      if (!linked) {
-        if (!this.#broken.has(path ?? href)) this.#broken.set(path ?? href, { link, page });
-      } else if (this.#isWithinLimits(linked, depth) && this.#pages.add(linked)) {
+      if (!linked) remember(this.#broken, link, path ?? href);
+      else if (this.#isWithinLimits(linked, depth) && this.#pages.add(linked)) {
         this.#depths.set(linked, depth);
         found.push(linked);
       }
@@ -49,13 +67,50 @@ export class Crawl {
 
   reportBrokenLinks(): void {
     const { site, report } = this.#context;
-    if (this.#broken.size === 0) return;
-    const known = this.#pages.paths().map((path) => site.config.base + path.slice(1));
-    for (const [index, { link, page }] of [...this.#broken.values()].entries()) {
-      const { file, span } = this.#placeOfLink(link, page);
-      if (index === reportedLinks) return report(diagnose(file, span, "links_broken", this.#broken.size - index));
-      report(diagnose(file, span, "link_broken", link.href, page.path, known, link.path === undefined));
+    for (const link of this.#toFragments.values()) {
+      if (link.path !== undefined && this.#ids.lacks(link.path, fragmentOf(link.href)!)) this.#reportFragment(link, []);
     }
+    if (this.#broken.size === 0) return;
+    const paths = this.#pages.paths().map((path) => site.config.base + path.slice(1));
+    for (const [index, link] of [...this.#broken.values()].entries()) {
+      const { file, span } = this.#placeOfLink(link);
+      if (index === REPORTED_LINKS) return report(diagnose(file, span, "links_broken", this.#broken.size - index));
+      const known = index < LINKS_WITH_SUGGESTION ? paths : [];
+      report(diagnose(file, span, "link_broken", link.href, link.page.path, known, link.path === undefined));
+    }
+  }
+
+  #linksOf(page: Page, html: string, written: readonly WrittenLink[]): FoundLink[] {
+    const url = (): string =>
+      addressUrl({ path: page.path, isFile: page.route.isFile }, this.#context.site.config.base);
+    const inMarkdown = new Set(written.map(({ href }) => href));
+    const others = this.#scanner.newLinks(html, url).filter(({ href }) => !inMarkdown.has(href));
+    return [
+      ...written.flatMap((one) => {
+        const link = this.#scanner.resolve(one.href, url());
+        return link ? { ...link, page, written: one } : [];
+      }),
+      ...others.map((link) => ({ ...link, page, written: undefined })),
+    ];
+  }
+
+  #checkWithinPage(page: Page, html: string, written: readonly WrittenLink[]): void {
+    const ids = this.#ids.add(page.path, html);
+    for (const href of new Set(linksWithinPage(html))) {
+      const fragment = fragmentOf(href);
+      if (fragment === undefined || ids.has(fragment) || ids.has(href.slice(1))) continue;
+      const link = { href, path: page.path, page, written: written.find((one) => one.href === href) };
+      const key = keyOf(link, href);
+      if (!this.#reported.has(key)) this.#reportFragment(link, [...ids]);
+      this.#reported.add(key);
+    }
+  }
+
+  #reportFragment(link: FoundLink, known: readonly string[]): void {
+    const { file, span } = this.#placeOfLink(link);
+    this.#context.report(
+      diagnose(file, span, "link_fragment_missing", link.href, link.path!, fragmentOf(link.href)!, known),
+    );
   }
 
   #isWithinLimits({ route, path }: Page, depth: number): boolean {
@@ -75,20 +130,30 @@ export class Crawl {
   }
 
   /** Rendered HTML has no source map, so this looks for the link's text, or for the longest start of it. */
-  #placeOfLink({ href }: Link, { route }: Page): Place {
+  #placeOfLink({ href, page: { route }, written: inMarkdown }: FoundLink): Place {
     const { site, project } = this.#context;
+    const markdown = inMarkdown && site.source.read(route.module);
+    if (markdown) return { file: markdown, span: findSpan(markdown, inMarkdown.line, inMarkdown.written) };
     const written = href.startsWith(site.config.base) ? href.slice(site.config.base.length - 1) : href;
     const files = [route.module, ...componentsOf(route).reverse(), ...project.components.keys()];
     const folder = written.slice(0, written.replace(/\/$/, "").lastIndexOf("/") + 1);
-    const name = written.slice(folder.length).replace(/\/$/, "");
     return (
       placeOfText(site, files, `"${written}"`) ??
       placeOfText(site, [route.module], written) ??
-      (route.kind === "markdown" ? placeOfText(site, [route.module], name) : undefined) ??
       placeOfText(site, files, `"${folder}{{`) ??
       placeOf(site, route)
     );
   }
+}
+
+/** A link of a layout is on many pages, and is kept once. One in Markdown is kept for each line that has it. */
+function keyOf({ page, written }: FoundLink, target: string): string {
+  return written ? `${page.route.module}\0${written.line}\0${target}` : target;
+}
+
+function remember(links: Map<string, FoundLink>, link: FoundLink, target: string): void {
+  const key = keyOf(link, target);
+  if (!links.has(key)) links.set(key, link);
 }
 
 /** What the build writes without a route. */

@@ -1,3 +1,4 @@
+import { decodeHTMLAttribute } from "entities";
 import { Parser } from "htmlparser2";
 import { splitPath } from "../../../runtime/router/match.ts";
 
@@ -32,7 +33,7 @@ export class LinkScanner {
       // A match is a view of the whole page, and would keep it in memory.
       const tag = Buffer.from(found).toString();
       const href = hrefOf(tag);
-      const link = href === undefined ? undefined : this.#resolve(href, pageUrl());
+      const link = href === undefined ? undefined : this.resolve(href, pageUrl());
       if (link) links.push(link);
       if (this.#seenTags.size >= rememberedTags) this.#seenTags.clear();
       if (!link || link.href.startsWith("/")) this.#seenTags.add(tag);
@@ -40,7 +41,8 @@ export class LinkScanner {
     return links;
   }
 
-  #resolve(href: string, pageUrl: string): Link | undefined {
+  /** `undefined` for a link to another site, or within the page. */
+  resolve(href: string, pageUrl: string): Link | undefined {
     // moon-spa kept the route in the hash.
     const written = href.startsWith("#/") ? this.#base + href.slice(2) : href;
     if (/^[#?]|^$/.test(written)) return undefined;
@@ -49,6 +51,12 @@ export class LinkScanner {
     const segments = splitPath(url.pathname.slice(this.#base.length - 1));
     return { href, path: segments && `/${segments.join("/")}` };
   }
+}
+
+/** The `href`s that start with `#`. */
+export function linksWithinPage(html: string): string[] {
+  if (!html.includes('href="#')) return [];
+  return [...html.matchAll(/<a\s(?:[^>]*?\s)?href="(#[^"]*)"/g)].map(([, href]) => decodeHTMLAttribute(href!));
 }
 
 function hrefOf(tag: string): string | undefined {

@@ -20,8 +20,8 @@ export interface RouteAssets {
 export interface PageOutput {
   /** `file` has `/` between its parts. Await the result: now and then it lets other work have a turn. */
   write(file: string, content: string | Uint8Array): Promise<void> | void;
-  /** Lists a file that another shard writes, so that all shards have the same manifest. */
-  reserve(file: string): void;
+  /** Lists a file that another shard writes, so that all shards have the same manifest. `content`, if it was made. */
+  reserve(file: string, content?: string | Uint8Array): void;
 }
 
 /** Its components are absolute paths. */

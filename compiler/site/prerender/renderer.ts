@@ -6,9 +6,13 @@ import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { Redirect } from "../../../runtime/server/redirect.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import { FRAME_END, ISLAND_START, markerHtml } from "../../../runtime/shared/markers.ts";
-import { codeBlockStart, codeStyles } from "../content/code-styles.ts";
-import { renderMarkdown } from "../content/render.ts";
-import { diagnose } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { IMAGE_MARK, imageProcessor } from "../content/images/processor.ts";
+import { contentStyles } from "../content/styles.ts";
+import type { Place } from "../project/config/config.ts";
+import { usesImageComponent } from "../routes/live-images.ts";
+import { placeOf, placeOfText } from "../routes/places.ts";
+import { type MarkdownContent, markdownContent } from "./markdown-content.ts";
 import type { HeadTag, PageContent } from "../../../runtime/render/assemble.ts";
 import type { UnbuiltPage } from "./prerender.ts";
 import type { Page, RouteContext } from "../routes/page-list.ts";
@@ -16,16 +20,7 @@ import type { PageRole, RoutePlan } from "../routes/plan.ts";
 import type { Route } from "../routes/route.ts";
 import { allRoutes, componentsOf } from "../routes/table.ts";
 
-export interface RenderedPage extends PageContent {
-  readonly frontMatter?: Readonly<Record<string, unknown>> | undefined;
-}
-
-/** What stands inside a page's components. */
-interface Content {
-  readonly html?: string | undefined;
-  readonly frontMatter?: Record<string, unknown>;
-  readonly sharedProps?: Record<string, unknown>;
-}
+export interface RenderedPage extends PageContent, Partial<Pick<MarkdownContent, "frontMatter" | "links">> {}
 
 interface PreparedRoute {
   readonly route: Route;
@@ -45,6 +40,7 @@ export class PageRenderer {
   readonly #context: RouteContext;
   readonly #version: string;
   readonly #hasMarkdown: boolean;
+  readonly #hasImages: boolean;
   /** Pages mostly come route by route. */
   #last: PreparedRoute | undefined;
 
@@ -53,6 +49,7 @@ export class PageRenderer {
     this.#plan = plan;
     this.#context = context;
     this.#version = version;
+    this.#hasImages = usesImageComponent(context.project);
     // In development the table may hold only the routes that have been asked for.
     this.#hasMarkdown =
       context.site.options.development || allRoutes(plan.table).some(({ kind }) => kind === "markdown");
@@ -82,11 +79,11 @@ export class PageRenderer {
   }
 
   /** What a server needs to render a route's pages or, given `page`, that one alone. */
-  unbuilt(route: Route, role: PageRole, page?: Page): Omit<UnbuiltPage, "template"> {
+  async unbuilt(route: Route, role: PageRole, page?: Page): Promise<Omit<UnbuiltPage, "template">> {
     const { alwaysScripted } = this.#plan.viewOf(route, role);
-    const { frontMatter, ...markdown } = (route.kind === "markdown" && this.#markdownOf(route)) || {};
-    const values = { ...(page && { params: page.params, props: page.props }), ...markdown };
-    const head = [...headOfFrontMatter(frontMatter), ...(values.html?.includes(codeBlockStart) ? [codeStyles] : [])];
+    const markdown = route.kind === "markdown" ? await markdownContent(route, this.#context) : undefined;
+    const values = { ...(page && { params: page.params, props: page.props }), ...markdown?.values };
+    const head = [...(markdown?.head ?? []), ...contentStyles(values.html ?? values.parts?.join("") ?? "")];
     return { components: componentsOf(route), settings: this.settingsOf(route, role), alwaysScripted, values, head };
   }
 
@@ -126,29 +123,39 @@ export class PageRenderer {
     const prepared = last?.role === role && isAlike(last.route, route) ? last : await this.#prepare(route, role);
     const { settings, components, alwaysScripted } = (this.#last = prepared);
 
-    const content: Content | undefined = route.kind === "markdown" ? this.#markdownOf(route) : prepared;
-    if (!content) return undefined;
-    const { html, frontMatter, sharedProps } = content;
-    const values = { path: page.path, params: page.params, props: page.props, html, sharedProps };
-    const { body, head, hasIslands } = await renderPage(settings, components, values, scope);
+    const markdown = route.kind === "markdown" ? await markdownContent(route, this.#context) : undefined;
+    if (route.kind === "markdown" && !markdown) return undefined;
+    const values = {
+      path: page.path,
+      params: page.params,
+      props: page.props,
+      ...(markdown?.values ?? { html: prepared.html }),
+    };
+    const rendered = await renderPage(settings, components, values, scope);
+    const hasImages = this.#hasImages && rendered.body.includes(IMAGE_MARK);
+    const body = hasImages ? await this.#completeImages(rendered.body, route) : rendered.body;
     // Any page may show a Markdown page's content, through `lspa/pages`.
-    const showsCode = this.#hasMarkdown && body.includes(codeBlockStart);
+    const styles = this.#hasMarkdown || hasImages ? contentStyles(body) : [];
     return {
       body,
-      head: [...headOfFrontMatter(frontMatter), ...(showsCode ? [codeStyles] : []), ...head],
-      scripted: hasIslands || alwaysScripted,
-      frontMatter,
+      head: [...(markdown?.head ?? []), ...styles, ...rendered.head],
+      scripted: rendered.hasIslands || alwaysScripted,
+      frontMatter: markdown?.frontMatter,
+      links: markdown?.links,
     };
   }
 
-  #markdownOf(route: Route): Content | undefined {
-    const { site, report } = this.#context;
-    const file = site.source.readOnce(route.module);
-    if (!file) return undefined;
-    const { html, frontMatter, headings } = renderMarkdown(site, file, (span, code, ...details) =>
-      report(diagnose(file, span, code, ...details)),
-    );
-    return { html, frontMatter, sharedProps: { headings, ...frontMatter } };
+  async #completeImages(html: string, route: Route): Promise<string> {
+    const { site, project, report } = this.#context;
+    // Rendered HTML has no source map, so an image is found by its name, or else by the tag.
+    const locate = (name: string): Place => {
+      const files = [route.module, ...project.below(componentsOf(route)).map(({ path }) => path)];
+      return placeOfText(site, files, name) ?? placeOfText(site, files, "<Image") ?? placeOf(site, route);
+    };
+    const diagnostics: Diagnostic[] = [];
+    const complete = await imageProcessor(site).process(html, locate, diagnostics);
+    for (const diagnostic of diagnostics) report(diagnostic);
+    return complete;
   }
 
   async #prepare(route: Route, role: PageRole): Promise<PreparedRoute> {
@@ -194,17 +201,4 @@ function forwardingPage(location: string): RenderedPage {
 function isAlike(a: Route, b: Route): boolean {
   if (a.kind !== "markdown" || b.kind !== "markdown") return a === b;
   return a.levels === b.levels && a.name !== "/" && b.name !== "/";
-}
-
-/** These stand first, so a layout's own title and description win. */
-function headOfFrontMatter({ title, description }: Record<string, unknown> = {}): HeadTag[] {
-  const head: HeadTag[] = [];
-  if (typeof title === "string" || typeof title === "number") {
-    head.push({ key: "title", html: `<title>${escape(title)}</title>` });
-  }
-  if (typeof description === "string") {
-    const html = `<meta name="description" content="${escape(description)}">`;
-    head.push({ key: "meta:name:description", html });
-  }
-  return head;
 }

@@ -5,7 +5,7 @@ import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { FileClaims } from "../output/claims.ts";
 import { copiedFiles } from "../project/copied.ts";
 import { type Page, placeOfPaths, type RouteContext } from "../routes/page-list.ts";
-import { pageFile } from "../project/page-path.ts";
+import { addressFile, pageFile } from "../project/page-path.ts";
 import { isFixed, paramsOf, segmentsOf } from "../routes/pattern.ts";
 import { placeOf } from "../routes/places.ts";
 import type { RoutePlan } from "../routes/plan.ts";
@@ -13,7 +13,7 @@ import type { Route } from "../routes/route.ts";
 import { describeRoute } from "../routes/table.ts";
 
 export function fileOf({ route, path }: Page): string {
-  return route.kind === "endpoint" ? path.slice(1) : pageFile(path);
+  return route.kind === "endpoint" ? path.slice(1) : addressFile({ path, isFile: route.isFile });
 }
 
 /** The pages and files of the site that is being built. It refuses those that would overwrite each other. */
@@ -39,7 +39,9 @@ export class SitePages {
     if (!rival) return true;
     if (!this.#collided.has(page.route)) {
       this.#collided.add(page.route);
-      const place = placeOfPaths(page.route, this.#context);
+      // The author has chosen an address that is written out, so that is the one to point at.
+      const chosen = typeof rival.owner !== "string" && rival.owner.frontMatterKey && !page.route.frontMatterKey;
+      const place = placeOfPaths(chosen && page.route.kind !== "redirect" ? rival.owner : page.route, this.#context);
       const [first, second] = [this.#describe(rival.owner, rival.file), this.#describe(page.route, file)];
       const otherSpelling = rival.file === file ? undefined : rival.file;
       report(diagnose(place.file, place.span, "route_collision", file, first, second, otherSpelling));

@@ -1,12 +1,16 @@
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { checkMarkdown } from "../content/render.ts";
+import { reportingMissingFolders } from "./missing-folders.ts";
+import { pageIndexOf } from "../content/page-index.ts";
+import { readMarkdown } from "../content/render.ts";
 import { assemblePage, type PageTemplate } from "../../../runtime/render/assemble.ts";
 import type { Prerender, UnbuiltRoute } from "./prerender.ts";
 import { Crawl } from "./crawl.ts";
 import { renderEndpoint } from "./endpoint.ts";
 import { listPages, notFoundPage, type Page, type RouteContext } from "../routes/page-list.ts";
-import { pageUrl } from "../project/page-path.ts";
+import { resizesImages } from "../routes/live-images.ts";
+import { redirectPage } from "../routes/redirects.ts";
+import { addressUrl } from "../project/page-path.ts";
 import { segmentsOf } from "../routes/pattern.ts";
 import { placeOf } from "../routes/places.ts";
 import type { PageRole, RoutePlan } from "../routes/plan.ts";
@@ -19,7 +23,7 @@ import { sitemapFiles } from "./sitemap.ts";
 
 /** Makes every page and endpoint of the site, writing each at once, and gives the number of pages. */
 export function writePages(plan: RoutePlan, prerender: Prerender): Promise<number> {
-  return new PageWriter(plan, prerender).writeAll();
+  return reportingMissingFolders(prerender, () => new PageWriter(plan, prerender).writeAll());
 }
 
 /** Changes with the shell and with any script or stylesheet, so that an open tab notices a new deployment. */
@@ -39,6 +43,7 @@ class PageWriter {
   readonly #sitemap: string[] = [];
   /** One fault in a route is enough: its other pages would mostly repeat it. */
   readonly #failed = new Set<Route>();
+  readonly #resizesImages: boolean;
   #hasErrors = false;
   #written = 0;
   #lastTemplate: { route: Route; role: PageRole; template: PageTemplate } | undefined;
@@ -52,6 +57,7 @@ class PageWriter {
     this.#plan = plan;
     this.#prerender = prerender;
     this.#context = { site, project, runner, report };
+    this.#resizesImages = resizesImages(site, project);
     this.#pages = new SitePages(plan, this.#context);
     this.#crawl = new Crawl(this.#pages, this.#context);
     this.#renderer = new PageRenderer(plan, this.#context, siteVersion(plan, prerender));
@@ -62,6 +68,7 @@ class PageWriter {
     const listed = await this.#listAll();
     const missing = notFound && notFoundPage(notFound);
     if (missing) this.#pages.add(missing, "404.html");
+    for (const route of table.redirects) this.#pages.add({ route, path: route.name, params: {} });
     const makesSitemap = this.#context.site.config.site !== undefined && !this.#pages.hasFile("sitemap.xml");
     if (makesSitemap) this.#pages.addGenerated("sitemap.xml");
     if (this.#hasErrors) return 0;
@@ -71,17 +78,18 @@ class PageWriter {
       if (renderer !== "browser") continue;
       await this.#write({ route, path: route.name, params: {} }, this.#renderer.frameFile(route), "frame");
     }
+    await this.#writeRedirects();
     for (const pages of [...listed, this.#linked])
       for (const page of pages) await this.#write(page, fileOf(page), "page");
     if (this.#hasErrors) return this.#written;
 
     for (const [route, { renderer }] of open) {
-      if (renderer === "server") this.#leaveToServer({ pattern: route.pattern }, route, "page");
+      if (renderer === "server") await this.#leaveToServer({ pattern: route.pattern }, route, "page");
       else this.#prerender.leave({ pattern: route.pattern });
       if (renderer !== "server" && withForms.has(route))
-        this.#leaveToServer({ pattern: route.pattern, onlyFor: "posts" }, route, "page");
+        await this.#leaveToServer({ pattern: route.pattern, onlyFor: "posts" }, route, "page");
     }
-    if (table.errorPage) this.#leaveToServer({ pattern: undefined, onlyFor: "errors" }, table.errorPage, "page");
+    if (table.errorPage) await this.#leaveToServer({ pattern: undefined, onlyFor: "errors" }, table.errorPage, "page");
     if (makesSitemap) await this.#writeSitemap();
     this.#crawl.reportBrokenLinks();
     return this.#written;
@@ -109,7 +117,7 @@ class PageWriter {
     const { personal, withForms, open, project } = this.#plan;
     if ((personal.has(route) || withForms.has(route)) && (role === "not-found" || !open.has(route))) {
       const pattern = role === "not-found" ? undefined : segmentsOf(page.path);
-      this.#leaveToServer({ pattern, onlyFor: personal.has(route) ? undefined : "posts" }, route, role, page);
+      await this.#leaveToServer({ pattern, onlyFor: personal.has(route) ? undefined : "posts" }, route, role, page);
     }
     if (personal.has(route)) {
       // A page that asks who the visitor is may not be meant for search engines.
@@ -117,50 +125,63 @@ class PageWriter {
       if (isPublic && role === "page") this.#addToSitemap(page, this.#frontMatterOf(route));
       return;
     }
-    if (!ownsFile(shard, file)) return this.#leaveToOtherShard(page, file, role);
+    const isOurs = ownsFile(shard, file);
+    // Every shard must know every image, for the manifest, and only rendering tells which are made.
+    if (!isOurs && !this.#resizesImages) return this.#leaveToOtherShard(page, file, role);
+    const write = (content: string | Uint8Array): Promise<void> | void =>
+      isOurs ? output.write(file, content) : output.reserve(file, content);
 
     if (route.kind === "endpoint") {
       const content = await renderEndpoint(page, this.#context);
       if (content === undefined) this.#failed.add(route);
-      else await output.write(file, content);
+      else await write(content);
       return;
     }
     const content = await this.#renderer.render(page, role);
     if (!content) return void this.#failed.add(route);
     const html = assemblePage(this.#templateOf(route, role), content);
     // A frame's layouts have no params yet, so their links may be incomplete.
-    if (role !== "frame") {
+    if (role !== "frame" && isOurs) {
       this.#written++;
-      for (const linked of this.#crawl.follow(page, html)) this.#linked.push(linked);
+      for (const linked of this.#crawl.follow(page, html, content.links)) this.#linked.push(linked);
     }
     if (role === "page") this.#addToSitemap(page, content.frontMatter);
-    await output.write(file, html);
+    await write(html);
   }
 
-  #leaveToServer(where: Omit<UnbuiltRoute, "page">, route: Route, role: PageRole, page?: Page): void {
+  async #writeRedirects(): Promise<void> {
+    const { site, output, shard } = this.#prerender;
+    for (const route of this.#plan.table.redirects) {
+      const page = { route, path: route.name, params: {} };
+      const html = redirectPage(route, site.config);
+      for (const linked of this.#crawl.follow(page, html)) this.#linked.push(linked);
+      if (ownsFile(shard, fileOf(page))) await output.write(fileOf(page), html);
+      else output.reserve(fileOf(page));
+    }
+  }
+
+  async #leaveToServer(where: Omit<UnbuiltRoute, "page">, route: Route, role: PageRole, page?: Page): Promise<void> {
     const template = this.#templateOf(route, role);
-    this.#prerender.leave({ ...where, page: { ...this.#renderer.unbuilt(route, role, page), template } });
+    this.#prerender.leave({ ...where, page: { ...(await this.#renderer.unbuilt(route, role, page)), template } });
   }
 
-  /** Every shard must still know the page's images, for the manifest, and whether it is in the sitemap. */
+  /** Every shard must still know the page's files, for the manifest, and whether it is in the sitemap. */
   #leaveToOtherShard(page: Page, file: string, role: PageRole): void {
     this.#prerender.output.reserve(file);
-    const frontMatter = this.#frontMatterOf(page.route);
-    if (role === "page") this.#addToSitemap(page, frontMatter);
+    // The shard that renders it reports its faults.
+    if (page.route.kind === "markdown") readMarkdown(this.#context.site, page.route.module, []);
+    if (role === "page") this.#addToSitemap(page, this.#frontMatterOf(page.route));
   }
 
-  #frontMatterOf(route: Route): Readonly<Record<string, unknown>> | undefined {
-    const { site } = this.#context;
-    const source = route.kind === "markdown" ? site.source.readOnce(route.module) : undefined;
-    const reportedByRenderer = (): void => {};
-    return source && checkMarkdown(site, source, reportedByRenderer);
+  #frontMatterOf({ module }: Route): Readonly<Record<string, unknown>> | undefined {
+    return pageIndexOf(this.#context.site).markdown.get(module)?.summary.values;
   }
 
   #addToSitemap({ route, path }: Page, frontMatter: Readonly<Record<string, unknown>> | undefined): void {
     const { site: origin, base } = this.#context.site.config;
     if (origin === undefined || route.kind === "endpoint" || route.kind === "redirect") return;
     const isListed = route.guards.length === 0 && route.meta.sitemap !== false && frontMatter?.sitemap !== false;
-    if (isListed) this.#sitemap.push(origin + pageUrl(path, base));
+    if (isListed) this.#sitemap.push(origin + addressUrl({ path, isFile: route.isFile }, base));
   }
 
   async #writeSitemap(): Promise<void> {

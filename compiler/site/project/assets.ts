@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { contentHash } from "./bytes.ts";
 import { extensionOf, stemOf } from "./paths.ts";
 
@@ -6,10 +7,34 @@ import { extensionOf, stemOf } from "./paths.ts";
 export const HASHED_FOLDER = "hashed";
 export const HASH_LENGTH = 8;
 
-/** The files that go out under a hashed name. */
+export interface ImageSource {
+  /** Absolute. */
+  readonly path: string;
+  /** Of its content. */
+  readonly hash: string;
+}
+
+export interface PlannedImage {
+  /** The path of the image that it is made from. */
+  readonly source: string;
+  /** Rejects with a `Fault`. */
+  readonly make: () => Promise<Uint8Array>;
+}
+
+export function isImagePath(path: string): boolean {
+  return /\.(?:avif|gif|ico|jpe?g|png|svg|tiff?|webp)$/i.test(path);
+}
+
+/** The files that go out under a hashed name. Each collection has them by their path in the output. */
 export class Assets {
-  /** By their path in the output. */
+  /** Those that are held in memory. */
   readonly files = new Map<string, string | Uint8Array>();
+  /** The copies of images. These stay on disk, since a site may have gigabytes of them. */
+  readonly images = new Map<string, ImageSource>();
+  /** The smaller files of images, which are made only when they are needed. */
+  readonly planned = new Map<string, PlannedImage>();
+  /** Those of `images` for which a page shows smaller files. */
+  readonly resized = new Set<string>();
   /** Files that go out only if a page turns out to hold their URL, by that URL. */
   readonly #offered = new Map<string, string>();
   readonly #bySource = new Map<string, string>();
@@ -21,21 +46,33 @@ export class Assets {
 
   /** Gives the public URL. */
   add(name: string, extension: string, content: string | Uint8Array): string {
-    const file = hashedName(name, extension, content);
+    const file = hashedName(name, extension, contentHash(content));
     this.files.set(file, content);
     return this.base + file;
   }
 
   /** Gives the public URL of a file's copy. Throws if it cannot be read. */
   copy(path: string): string {
-    const url = this.#bySource.get(path) ?? this.add(stemOf(path), plainExtension(path), readFileSync(path));
+    const url = this.#bySource.get(path) ?? this.#addCopy(path);
     this.#bySource.set(path, url);
     return url;
   }
 
+  has(file: string): boolean {
+    return this.files.has(file) || this.images.has(file) || this.planned.has(file);
+  }
+
+  /** Rejects with a `Fault` if it is an image that cannot be made. */
+  async read(file: string): Promise<string | Uint8Array | undefined> {
+    const image = this.images.get(file);
+    // The image may have been removed since.
+    if (image) return readFile(image.path).catch(() => undefined);
+    return this.files.get(file) ?? this.planned.get(file)?.make();
+  }
+
   /** The URL that `copy` would give. Nothing is published unless `copyMentioned` meets it. */
   offer(path: string): string {
-    const url = this.base + hashedName(stemOf(path), plainExtension(path), readFileSync(path));
+    const url = this.base + hashedName(stemOf(path), plainExtension(path), contentHash(readFileSync(path)));
     this.#offered.set(url, path);
     return url;
   }
@@ -53,12 +90,27 @@ export class Assets {
     const url = this.#bySource.get(path);
     this.#bySource.delete(path);
     for (const [offered, source] of this.#offered) if (source === path) this.#offered.delete(offered);
-    if (url && ![...this.#bySource.values()].includes(url)) this.files.delete(url.slice(this.base.length));
+    for (const [file, { source }] of this.planned) if (source === path) this.planned.delete(file);
+    if (url === undefined) return;
+    const file = url.slice(this.base.length);
+    const [twin] = [...this.#bySource].find(([, other]) => other === url) ?? [];
+    const image = this.images.get(file);
+    if (twin === undefined) for (const known of [this.files, this.images]) known.delete(file);
+    else if (image) this.images.set(file, { ...image, path: twin });
+  }
+
+  #addCopy(path: string): string {
+    const content = readFileSync(path);
+    if (!isImagePath(path)) return this.add(stemOf(path), plainExtension(path), content);
+    const hash = contentHash(content);
+    const file = hashedName(stemOf(path), plainExtension(path), hash);
+    this.images.set(file, { path, hash });
+    return this.base + file;
   }
 }
 
-function hashedName(name: string, extension: string, content: string | Uint8Array): string {
-  return `${HASHED_FOLDER}/${plainName(name)}-${contentHash(content).slice(0, HASH_LENGTH)}${extension}`;
+function hashedName(name: string, extension: string, hash: string): string {
+  return `${HASHED_FOLDER}/${plainName(name)}-${hash.slice(0, HASH_LENGTH)}${extension}`;
 }
 
 /** A name that needs no escape in a URL, in HTML or on any disk. */

@@ -31,6 +31,8 @@ export class SourceFolder implements ProjectHost {
   readonly listings: Listings;
   readonly resolver: ModuleResolver;
   readonly derivations = new Derivations();
+  /** By path: what a later stage keeps of a file in place of its text. An entry goes when its file changes. */
+  readonly summaries = new Map<string, unknown>();
   #assets = new Assets("/");
   readonly #files = new Map<string, SourceFile | undefined>();
   readonly #faults = new Map<string, Diagnostic>();
@@ -96,8 +98,13 @@ export class SourceFolder implements ProjectHost {
 
   /** The source files in a subfolder, or else all but the copied ones. Sorted. */
   files(subfolder = ""): string[] {
+    return this.filesIn(join(this.root, subfolder));
+  }
+
+  /** The same for any folder, by its absolute path. */
+  filesIn(folder: string): string[] {
     const copied = COPIED_FOLDERS.map((name) => join(this.root, name));
-    return this.listings.walk(join(this.root, subfolder), (name, path, kind) => {
+    return this.listings.walk(folder, (name, path, kind) => {
       if (name.startsWith(".")) return name !== ".well-known";
       if (kind !== "folder") return false;
       return name === "node_modules" || copied.includes(path) || this.listings.entries(path).has(MANIFEST);
@@ -212,6 +219,7 @@ export class SourceFolder implements ProjectHost {
   invalidateContent(path: string): void {
     this.#files.delete(path);
     this.#faults.delete(path);
+    this.summaries.delete(path);
     this.#assets.invalidate(path);
     this.#outdate({ path, structural: false });
   }
@@ -230,7 +238,7 @@ export class SourceFolder implements ProjectHost {
 
   /** Forgets a file or folder that was changed, added or removed. */
   invalidate(path: string): void {
-    for (const known of [this.#files, this.#faults]) {
+    for (const known of [this.#files, this.#faults, this.summaries]) {
       for (const key of known.keys()) if (isInside(key, path)) known.delete(key);
     }
     for (const source of this.#assets.sources) if (isInside(source, path)) this.#assets.invalidate(source);

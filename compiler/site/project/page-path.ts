@@ -1,4 +1,5 @@
 // A page's path is decoded, has no base and no final slash: "/", "/tags/café au lait".
+import { decodeLeniently } from "./paths.ts";
 
 /** What most file systems allow in one name, and macOS in a whole path, in UTF-8 bytes. */
 const longestSegment = 255;
@@ -30,4 +31,33 @@ export function encodePath(path: string): string {
 /** The root-relative URL of a page, with the final slash that spares visitors a static host's redirect. */
 export function pageUrl(path: string, base: string): string {
   return path === "/" ? base : `${base}${encodePath(path.slice(1))}/`;
+}
+
+export interface Address {
+  readonly path: string;
+  /** It was written with `.html`, and so is that file and not a folder. */
+  readonly isFile?: boolean | undefined;
+}
+
+/** Reads an address as an author writes it, or else tells what is wrong with it. */
+export function readAddress(written: string): Address | string {
+  if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(written)) return "it leads to another site or disk";
+  if (/[?#]/.test(written)) return "it has a query or a fragment";
+  const segments = decodeLeniently(written.trim())
+    .normalize()
+    .split("/")
+    .filter((segment) => segment !== "");
+  if (segments.at(-1) === "index.html") segments.pop();
+  const path = `/${segments.join("/")}`;
+  if (path === "/404.html") return { path: "/404" };
+  if (segments[0]?.toLowerCase().startsWith(".moonc")) return "that name is the build's own";
+  return pathFault(path) ?? { path, isFile: /\.html?$/.test(path) && !written.endsWith("/") };
+}
+
+export function addressFile({ path, isFile }: Address): string {
+  return isFile ? path.slice(1) : pageFile(path);
+}
+
+export function addressUrl({ path, isFile }: Address, base: string): string {
+  return isFile ? base + encodePath(path.slice(1)) : pageUrl(path, base);
 }

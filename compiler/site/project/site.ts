@@ -10,6 +10,8 @@ export interface Site {
   readonly config: SiteConfig;
   readonly shell: Shell;
   readonly options: ProjectOptions;
+  /** Whether Markdown pages with `draft: true` are pages. */
+  readonly showsDrafts: boolean;
   /** The faults of the config and the shell. Files that cannot be read are in `source.diagnostics`. */
   readonly diagnostics: readonly Diagnostic[];
 }

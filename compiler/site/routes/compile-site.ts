@@ -3,6 +3,7 @@ import type { ProjectMemory } from "../../analyze/reuse/memory.ts";
 import { type Diagnostic, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { emitStylesheets } from "../styles/route-styles.ts";
 import type { RouteAssets } from "../prerender/prerender.ts";
+import { unprocessedImages } from "./live-images.ts";
 import { planRoutes, type RoutePlan } from "./plan.ts";
 import { planSite, type RouteStyles } from "./plan-site.ts";
 import type { RouteTable } from "./route.ts";
@@ -46,7 +47,7 @@ export async function compileSite(
   const { project } = plan;
   const stylesheets = emitStylesheets(styles.blocks, source.assets);
   const found = [...site.diagnostics, ...table.diagnostics, ...planned.diagnostics, ...unreadQueries(site, plan)];
-  const diagnostics = inReadingOrder([...found, ...source.diagnostics]);
+  const diagnostics = inReadingOrder([...found, ...unprocessedImages(plan), ...source.diagnostics]);
   return {
     table,
     plan,

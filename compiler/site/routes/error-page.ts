@@ -1,13 +1,13 @@
 // `pages/_error.lspa`, which shows every failure but a 404 that has a page of its own.
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
-import { pageFiles } from "./page-files.ts";
 import { topOf } from "./places.ts";
 import type { Route } from "./route.ts";
 
 /** It stands in the root's layout. Its props are a 404's, which the server replaces. */
 export function errorRoute(site: Site, diagnostics: Diagnostic[]): Route | undefined {
-  const components = pageFiles(site, [".lspa"]);
+  const components = pageIndexOf(site).files.filter(({ extension }) => extension === ".lspa");
   const inRoot = (name: string): string | undefined =>
     components.find(({ stem, folders }) => stem === name && folders.length === 0)?.path;
   for (const { path } of components.filter(({ stem, folders }) => stem === "_error" && folders.length > 0)) {

@@ -1,10 +1,10 @@
-import { join, relative } from "node:path";
 import { lookup as mimeTypeOf } from "mrmime";
 import type { Pattern } from "../../../runtime/router/match.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Site } from "../project/site.ts";
-import { extensionOf, toPosix } from "../project/paths.ts";
-import { bySpecificity, paramsOf, parseFileSegment, patternFault, printPattern } from "./pattern.ts";
+import { isHidden, segmentsOfFile } from "../content/page-files.ts";
+import type { PageIndex } from "../content/page-index.ts";
+import { bySpecificity, paramsOf, parseFileSegment, patternFault, printPattern, segmentsOf } from "./pattern.ts";
 import { topOf } from "./places.ts";
 import type { Route, RouteLevel } from "./route.ts";
 
@@ -13,15 +13,7 @@ const none = Object.freeze({});
 const noGuards: readonly string[] = [];
 
 /** The routes that `pages/` describes, the most specific first. */
-export function fileRoutes(site: Site, diagnostics: Diagnostic[]): Route[] {
-  const pagesFolder = join(site.source.root, "pages");
-  const files = site.source.files("pages").map((path) => {
-    // macOS may hand out decomposed names, while links are typed composed.
-    const folders = toPosix(relative(pagesFolder, path)).normalize().split("/");
-    const extension = extensionOf(path);
-    const name = folders.pop()!;
-    return { path, folders, extension, stem: name.slice(0, name.length - extension.length) };
-  });
+export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnostics: Diagnostic[]): Route[] {
   const layouts = new Map(
     files
       .filter(({ stem, extension }) => stem === "_layout" && extension === ".lspa")
@@ -42,29 +34,37 @@ export function fileRoutes(site: Site, diagnostics: Diagnostic[]): Route[] {
   }
 
   const routes: Route[] = [];
-  for (const { path, folders, stem, extension } of files) {
-    const kind = kindOf(stem, extension);
-    const parts = stem === "index" ? folders : [...folders, stem];
-    if (!kind || parts.some((part) => part.startsWith("_"))) continue;
+  for (const file of files) {
+    const { path, folders, stem, extension } = file;
+    const page = markdown.get(path);
+    const kind = page ? "markdown" : kindOf(stem, extension);
+    if (!kind || isHidden(file)) continue;
 
-    const pattern = parts.map(parseFileSegment);
+    const segments = segmentsOfFile(file);
+    const isMoved = page !== undefined && page.address.path !== `/${segments.join("/")}`;
+    const pattern = isMoved ? segmentsOf(page.address.path) : segments.map(parseFileSegment);
     const name = printPattern(pattern);
-    const fault = patternFault(pattern) ?? bracketFault(pattern, kind);
+    const fault = isMoved ? undefined : (patternFault(pattern) ?? bracketFault(pattern, kind));
     if (fault) {
       const { file, span } = topOf(site, path);
       diagnostics.push(diagnose(file, span, "route_path_invalid", name, fault));
       continue;
     }
     const around = kind === "endpoint" ? [] : levelsOf(folders);
-    const levels = kind === "component" ? [...around, levelOf(path, pattern)] : around;
-    routes.push({ kind, name, pattern, levels, module: path, meta: none, guards: noGuards });
+    const component = kind === "component" ? path : page?.component;
+    const levels = component === undefined ? around : [...around, levelOf(component, pattern)];
+    const route = { kind, name, pattern, levels, module: path, meta: none, guards: noGuards } as const;
+    if (!page || !(isMoved || page.component)) routes.push(route);
+    else {
+      const frontMatterKey = isMoved ? "permalink" : undefined;
+      routes.push({ ...route, isFile: page.address.isFile, usesComponents: component !== undefined, frontMatterKey });
+    }
   }
   return routes.sort((a, b) => bySpecificity(a.pattern, b.pattern));
 }
 
 function kindOf(stem: string, extension: string): Route["kind"] | undefined {
   if (extension === ".lspa") return "component";
-  if (extension === ".md") return "markdown";
   // `feed.xml.ts` names a file; `posts.server.ts` and `dates.ts` are ordinary modules.
   const namesFile =
     scriptExtensions.has(extension) && stem.includes(".") && (mimeTypeOf(stem) || stem.endsWith(".rss"));

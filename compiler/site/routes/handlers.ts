@@ -3,8 +3,8 @@ import { HANDLER_METHODS, type HandlerRoute } from "../../../runtime/host/handle
 import { matchPattern, type Pattern } from "../../../runtime/router/match.ts";
 import { readModule } from "../../analyze/script/module.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
-import { pageFiles } from "./page-files.ts";
 import { bySpecificity, isFixed, parseFileSegment, patternFault, printPattern } from "./pattern.ts";
 import { topOf } from "./places.ts";
 import type { Route } from "./route.ts";
@@ -19,7 +19,8 @@ export type Handler = HandlerRoute & Pick<HandlerScript, "path">;
 
 /** The most specific first. */
 export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerScript[] {
-  const scripts = pageFiles(site, [".ts", ".mts", ".js", ".mjs"]).flatMap(({ path, folders, stem }) => {
+  const files = pageIndexOf(site).files.filter(({ extension }) => /^\.m?[jt]s$/.test(extension));
+  const scripts = files.flatMap(({ path, folders, stem }) => {
     const parts = stem === "index" ? folders : [...folders, stem];
     if (parts.some((part) => part.startsWith("_")) || /\.(?:server|d|test|spec)$/.test(stem)) return [];
     const names = exportsOf(site, path, new Set());

@@ -1,3 +1,4 @@
+import { spanOfKey } from "../content/front-matter.ts";
 import type { Place } from "../project/config/config.ts";
 import { TOP, unread } from "../project/fault.ts";
 import type { Site } from "../project/site.ts";
@@ -9,7 +10,8 @@ export function topOf(site: Site, path: string): Place {
 
 /** Where a route is declared: in the config, or by its file. */
 export function placeOf(site: Site, route: Route): Place {
-  return route.place ?? topOf(site, route.module);
+  const place = route.place ?? topOf(site, route.module);
+  return route.frontMatterKey === undefined ? place : { ...place, span: spanOfKey(place.file, route.frontMatterKey) };
 }
 
 /** The first place in these files at which `text` is written. */

@@ -1,6 +1,7 @@
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import type { Project } from "../../analyze/project.ts";
 import type { RouteAssets } from "../prerender/prerender.ts";
+import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
 import { plainName } from "../project/assets.ts";
 import { type EntryNeeds, entryScript } from "./entry-script.ts";
@@ -58,9 +59,11 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   const hasHashLinks = [...project.components.values()].some(({ linksToHashRoute }) => linksToHashRoute);
 
   const siteSetsRoot = [...project.components.values()].some(({ setsRootAttributes }) => setsRootAttributes);
+  let hasLanguages: boolean | undefined;
   function changesRoot(components: readonly string[], role: PageRole): boolean {
     // Another page may take this one's place in the document. In development, it may not have been analysed yet.
-    if (outlet !== undefined || (role !== "page" && framed.length > 0)) return siteSetsRoot || site.options.development;
+    if (outlet !== undefined || (role !== "page" && framed.length > 0))
+      return siteSetsRoot || site.options.development || (hasLanguages ??= pagesSetLanguage(site));
     return (
       siteSetsRoot && project.below(components).some(({ setsRootAttributes, ships }) => setsRootAttributes && ships)
     );
@@ -119,6 +122,10 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
 }
 
 /** The Markdown pages of a folder share a view, so it is named after the folder. */
-function nameOf({ kind, name }: Route): string {
-  return plainName(kind === "markdown" ? `${name.slice(0, name.lastIndexOf("/"))}/pages` : name);
+function nameOf({ kind, name, usesComponents }: Route): string {
+  return plainName(kind === "markdown" && !usesComponents ? `${name.slice(0, name.lastIndexOf("/"))}/pages` : name);
+}
+
+function pagesSetLanguage(site: Site): boolean {
+  return [...pageIndexOf(site).markdown.values()].some(({ summary }) => summary.values.lang ?? summary.values.dir);
 }

@@ -3,6 +3,7 @@ import type { RouteChain } from "../../analyze/host.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../project/config/config.ts";
 import type { Handler } from "./handlers.ts";
+import type { Redirect } from "./redirects.ts";
 
 export type Props = Readonly<Record<string, unknown>>;
 
@@ -35,6 +36,12 @@ export interface Route {
   /** The config's `paths`. */
   readonly paths?: readonly Params[] | undefined;
   readonly target?: string;
+  /** Its address ends in `.html`, and is written as that file. */
+  readonly isFile?: boolean | undefined;
+  /** Of a Markdown page: its last level is the component that stands for it. */
+  readonly usesComponents?: boolean;
+  /** The key of the front matter that has given it its path. */
+  readonly frontMatterKey?: string | undefined;
   /** Where the config declares it. A file route's place is the top of its file. */
   readonly place?: Place;
 }
@@ -48,6 +55,10 @@ export interface RouteTable {
   readonly errorPage: Route | undefined;
   /** The most specific first. */
   readonly handlers: readonly Handler[];
+  /** Old addresses. They have no view, and are not among `routes`. */
+  readonly redirects: readonly Redirect[];
+  /** How many Markdown pages were left out as drafts. */
+  readonly drafts: number;
   /** The distinct chains of components. */
   readonly chains: readonly RouteChain[];
   /** The absolute paths of the modules that make files, such as `pages/feed.xml.ts`, and of the handlers. */

@@ -1,5 +1,6 @@
 import type { RouteChain } from "../../analyze/host.ts";
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { indexPages } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
 import { ComponentFinder } from "./component-finder.ts";
 import { configuredRoutes } from "./configured.ts";
@@ -8,16 +9,18 @@ import { fileRoutes } from "./files.ts";
 import { handlerScripts, placeHandlers } from "./handlers.ts";
 import { isRest } from "./pattern.ts";
 import { placeOf } from "./places.ts";
+import { redirectRoutes } from "./redirects.ts";
 import type { Route, RouteTable } from "./route.ts";
 
 /** One table from the config and from `pages/`. Runs no user code. */
 export function buildRouteTable(site: Site): RouteTable {
   const diagnostics: Diagnostic[] = [];
+  const index = indexPages(site);
   const finder = new ComponentFinder(site, diagnostics);
   const configured = configuredRoutes(site, finder, diagnostics);
   const scripts = handlerScripts(site, diagnostics);
   const onlyHandlers = new Set(scripts.flatMap(({ path, hasDefaultExport }) => (hasDefaultExport ? [] : path)));
-  const files = fileRoutes(site, diagnostics).filter(({ module }) => !onlyHandlers.has(module));
+  const files = fileRoutes(site, index, diagnostics).filter(({ module }) => !onlyHandlers.has(module));
 
   const notFound = [...configured.filter(catchesAll), ...files.filter(is404File)];
   for (const extra of notFound.slice(1)) {
@@ -28,20 +31,29 @@ export function buildRouteTable(site: Site): RouteTable {
   let routes = [...configured, ...files].filter((route) => !notFound.includes(route) || route.paths);
 
   const hasPages = site.config.router.routes.length > 0 || routes.some(({ kind }) => kind !== "endpoint");
-  if (!hasPages && diagnostics.length === 0) routes.unshift(...entryRoute(site, finder));
+  if (!hasPages && diagnostics.length === 0 && !hasErrors(index.diagnostics))
+    routes.unshift(...entryRoute(site, finder));
   const redirect = initialRedirect(site);
   if (redirect && hasPages) routes = [redirect, ...routes.filter(({ name }) => name !== "/")];
 
   const errorPage = errorRoute(site, diagnostics);
   const handlers = placeHandlers(site, scripts, routes, diagnostics);
-  return tableOf(routes, notFound[0] ?? (errorPage && asNotFound(errorPage)), diagnostics, { errorPage, handlers });
+  const redirects = redirectRoutes(site, index, diagnostics);
+  const others = { errorPage, handlers, redirects, drafts: index.drafts };
+  const missing = notFound[0] ?? (errorPage && asNotFound(errorPage));
+  return tableOf(routes, missing, diagnostics.concat(index.diagnostics), others);
 }
 
 export function tableOf(
   routes: readonly Route[],
   notFound: Route | undefined,
   diagnostics: Diagnostic[],
-  { errorPage, handlers = [] }: Partial<Pick<RouteTable, "errorPage" | "handlers">> = {},
+  {
+    errorPage,
+    handlers = [],
+    redirects = [],
+    drafts = 0,
+  }: Partial<Pick<RouteTable, "errorPage" | "handlers" | "redirects" | "drafts">> = {},
 ): RouteTable {
   const endpoints = routes.filter(({ kind }) => kind === "endpoint").map(({ module }) => module);
   return {
@@ -49,6 +61,8 @@ export function tableOf(
     notFound,
     errorPage,
     handlers,
+    redirects,
+    drafts,
     chains: distinctChains(allRoutes({ routes, notFound, errorPage })),
     endpoints: [...new Set([...endpoints, ...handlers.map(({ path }) => path)])],
     diagnostics,

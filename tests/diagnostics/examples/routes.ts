@@ -41,5 +41,4 @@ export const routing: Examples = {
     at: "src/pages/index.lspa",
     details: [12],
   },
-  front_matter_invalid: { files: { "pages/index.md": "---\ntitle: Tips: and tricks\n---" } },
 };

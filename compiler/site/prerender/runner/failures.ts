@@ -1,6 +1,8 @@
 import { inspect } from "node:util";
+import { isFieldError } from "../../../../runtime/listing/faults.ts";
 import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { LineIndex, type Position } from "../../../diagnostics/source.ts";
+import { fieldFault } from "../../content/field-fault.ts";
 import type { Place } from "../../project/config/config.ts";
 import { Fault, mentionOf, TOP } from "../../project/fault.ts";
 import type { SourceFolder } from "../../project/folder.ts";
@@ -47,6 +49,7 @@ export class Failures {
     if (error instanceof Stalled) return this.#describeStall(error, occasion, places[0]);
 
     const { file, span } = places[0] ?? this.#topOf(frames[0]?.path ?? fallback);
+    if (isFieldError(error)) return fieldFault(error, { file, span }, this.#source);
     const notes = callersOf(places, this.#source).map((caller) => `from ${caller}`);
     if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
     if (occasion.caught) return diagnose(file, span, "boundary_caught", summary(error), route, notes);

@@ -1,5 +1,6 @@
 import type { InputPluginOption } from "rollup";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
+import type { ContentConfig } from "./content.ts";
 
 /** A place to which a diagnostic can point. */
 export interface Place {
@@ -42,7 +43,7 @@ export interface ServerConfig {
 }
 
 /** The config, with defaults in place of whatever is absent or faulty. */
-export interface SiteConfig {
+export interface SiteConfig extends ContentConfig {
   readonly pageTitle: string;
   readonly mountId: string;
   readonly entryComponent: string;

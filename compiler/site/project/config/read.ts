@@ -11,10 +11,11 @@ import { codeConfigOf } from "../settings.ts";
 import { codeTree } from "./code-tree.ts";
 import { CODE_CONFIG_FILES, CONFIG_FILE } from "./files.ts";
 import type { ConfigPath, Place, RouteConfig, RouterConfig, SiteConfig } from "./config.ts";
+import { readContentConfig, type WrittenContentConfig } from "./content.ts";
 import { validateConfig } from "./validate.ts";
 
 /** The file's content, as the schema describes it. */
-export interface WrittenConfig {
+export interface WrittenConfig extends WrittenContentConfig {
   readonly page_title?: string;
   readonly mount_id?: string;
   readonly entry_component?: string;
@@ -73,6 +74,7 @@ export function readConfig(source: SourceFolder, overrides: WrittenConfig, diagn
     site: written.site && originOf(written.site),
     callables: written.callables ?? "browser",
     plugins: written.plugins ?? [],
+    ...readContentConfig(written, source.root, locate, diagnostics),
     locate,
   };
 }

@@ -46,6 +46,16 @@ export function placeholderEdits(
       edits.push({ ...span, part: { kind: name === "SPA_OUTLET" ? "body" : "bootstrap" } });
     }
   }
+  for (const { name, start, content } of tags) {
+    const isRoot = name === "html" || name === "body";
+    const found = isRoot ? /\{\{(?!\s*SPA_).*?\}\}/.exec(html.slice(start, content.start)) : null;
+    if (found)
+      report(
+        { start: start + found.index, end: start + found.index + found[0].length },
+        "shell_interpolation",
+        found[0],
+      );
+  }
   return edits;
 }
 

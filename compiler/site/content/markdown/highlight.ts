@@ -1,8 +1,8 @@
 import type { HLJSApi } from "highlight.js";
-import { requireLazily } from "../project/installation.ts";
+import { requireLazily } from "../../project/installation.ts";
 
 const plainLanguages = new Set(["", "text", "txt", "plain", "plaintext", "mermaid"]);
-const singleFileComponents = new Set(["lspa", "vue", "svelte", "astro"]);
+const singleFileComponents = new Set(["lspa", "vue", "vue-html", "svelte", "astro"]);
 
 /** The code as HTML with `hljs-*` spans; `undefined` for a language that has no grammar. */
 export function highlight(code: string, written: string): string | undefined {

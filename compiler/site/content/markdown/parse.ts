@@ -1,0 +1,101 @@
+// Sets markdown-it up, and parses a file with it.
+import type { Env, MarkdownIt, Token, default as createMarkdownIt } from "markdown-it";
+import type { Heading } from "../../../../runtime/pages/types.ts";
+import type { Report } from "../../../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../../../diagnostics/source.ts";
+import type { MarkdownPlugin } from "../../project/config/content.ts";
+import { TOP } from "../../project/fault.ts";
+import { requireLazily } from "../../project/installation.ts";
+import type { Site } from "../../project/site.ts";
+import type { FrontMatter } from "../front-matter.ts";
+import { anchorHeadings, titleOf, writtenIds } from "./anchors.ts";
+import { callouts } from "./callouts.ts";
+import {
+  BUILT_IN_TAGS,
+  type ComponentTag,
+  componentTags,
+  extractTags,
+  importedNames,
+  importLines,
+  TAG_MARK,
+} from "./component-tags.ts";
+import { fences } from "./fences.ts";
+import { footnoteIds, footnotes, reportUnusedFootnotes } from "./footnotes.ts";
+import { foreignSyntax } from "./foreign-syntax.ts";
+import { github } from "./github.ts";
+import { envOf, type Reading } from "./reading.ts";
+
+export interface ParsedMarkdown extends Reading {
+  readonly tokens: readonly Token[];
+  readonly env: Env;
+  readonly headings: readonly Heading[];
+  /** The text of its first heading. */
+  readonly title: string | undefined;
+  /** Its `@import` lines. */
+  readonly imports: Span;
+  readonly tags: readonly ComponentTag[];
+  /** The tokens as they are now, with a mark for each of `tags`. */
+  render(): string;
+}
+
+/** By the config's plugins. A parser keeps nothing from one file to the next. */
+const parsers = new WeakMap<object, MarkdownIt>();
+const NO_PLUGINS: readonly MarkdownPlugin[] = [];
+
+export function parseMarkdown(
+  site: Site,
+  file: SourceFile,
+  { values, end }: FrontMatter,
+  report: Report,
+): ParsedMarkdown {
+  const { config } = site;
+  const imports = importLines(file.text, end);
+  const imported = importedNames(file.text.slice(imports.start, imports.end));
+  const components = new Set([...imported, ...Object.keys(config.components), ...BUILT_IN_TAGS]);
+  const reading = { file, frontMatter: values, components, report };
+  const env = envOf(reading);
+
+  // With blank lines for what stands before it, the tokens' lines are those of the file.
+  const body = file.text.slice(0, imports.end).replace(/.+/g, "") + file.text.slice(imports.end);
+  const guarded = <Result>(work: (parser: MarkdownIt) => Result, otherwise: Result): Result => {
+    try {
+      return work(parserFor(config.markdown.plugins));
+    } catch (error) {
+      if (config.markdown.plugins.length === 0) throw error;
+      report(TOP, "markdown_hook_threw", "plugins", error instanceof Error ? error.message : String(error));
+      return otherwise;
+    }
+  };
+  const tokens = guarded((parser) => parser.parse(body, env), []);
+  reportUnusedFootnotes(env, reading);
+  const tags = /<[A-Z]/.test(body) ? extractTags(tokens, components) : [];
+  const headings = anchorHeadings(tokens, [config.mountId, ...footnoteIds(env)]);
+  const render = (): string => guarded((parser) => parser.renderer.render(tokens, parser.options, env), "");
+  return { ...reading, tokens, env, headings, title: titleOf(tokens), imports, tags, render };
+}
+
+/** The HTML before, between and after the component tags. */
+export function splitParts(html: string): string[] {
+  return html.split(TAG_MARK);
+}
+
+function parserFor(given: readonly MarkdownPlugin[]): MarkdownIt {
+  const plugins = given.length === 0 ? NO_PLUGINS : given;
+  if (!parsers.has(plugins)) parsers.set(plugins, createParser(plugins));
+  return parsers.get(plugins)!;
+}
+
+function createParser(plugins: readonly MarkdownPlugin[]): MarkdownIt {
+  const markdown = (requireLazily("markdown-it") as typeof createMarkdownIt)({ html: true, linkify: true });
+  // That leaves the inline rule, for URLs with a scheme. This one is slow, and would link `setup.md` to Moldova.
+  markdown.core.ruler.disable("linkify");
+  // A plugin may wrap our fences. Our syntax comes after the plugins', so theirs wins where both read something.
+  markdown.use(fences);
+  for (const entry of plugins) {
+    const [plugin, ...options] = typeof entry === "function" ? [entry] : entry;
+    if (typeof plugin !== "function") throw new TypeError("each must be a function, or a list of one and its options");
+    markdown.use(plugin, ...options);
+  }
+  for (const ours of [footnotes, callouts, github, writtenIds, componentTags, foreignSyntax]) markdown.use(ours);
+  return markdown;
+}

@@ -1,0 +1,115 @@
+// What is known of the pages before any is rendered: their files, front matter and addresses.
+import { type Code, type Diagnostic, diagnose, type Report, reportInto } from "../../diagnostics/diagnostic.ts";
+import { TOP } from "../project/fault.ts";
+import type { SourceFolder } from "../project/folder.ts";
+import type { Site } from "../project/site.ts";
+import type { Address } from "../project/page-path.ts";
+import { addressOf, aliasesOf } from "./addresses.ts";
+import { componentOfPage, mayUseComponents, namedTags } from "./component-page.ts";
+import { type FrontMatter, readFrontMatter, spanOfKey, type Values } from "./front-matter.ts";
+import { isHidden, isMarkdownExtension, type PageFile, pageFiles } from "./page-files.ts";
+
+type DetailsOf<C extends Code> =
+  Parameters<typeof diagnose<C>> extends [unknown, unknown, unknown, ...infer Rest] ? Rest : never;
+
+/** Reports at a key of the front matter, or at the top of the file for an empty `key`. */
+export type ReportAtKey = <C extends Code>(key: string, code: C, ...details: DetailsOf<C>) => void;
+
+/** What is kept of a Markdown file. Its text is not, since that is as large as the site. */
+export interface MarkdownSummary extends FrontMatter {
+  readonly faults: readonly Diagnostic[];
+  /** The capitalized names that follow a `<` anywhere in it. */
+  readonly tags: readonly string[];
+  readonly hasImports: boolean;
+}
+
+export interface MarkdownPage {
+  readonly file: PageFile;
+  readonly summary: MarkdownSummary;
+  readonly address: Address;
+  readonly aliases: readonly Address[];
+  /** The path of the component that stands for it, if it uses components. */
+  readonly component: string | undefined;
+}
+
+export interface PageIndex {
+  readonly files: readonly PageFile[];
+  /** The published ones, by the path of their file. */
+  readonly markdown: ReadonlyMap<string, MarkdownPage>;
+  /** How many pages were left out as drafts. */
+  readonly drafts: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const latest = new WeakMap<SourceFolder, PageIndex>();
+
+/** The index that the route table was last made from. */
+export function pageIndexOf(site: Site): PageIndex {
+  return latest.get(site.source) ?? indexPages(site);
+}
+
+/** Makes the index anew, and reads the files that have changed. */
+export function indexPages(site: Site): PageIndex {
+  const diagnostics: Diagnostic[] = [];
+  const files = pageFiles(site, diagnostics);
+  const markdown = new Map<string, MarkdownPage>();
+  let drafts = 0;
+  for (const file of files) {
+    const summary = isMarkdownExtension(file.extension) && !isHidden(file) && summaryOf(site.source, file.path);
+    if (!summary) continue;
+    diagnostics.push(...summary.faults);
+    const { values } = summary;
+    if (isDraft(values) && !site.showsDrafts) {
+      drafts++;
+      continue;
+    }
+    const report = reportAtKey(site.source, file.path, diagnostics);
+    reportForeignKeys(values, report);
+    const address = addressOf(site, file, values, report);
+    if (!address) continue;
+    const component = mayUseComponents(site, summary) ? componentOfPage(site, file.path, summary) : undefined;
+    markdown.set(file.path, { file, summary, address, aliases: aliasesOf(values, address, report), component });
+  }
+  const index = { files, markdown, drafts, diagnostics };
+  latest.set(site.source, index);
+  return index;
+}
+
+/** `undefined` if the file cannot be read, which the source folder reports. */
+export function summaryOf(source: SourceFolder, path: string): MarkdownSummary | undefined {
+  const known = source.summaries.get(path) as MarkdownSummary | undefined;
+  const file = known ? undefined : source.readOnce(path);
+  if (!file) return known;
+  const faults: Diagnostic[] = [];
+  const { values, end } = readFrontMatter(file.text, reportInto(faults, file));
+  const summary = { values, end, faults, ...namedTags(file.text, end) };
+  source.summaries.set(path, summary);
+  return summary;
+}
+
+export function reportAtKey(source: SourceFolder, path: string, diagnostics: Diagnostic[]): ReportAtKey {
+  return (key, code, ...details) => {
+    const file = source.readOnce(path);
+    if (!file) return;
+    const report = reportInto(diagnostics, file) as (
+      span: Parameters<Report>[0],
+      code: Code,
+      ...rest: unknown[]
+    ) => void;
+    report(key ? spanOfKey(file, key) : TOP, code, ...details);
+  };
+}
+
+/** YAML 1.2 reads `yes` as a string. A page that may be meant as a draft is rather left out than published. */
+function isDraft({ draft }: Values): boolean {
+  return typeof draft === "string" ? !/^(?:false|no|off|)$/i.test(draft.trim()) : Boolean(draft);
+}
+
+/** Keys with which other generators hide or move a page. */
+function reportForeignKeys(values: Values, report: ReportAtKey): void {
+  if (values.published === false) report("published", "front_matter_foreign", "published", "Write `draft: true`.");
+  if (values.redirect_from) report("redirect_from", "front_matter_foreign", "redirect_from", "Name the key `aliases`.");
+  if (values.redirect_to) {
+    report("redirect_to", "front_matter_foreign", "redirect_to", "Put the page's address in the config's `redirects`.");
+  }
+}

@@ -1,0 +1,92 @@
+// Finds the page that a link in Markdown means, whatever that page's address has become.
+import { dirname, join, posix } from "node:path";
+import type { Address } from "../project/page-path.ts";
+import { isHidden, isMarkdownExtension, type PageFile, segmentsOfFile } from "./page-files.ts";
+import type { PageIndex } from "./page-index.ts";
+
+export interface LinkedPage {
+  readonly address: Address;
+  /** The path of its file. */
+  readonly path: string;
+}
+
+export const PAGE_EXTENSION = /\.(?:md|markdown|mdx|lspa|html?)$/i;
+
+const finders = new WeakMap<PageIndex, PageFinder>();
+
+export class PageFinder {
+  /** By the path of the file without its extension, and an index by that of its folder too. */
+  readonly #byFile = new Map<string, LinkedPage>();
+  /** By the address that it would have from where it stands. */
+  readonly #byPlace = new Map<string, LinkedPage>();
+  readonly #byAddress = new Map<string, LinkedPage>();
+  readonly #files = new Map<string, PageFile>();
+
+  static of(index: PageIndex): PageFinder {
+    if (!finders.has(index)) finders.set(index, new PageFinder(index));
+    return finders.get(index)!;
+  }
+
+  private constructor({ files, markdown }: PageIndex) {
+    for (const file of files) {
+      if (file.extension !== ".lspa" && !isMarkdownExtension(file.extension)) continue;
+      this.#files.set(file.path, file);
+      const place = `/${segmentsOfFile(file).join("/")}`;
+      const isComponentPage = file.extension === ".lspa" && !isHidden(file) && !place.includes("[");
+      const address = isComponentPage ? { path: place } : markdown.get(file.path)?.address;
+      if (!address) continue;
+      const page = { address, path: file.path };
+      this.#byFile.set(file.path.slice(0, -file.extension.length).normalize(), page);
+      if (file.stem === "index") this.#byFile.set(dirname(file.path).normalize(), page);
+      this.#byPlace.set(place, page);
+      this.#byAddress.set(address.path, page);
+    }
+  }
+
+  /** `link` is decoded, has no query or fragment, and stands in the file at `from`. */
+  find(link: string, from: string): LinkedPage | undefined {
+    const name = withoutEnding(link.normalize());
+    if (link.startsWith("/")) {
+      const root = this.#files.get(from)?.root;
+      return (
+        this.at(link) ??
+        this.#atPlace(name) ??
+        this.#byAddress.get(name) ??
+        // Content that was written for another site counts from its own root.
+        (root !== undefined && PAGE_EXTENSION.test(link) ? this.#byFile.get(join(root, name).normalize()) : undefined)
+      );
+    }
+    const own = this.#byFile.get(withoutEnding(from.normalize()))?.address;
+    const fromAddress = own && posix.join(own.isFile ? posix.dirname(own.path) : own.path, link);
+    return (
+      this.#byFile.get(join(dirname(from), name).normalize()) ??
+      this.#atPlace(posix.join(this.folderOf(from) ?? "/", name)) ??
+      // Generators that leave links alone have them count from the page's own address.
+      (fromAddress === undefined ? undefined : (this.at(fromAddress) ?? this.at(withoutEnding(fromAddress))))
+    );
+  }
+
+  /** The page whose address this is. */
+  at(path: string): LinkedPage | undefined {
+    return this.#byAddress.get(path.normalize().replace(/(?<=.)\/$/, ""));
+  }
+
+  /** The file's folder as a path from `pages/`, if it is among the pages. */
+  folderOf(path: string): string | undefined {
+    const file = this.#files.get(path);
+    return file && `/${file.folders.join("/")}`;
+  }
+
+  /** What Zola's `@/` stands for. */
+  rootOf(path: string): string | undefined {
+    return this.#files.get(path)?.root;
+  }
+
+  #atPlace(name: string): LinkedPage | undefined {
+    return this.#byPlace.get(name) ?? this.#byPlace.get(name.replace(/\/(?:_?index|readme)$/i, "") || "/");
+  }
+}
+
+function withoutEnding(link: string): string {
+  return link.replace(PAGE_EXTENSION, "").replace(/(?<=.)\/$/, "");
+}

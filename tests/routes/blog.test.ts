@@ -52,9 +52,22 @@ describe.each(["/", "/notes/"])("the blog under %s", (base) => {
     const page = await site.open(`${base}posts/phase-in-code${end}`);
     expect(await page.$eval("article img", (image) => image.naturalWidth)).toBeGreaterThan(0);
     expect(await page.$eval(".hljs-keyword", (word) => getComputedStyle(word).color)).toBe("rgb(211, 170, 255)");
-    expect(await page.locator("script").count()).toBe(0);
+    expect(await page.locator("script:not([type$=json])").count()).toBe(0);
     await page.click("text=an eclipse");
     await shows(page, ":target", "The tilt");
+  });
+
+  test("a post has a cover, structured data, a working component and a translation", async () => {
+    const page = await site.open(`${base}posts/ashen-light`);
+    await shows(page, "h1, .callout-title, .footnote-ref", "Earthshine", "[1]", "When to look");
+    expect(await page.getAttribute(".cover", "srcset")).toMatch(/\.webp 664w/);
+    expect(JSON.parse((await page.textContent("script[type$=json]"))!)).toMatchObject({ headline: "Earthshine" });
+    const before = await page.textContent("output");
+    await page.fill("[type=range]", "12");
+    await expect.poll(() => page.textContent("output")).not.toBe(before);
+    await page.click("text=Auf Deutsch");
+    await shows(page, "html[lang=de] h1", "Erdschein");
+    expect(JSON.stringify(site.output())).not.toContain("blue moon");
   });
 
   test("has a well-formed feed and sitemap whose URLs exist", async () => {

@@ -7,7 +7,7 @@ import type { RunningServer } from "../../runtime/host/listen.ts";
 import { splitPath } from "../../runtime/router/match.ts";
 import { CONFIG_FILE, CONFIG_FILES } from "../site/project/config/files.ts";
 import type { WrittenConfig } from "../site/project/config/read.ts";
-import { SHELL_FILE } from "../site/project/shell/shell.ts";
+import { SHELL_FILE } from "../site/shell/shell.ts";
 import { serveSource } from "../site/commands/serve.ts";
 import { openSite, readSite } from "../site/commands/open-site.ts";
 import type { Site } from "../site/project/site.ts";

@@ -5,7 +5,7 @@ import { TOP, unread } from "../project/fault.ts";
 import { COPIED_FOLDERS, SourceFolder } from "../project/folder.ts";
 import { isFolder } from "../project/listing.ts";
 import { loadSettings } from "../project/settings.ts";
-import { readShell, SHELL_FILE } from "../project/shell/shell.ts";
+import { readShell, SHELL_FILE } from "../shell/shell.ts";
 import type { Site } from "../project/site.ts";
 
 export interface SiteOptions {

@@ -2,7 +2,7 @@ import type { ProjectOptions } from "../../analyze/host.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { SiteConfig } from "./config/config.ts";
 import type { SourceFolder } from "./folder.ts";
-import type { Shell } from "./shell/shell.ts";
+import type { Shell } from "../shell/shell.ts";
 
 /** A source folder with its config and shell read: where every command starts. */
 export interface Site {

@@ -4,7 +4,7 @@ import { ambientComponents } from "../../check/ambient.ts";
 import { type Transformed, transformComponent } from "../../check/editor/transform.ts";
 import { CONFIG_FILES } from "../project/config/files.ts";
 import { readConfig } from "../project/config/read.ts";
-import { SHELL_FILE } from "../project/shell/shell.ts";
+import { SHELL_FILE } from "../shell/shell.ts";
 import { SourceFolder } from "../project/folder.ts";
 import { sourceFolderOf } from "../project/recognize.ts";
 import { stampOf } from "./memory.ts";

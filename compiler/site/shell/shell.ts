@@ -1,7 +1,7 @@
-import { type Diagnostic, reportInto } from "../../../diagnostics/diagnostic.ts";
-import type { SourceFile } from "../../../diagnostics/source.ts";
-import type { SiteConfig } from "../config/config.ts";
-import type { SourceFolder } from "../folder.ts";
+import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import type { SiteConfig } from "../project/config/config.ts";
+import type { SourceFolder } from "../project/folder.ts";
 import { charsetEdits, defaultShell, missingParts } from "./defaults.ts";
 import { applyEdits, type Edit, inOrder, type ShellPart } from "./edits.ts";
 import { ShellLinker } from "./links.ts";

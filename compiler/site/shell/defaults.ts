@@ -1,13 +1,13 @@
 // What every page needs, for a site without a shell and for a shell that leaves some of it out.
 import { basename } from "node:path";
-import { escape } from "../../../../runtime/shared/escape.ts";
-import type { Report } from "../../../diagnostics/diagnostic.ts";
-import type { SourceFile } from "../../../diagnostics/source.ts";
-import type { SiteConfig } from "../config/config.ts";
-import { TOP } from "../fault.ts";
-import { faviconOf } from "../copied.ts";
-import type { SourceFolder } from "../folder.ts";
-import { extensionOf } from "../paths.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import type { SiteConfig } from "../project/config/config.ts";
+import { TOP } from "../project/fault.ts";
+import { faviconOf } from "../project/copied.ts";
+import type { SourceFolder } from "../project/folder.ts";
+import { extensionOf } from "../project/paths.ts";
 import type { Edit, ShellPart } from "./edits.ts";
 import { headKeyOf, type ShellOutline, type ShellTag } from "./tags.ts";
 

@@ -1,5 +1,5 @@
-import type { TemplatePart } from "../../../../runtime/render/assemble.ts";
-import type { Span } from "../../../diagnostics/source.ts";
+import type { TemplatePart } from "../../../runtime/render/assemble.ts";
+import type { Span } from "../../diagnostics/source.ts";
 
 export type ShellPart = TemplatePart | { readonly kind: "bootstrap" };
 

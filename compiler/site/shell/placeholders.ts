@@ -1,8 +1,8 @@
-import { escape } from "../../../../runtime/shared/escape.ts";
-import type { Report } from "../../../diagnostics/diagnostic.ts";
-import type { Span } from "../../../diagnostics/source.ts";
-import { didYouMean } from "../../../diagnostics/suggest.ts";
-import type { SiteConfig } from "../config/config.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import type { SiteConfig } from "../project/config/config.ts";
 import { type Edit, firstFrom } from "./edits.ts";
 import type { ShellOutline } from "./tags.ts";
 

@@ -1,9 +1,9 @@
-import { namesSharedFile, sharedFileUrl } from "../../../../runtime/render/head.ts";
-import { isUrlAttribute, isUrlListAttribute } from "../../../../runtime/shared/attributes.ts";
-import { escape } from "../../../../runtime/shared/escape.ts";
-import { diagnose } from "../../../diagnostics/diagnostic.ts";
-import type { SourceFile, Span } from "../../../diagnostics/source.ts";
-import { mapSrcset } from "../../../parse/srcset.ts";
+import { namesSharedFile, sharedFileUrl } from "../../../runtime/render/head.ts";
+import { isUrlAttribute, isUrlListAttribute } from "../../../runtime/shared/attributes.ts";
+import { escape } from "../../../runtime/shared/escape.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../../diagnostics/source.ts";
+import { mapSrcset } from "../../parse/srcset.ts";
 import type { Edit } from "./edits.ts";
 import { headKeyOf, type ShellTag } from "./tags.ts";
 import {
@@ -14,10 +14,10 @@ import {
   linkStylesheet,
   type MissingFileCode,
   readStylesheet,
-} from "../../styles/stylesheet.ts";
-import { compileSass } from "../../styles/sass.ts";
-import { Fault } from "../fault.ts";
-import { isFileRelative, isRootRelative, underBase } from "../urls.ts";
+} from "../styles/stylesheet.ts";
+import { compileSass } from "../styles/sass.ts";
+import { Fault } from "../project/fault.ts";
+import { isFileRelative, isRootRelative, underBase } from "../project/urls.ts";
 
 /** Their URLs name pages, which have no file in the source. */
 const LINKS_TO_PAGES = ["a", "area", "form", "button", "iframe", "base"];

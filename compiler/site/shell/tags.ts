@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import type { Span } from "../../../diagnostics/source.ts";
+import type { Span } from "../../diagnostics/source.ts";
 
 export interface ShellAttribute extends Span {
   /** With its entities decoded. */

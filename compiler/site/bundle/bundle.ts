@@ -2,8 +2,8 @@ import type { Project } from "../../analyze/project.ts";
 import { contentHash } from "../project/bytes.ts";
 import type { DiskCache } from "../project/disk-cache.ts";
 import { outputPlugins } from "../modules/user/adapter.ts";
-import type { RouteAssets } from "../prerender/prerender.ts";
 import type { Site } from "../project/site.ts";
+import type { RouteAssets } from "../routes/outputs.ts";
 import { type Answers, BundleInputs } from "./inputs.ts";
 import { Memo, type Results } from "./memo.ts";
 

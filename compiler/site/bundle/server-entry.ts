@@ -3,8 +3,8 @@ import { uneval } from "devalue";
 import type { HostSettings } from "../../../runtime/host/settings.ts";
 import type { ComponentShapes } from "../../../runtime/host/shape.ts";
 import type { PlannedComponent } from "../../analyze/project.ts";
-import type { UnbuiltPage, UnbuiltRoute } from "../prerender/prerender.ts";
 import type { Handler } from "../routes/handlers.ts";
+import type { UnbuiltPage, UnbuiltRoute } from "../routes/outputs.ts";
 import { serverModuleId } from "../project/module-ids.ts";
 
 export interface ServerParts {

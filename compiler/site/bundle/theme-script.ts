@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { Project } from "../../analyze/project.ts";
 import { compiledRuntime } from "../project/installation.ts";
-import type { RouteAssets } from "../prerender/prerender.ts";
 import type { Site } from "../project/site.ts";
+import type { RouteAssets } from "../routes/outputs.ts";
 
 /**
  * For a site that uses `theme` anywhere, the URL of the script that shows the remembered theme before the first paint.

@@ -20,13 +20,13 @@ export function loopLimiter(seconds: number): (code: string) => string {
   return withChecks;
 }
 
-/** Lines stay where they are, so that the module's source map still holds. */
+/** Lines stay where they are, so that the source map holds. A function that a page prints as text runs without the check. */
 function withChecks(code: string): string {
   if (!/\b(?:while|for)\b/.test(code)) return code;
   const edits: (Span & { text: string })[] = [];
   const insert = (at: number, text: string): unknown => edits.push({ start: at, end: at, text });
   const guard = ({ body }: { body: Span }): void => {
-    insert(body.start, `{${CHECK}();`);
+    insert(body.start, `{globalThis.${CHECK}?.();`);
     insert(body.end, "}");
   };
   const { program } = parseSync("module.js", code);

@@ -14,7 +14,7 @@ import { usesImageComponent } from "../routes/live-images.ts";
 import { placeOf, placeOfText } from "../routes/places.ts";
 import { type MarkdownContent, markdownContent } from "./markdown-content.ts";
 import type { HeadTag, PageContent } from "../../../runtime/render/assemble.ts";
-import type { UnbuiltPage } from "./prerender.ts";
+import type { UnbuiltPage } from "../routes/outputs.ts";
 import type { Page, RouteContext } from "../routes/page-list.ts";
 import type { PageRole, RoutePlan } from "../routes/plan.ts";
 import type { Route } from "../routes/route.ts";

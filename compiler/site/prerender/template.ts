@@ -1,5 +1,5 @@
 import type { PageTemplate, TemplatePart } from "../../../runtime/render/assemble.ts";
-import type { Shell } from "../shell/shell.ts";
+import type { Shell } from "../project/site.ts";
 
 /** What a route's pages load, as URLs that need no escaping. */
 export interface PageLinks {

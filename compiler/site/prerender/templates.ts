@@ -2,8 +2,8 @@ import type { PageTemplate } from "../../../runtime/render/assemble.ts";
 import type { RouteScript } from "../bundle/bundle.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import type { DiskCache } from "../project/disk-cache.ts";
-import type { RouteAssets } from "./prerender.ts";
 import type { Site } from "../project/site.ts";
+import type { RouteAssets } from "../routes/outputs.ts";
 import { pageTemplate } from "./template.ts";
 import { themeScript } from "../bundle/theme-script.ts";
 

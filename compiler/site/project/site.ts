@@ -1,8 +1,18 @@
+import type { TemplatePart } from "../../../runtime/render/assemble.ts";
 import type { ProjectOptions } from "../../analyze/host.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
 import type { SiteConfig } from "./config/config.ts";
 import type { SourceFolder } from "./folder.ts";
-import type { Shell } from "../shell/shell.ts";
+
+export type ShellPart = TemplatePart | { readonly kind: "bootstrap" };
+
+/** The HTML around every page. */
+export interface Shell {
+  readonly parts: readonly ShellPart[];
+  /** The CSS that it brings to every page. */
+  readonly styles: readonly SourceFile[];
+}
 
 /** A source folder with its config and shell read: where every command starts. */
 export interface Site {

@@ -2,8 +2,8 @@ import { AnalysisCache, analyzeProject, type Project } from "../../analyze/proje
 import type { ProjectMemory } from "../../analyze/reuse/memory.ts";
 import { type Diagnostic, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { emitStylesheets } from "../styles/route-styles.ts";
-import type { RouteAssets } from "../prerender/prerender.ts";
 import { unprocessedImages } from "./live-images.ts";
+import type { RouteAssets } from "./outputs.ts";
 import { planRoutes, type RoutePlan } from "./plan.ts";
 import { planSite, type RouteStyles } from "./plan-site.ts";
 import type { RouteTable } from "./route.ts";

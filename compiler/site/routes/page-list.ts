@@ -1,8 +1,10 @@
 import type { Params } from "../../../runtime/router/match.ts";
+import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../project/config/config.ts";
-import type { Prerender } from "../prerender/prerender.ts";
 import { pathFault } from "../project/page-path.ts";
+import type { Site } from "../project/site.ts";
+import type { CodeRunner } from "./code-runner.ts";
 import { fillPattern, isFixed, isRest, paramsOf } from "./pattern.ts";
 import { placeOf, placeOfText } from "./places.ts";
 import type { Props, Route } from "./route.ts";
@@ -11,7 +13,12 @@ import type { Props, Route } from "./route.ts";
 const MAX_PAGES = 1_000_000;
 
 /** What it takes to run a route's code. */
-export type RouteContext = Pick<Prerender, "site" | "project" | "runner" | "report">;
+export interface RouteContext {
+  readonly site: Site;
+  readonly project: Project;
+  readonly runner: CodeRunner;
+  report(diagnostic: Diagnostic): void;
+}
 
 export interface Page {
   readonly route: Route;

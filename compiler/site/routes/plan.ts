@@ -1,12 +1,12 @@
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import type { Project } from "../../analyze/project.ts";
-import type { RouteAssets } from "../prerender/prerender.ts";
 import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
 import { plainName } from "../project/assets.ts";
 import { type EntryNeeds, entryScript } from "./entry-script.ts";
 import { chooseOutlet } from "./navigation.ts";
 import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";
+import type { RouteAssets } from "./outputs.ts";
 import type { Route, RouteTable } from "./route.ts";
 import { formRoutes } from "./server-reach.ts";
 import { componentsOf } from "./table.ts";

@@ -8,7 +8,8 @@ import { TOP } from "../project/fault.ts";
 import { faviconOf } from "../project/copied.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { extensionOf } from "../project/paths.ts";
-import type { Edit, ShellPart } from "./edits.ts";
+import type { ShellPart } from "../project/site.ts";
+import type { Edit } from "./edits.ts";
 import { headKeyOf, type ShellOutline, type ShellTag } from "./tags.ts";
 
 const CHARSET = '<meta charset="utf-8">';

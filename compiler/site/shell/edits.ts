@@ -1,7 +1,5 @@
-import type { TemplatePart } from "../../../runtime/render/assemble.ts";
 import type { Span } from "../../diagnostics/source.ts";
-
-export type ShellPart = TemplatePart | { readonly kind: "bootstrap" };
+import type { ShellPart } from "../project/site.ts";
 
 /** Puts a part in the place of a piece of the shell's text. */
 export interface Edit extends Span {

@@ -1,21 +1,14 @@
 import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
-import type { SourceFile } from "../../diagnostics/source.ts";
 import type { SiteConfig } from "../project/config/config.ts";
 import type { SourceFolder } from "../project/folder.ts";
+import type { Shell } from "../project/site.ts";
 import { charsetEdits, defaultShell, missingParts } from "./defaults.ts";
-import { applyEdits, type Edit, inOrder, type ShellPart } from "./edits.ts";
+import { applyEdits, type Edit, inOrder } from "./edits.ts";
 import { ShellLinker } from "./links.ts";
 import { fillPlaceholders, placeholderEdits } from "./placeholders.ts";
 import { headKeyOf, outlineShell } from "./tags.ts";
 
 export const SHELL_FILE = "index.lspa";
-
-/** The HTML around every page. */
-export interface Shell {
-  readonly parts: readonly ShellPart[];
-  /** The CSS that it brings to every page. */
-  readonly styles: readonly SourceFile[];
-}
 
 export function readShell(source: SourceFolder, config: SiteConfig, diagnostics: Diagnostic[]): Shell {
   const path = source.pathOf(SHELL_FILE);

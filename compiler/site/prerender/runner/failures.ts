@@ -9,19 +9,8 @@ import type { SourceFolder } from "../../project/folder.ts";
 import type { CompiledModule } from "../../modules/plugin.ts";
 import { functionBodyMappings, type ModuleSyntaxError } from "../../project/evaluate.ts";
 import { callersOf, framesOf, placeAt, type StackFrame, traceBack } from "../../project/trace.ts";
+import type { Occasion } from "../../routes/code-runner.ts";
 import { Stalled } from "./watchdog.ts";
-
-/** What was being done when user code failed. */
-export interface Occasion {
-  /** The page's URL or the route's name. */
-  readonly route?: string | undefined;
-  /** The file to blame if the error names none. */
-  readonly fallback: string;
-  /** The `load` calls that have not returned, as `path:line:column` from the source folder. */
-  readonly pendingLoads?: Iterable<string> | undefined;
-  /** An `<ErrorBoundary>` took the error, so the page is made all the same. */
-  readonly caught?: boolean;
-}
 
 /** What leads from a position in a running module back to its file. */
 export interface TracedModule {

@@ -14,6 +14,7 @@ import { ModuleChain } from "../../modules/chain.ts";
 import { isForBundlers } from "../../modules/packages.ts";
 import { emitComponent, isComponentModule } from "../../modules/plugins/component.ts";
 import { importerPath } from "../../modules/resolve.ts";
+import type { Occasion } from "../../routes/code-runner.ts";
 import { requireFrom } from "./require.ts";
 import {
   evaluateCommonJs,
@@ -23,7 +24,7 @@ import {
   ModuleSyntaxError,
   toFunctionBody,
 } from "../../project/evaluate.ts";
-import { Failures, type Occasion, type TracedModule } from "./failures.ts";
+import { Failures, type TracedModule } from "./failures.ts";
 import { Watchdog } from "./watchdog.ts";
 
 interface LoadedModule extends TracedModule {

@@ -1,6 +1,5 @@
 // Bundles the site's server code with the host. The site's npm packages stay outside: they may be native.
-import { readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join, relative } from "node:path";
 import MagicString from "magic-string";
 import { parseSync } from "oxc-parser";
 import type { PartialResolvedId, Plugin } from "rollup";
@@ -20,13 +19,15 @@ import { toPosix } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
 import { chainPlugin } from "./chain-plugin.ts";
 import { runRollup } from "./rollup.ts";
+import { type PackageAddress, ServerPackages } from "./server-packages.ts";
 
 const ENTRY = "\0server";
-/** Stands before the specifier of a package, for a module that passes on its exports. */
+/** Stands before the address of a package, for a module that passes on its exports. */
 const PACKAGE = "\0package:";
 /** Stands before the path of a file, for a module that is its `import.meta`. */
 const META = "\0meta:";
 const INTEROP = join(compiledRuntime, "host", "interop.js");
+const FIND_PACKAGE = join(compiledRuntime, "host", "find-package.js");
 
 /** The files of the server's folder, which will be at `out`. Throws a `Fault`. */
 export async function bundleServer(
@@ -34,13 +35,13 @@ export async function bundleServer(
   project: Project,
   entry: string,
   { out, sourcemap }: Pick<Options, "out" | "sourcemap">,
-): Promise<Map<string, string>> {
-  const dependencies = new Map<string, string>();
+): Promise<Map<string, string | Uint8Array>> {
+  const packages = new ServerPackages(out);
   const output = await runRollup(site.source, {
     failure: "server_bundle_failed",
     input: ENTRY,
     preserveEntrySignatures: "allow-extension",
-    plugins: serverModules(site, project, { entry, out, sourcemap, dependencies }),
+    plugins: serverModules(site, project, { entry, out, sourcemap, packages }),
     output: {
       dir: out,
       sourcemap,
@@ -51,20 +52,19 @@ export async function bundleServer(
       minifyInternalExports: false,
     },
   });
-  const manifest = { private: true, type: "module", dependencies: Object.fromEntries([...dependencies].sort()) };
   const files = output.map((made) => [made.fileName, made.type === "chunk" ? made.code : String(made.source)] as const);
-  return new Map([...files, ["package.json", `${JSON.stringify(manifest, undefined, 2)}\n`]]);
+  return new Map([...files, ...packages.files()]);
 }
 
 interface Options {
   readonly entry: string;
   readonly out: string;
   readonly sourcemap: boolean;
-  /** Is given the version of each package that stays outside. */
-  readonly dependencies: Map<string, string>;
+  /** Is told of each package that stays outside. */
+  readonly packages: ServerPackages;
 }
 
-function serverModules(site: Site, project: Project, { entry, out, sourcemap, dependencies }: Options): Plugin[] {
+function serverModules(site: Site, project: Project, { entry, out, sourcemap, packages }: Options): Plugin[] {
   const { source } = site;
   const virtual = new Map([[ENTRY, entry]]);
   /** The files of the packages that the host itself needs. */
@@ -73,18 +73,6 @@ function serverModules(site: Site, project: Project, { entry, out, sourcemap, de
   const siteChain = new ModuleChain(site, project, "server");
   const hostChain = new ModuleChain(site, project, "server", [commonJsFacade, file, commonJsWrapper]);
   const chainOf = (id: string): ModuleChain => (isOurs(id) ? hostChain : siteChain);
-
-  /** By its name where Node will find the same package from the server's folder, and else by its path. */
-  function specifierOf(written: string, path: string, isRequired: boolean): string {
-    const name = written.split("/", written.startsWith("@") ? 2 : 1).join("/");
-    const folder = `${sep}${join("node_modules", name)}${sep}`;
-    const fromThere = source.resolver.resolve(written, join(out, SERVER_ENTRY), "render", isRequired);
-    if (!path.includes(folder) || fromThere.kind !== "package" || fromThere.path !== path)
-      return isRequired ? `./${toPosix(relative(out, path))}` : relativeUrl(out, path);
-    const manifest = readFileSync(`${path.slice(0, path.lastIndexOf(folder))}${folder}package.json`, "utf8");
-    dependencies.set(name, (JSON.parse(manifest.trimStart()) as { version?: string }).version ?? "*");
-    return written;
-  }
 
   function made(id: string, code: string): PartialResolvedId {
     virtual.set(id, code);
@@ -95,17 +83,17 @@ function serverModules(site: Site, project: Project, { entry, out, sourcemap, de
     resolved: Resolved,
     { specifier, importer, isRequired = false }: ImportRequest,
   ): PartialResolvedId | undefined {
-    let outside = specifier;
+    let address: PackageAddress = specifier;
     if (resolved.kind === "package") {
       if (isOurs(importer)) ours.add(resolved.path);
       // One that builds on `lspa` must get the copy in this bundle.
       if (isOurs(importer) || resolved.usesLibrary || specifier.startsWith(".") || isForBundlers(resolved.path, source))
         return undefined;
-      outside = specifierOf(specifier, resolved.path, isRequired);
+      address = packages.add(specifier, resolved.path, fileOfModule(importer));
     } else if (resolved.kind !== "builtin") return undefined;
-    if (isRequired) return made(`${PACKAGE}require ${outside}`, requiredModule(outside));
+    if (isRequired) return made(`${PACKAGE}require ${String(address)}`, requiredModule(address));
     if (resolved.kind === "builtin") return { id: specifier, external: true, moduleSideEffects: false };
-    return made(PACKAGE + outside, packageModule(outside));
+    return made(PACKAGE + String(address), packageModule(address));
   }
 
   const modules = chainPlugin({
@@ -114,7 +102,8 @@ function serverModules(site: Site, project: Project, { entry, out, sourcemap, de
     divert,
     async resolve(request) {
       const { specifier, importer } = request;
-      if (importer.startsWith(PACKAGE) && specifier !== INTEROP) return { kind: "external", url: specifier };
+      if (importer.startsWith(PACKAGE) && ![INTEROP, FIND_PACKAGE].includes(specifier))
+        return { kind: "external", url: specifier };
       if (importer === ENTRY && !isVirtual(specifier) && !isRuntime(specifier))
         return { kind: "file", path: specifier };
       return chainOf(importer).resolve(request);
@@ -145,17 +134,25 @@ function relativeUrl(folder: string, path: string): string {
 }
 
 /** Any name may be imported from it, and is read anew at each use. */
-function packageModule(specifier: string): string {
-  return `import * as namespace from ${JSON.stringify(specifier)};
+function packageModule(address: PackageAddress): string {
+  const loading =
+    typeof address === "string"
+      ? `import * as namespace from ${JSON.stringify(address)};`
+      : `import { importFirstPresent } from ${JSON.stringify(FIND_PACKAGE)};
+const namespace = await importFirstPresent(${JSON.stringify(address)}, import.meta.url);`;
+  return `${loading}
 import { asBundlersSeeIt } from ${JSON.stringify(INTEROP)};
 export const ${ALL_EXPORTS} = asBundlersSeeIt(namespace);
 export default ${ALL_EXPORTS}.default;
 `;
 }
 
-function requiredModule(specifier: string): string {
+function requiredModule(address: PackageAddress): string {
+  const written = JSON.stringify(address);
+  const specifier = typeof address === "string" ? written : `firstPresent(${written}, import.meta.url)`;
   return `import { createRequire } from "node:module";
-export default () => createRequire(import.meta.url)(${JSON.stringify(specifier)});
+import { firstPresent } from ${JSON.stringify(FIND_PACKAGE)};
+export default () => createRequire(import.meta.url)(${specifier});
 `;
 }
 

@@ -81,7 +81,7 @@ export async function stageServer(build: ServerBuild): Promise<StagedServer | un
   }
 }
 
-async function serverFiles(build: ServerBuild, path: string): Promise<Map<string, string> | undefined> {
+async function serverFiles(build: ServerBuild, path: string): Promise<Map<string, string | Uint8Array> | undefined> {
   const { site, compiled, types, routes, out, diagnostics } = build;
   const hosted = hostedComponents(compiled.table, compiled.project);
   const middleware = middlewareOf(site.source);

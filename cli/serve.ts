@@ -2,7 +2,8 @@ import { resolve } from "node:path";
 import { diagnose } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { Fault, TOP, unread } from "../compiler/site/project/fault.ts";
-import { serveBuild, serveSource } from "../compiler/site/commands/serve.ts";
+import { type ServeListener, serveLatest } from "../compiler/site/commands/serve-latest.ts";
+import { serveSource } from "../compiler/site/commands/serve.ts";
 import { kindOfFolder } from "../compiler/site/project/recognize.ts";
 import { untilStopped } from "../runtime/host/stop.ts";
 import type { Status } from "./status.ts";
@@ -22,11 +23,17 @@ export async function serve(given: string | undefined, { reload, drafts, ...addr
   return reportingFaults(async () => {
     if (kind === "missing") throw new Fault(diagnose(unread(resolve(folder)), TOP, "serve_folder_unusable"));
     if (reload) throw new Fault(diagnose(unread(resolve(folder)), TOP, "serve_reload_of_build"));
+    const { green } = paint(wantsColor(process.stdout));
+    const listener: ServeListener = {
+      onRestart: (url) => process.stdout.write(`${green("Serving")} a new build of ${folder} at ${url}\n`),
+      onFailure: (error) => void reportingFaults(() => Promise.reject(error)),
+      onExit: (status) => process.exit(status),
+    };
     const server = await (kind === "build"
-      ? serveBuild(folder, address)
+      ? serveLatest(folder, address, listener)
       : serveSource({ source: folder, drafts }, address, printDiagnostics));
     const stopped = untilStopped(server);
-    process.stdout.write(`${paint(wantsColor(process.stdout)).green("Serving")} ${folder} at ${server.url}\n`);
+    process.stdout.write(`${green("Serving")} ${folder} at ${server.url}\n`);
     await stopped;
   });
 }

@@ -82,6 +82,8 @@ export function serverCalls(
   return (name, plan = {}) => {
     const { kind = "action", assigns = [] } = plan;
     const progress = flatState({ pending_: false, error_: undefined as CallError | undefined });
+    // A refresh may start the component anew while a call is under way, or its error is shown.
+    hooks.noteState_?.(`${component} ${kind} ${name}`, [progress]);
     let running = 0;
     let isErrorShown = false;
 

@@ -1,6 +1,7 @@
 // `<form :action>` in the browser. runtime/forms renders it.
 import type { Frame } from "../browser/frame.ts";
 import { bindLate } from "../reactive/effects.ts";
+import { hooks } from "../router/hooks.ts";
 import type { Stub } from "./calls.ts";
 import { callError } from "./transport.ts";
 import type { CallError } from "./types.ts";
@@ -17,8 +18,7 @@ export interface Posted {
 /** Turns the form's submissions into calls. */
 export function submitAsCall(form: HTMLFormElement, read: () => Stub | undefined): void {
   let isSending = false;
-  // A field named "reset" would hide the form's own method.
-  const reset = (): void => HTMLFormElement.prototype.reset.call(form);
+  const reset = (): void => resetForm(form);
   form.addEventListener("submit", (event) => {
     if (event.defaultPrevented || event.submitter?.hasAttribute("formaction")) return;
     event.preventDefault();
@@ -28,6 +28,14 @@ export function submitAsCall(form: HTMLFormElement, read: () => Stub | undefined
     const fields = new FormData(form, event.submitter);
     void serverFunction.submit_({ fields_: fields, reset_: reset }).finally(() => (isSending = false));
   });
+}
+
+/** A refresh during the call may have put another form in this one's place. */
+function resetForm(form: HTMLFormElement): void {
+  const fields = [...form.querySelectorAll("[name]")].map((field) => hooks.successor_?.(field) ?? field);
+  const shown = fields.find((field) => field.isConnected)?.closest("form") ?? form;
+  // A field named "reset" would hide the form's own method.
+  HTMLFormElement.prototype.reset.call(shown);
 }
 
 /** Runs after setup. Without it, binding the page would undo what such a post has put there. */

@@ -14,6 +14,10 @@ export const hooks: {
   show_?: (page: Document, beforeStart: () => void) => void;
   /** Updates the page that is shown. `beforeUpdate` is called once its new HTML has come. */
   refresh_?: (beforeUpdate?: () => void) => Promise<void>;
+  /** While a refresh starts components anew: when their data was asked for, by `performance.now()`. */
+  askedAt_?: number | undefined;
+  /** Gives the field that shows what was typed into this one, which a refresh may have replaced. */
+  successor_?: (field: Element) => Element;
   /** Is told of the state that a refresh is to carry over. */
   noteState_?: (component: string, holders: readonly Record<string, unknown>[]) => void;
   /** Gives the page that stands in for a 404 page, if an open route matches. */

@@ -6,7 +6,7 @@ import { hooks } from "./hooks.ts";
 import type { Outlet } from "./levels.ts";
 import { pageDataOf } from "./page-data.ts";
 import { fetchPage } from "./pages.ts";
-import { followVisitor, keepingVisitor } from "./visitor.ts";
+import { followVisitor, keepingVisitor, successorOf } from "./visitor.ts";
 
 let latest: Promise<void> | undefined;
 
@@ -21,6 +21,7 @@ export function enableRefresh(): void {
   if (hooks.refresh_) return;
   followVisitor();
   hooks.noteState_ = noteState;
+  hooks.successor_ = successorOf;
   // One after another, so that an older answer never replaces a newer.
   hooks.refresh_ = (beforeUpdate) => {
     const start = (): Promise<void> => update(beforeUpdate);
@@ -36,6 +37,7 @@ export function startRefreshable(outlet: Outlet): void {
 async function update(beforeUpdate?: () => void): Promise<void> {
   const address = (): string => location.href.split("#")[0]!;
   const url = address();
+  const askedAt = performance.now();
   const [page, finalUrl] = await fetchPage(url);
   if (address() !== url) return;
   if (finalUrl !== url) return location.assign(finalUrl);
@@ -46,8 +48,13 @@ async function update(beforeUpdate?: () => void): Promise<void> {
   beforeUpdate?.();
   updateHead(page);
   keepingVisitor(() => {
-    carryingState(() => hooks.show_!(page, () => {}));
-    flush();
+    hooks.askedAt_ = askedAt;
+    try {
+      carryingState(() => hooks.show_!(page, () => {}));
+      flush();
+    } finally {
+      hooks.askedAt_ = undefined;
+    }
   });
 }
 

@@ -2,6 +2,7 @@
 
 const scrolled = new Set<Element>();
 const touched = new Set<Element>();
+const successors = new WeakMap<Element, Element>();
 
 export function followVisitor(): void {
   const note = (elements: Set<Element>) => (event: Event) => {
@@ -26,6 +27,12 @@ export function keepingVisitor(change: () => void): void {
   if (left !== 0 || top !== 0) scrollTo({ left, top, behavior: "instant" });
 }
 
+/** The element itself, or the latest that has taken its place. */
+export function successorOf(element: Element): Element {
+  const next = successors.get(element);
+  return next ? successorOf(next) : element;
+}
+
 function stillShown(elements: Set<Element>): Element[] {
   for (const element of elements) if (!element.isConnected) elements.delete(element);
   return [...elements];
@@ -45,6 +52,7 @@ function restorer(element: Element, apply: (successor: Element) => void, known?:
     if (!successor) return;
     apply(successor);
     known?.add(successor);
+    successors.set(element, successor);
   };
 }
 

@@ -1,4 +1,4 @@
-// npm run bench:actions -- [--calls 100000] [--rounds 3]
+// npm run bench:actions -- [--calls 100000] [--rounds 3] [--uploads 1000]
 // A trivial server function against a bare node:http JSON echo, on loopback. docs/performance.md has the method.
 import { execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
@@ -15,12 +15,17 @@ const CONNECTIONS = 32;
 const WARM_UP = 10_000;
 /** The servers take turns after this many calls, so that noise falls on both alike. */
 const TURN = 5000;
+const UPLOAD = new File([new Uint8Array(2 ** 21).fill(7)], "upload.bin");
+const UPLOADERS = 4;
+const WARM_UP_UPLOADS = 200;
 
 const COMPONENT = `<script lang="ts">
+import { bodyLimit } from "lspa/server";
 class App extends Component {
   setup() {
     const state = { n: 0 };
     const increment = server(() => void state.n++);
+    const measure = server(async (form: { file: File }) => (await form.file.arrayBuffer()).byteLength, bodyLimit("3mb"));
   }
 }
 </script>
@@ -50,8 +55,9 @@ const SERVERS = {
 };
 
 const REPORTER = `process.on("disconnect", () => process.exit());
-  process.on("message", (collect) => {
-    if (collect) gc();
+  process.on("message", async (collect) => {
+    // Buffers are freed a little after the collection that finds them.
+    for (let turn = 0; collect && turn < 3; turn++) await new Promise((done) => (gc(), setTimeout(done, 50)));
     const { user, system } = process.cpuUsage();
     process.send({ ...process.memoryUsage(), cpu: user + system });
   });
@@ -64,7 +70,7 @@ async function startServer(folder, name) {
   const sockets = Array.from({ length: CONNECTIONS }, () => connect({ host: "127.0.0.1", port, noDelay: true }));
   const usage = async (collect = false) => (child.send(collect), (await once(child, "message"))[0]);
   const stop = () => (sockets.forEach((socket) => socket.destroy()), child.disconnect());
-  return { ...SERVERS[name], sockets, usage, stop, sent: 0, wrong: 0, seconds: 0, cpu: 0 };
+  return { ...SERVERS[name], port, sockets, usage, stop, sent: 0, wrong: 0, seconds: 0, cpu: 0 };
 }
 
 /** On bare sockets: an HTTP client would cost more than either server, and hide the difference. */
@@ -94,7 +100,34 @@ function load(server, calls) {
   return Promise.all(server.sockets.map(drive));
 }
 
-async function round(folder, calls) {
+async function upload(server, count) {
+  const body = new FormData();
+  body.append("__call", `{"component":"App","name":"measure"}`);
+  body.append("file", UPLOAD);
+  let left = count;
+  const drive = async () => {
+    while (left-- > 0) {
+      const response = await fetch(`http://127.0.0.1:${server.port}/__moon_spa_action`, { method: "POST", body });
+      if ((await response.json()).result?.value !== UPLOAD.size) server.wrong++;
+    }
+  };
+  await Promise.all(Array.from({ length: UPLOADERS }, drive));
+}
+
+async function uploadFigures(server, count) {
+  await upload(server, WARM_UP_UPLOADS);
+  const before = await server.usage(true);
+  await upload(server, count);
+  const after = await server.usage(true);
+  return {
+    "heap and buffers before the uploads, MB": (before.heapUsed + before.external) / 1e6,
+    "heap and buffers after the uploads, MB": (after.heapUsed + after.external) / 1e6,
+    "resident before the uploads, MB": before.rss / 1e6,
+    "resident after the uploads, MB": after.rss / 1e6,
+  };
+}
+
+async function round(folder, calls, uploads) {
   const [echo, moonc] = [await startServer(folder, "echo"), await startServer(folder, "moonc")];
   try {
     for (const server of [echo, moonc]) await load(server, WARM_UP);
@@ -117,6 +150,7 @@ async function round(folder, calls) {
       "live heap after, MB": after.heapUsed / 1e6,
       "resident before, MB": before.rss / 1e6,
       "resident after, MB": after.rss / 1e6,
+      ...(await uploadFigures(moonc, uploads)),
       wrong: echo.wrong + moonc.wrong,
     };
   } finally {
@@ -124,11 +158,15 @@ async function round(folder, calls) {
   }
 }
 
-const options = { calls: { type: "string", default: "100000" }, rounds: { type: "string", default: "3" } };
+const options = {
+  calls: { type: "string", default: "100000" },
+  rounds: { type: "string", default: "3" },
+  uploads: { type: "string", default: "1000" },
+};
 const { values } = parseArgs({ options });
-const [calls, rounds] = [Number(values.calls), Number(values.rounds)];
-if (![calls, rounds].every((count) => Number.isInteger(count) && count > 0)) {
-  console.error("--calls and --rounds take a whole number from 1.");
+const [calls, rounds, uploads] = [values.calls, values.rounds, values.uploads].map(Number);
+if (![calls, rounds, uploads].every((count) => Number.isInteger(count) && count > 0)) {
+  console.error("--calls, --rounds and --uploads take a whole number from 1.");
   process.exit(2);
 }
 
@@ -138,7 +176,7 @@ try {
   writeFileSync(join(folder, "src", "components", "App.lspa"), COMPONENT);
   execFileSync(process.execPath, [join(root, "lib", "cli", "main.js"), "build"], { cwd: folder });
   const results = [];
-  while (results.length < rounds) results.push(await round(folder, calls));
+  while (results.length < rounds) results.push(await round(folder, calls, uploads));
 
   const wrong = results.reduce((sum, result) => sum + result.wrong, 0);
   console.log(`| ${calls} calls, ${CONNECTIONS} connections | Median of ${rounds} |\n| --- | ---: |`);

@@ -64,22 +64,3 @@ export function ensureRedis() {
   if (!path) throw new Error("Could not install redis-server. Install Redis, and put it on PATH.");
   return path;
 }
-
-/**
- * Installs the guest book's better-sqlite3, and returns the node_modules that holds it. It may have to be compiled,
- * so it is no dependency of ours: npm would compile it for everyone who installs moonc from git.
- */
-export function ensureSqlite() {
-  const cwd = join(root, "fixtures", "guestbook");
-  const probe = 'new (require("better-sqlite3"))(":memory:"), require.resolve("better-sqlite3/package.json")';
-  const find = () => spawnSync(process.execPath, ["-p", probe], { cwd, encoding: "utf8" }).stdout.trim();
-  if (!find()) {
-    console.error("Installing better-sqlite3.");
-    const env = { JOBS: "max", ...process.env, npm_config_ignore_scripts: "false" };
-    const command = "npm install --prefix . --ignore-scripts --no-audit --no-fund && npm rebuild --prefix .";
-    spawnSync(command, { cwd, stdio: "inherit", shell: true, env });
-  }
-  const manifest = find();
-  if (!manifest) throw new Error("Could not build better-sqlite3. It needs Python, make and a C++ compiler.");
-  return join(manifest, "..", "..");
-}

@@ -84,7 +84,6 @@ test("a warning about a slot follows the child, though the parent is as it was",
   expect((await site.build({})).text).toContain("slot_unknown");
 });
 
-// The guest book needs a native package, which its own test builds.
 test.each(["app", "blog", "gallery"])("the sample %s is rebuilt to the bytes of a cold build", async (name) => {
   const site = createSite();
   site.copyFixture(name);

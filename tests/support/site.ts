@@ -52,11 +52,19 @@ export class Site {
     fs.rmSync(this.path("src", name), { recursive: true });
   }
 
-  /** Takes fixtures/NAME/src, or fixtures/NAME if that is the source folder, as the sources. */
+  /** Takes fixtures/NAME/src, or fixtures/NAME if that is the source folder, as the sources, with its packages. */
   copyFixture(name: string): void {
     const fixture = join(repository, "fixtures", name);
     const source = fs.existsSync(join(fixture, "src")) ? join(fixture, "src") : fixture;
     fs.cpSync(source, this.path("src"), { recursive: true });
+    const manifest = join(fixture, "package.json");
+    if (!fs.existsSync(manifest)) return;
+    const { dependencies = {} } = JSON.parse(fs.readFileSync(manifest, "utf8")) as { dependencies?: object };
+    for (const dependency of Object.keys(dependencies)) {
+      const link = this.path("node_modules", dependency);
+      fs.mkdirSync(dirname(link), { recursive: true });
+      fs.symlinkSync(join(repository, "node_modules", dependency), link, "junction");
+    }
   }
 
   /** Whether dist/ has this file. */

@@ -49,8 +49,7 @@ test("a component counts as unchanged only if its code is, whatever its parent d
   expect(new PlanStamps().carryOver(projects[0], projects[1])).toContain(child);
 });
 
-// The guest book needs a native package, which its own test builds.
-test.each(readdirSync(`${repository}/fixtures`).filter((name) => !name.includes(".") && name !== "guestbook"))(
+test.each(readdirSync(`${repository}/fixtures`).filter((name) => !name.includes(".")))(
   "the sample %s runs, and takes an edit of all its components",
   async (name) => {
     const site = createSite();

@@ -20,9 +20,13 @@ const packageAt = (folder, manifest, code = `export const name = "${manifest.nam
 });
 
 const naming = (...packages) =>
-  component(`const names = server(() => [${packages.map((_, index) => `name${index}`)}]);`, `<p @click="names"></p>`, {
-    top: packages.map((name, index) => `import { name as name${index} } from "${name}";`).join("\n"),
-  });
+  component(
+    `const names = server(() => [${packages.map((_, index) => `name${index}`).join()}]);`,
+    `<p @click="names"></p>`,
+    {
+      top: packages.map((name, index) => `import { name as name${index} } from "${name}";`).join("\n"),
+    },
+  );
 
 const npm = (cwd, ...args) =>
   execFileSync("npm", [...args, "--offline", "--no-audit", "--no-fund"], {

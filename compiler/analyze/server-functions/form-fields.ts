@@ -81,7 +81,8 @@ function checkForm(form: PlacedForm, name: string, parameters: Shape, shapes: re
   const sent = new Set<string>();
   for (const field of fields) {
     const written = literalValue(field, "name");
-    if (!written) continue;
+    // A function without a parameter may take its values from the state.
+    if (!written || (index === undefined && field.attributes.some(({ kind }) => kind === "model"))) continue;
     sent.add(fieldPath(written)[0]!);
     if (!options.some((shape) => leadsTo(shape, fieldPath(written), shapes)))
       report(attributeNamed(field, "name")!.span, "form_field_unknown", written, name, keys);

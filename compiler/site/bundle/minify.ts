@@ -25,7 +25,8 @@ export function minifyQuickly(code: string, sourcemap: boolean): Minified {
   const { minifySync } = requireLazily("rolldown/utils") as typeof Oxc;
   const options = {
     module: true,
-    compress: { target: "es2022" },
+    // Otherwise oxc drops `a.rows = rows` where the only other use is one like `a.rows.at(0).done = true`.
+    compress: { target: "es2022", unused: "keep_assign" },
     codegen: { legalComments: "inline" },
     sourcemap,
   } as const;

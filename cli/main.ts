@@ -2,6 +2,7 @@
 // Declares the commands. Each one's code is loaded only when it runs.
 import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/project/installation.ts";
+import { hideBrowserGlobals } from "../runtime/host/browser-globals.ts";
 import { basePath, componentName, folder, port, seconds, shard } from "./options.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
@@ -122,6 +123,8 @@ program
     const { inspect } = await import("./inspect.ts");
     await exit(await inspect(file, flags));
   });
+
+hideBrowserGlobals();
 
 // A reader such as `head` may leave before all is written.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});

@@ -1,6 +1,7 @@
 // What `dist-server/index.mjs` is made of.
 import { realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { hideBrowserGlobals } from "./browser-globals.ts";
 import type { ServerComponent } from "./actions.ts";
 import { createHost, type Host, type HostOptions } from "./host.ts";
 import { type Address, CannotListen, listen, type RunningServer } from "./listen.ts";
@@ -36,6 +37,7 @@ export function siteServer({ settings, folder, components, middleware, ...routes
  */
 export function serveIfMain(server: SiteServer, url: string): SiteServer | undefined {
   if (!isMain(url)) return server;
+  hideBrowserGlobals();
   void serveUntilStopped(server);
   return undefined;
 }

@@ -1,7 +1,24 @@
 // A component's plan depends on its file, on what that imports, and on the demands listed here: on nothing else.
 // A pass that lets a parent, a route or a stranger bear on a plan in another way breaks the reuse of earlier builds.
 
-type Named = "export" | "root" | "liveProps" | "liveSlots" | "escapes" | "keeps" | "injected" | "changing";
+/** What a component tells everyone about a context, or about a variable of a module. */
+export const ANNOUNCEMENTS = [
+  /** Browser code uses it. */
+  "context injected",
+  "module used",
+  /** Some code changes it. */
+  "context written",
+  "module written",
+  /** It holds a function that changes something. */
+  "context acts",
+  "module acts",
+  /** It holds something reactive. */
+  "context changing",
+  "module holds cell",
+] as const;
+export type Announcement = (typeof ANNOUNCEMENTS)[number];
+
+type Named = "export" | "root" | "liveProps" | "liveSlots" | "escapes" | "keeps" | Announcement;
 export type Demand = "owned" | "created" | "whitespace" | "static slots" | `${Named}:${string}`;
 
 /** Stands for every component. */
@@ -9,9 +26,20 @@ export const EVERYONE = "";
 
 export type MadeDemand = readonly [from: string, to: string, demand: Demand];
 
+const OF_FILE_ALONE: readonly Named[] = [
+  "export",
+  "escapes",
+  "keeps",
+  "context written",
+  "module written",
+  "context acts",
+  "module acts",
+  "module holds cell",
+];
+
 /** The others depend on what is demanded of the file that makes them, or of its children. */
 export function followsFromFileAlone(demand: Demand): boolean {
-  return ["export:", "escapes:", "keeps:"].some((kind) => demand.startsWith(kind));
+  return OF_FILE_ALONE.some((kind) => demand.startsWith(`${kind}:`));
 }
 
 export class Demands {

@@ -1,4 +1,5 @@
-import type { SourceFile } from "../diagnostics/source.ts";
+import type { Surprise } from "../../runtime/render/surprises.ts";
+import type { SourceFile, Span } from "../diagnostics/source.ts";
 
 export type Resolution =
   /** A file that we compile or copy: the project's own, or a `.lspa` file anywhere (`lspa/ui/Row.lspa` too). */
@@ -40,6 +41,16 @@ export interface ProjectOptions {
   readonly development: boolean;
   /** For the project's own tests: everything ships and nothing is cut, which shows how a page must behave. */
   readonly reference?: boolean | undefined;
+  readonly corrections?: readonly Correction[] | undefined;
+}
+
+/** What an earlier attempt at the build has shown about some code, which its syntax did not. */
+export interface Correction extends Span {
+  readonly kind: Surprise | "needs Node";
+  /** From the source folder. */
+  readonly file: string;
+  /** For `needs Node`: what the component's browser code would reach, and how. */
+  readonly chain?: { readonly subject: string; readonly steps: readonly string[] };
 }
 
 /** The components of one route, outermost layout first, as absolute paths. */

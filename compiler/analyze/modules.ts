@@ -12,7 +12,12 @@ import { modelWithForms } from "./server-functions/forms.ts";
 export type Imported =
   | { readonly kind: "component"; readonly path: string }
   /** One binding for a named import, all of them for a namespace. */
-  | { readonly kind: "bindings"; readonly module: Module; readonly bindings: readonly Binding[] }
+  | {
+      readonly kind: "bindings";
+      readonly module: Module;
+      readonly bindings: readonly Binding[];
+      readonly isNamespace?: true;
+    }
   | { readonly kind: "library"; readonly name: string }
   | { readonly kind: "package"; readonly usesLibrary: boolean }
   | { readonly kind: "server" }
@@ -76,7 +81,18 @@ export class ModuleGraph {
   /** What the import `binding` of the file `importer` stands for. `key` narrows a namespace. */
   imported(binding: Binding, importer: string, key?: string): Imported {
     const { specifier, imported } = importDeclaration(binding)!;
-    return this.#exported(specifier, imported === "*" && key !== undefined ? key : imported!, importer, new Set());
+    return this.exported(specifier, imported === "*" && key !== undefined ? key : imported!, importer);
+  }
+
+  /** `name` is `*` for the namespace. */
+  exported(specifier: string, name: string, importer: string): Imported {
+    return this.#exported(specifier, name, importer, new Set());
+  }
+
+  /** The module that an import names, if its code is the project's own and may run in the browser. */
+  ownModule(specifier: string, importer: string): Module | undefined {
+    const resolved = this.host.resolve(specifier, importer);
+    return resolved.kind === "file" && !this.serverChain(specifier, importer) ? this.module(resolved.path) : undefined;
   }
 
   #exported(specifier: string, name: string, importer: string, seen: Set<Module>): Imported {
@@ -90,7 +106,7 @@ export class ModuleGraph {
     const module = this.module(resolved.path);
     if (!module || seen.has(module)) return { kind: "constant" };
     seen.add(module);
-    if (name === "*") return { kind: "bindings", module, bindings: [...module.exports.values()] };
+    if (name === "*") return { kind: "bindings", module, bindings: [...module.exports.values()], isNamespace: true };
 
     const binding = module.exports.get(name);
     const passedOn = importDeclaration(binding);

@@ -7,7 +7,6 @@ import { ComponentGraph } from "./components.ts";
 import type { Demands } from "./demands.ts";
 import type { RouteChain } from "./host.ts";
 import { collapseProjectWhitespace } from "./whitespace/project.ts";
-import { WRAPPERS } from "./library-facts.ts";
 import type { ModuleGraph } from "./modules.ts";
 import { checkNesting } from "./nesting.ts";
 import { resolveOutlets } from "./outlets.ts";
@@ -16,6 +15,7 @@ import { isInteractive, ships, type Plan, type Reason } from "./ship/plan.ts";
 import { planShipping } from "./ship/solve.ts";
 import { stableToken } from "./stable-token.ts";
 import { compileStyles, type ComponentStyles } from "./styles.ts";
+import { WRAPPERS } from "./wrappers.ts";
 
 /** All that the later passes know of a component, syntax included. */
 export interface PlannedComponent {

@@ -5,10 +5,10 @@ import type { Attribute } from "../parse/tree.ts";
 import { serverFormsOf } from "./server-functions/forms.ts";
 import { hasPersonalLoad, optsOutOfPrerender, queryBehindLoad } from "./server-functions/personal.ts";
 import { spanIn } from "../syntax/snippets.ts";
-import type { Fact } from "./library-facts.ts";
 import { isComponentPath, type ModuleGraph } from "./modules.ts";
 import type { PlannedComponent } from "./planned.ts";
 import type { Declaration } from "./script/model.ts";
+import type { Fact } from "./ship/plan.ts";
 import type { Stylesheet } from "./styles.ts";
 import { allNodes } from "./template-walk.ts";
 
@@ -70,7 +70,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     sheets: styles.sheets.map((sheet) => ({ path: sheet.path, css: sheet.css })),
     facts: [...facts],
     propsSpan: parameter && spanIn(model.parsed.script!, parameter),
-    holdsState: ships && (hasHook || facts.has("cell") || plan.writtenData.size > 0),
+    holdsState: ships && (hasHook || facts.has("cell") || plan.reactiveData),
     createsSlots: plan.creatableSlots.size > 0,
     usesLoad: model.loads.length > 0,
     hasPersonalLoad: hasPersonalLoad(model),

@@ -13,6 +13,7 @@ import { openSite, readSite } from "../site/commands/open-site.ts";
 import type { Site } from "../site/project/site.ts";
 import { HASHED_FOLDER } from "../site/project/assets.ts";
 import type { WatchOptions } from "../site/dev/index.ts";
+import { Corrections } from "../site/project/corrections.ts";
 import { asCompileError, refuseErrors } from "./diagnostics.ts";
 import { linkSource, type SourceParts } from "./linked-source.ts";
 import type { LoadedSite } from "./loaded-site.ts";
@@ -57,6 +58,7 @@ export class SpaFramework {
   readonly #parts: SourceParts;
   readonly #source: string;
   readonly #config: WrittenConfig;
+  #corrections = new Corrections();
   #site: Site;
   #loaded: Promise<LoadedSite> | undefined;
   #running: RunningServer | undefined;
@@ -118,7 +120,11 @@ export class SpaFramework {
 
   /** The whole first page. `props` are laid over the default ones. `getStaticAsset` has the files that it links to. */
   async buildView(props?: Fields | null): Promise<string> {
-    return (await this.#load()).firstPage(props ?? {}).catch(asCompileError);
+    const page = (await this.#load()).firstPage(props ?? {});
+    await Promise.allSettled([page]);
+    if (!this.#corrections.apply()) return page.catch(asCompileError);
+    this.#loaded = undefined;
+    return this.buildView(props);
   }
 
   /** Reads everything again. After a fault, what was read before stays in use. A running server does not change. */
@@ -126,6 +132,7 @@ export class SpaFramework {
     const site = sound(await openSite({ source: this.#source, config: this.#config }));
     const loaded = await load(site);
     [this.#site, this.#loaded] = [site, Promise.resolve(loaded)];
+    this.#corrections = site.corrections;
   }
 
   /** `path` is as in a request: `/static/logo.png`, or a `/hashed/…` file of the view. */
@@ -166,9 +173,11 @@ export class SpaFramework {
   }
 
   #load(): Promise<LoadedSite> {
-    return (this.#loaded ??= openSite({ source: this.#site.source, config: this.#config }).then((site) =>
-      load((this.#site = site)),
-    ));
+    return (this.#loaded ??= openSite({
+      source: this.#site.source,
+      config: this.#config,
+      corrections: this.#corrections,
+    }).then((site) => load((this.#site = site))));
   }
 }
 

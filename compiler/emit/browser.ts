@@ -4,6 +4,7 @@ import { call, js, lines, list, literal, type Code } from "../lower/code.ts";
 import type { ComponentIr } from "../lower/ir.ts";
 import { hasPlainPayload, needsOf } from "../lower/needs.ts";
 import { waitsInBrowser, overridable } from "../lower/script.ts";
+import { watchedFixedValues } from "./fixed-values.ts";
 import { headStatements } from "./html-writer.ts";
 import { keptState } from "./kept-state.ts";
 import { assembleModule } from "./module.ts";
@@ -20,9 +21,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
   const props = model.propsParameter.name;
   const watchesUpdates = updated.length > 0 || plan.facts.has("updates");
   const hasDeepState =
-    (model.containers.state !== undefined && !hasFlatState(model)) ||
-    plan.writtenData.size > 0 ||
-    plan.facts.has("library");
+    (model.containers.state !== undefined && !hasFlatState(model)) || plan.reactiveData || plan.facts.has("library");
   const views = new ViewWriter({ watchesUpdates, hasDeepState });
   const { open, bind } = views.frame(ir.view);
   const waits = waitsInBrowser(component);
@@ -46,8 +45,9 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
         open,
         waits && js`const $owner = ${call("currentOwner")};`,
         !hasPlainPayload(component) &&
-          (component.interactive || plan.browser.loads) &&
+          (component.interactive || plan.browser.sent.length > 0) &&
           js`${props} = ${call("revive", "$frame")}.props ?? ${props};`,
+        plan.browser.sent.length > 0 && js`const $sent = ${call("sentValues", "$frame")};`,
         needsOf(component).slots && js`$slots = ${call("withStaticSlots", "$frame", "$slots")};`,
         plan.changedProps.size > 0 && js`${props} = ${call("reactive", props)};`,
         overrides && js`${props} = ${overridable(props, model.props.overridden)};`,
@@ -57,6 +57,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
       afterSetup: lines([
         ir.afterSetup,
         development && keptState(component),
+        plan.fixedValues.length > 0 && watchedFixedValues(component),
         created.length > 0 && js`const $created = ${call("inOrder", list(created))};`,
         plan.bindings.head && [call("head", "$frame", js`($addTag) => {\n${headStatements(ir.head)}}`), ";"],
         bind,

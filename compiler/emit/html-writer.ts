@@ -146,25 +146,32 @@ export class HtmlWriter {
     if (namespace !== "html" || !isVoid(tag)) this.#markup(`</${tag}>`);
   }
 
+  #view({ sends = [], nodes }: ViewIr): void {
+    for (const send of sends) this.#statement(send);
+    this.nodes(nodes);
+  }
+
   #branches({ branches, ref, live }: BranchesIr): void {
     const hasElse = branches.at(-1)!.condition === undefined;
     // With no branch to show, the frame is there all the same.
     const all: readonly { condition?: Code; view?: ViewIr }[] = ref && !hasElse ? [...branches, {}] : branches;
     all.forEach(({ condition, view }, index) => {
       this.#statement([index > 0 ? "} else " : "", condition ? js`if (${condition}) {` : "{"]);
-      this.#frame(ref, index, live ? CLOSE_LIVE : CLOSE, () => this.nodes(view?.nodes ?? []));
+      this.#frame(ref, index, live ? CLOSE_LIVE : CLOSE, () => view && this.#view(view));
     });
     this.#statement("}");
   }
 
-  #rows({ source, pattern, usesLoop, view, ref, live }: RowsIr): void {
+  #rows({ source, pattern, usesLoop, record, view, ref, live }: RowsIr): void {
     this.#frame(ref, "", live ? CLOSE_LIVE : CLOSE, () => {
       // The rows get a name first, since the pattern may reuse a name that the source reads.
       this.#statement(js`{\nconst $rows = ${call("rowsOf", source)};`);
       if (usesLoop) this.#statement("let $index = 0;");
+      if (record) this.#statement(`const $nextRow = ${record.outer}.rows(${record.index});`);
       this.#statement(js`for (const ${pattern} of $rows) {`);
+      if (record) this.#statement(`const ${record.name} = $nextRow();`);
       if (usesLoop) this.#statement(js`const $loop = ${call("loopAt", "$index++", "$rows.length")};`);
-      this.#frame(ref, "", CLOSE, () => this.nodes(view.nodes));
+      this.#frame(ref, "", CLOSE, () => this.#view(view));
       this.#statement("}\n}");
     });
   }

@@ -8,7 +8,7 @@ import { serverModule } from "./server.ts";
 import type { Emitted } from "./strip-types.ts";
 
 export { CodeError, stripTypes, type Emitted } from "./strip-types.ts";
-export { publicSource } from "./public-source.ts";
+export { keepOnly, publicSource } from "./public-source.ts";
 
 export function emitRender(
   component: PlannedComponent,

@@ -1,19 +1,32 @@
 import type { PlannedComponent } from "../analyze/project.ts";
+import { allNodes } from "../analyze/template-walk.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { spanIn } from "../syntax/snippets.ts";
 
-/** The file as a public source map may show it: of the script, only what ships. Positions stay as they are. */
+/** The file as a public source map may show it: only what ships. Positions stay as they are. */
 export function publicSource({ file, model, plan }: PlannedComponent): string {
-  const { script, scriptSpan } = model.parsed;
-  if (!script || !scriptSpan) return file.text;
-  const shown = new Uint8Array(file.text.length).fill(1);
-  const mark = ({ start, end }: Span, isShown: boolean): unknown => shown.fill(+isShown, start, end);
+  const { script, templateSpan } = model.parsed;
+  const { browser, bindings, component, created } = plan;
+  const liveBlocks = allNodes(component.template).filter(
+    (node) => (node.kind === "if" || node.kind === "for") && bindings.blocks.get(node) === "live",
+  );
+  const markup = created && templateSpan ? [templateSpan] : liveBlocks.map(({ span }) => span);
+  const code = [...browser.pieces, ...bindings.snippets.keys()].map(({ span }) => span);
 
-  mark(scriptSpan, false);
-  for (const { span } of plan.browser.pieces) mark(span, true);
-  for (const part of model.containers.data?.binding.parts?.values() ?? [])
-    if (!plan.browser.pieces.has(part)) mark(part.span, false);
-  for (const { call } of model.loads) mark(spanIn(script, { start: call.callee.end, end: call.end }), false);
-  for (const { declaration } of model.serverFunctions) mark(declaration.span, false);
-  return file.text.replace(/[^\n]/g, (unit, offset: number) => (shown[offset] ? unit : " ")).replace(/ +$/gm, "");
+  const dataParts = [...(model.containers.data?.binding.parts?.values() ?? [])];
+  const leftAtBuild = [
+    ...dataParts.filter((part) => !browser.pieces.has(part)).map(({ span }) => span),
+    ...browser.sent.flatMap((sent) => ("span" in sent ? sent.span : [])),
+    ...model.loads.map(({ call }) => spanIn(script!, { start: call.callee.end, end: call.end })),
+    ...model.serverFunctions.map(({ declaration }) => declaration.span),
+  ];
+  return keepOnly(file.text, [...markup, ...code], leftAtBuild);
+}
+
+/** Turns all else into spaces, and so too the `excepted` parts of what is kept. */
+export function keepOnly(text: string, kept: readonly Span[], excepted: readonly Span[] = []): string {
+  const isShown = new Uint8Array(text.length);
+  for (const { start, end } of kept) isShown.fill(1, start, end);
+  for (const { start, end } of excepted) isShown.fill(0, start, end);
+  return text.replace(/[^\n]/g, (unit, offset: number) => (isShown[offset] ? unit : " ")).replace(/ +$/gm, "");
 }

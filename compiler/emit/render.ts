@@ -17,7 +17,7 @@ export function renderModule(component: PlannedComponent, ir: ComponentIr): Code
     (html) => (ships ? js`$instance.frame(${html})` : html),
   );
   return assembleModule(component, ir, {
-    slice: sliceForRender(plan.component),
+    slice: sliceForRender(plan.component, plan.browser.sent),
     imports: (node) => !node.client,
     constants: ships ? [`const $needs = ${JSON.stringify(needsOf(component))};`] : [],
     main: {
@@ -27,9 +27,11 @@ export function renderModule(component: PlannedComponent, ir: ComponentIr): Code
       beforeSetup: [
         js`$site = ${call("enter", "$site", literal(name))};`,
         ships && js`const $instance = ${instance};`,
+        plan.browser.sent.length > 0 && "const $sent = $instance.sent;",
         ships && needsOf(component).slots && "$slots = $instance.slots;",
       ],
       afterSetup: [
+        lines(ir.sends),
         ir.afterSetup,
         ir.head.length > 0 ? lines([js`const $addTag = ${call("headOf", "$site")};`, headStatements(ir.head)]) : "",
         body,

@@ -55,18 +55,17 @@ export function analysisText(component: PlannedComponent): string {
     data: [...(data?.keys ?? [])].join(", "),
     actions: [...model.actions.keys()].join(", "),
     serverFunctions: model.serverFunctions.map(({ name }) => name).join(", "),
-    writtenData: [...plan.writtenData].join(", "),
+    reactiveData: plan.reactiveData,
     shippedDeclarations: model.declarations
       .filter((one) => plan.browser.pieces.has(one))
       .map(({ names, span }) => `${place(span)} ${names.join(", ")}`.trim()),
-    serializedProps: plan.browser.props,
-    serializedLoads: plan.browser.loads,
+    published: plan.browser.published.map(({ path }) => path),
     blocks: [...plan.bindings.blocks].map(([{ span, kind }, mode]) => `${place(span)} ${mode} ${kind}`),
     children: [...plan.usages.keys()].map(
       (node) => `${place(node.span)} ${node.tag} ${plan.bindings.usages.get(node)?.mode ?? "detached"}`,
     ),
   };
-  return `${outline(summary, (value, key) => (key.startsWith("serialized") ? JSON.stringify(value) : undefined)).trim()}\n`;
+  return `${outline(summary, () => undefined).trim()}\n`;
 }
 
 const CODE_FIELDS = new Set([
@@ -84,7 +83,7 @@ const CODE_FIELDS = new Set([
 export function irText({ view, head, hooks }: ComponentIr): string {
   const oneLine = (code: unknown): string => printCode(code as Code, "browser").text.replace(/\s*\n\s*/g, " ");
   const summarize: Summarize = (value, key) => {
-    if (key === "behaviours") return (value as Code[]).map(oneLine).join("; ");
+    if (key === "behaviours" || key === "sends") return (value as Code[]).map(oneLine).join("; ");
     return CODE_FIELDS.has(key) ? oneLine(value) : undefined;
   };
   const present = Object.entries(hooks).flatMap(([name, steps]) =>

@@ -5,6 +5,8 @@ import type { BranchesIr, ChildIr, NodeIr, PropIr, RowsIr, ViewIr } from "../low
 import { cloneMarkup } from "./clone-markup.ts";
 import { groupProps } from "./html-writer.ts";
 
+const LOOP = js`const $loop = ${call("loopAt", "$index", "$length")};`;
+
 export interface ViewOptions {
   /** The component wants to know when its DOM changes. */
   readonly watchesUpdates: boolean;
@@ -95,7 +97,7 @@ export class ViewWriter {
         return this.#branches(node, ref);
       case "rows":
         frame.statements.push(...node.selectors);
-        return this.#rows(node, ref);
+        return node.live ? this.#rows(node, ref) : this.#fixedRows(node, ref);
       case "child":
         return this.#child(node, ref, frame);
     }
@@ -108,12 +110,18 @@ export class ViewWriter {
     return call("when", ref, this.#getter([tests, `${tests.length}`]), views);
   }
 
-  #rows({ source, pattern, names, simple, pairs, usesLoop, key: rowKey, view, live }: RowsIr, ref: string): Code {
-    const position = usesLoop ? js`, $index, $length` : "";
-    const loop = usesLoop ? js`const $loop = ${call("loopAt", "$index", "$length")};` : "";
-    if (!live)
-      return call("fixedRows", ref, call("rowsOf", source), this.#view(view, js`, ${pattern}${position}`, loop));
+  #fixedRows({ source, pattern, usesLoop, computed, record, view }: RowsIr, ref: string): Code {
+    const parameters = js`, ${computed ? pattern : "$item"}${usesLoop || record ? ", $index, $length" : ""}`;
+    const before = lines([
+      usesLoop && LOOP,
+      record && `const ${record.name} = ${record.outer}[${record.index}][$index];`,
+    ]);
+    return call("fixedRows", ref, computed ? call("rowsOf", source) : "[]", this.#view(view, parameters, before));
+  }
 
+  #rows({ source, pattern, names, simple, pairs, usesLoop, key: rowKey, view }: RowsIr, ref: string): Code {
+    const position = usesLoop ? js`, $index, $length` : "";
+    const loop = usesLoop && LOOP;
     // Each variable is a getter, since a row that keeps its key may get another item.
     const getters = simple ? [] : names.map((name) => js`const ${name} = () => ((${pattern}) => ${name})($item());`);
     const row = this.#view(view, js`, ${simple ? pattern : "$item"}${usesLoop ? ", $loop" : ""}`, lines(getters));

@@ -1,5 +1,6 @@
 import type { PlannedComponent, Project } from "../analyze/project.ts";
 import type { Expressions } from "./expressions.ts";
+import type { SentLowering } from "./sent.ts";
 
 /** Where in a template the lowering is. */
 export interface Lowering {
@@ -7,6 +8,7 @@ export interface Lowering {
   readonly project: Project;
   readonly base: string;
   readonly expressions: Expressions;
+  readonly sent: SentLowering;
   readonly inHead: boolean;
   readonly creatable: boolean;
   /** In a `<select>` of this file that has no value, so that its options need not ask. */

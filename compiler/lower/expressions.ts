@@ -4,12 +4,15 @@ import { member } from "../analyze/script/spelling.ts";
 import { namedHandler } from "../analyze/script/link-template.ts";
 import { soleLink } from "../analyze/script/declarations.ts";
 import type { ComponentModel, Link } from "../analyze/script/model.ts";
+import type { Plan } from "../analyze/ship/plan.ts";
 import type { Expression, Snippet, Statements, TextPart } from "../parse/tree.ts";
 import { isFunction, unwrap } from "../syntax/nodes.ts";
 import { suspends } from "../syntax/references.ts";
 import { call, inBackticks, js, literal, rewrite, type Code, type Edit } from "./code.ts";
+import { identityEdits } from "./identity.ts";
 import type { TextIr } from "./ir.ts";
 import type { Selectors } from "./selectors.ts";
+import type { SentLowering } from "./sent.ts";
 
 /** The sources of the loops whose variables are getters in the browser, since their rows can change. */
 export type LiveLoops = ReadonlySet<Expression>;
@@ -43,57 +46,69 @@ function isAtom({ type }: Node): boolean {
   );
 }
 
+/** What all expressions of a component share. */
+interface Surroundings {
+  readonly plan: Plan;
+  readonly sent: SentLowering;
+  /** The places of the expressions that must be kept from writing state. */
+  readonly checked: ReadonlyMap<Expression, string>;
+}
+
 export class Expressions {
+  readonly #around: Surroundings;
   readonly #model: ComponentModel;
   readonly #liveLoops: LiveLoops;
-  /** The places of those that must be kept from writing state. */
-  readonly #checked: ReadonlyMap<Expression, string>;
   readonly #selectors: Selectors | undefined;
 
-  constructor(
-    model: ComponentModel,
-    checked: ReadonlyMap<Expression, string>,
-    liveLoops: LiveLoops = new Set(),
-    selectors?: Selectors,
-  ) {
-    this.#checked = checked;
-    this.#model = model;
+  constructor(around: Surroundings, liveLoops: LiveLoops = new Set(), selectors?: Selectors) {
+    this.#around = around;
+    this.#model = around.plan.component.model;
     this.#liveLoops = liveLoops;
     this.#selectors = selectors;
   }
 
   /** An inner loop adds to the selectors of the outermost. */
   inLiveLoop(source: Expression, selectors: Selectors): Expressions {
-    const liveLoops = new Set([...this.#liveLoops, source]);
-    return new Expressions(this.#model, this.#checked, liveLoops, this.#selectors ?? selectors);
+    return new Expressions(this.#around, new Set([...this.#liveLoops, source]), this.#selectors ?? selectors);
   }
 
   /** As written, with no parentheses added. */
   exact(snippet: Snippet<Node>, node: Node = snippet.root): Code {
-    return rewrite(snippet, node, editsFor(snippet, this.#model.templateUses.get(snippet)!.links, this.#liveLoops));
+    return rewrite(snippet, node, this.#edits(snippet, node, this.#model.templateUses.get(snippet)!.links));
   }
 
   value(expression: Expression): Code {
-    const place = this.#checked.get(expression);
+    const place = this.#around.checked.get(expression);
     if (place) return call("evaluate", literal(place), js`() => (${this.exact(expression)})`);
     const code = this.#shown(expression, expression.root, this.#model.templateUses.get(expression)!.links);
-    return isAtom(expression.root) ? code : ["(", code, ")"];
+    const value = isAtom(expression.root) ? code : ["(", code, ")"];
+    const observed = this.#around.sent.observed(expression, expression.span, value);
+    return observed ? { render: observed, browser: value } : value;
   }
 
-  /** The value of a property, taken out of its object, where a shorthand would have needed its key. */
-  member(expression: Expression, value: Node): Code {
+  /** A part of an expression, taken out of it. If it is the value of a shorthand property, it needs no key. */
+  member(snippet: Snippet, value: Node): Code {
     const links = this.#model.templateUses
-      .get(expression)!
+      .get(snippet)!
       .links.map((link) =>
         link.reference?.node === value ? { ...link, reference: { ...link.reference, shorthand: false } } : link,
       );
-    return this.#shown(expression, value, links);
+    return this.#shown(snippet, value, links);
   }
 
-  #shown(expression: Expression, node: Node, links: readonly Link[]): Code {
-    const names = editsFor(expression, links, this.#liveLoops);
-    const comparisons = this.#selectors?.editsFor(node, links, (part) => rewrite(expression, part, names)) ?? [];
-    return rewrite(expression, node, [...comparisons, ...names]);
+  #edits(snippet: Snippet, node: Node, links: readonly Link[]): Edit[] {
+    const { plan, sent } = this.#around;
+    return [
+      ...identityEdits(node, plan.meetsProxies),
+      ...sent.editsIn(snippet, node),
+      ...editsFor(snippet, links, this.#liveLoops),
+    ];
+  }
+
+  #shown(snippet: Snippet, node: Node, links: readonly Link[]): Code {
+    const edits = this.#edits(snippet, node, links);
+    const comparisons = this.#selectors?.editsFor(node, links, (part) => rewrite(snippet, part, edits)) ?? [];
+    return rewrite(snippet, node, [...comparisons, ...edits]);
   }
 
   text(parts: readonly TextPart[]): TextIr {

@@ -7,6 +7,8 @@ import type { Code } from "./code.ts";
 
 export interface ComponentIr {
   readonly statements: readonly StatementIr[];
+  /** At build time, at the end of setup: the statements that take values for the browser. */
+  readonly sends: readonly Code[];
   /** Declares what makes the stand-ins of server functions in the browser. */
   readonly serverCalls?: Code | undefined;
   /** Runs between setup and the view: what forms and refreshes need of an instance. */
@@ -26,6 +28,8 @@ export interface ViewIr {
   readonly nodes: readonly NodeIr[];
   /** The browser may have to create it, and so gets its markup. */
   readonly creatable: boolean;
+  /** At build time, before its markup: the statements that take values for the browser. */
+  readonly sends?: readonly Code[];
 }
 
 /** Text, or an expression whose value is printed. */
@@ -97,6 +101,10 @@ export interface RowsIr {
   readonly key?: Code;
   /** The declarations of the selectors that its rows share, with those of the loops inside it. */
   readonly selectors: readonly Code[];
+  /** The browser computes the source, since it needs the variables of the rows. */
+  readonly computed: boolean;
+  /** The values that are sent for each row: the name of a row's, and where in `outer` those of all rows are. */
+  readonly record?: { readonly name: string; readonly outer: string; readonly index: number } | undefined;
   readonly view: ViewIr;
   readonly ref?: string;
   readonly live: boolean;

@@ -3,14 +3,18 @@ import type { Node } from "oxc-parser";
 import { builtInSpecifier } from "../analyze/modules.ts";
 import type { PlannedComponent } from "../analyze/project.ts";
 import { member } from "../analyze/script/spelling.ts";
-import type { Declaration } from "../analyze/script/model.ts";
+import { declaresFunction, initializerOf } from "../analyze/script/declarations.ts";
+import type { Declaration, Piece } from "../analyze/script/model.ts";
+import type { SentExpression, SentLoad, SentVariable } from "../analyze/ship/sent.ts";
 import { hasFlatState } from "../analyze/ship/state-shape.ts";
 import { LineIndex, type Span } from "../diagnostics/source.ts";
 import { contains, isFunction, unwrap, walk } from "../syntax/nodes.ts";
-import { call, js, key, list, literal, object, rewrite, type Code, type Edit } from "./code.ts";
+import { call, join, js, key, lines, list, literal, object, rewrite, type Code, type Edit } from "./code.ts";
 import { editsFor } from "./expressions.ts";
+import { identityEdits } from "./identity.ts";
 import type { StatementIr } from "./ir.ts";
 import { lowerOp } from "./ops.ts";
+import { SentLowering } from "./sent.ts";
 import { guarded, serverEdits } from "./server.ts";
 import { serverFunctionStub } from "./server-stubs.ts";
 
@@ -25,11 +29,15 @@ export function scriptSource(component: PlannedComponent, displayPath: string): 
       ? one.links.filter(({ reference }) => one.uses.references.includes(reference!))
       : [...one.links, ...one.remoteLinks],
   );
+  const sent = new SentLowering(component, displayPath);
   const edits = script
     ? [
         ...containerEdits(component),
+        ...partEdits(component, sent),
+        ...identityEdits(script.root, component.plan.meetsProxies),
+        ...sent.editsIn(script),
         ...awaitEdits(component),
-        ...loadEdits(component, displayPath),
+        ...loadEdits(component, displayPath, sent),
         ...serverEdits(component, displayPath),
         ...stateFieldEdits(component),
         ...mergeEdits(component),
@@ -39,15 +47,76 @@ export function scriptSource(component: PlannedComponent, displayPath: string): 
   return (span) => rewrite(script!, span, edits);
 }
 
-export function lowerScript(component: PlannedComponent, displayPath: string): StatementIr[] {
+/** `spell` gives the code of an expression that is sent. Without it, nothing is. */
+export function lowerScript(
+  component: PlannedComponent,
+  displayPath: string,
+  spell?: (sent: SentExpression) => Code,
+): StatementIr[] {
   const source = scriptSource(component, displayPath);
+  const sent = new SentLowering(component, displayPath);
+  const { data } = component.model.containers;
   return component.model.declarations.map((declaration) => {
     const code = lowerDeclaration(declaration, component, source);
-    return {
-      declaration,
-      code: declaration.server ? { ...serverFunctionStub(declaration.server, component), server: code } : code,
-    };
+    if (declaration.server)
+      return { declaration, code: { ...serverFunctionStub(declaration.server, component), server: code } };
+    if (declaration.scope !== "setup" || !spell) return { declaration, code };
+
+    const parts = data?.binding.declarations[0] === declaration ? [...(data.binding.parts?.values() ?? [])] : [];
+    const observed = declaration.names.length === 0 && sent.observed(declaration, declaration.span, js`{\n${code}\n}`);
+    const render = [lines(sent.dueBefore([declaration, ...parts], spell)), observed ? [observed, ";"] : code];
+    const sides = { render, browser: sentDeclaration(declaration, component, sent) ?? code };
+    const ids = sent.idsOf(declaration);
+    const drawsIds = ids ?? parts.some((part) => sent.idsOf(part));
+    return { declaration, code: drawsIds ? [ids ? [ids, ";\n"] : "", sides, "\n", call("useIds"), ";"] : sides };
   });
+}
+
+/** In the browser, for a declaration whose variables are sent. */
+function sentDeclaration(declaration: Declaration, component: PlannedComponent, sent: SentLowering): Code | undefined {
+  const keyword = declaration.form === "variable" ? declaration.keyword : "const";
+  const declarators = sentVariables(component, declaration).map((variable) => {
+    const { kind, name } = variable.binding;
+    const wrapper = kind === "state" || kind === "data" ? reactiveWrapper(component, kind) : undefined;
+    return js`${name} = ${wrapper ? call(wrapper, sent.inBrowser(variable)) : sent.inBrowser(variable)}`;
+  });
+  return declarators.length > 0 ? js`${keyword} ${join(declarators)};` : undefined;
+}
+
+function sentVariables({ plan }: PlannedComponent, declaration: Declaration): SentVariable[] {
+  return plan.browser.sent.flatMap((one) =>
+    one.kind === "variable" && one.binding.declarations[0] === declaration ? one : [],
+  );
+}
+
+function reactiveWrapper({ model, plan }: PlannedComponent, container: "state" | "data"): string | undefined {
+  if (container === "data") return plan.reactiveData ? "reactive" : undefined;
+  return hasFlatState(model) ? "flatState" : "reactive";
+}
+
+/** What goes around the value of a variable, or of a key of `data`. */
+function partEdits({ model }: PlannedComponent, sent: SentLowering): Edit[] {
+  const observe = (piece: Piece, value: Node | undefined): Edit[] => {
+    if (!value || !sent.observed(piece, piece.span, "")) return [];
+    const make: Edit["make"] = (inner) => ({
+      render: sent.observed(piece, piece.span, js`(${inner(value)})`)!,
+      browser: inner(value),
+      server: inner(value),
+    });
+    return [{ span: value, make }];
+  };
+  const ofParts = [...(model.containers.data?.binding.parts?.values() ?? [])].flatMap((part): Edit[] => {
+    const value = part.node?.type === "Property" && !part.node.shorthand ? part.node.value : undefined;
+    const ids = value && sent.idsOf(part);
+    const make: Edit["make"] = (inner) => ({
+      render: js`(${ids!}, ${inner(value!)})`,
+      browser: js`(${ids!}, ${inner(value!)})`,
+      server: inner(value!),
+    });
+    return [...(ids ? [{ span: value, make }] : []), ...observe(part, value)];
+  });
+  const initializers = model.declarations.filter((one) => !declaresFunction(one));
+  return [...ofParts, ...initializers.flatMap((declaration) => observe(declaration, initializerOf(declaration)))];
 }
 
 function lowerDeclaration(declaration: Declaration, component: PlannedComponent, source: (span: Span) => Code): Code {
@@ -123,10 +192,14 @@ function mergeEdits(component: PlannedComponent): Edit[] {
 }
 
 /** At build time nothing changes, so plain objects do, unless the library or a checked expression watches them. */
-function containerEdits({ model, plan }: PlannedComponent): Edit[] {
+function containerEdits(component: PlannedComponent): Edit[] {
+  const { model, plan } = component;
   const { state, data } = model.containers;
   const edits: Edit[] = [];
-  const watched = plan.facts.has("library") || plan.writingExpressions.size > 0;
+  const watched =
+    plan.facts.has("library") ||
+    plan.writingExpressions.size > 0 ||
+    (component.ships && plan.facts.has("hands out state"));
   const wrap = (span: Span, helper: string, always: boolean): void => {
     edits.push({
       span,
@@ -138,8 +211,7 @@ function containerEdits({ model, plan }: PlannedComponent): Edit[] {
     });
   };
   if (state?.initializer && state.binding.kind === "state") {
-    const flat = hasFlatState(model);
-    wrap(state.initializer, flat ? "flatState" : "reactive", watched);
+    wrap(state.initializer, reactiveWrapper(component, "state")!, watched);
     walk(state.initializer, (node) => {
       if (
         node.type === "ObjectExpression" &&
@@ -150,7 +222,7 @@ function containerEdits({ model, plan }: PlannedComponent): Edit[] {
     });
   }
   if (data?.initializer && data.binding.kind === "data") {
-    if (plan.writtenData.size > 0) wrap(data.initializer, "reactive", false);
+    if (plan.reactiveData) wrap(data.initializer, "reactive", false);
     const { parts } = data.binding;
     const literalNode = unwrap(data.initializer);
     const shipped = [...(parts?.values() ?? [])].filter((part) => plan.browser.pieces.has(part));
@@ -163,10 +235,11 @@ function containerEdits({ model, plan }: PlannedComponent): Edit[] {
   return edits;
 }
 
-function browserSetup({ model, plan }: PlannedComponent): Declaration[] {
-  return model.declarations.filter(
-    (declaration) => declaration.scope === "setup" && !declaration.server && plan.browser.pieces.has(declaration),
-  );
+function browserSetup(component: PlannedComponent): Declaration[] {
+  const { model, plan } = component;
+  const runs = (declaration: Declaration): boolean =>
+    !declaration.server && plan.browser.pieces.has(declaration) && sentVariables(component, declaration).length === 0;
+  return model.declarations.filter((declaration) => declaration.scope === "setup" && runs(declaration));
 }
 
 export function waitsInBrowser(component: PlannedComponent): boolean {
@@ -178,12 +251,11 @@ function browserAwaits(component: PlannedComponent): Node[] {
   const { model, plan } = component;
   const parts = model.containers.data?.binding.parts;
   const dropped = [...(parts?.values() ?? [])].flatMap((part) => (plan.browser.pieces.has(part) ? [] : part.node!));
+  const sent = plan.browser.sent.flatMap((one) => (one.kind === "expression" && one.inPlace ? one.node : []));
+  const atBuildTime = [...dropped, ...sent, ...model.loads.map((load) => load.awaited ?? load.call)];
   return browserSetup(component)
     .flatMap(({ uses }) => uses.awaits)
-    .filter(
-      (node) =>
-        ![...dropped, ...model.loads.map((load) => load.awaited ?? load.call)].some((outer) => contains(outer, node)),
-    );
+    .filter((node) => !atBuildTime.some((outer) => contains(outer, node)));
 }
 
 function awaitEdits(component: PlannedComponent): Edit[] {
@@ -200,18 +272,19 @@ function awaitEdits(component: PlannedComponent): Edit[] {
     }));
 }
 
-function loadEdits({ model, file, plan }: PlannedComponent, displayPath: string): Edit[] {
-  return model.loads.map(({ index, call: node, awaited }) => ({
+function loadEdits({ model, file, plan }: PlannedComponent, displayPath: string, sent: SentLowering): Edit[] {
+  return model.loads.map(({ call: node, awaited }) => ({
     span: awaited ?? node,
     make: (inner) => {
       const { line, column } = new LineIndex(file.text).positionAt(model.parsed.script!.sourceOffset(node.start));
       const place = `${displayPath}:${line}:${column}`;
       const args = node.arguments.map(inner);
       const run = args.length > 1 ? guarded(place, args) : args;
-      const keeper = plan.browser.loads ? [js`$instance.keeper(${index})`] : [];
+      const kept = plan.browser.sent.find((one): one is SentLoad => one.kind === "load" && one.load.call === node);
+      const keeper = kept ? [js`($result) => ${sent.send(kept, "$result")}`] : [];
       const loading = (...more: Code[]): Code => [at, call("load", "$site", literal(place), run, ...more)];
       const at: Code = { snippet: model.parsed.script!, span: node, text: awaited ? "await " : "" };
-      const loaded = call("loaded", "$frame", `${index}`);
+      const loaded = kept ? sent.inBrowser(kept) : "undefined";
       return {
         render: loading(...keeper),
         server: loading(),

@@ -23,20 +23,21 @@ export class Selectors {
   editsFor(root: Node, links: readonly Link[], spell: (node: Node) => Code): Edit[] {
     const edits: Edit[] = [];
     walk(root, (node) => {
+      if (this.#plan.browser.sent.some((sent) => sent.kind === "expression" && sent.node === node)) return false;
       if (node.type !== "BinaryExpression" || (node.operator !== "===" && node.operator !== "!==")) return;
       const sides = [node.left, node.right].map((side) => ({ side, link: soleLink(side, links) }));
       const own = sides.find(({ link }) => link?.binding?.rowsOf);
       const shared = sides.find(({ link }) => link && isShared(link, this.#plan));
       if (!own || !shared) return;
-      const name = this.#nameOf(shared.link!, spell(shared.side));
+      const name = this.#nameOf(shared.link!, spell(shared.side), this.#plan.meetsProxies.has(node));
       const browser = js`(${node.operator === "!==" ? "!" : ""}${name}(${spell(own.side)}))`;
       edits.push({ span: node, make: (inner) => ({ render: inner(node), browser }) });
     });
     return edits;
   }
 
-  #nameOf({ binding, path }: Link, value: Code): string {
-    const subject = JSON.stringify([binding!.name, ...path]);
+  #nameOf({ binding, path }: Link, value: Code, isRaw: boolean): string {
+    const subject = JSON.stringify([isRaw, binding!.name, ...path]);
     let name = this.#names.get(subject);
     if (!name) {
       this.#names.set(subject, (name = this.#newName()));

@@ -1,6 +1,7 @@
 import { escape } from "../../runtime/shared/escape.ts";
 import { holdsOnlyText, isInert } from "../analyze/element-kinds.ts";
 import { clientKey } from "../analyze/page-contents.ts";
+import type { FixedView } from "../analyze/ship/sent.ts";
 import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
 import { isStructuredData } from "../parse/find-attribute.ts";
 import type { ComponentNode, ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";
@@ -52,17 +53,23 @@ function lowerNode(node: TemplateNode, lowering: Lowering): NodeIr {
     case "if": {
       const mode = bindings.blocks.get(node);
       const ref = mode && nameRef("if");
-      const branches = node.branches.map(({ condition, children }) => ({
-        condition: condition && expressions.value(condition),
-        view: lowerView(children, lowering, mode === "live"),
+      const branches = node.branches.map((branch) => ({
+        condition: branch.condition && expressions.value(branch.condition),
+        view: lowerBlockView(branch, lowering, mode === "live"),
       }));
       return { kind: "branches", branches, ref, live: mode === "live" };
     }
   }
 }
 
+function lowerBlockView(view: FixedView, lowering: Lowering, live: boolean): ViewIr {
+  const sends = lowering.sent.dueIn(view, ({ snippet, node }) => lowering.expressions.member(snippet, node));
+  return { ...lowerView(view.children, lowering, live), sends };
+}
+
 function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
-  const { expressions, component } = lowering;
+  const { expressions, component, sent } = lowering;
+  const rows = component.plan.browser.sent.find((one) => one.kind === "rows" && one.rowsOf === node);
   const mode = component.plan.bindings.blocks.get(node);
   const live = mode === "live";
   const patterns = node.patterns.map((pattern) => expressions.exact(pattern));
@@ -78,8 +85,10 @@ function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
     usesLoop: component.model.links.some(({ binding }) => binding?.kind === "loop" && binding.rowsOf === node.source),
     key: node.key && expressions.value(node.key),
     selectors: selectors.declarations,
-    view: lowerView(
-      node.children,
+    computed: live || component.plan.browser.loops.has(node.source),
+    record: rows && { name: sent.recordOf(node), outer: sent.recordOf(rows.loop), index: rows.index },
+    view: lowerBlockView(
+      node,
       { ...lowering, expressions: live ? expressions.inLiveLoop(node.source, selectors) : expressions },
       live,
     ),
@@ -173,7 +182,13 @@ function lowerChild(node: ComponentNode, lowering: Lowering): ChildIr {
     component: node.is ? lowering.expressions.value(node.is) : node.tag,
     dynamic: node.is !== undefined,
     client: target && {
-      needs: JSON.stringify({ ...needsOf(target), key: clientKey(target.key), slots: undefined, client: true }),
+      needs: JSON.stringify({
+        ...needsOf(target),
+        key: clientKey(target.key),
+        slots: undefined,
+        passive: undefined,
+        client: true,
+      }),
       fallback: node.slots.flatMap(({ children }) => lowerNodes(children, inSlot)),
     },
     props: props.map((prop) => lowerProp(prop, usage, lowering)),

@@ -3,7 +3,7 @@ import type { AwaitExpression, CallExpression, NewExpression, Node } from "oxc-p
 import { words } from "../parse/words.ts";
 import { childrenOf, isFunction, keyName, patternNames, unwrap, walk } from "./nodes.ts";
 
-/** `mutate` is a call of a method that changes its object, such as `push`. */
+/** `mutate` is a call of a method that plainly changes its object, such as `push`. What ships does not rest on it. */
 export type Use = "read" | "call" | "write" | "mutate";
 
 export function isChange({ use }: { readonly use: Use }): boolean {
@@ -38,20 +38,10 @@ export interface Uses {
   awaitsInStatement: boolean;
   /** It calls or awaits something as it runs. */
   runsCode: boolean;
-  hasFunction: boolean;
-  /** It changes an object that it got as an argument or through a local, so nothing tells which. */
-  writesUnknown: boolean;
-  /** It formats by the machine's locale or time zone. */
-  readsLocale: boolean;
 }
 
 const MUTATORS = words("push pop shift unshift splice sort reverse fill copyWithin set add delete clear");
-const LOCALE_METHODS =
-  words(`toLocaleString toLocaleDateString toLocaleTimeString localeCompare toDateString toTimeString getTimezoneOffset
-   getFullYear getMonth getDate getDay getHours getMinutes`);
-
-/** By name: whether the local holds an object that the code made itself. */
-type Scope = Map<string, boolean>;
+type Scope = ReadonlySet<string>;
 
 export function noUses(): Uses {
   return {
@@ -59,9 +49,6 @@ export function noUses(): Uses {
     awaits: [],
     awaitsInStatement: false,
     runsCode: false,
-    hasFunction: false,
-    writesUnknown: false,
-    readsLocale: false,
   };
 }
 
@@ -107,11 +94,6 @@ function isAwaitingStatement(node: Node): boolean {
     : node.type === "VariableDeclaration" && node.kind === "await using";
 }
 
-function isMadeHere(initializer: Node | null): boolean {
-  const type = initializer && unwrap(initializer).type;
-  return type === "ObjectExpression" || type === "ArrayExpression" || type === "NewExpression";
-}
-
 class UseFinder {
   readonly uses = noUses();
   readonly #scopes: Scope[] = [];
@@ -144,8 +126,6 @@ class UseFinder {
         return this.#within(["this"], () => node.value && this.visit(node.value));
       case "VariableDeclarator":
         this.visitPattern(node.id);
-        if (node.id.type === "Identifier" && isMadeHere(node.init))
-          this.#scopeOf(node.id.name)?.set(node.id.name, true);
         return node.init ? this.visit(node.init) : undefined;
       case "FunctionDeclaration":
       case "FunctionExpression":
@@ -235,13 +215,9 @@ class UseFinder {
   }
 
   #within(names: string[], visit: () => unknown): void {
-    this.#scopes.push(new Map(names.map((name) => [name, false])));
+    this.#scopes.push(new Set(names));
     visit();
     this.#scopes.pop();
-  }
-
-  #scopeOf(name: string): Scope | undefined {
-    return this.#scopes.findLast((scope) => scope.has(name));
   }
 
   #visitTarget(target: Node): void {
@@ -252,7 +228,6 @@ class UseFinder {
     const names = node.params.flatMap(patternNames);
     if (node.type !== "ArrowFunctionExpression") names.push("this", "arguments");
     if (node.type === "FunctionExpression" && node.id) names.push(node.id.name);
-    this.uses.hasFunction = true;
     this.#functionDepth++;
     this.#within([...names, ...(node.body ? hoistedFrom(node.body) : [])], () => {
       for (const parameter of node.params) this.visitPattern(parameter);
@@ -277,7 +252,6 @@ class UseFinder {
     const callee = unwrap(call.callee);
     const method = callee.type === "MemberExpression" ? keyName(callee.property, callee.computed) : undefined;
     this.uses.runsCode ||= this.#functionDepth === 0;
-    this.uses.readsLocale ||= LOCALE_METHODS.has(method!);
     this.#visitChain(callee, MUTATORS.has(method!) ? "mutate" : "call", call);
     const assigns =
       method === "assign" && callee.type === "MemberExpression" && patternNames(callee.object)[0] === "Object";
@@ -296,17 +270,9 @@ class UseFinder {
       steps.unshift(node);
       if (node.computed) this.visit(node.property);
     }
-    if (node.type !== "Identifier" && node.type !== "ThisExpression") {
-      // `list.filter(…).sort()` changes only a copy; `list.find(…).done = true` changes who knows what.
-      this.uses.writesUnknown ||= use === "write" && !isMadeHere(node);
-      return this.visit(node);
-    }
+    if (node.type !== "Identifier" && node.type !== "ThisExpression") return this.visit(node);
     const name = node.type === "Identifier" ? node.name : "this";
-    const scope = this.#scopeOf(name);
-    if (scope) {
-      this.uses.writesUnknown ||= isChange({ use }) && path.length > 0 && !scope.get(name);
-      return;
-    }
+    if (this.#scopes.some((scope) => scope.has(name))) return;
     const deferred = this.#functionDepth > 0;
     this.uses.references.push({
       name,

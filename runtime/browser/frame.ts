@@ -18,7 +18,8 @@ export interface Frame extends Array<Node | Frame> {
 
 export interface Payload {
   props?: Props;
-  loads?: unknown[];
+  /** What the build has computed for the browser code. */
+  sent?: unknown[];
   slots?: Record<string, string>;
   /** All of the above as a table, where JSON is not enough. */
   rich?: unknown[];

@@ -28,7 +28,7 @@ export function revive(frame: Frame): Payload {
   return frame.payload_ ?? {};
 }
 
-/** The result that a component's `load` had at build time. */
-export function loaded(frame: Frame, index: number): unknown {
-  return frame.payload_!.loads![index];
+/** What the build has computed for a component. One that the browser has created gets nothing. */
+export function sentValues(frame: Frame): unknown[] {
+  return frame.payload_?.sent ?? [];
 }

@@ -4,6 +4,7 @@ import { send } from "./connection.ts";
 import { isRestoring } from "./instances.ts";
 
 export * from "../browser/index.ts";
+export { watchFixed } from "./fixed-values.ts";
 export { keepState, slotsOf } from "./instances.ts";
 
 const LONGEST_SHOWN = 80;

@@ -43,4 +43,5 @@ export type ToPage =
 export type ToServer =
   | { readonly kind: "showing"; readonly path: string; readonly revision: string }
   | { readonly kind: "threw"; readonly summary: string; readonly stack: string }
+  | { readonly kind: "changed"; readonly name: string; readonly stack: string }
   | { readonly kind: "mismatch"; readonly built: string; readonly computed: string; readonly stack: string };

@@ -2,9 +2,11 @@
 export { live } from "../calls/live.ts";
 export type { CallError, ServerFunction } from "../calls/types.ts";
 export { untrack } from "../reactive/graph.ts";
+export { snapshot } from "../reactive/identity.ts";
 export { navigate } from "../router/navigate.ts";
 export { refresh } from "../router/refresh.ts";
 export { route, type Route } from "../router/route.ts";
+export { uniqueId } from "../shared/unique-id.ts";
 export { animate, fade, scale, slide, type TransitionOptions } from "./animations.ts";
 export { caught, type Caught } from "./boundary.ts";
 export { contextMenu } from "./context-menu.ts";

@@ -18,7 +18,7 @@ interface Watched extends ProxyHandler<Target> {
 const CONTENT = {};
 const FIRST_SWEEP = 64;
 /** By raw object and by proxy. */
-const watched = new WeakMap<object, Watched>();
+const watched = /* @__PURE__ */ new WeakMap<object, Watched>();
 
 function read(self: Watched, key: unknown): void {
   if (!observer) return;
@@ -96,7 +96,7 @@ function rearrange(self: Watched, method: Method, args: unknown[]): unknown {
 
 function push(self: Watched, items: unknown[]): number {
   const array = self.raw_ as unknown[] & Target;
-  for (const item of items) wrote(self, `${array.push(toRaw(item)) - 1}`);
+  for (const item of items) wrote(self, `${Array.prototype.push.call(array, toRaw(item)) - 1}`);
   if (items.length > 0) for (const key of ["length", CONTENT]) wrote(self, key);
   return array.length;
 }
@@ -126,7 +126,8 @@ function arrayMethod(self: Watched, method: Method): Method {
 const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
   get(target, key, receiver) {
     const value: unknown = Reflect.get(target, key, receiver);
-    if (typeof value === "function" && Array.isArray(target) && key in Array.prototype) {
+    // A method that a library has put in the place of a built-in one calls that by itself.
+    if (typeof value === "function" && Array.isArray(target) && value === Array.prototype[key as never]) {
       return arrayMethod(this, value as Method);
     }
     read(this, key);

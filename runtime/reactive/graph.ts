@@ -29,6 +29,8 @@ export interface Observer {
   owner_: Owner | undefined;
   /** Called when it stops being clean. */
   notify_: (self: never) => void;
+  /** At build time: is told of each write that is made while it reads. */
+  wrote_?: () => void;
 }
 
 export let observer: Observer | undefined;

@@ -4,6 +4,7 @@ export * from "./derived.ts";
 export * from "./effects.ts";
 export * from "./flat.ts";
 export * from "./graph.ts";
+export * from "./identity.ts";
 export * from "./loop-guard.ts";
 export * from "./owner.ts";
 export * from "./selector.ts";

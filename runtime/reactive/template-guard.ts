@@ -13,6 +13,7 @@ function refusal(place: string): Error {
 export function checkWrite(): void {
   const place = (!inBrowser || development) && (observer as Evaluator | undefined)?.place_;
   if (place) throw refusal(place);
+  if (!inBrowser) observer?.wrote_?.();
 }
 
 /** Goes around an expression that calls code which could write. */

@@ -4,6 +4,7 @@ import type { Props } from "../shared/props.ts";
 import { ambient } from "./ambient.ts";
 import type { HeadTag } from "./assemble.ts";
 import { type AddedTag, winningTags } from "./head.ts";
+import type { OnSurprise } from "./surprises.ts";
 
 export interface Page {
   /** Of the tags with the same key, the deepest component's win. */
@@ -13,12 +14,16 @@ export interface Page {
   readonly pendingLoads: Set<string>;
   /** Is told of each error that an `<ErrorBoundary>` takes. Without it they are logged. */
   onCaught?: (error: unknown) => void;
+  /** Is told where the code does not behave as the compiler has assumed. Without it, nothing is checked. */
+  onSurprise?: OnSurprise | undefined;
 }
 
 /** Where in the tree a component is being rendered. It is passed down by hand, since rendering is async. */
 export interface Site extends Owner {
   readonly page: Page;
   readonly depth: number;
+  /** Which of the route's layouts and page this is a part of. */
+  readonly level?: number;
   /** Inside a `<select>` with a value. */
   readonly selection?: { readonly model: unknown };
 }
@@ -69,7 +74,7 @@ export async function renderRoute(
   const renderLevel = async (level: number, site: Site): Promise<string> => {
     const { component, props } = levels[level]!;
     const slots: Slots = level + 1 < levels.length ? { children: (inner) => renderLevel(level + 1, inner) } : {};
-    const html = typeof component === "function" ? await component(props, slots, site) : component.html;
+    const html = typeof component === "function" ? await component(props, slots, { ...site, level }) : component.html;
     return wrap ? wrap(html, level) : html;
   };
   const body = await inPage(page, (site) => renderLevel(0, site));

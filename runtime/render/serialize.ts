@@ -1,8 +1,41 @@
 // Values for the browser. JSON where that is enough; otherwise a table, which `browser/payload.ts` reads back.
 import { isPlain } from "./pick.ts";
 
-export function serialize(payload: object, component: string, plain?: boolean): string {
-  return commentJson(plain || fitsJson(payload, new Set()) ? payload : { rich: tabulate(payload, component) });
+/** A value that cannot go to the browser, such as a function. */
+export class Unsendable extends Error {
+  readonly #value: unknown;
+  readonly #path: string;
+
+  constructor(value: unknown, path: string) {
+    super("A value cannot be sent to the browser.");
+    this.#value = value;
+    this.#path = path;
+  }
+
+  /** `name`: what the author calls the value that holds it. */
+  explained(component: string, name: string): TypeError {
+    const value = this.#value;
+    const what = typeof value === "object" ? `an instance of ${value!.constructor.name}` : `a ${typeof value}`;
+    return new TypeError(
+      `The browser code of <${component}> reads \`${name}${this.#path}\`, which is ${what} and cannot be sent from the build. ` +
+        "Pass plain data, or make the value inside the component.",
+    );
+  }
+}
+
+/** Throws an `Unsendable`. */
+export function serialize(payload: object, plain?: boolean): string {
+  return commentJson(plain || fitsJson(payload, new Set()) ? payload : { rich: tabulate(payload) });
+}
+
+export function unsendableIn(value: unknown): Unsendable | undefined {
+  try {
+    tabulate(value);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Unsendable) return error;
+    throw error;
+  }
 }
 
 /** JSON that is safe inside a comment, also within an element of raw text. */
@@ -27,7 +60,7 @@ function fitsJson(value: unknown, seen: Set<unknown>): boolean {
  * Each value is an entry: a JSON primitive as it is, or the name of a global and the indexes of what it is made of.
  * The first entry is the whole. `undefined` is the index -1.
  */
-function tabulate(root: object, component: string): unknown[] {
+function tabulate(root: unknown): unknown[] {
   const table: unknown[] = [];
   const indexes = new Map<unknown, number>();
   const add = (value: unknown, path: string): number => {
@@ -38,7 +71,9 @@ function tabulate(root: object, component: string): unknown[] {
     const index = table.push(value) - 1;
     indexes.set(identity, index);
     if (isJsonPrimitive(value)) return index;
-    const [kind, ...parts] = partsOf(value) ?? refuse(value, path, component);
+    const described = partsOf(value);
+    if (!described) throw new Unsendable(value, path);
+    const [kind, ...parts] = described;
     const pathTo = (at: number): string =>
       kind === "Object" ? `${path}.${parts[at - (at % 2)] as string}` : `${path}[${at}]`;
     table[index] = [kind, ...parts.map((part, at) => add(part, pathTo(at)))];
@@ -61,13 +96,4 @@ function partsOf(value: unknown): [string, ...unknown[]] | undefined {
     return [(value as Uint8Array)[Symbol.toStringTag], [...(value as Uint8Array)]];
   }
   return isPlain(value) ? ["Object", ...Object.entries(value).flat()] : undefined;
-}
-
-function refuse(value: unknown, path: string, component: string): never {
-  const where = path.replace(/^\.loads\[\d+\]/, "load(…)").replace(/^\./, "");
-  const what = typeof value === "object" ? `an instance of ${value!.constructor.name}` : `a ${typeof value}`;
-  throw new TypeError(
-    `The browser code of <${component}> reads \`${where}\`, which is ${what} and cannot be sent from the build. ` +
-      "Pass plain data, or make the value inside the component.",
-  );
 }

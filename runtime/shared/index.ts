@@ -6,3 +6,4 @@ export * from "./escape.ts";
 export * from "./head.ts";
 export * from "./loops.ts";
 export * from "./props.ts";
+export { useIds } from "./unique-id.ts";

@@ -128,3 +128,19 @@ test("a page whose script could not load starts after the fix", async () => {
   await page.click("button");
   await shows(page, "button", "2");
 });
+
+test("a change of a value that was taken as fixed names its line", async () => {
+  const app = component(
+    `const data = {
+       title: "Rows",
+       rows: [1],
+     };`,
+    `<p>{{ rows.join() }}</p><button @click="(window as any).other.send(rows)">{{ title }}</button>`,
+  );
+  const { site, server } = await watching(app);
+  const page = await site.open();
+  await page.evaluate(() => Object.assign(window, { other: { send: (rows: number[]) => rows.push(2) } }));
+  await page.click("button");
+  await expect.poll(() => server.text()).toContain("fixed_value_changed");
+  expect(server.text()).toMatch(new RegExp(`App\\.lspa:${lineOf(app, "rows: [1]")}:\\d+ warning .*\`data\\.rows\``));
+});

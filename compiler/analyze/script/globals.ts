@@ -18,9 +18,3 @@ const AMBIENT = words(
 export function isSurelyGlobal(name: string): boolean {
   return STEADY.has(name) || AMBIENT.has(name) || name[0] !== name[0]!.toLowerCase();
 }
-
-/** Whether reading `name.path` gives the same result wherever and whenever it runs. */
-export function isSteadyGlobal(name: string, [key]: readonly string[]): boolean {
-  if (name === "Date") return key === "UTC" || key === "parse";
-  return STEADY.has(name) && !(name === "Math" && key === "random");
-}

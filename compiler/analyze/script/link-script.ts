@@ -38,7 +38,6 @@ class ScriptLinker {
       for (const part of data.parts.values()) {
         part.links = declaration.links.filter(({ span }) => contains(part.span, span));
         part.remoteLinks = declaration.remoteLinks.filter(({ span }) => contains(part.span, span));
-        if (part.node?.type === "Property") part.alias = this.#aliasIn(part.node.value, part);
       }
     }
     const initializer = initializerOf(declaration);
@@ -84,7 +83,7 @@ class ScriptLinker {
       return undefined;
     }
     const awaited = declaration.uses.awaits.find(({ argument }) => unwrap(argument) === call);
-    const load = { index: this.loads.size, call, awaited };
+    const load = { call, awaited };
     const binding: Binding = { name: "load", kind: "load", declarations: [], load };
     this.loads.set(call, binding);
     return impliedLink(binding, span);
@@ -142,13 +141,9 @@ class ScriptLinker {
     }
   }
 
-  #aliasIn(value: Node, { links }: Piece): Link | undefined {
-    return soleLink(value, links) ?? links.find(({ binding }) => binding?.load?.awaited === unwrap(value));
-  }
-
-  /** `const posts = await load(…)` and `const { title } = props` pass on exactly what is read of them. */
+  /** `const posts = data.posts` and `const { title } = props` give a value a second name. */
   #noteAliases(declaration: Declaration, initializer: Node): void {
-    const alias = this.#aliasIn(initializer, declaration);
+    const alias = soleLink(initializer, declaration.links);
     const pattern = declaration.node?.type === "VariableDeclarator" ? declaration.node.id : undefined;
     if (!alias || (declaration.form === "variable" && declaration.keyword !== "const")) return;
     const bindingOf = (name: string): Binding | undefined =>
@@ -164,7 +159,6 @@ class ScriptLinker {
       if (key !== undefined && local && local.type === "Identifier") keys.set(local.name, [key]);
     }
     if (keys.size < declaration.names.length) return;
-    declaration.alias = alias;
     for (const [name, path] of keys) {
       const binding = bindingOf(name);
       if (binding) binding.alias = { ...alias, path: [...alias.path, ...path] };

@@ -147,15 +147,11 @@ export class TemplateLinker {
   }
 
   #linkLoop(node: ForNode): void {
-    const { links } = this.#linkExpression(node.source);
-    const source = soleLink(node.source.root, links);
+    this.#linkExpression(node.source);
     const scope: Scope = new Map([["loop", { name: "$loop", kind: "loop", declarations: [], rowsOf: node.source }]]);
     const bindings = node.patterns
       .flatMap(({ root }) => patternNames(root))
       .map((name): Binding => ({ name, kind: "row", declarations: [], rowsOf: node.source }));
-    if (source && node.patterns.length === 1 && node.patterns[0]!.root.type === "Identifier") {
-      bindings[0]!.alias = { ...source, path: [...source.path, "[]"] };
-    }
     for (const binding of bindings) {
       scope.set(binding.name, binding);
       const hidden = Object.entries(this.#known.containers).find(

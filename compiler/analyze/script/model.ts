@@ -66,7 +66,7 @@ export interface Binding {
   /** `props` is the parameter or a live copy of it; `row` a variable of an `i-for`; `loop` its `loop`. */
   kind: "value" | "function" | "import" | "props" | "state" | "data" | "this" | "load" | "row" | "loop" | "slots";
   readonly declarations: Declaration[];
-  /** It is just another name for this, so a read of it is a read of that. */
+  /** It is just another name for this. */
   alias?: Link;
   /** For `data` and `this`, whose keys ship one by one. */
   parts?: ReadonlyMap<string, Piece>;
@@ -111,8 +111,6 @@ export interface Piece {
   /** What only its `load` and server code need. */
   remoteLinks: Link[];
   readonly uses: Uses;
-  /** Its value is just this. */
-  alias?: Link;
 }
 
 export type Declaration = Piece &
@@ -141,7 +139,6 @@ export type DeclarationForm =
   | { readonly form: "op"; readonly op: Op };
 
 export interface Load {
-  readonly index: number;
   readonly call: CallExpression;
   readonly awaited?: AwaitExpression;
 }

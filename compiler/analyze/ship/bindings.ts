@@ -2,14 +2,14 @@
 import { lineOf, type Span } from "../../diagnostics/source.ts";
 import type { ComponentNode, ElementNode, ForNode, IfNode, Snippet, TemplateNode } from "../../parse/tree.ts";
 import { holdsOnlyText, isChoice, isInert } from "../element-kinds.ts";
-import { type PassedProp, ROOT_ATTRIBUTES, type RootProp } from "../passed-props.ts";
-import { soleLink } from "../script/declarations.ts";
+import { type PassedProp, ROOT_ATTRIBUTES } from "../passed-props.ts";
 import { allNodes, expressionsAmong, renderedExpressions, valueExpressions } from "../template-walk.ts";
-import { canChange, demand, demandCreation, demandOwning, factsOf, linkedOf, type ShipContext } from "./context.ts";
+import { demand, demandCreation, demandOwning, type ShipContext } from "./context.ts";
+import { canChange } from "./liveness.ts";
 import { noBindings, type Plan, type UsagePlan } from "./plan.ts";
-import { mergeReads, PRESENCE, readsOfKey, type Reads } from "./reads.ts";
-import { encloses, mustShare, sourceOf } from "./reasons.ts";
-import type { Slicer } from "./slicer.ts";
+import { mergeReads, readsOfKey, type Reads } from "./reads.ts";
+import { encloses } from "./reasons.ts";
+import { passedValues, sharingOf } from "./sharing.ts";
 
 /** Why the browser may have to create the markup at hand; `undefined` where it is only ever prerendered. */
 type Creation = (() => readonly string[]) | undefined;
@@ -18,13 +18,11 @@ export class BindingPlanner {
   readonly bindings = noBindings();
   readonly #context: ShipContext;
   readonly #plan: Plan;
-  readonly #slicer: Slicer;
   readonly #hasModel: boolean;
 
-  constructor(context: ShipContext, plan: Plan, slicer: Slicer) {
+  constructor(context: ShipContext, plan: Plan) {
     this.#context = context;
     this.#plan = plan;
-    this.#slicer = slicer;
     const { template, head } = plan.component;
     const { created } = plan;
     this.#hasModel = allNodes(template).some(
@@ -41,13 +39,12 @@ export class BindingPlanner {
   }
 
   #changes(snippets: readonly Snippet[]): boolean {
-    return snippets.some((snippet) =>
-      canChange(this.#context, this.#plan, factsOf(this.#context, this.#plan, snippet)),
-    );
+    return snippets.some((snippet) => canChange(this.#context, this.#plan, snippet));
   }
 
   #need(snippets: readonly (Snippet | undefined)[]): void {
-    for (const snippet of snippets) if (snippet) this.#slicer.needLinks(linkedOf(this.#plan, snippet).links);
+    for (const snippet of snippets)
+      if (snippet) this.bindings.snippets.set(snippet, this.bindings.snippets.get(snippet));
   }
 
   #bindIf(snippets: readonly Snippet[], anyway: boolean): boolean {
@@ -124,19 +121,15 @@ export class BindingPlanner {
       if (!this.#bindIf(snippets, !!creation || needsValue || merged.some((prop) => this.#plan.liveProps.has(prop))))
         continue;
       bound.add(name);
-      for (const prop of merged) this.#needRootProp(prop);
+      for (const prop of merged) this.bindings.rootProps.add(prop);
     }
     if (bound.size > 0) this.bindings.attributes.set(node, bound);
     return (!isInert(node) && !holdsOnlyText(node) && this.#visitAll(node.children, creation)) || bound.size > 0;
   }
 
-  #needRootProp(prop: RootProp): void {
-    this.#slicer.needBinding(this.#plan.component.model.propsParameter, { [prop]: true });
-  }
-
   #visitBlock(node: IfNode | ForNode, creation: Creation): boolean {
     const conditions = renderedExpressions(node);
-    const live = !!creation || this.#changes(node.kind === "for" ? [...conditions, ...node.patterns] : conditions);
+    const live = !!creation || this.#changes(conditions);
     const inner = live
       ? this.#because(creation, node.span, `is an ${node.kind === "if" ? "l-if" : "i-for"} that can change`)
       : undefined;
@@ -144,17 +137,7 @@ export class BindingPlanner {
     if (!lists.map((children) => this.#visitAll(children, inner)).includes(true) && !live) return false;
 
     this.bindings.blocks.set(node, live ? "live" : "fixed");
-    if (node.kind === "if") {
-      if (live) this.#need(conditions);
-      return true;
-    }
-    this.#need([...node.patterns, live ? node.key : undefined]);
-    const { links } = linkedOf(this.#plan, node.source);
-    // A loop variable that is another name for the items asks for what it needs of them itself.
-    const source =
-      this.#plan.component.model.rowBindings.get(node.source)![0]?.alias && soleLink(node.source.root, links);
-    this.#slicer.needLinks(links, source);
-    if (source) this.#slicer.needLink(source, { "[]": PRESENCE });
+    if (live) this.#need(node.kind === "for" ? [...conditions, ...node.patterns, node.key] : conditions);
     return true;
   }
 
@@ -171,7 +154,7 @@ export class BindingPlanner {
       (context.modules.options.reference ? "is built for reference" : undefined) ??
       (liveProps[0] && `gets \`${liveProps[0].name ?? "l-spread"}\`, which can change`) ??
       (node.is && this.#changes([node.is]) ? "is chosen at run time" : undefined) ??
-      (usage.props.some((prop) => mustShare(context, this.#plan, usage, prop))
+      (usage.props.some((prop) => sharingOf(context, this.#plan, usage, prop))
         ? "gets a function or state"
         : undefined) ??
       (liveSlots.some(({ name }) => encloses(usage, name)) ? "gets content that can change" : undefined);
@@ -223,13 +206,14 @@ export class BindingPlanner {
       if (more) reads = mergeReads(reads, more);
     }
     if (!reads) return false;
-    const source = sourceOf(this.#plan, prop);
-    if (source) this.#slicer.needLink(source, reads);
-    for (const attribute of prop.attributes) {
-      const snippets: Snippet[] = attribute.kind === "event" ? [attribute.handler] : valueExpressions(attribute);
-      for (const snippet of snippets) this.#slicer.needLinks(linkedOf(this.#plan, snippet).links, source);
-    }
-    if (prop.forwards) this.#needRootProp(prop.forwards);
+    for (const attribute of prop.attributes)
+      this.#need(attribute.kind === "event" ? [attribute.handler] : valueExpressions(attribute));
+    const { snippets } = this.bindings;
+    // A class or a style is turned into text first.
+    const isText = prop.attributes.length > 1 || prop.name?.startsWith("$");
+    for (const snippet of prop.writes ? [] : passedValues(prop))
+      snippets.set(snippet, mergeReads(snippets.get(snippet), isText ? true : reads));
+    if (prop.forwards) this.bindings.rootProps.add(prop.forwards);
     return true;
   }
 }

@@ -1,20 +1,23 @@
+import type { Span } from "../../diagnostics/source.ts";
 import type { Snippet } from "../../parse/tree.ts";
-import { type Demands, EVERYONE } from "../demands.ts";
+import { type Announcement, type Demands, EVERYONE } from "../demands.ts";
+import type { Flow } from "../effects/flow.ts";
+import { ANY } from "../effects/heap.ts";
+import type { Correction } from "../host.ts";
 import type { ModuleGraph } from "../modules.ts";
 import type { Linked } from "../script/model.ts";
-import { namesIn, overlaps, type FactFinder, type Facts } from "./facts.ts";
 import type { Plan, Reason } from "./plan.ts";
 
 /** What the plans of a project share. */
 export interface ShipContext {
   readonly modules: ModuleGraph;
-  readonly finder: FactFinder;
   readonly plans: ReadonlyMap<string, Plan>;
+  readonly flows: ReadonlyMap<Plan, Flow>;
   readonly demands: Demands;
-  /** The contexts that some component which ships injects. */
-  readonly injected: Set<string>;
-  /** The contexts whose provided value may change. */
-  readonly changing: Set<string>;
+  /** What components that know nothing of each other have told all others, about contexts and module variables. */
+  readonly announced: Readonly<Record<Announcement, Set<string>>>;
+  /** The components that cannot ship for the effects of their setup. */
+  readonly stranded: ReadonlySet<string>;
   /** Has the plan made again, since more is asked of it. */
   revisit(plan: Plan): void;
 }
@@ -23,21 +26,19 @@ export function linkedOf(plan: Plan, snippet: Snippet): Linked {
   return plan.component.model.templateUses.get(snippet)!;
 }
 
-export function factsOf(context: ShipContext, plan: Plan, snippet: Snippet): Facts {
-  return context.finder.of(plan.component, linkedOf(plan, snippet));
+export function flowOf(context: ShipContext, plan: Plan): Flow {
+  return context.flows.get(plan)!;
 }
 
-/** Whether code with these facts may give another value than it gave at build time. */
-export function canChange(context: ShipContext, plan: Plan, facts: Facts): boolean {
-  if (facts.has("live") || context.modules.options.reference) return true;
-  const props = namesIn(facts, "prop");
-  return (
-    overlaps(props, plan.liveProps) ||
-    overlaps(props, plan.changedProps) ||
-    overlaps(props, plan.component.model.props.overridden) ||
-    overlaps(namesIn(facts, "data"), plan.writtenData) ||
-    overlaps(namesIn(facts, "inject"), context.changing)
-  );
+export function overlaps(names: readonly string[], set: ReadonlySet<string>): boolean {
+  return set.size > 0 && names.some((name) => name === ANY || set.has(ANY) || set.has(name));
+}
+
+/** What an earlier attempt at the build has shown about the code at `span`. */
+export function correctionsAt(modules: ModuleGraph, path: string, { start, end }: Span): Correction["kind"][] {
+  const { corrections = [] } = modules.options;
+  const shown = corrections.length > 0 ? modules.host.displayPath(path) : undefined;
+  return corrections.flatMap((one) => (one.file === shown && one.start === start && one.end === end ? one.kind : []));
 }
 
 /** `from`: the path of the file that asks. */
@@ -62,7 +63,9 @@ export function demandCreation(context: ShipContext, from: string, plan: Plan, w
   plan.created ??= why();
 }
 
-export function announceContext(context: ShipContext, from: Plan, set: "injected" | "changing", key: string): void {
-  context.demands.add(from.component.path, EVERYONE, `${set}:${key}`);
-  context[set].add(key);
+export function announce(context: ShipContext, from: Plan, kind: Announcement, names: Iterable<string>): void {
+  for (const name of names) {
+    context.demands.add(from.component.path, EVERYONE, `${kind}:${name}`);
+    context.announced[kind].add(name);
+  }
 }

@@ -1,15 +1,29 @@
 // What the analysis decides about one component.
+import type { Node } from "oxc-parser";
 import type { Span } from "../../diagnostics/source.ts";
-import type { ComponentNode, ElementNode, Expression, ForNode, IfNode, TemplateNode } from "../../parse/tree.ts";
+import type {
+  ComponentNode,
+  ElementNode,
+  Expression,
+  ForNode,
+  IfNode,
+  Snippet,
+  TemplateNode,
+} from "../../parse/tree.ts";
 import type { LinkedComponent } from "../components.ts";
-import type { Fact } from "../library-facts.ts";
 import type { PassedProp, RootProp } from "../passed-props.ts";
 import type { Piece } from "../script/model.ts";
 import type { Reads } from "./reads.ts";
+import type { Sent } from "./sent.ts";
 
 export interface Reason {
   readonly text: string;
   readonly span: Span;
+  /**
+   * It is an effect of setup. If the component cannot ship for it, that is a warning and no error.
+   * `on others`: only other browser code can see it, so a page that has none needs no script for it.
+   */
+  readonly effect?: "visible" | "on others";
 }
 
 /** A component's tag in a template. */
@@ -39,29 +53,66 @@ export interface Bindings {
   readonly blocks: Map<IfNode | ForNode, "live" | "fixed">;
   readonly usages: Map<ComponentNode, UsagePlan>;
   head: boolean;
+  /** The expressions and handlers that run in the browser. For a prop, with what the child reads of it. */
+  readonly snippets: Map<Snippet, Reads | undefined>;
+  readonly rootProps: Set<RootProp>;
 }
 
 /** The part of the script that one side runs. */
 export interface Slice {
   readonly pieces: Set<Piece>;
-  props?: Reads;
-  data?: Reads;
-  /** By the load's index. */
-  loads?: Reads;
   usesThis: boolean;
 }
+
+export interface BrowserSlice extends Slice {
+  props?: Reads | undefined;
+  data?: Reads | undefined;
+  /** What the build computes for it. */
+  readonly sent: readonly Sent[];
+  /** The fixed loops whose rows it computes itself. */
+  readonly loops: ReadonlySet<Expression>;
+  /** The paths that it reads whole, with the reason, for `--explain`. */
+  readonly published: readonly Published[];
+}
+
+export interface Published {
+  readonly path: string;
+  readonly isProp: boolean;
+  readonly whole?: { readonly why: string; readonly span: Span | undefined } | undefined;
+}
+
+/** A write of a component to an object that it got as a prop. */
+export interface PropChange {
+  /** From the props to the object. */
+  readonly path: readonly string[];
+  readonly key: string;
+  readonly deep: boolean;
+  readonly when: "setup" | "later";
+}
+
+/** What the prerender watches unknown code for, since the plan takes it not to happen. */
+export interface Assumptions {
+  readonly cells: boolean;
+  readonly clock: boolean;
+}
+
+/** A variable of setup, or a key of `data`, with the node that declares it. */
+export interface FixedValue {
+  readonly path: readonly [variable: string, key?: string];
+  readonly node: Node;
+}
+
+/** What a component's setup and template make use of, on either side. */
+export type Fact = "cell" | "store" | "hook" | "updates" | "library" | "hands out state" | `prop:${string}`;
 
 export interface Plan {
   readonly component: LinkedComponent;
   readonly usages: Map<ComponentNode, Usage>;
   readonly rootProps: ReadonlySet<RootProp>;
   readonly roots: ReadonlySet<TemplateNode>;
-  /** Grows as children turn out to change what they are passed. */
-  readonly writtenData: Set<string>;
-  readonly changedProps: ReadonlySet<string>;
-  readonly writingExpressions: ReadonlySet<Expression>;
-  /** Of its setup and its template together. */
   readonly facts: ReadonlySet<Fact>;
+  /** The expressions that call code with an assignment in it. Only running them tells whether it is reached. */
+  readonly writingExpressions: ReadonlySet<Expression>;
 
   // What its parents ask of it. These only grow.
   owned?: Reason;
@@ -73,6 +124,14 @@ export interface Plan {
   // What follows from that, and from its children.
   /** Why it ships wherever it is used; empty if it does not. */
   reasons: Reason[];
+  /** Some code changes `data` where the page shows it. */
+  reactiveData: boolean;
+  /** The props whose objects it shows and changes. */
+  readonly changedProps: Set<string>;
+  /** By their JSON. */
+  readonly propChanges: Map<string, PropChange>;
+  /** The props that its setup calls. */
+  readonly calledProps: Set<string>;
   /** The props that cannot be serialized, since it calls them or must share them. */
   readonly sharedProps: Set<string>;
   /** The props that a handler passes its event on to. Given one, it needs browser code; otherwise not. */
@@ -81,7 +140,15 @@ export interface Plan {
   readonly enclosedSlots: Set<string>;
   readonly creatableSlots: Set<string>;
   bindings: Bindings;
-  browser: Slice;
+  browser: BrowserSlice;
+
+  // What is decided once all plans have settled.
+  /** The comparisons, searches and clones that may meet a reactive object. */
+  readonly meetsProxies: Set<Node>;
+  /** By declaration, expression of the template, or expression that is sent. */
+  readonly assumptions: Map<object, Assumptions>;
+  /** In development only. */
+  fixedValues: readonly FixedValue[];
 }
 
 export const isInteractive = (plan: Plan): boolean => plan.reasons.length > 0;
@@ -89,5 +156,17 @@ export const ships = (plan: Plan): boolean =>
   isInteractive(plan) || plan.owned !== undefined || plan.created !== undefined;
 
 export function noBindings(): Bindings {
-  return { nodes: new Set(), attributes: new Map(), blocks: new Map(), usages: new Map(), head: false };
+  return {
+    nodes: new Set(),
+    attributes: new Map(),
+    blocks: new Map(),
+    usages: new Map(),
+    head: false,
+    snippets: new Map(),
+    rootProps: new Set(),
+  };
+}
+
+export function emptySlice(): BrowserSlice {
+  return { pieces: new Set(), usesThis: false, sent: [], loops: new Set(), published: [] };
 }

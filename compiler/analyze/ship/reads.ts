@@ -2,24 +2,6 @@ import type { Reads } from "../../../runtime/render/pick.ts";
 
 export type { Reads };
 
-/** Past this a value counts as read whole, which also ends the growth through recursive components. */
-const MAX_DEPTH = 7;
-
-/** The value is needed, but none of its keys. */
-export const PRESENCE: Reads = {};
-
-export function readsAt(path: readonly string[], inner: Reads): Reads {
-  return limit(
-    path.reduceRight<Reads>((reads, key) => ({ [key]: reads }), inner),
-    MAX_DEPTH,
-  );
-}
-
-function limit(reads: Reads, depth: number): Reads {
-  if (reads === true || depth === 0) return true;
-  return Object.fromEntries(Object.entries(reads).map(([key, inner]) => [key, limit(inner, depth - 1)]));
-}
-
 function own(reads: Exclude<Reads, true>, key: string): Reads | undefined {
   return Object.hasOwn(reads, key) ? reads[key] : undefined;
 }

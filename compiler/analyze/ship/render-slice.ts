@@ -4,11 +4,16 @@ import { declaresFunction } from "../script/declarations.ts";
 import type { Declaration } from "../script/model.ts";
 import { allNodes, renderedExpressions } from "../template-walk.ts";
 import type { Slice } from "./plan.ts";
-import { Slicer } from "./slicer.ts";
+import type { Sent } from "./sent.ts";
+import { Slicer, type SlicerRules } from "./slicer.ts";
+
+export const RENDER_RULES: SlicerRules = {
+  linksOf: (piece) => ((piece as Declaration).server ? [] : [...piece.links, ...piece.remoteLinks]),
+};
 
 /** Leaves out handlers, hooks and server functions, so that what only they import is never loaded at build time. */
-export function sliceForRender({ model, template, head }: LinkedComponent): Slice {
-  const slicer = new Slicer(model, undefined, (piece) => !(piece as Declaration).server);
+export function sliceForRender({ model, template, head }: LinkedComponent, sent: readonly Sent[] = []): Slice {
+  const slicer = new Slicer(model, RENDER_RULES);
   for (const declaration of model.declarations) {
     const isInert = declaration.form === "op" || declaration.server || declaresFunction(declaration);
     const waitsToBeUsed =
@@ -16,9 +21,10 @@ export function sliceForRender({ model, template, head }: LinkedComponent): Slic
     if (declaration.exported || !waitsToBeUsed) slicer.needPiece(declaration);
   }
   const { data } = model.containers;
-  if (data) slicer.needBinding(data.binding, true);
+  if (data) slicer.needBinding(data.binding);
   for (const snippet of allNodes([...template, ...head]).flatMap(evaluatedSnippets))
     slicer.needLinks(model.templateUses.get(snippet)!.links);
+  for (const value of sent) if (value.kind === "expression") slicer.needLinks(value.links);
   return slicer.slice;
 }
 

@@ -1,17 +1,26 @@
 // Plans all components together: what one ships depends on its parents and on its children.
 import type { LinkedComponent } from "../components.ts";
-import { type Demands, EVERYONE } from "../demands.ts";
+import { ANNOUNCEMENTS, type Announcement, Demands, EVERYONE } from "../demands.ts";
+import { findEffects } from "../effects/component.ts";
+import { Flow, type Trait } from "../effects/flow.ts";
+import type { Unit } from "../effects/trace.ts";
 import type { RouteChain } from "../host.ts";
 import type { ModuleGraph } from "../modules.ts";
 import { demandRootProps, passedProps, type RootProp } from "../passed-props.ts";
 import { allNodes, rootsOf } from "../template-walk.ts";
-import { reportBrowserFaults, sliceForBrowser } from "./browser-slice.ts";
-import { announceContext, canChange, demand, demandCreation, type ShipContext } from "./context.ts";
-import { FactFinder, namesIn, overlaps } from "./facts.ts";
-import { isInteractive, noBindings, ships, type Plan } from "./plan.ts";
+import { announceProviders, announceWrites } from "./announcements.ts";
+import { findAssumptions } from "./assumptions.ts";
+import { sliceForBrowser, type SliceFindings } from "./browser-slice.ts";
+import { correctionsAt, demand, demandCreation, flowOf, type ShipContext } from "./context.ts";
+import { factsOf, writingExpressions } from "./facts.ts";
+import { findBrowserFaults, reportBrowserFault, reportLostWrites } from "./faults.ts";
+import { findFixedValues } from "./fixed-values.ts";
+import { findProxyMeetings } from "./identity.ts";
+import { findReactiveInputs } from "./liveness.ts";
+import { emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.ts";
 import { findReasons } from "./reasons.ts";
-import { writingExpressions } from "./writing-expressions.ts";
-import { changedProps, writtenData } from "./written-data.ts";
+import { notePropEffects } from "./sharing.ts";
+import { Stranded } from "./stranded.ts";
 
 type ScopeOf = (component: LinkedComponent) => string | undefined;
 
@@ -21,68 +30,133 @@ export function planShipping(
   modules: ModuleGraph,
   demands: Demands,
   scopeOf: ScopeOf,
-): Map<string, Plan> {
-  const finder = new FactFinder(modules);
+): ReadonlyMap<string, Plan> {
   demandRootProps(components, demands, (component) => scopeOf(component) !== undefined);
-  const plans = new Map(
-    components.map((component) => [component.path, startingPlan(component, finder, demands, modules)]),
-  );
-  const pending = new Set(plans.values());
-  const context: ShipContext = {
-    modules,
-    finder,
-    plans,
-    demands,
-    injected: new Set(demands.named(EVERYONE, "injected")),
-    changing: new Set(demands.named(EVERYONE, "changing")),
-    revisit: (plan) => void pending.add(plan),
-  };
-  const parents = linkUsages(context, scopeOf);
-  demandRoutes(context, routes);
+  const stranded = new Stranded();
+  for (;;) {
+    // What a stranded component has asked of others must not stay.
+    const attempt = new Solver(components, modules, new Demands(demands), stranded.paths, scopeOf);
+    const { context, findings, parents } = attempt;
+    demandRoutes(context, routes);
+    attempt.solve();
+    const faults = new Map(
+      [...findings].map(([plan, found]) => [plan, ships(plan) ? findBrowserFaults(context, plan, found) : []]),
+    );
+    if (stranded.addCauses(context, faults, parents)) continue;
 
-  while (pending.size > 0) {
-    // A set is iterated through to the items that are added meanwhile.
-    for (const plan of pending) {
-      pending.delete(plan);
-      const before = outcomeOf(plan);
-      plan.reasons = findReasons(context, plan);
-      sliceForBrowser(context, plan);
-      if (outcomeOf(plan) !== before) for (const parent of parents.get(plan) ?? []) pending.add(parent);
+    for (const plan of context.plans.values()) {
+      for (const fault of faults.get(plan) ?? []) reportBrowserFault(plan, fault);
+      reportLostWrites(context, plan, findings.get(plan));
+      findProxyMeetings(context, plan);
+      findAssumptions(context, plan);
+      if (modules.options.development && ships(plan)) plan.fixedValues = findFixedValues(context, plan);
     }
-    if (settleContexts(context)) for (const plan of plans.values()) pending.add(plan);
+    stranded.report();
+    demandStaticSlots(context, routes);
+    for (const made of context.demands) demands.add(...made);
+    return context.plans;
   }
-  for (const plan of plans.values()) if (ships(plan) && mayHaveFaults(plan)) reportBrowserFaults(context, plan);
-  demandStaticSlots(context, routes);
-  return plans;
 }
 
-function startingPlan(component: LinkedComponent, finder: FactFinder, demands: Demands, modules: ModuleGraph): Plan {
-  const { path, model } = component;
-  const { declarations, templateUses } = model;
+class Solver {
+  readonly context: ShipContext;
+  readonly parents: ReadonlyMap<Plan, ReadonlySet<Plan>>;
+  readonly findings = new Map<Plan, SliceFindings>();
+  readonly #pending: Set<Plan>;
+
+  constructor(
+    components: readonly LinkedComponent[],
+    modules: ModuleGraph,
+    demands: Demands,
+    stranded: ReadonlySet<string>,
+    scopeOf: ScopeOf,
+  ) {
+    const flows = new Map<Plan, Flow>();
+    for (const component of components) {
+      const flow = new Flow(findEffects(component, modules), component.model, (unit) => observedTraits(modules, unit));
+      flows.set(startingPlan(component, flow, demands), flow);
+    }
+    const plans = new Map([...flows.keys()].map((plan) => [plan.component.path, plan]));
+    const known = ANNOUNCEMENTS.map((kind) => [kind, new Set(demands.named(EVERYONE, kind))]);
+    const announced = Object.fromEntries(known) as Record<Announcement, Set<string>>;
+    this.#pending = new Set(plans.values());
+    this.context = {
+      modules,
+      plans,
+      flows,
+      demands,
+      announced,
+      stranded,
+      revisit: (plan) => void this.#pending.add(plan),
+    };
+    this.parents = linkUsages(this.context, scopeOf);
+  }
+
+  solve(): void {
+    const { context } = this;
+    const plans = [...context.plans.values()];
+    const announcedCount = (): number => Object.values(context.announced).reduce((sum, { size }) => sum + size, 0);
+    for (const plan of plans) announceWrites(context, plan);
+    const listeners = plans.filter((plan) => flowOf(context, plan).meetsOthers);
+    while (this.#pending.size > 0) {
+      const known = announcedCount();
+      // A set is iterated through to the items that are added meanwhile.
+      for (const plan of this.#pending) {
+        this.#pending.delete(plan);
+        this.#revise(plan);
+      }
+      for (const plan of listeners) announceProviders(context, plan);
+      if (announcedCount() > known) for (const plan of listeners) this.#pending.add(plan);
+    }
+  }
+
+  #revise(plan: Plan): void {
+    const { context } = this;
+    const before = outcomeOf(plan);
+    notePropEffects(context, plan);
+    findReactiveInputs(context, plan);
+    plan.reasons = findReasons(context, plan);
+    const findings = sliceForBrowser(context, plan);
+    if (findings) this.findings.set(plan, findings);
+    if (outcomeOf(plan) !== before) for (const parent of this.parents.get(plan) ?? []) this.#pending.add(parent);
+  }
+}
+
+function observedTraits(modules: ModuleGraph, { path, span }: Unit): Trait[] {
+  return correctionsAt(modules, path, span).flatMap((kind) => {
+    if (kind === "reads cell") return "store";
+    return kind === "reads clock" ? "varies" : [];
+  });
+}
+
+function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands): Plan {
+  const { path } = component;
   const asked = "another file asks for it";
   return {
     component,
     usages: new Map(),
     rootProps: new Set(demands.named(path, "root") as RootProp[]),
     roots: new Set(rootsOf(component.template)),
-    writtenData: writtenData(component, finder, modules.options.callables),
-    writingExpressions: writingExpressions(component, finder),
-    changedProps: changedProps(component, finder),
-    facts: finder.ofLinks(
-      component,
-      [...declarations, ...templateUses.values()].flatMap(({ links }) => links),
-    ),
+    facts: factsOf(component, flow),
+    writingExpressions: writingExpressions(component, flow),
     owned: demands.has(path, "owned") ? { text: asked, span: { start: 0, end: 0 } } : undefined,
     created: demands.has(path, "created") ? [asked] : undefined,
     liveProps: new Set(demands.named(path, "liveProps")),
     liveSlots: new Set(demands.named(path, "liveSlots")),
     reasons: [],
+    reactiveData: false,
+    changedProps: new Set(),
+    propChanges: new Map(),
+    calledProps: new Set(),
     sharedProps: new Set(),
     forwardedEvents: new Set(),
     enclosedSlots: new Set(),
     creatableSlots: new Set(),
     bindings: noBindings(),
-    browser: { pieces: new Set(), usesThis: false },
+    browser: emptySlice(),
+    meetsProxies: new Set(),
+    assumptions: new Map(),
+    fixedValues: [],
   };
 }
 
@@ -134,43 +208,7 @@ function demandStaticSlots({ plans, demands }: ShipContext, routes: readonly Rou
 
 /** All that a parent's plan depends on. */
 function outcomeOf(plan: Plan): string {
-  const { sharedProps, enclosedSlots, creatableSlots, browser } = plan;
-  return JSON.stringify([
-    isInteractive(plan),
-    ships(plan),
-    sharedProps.size,
-    enclosedSlots.size,
-    creatableSlots.size,
-    browser.props,
-  ]);
-}
-
-/** Providers and injectors find each other by context, not through tags. Tells whether anything new was found. */
-function settleContexts(context: ShipContext): boolean {
-  const { injected, changing, finder, plans } = context;
-  const known = injected.size + changing.size;
-  for (const plan of plans.values()) {
-    if (namesIn(plan.facts, "inject").length === 0) continue;
-    const links = [...plan.browser.pieces].flatMap((piece) => piece.links);
-    for (const key of namesIn(finder.ofLinks(plan.component, links), "inject"))
-      announceContext(context, plan, "injected", key);
-  }
-  for (const plan of plans.values()) {
-    for (const declaration of namesIn(plan.facts, "provide").length > 0 ? plan.component.model.declarations : []) {
-      const facts = finder.of(plan.component, declaration);
-      const keys = namesIn(facts, "provide");
-      const hasWriter = ships(plan) || facts.has("store") || overlaps(keys, injected);
-      if (hasWriter && canChange(context, plan, facts))
-        for (const key of keys) announceContext(context, plan, "changing", key);
-    }
-  }
-  return injected.size + changing.size > known;
-}
-
-function mayHaveFaults({ facts, component }: Plan): boolean {
-  return (
-    facts.has("server") ||
-    facts.has("load") ||
-    component.model.declarations.some(({ form, names }) => form === "import" && names.length === 0)
-  );
+  const { sharedProps, calledProps, propChanges, enclosedSlots, creatableSlots, browser } = plan;
+  const sizes = [sharedProps, calledProps, propChanges, enclosedSlots, creatableSlots].map(({ size }) => size);
+  return JSON.stringify([isInteractive(plan), ships(plan), sizes, browser.props]);
 }

@@ -22,6 +22,11 @@ export const scriptEntries = {
     message: `\`${tag}\` is not the import of a \`.lspa\` file.`,
     hint: `To choose a component at run time, write \`<component :is="${tag}" />\`.`,
   })),
+  effect_not_shipped: warning((component: string, effect: string, subject: string, chain: readonly string[]) => ({
+    message: `<${component}> ${effect}, but that happens only at build time: its browser code would reach ${subject}.`,
+    notes: chain,
+    hint: "Get what needs the build with `await load(…)`, and use only the result here.",
+  })),
   import_missing: error((specifier: string, similar: string | undefined) => ({
     message: `Cannot find \`${specifier}\`.`,
     hint: similar
@@ -38,6 +43,10 @@ export const scriptEntries = {
     message: `\`${name}\` needs \`load\`, which runs at build time, but the browser would have to create it.`,
     notes: chain,
     hint: "Call `load` in a component further up and pass the result as a prop, or pass this one in as static children.",
+  })),
+  load_write_lost: warning(() => ({
+    message: "This `load` changes something that browser code reads, but it runs only at build time.",
+    hint: "Return the value from `load`, and assign it after the `await`.",
   })),
   loop_variable_assigned: error((name: string) => ({
     message: `The loop variable \`${name}\` cannot be assigned to.`,

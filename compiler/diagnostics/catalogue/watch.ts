@@ -37,6 +37,10 @@ export const watchEntries = {
     notes,
     hint: "Visitors would get a general message. To tell them more, throw an `ActionError` from `lspa/server`.",
   })),
+  fixed_value_changed: warning((name: string) => ({
+    message: `\`${name}\` has changed in the browser, but the page shows it as it was at build time.`,
+    hint: "The compiler saw no code that changes it. Put it into `state`, and the page will follow it.",
+  })),
   hydration_mismatch: warning((built: string, computed: string) => ({
     message: `The page was prerendered with ${built} here, but the browser computes ${computed}.`,
     hint: "The browser's value is shown. If the two should agree, get the value from `load`, or set it in `mounted`.",

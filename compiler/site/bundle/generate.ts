@@ -1,6 +1,8 @@
 import { dirname, join, posix, relative, resolve } from "node:path";
 import type { Plugin } from "rollup";
+import type { Correction } from "../../analyze/host.ts";
 import type { Project } from "../../analyze/project.ts";
+import { TOP } from "../project/fault.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
 import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../project/assets.ts";
@@ -10,6 +12,7 @@ import { fileOfModule } from "../project/module-ids.ts";
 import { type BundleJob, type BundleOutput, runRollup } from "./rollup.ts";
 import { ServerOnlyGuard } from "./server-only.ts";
 import { shrinkChunks } from "./shrink.ts";
+import { trimSourceMaps } from "./source-maps.ts";
 
 /** Bundles the entries and all that they import. Throws a `Fault`. */
 export function bundleForBrowser(
@@ -19,13 +22,21 @@ export function bundleForBrowser(
   { plugins = [], ...job }: Pick<BundleJob, "output"> & Partial<BundleJob>,
 ): Promise<BundleOutput> {
   const input = [...modules.entries.keys()];
-  const guard = new ServerOnlyGuard(site.source);
+  const guard = new ServerOnlyGuard(site.source, (paths, chain) => strandEffects(site, project, paths, chain));
   return runRollup(site.source, {
     failure: "bundle_failed",
     input,
     plugins: [workerScripts, browserModules(site, project, modules, guard), guard.plugin(input), ...plugins],
     ...job,
   });
+}
+
+/** A component that ships only for an effect of its setup stays HTML if its code needs Node. */
+function strandEffects(site: Site, project: Project, paths: readonly string[], chain: Correction["chain"]): void {
+  for (const path of paths.filter((one) => project.components.has(one))) {
+    if (!project.planned(path).reasons.every(({ effect }) => effect)) continue;
+    site.corrections.add({ kind: "needs Node", file: site.source.displayPath(path), ...TOP, chain });
+  }
 }
 
 /** The scripts of a built site. Throws a `Fault`. */
@@ -39,7 +50,7 @@ export function generateChunks(
   const fileName = (name: string): string => `${HASHED_FOLDER}/${plainName(name)}-[hash:${HASH_LENGTH}].js`;
   return bundleForBrowser(site, project, modules, {
     preserveEntrySignatures: false,
-    plugins: [...plugins, ...shrinkChunks(memo, sourcemap)],
+    plugins: [...plugins, ...shrinkChunks(memo, sourcemap), trimSourceMaps],
     output: {
       dir: site.source.root,
       entryFileNames: ({ facadeModuleId, name }) =>

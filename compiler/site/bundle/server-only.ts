@@ -1,5 +1,6 @@
 import { isAbsolute } from "node:path";
 import type { OutputChunk, Plugin, PluginContext } from "rollup";
+import type { ServerChain } from "../../analyze/modules.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { Fault, mentionOf, unread } from "../project/fault.ts";
 import { compiledRuntime } from "../project/installation.ts";
@@ -7,13 +8,18 @@ import type { SourceFolder } from "../project/folder.ts";
 import { fileOfModule, isVirtual } from "../project/module-ids.ts";
 import { isInPackage, isInside } from "../project/paths.ts";
 
+/** `paths`: the files through which a page's script reaches the server-only module. */
+type OnRefusal = (paths: readonly string[], chain: ServerChain) => void;
+
 /** Fails the bundle for each server-only module that a chunk still needs, with the imports that lead to it. */
 export class ServerOnlyGuard {
   readonly #source: SourceFolder;
   readonly #specifiers = new Map<string, string>();
   readonly #forbidden = new Set<string>();
+  readonly #onRefusal: OnRefusal;
 
-  constructor(source: SourceFolder) {
+  constructor(source: SourceFolder, onRefusal: OnRefusal) {
+    this.#onRefusal = onRefusal;
     this.#source = source;
   }
 
@@ -59,6 +65,7 @@ export class ServerOnlyGuard {
     const file = (chain.length > 0 && source.read(importer)) || unread(importer);
     const span = mentionOf(file, specifierOf(importer, chain[own + 1]) ?? written);
     const steps = [...chain.map((path) => source.displayPath(path)), subject];
+    this.#onRefusal(chain, { subject, steps });
     return diagnose(file, span, "bundle_server_only", subject, steps);
   }
 }

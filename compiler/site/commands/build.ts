@@ -1,6 +1,7 @@
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder, sharesLine } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite, SiteMemory } from "../routes/compile-site.ts";
+import { Corrections } from "../project/corrections.ts";
 import { DiskCache } from "../project/disk-cache.ts";
 import type { ModuleRunner } from "../prerender/runner/runner.ts";
 import { Fault } from "../project/fault.ts";
@@ -55,6 +56,14 @@ export interface BuiltSite extends CompiledSite, PageTemplates {
 
 /** Builds a site into a folder. Faults of the project or of the disk come back as diagnostics. */
 export async function buildSite(options: BuildOptions): Promise<BuildResult> {
+  const corrections = new Corrections();
+  for (;;) {
+    const result = await attemptBuild({ ...options, corrections });
+    if (result.ok || !corrections.apply()) return result;
+  }
+}
+
+async function attemptBuild(options: BuildOptions): Promise<BuildResult> {
   const site = await openSite(options);
   const build = new Build(site, options);
   let result: Omit<BuildResult, "ok" | "diagnostics"> | undefined;
@@ -96,7 +105,7 @@ class Build {
     for (const diagnostic of diagnostics) this.#found.push(diagnostic);
   }
 
-  /** Gives `undefined` after errors. */
+  /** Gives `undefined` after errors, and if the site has to be planned again. */
   async run(): Promise<Omit<BuildResult, "ok" | "diagnostics"> | undefined> {
     const site = this.#site;
     const { out, onProgress, explain, sourcemap, check = true } = this.#options;
@@ -123,7 +132,7 @@ class Build {
     const [mistyped, found] = [typed.value.filter(({ severity }) => severity === "error"), this.#found.splice(0)];
     this.report(...typed.value, ...found.filter((one) => one.code !== "build_threw" || !sharesLine(one, mistyped)));
     if (made.status === "rejected") throw made.reason;
-    if (!made.value || hasErrors(this.diagnostics)) return undefined;
+    if (!made.value || hasErrors(this.diagnostics) || site.corrections.arePending) return undefined;
 
     const { built, output, pages } = made.value;
     const { servedAt, stageServer } = await import("./stage-server.ts");

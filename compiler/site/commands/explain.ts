@@ -1,6 +1,7 @@
 import { brotliCompressSync } from "node:zlib";
+import type { Project } from "../../analyze/project.ts";
 import { shownPath } from "../../diagnostics/render.ts";
-import { LineIndex } from "../../diagnostics/source.ts";
+import { LineIndex, lineOf } from "../../diagnostics/source.ts";
 import type { BuiltSite } from "./build.ts";
 import { formatBytes } from "../project/bytes.ts";
 
@@ -42,9 +43,27 @@ function explainRoutes({ site, plan, stylesheets, scripts }: BuiltSite): string[
       ...(opensRoutes ? ["unlisted params"] : []),
     ];
     const starts = contents.length > 0 ? [`  ${" ".repeat(width)}  for ${[...new Set(contents)].join(", ")}`] : [];
-    return [`  ${name.padEnd(width)}  ${weights.join(", ")}`, ...starts];
+    const published = script ? publishedBy(plan.project, view.components) : [];
+    const data = published.map((line) => `  ${" ".repeat(width)}  ${line}`);
+    return [`  ${name.padEnd(width)}  ${weights.join(", ")}`, ...starts, ...data];
   });
   return ["Routes", ...lines];
+}
+
+/** The data that a route's HTML holds for its scripts. */
+function publishedBy(project: Project, components: readonly string[]): string[] {
+  const islands = new Set(project.islandsOf(components).map(({ component }) => component.path));
+  return project.below(components).flatMap(({ path }) => {
+    const { name, file, plan } = project.planned(path);
+    // A component that only its parent starts gets its props from that parent's code.
+    const published = plan.browser.published.filter(({ isProp }) => islands.has(path) || !isProp);
+    const inPart = published.flatMap(({ path: part, whole }) => (whole ? [] : part));
+    const wholes = published.flatMap(({ path: part, whole }) => {
+      const place = whole?.span ? ` (${shownPath(path)}:${lineOf(file, whole.span)})` : "";
+      return whole ? `${name} publishes all of ${part}, since it ${whole.why}${place}` : [];
+    });
+    return [...(inPart.length > 0 ? [`${name} publishes ${inPart.join(", ")}`] : []), ...wholes];
+  });
 }
 
 function explainComponents({ site, project }: BuiltSite): string[][] {

@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { CONFIG_FILES } from "../project/config/files.ts";
 import { readConfig, type WrittenConfig } from "../project/config/read.ts";
+import { Corrections } from "../project/corrections.ts";
 import { TOP, unread } from "../project/fault.ts";
 import { COPIED_FOLDERS, SourceFolder } from "../project/folder.ts";
 import { isFolder } from "../project/listing.ts";
@@ -18,6 +19,8 @@ export interface SiteOptions {
   /** Drafts are pages too, as they always are in development. */
   readonly drafts?: boolean | undefined;
   readonly development?: boolean | undefined;
+  /** Those of earlier attempts at the same site. */
+  readonly corrections?: Corrections | undefined;
 }
 
 const FIXED_NAMES = [...CONFIG_FILES, SHELL_FILE, "pages", "components", ...COPIED_FOLDERS];
@@ -40,11 +43,14 @@ export function readSite(options: SiteOptions): Site {
   const { base, callables, components } = config;
   const development = options.development ?? false;
   const reference = process.env.MOONC_REFERENCE === "1" || undefined;
+  const { corrections = new Corrections() } = options;
+  const settings = { base, callables, components, globalStyles: shell.styles, development, reference };
   return {
     source,
     config,
     shell,
-    options: { base, callables, components, globalStyles: shell.styles, development, reference },
+    options: { ...settings, corrections: corrections.applied },
+    corrections,
     showsDrafts: development || options.drafts === true,
     diagnostics,
   };

@@ -24,6 +24,7 @@ export function browserFault(
   });
   if (!places[0]) return undefined;
   const { file, span } = places[0];
+  if (message.kind === "changed") return diagnose(file, span, "fixed_value_changed", message.name);
   if (message.kind === "mismatch") return diagnose(file, span, "hydration_mismatch", message.built, message.computed);
   return diagnose(file, span, "browser_threw", message.summary, callersOf(places, source));
 }

@@ -78,6 +78,7 @@ export class Pages {
       if (!(error instanceof Fault)) throw error;
       attempt.diagnostics.push(...error.diagnostics);
     }
+    if (this.#workspace.applyCorrections()) return this.make(pathname, revision, isRequest, failure);
     const diagnostics = inReadingOrder([...attempt.diagnostics, ...this.#workspace.source.diagnostics]);
     const failed = hasErrors(diagnostics);
     this.#hasFailed ||= failed;

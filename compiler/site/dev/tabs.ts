@@ -8,6 +8,7 @@ const LARGEST_MESSAGE = 200_000;
 const TEXT_FIELDS = {
   showing: ["path", "revision"],
   threw: ["summary", "stack"],
+  changed: ["name", "stack"],
   mismatch: ["built", "computed", "stack"],
 };
 

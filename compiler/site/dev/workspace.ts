@@ -6,6 +6,7 @@ import { type Planner, planSite } from "../routes/plan-site.ts";
 import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { CONFIG_FILE } from "../project/config/files.ts";
+import { Corrections } from "../project/corrections.ts";
 import { Fault } from "../project/fault.ts";
 import { isAmongPages, isMarkdownPath } from "../content/page-files.ts";
 import { ModuleRunner } from "../prerender/runner/runner.ts";
@@ -42,6 +43,7 @@ export class Workspace {
   readonly #dataFiles: DataFiles;
   readonly #cache = new AnalysisCache();
   readonly #pageChanges = new PageChanges();
+  readonly #corrections = new Corrections();
   #site: Site;
   #table: RouteTable | undefined;
   /** The latest last. */
@@ -130,6 +132,7 @@ export class Workspace {
       const readers = this.#dataFiles.readersOf(path);
       const isKnown = source.hasRead(path) || readers.length > 0 || (isPage && isMarkdownPath(path));
       const summary = source.summaries.get(path);
+      this.#corrections.forget(source.displayPath(path));
       if (structural) source.invalidate(path);
       else source.invalidateContent(path);
 
@@ -151,6 +154,15 @@ export class Workspace {
     this.#compiled = undefined;
   }
 
+  /** Has the routes planned again if rendering has shown their plans to be wrong. Tells whether it has. */
+  applyCorrections(): boolean {
+    if (!this.#corrections.apply()) return false;
+    this.contentVersion++;
+    this.#site = this.#open();
+    this.#compiled = undefined;
+    return true;
+  }
+
   /** After a failure: what was missing may have appeared in a folder that is not followed. */
   lookAgain(): void {
     this.source.forgetListings();
@@ -161,7 +173,7 @@ export class Workspace {
   }
 
   #open(): Site {
-    const options = { ...this.#options, source: this.source, development: true };
+    const options = { ...this.#options, source: this.source, development: true, corrections: this.#corrections };
     const { result, due } = this.source.derivations.attempt(() => readSite(options));
     this.#awaitsStyles = due.length > 0;
     return result;

@@ -66,6 +66,7 @@ export class PageRenderer {
     const scope = pageForRequest();
     scope.onCaught = (error) =>
       report(runner.describe(error, { route: page.path, fallback: page.route.module, caught: true }));
+    scope.onSurprise = (kind, [file, start, end]) => this.#context.site.corrections.add({ kind, file, start, end });
     try {
       return await runner.limit(this.#render(page, role, scope));
     } catch (error) {

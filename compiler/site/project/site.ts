@@ -3,6 +3,7 @@ import type { ProjectOptions } from "../../analyze/host.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { SiteConfig } from "./config/config.ts";
+import type { Corrections } from "./corrections.ts";
 import type { SourceFolder } from "./folder.ts";
 
 export type ShellPart = TemplatePart | { readonly kind: "bootstrap" };
@@ -22,6 +23,7 @@ export interface Site {
   readonly options: ProjectOptions;
   /** Whether Markdown pages with `draft: true` are pages. */
   readonly showsDrafts: boolean;
+  readonly corrections: Corrections;
   /** The faults of the config and the shell. Files that cannot be read are in `source.diagnostics`. */
   readonly diagnostics: readonly Diagnostic[];
 }

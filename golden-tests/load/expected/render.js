@@ -2,15 +2,12 @@ import { Instance as $Instance, enter as $enter, escape as $escape, load as $loa
 import { basename } from "node:path";
 const $needs = {
 	"name": "input",
-	"key": "input",
-	"loads": { "0": { "plans": { "[]": {
-		"name": true,
-		"since": true
-	} } } }
+	"key": "input"
 };
 export default async function Input(props, $slots, $site, $owned = false) {
 	$site = $enter($site, "input");
 	const $instance = new $Instance($needs, props, $slots, $site, $owned);
+	const $sent = $instance.sent;
 	const data = await $load($site, "components/input.lspa:6:24", async () => ({
 		heading: basename("/private/Plans"),
 		plans: [{
@@ -18,14 +15,32 @@ export default async function Input(props, $slots, $site, $owned = false) {
 			margin: .1,
 			since: new Date(0)
 		}]
-	}), $instance.keeper(0));
+	}));
 	const state = { open: false };
 	let $html = "";
 	$html += `<!--@--><button>${$escape(data.heading)}</button> <!--@[-->`;
 	{
 		const $rows = $rowsOf(data.plans);
+		const $nextRow = $sent.rows(0);
 		for (const plan of $rows) {
+			const $sent_1 = $nextRow();
 			$html += `<!--@[-->`;
+			$sent_1.attempt(0, true, {
+				"name": "plan.name",
+				"spot": [
+					"components/input.lspa",
+					440,
+					449
+				]
+			}, () => plan.name);
+			$sent_1.attempt(1, true, {
+				"name": "plan.since.toISOString()",
+				"spot": [
+					"components/input.lspa",
+					456,
+					480
+				]
+			}, () => plan.since.toISOString());
 			if (state.open) {
 				$html += `<!--@[0--><p><!--@-->${$escape(plan.name)} ${$escape(plan.since.toISOString())}</p><!--@]!-->`;
 			} else {

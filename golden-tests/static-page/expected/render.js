@@ -1,9 +1,16 @@
-import { attributeHtml as $attributeHtml, enter as $enter, escape as $escape, headOf as $headOf, loopAt as $loopAt, rowsOf as $rowsOf } from "lspa/internal/render";
+import { attributeHtml as $attributeHtml, enter as $enter, escape as $escape, headOf as $headOf, loopAt as $loopAt, observe as $observe, rowsOf as $rowsOf } from "lspa/internal/render";
 import { basename } from "node:path";
 export default async function Input(props, $slots, $site) {
 	$site = $enter($site, "input");
 	const data = {
-		shop: basename("/shops/Tea & Jam"),
+		shop: $observe($site, [
+			"components/input.lspa",
+			121,
+			155
+		], {
+			"cells": true,
+			"clock": false
+		}, () => basename("/shops/Tea & Jam")),
 		stock: {
 			tea: 2,
 			jam: 0

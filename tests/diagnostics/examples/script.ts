@@ -8,12 +8,25 @@ export const script: Examples = {
   component_class_parentless: block(`class Example { setup() {} }`),
   component_unknown: `<Card />`,
   component_not_lspa: block(`const Card = "div";`, `<Card />`),
+  effect_not_shipped: block(
+    `import { hostname } from "node:os";\n\nclass Example extends Component {\n  setup() {\n    const state = { host: "" };\n    setTimeout(() => (state.host = hostname()), 10);\n  }\n}`,
+    `<p>{{ host }}</p>`,
+  ),
   import_missing: `@import Card from './Card.lspa'\n<Card />`,
   load_misplaced: setup(`const refresh = () => load(() => 1);`),
   load_in_browser: {
     files: {
       "components/News.lspa": setup(`const data = await load(() => ({ count: 3 }));`, `<p>{{ count }}</p>`),
       [APP]: `@import News from './News.lspa'\n<News l-client />`,
+    },
+  },
+  load_write_lost: {
+    files: {
+      "components/shop.ts": `import { store } from "lspa";\n\nexport const shop = store({ stock: 0 });`,
+      [APP]: block(
+        `import { shop } from "./shop.ts";\n\nclass Example extends Component {\n  async setup() {\n    await load(() => (shop.stock = 5));\n  }\n}`,
+        `<p>{{ shop.stock }}</p>`,
+      ),
     },
   },
   loop_variable_assigned: `<p i-for="n in [1, 2]" @click="n = 0">{{ n }}</p>`,

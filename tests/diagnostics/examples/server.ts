@@ -80,6 +80,11 @@ export const watch: Examples = {
     at: `src/${APP}`,
     details: ["Error: connect ECONNREFUSED", "the call of `save`", []],
   },
+  fixed_value_changed: {
+    when: "Under `moonc watch`, code that the compiler cannot see, such as a global of another script, changes a value of setup.",
+    at: `src/${APP}`,
+    details: ["data.rows"],
+  },
   hydration_mismatch: {
     when: "Under `moonc watch`, an expression such as `Date.now()` comes out differently in the browser.",
     at: `src/${APP}`,

@@ -1,0 +1,82 @@
+// Components also find each other through contexts and through the variables of modules. Each tells all others what
+// it does with those.
+import { type Flow, isCell, namesIn } from "../effects/flow.ts";
+import type { HeapObject } from "../effects/heap.ts";
+import { type Access, isRead, isWrite, type Summary, type Unit } from "../effects/trace.ts";
+import { announce, flowOf, overlaps, type ShipContext } from "./context.ts";
+import { follows, mayDiffer } from "./liveness.ts";
+import { type Plan, ships } from "./plan.ts";
+
+/** A write to something that was there before the unit ran. */
+export function isOutwardWrite(access: Access, unit: Unit): boolean {
+  return isWrite(access) && access.type !== "declare" && !access.unlikely && access.object.unit !== unit;
+}
+
+/** The contexts whose values these accesses change, or call for an effect. */
+export function contextsChangedBy(accesses: readonly Access[], isLater = false): string[] {
+  return accesses.flatMap((access) => {
+    const { origin, root } = access.object;
+    const acts = isWrite(access) || access.type === "call";
+    return origin === "context" && acts && (isLater || !access.unlikely) ? root.name! : [];
+  });
+}
+
+/** What follows from a component's code alone, wherever that runs. */
+export function announceWrites(context: ShipContext, plan: Plan): void {
+  const flow = flowOf(context, plan);
+  for (const write of flow.writes.all) announce(context, plan, "module written", flow.modulesChangedBy(write));
+  for (const unit of flow.units) {
+    const { now, later, marks } = flow.summary(unit);
+    announce(context, plan, "context written", contextsChangedBy(now, unit.phase === "later"));
+    announce(context, plan, "context written", contextsChangedBy(later));
+
+    const shared = flow.locationsIn(later.filter(({ type }) => type === "read all")).map(({ object }) => object);
+    const isPutThere = (object: HeapObject): boolean => object.root.home === undefined && object.sharedAs.length > 0;
+    const names = shared.filter(isPutThere).flatMap(({ sharedAs }) => sharedAs);
+    const touchesCell = later.some((access) => isRead(access) && isCell(access.object)) || shared.some(isCell);
+    const acts = later.some((access) => isOutwardWrite(access, unit));
+    if (touchesCell) announce(context, plan, "module holds cell", names);
+    if (acts) announce(context, plan, "module acts", names);
+    if (acts) announce(context, plan, "context acts", namesIn(marks, "provide"));
+  }
+}
+
+/** What a component's browser code uses. */
+export function announceUses(context: ShipContext, plan: Plan, browser: Summary): void {
+  const flow = flowOf(context, plan);
+  const accesses = [...browser.now, ...browser.later];
+  for (const { object, deep } of flow.locationsIn(accesses.filter(isRead))) {
+    const { root, origin, kind } = object;
+    if (origin === "context") announce(context, plan, "context injected", [root.name!]);
+    if (root.home && !(deep && kind === "function")) announce(context, plan, "module used", [root.home]);
+  }
+}
+
+/** Tells of the contexts whose provided value may change. */
+export function announceProviders(context: ShipContext, plan: Plan): void {
+  const flow = flowOf(context, plan);
+  const { announced } = context;
+  for (const unit of flow.effects.provided.size > 0 ? flow.units : []) {
+    const keys = namesIn(flow.summary(unit).marks, "provide");
+    if (keys.length === 0) continue;
+    const summary = wholeSummary(flow, unit);
+    const traits = flow.traits(unit, summary);
+    const hasWriter =
+      ships(plan) ||
+      traits.has("store") ||
+      overlaps(keys, announced["context injected"]) ||
+      overlaps(keys, announced["context written"]);
+    if (hasWriter && (mayDiffer(context, plan, traits) || follows(context, plan, unit, summary)))
+      announce(context, plan, "context changing", keys);
+  }
+}
+
+/** As if all that the unit leaves for later ran at once. */
+function wholeSummary(flow: Flow, unit: Unit): Summary {
+  const summary = flow.summary(unit);
+  return {
+    ...summary,
+    now: [...summary.now, ...summary.later],
+    marks: new Set([...summary.marks, ...summary.laterMarks]),
+  };
+}

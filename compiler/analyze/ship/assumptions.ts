@@ -1,0 +1,39 @@
+// Unknown code that stays at build time is taken to read and write no state. The prerender runs it, and so can check.
+import { suspends } from "../../syntax/references.ts";
+import { namesIn, type Traits } from "../effects/flow.ts";
+import type { Summary, Unit } from "../effects/trace.ts";
+import { allNodes, renderedExpressions } from "../template-walk.ts";
+import { flowOf, type ShipContext } from "./context.ts";
+import { type Plan, ships } from "./plan.ts";
+import { setupPieces } from "./setup-effects.ts";
+
+export function findAssumptions(context: ShipContext, plan: Plan): void {
+  const flow = flowOf(context, plan);
+  const { template, head, model } = plan.component;
+  const assume = (key: object, summary: Summary, traits: Traits): void => {
+    if (!summary.marks.has("unknown")) return;
+    // Where the code is known to meet something reactive, that would be no news.
+    const meetsParents = flow.reads(summary).some(({ object }) => object.origin === "props" && object.path.length > 0);
+    const cells =
+      !traits.has("cell") && !traits.has("store") && !meetsParents && namesIn(traits, "context").length === 0;
+    const clock = ships(plan) && !traits.has("varies");
+    if (cells || clock) plan.assumptions.set(key, { cells, clock });
+  };
+  const assumeOfUnit = (key: object, unit: Unit): void => assume(key, flow.summary(unit), flow.traits(unit));
+
+  const sentVariables = plan.browser.sent.flatMap((sent) =>
+    sent.kind === "variable" ? sent.binding.declarations : [],
+  );
+  for (const [unit, piece] of setupPieces(context, plan)) {
+    const runsInBrowser = plan.browser.pieces.has(piece) && !sentVariables.some((declaration) => declaration === piece);
+    const isMember = model.declarations.some((one) => one === piece && one.scope === "class");
+    if (unit.phase === "setup" && !isMember && !runsInBrowser && !suspends(piece.uses)) assumeOfUnit(piece, unit);
+  }
+  for (const expression of allNodes([...template, ...head]).flatMap(renderedExpressions)) {
+    if (!plan.bindings.snippets.has(expression)) assumeOfUnit(expression, flow.effects.unitOf(expression)!);
+  }
+  for (const sent of plan.browser.sent) {
+    if (sent.kind === "expression" && sent.runsUnknownCode)
+      plan.assumptions.set(sent, { cells: !sent.inPlace, clock: true });
+  }
+}

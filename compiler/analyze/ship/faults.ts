@@ -1,0 +1,66 @@
+// The faults of code that would have to run in the browser and cannot.
+import { lineOf, type Span } from "../../diagnostics/source.ts";
+import { readsSecretEnvironment, type ServerChain } from "../modules.ts";
+import { importDeclaration } from "../script/declarations.ts";
+import type { Link } from "../script/model.ts";
+import type { Need } from "./browser-code.ts";
+import type { SliceFindings } from "./browser-slice.ts";
+import { flowOf, overlaps, type ShipContext } from "./context.ts";
+import type { Plan } from "./plan.ts";
+
+export interface BrowserFault extends ServerChain {
+  readonly kind: "server" | "load";
+  readonly span: Span;
+}
+
+export function serverOnlyNeeds({ modules }: ShipContext, plan: Plan, needs: readonly Need[]): BrowserFault[] {
+  const { path, file } = plan.component;
+  const faults = new Map<unknown, BrowserFault>();
+  const step = ({ span, name }: Link): string =>
+    `${modules.host.displayPath(path)}:${lineOf(file, span)} uses \`${name}\``;
+  for (const { link, trail } of needs) {
+    const specifier = importDeclaration(link.binding)?.specifier;
+    const chain = specifier === undefined ? undefined : modules.serverChain(specifier, path);
+    const key = link.binding ?? link.path.join();
+    if ((!chain && !readsSecretEnvironment(link)) || faults.has(key)) continue;
+    const subject = chain?.subject ?? `\`${["process", ...link.path.slice(0, 2)].join(".")}\``;
+    const steps = [...new Set([...trail, link].map(step)), ...(chain?.steps ?? [])];
+    faults.set(key, { kind: "server", span: link.span, subject, steps });
+  }
+  return [...faults.values()];
+}
+
+/** To be called once the plans have settled. */
+export function findBrowserFaults(context: ShipContext, plan: Plan, { needs }: SliceFindings): BrowserFault[] {
+  const { path, model, name } = plan.component;
+  const faults = serverOnlyNeeds(context, plan, needs);
+  for (const { link } of plan.created ? needs : []) {
+    if (link.binding?.load) faults.push({ kind: "load", span: link.span, subject: name, steps: plan.created! });
+  }
+  for (const declaration of model.declarations) {
+    const isBare =
+      declaration.form === "import" && declaration.names.length === 0 && plan.browser.pieces.has(declaration);
+    const chain = isBare ? context.modules.serverChain(declaration.specifier, path) : undefined;
+    if (chain) faults.push({ kind: "server", span: declaration.span, ...chain });
+  }
+  return faults;
+}
+
+export function reportBrowserFault({ component }: Plan, { kind, span, subject, steps }: BrowserFault): void {
+  component.report(span, kind === "load" ? "load_in_browser" : "server_only_in_browser", subject, steps);
+}
+
+/** A `load` runs at build time alone, so the browser sees only those of its writes that are part of a sent value. */
+export function reportLostWrites(context: ShipContext, plan: Plan, findings: SliceFindings | undefined): void {
+  const flow = flowOf(context, plan);
+  const toModules = flow.writes.all.filter((write) => {
+    const isStore = flow.inCells.has(write.access.object);
+    return write.when === "load" && isStore && overlaps(flow.modulesChangedBy(write), context.announced["module used"]);
+  });
+  // A module's plain variables, such as a cache, are the build's own.
+  const toOwn = findings?.lostWrites.filter(
+    ({ access }) => flow.sharedNames(access).length === 0 && access.object.origin !== "package",
+  );
+  const units = new Set([...(toOwn ?? []), ...toModules].map(({ unit }) => unit));
+  for (const { span } of units) plan.component.report(span, "load_write_lost");
+}

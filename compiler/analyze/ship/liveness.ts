@@ -1,0 +1,113 @@
+// Whether code gives in the browser what it gave at build time, and whether it goes on doing so.
+import type { Snippet } from "../../parse/tree.ts";
+import { type Flow, isCell, isFromBuild, namesIn, type Traits } from "../effects/flow.ts";
+import { isRead, type Summary, type Unit } from "../effects/trace.ts";
+import type { Location, Write } from "../effects/write-index.ts";
+import { allNodes, renderedExpressions } from "../template-walk.ts";
+import { flowOf, overlaps, type ShipContext } from "./context.ts";
+import type { Plan } from "./plan.ts";
+
+/** Whether other components may change what the code shows, so that it must follow them. */
+export function readsStore({ announced }: ShipContext, traits: Traits): boolean {
+  return traits.has("store") || overlaps(namesIn(traits, "module"), announced["module holds cell"]);
+}
+
+/** Whether code with these traits may give another result in the browser than it gave at build time. */
+export function mayDiffer(context: ShipContext, plan: Plan, traits: Traits): boolean {
+  const { announced } = context;
+  const props = namesIn(traits, "prop");
+  const contexts = namesIn(traits, "context");
+  const isChangedModule = (name: string): boolean =>
+    announced["module written"].has(name) && announced["module used"].has(name);
+  return (
+    traits.has("varies") ||
+    readsStore(context, traits) ||
+    // Unknown code that works on data from the build is taken to be pure. The prerender checks that.
+    (traits.has("unknown") && !isFromBuild(traits)) ||
+    overlaps(props, plan.liveProps) ||
+    overlaps(props, plan.component.model.props.overridden) ||
+    overlaps(contexts, announced["context changing"]) ||
+    overlaps(contexts, announced["context written"]) ||
+    namesIn(traits, "module").some(isChangedModule)
+  );
+}
+
+export const isAfterSetup = ({ when, access }: Write): boolean =>
+  (when === "later" || when === "render") && access.type !== "declare";
+
+/** Whether some code may write to a location once setup is over. The writes for which `ignores` holds do not count. */
+export function changesLater(
+  context: ShipContext,
+  flow: Flow,
+  location: Location,
+  ignores?: (write: Write) => boolean,
+): boolean {
+  const { announced } = context;
+  const { object } = location;
+  if (flow.writes.at(location).some((write) => isAfterSetup(write) && !ignores?.(write))) return true;
+  if (object.kind !== "function" && overlaps(flow.sharedNames(location), announced["module written"])) return true;
+  return [...flow.effects.provided].some(
+    ([key, values]) =>
+      overlaps([key], announced["context written"]) &&
+      values.some((value) => flow.effects.heap.reach(value).has(object)),
+  );
+}
+
+/** Whether the code reads, through something reactive, what may change. */
+export function follows(context: ShipContext, plan: Plan, unit: Unit, summary: Summary): boolean {
+  const flow = flowOf(context, plan);
+  const traits = flow.traits(unit, summary);
+  const isReactive = ({ object }: Location): boolean =>
+    (traits.has("cell") && flow.inCells.has(object)) ||
+    (traits.has("data") && flow.inData.has(object)) ||
+    (object.origin === "props" && plan.changedProps.has(object.path[0]!));
+  return flow
+    .reads(summary)
+    .some((location) => isCell(location.object) || (isReactive(location) && changesLater(context, flow, location)));
+}
+
+/** Whether an expression of the template has to run in the browser. */
+export function canChange(context: ShipContext, plan: Plan, snippet: Snippet): boolean {
+  if (context.modules.options.reference) return true;
+  const flow = flowOf(context, plan);
+  // A loop's pattern runs with its source.
+  if (!flow.effects.unitOf(snippet)) return false;
+  const { unit, summary } = flow.shown(snippet);
+  if (mayDiffer(context, plan, flow.traits(unit, summary)) || follows(context, plan, unit, summary)) return true;
+  // A child may read what it was passed at any time, so a plain change counts too.
+  const isProp = summary !== flow.summary(unit);
+  const isByThisChild = (write: Write): boolean => write.unit === unit;
+  return isProp && flow.reads(summary).some((location) => changesLater(context, flow, location, isByThisChild));
+}
+
+/** Finds out whether `data` and the objects in the props have to be reactive. */
+export function findReactiveInputs(context: ShipContext, plan: Plan): void {
+  const flow = flowOf(context, plan);
+  const { template, head, model } = plan.component;
+  const hasObjectProps = flow.effects.props.parts !== undefined;
+  if (context.modules.options.reference && model.containers.data) plan.reactiveData = true;
+  if (flow.inData.size === 0 && !hasObjectProps) return;
+
+  const check = (locations: readonly Location[], isThroughCell: boolean, ignores?: (write: Write) => boolean): void => {
+    for (const location of locations) {
+      const { object } = location;
+      const isProp = object.origin === "props" && object.path.length > 0 && !isThroughCell;
+      if (flow.inData.has(object) && changesLater(context, flow, location, ignores)) plan.reactiveData = true;
+      const writes = isProp ? flow.writes.at(location) : [];
+      if (writes.some((write) => isAfterSetup(write) && !ignores?.(write))) plan.changedProps.add(object.path[0]!);
+    }
+  };
+  for (const expression of allNodes([...template, ...head]).flatMap(renderedExpressions)) {
+    const { unit, summary } = flow.shown(expression);
+    check(
+      flow.reads(summary),
+      flow.traits(unit, summary).has("cell"),
+      (write) => !!write.byChild && write.unit === unit,
+    );
+  }
+  // An effect or a watcher follows what it reads, as the template does.
+  for (const unit of flow.units) {
+    const { marks, later } = flow.summary(unit);
+    if (marks.has("hook")) check(flow.locationsIn(later.filter(isRead)), false, (write) => write.unit === unit);
+  }
+}

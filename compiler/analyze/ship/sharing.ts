@@ -1,0 +1,187 @@
+// A child that starts by itself gets a copy of its props. This tells where a copy will not do.
+import type { Snippet } from "../../parse/tree.ts";
+import { type Flow, isCell } from "../effects/flow.ts";
+import { ANY, type HeapObject, type Value } from "../effects/heap.ts";
+import { isRead, type Unit } from "../effects/trace.ts";
+import { type Location, locationsOf, type Write } from "../effects/write-index.ts";
+import type { PassedProp } from "../passed-props.ts";
+import { allNodes, renderedExpressions, valueExpressions } from "../template-walk.ts";
+import { isOutwardWrite } from "./announcements.ts";
+import { flowOf, linkedOf, overlaps, type ShipContext } from "./context.ts";
+import { isInteractive, type Plan, ships, type Usage } from "./plan.ts";
+import { readsOfKey } from "./reads.ts";
+import { hasFlatState, primitiveStateKeys } from "./state-shape.ts";
+
+/**
+ * - `value`: the child's code needs the very object or function, so the parent ships too.
+ * - `effect`: the child changes something of the parent's that the page shows, so the parent ships too.
+ * - `if it ships`: the child changes something that only the parent's browser code, if it has any, could see.
+ */
+export type Sharing = "value" | "effect" | "if it ships";
+
+/** The expressions whose values the prop holds as they are. */
+export function passedValues({ attributes }: PassedProp): Snippet[] {
+  return attributes.flatMap((attribute) => (attribute.kind === "interpolated" ? [] : valueExpressions(attribute)));
+}
+
+/** Takes over what children do to the objects that they are passed, and passes on what concerns the own props. */
+export function notePropEffects(context: ShipContext, plan: Plan): void {
+  const flow = flowOf(context, plan);
+  for (const { props, targets } of plan.usages.values()) {
+    for (const prop of props) for (const target of targets) borrowEffects(flow, plan, prop, target);
+  }
+  for (const write of flow.effects.props.parts ? flow.writes.all : []) {
+    const { access, when, byChild, unit } = write;
+    const isSetup = byChild ? byChild === "setup" : when !== "later";
+    if (access.type === "declare" || (isSetup && access.unlikely) || (when === "load" && unit.phase === "setup"))
+      continue;
+    for (const { object, key, deep } of locationsOf(flow.effects.heap, access)) {
+      if (object.origin !== "props" || object.path.length === 0) continue;
+      const change = { path: object.path, key, deep, when: isSetup ? "setup" : "later" } as const;
+      plan.propChanges.set(JSON.stringify(change), change);
+    }
+  }
+  for (const unit of flow.units.filter(({ phase }) => phase === "setup")) {
+    const { now, later, marks } = flow.summary(unit);
+    for (const { type, object } of marks.has("hook") ? now : [...now, ...later])
+      if (type === "call" && object.origin === "props") plan.calledProps.add(object.path[0] ?? ANY);
+  }
+}
+
+function borrowEffects(flow: Flow, plan: Plan, prop: PassedProp, target: Plan): void {
+  const { heap } = flow.effects;
+  for (const snippet of prop.writes ? [] : passedValues(prop)) {
+    const unit = flow.effects.unitOf(snippet)!;
+    for (const { path, key, deep, when } of target.propChanges.values()) {
+      if (prop.name !== undefined && prop.name !== path[0]) continue;
+      const objects = path
+        .slice(prop.name === undefined ? 0 : 1)
+        .reduce(
+          (value: Value, step) => new Set([...value].flatMap((object) => [...heap.lookUp(object, step)])),
+          unit.value,
+        );
+      for (const object of objects)
+        flow.borrow({
+          unit,
+          when: "later",
+          byChild: when,
+          access: { type: deep ? "write all" : "write", object, key },
+        });
+    }
+    const isCalled = overlaps([prop.name ?? ANY], target.calledProps);
+    for (const { origin, path } of isCalled ? heap.reach(unit.value) : [])
+      if (origin === "props") plan.calledProps.add(path[0] ?? ANY);
+  }
+}
+
+export function sharingOf(context: ShipContext, plan: Plan, usage: Usage, prop: PassedProp): Sharing | undefined {
+  if (prop.attributes.every(({ kind }) => kind === "literal" || kind === "interpolated")) return undefined;
+  if (needsValue(context, plan, usage, prop)) return "value";
+  const found = [
+    callEffectOf(context, plan, usage, prop),
+    ...passedValues(prop).map((one) => changeEffectOf(context, plan, one)),
+  ];
+  return found.includes("effect") ? "effect" : found.find(Boolean);
+}
+
+/** A function cannot be serialized, and a copy of reactive state would go its own way. */
+function needsValue(context: ShipContext, plan: Plan, { node, targets }: Usage, prop: PassedProp): boolean {
+  const names = [prop.name ?? ANY];
+  const readers = targets.filter(
+    (target) =>
+      overlaps(names, target.forwardedEvents) ||
+      ((isInteractive(target) || (node.client && ships(target))) &&
+        (prop.name === undefined ? target.browser.props : readsOfKey(target.browser.props, prop.name))),
+  );
+  if (readers.length === 0) return false;
+  if (prop.writes || prop.attributes[0]?.kind === "event") return true;
+  if (readers.some(({ sharedProps }) => overlaps(names, sharedProps))) return true;
+  return passedValues(prop).some((snippet) => holdsIdentity(context, plan, snippet));
+}
+
+function holdsIdentity(context: ShipContext, plan: Plan, snippet: Snippet): boolean {
+  const flow = flowOf(context, plan);
+  const { model } = plan.component;
+  const unit = flow.effects.unitOf(snippet)!;
+  const [link, ...others] = linkedOf(plan, snippet).links;
+  const isStateKey = link?.binding?.kind === "state" && link.path.length === 1 && others.length === 0;
+  if (isStateKey && (hasFlatState(model) || primitiveStateKeys(model).has(link.path[0]!))) return false;
+  const isFromCell = flow.traits(unit).has("cell");
+  const cannotBeCopied = (object: HeapObject): boolean => {
+    if (object.origin === "module") return context.announced["module holds cell"].has(object.root.home!);
+    if (object.kind === "platform") return false;
+    const hasCode = object.kind === "function" || (object.kind === "object" && object.isTransient);
+    return hasCode || isCell(object) || (isFromCell && flow.inCells.has(object));
+  };
+  // What unknown code made may be plain data, whatever that code was given.
+  return [...flow.effects.heap.reach(unit.value, false)].some(cannotBeCopied);
+}
+
+/** For a function that the child calls in its setup. */
+function callEffectOf(context: ShipContext, plan: Plan, { targets }: Usage, prop: PassedProp): Sharing | undefined {
+  if (!targets.some(({ calledProps }) => overlaps([prop.name ?? ANY], calledProps))) return undefined;
+  const flow = flowOf(context, plan);
+  const keys = prop.attributes.flatMap((attribute): object[] => {
+    if (attribute.kind === "event") return [attribute.handler];
+    return attribute.kind === "model" ? [attribute] : valueExpressions(attribute).map(({ root }) => root);
+  });
+  const units = keys.flatMap((key) => flow.effects.unitOf(key) ?? []);
+  const writes = flow.writes.all.filter(({ unit, access }) => units.includes(unit) && isOutwardWrite(access, unit));
+  const isShown = (write: Write): boolean => {
+    const { object } = write.access;
+    const isUsedModule = overlaps(flow.modulesChangedBy(write), context.announced["module used"]);
+    return isCell(object) || flow.inCells.has(object) || (plan.reactiveData && flow.inData.has(object)) || isUsedModule;
+  };
+  if (writes.some(isShown)) return "effect";
+  const passesOn =
+    plan.owned &&
+    passedValues(prop).some((one) => [...flow.effects.unitOf(one)!.value].some(({ origin }) => origin === "props"));
+  return writes.length > 0 || passesOn ? "if it ships" : undefined;
+}
+
+/** For an object that the child changes. */
+function changeEffectOf(context: ShipContext, plan: Plan, snippet: Snippet): Sharing | undefined {
+  const flow = flowOf(context, plan);
+  const unit = flow.effects.unitOf(snippet)!;
+  const changes = flow.writes.all.filter((write) => write.byChild && write.unit === unit);
+  if (changes.length === 0) return undefined;
+  const seen = new Set(
+    readersBesides(flow, plan, unit).flatMap((locations) => locations.flatMap((location) => flow.writes.at(location))),
+  );
+  const isShared = ({ access: { object } }: Write): boolean =>
+    object.origin === "context" || overlaps(object.sharedAs, context.announced["module used"]);
+  // Each row of a loop gets the same object, unless that is the row's own.
+  const isRepeated = isInLoop(plan, snippet) && !linkedOf(plan, snippet).links.some(({ binding }) => binding?.rowsOf);
+  const visible = changes.filter(
+    (write) => seen.has(write) || isShared(write) || (isRepeated && write.access.object.unit !== unit),
+  );
+  if (visible.some(({ byChild }) => byChild === "later")) return "effect";
+  const passesOn = plan.owned && changes.some(({ access }) => access.object.origin === "props");
+  return visible.length > 0 || passesOn ? "if it ships" : undefined;
+}
+
+/** What the code reads that could see a later change: handlers, other children, and what is shown of reactive objects. */
+function readersBesides(flow: Flow, { component }: Plan, passing: Unit): (readonly Location[])[] {
+  const shown = allNodes([...component.template, ...component.head])
+    .flatMap(renderedExpressions)
+    .map((expression) => flow.shown(expression))
+    .filter(({ unit, summary }) => {
+      const traits = flow.traits(unit, summary);
+      const isProp = summary !== flow.summary(unit);
+      return unit !== passing && (isProp || traits.has("cell") || traits.has("data"));
+    });
+  const later = flow.units.map((unit) => {
+    const summary = flow.summary(unit);
+    return flow.locationsIn([...(unit.phase === "later" ? summary.now : []), ...summary.later].filter(isRead));
+  });
+  return [...shown.map(({ summary }) => flow.reads(summary)), ...later];
+}
+
+function isInLoop({ component }: Plan, snippet: Snippet): boolean {
+  const loops = allNodes(component.template).filter((node) => node.kind === "for");
+  return loops.some(({ children }) =>
+    allNodes(children)
+      .flatMap(renderedExpressions)
+      .some((one) => one === snippet),
+  );
+}

@@ -1,0 +1,4 @@
+steps:
+  - shows: [5]
+  - click: up
+    shows: [10]

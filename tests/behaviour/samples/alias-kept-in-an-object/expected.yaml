@@ -1,0 +1,4 @@
+steps:
+  - shows: [1kg]
+  - click: up
+    shows: [2kg]

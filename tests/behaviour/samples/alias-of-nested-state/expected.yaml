@@ -1,0 +1,4 @@
+steps:
+  - shows: [new, 1]
+  - click: tag
+    shows: ["new,admin", 2]

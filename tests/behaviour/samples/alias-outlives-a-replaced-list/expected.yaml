@@ -1,0 +1,4 @@
+steps:
+  - shows: [old, old]
+  - click: replace
+    shows: [old, new]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [Ann 30]
+  - click: swap
+    shows: [Bo 4]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [30]
+  - click: birthday
+    shows: [31]

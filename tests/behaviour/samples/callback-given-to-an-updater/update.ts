@@ -1,0 +1,3 @@
+export function update<Value>(value: Value, change: (value: Value) => void) {
+  change(value);
+}

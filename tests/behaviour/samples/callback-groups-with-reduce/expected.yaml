@@ -1,0 +1,4 @@
+steps:
+  - shows: ["pear,fig"]
+  - click: nuts
+    shows: [pecan]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [ann and bo, ann]
+  - click: up
+    shows: [ann and bo, bo]

@@ -1,0 +1,5 @@
+steps:
+  - shows: ["ant,bee,asp"]
+  - fill: Start
+    with: a
+    shows: ["ant,asp"]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [6]
+  - click: up
+    shows: [7]

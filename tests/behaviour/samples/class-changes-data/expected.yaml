@@ -1,0 +1,4 @@
+steps:
+  - shows: [blue]
+  - click: put
+    shows: ["blue,red"]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [draft]
+  - click: save
+    shows: [saved]

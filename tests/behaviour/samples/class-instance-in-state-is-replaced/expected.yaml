@@ -1,0 +1,4 @@
+steps:
+  - shows: [1.50]
+  - click: add
+    shows: [1.75]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [false]
+  - click: up
+    shows: [true]

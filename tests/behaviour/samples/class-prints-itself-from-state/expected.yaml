@@ -1,0 +1,4 @@
+steps:
+  - shows: ["Dear Ann!"]
+  - click: rename
+    shows: ["Dear Bo!"]

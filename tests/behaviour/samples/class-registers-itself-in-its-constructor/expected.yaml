@@ -1,0 +1,4 @@
+steps:
+  - shows: [search]
+  - click: up
+    shows: [maps]

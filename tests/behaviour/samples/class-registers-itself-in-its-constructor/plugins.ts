@@ -1,0 +1,7 @@
+export const names: string[] = [];
+
+export class Plugin {
+  constructor(name: string) {
+    names.push(name);
+  }
+}

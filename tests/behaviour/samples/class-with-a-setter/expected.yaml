@@ -1,0 +1,4 @@
+steps:
+  - shows: [32]
+  - click: boil
+    shows: [212]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [guest]
+  - click: enter
+    shows: [Ann]

@@ -1,0 +1,6 @@
+steps:
+  - shows: [a]
+  - click: add
+    shows: ["a,b"]
+  - click: reset
+    shows: [a]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [none, a]
+  - click: copy
+    shows: ["a,b", a]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [1, 0]
+  - click: draw
+    shows: [1, 2]

@@ -1,0 +1,4 @@
+export function sequence() {
+  let last = 0;
+  return () => ++last;
+}

@@ -1,0 +1,4 @@
+steps:
+  - shows: [10]
+  - click: up
+    shows: [15]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [4]
+  - click: up
+    shows: [9]

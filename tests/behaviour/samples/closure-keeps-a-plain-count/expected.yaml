@@ -1,0 +1,6 @@
+steps:
+  - shows: [none]
+  - click: count
+    shows: [none]
+  - click: count
+    shows: [2 clicks]

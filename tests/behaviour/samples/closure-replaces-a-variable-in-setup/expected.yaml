@@ -1,0 +1,4 @@
+steps:
+  - shows: [n is 0]
+  - click: up
+    shows: [n is 1]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [true]
+  - click: close
+    shows: [false]

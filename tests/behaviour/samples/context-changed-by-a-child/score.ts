@@ -1,0 +1,3 @@
+import { createContext } from "lspa";
+
+export const Score = createContext({ points: 0 });

@@ -1,0 +1,5 @@
+private: [hidden-token]
+steps:
+  - shows: []
+  - click: open
+    shows: [Ann]

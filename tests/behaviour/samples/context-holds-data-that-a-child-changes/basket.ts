@@ -1,0 +1,3 @@
+import { createContext } from "lspa";
+
+export const Basket = createContext<string[]>([]);

@@ -1,0 +1,4 @@
+steps:
+  - shows: [tea]
+  - click: buy
+    shows: ["tea,jam"]

@@ -1,0 +1,3 @@
+import { createContext } from "lspa";
+
+export const Register = createContext((_title: string) => {});

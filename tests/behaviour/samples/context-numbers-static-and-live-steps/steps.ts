@@ -1,0 +1,3 @@
+import { createContext } from "lspa";
+
+export const Steps = createContext({ count: 0 });

@@ -1,0 +1,4 @@
+steps:
+  - shows: [red]
+  - click: blue
+    shows: [blue]

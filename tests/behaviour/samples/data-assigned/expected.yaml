@@ -1,0 +1,4 @@
+steps:
+  - shows: [old]
+  - click: change
+    shows: [new]

@@ -1,0 +1,5 @@
+steps:
+  - shows: [Ann]
+  - fill: Name
+    with: Bo
+    shows: [Bo]

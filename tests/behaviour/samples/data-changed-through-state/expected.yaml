@@ -1,0 +1,6 @@
+steps:
+  - shows: [Ann]
+  - click: edit
+    shows: [Ann]
+  - click: rename
+    shows: [Bo]

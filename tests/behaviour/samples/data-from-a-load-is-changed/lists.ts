@@ -1,0 +1,3 @@
+export function removeLast(list: unknown[]) {
+  list.pop();
+}

@@ -1,0 +1,4 @@
+steps:
+  - shows: ["a,b"]
+  - click: drop
+    shows: [b]

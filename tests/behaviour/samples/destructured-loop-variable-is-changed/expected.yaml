@@ -1,0 +1,4 @@
+steps:
+  - shows: [a, b]
+  - click: join
+    shows: ["a,z", "b,z"]

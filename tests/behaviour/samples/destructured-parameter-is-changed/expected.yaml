@@ -1,0 +1,4 @@
+steps:
+  - shows: [tea]
+  - click: add
+    shows: ["tea,jam"]

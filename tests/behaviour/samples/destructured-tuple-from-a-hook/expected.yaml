@@ -1,0 +1,4 @@
+steps:
+  - shows: [shut]
+  - click: flip
+    shows: [open]

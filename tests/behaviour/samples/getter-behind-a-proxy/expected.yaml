@@ -1,0 +1,4 @@
+steps:
+  - shows: [Hello]
+  - click: German
+    shows: [Hallo]

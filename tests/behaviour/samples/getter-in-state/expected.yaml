@@ -1,0 +1,4 @@
+steps:
+  - shows: [3]
+  - click: add
+    shows: [7]

@@ -1,0 +1,3 @@
+export default function (score: { points: number }) {
+  score.points += 10;
+}

@@ -1,0 +1,4 @@
+steps:
+  - shows: [Hi ANN]
+  - click: rename
+    shows: [Hi BO]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [start]
+  - click: record
+    shows: ["start,click"]

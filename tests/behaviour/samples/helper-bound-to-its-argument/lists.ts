@@ -1,0 +1,3 @@
+export function append(list: string[], item: string) {
+  list.push(item);
+}

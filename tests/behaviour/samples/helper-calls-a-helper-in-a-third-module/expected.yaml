@@ -1,0 +1,4 @@
+steps:
+  - shows: [Ann, Bo]
+  - click: hide
+    shows: ["?", "?"]

@@ -1,0 +1,3 @@
+export function rename(user: { name: string }, name: string) {
+  user.name = name;
+}

@@ -1,0 +1,4 @@
+export const commands = {
+  grow: (list: number[]) => void list.push(list.length),
+  shrink: (list: number[]) => void list.pop(),
+};

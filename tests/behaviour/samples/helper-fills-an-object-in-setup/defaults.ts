@@ -1,0 +1,3 @@
+export function fillDefaults(options: { step?: number }) {
+  options.step ??= 5;
+}

@@ -1,0 +1,4 @@
+steps:
+  - shows: ["1,2"]
+  - click: more
+    shows: ["1,2,3"]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [15]
+  - click: up
+    shows: [30]

@@ -1,0 +1,1 @@
+export const last = <Item>(items: Item[]) => items[items.length - 1];

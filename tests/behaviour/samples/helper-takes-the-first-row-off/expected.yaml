@@ -1,0 +1,4 @@
+steps:
+  - shows: [lead, second]
+  - click: up
+    shows: [lead, third]

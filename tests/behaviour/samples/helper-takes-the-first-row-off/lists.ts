@@ -1,0 +1,1 @@
+export const takeFirst = (list: string[]) => list.shift();

@@ -1,0 +1,4 @@
+steps:
+  - shows: [2kg]
+  - click: switch
+    shows: [2lb]

@@ -1,0 +1,3 @@
+export function clear(...lists: string[][]) {
+  for (const list of lists) list.length = 0;
+}

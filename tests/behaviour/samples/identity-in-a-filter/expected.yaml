@@ -1,0 +1,4 @@
+steps:
+  - shows: ["tea,jam"]
+  - click: remove
+    shows: [jam]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [false -1]
+  - click: pick
+    shows: [true 0]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [false, false]
+  - click: M
+    shows: [false, true]

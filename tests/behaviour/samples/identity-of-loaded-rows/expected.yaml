@@ -1,0 +1,4 @@
+steps:
+  - shows: [false]
+  - click: next
+    shows: [true]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [none]
+  - click: find
+    shows: [1]

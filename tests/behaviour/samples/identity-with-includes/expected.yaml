@@ -1,0 +1,4 @@
+steps:
+  - shows: [true]
+  - click: other
+    shows: [false]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [cart]
+  - click: next
+    shows: [pay]

@@ -1,0 +1,9 @@
+if (typeof window !== "undefined")
+  customElements.define(
+    "x-hello",
+    class extends HTMLElement {
+      connectedCallback() {
+        this.textContent = "hello";
+      }
+    },
+  );

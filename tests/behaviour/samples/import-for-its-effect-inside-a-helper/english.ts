@@ -1,0 +1,3 @@
+import { words } from "./words.ts";
+
+words.push("zero", "one");

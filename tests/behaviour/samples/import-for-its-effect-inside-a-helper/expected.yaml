@@ -1,0 +1,4 @@
+steps:
+  - shows: [zero]
+  - click: up
+    shows: [one]

@@ -1,0 +1,4 @@
+import "./english.ts";
+import { words } from "./words.ts";
+
+export const spell = (n: number) => words[n];

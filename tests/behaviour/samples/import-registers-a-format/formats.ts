@@ -1,0 +1,1 @@
+export const formats: Record<string, (n: number) => string> = {};

@@ -1,0 +1,3 @@
+import { formats } from "./formats.ts";
+
+formats.percent = (n) => `${n}%`;

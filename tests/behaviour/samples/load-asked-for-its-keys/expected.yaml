@@ -1,0 +1,4 @@
+steps:
+  - shows: [true 0]
+  - click: other
+    shows: [false -1]

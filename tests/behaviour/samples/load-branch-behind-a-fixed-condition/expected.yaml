@@ -1,0 +1,5 @@
+private: [hidden-key]
+steps:
+  - shows: [none]
+  - click: show
+    shows: [Hello]

@@ -1,0 +1,5 @@
+private: [hidden-key]
+steps:
+  - shows: [10]
+  - click: up
+    shows: [11]

@@ -1,0 +1,6 @@
+private: [private.example]
+steps:
+  - shows: [1, 2, 3]
+  - fill: Search
+    with: Tid
+    shows: [3]

@@ -1,0 +1,5 @@
+private: [private.example, Unannounced, Harbour]
+steps:
+  - shows: []
+  - click: open
+    shows: [Tides]

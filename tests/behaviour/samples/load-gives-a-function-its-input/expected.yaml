@@ -1,0 +1,5 @@
+private: [hidden-supplier]
+steps:
+  - shows: [0]
+  - click: up
+    shows: [10]

@@ -1,0 +1,5 @@
+private: [private.example, Unannounced]
+steps:
+  - shows: [Harbour]
+  - click: last
+    shows: [Tides]

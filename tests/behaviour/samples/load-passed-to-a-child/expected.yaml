@@ -1,0 +1,5 @@
+private: [private.example, Unannounced]
+steps:
+  - shows: []
+  - click: open
+    shows: [Harbour]

@@ -1,0 +1,5 @@
+private: [hidden-password]
+steps:
+  - shows: []
+  - click: open
+    shows: ["Ann,Oslo"]

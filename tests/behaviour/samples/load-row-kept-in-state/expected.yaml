@@ -1,0 +1,5 @@
+private: [private.example, Unannounced]
+steps:
+  - shows: [Harbour]
+  - click: pick 3
+    shows: [Tides]

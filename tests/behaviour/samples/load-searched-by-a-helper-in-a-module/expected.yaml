@@ -1,0 +1,5 @@
+private: [private.example]
+steps:
+  - shows: [Harbour]
+  - click: last
+    shows: [Tides]

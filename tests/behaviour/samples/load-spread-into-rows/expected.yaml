@@ -1,0 +1,5 @@
+private: [private.example, Unannounced]
+steps:
+  - shows: [Harbour false, Tides false]
+  - click: read
+    shows: [Harbour true, Tides false]

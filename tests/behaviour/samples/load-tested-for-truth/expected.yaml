@@ -1,0 +1,5 @@
+private: [hidden-hash]
+steps:
+  - shows: []
+  - click: open
+    shows: [Ann]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [Ann]
+  - click: up
+    shows: [Bo]

@@ -1,0 +1,3 @@
+import { store } from "lspa";
+
+export const shop = store({ stock: 0 });

@@ -1,0 +1,4 @@
+steps:
+  - shows: [40]
+  - click: up
+    shows: [41]

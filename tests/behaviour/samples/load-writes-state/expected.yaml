@@ -1,0 +1,4 @@
+steps:
+  - shows: [pear]
+  - click: add
+    shows: ["pear,plum"]

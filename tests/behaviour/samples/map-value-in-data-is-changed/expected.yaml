@@ -1,0 +1,4 @@
+steps:
+  - shows: [Ann]
+  - click: hire
+    shows: ["Ann,Bo"]

@@ -1,0 +1,4 @@
+steps:
+  - shows: ["-", "-"]
+  - click: open 2
+    shows: ["-", 2]

@@ -1,0 +1,5 @@
+export let total = 0;
+
+export function addUp(amount: number) {
+  total += amount;
+}

@@ -1,0 +1,7 @@
+import { reactive } from "lspa";
+
+export const user = reactive({ name: "guest" });
+
+export function signIn() {
+  user.name = "Ann";
+}

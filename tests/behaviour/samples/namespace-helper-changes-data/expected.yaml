@@ -1,0 +1,4 @@
+steps:
+  - shows: ["a,b,c"]
+  - click: next
+    shows: ["b,c,a"]

@@ -1,0 +1,3 @@
+export function rotate(list: string[]) {
+  list.push(list.shift()!);
+}

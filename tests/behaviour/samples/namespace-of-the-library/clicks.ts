@@ -1,0 +1,3 @@
+import * as lspa from "lspa";
+
+export const clicks = lspa.signal(0);

@@ -1,0 +1,4 @@
+steps:
+  - shows: [Oslo]
+  - click: move
+    shows: [Rome]

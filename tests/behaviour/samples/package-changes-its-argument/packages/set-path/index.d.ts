@@ -1,0 +1,1 @@
+export function setPath(target: object, path: string, value: unknown): void;

@@ -1,0 +1,8 @@
+globalThis.customElements?.define(
+  "fancy-box",
+  class extends HTMLElement {
+    connectedCallback() {
+      this.textContent = "upgraded";
+    }
+  },
+);

@@ -1,0 +1,3 @@
+import emitter from "tiny-emitter";
+
+export const bus = emitter();

@@ -1,0 +1,1 @@
+export default function emitter(): { on(handler: (text: string) => void): void; emit(text: string): void };

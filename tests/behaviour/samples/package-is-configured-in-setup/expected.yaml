@@ -1,0 +1,4 @@
+steps:
+  - shows: [mouse]
+  - click: up
+    shows: [mice]

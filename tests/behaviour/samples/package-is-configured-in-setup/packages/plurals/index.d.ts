@@ -1,0 +1,3 @@
+export function addRule(one: string, many: string): void;
+
+export function plural(word: string, n: number): string;

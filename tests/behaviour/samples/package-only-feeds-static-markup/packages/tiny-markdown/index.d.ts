@@ -1,0 +1,1 @@
+export function render(text: string): string;

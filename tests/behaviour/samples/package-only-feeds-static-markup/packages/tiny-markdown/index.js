@@ -1,0 +1,1 @@
+export const render = (text) => `<p>${text.replace(/parser-code|\*/g, "")}</p>`;

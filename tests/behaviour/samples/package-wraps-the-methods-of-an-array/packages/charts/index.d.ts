@@ -1,0 +1,1 @@
+export function listen(array: unknown[], listener: () => void): void;

@@ -1,0 +1,3 @@
+export let agree = () => {};
+
+export const agreed = new Promise<void>((resolve) => (agree = resolve));

@@ -1,0 +1,4 @@
+steps:
+  - shows: [blocked]
+  - click: agree
+    shows: [playing]

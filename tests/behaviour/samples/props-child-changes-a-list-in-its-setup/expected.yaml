@@ -1,0 +1,4 @@
+steps:
+  - shows: [a b]
+  - click: up
+    shows: [a c]

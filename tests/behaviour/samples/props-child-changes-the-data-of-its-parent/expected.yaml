@@ -1,0 +1,4 @@
+steps:
+  - shows: [a]
+  - click: add
+    shows: ["a,b"]

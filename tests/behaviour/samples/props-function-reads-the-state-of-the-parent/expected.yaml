@@ -1,0 +1,4 @@
+steps:
+  - shows: [n=0]
+  - click: up
+    shows: [n=1]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [Ann Lee]
+  - click: marry
+    shows: [Ann Ray]

@@ -1,0 +1,6 @@
+steps:
+  - shows: [unread]
+  - click: write
+    shows: [unread]
+  - click: read
+    shows: ["a,b"]

@@ -1,0 +1,1 @@
+export * as counter from "./counter.ts";

@@ -1,0 +1,3 @@
+import { store } from "lspa";
+
+export const cart = store({ count: 0 });

@@ -1,0 +1,1 @@
+export { cart as basket } from "./cart.ts";

@@ -1,0 +1,4 @@
+steps:
+  - shows: [2]
+  - click: clear
+    shows: [0]

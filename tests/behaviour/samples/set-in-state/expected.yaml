@@ -1,0 +1,6 @@
+steps:
+  - shows: [false]
+  - click: toggle
+    shows: [true]
+  - click: toggle
+    shows: [false]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [4]
+  - click: more
+    shows: [8]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [any S]
+  - click: pick
+    shows: [red M]

@@ -1,0 +1,3 @@
+import { signal } from "lspa";
+
+export const filters = { colour: signal("any"), sizes: [signal("S")] };

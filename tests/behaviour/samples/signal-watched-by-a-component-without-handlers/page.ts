@@ -1,0 +1,3 @@
+import { signal } from "lspa";
+
+export const page = signal(1);

@@ -1,0 +1,4 @@
+steps:
+  - shows: [false]
+  - click: mute
+    shows: [true]

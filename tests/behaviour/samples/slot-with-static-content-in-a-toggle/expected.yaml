@@ -1,0 +1,6 @@
+steps:
+  - shows: []
+  - click: toggle
+    shows: [low tide]
+  - click: toggle
+    shows: []

@@ -1,0 +1,4 @@
+steps:
+  - shows: [none, a]
+  - click: keep
+    shows: [a, "a,b"]

@@ -1,0 +1,6 @@
+steps:
+  - shows: [Ann]
+  - click: edit
+    shows: [Bo]
+  - click: undo
+    shows: [Ann]

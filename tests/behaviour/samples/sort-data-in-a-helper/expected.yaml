@@ -1,0 +1,4 @@
+steps:
+  - shows: [Cy, Al]
+  - click: sort
+    shows: [Al, Cy]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [3, 1, 2]
+  - click: sort
+    shows: [1, 2, 3]

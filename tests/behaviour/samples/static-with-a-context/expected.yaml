@@ -1,0 +1,3 @@
+static: true
+steps:
+  - shows: [5 NOK]

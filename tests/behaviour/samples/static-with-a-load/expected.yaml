@@ -1,0 +1,4 @@
+static: true
+private: [private.example, Unannounced]
+steps:
+  - shows: [Harbour, Tides]

@@ -1,0 +1,3 @@
+static: true
+steps:
+  - shows: [Figure 1, Figure 2]

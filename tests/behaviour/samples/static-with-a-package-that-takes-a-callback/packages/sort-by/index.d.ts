@@ -1,0 +1,1 @@
+export function sortBy<Row>(rows: Row[], key: (row: Row) => number): Row[];

@@ -1,0 +1,1 @@
+export function shout(words: string[]): string;

@@ -1,0 +1,1 @@
+export const shout = (words) => words.join(" ").toUpperCase();

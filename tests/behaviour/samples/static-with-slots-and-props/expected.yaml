@@ -1,0 +1,3 @@
+static: true
+steps:
+  - shows: ["Tags: a,b", 2]

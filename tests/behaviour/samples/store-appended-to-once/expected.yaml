@@ -1,0 +1,4 @@
+steps:
+  - shows: [Home/Docs]
+  - click: deeper
+    shows: [Home/Docs/API]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [12]
+  - click: larger
+    shows: [13]

@@ -1,0 +1,3 @@
+import { store } from "lspa";
+
+export default store({ size: 12 });

@@ -1,0 +1,4 @@
+steps:
+  - shows: [menu]
+  - click: French
+    shows: [le menu]

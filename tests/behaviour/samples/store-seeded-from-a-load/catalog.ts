@@ -1,0 +1,3 @@
+import { store } from "lspa";
+
+export const catalog = store({ names: [] as string[] });

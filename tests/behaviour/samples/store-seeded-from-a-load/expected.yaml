@@ -1,0 +1,5 @@
+private: [hidden-cost]
+steps:
+  - shows: [tea]
+  - click: add
+    shows: ["tea,jam"]

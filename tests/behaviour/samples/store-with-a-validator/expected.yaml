@@ -1,0 +1,4 @@
+steps:
+  - shows: [9]
+  - click: louder
+    shows: [10]

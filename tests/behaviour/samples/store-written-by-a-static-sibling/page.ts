@@ -1,0 +1,3 @@
+import { store } from "lspa";
+
+export const page = store({ title: "Untitled" });

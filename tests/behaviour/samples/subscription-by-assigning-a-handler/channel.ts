@@ -1,0 +1,1 @@
+export const channel: { onmessage?: (text: string) => void } = {};

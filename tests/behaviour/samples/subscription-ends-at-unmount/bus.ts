@@ -1,0 +1,1 @@
+export const listeners = new Set<() => void>();

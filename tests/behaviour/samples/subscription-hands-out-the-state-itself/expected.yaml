@@ -1,0 +1,4 @@
+steps:
+  - shows: [true, true]
+  - click: close
+    shows: [false, false]

@@ -1,0 +1,3 @@
+export const panels: { open: boolean }[] = [];
+
+export const closeAll = () => panels.forEach((panel) => (panel.open = false));

@@ -1,0 +1,4 @@
+steps:
+  - shows: [3]
+  - click: louder
+    shows: [7]

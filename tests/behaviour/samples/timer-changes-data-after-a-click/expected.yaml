@@ -1,0 +1,4 @@
+steps:
+  - shows: [idle]
+  - click: save
+    shows: [saved]

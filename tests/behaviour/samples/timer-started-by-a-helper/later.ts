@@ -1,0 +1,3 @@
+export function later(work: () => void) {
+  setTimeout(work, 5);
+}

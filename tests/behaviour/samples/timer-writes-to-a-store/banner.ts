@@ -1,0 +1,3 @@
+import { store } from "lspa";
+
+export const banner = store({ text: "none" });

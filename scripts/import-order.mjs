@@ -24,6 +24,7 @@ const ORDER = [
   ...STAGES.map((stage) => `compiler/site/${stage}/`),
   "compiler/api/",
   "compiler/config.ts",
+  "compiler/vitest.ts",
   "compiler/index.ts",
   "cli/",
 ];

@@ -41,6 +41,8 @@ export interface ProjectOptions {
   readonly development: boolean;
   /** For the project's own tests: everything ships and nothing is cut, which shows how a page must behave. */
   readonly reference?: boolean | undefined;
+  /** For `lspa/vitest`: each component must serve any parent, since it is compiled without knowing one. */
+  readonly mountable?: boolean | undefined;
   readonly corrections?: readonly Correction[] | undefined;
 }
 

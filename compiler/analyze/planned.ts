@@ -4,12 +4,13 @@ import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { LiteralAttribute } from "../parse/tree.ts";
 import { findAssets } from "./assets.ts";
 import { ComponentGraph } from "./components.ts";
-import type { Demands } from "./demands.ts";
+import type { Demand, Demands } from "./demands.ts";
 import type { RouteChain } from "./host.ts";
 import { collapseProjectWhitespace } from "./whitespace/project.ts";
 import type { ModuleGraph } from "./modules.ts";
 import { checkNesting } from "./nesting.ts";
 import { resolveOutlets } from "./outlets.ts";
+import { ROOT_ATTRIBUTES } from "./passed-props.ts";
 import type { ComponentModel } from "./script/model.ts";
 import { isInteractive, ships, type Plan, type Reason } from "./ship/plan.ts";
 import { planShipping } from "./ship/solve.ts";
@@ -44,6 +45,13 @@ export interface Planning {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+const OF_ANY_PARENT: readonly Demand[] = [
+  "owned",
+  "created",
+  "liveProps:*",
+  ...Object.keys(ROOT_ATTRIBUTES).flatMap((prop) => [`root:${prop}`, `liveProps:${prop}`] as const),
+];
+
 /** `demands` holds those of the files that are left out, and is given those that are found. */
 export function planComponents(
   entries: readonly string[],
@@ -66,6 +74,8 @@ export function planComponents(
   collapseProjectWhitespace(graph, routes, demands, styles, options.globalStyles);
   for (const component of linked) component.template = resolveOutlets(component, component.template);
 
+  if (options.mountable)
+    for (const { path } of linked) for (const demand of OF_ANY_PARENT) demands.add(path, path, demand);
   const plans = planShipping(linked, routes, modules, demands, (component) => styles.get(component)!.scope);
   const components = new Map<string, PlannedComponent>();
   for (const [path, plan] of plans) {

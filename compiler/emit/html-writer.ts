@@ -6,6 +6,7 @@ import {
   FRAME_START,
   LIVE_FRAME_END,
   markerHtml,
+  NEXT_ELEMENT,
   NEXT_NODE,
 } from "../../runtime/shared/markers.ts";
 import { call, inBackticks, js, key, lines, literal, object, type Code } from "../lower/code.ts";
@@ -123,7 +124,7 @@ export class HtmlWriter {
   }
 
   #boundText(text: TextIr): void {
-    if (text.some((part) => typeof part === "string")) {
+    if (!mayBeEmpty(text)) {
       this.#marker(markerHtml(NEXT_NODE));
       return this.#text(text);
     }
@@ -133,7 +134,7 @@ export class HtmlWriter {
   }
 
   #element({ tag, namespace, staticAttributes, attributes, children, selection, ref }: ElementIr): void {
-    if (ref) this.#marker(markerHtml(NEXT_NODE));
+    if (ref) this.#marker(markerHtml(NEXT_ELEMENT + tag));
     this.#markup(`<${tag}${staticAttributes}`);
     for (const attribute of attributes)
       this.#value(
@@ -197,6 +198,10 @@ export class HtmlWriter {
       this.#value(rendered),
     );
   }
+}
+
+export function mayBeEmpty(text: TextIr): boolean {
+  return text.every((part) => typeof part !== "string");
 }
 
 /** Runs of named props as object literals, with the spreads between them. */

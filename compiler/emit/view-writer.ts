@@ -3,7 +3,7 @@ import { call, js, key, lines, list, literal, object, type Code } from "../lower
 import { printed } from "../lower/expressions.ts";
 import type { BranchesIr, ChildIr, NodeIr, PropIr, RowsIr, ViewIr } from "../lower/ir.ts";
 import { cloneMarkup } from "./clone-markup.ts";
-import { groupProps } from "./html-writer.ts";
+import { groupProps, mayBeEmpty } from "./html-writer.ts";
 
 const LOOP = js`const $loop = ${call("loopAt", "$index", "$length")};`;
 
@@ -89,8 +89,10 @@ export class ViewWriter {
     frame: FrameCode,
   ): Code {
     switch (node.kind) {
-      case "print":
-        return call("text", ref, this.#getter(printed(node.text)));
+      case "print": {
+        const marker = mayBeEmpty(node.text) ? call("withTextNode", ref) : ref;
+        return call(frame.creatable ? "creatableText" : "text", marker, this.#getter(printed(node.text)));
+      }
       case "outlet":
         return call(frame.creatable ? "creatableOutlet" : "outlet", ref, `$slots[${literal(node.name)}]`);
       case "branches":

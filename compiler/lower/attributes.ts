@@ -7,8 +7,10 @@ import {
   underBase,
 } from "../../runtime/shared/attributes.ts";
 import { attributeHtml } from "../../runtime/shared/escape.ts";
+import { PRERENDERED_OPEN } from "../../runtime/shared/markers.ts";
 import { isChoice } from "../analyze/element-kinds.ts";
 import { ROOT_ATTRIBUTES } from "../analyze/passed-props.ts";
+import { attributeNamed, inputType } from "../parse/find-attribute.ts";
 import type { Attribute, ElementNode, ExpressionDirective, LiteralAttribute } from "../parse/tree.ts";
 import { switchedClasses } from "./classes.ts";
 import { call, js, key, list, literal, object, type Code } from "./code.ts";
@@ -27,6 +29,8 @@ export interface LoweredAttributes {
 }
 
 const FLAG_PROPERTIES = new Set(["checked", "selected", "muted", "indeterminate"]);
+
+const TAKE_A_NAME = new Set(["attribute", "xlinkAttribute", "customAttribute", "flagProperty"]);
 
 export function lowerAttributes(node: ElementNode, lowering: Lowering): LoweredAttributes {
   const { plan, styles, model } = lowering.component;
@@ -60,6 +64,7 @@ export function lowerAttributes(node: ElementNode, lowering: Lowering): LoweredA
       if (!isSetByModel(node, name))
         lowerNamed(node, name, groups.get(name) ?? [], inherited.get(name), lowered, lowering);
     }
+    bindValueLast(node, lowered, lowering);
   }
   if (scope && !outerScope) lowered.staticAttributes += attributeHtml("data-s", scope);
   return lowered;
@@ -88,6 +93,7 @@ export function directiveOf(node: ElementNode, kind: ExpressionDirective["kind"]
 }
 
 function isSetByModel(node: ElementNode, name: string): boolean {
+  if (node.tag.includes("-")) return false;
   return directiveOf(node, "model") !== undefined && name === (isChoice(node) ? "checked" : "value");
 }
 
@@ -134,11 +140,22 @@ function lowerNamed(
   else if (name !== "value" || (node.tag !== "select" && node.tag !== "textarea"))
     lowered.attributes.push({ name, value });
   if (!lowering.component.plan.bindings.attributes.get(node)?.has(name)) return;
-  lowered.bindings.push({
-    writer,
-    name: name === "value" && writer !== "attribute" && writer !== "customAttribute" ? undefined : name,
-    value,
-  });
+  if (writer === "detailsOpen") lowered.attributes.push({ name: PRERENDERED_OPEN, value });
+  const property = (first?.kind === "bound" && first.property) || name;
+  lowered.bindings.push({ writer, name: TAKE_A_NAME.has(writer) ? property : undefined, value });
+}
+
+/** A field corrects its value to fit its type and its limits, so those must be there first. */
+function bindValueLast(node: ElementNode, { bindings, value }: LoweredAttributes, { expressions }: Lowering): void {
+  const isValue = ({ writer, name }: BindingIr): boolean => writer === "fieldValue" || name === "value";
+  bindings.sort((a, b) => Number(isValue(a)) - Number(isValue(b)));
+
+  const limits = bindings.filter(({ name }) => name === "min" || name === "max" || name === "step");
+  const model = directiveOf(node, "model");
+  const shown = model ? expressions.value(model.value) : bindings.some(isValue) ? value : undefined;
+  const maySlide = inputType(node) === "range" || attributeNamed(node, "type")?.kind === "bound";
+  if (node.tag === "input" && maySlide && shown && limits.length > 0)
+    bindings.push({ writer: "sliderLimits", value: list([shown, ...limits.map((limit) => limit.value)]) });
 }
 
 function normalized(node: ElementNode, attribute: Valued, value: Code, { base, expressions }: Lowering): Code {
@@ -161,7 +178,9 @@ function normalized(node: ElementNode, attribute: Valued, value: Code, { base, e
 function writerOf(node: ElementNode, name: string): string {
   const { tag, namespace } = node;
   if (name.startsWith("xlink:")) return "xlinkAttribute";
+  if (name === "class" || name === "style") return name === "class" ? "classes" : "styles";
   if (namespace !== "html") return "attribute";
+  if (tag === "details" && name === "open") return "detailsOpen";
   if (tag.includes("-")) return "customAttribute";
   if (FLAG_PROPERTIES.has(name)) return "flagProperty";
   if (name !== "value") return "attribute";

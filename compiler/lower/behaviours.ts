@@ -1,4 +1,5 @@
 // What a template attaches to an element: handlers, `i-model`, refs, traits and transitions.
+import { isEditable } from "../parse/find-attribute.ts";
 import type { ElementNode, EventAttribute, Expression } from "../parse/tree.ts";
 import { call, js, lines, literal, object, type Code } from "./code.ts";
 import type { Lowering } from "./context.ts";
@@ -23,6 +24,7 @@ const KEYS: Readonly<Record<string, string>> = {
   pageup: "PageUp",
   pagedown: "PageDown",
 };
+const FIRED_BY_REMOVAL = ["blur", "focusout", "change"];
 const HELD_KEYS = ["ctrl", "shift", "alt", "meta"];
 
 export function lowerBehaviours(node: ElementNode, ref: string, lowering: Lowering): Code[] {
@@ -67,7 +69,9 @@ export function setter(target: Expression, { expressions }: Lowering): Code {
   return js`($value) => { ${expressions.value(target)} = $value; }`;
 }
 
-function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" {
+function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" | "Editable" | "Custom" {
+  if (isEditable(node.tag, node)) return "Editable";
+  if (node.tag.includes("-")) return "Custom";
   const type = node.attributes.find((attribute) => attribute.kind === "literal" && attribute.name === "type");
   const name = type?.kind === "literal" ? type.value?.toLowerCase() : undefined;
   return node.tag === "select" ? "Select" : name === "checkbox" ? "Checkbox" : name === "radio" ? "Radio" : "Text";
@@ -76,6 +80,7 @@ function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" 
 /** How an `<input>` shows its model before any script runs. `value` is its own `value`. */
 export function modelAttribute(node: ElementNode, model: Code, value: Code = '"on"'): AttributeIr {
   const kind = modelKind(node);
+  if (kind === "Custom") return { html: call("customModelHtml", model) };
   if (kind === "Text") return { name: "value", value: call("fieldText", model) };
   return { name: "checked", value: call("flag", call(kind === "Radio" ? "sameChoice" : "isChecked", model, value)) };
 }
@@ -112,9 +117,10 @@ function listener(
     expressions.handlerBody(handler, "$event", true),
   ]);
   const waits = expressions.awaits(handler) ? "async " : "";
-  const callback = removesItself
+  const written = removesItself
     ? js`${waits}function $listener($event) {\n${body}}`
     : js`${waits}($event) => {\n${body}}`;
+  const callback = FIRED_BY_REMOVAL.includes(name) && !removesItself ? call("unlessRemoved", written) : written;
   const options = ["capture", "passive", ...(removesItself ? [] : ["once"])]
     .filter(has)
     .map((option) => `${option}: true`);

@@ -3,7 +3,7 @@ import { holdsOnlyText, isInert } from "../analyze/element-kinds.ts";
 import { clientKey } from "../analyze/page-contents.ts";
 import type { FixedView } from "../analyze/ship/sent.ts";
 import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
-import { isStructuredData } from "../parse/find-attribute.ts";
+import { isEditable, isStructuredData } from "../parse/find-attribute.ts";
 import type { ComponentNode, ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";
 import { directiveOf, lowerAttributes } from "./attributes.ts";
 import { lowerBehaviours, modelAttribute } from "./behaviours.ts";
@@ -112,8 +112,9 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
   );
   const html = markup && isStructuredData(node.tag, node) ? call("jsonScript", markup) : markup;
   const isField = namespace === "html" && (tag === "select" || tag === "textarea");
-  const shown = isField ? (modelled ?? value) : undefined;
-  if (modelled && !isField) attributes.push(modelAttribute(node, modelled, value));
+  const editable = isEditable(tag, node);
+  const shown = isField ? (modelled ?? value) : editable ? modelled : undefined;
+  if (modelled && !shown) attributes.push(modelAttribute(node, modelled, value));
   const choosesItself = node.attributes.some((one) => "name" in one && one.name === "selected");
   if (tag === "option" && !lowering.inPlainSelect && !choosesItself) {
     attributes.push({
@@ -123,7 +124,7 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
 
   let children: NodeIr[];
   if (html) children = [{ kind: "raw", value: html }];
-  else if (shown && tag === "textarea") children = [{ kind: "print", text: [{ code: call("fieldText", shown) }] }];
+  else if (shown && tag !== "select") children = [{ kind: "print", text: [{ code: call("fieldText", shown) }] }];
   else if (namespace === "html" && isRawText(tag))
     children = [
       {
@@ -140,7 +141,7 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
     bindings.push(
       html
         ? { writer: "innerHtml", value: html }
-        : { writer: "textContent", value: printed(expressions.text(textParts(node))) },
+        : { writer: editable ? "editableText" : "textContent", value: printed(expressions.text(textParts(node))) },
     );
   }
 

@@ -3,7 +3,7 @@ import type { Expression as ExpressionSyntax } from "oxc-parser";
 import type { Span } from "../diagnostics/source.ts";
 import { isVoid, lowerCase } from "./elements.ts";
 import { readEvent } from "./events.ts";
-import { inputType } from "./find-attribute.ts";
+import { inputType, isEditable } from "./find-attribute.ts";
 import { domAttributeName } from "./foreign.ts";
 import { decodeText, parseInterpolation } from "./interpolation.ts";
 import { parseLoop, type LoopHead } from "./loop.ts";
@@ -187,6 +187,7 @@ function readDirective(source: Source, written: WrittenAttribute, owner: Owner, 
       span,
       name: nameOn(owner, written.name.slice(1)),
       nameSpan: { ...nameSpan, start: nameSpan.start + 1 },
+      ...(owner.kind === "element" && owner.tag.includes("-") && { property: written.name.slice(1) }),
     };
     if (value) add(source, { kind: "bound", ...bound, value }, owner, found);
   } else if (name.startsWith("@") || name.startsWith("on:")) {
@@ -241,5 +242,6 @@ function isAssignable(target: ExpressionSyntax): boolean {
 function checkModelOwner({ report }: Source, span: Span, { tag }: Owner, found: Directives): void {
   const type = inputType(found);
   if (tag === "input" && unboundInputs.includes(type)) report(span, "model_element", `input type="${type}"`);
-  else if (tag !== "input" && tag !== "textarea" && tag !== "select") report(span, "model_element", tag);
+  else if (!["input", "textarea", "select"].includes(tag) && !tag.includes("-") && !isEditable(tag, found))
+    report(span, "model_element", tag);
 }

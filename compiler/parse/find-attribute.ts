@@ -24,3 +24,11 @@ export function inputType(input: Tag): string {
 export function isStructuredData(name: string, tag: Tag): boolean {
   return name === "script" && lowerCase(literalValue(tag, "type") ?? "") === "application/ld+json";
 }
+
+/** An element that is no field, but whose content the visitor may be able to edit. */
+export function isEditable(name: string, tag: Tag): boolean {
+  const isField = name === "input" || name === "textarea" || name === "select";
+  return (
+    !isField && attributeNamed(tag, "contenteditable") !== undefined && literalValue(tag, "contenteditable") !== "false"
+  );
+}

@@ -2,7 +2,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Directives, Owner } from "./attributes.ts";
 import { optionalEndTags } from "./elements.ts";
-import { literalValue } from "./find-attribute.ts";
+import { isEditable, literalValue } from "./find-attribute.ts";
 import type { Surroundings } from "./placement.ts";
 import type { Reading } from "./scanner.ts";
 import { hasContent, type Siblings } from "./siblings.ts";
@@ -52,7 +52,9 @@ export function contentOf({ report }: Source, open: OpenTag, span: Span): readon
     if (html && hasContent(children)) report(html.span, "html_with_children", owner.tag);
     // A real `<template>` takes the role of the parent that its content needs.
     const role = owner.tag === "template" ? open.surroundings.parent?.tag : owner.tag;
-    if (html) children = [];
+    // The model is all that an editable element shows.
+    const showsModel = isEditable(owner.tag, directives) && attributes.some(({ kind }) => kind === "model");
+    if (html || showsModel) children = [];
     else if (role && owner.namespace === "html") children = addImpliedElements(role, children);
     const { tag, namespace } = owner;
     return [{ kind: "element", span, tag, tagSpan: start.nameSpan, namespace, attributes, children }];

@@ -159,6 +159,8 @@ export interface InterpolatedAttribute extends Named {
 export interface BoundAttribute extends Named {
   readonly kind: "bound";
   readonly value: Expression;
+  /** On a custom element: the name in the case in which it is written. */
+  readonly property?: string;
   /** It is a form's `:action`, and the analysis has found that it names a server function. */
   readonly isServerAction?: boolean;
 }

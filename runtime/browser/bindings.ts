@@ -1,12 +1,37 @@
 // Each binding leaves the DOM alone where it already shows the value, which is all that hydration takes.
-import { bind } from "../reactive/effects.ts";
+import { bind, bindLate } from "../reactive/effects.ts";
+import { untrack } from "../reactive/graph.ts";
 import { fieldText } from "../shared/choices.ts";
 import { print } from "../shared/escape.ts";
+import { EMPTY_TEXT, PRERENDERED_OPEN } from "../shared/markers.ts";
 
-export function text(node: Text, read: () => string): void {
+/** A browser that translates the page puts a node of its own in the text's place, so a change takes the place back. */
+export function text(marker: Comment, read: () => string): void {
+  const node = marker.nextSibling!;
   bind(() => {
     const value = read();
-    if (node.data !== value) node.data = value;
+    if (node.textContent !== value) {
+      node.textContent = value;
+      if (marker.nextSibling !== node) marker.nextSibling!.replaceWith(node);
+    }
+  });
+}
+
+/** A text that was prerendered empty has no node yet. */
+export function withTextNode(marker: Comment): Comment {
+  if (marker.data === EMPTY_TEXT) marker.after("");
+  return marker;
+}
+
+/** In a clone, a text that is all of its element has no marker. */
+export function creatableText(node: Text | Comment, read: () => string): void {
+  if (node.nodeType === 8) return text(node, read);
+  const parent = node.parentNode!;
+  bind(() => {
+    const value = read();
+    if (node.data === value) return;
+    node.data = value;
+    if (!node.parentNode) parent.replaceChildren(node);
   });
 }
 
@@ -55,12 +80,28 @@ export function fieldValue(field: HTMLInputElement | HTMLTextAreaElement, read: 
   });
 }
 
-/** Objects and functions cannot be attributes, so a custom element gets them as properties. */
-export function customAttribute(element: Element, name: string, read: () => unknown): void {
+/** A slider corrects its value to fit its limits, so the value is set again when they change. It is read first. */
+export function sliderLimits(field: HTMLInputElement, read: () => unknown[]): void {
+  let isPrerendered = field.isConnected;
+  bind(() => {
+    const [value] = read();
+    if (!isPrerendered && field.type === "range") field.value = fieldText(value);
+    isPrerendered = false;
+  });
+}
+
+/** `:open` on `<details>`. What the visitor did before the script loaded stays, and the `toggle` handler is told. */
+export function detailsOpen(details: HTMLDetailsElement, read: () => unknown): void {
+  let wasToggled = details.isConnected && details.open !== details.hasAttribute(PRERENDERED_OPEN);
+  details.removeAttribute(PRERENDERED_OPEN);
+  if (wasToggled) {
+    const [oldState, newState] = details.open ? ["closed", "open"] : ["open", "closed"];
+    bindLate(() => untrack(() => details.dispatchEvent(new ToggleEvent("toggle", { oldState, newState }))));
+  }
   bind(() => {
     const value = read();
-    if (Object(value) === value) Reflect.set(element, name, value);
-    else setAttribute(element, name, value);
+    if (!wasToggled) setAttribute(details, "open", value);
+    wasToggled = false;
   });
 }
 
@@ -71,20 +112,5 @@ export function innerHtml(element: Element, read: () => unknown): void {
     const copy = element.cloneNode() as Element;
     copy.innerHTML = html;
     if (copy.innerHTML !== element.innerHTML) element.replaceChildren(...copy.childNodes);
-  });
-}
-
-export function spread(element: Element, read: () => Record<string, unknown>): void {
-  let before: Record<string, unknown> | undefined;
-  bind(() => {
-    const attributes = read();
-    for (const name in { ...before, ...attributes }) {
-      const value = attributes[name];
-      setAttribute(element, name, value);
-      if (!before || before[name] === value) continue;
-      if (name === "value") Reflect.set(element, name, fieldText(value));
-      if (name === "checked" || name === "selected") Reflect.set(element, name, value != null);
-    }
-    before = attributes;
   });
 }

@@ -2,6 +2,7 @@
 import { dispose, runWith } from "../reactive/graph.ts";
 import { createOwner, type Owner } from "../reactive/owner.ts";
 import { nodesOf, type Frame, type View } from "./frame.ts";
+import { whileRemoving } from "./removal.ts";
 
 export interface Branch extends Owner {
   frame_: Frame;
@@ -20,7 +21,7 @@ export function startBranch(frame: Frame, view: View): Branch {
 }
 
 export function removeNodes(frame: Frame): void {
-  for (const node of nodesOf(frame)) node.remove();
+  whileRemoving(() => nodesOf(frame).forEach((node) => node.remove()));
 }
 
 export function endBranch(branch: Branch): void {

@@ -6,6 +6,7 @@ import { loopAt, rowsOf, type Loop } from "../shared/loops.ts";
 import { ANCHOR_HTML } from "../shared/markers.ts";
 import { endBranch, removeNodes, startBranch, type Branch } from "./branch.ts";
 import { isPrerendered, nodesOf, type Frame, type Place, type View } from "./frame.ts";
+import { whileRemoving } from "./removal.ts";
 import { findOrigins, longestRisingRun } from "./row-order.ts";
 import { emptyFrameToFill, template } from "./template.ts";
 
@@ -82,7 +83,7 @@ export function each(place: Place, readRows: () => readonly unknown[], view: Row
       removeRows(left, anchor);
       // In document order, as at build time.
       rows.forEach((row, index) => (row.branch_ ??= start(row, frames[index])));
-      arrange(rows, origins, frames.length, anchor);
+      whileRemoving(() => arrange(rows, origins, frames.length, anchor));
     });
   });
 }
@@ -96,7 +97,7 @@ function removeRows(before: (Row | undefined)[], anchor: ChildNode): void {
   if (gone[0] && gone.length === before.length && fillsParent && !gone.some((branch) => branch.frame_.leave_)) {
     // Emptying the parent at once is much quicker than removing row after row.
     gone.forEach(dispose);
-    parent.textContent = "";
+    whileRemoving(() => (parent.textContent = ""));
     parent.append(...(opening ? [opening, anchor] : [anchor]));
   } else {
     gone.forEach(endBranch);

@@ -1,5 +1,5 @@
 // Finds the nodes that browser code works on, by the markers that the renderer left.
-import { ISLAND, KIND_EMPTY_TEXT, KIND_END, KIND_START, MARKER_PARTS } from "../shared/markers.ts";
+import { ISLAND, KIND_END, KIND_START, MARKER_PARTS } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
 
 /** A stretch of sibling nodes, as the list of the nodes and inner frames that its code needs, in document order. */
@@ -43,14 +43,15 @@ export function scan(root: Node): Frame {
       const [, kind, label, json] = MARKER_PARTS.exec(comment.data) ?? [];
       frame.last_ = comment;
       if (kind === KIND_END) break;
-      if (kind === KIND_EMPTY_TEXT) comment.after("");
       if (kind === KIND_START) {
         const inner = read(comment);
         inner.label_ = label;
         inner.payload_ = JSON.parse(json || "{}") as Payload;
         (label![0] === ISLAND ? frame.islands_ : frame).push(inner);
       } else if (kind !== undefined) {
-        frame.push(comment.nextSibling!);
+        let node: Node | null = comment;
+        while (label && node && (node as Element).localName !== label) node = node.nextSibling;
+        frame.push(node!);
       }
     }
     return frame;

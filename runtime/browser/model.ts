@@ -26,7 +26,7 @@ function valueOf(choice: Choice, model?: unknown): unknown {
 }
 
 /** Calls `take` when the visitor changes the field, and once its form has been reset. */
-function follow(field: HTMLInputElement | HTMLSelectElement, type: string, take: () => unknown): void {
+export function follow(field: Element, type: string, take: () => unknown): void {
   field.addEventListener(type, take);
   takers.set(field, take);
   // On the window, since a field that has just been cloned has no form yet. Adding it again changes nothing.

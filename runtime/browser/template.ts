@@ -1,3 +1,5 @@
+import { EMPTY_TEXT } from "../shared/markers.ts";
+import { withTextNode } from "./bindings.ts";
 import { isPrerendered, scan, type Frame, type Place, type View } from "./frame.ts";
 
 /** Fills a frame with a clone, unless it was prerendered. */
@@ -24,6 +26,16 @@ function pathTo(node: Node, root: Node): number[] {
   return node === root ? [] : [...pathTo(parent, root), [...parent.childNodes].indexOf(node as ChildNode)];
 }
 
+/** Gives the node that code gets. A block, and a text among other nodes, keep a plain comment to tell their place. */
+function withoutMarker(marked: Node): Node {
+  const isLoneText = marked.nodeValue === EMPTY_TEXT && marked.parentNode!.childNodes.length < 2;
+  withTextNode(marked as Comment);
+  const node = isLoneText ? marked.nextSibling! : marked;
+  if (node.nodeType === 8) node.nodeValue = "";
+  else node.previousSibling!.remove();
+  return node;
+}
+
 /** The markup is parsed at its first use. Its markers give way to paths, which are quicker to follow in each clone. */
 export function template(html: string, wrapped?: boolean): Template {
   let original: Node | undefined;
@@ -32,8 +44,7 @@ export function template(html: string, wrapped?: boolean): Template {
     if (frame.first_) return frame;
     if (!original) {
       const content = parseMarkup(html, wrapped);
-      const marked = scan(content) as Node[] as ChildNode[];
-      for (const node of marked) node.previousSibling!.remove();
+      const marked = (scan(content) as Node[]).map(withoutMarker);
       const root = (original = content.childNodes.length > 1 ? content : content.firstChild!);
       paths = marked.map((node) => pathTo(node, root));
     }

@@ -34,18 +34,28 @@ const quoted = (text: string): string => JSON.stringify(text.replace(/\r\n?/g, "
 const rows = ({ length }: { length: number }): string => `${length} ${length === 1 ? "row" : "rows"}`;
 const branch = (index: number): string => `branch ${index + 1}`;
 
-export const text: typeof plain.text = (node, read) => {
-  plain.text(node, compared(node.isConnected ? quoted(node.data) : undefined, read, quoted));
-};
+export const text: typeof plain.text = (marker, read) => plain.text(marker, comparedText(marker, read));
 
-export const attribute: typeof plain.attribute = (element, name, read) => {
+export const creatableText: typeof plain.creatableText = (node, read) =>
+  plain.creatableText(node, comparedText(node, read));
+
+export const classes: typeof plain.classes = (element, read) =>
+  plain.classes(element, comparedAttribute(element, "class", read));
+
+export const styles: typeof plain.styles = (element, read) =>
+  plain.styles(element, comparedAttribute(element, "style", read));
+
+export const attribute: typeof plain.attribute = (element, name, read) =>
+  plain.attribute(element, name, comparedAttribute(element, name, read));
+
+function comparedText(marker: Node, read: () => string): () => string {
+  return compared(marker.isConnected ? quoted(marker.nextSibling!.textContent!) : undefined, read, quoted);
+}
+
+function comparedAttribute<Value>(element: Element, name: string, read: () => Value): () => Value {
   const describe = (value: unknown): string => (value == null ? `no ${name}` : `${name}=${quoted(plain.print(value))}`);
-  plain.attribute(
-    element,
-    name,
-    compared(element.isConnected ? describe(element.getAttribute(name)) : undefined, read, describe),
-  );
-};
+  return compared(element.isConnected ? describe(element.getAttribute(name)) : undefined, read, describe);
+}
 
 export const when: typeof plain.when = (place, choose, views) => {
   const describe = (index: number): string => (views[index] ? branch(index) : "no branch");

@@ -27,7 +27,6 @@ export function memo<T>(compute: () => T): () => T {
   let threw = false;
   let disposed = false;
   const readers: Source = {};
-  const self: Observer = { staleness_: DIRTY, owner_: owner, notify_: () => trigger(readers, CHECK) };
 
   const recompute = (): void => {
     const before = result;
@@ -42,8 +41,9 @@ export function memo<T>(compute: () => T): () => T {
     if (threw !== threwBefore || !Object.is(result, before)) trigger(readers);
   };
 
+  const self = { staleness_: DIRTY, owner_: owner, notify_: () => trigger(readers, CHECK), work_: recompute };
   checkWith(check);
-  readers.refresh_ = () => update(self, recompute);
+  readers.refresh_ = () => update(self);
   onDispose(() => {
     disposed = true;
     unsubscribe(self);

@@ -1,5 +1,5 @@
 import { DIRTY, update, type Observer } from "./graph.ts";
-import { fail, onDispose, owner } from "./owner.ts";
+import { owner } from "./owner.ts";
 
 export interface Effect extends Observer {
   /** Lower runs first, so a block is updated before what is in it. */
@@ -9,14 +9,15 @@ export interface Effect extends Observer {
 
 const LATE = 2 ** 40;
 const queue: Effect[] = [];
-let sorted = false;
+/** The queue, for as long as it is in order. */
+let sorted: Effect[] | false = false;
 let created = 0;
 
 function run(effect: Effect): void {
   try {
-    update(effect, effect.work_);
+    update(effect);
   } catch (error) {
-    fail(error, effect.owner_);
+    (effect.owner_?.catch_ ?? reportError)(error);
   }
 }
 
@@ -28,8 +29,7 @@ function enqueue(effect: Effect): void {
 /** Brings the page up to date now. Writes do this by themselves, in a microtask. */
 export function flush(): void {
   while (queue[0]) {
-    if (!sorted) queue.sort((a, b) => b.order_ - a.order_);
-    sorted = true;
+    sorted ||= queue.sort((a, b) => b.order_ - a.order_);
     run(queue.pop()!);
   }
 }
@@ -43,7 +43,7 @@ function createEffect(work: () => void): Effect {
     order_: created++,
     work_: work,
   };
-  onDispose(effect);
+  owner?.cleanups_.push(effect);
   return effect;
 }
 

@@ -1,5 +1,7 @@
 // Push-pull reactivity: a write marks its dependants stale, and they recompute when read or flushed.
-import { createOwner, fail, onDispose, owner, setOwner, type Owner } from "./owner.ts";
+import { createOwner, fail, observer, onDispose, owner, type Owner, runWith } from "./owner.ts";
+
+export { observer, runWith };
 
 export const CLEAN = 0;
 /** Something further up changed; whether a direct source did is not known yet. */
@@ -33,8 +35,6 @@ export interface Observer {
   wrote_?: () => void;
 }
 
-export let observer: Observer | undefined;
-
 /** A second subscription does no harm, so it is enough to leave out those that are cheap to find. */
 export function track(source: Source): void {
   const next = source.next_;
@@ -67,20 +67,6 @@ export function unsubscribe(reader: Observer): void {
   reader.staleness_ = CLEAN;
 }
 
-/** Runs `work` under `nextOwner`. What it reads is tracked only if `reader` is given. */
-export function runWith<T>(nextOwner: Owner | undefined, work: () => T, reader?: Observer): T {
-  const outerOwner = owner;
-  const outerObserver = observer;
-  setOwner(nextOwner);
-  observer = reader;
-  try {
-    return work();
-  } finally {
-    setOwner(outerOwner);
-    observer = outerObserver;
-  }
-}
-
 export function untrack<T>(work: () => T): T {
   return runWith(owner, work);
 }
@@ -92,12 +78,12 @@ export function checkWith(checker: typeof check): void {
   check = checker;
 }
 
-/** Runs `work` for `reader` if one of its sources has really changed. */
-export function update(reader: Observer, work: () => void): void {
+/** Runs a reader's work if one of its sources has really changed. */
+export function update(reader: Observer & { work_: () => void }): void {
   check?.(reader);
   if (reader.staleness_) {
     unsubscribe(reader);
-    runWith(reader.owner_, work, reader);
+    runWith(reader.owner_, reader.work_, reader);
   }
 }
 

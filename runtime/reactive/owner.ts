@@ -13,9 +13,25 @@ export interface Owner {
 }
 
 export let owner: Owner | undefined;
+/** What is told of the reads that are made now. */
+export let observer: Observer | undefined;
 
 export function setOwner(next: Owner | undefined): void {
   owner = next;
+}
+
+/** Runs `work` under `nextOwner`. What it reads is tracked only if `reader` is given. */
+export function runWith<T>(nextOwner: Owner | undefined, work: () => T, reader?: Observer): T {
+  const outerOwner = owner;
+  const outerObserver = observer;
+  owner = nextOwner;
+  observer = reader;
+  try {
+    return work();
+  } finally {
+    owner = outerOwner;
+    observer = outerObserver;
+  }
 }
 
 /** Its maker must dispose of it. */

@@ -32,7 +32,7 @@ export function selector(read: () => unknown): (key: unknown) => boolean {
 
   return (key) => {
     // A derived value cannot wait for the effect above, since it may be read straight after a write.
-    const isEffect = (observer as Effect | undefined)?.work_;
+    const isEffect = (observer as Effect | undefined)?.order_ !== undefined;
     const hasAsked = readers.next_?.reader_ === observer;
     if (!isEffect || hasAsked || untrack(attempt) !== selected) return read() === key;
     track(readers);

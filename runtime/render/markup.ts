@@ -1,3 +1,4 @@
+import { flag } from "../shared/attributes.ts";
 import { isChosen } from "../shared/choices.ts";
 import { attributeHtml } from "../shared/escape.ts";
 import { EMPTY_TEXT, markerHtml, NEXT_NODE } from "../shared/markers.ts";
@@ -17,6 +18,12 @@ export function attributesHtml(attributes: Record<string, unknown>): string {
 /** Objects and functions go to a custom element as properties, in the browser. */
 export function primitiveOnly(value: unknown): unknown {
   return Object(value) === value ? null : value;
+}
+
+export function customModelHtml(model: unknown): string {
+  return typeof model === "boolean"
+    ? attributeHtml("checked", flag(model))
+    : attributeHtml("value", primitiveOnly(model));
 }
 
 export function selecting(site: Site, model: unknown): Site {

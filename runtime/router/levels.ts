@@ -2,7 +2,7 @@
 // The outer one stays through navigation, and holds the context for whatever comes to stand in it.
 //   <!--@[*--><!--@[*{"key":"…"}--> … <!--@]--><!--@]/-->
 import { type Frame, nodesOf, scan } from "../browser/frame.ts";
-import { hydrate, startIslands } from "../browser/islands.ts";
+import { register, startIslands } from "../browser/islands.ts";
 import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import type { Owner } from "../reactive/owner.ts";
 import { ISLAND_START, LEVEL_END } from "../shared/markers.ts";
@@ -21,7 +21,8 @@ export function runOwned(frame: Frame, start: () => unknown): void {
 }
 
 export function startPage(): void {
-  hydrate({ "": (frame) => runOwned(frame, () => startIslands(frame)) });
+  register({ "": (frame) => runOwned(frame, () => startIslands(frame)) });
+  startIslands(scan(document));
 }
 
 export function commentsOf(page: Document, text: string): Owned[] {

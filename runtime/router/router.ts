@@ -1,11 +1,26 @@
 // Client navigation: fetches the next page's HTML, and shows it in this document.
+import { ISLAND_START } from "../shared/markers.ts";
 import { hooks, navigated } from "./hooks.ts";
-import type { Outlet } from "./levels.ts";
+import { commentsOf, type Outlet } from "./levels.ts";
 import { pageDataOf } from "./page-data.ts";
 import { addHead, fetchPage, runModules } from "./pages.ts";
 
 /** What the router keeps in `history.state`. */
-type Scroll = ScrollToOptions;
+type Scroll = ScrollToOptions[];
+
+/** The elements around the page. The root scrolls the window, and a layout may have made any other scroll. */
+function panes(): Element[] {
+  const around: Element[] = [];
+  let node: Node = commentsOf(document, ISLAND_START).pop() ?? document.body;
+  while (node.parentElement) around.push((node = node.parentElement));
+  return around;
+}
+
+function scrollPanes(scroll?: Scroll): void {
+  panes().forEach((pane, index) => pane.scrollTo({ top: 0, left: 0, behavior: "instant", ...scroll?.[index] }));
+}
+
+const scrollOfPanes = (): Scroll => panes().map((pane) => ({ top: pane.scrollTop, left: pane.scrollLeft }));
 
 const addressOf = (url: URL | Location): string => url.pathname + url.search;
 
@@ -21,7 +36,7 @@ export function startRouter(outlet: Outlet): void {
   const load = (url: URL): ReturnType<typeof fetchPage> =>
     (prefetched?.[0] === url.href ? prefetched : (prefetched = [url.href, fetchPage(url.href)]))[1];
   const isShown = (url: URL | Location): boolean => addressOf(url) === addressOf(shown);
-  const saveScroll = (): unknown => isShown(location) && history.replaceState({ top: scrollY, left: scrollX }, "");
+  const saveScroll = (): unknown => isShown(location) && history.replaceState(scrollOfPanes(), "");
 
   /** `scroll` is given when the visitor goes back or forward. */
   const visit = async (url: URL, replace?: boolean, scroll?: Scroll): Promise<void> => {
@@ -49,13 +64,15 @@ export function startRouter(outlet: Outlet): void {
           document.body.tabIndex = -1;
           (document.querySelector<HTMLElement>("[autofocus]") ?? document.body).focus();
           document.body.removeAttribute("tabindex");
-          scrollTo({ top: 0, left: 0, behavior: "instant", ...scroll });
+          scrollPanes(scroll);
         }
         shown = new URL(location.href);
         dispatchEvent(new Event(navigated));
       });
       // Unlike scrolling there, this also sets `:target` and the place from which Tab goes on.
-      if (url.hash && !scroll) location.replace(url.hash);
+      if (url.hash) location.replace(url.hash);
+      if (url.hash && scroll) scrollPanes(scroll);
+      saveScroll();
       announcer.textContent = document.title;
     } catch {
       if (latest !== url) return;
@@ -95,7 +112,7 @@ export function startRouter(outlet: Outlet): void {
     latest = undefined;
     if (!isShown(location)) void visit(new URL(location.href), true, history.state as Scroll);
   });
-  addEventListener("scrollend", saveScroll);
+  addEventListener("scrollend", saveScroll, true);
   announcer.ariaLive = "assertive";
   announcer.style.cssText = "position:fixed;top:0;clip-path:inset(50%)";
   document.body.append(announcer);

@@ -1,4 +1,12 @@
-import { EMPTY_TEXT, FRAME_END, ISLAND, KIND_START, LIVE_FRAME_END, NEXT_NODE } from "../shared/markers.ts";
+import {
+  EMPTY_TEXT,
+  FRAME_END,
+  ISLAND,
+  KIND_START,
+  LIVE_FRAME_END,
+  NEXT_ELEMENT,
+  NEXT_NODE,
+} from "../shared/markers.ts";
 import type { Owned } from "./levels.ts";
 
 /** A node, or the frame between two comments, as it was prerendered, whatever scripts have done to it since. */
@@ -21,7 +29,14 @@ export function snapshot(nodes: ChildNode[]): Part[] {
     let mark = markOf(first);
     const opens = mark[1] === KIND_START;
     let children = opens ? snapshot(nodes) : [];
-    const last = opens || mark === NEXT_NODE ? nodes.shift()! : first;
+    const name = mark.startsWith(NEXT_ELEMENT) && mark.slice(NEXT_ELEMENT.length);
+    // What an extension has put in between is no part of the page.
+    if (name)
+      nodes.splice(
+        0,
+        nodes.findIndex((node) => (node as Element).localName === name),
+      );
+    const last = opens || name || mark === NEXT_NODE ? nodes.shift()! : first;
     if (!opens) children = snapshot([...last.childNodes]);
 
     // Browser code keeps its own texts and blocks up to date, so they always match, and are left alone.

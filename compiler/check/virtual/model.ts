@@ -35,7 +35,7 @@ export function writeModel(scope: TemplateScope, element: ElementNode, target: E
     } else if (kind === "radio" && value?.kind === "literal" && `${Number(value.value)}` !== value.value) {
       assign("This radio button", `"${value.value ?? ""}"`);
       out.write(`${JSON.stringify(value.value ?? "")};`);
-    } else if (kind === "radio" || kind === "select" || (type && type.kind !== "literal")) {
+    } else if (kind === "radio" || kind === "select" || kind.includes("-") || (type && type.kind !== "literal")) {
       assign("This field", "its value");
       out.write("__lspa.value();");
     } else {

@@ -2,7 +2,9 @@
 import type { PlannedComponent } from "../../analyze/planned.ts";
 import { allNodes } from "../../analyze/template-walk.ts";
 import { type Diagnostic, hasErrors, reportInto } from "../../diagnostics/diagnostic.ts";
+import { isRootMeta } from "../../parse/root-attributes.ts";
 import { reportUnnamedControls } from "./accessibility.ts";
+import { reportUnknownAttributes } from "./attribute-names.ts";
 import { reportUnusedImports } from "./imports.ts";
 import { unusedSelectors } from "./selectors.ts";
 import { reportUnshownSlots } from "./slots.ts";
@@ -18,6 +20,7 @@ export function lintComponent({ model, styles, plan }: PlannedComponent): Diagno
   reportUnusedImports(model, report);
   reportWindowNames(model, report);
   reportUnnamedControls(parsed.template, nodes, report);
+  reportUnknownAttributes([...nodes, ...allNodes(parsed.head.filter((node) => !isRootMeta(node)))], report);
   reportUnshownSlots(nodes, plan.component.tags, report);
   return [...diagnostics, ...unusedSelectors(model, nodes, styles.sheets)];
 }

@@ -128,6 +128,13 @@ export const checkEntries = {
       `Write \`{{ ${name === "children" ? name : `slots.${name}`} }}\` in \`${tag}\`${known.length > 0 ? `, or fill one of its slots: ${listed(known)}` : ""}.`,
     ),
   })),
+  attribute_unknown: warning((tag: string, name: string, meant: string | undefined) => ({
+    message: `\`<${tag}>\` has no attribute \`${name}\`.`,
+    hint:
+      meant === undefined
+        ? `Name one of your own \`data-${name}\`. ${silence("attribute_unknown")}`
+        : `Did you mean \`${meant}\`?`,
+  })),
   image_alt_missing: warning((tag: string) => ({
     message: `This \`<${tag}>\` has no \`alt\`, so a screen reader cannot describe it.`,
     hint: `Say what it shows, or write \`alt=""\` if it only decorates. ${silence("image_alt_missing")}`,

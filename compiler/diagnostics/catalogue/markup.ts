@@ -294,7 +294,7 @@ const attributeEntries = {
   })),
   model_element: error((tag: string) => ({
     message: `\`i-model\` cannot be used on \`<${tag}>\`.`,
-    hint: "It binds `<textarea>`, `<select>` and an `<input>` that holds a value. Elsewhere, handle `@input` or `@change`.",
+    hint: "It binds a field that holds a value, a `contenteditable` element or a custom element. Elsewhere, handle `@input` or `@change`.",
   })),
   html_with_children: error((tag: string) => ({
     message: `\`l-html\` would replace the content of this \`<${tag}>\`.`,

@@ -4,6 +4,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Site } from "../project/site.ts";
 import { isHidden, segmentsOfFile } from "../content/page-files.ts";
 import type { PageIndex } from "../content/page-index.ts";
+import { withOptionalParams } from "./optional-params.ts";
 import { bySpecificity, paramsOf, parseFileSegment, patternFault, printPattern, segmentsOf } from "./pattern.ts";
 import { topOf } from "./places.ts";
 import type { Route, RouteLevel } from "./route.ts";
@@ -54,7 +55,7 @@ export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnosti
     const component = kind === "component" ? path : page?.component;
     const levels = component === undefined ? around : [...around, levelOf(component, pattern)];
     const route = { kind, name, pattern, levels, module: path, meta: none, guards: noGuards } as const;
-    if (!page || !(isMoved || page.component)) routes.push(route);
+    if (!page || !(isMoved || page.component)) routes.push(...withOptionalParams(route, segments));
     else {
       const frontMatterKey = isMoved ? "permalink" : undefined;
       routes.push({ ...route, isFile: page.address.isFile, usesComponents: component !== undefined, frontMatterKey });

@@ -5,6 +5,7 @@ import { readModule } from "../../analyze/script/module.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
+import { variantsOf } from "./optional-params.ts";
 import { bySpecificity, isFixed, parseFileSegment, patternFault, printPattern } from "./pattern.ts";
 import { topOf } from "./places.ts";
 import type { Route } from "./route.ts";
@@ -27,12 +28,13 @@ export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerSc
     const methods = HANDLER_METHODS.filter((method) => names.includes(method));
     if (methods.length === 0) return [];
 
-    const pattern = parts.map(parseFileSegment);
-    const name = printPattern(pattern);
-    const fault = patternFault(pattern);
-    if (!fault) return [{ name, pattern, methods, path, hasDefaultExport: names.includes("default") }];
+    const patterns = variantsOf(parts, parts.map(parseFileSegment)).map(({ pattern }) => pattern);
+    const fault = patternFault(patterns[0]!);
+    const hasDefaultExport = names.includes("default");
+    if (!fault)
+      return patterns.map((pattern) => ({ name: printPattern(pattern), pattern, methods, path, hasDefaultExport }));
     const { file, span } = topOf(site, path);
-    diagnostics.push(diagnose(file, span, "route_path_invalid", name, fault));
+    diagnostics.push(diagnose(file, span, "route_path_invalid", printPattern(patterns[0]!), fault));
     return [];
   });
   return scripts.sort((a, b) => bySpecificity(a.pattern, b.pattern));
@@ -47,7 +49,7 @@ export function placeHandlers(
 ): Handler[] {
   return scripts.map(({ name, pattern, methods, path }, index) => {
     const page = routes.find((route) => isSamePath(route.pattern, pattern));
-    const twin = scripts.slice(0, index).find((other) => isSamePath(other.pattern, pattern));
+    const twin = scripts.slice(0, index).find((other) => other.path !== path && isSamePath(other.pattern, pattern));
     const rival = twin?.path ?? (methods.includes("GET") ? page?.module : undefined);
     if (rival !== undefined) {
       const { file, span } = topOf(site, path);

@@ -5,6 +5,7 @@ import type { Place } from "../project/config/config.ts";
 import { pathFault } from "../project/page-path.ts";
 import type { Site } from "../project/site.ts";
 import type { CodeRunner } from "./code-runner.ts";
+import { fitsVariant } from "./optional-params.ts";
 import { fillPattern, isFixed, isRest, paramsOf } from "./pattern.ts";
 import { placeOf, placeOfText } from "./places.ts";
 import type { Props, Route } from "./route.ts";
@@ -37,12 +38,14 @@ export interface Page {
 export async function listPages(route: Route, context: RouteContext, wanted?: string): Promise<Iterable<Page>> {
   const [firstParam = ""] = paramsOf(route.pattern);
   const isFixedRoute = isFixed(route.pattern);
+  const { optional } = route;
   const inConfig = (isFixedRoute ? [{}] : (route.paths ?? [])).map((params) => ({ params }));
-  const exported = isFixedRoute ? [] : await callPaths(route, context);
+  const exported = isFixedRoute && !optional ? [] : await callPaths(route, context);
 
   const soundEntries = (entries: readonly unknown[], place: () => Place, only?: string): unknown[] | undefined => {
     const sound: unknown[] = [];
     for (const [index, entry] of entries.entries()) {
+      if (optional && !fitsVariant(entry, optional)) continue;
       if (only !== undefined && leadsElsewhere(entry, firstParam, only)) continue;
       const fault = faultOfEntry(route, entry, index, place);
       if (fault) {
@@ -125,6 +128,7 @@ async function callPaths(route: Route, context: RouteContext): Promise<readonly 
   let fault = "it must export a function `paths`, since it has params";
   try {
     const { paths } = await runner.limit(runner.import(module));
+    if (paths === undefined && isFixed(route.pattern)) return [];
     if (typeof paths === "function") {
       const entries = await runner.limit(Promise.resolve((paths as () => unknown)()));
       if (Array.isArray(entries) && entries.length <= MAX_PAGES) return entries as unknown[];

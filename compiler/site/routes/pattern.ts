@@ -10,12 +10,18 @@ export function parseRoutePath(path: string): Pattern {
   });
 }
 
-/** Reads a file's or folder's name: `about`, `[slug]`, `page-[n]`, `[...rest]`. */
+/** Reads a file's or folder's name: `about`, `[slug]`, `page-[n]`, `[...rest]`, `[[lang]]`. */
 export function parseFileSegment(name: string): Segment {
+  const optional = optionalParamOf(name);
+  if (optional !== undefined) return { param: optional };
   const [, prefix, dots, param, suffix] = /^([^[\]]*)\[(\.\.\.)?([^[\]]*)\]([^[\]]*)$/.exec(name) ?? [];
   if (param === undefined) return name;
   if (!dots) return { param, ...(prefix && { prefix }), ...(suffix && { suffix }) };
   return prefix || suffix ? name : { rest: param };
+}
+
+export function optionalParamOf(name: string): string | undefined {
+  return /^\[\[([^[\].]+)\]\]$/.exec(name)?.[1];
 }
 
 export function segmentsOf(path: string): string[] {

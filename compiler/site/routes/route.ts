@@ -17,6 +17,12 @@ export interface RouteLevel {
   readonly params: readonly string[];
 }
 
+/** Which of a file's optional params one of its routes has. */
+export interface OptionalParams {
+  readonly present: readonly string[];
+  readonly absent: readonly string[];
+}
+
 export interface Route {
   /**
    * `component`: the last level is the page. `markdown`: `module` is the page, inside all the levels.
@@ -35,6 +41,8 @@ export interface Route {
   readonly guards: readonly string[];
   /** The config's `paths`. */
   readonly paths?: readonly Params[] | undefined;
+  /** For a file with `[[param]]` in its path, which is several routes. */
+  readonly optional?: OptionalParams | undefined;
   readonly target?: string;
   /** Its address ends in `.html`, and is written as that file. */
   readonly isFile?: boolean | undefined;

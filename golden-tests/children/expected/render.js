@@ -10,7 +10,7 @@ export default async function Input(props, $slots, $site, $owned = false) {
 	const $instance = new $Instance($needs, props, $slots, $site, $owned);
 	const state = { unread: 2 };
 	return $instance.frame(`<!--@[-->${await Card({}, { children: async ($site) => {
-		return `<!--@[0--><!--@--><button>Fetch</button><!--@]-->`;
+		return `<!--@[0--><!--@=button--><button>Fetch</button><!--@]-->`;
 	} }, $site)}<!--@]--> ${await Badge({
 		count: state.unread,
 		$class: "live",

@@ -7,5 +7,5 @@ export default async function Input(props, $slots, $site, $owned = false) {
 	$site = $enter($site, "input");
 	const $instance = new $Instance($needs, props, $slots, $site, $owned);
 	const state = { count: 0 };
-	return $instance.frame(`<h1>Hello</h1> <!--@--><button><!--@-->Count: ${$escape(state.count)}</button>`);
+	return $instance.frame(`<h1>Hello</h1> <!--@=button--><button><!--@-->Count: ${$escape(state.count)}</button>`);
 }

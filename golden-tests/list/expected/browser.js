@@ -1,5 +1,5 @@
-import { cacheGetters as $cacheGetters, deepRows as $deepRows, each as $each, modelCheckbox as $modelCheckbox, modelText as $modelText, reactive as $reactive, template as $template, text as $text, when as $when } from "lspa/internal/browser";
-const $markup_1 = /* @__PURE__ */ $template("<li> <label><!--@--><input type=\"checkbox\"><!--@_--></label> </li>");
+import { cacheGetters as $cacheGetters, creatableText as $creatableText, deepRows as $deepRows, each as $each, modelCheckbox as $modelCheckbox, modelText as $modelText, reactive as $reactive, template as $template, when as $when } from "lspa/internal/browser";
+const $markup_1 = /* @__PURE__ */ $template("<li> <label><!--@=input--><input type=\"checkbox\"><!--@_--></label> </li>");
 const $markup_2 = /* @__PURE__ */ $template("<p><!--@_--></p>");
 const $markup_3 = /* @__PURE__ */ $template("<p>All done</p>");
 export default function Input($frame, props, $slots) {
@@ -36,14 +36,14 @@ export default function Input($frame, props, $slots) {
 		$modelCheckbox($input2, () => todo().done, ($value) => {
 			todo().done = $value;
 		});
-		$text($text1, () => ` ${todo().text ?? ""}`);
+		$creatableText($text1, () => ` ${todo().text ?? ""}`);
 	}, (todo) => {
 		return todo.id;
 	});
 	$when($if1, () => state.left ? 0 : 1, [($frame) => {
 		$markup_2($frame);
 		const [$text2] = $frame;
-		$text($text2, () => `${state.left ?? ""} left`);
+		$creatableText($text2, () => `${state.left ?? ""} left`);
 	}, ($frame) => {
 		$markup_3($frame);
 	}]);

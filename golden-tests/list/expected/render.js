@@ -18,11 +18,11 @@ export default async function Input(props, $slots, $site, $owned = false) {
 		}
 	};
 	let $html = "";
-	$html += `<!--@--><input aria-label="New"${$attributeHtml("value", $fieldText(state.draft))}> <ul> <!--@[-->`;
+	$html += `<!--@=input--><input aria-label="New"${$attributeHtml("value", $fieldText(state.draft))}> <ul> <!--@[-->`;
 	{
 		const $rows = $rowsOf(state.todos);
 		for (const todo of $rows) {
-			$html += `<!--@[--><li> <label><!--@--><input type="checkbox"${$attributeHtml("checked", $flag($isChecked(todo.done, "on")))}><!--@--> ${$escape(todo.text)}</label> </li><!--@]-->`;
+			$html += `<!--@[--><li> <label><!--@=input--><input type="checkbox"${$attributeHtml("checked", $flag($isChecked(todo.done, "on")))}><!--@--> ${$escape(todo.text)}</label> </li><!--@]-->`;
 		}
 	}
 	$html += `<!--@]!--> </ul> `;

@@ -1,4 +1,4 @@
-import { fixedRows as $fixedRows, flatState as $flatState, revive as $revive, sentValues as $sentValues, template as $template, text as $text, when as $when } from "lspa/internal/browser";
+import { creatableText as $creatableText, fixedRows as $fixedRows, flatState as $flatState, revive as $revive, sentValues as $sentValues, template as $template, when as $when } from "lspa/internal/browser";
 const $markup_1 = /* @__PURE__ */ $template("<p><!--@_--></p>");
 export default function Input($frame, props, $slots) {
 	props = $revive($frame).props ?? props;
@@ -14,7 +14,7 @@ export default function Input($frame, props, $slots) {
 		$when($if1, () => state.open ? 0 : 1, [($frame) => {
 			$markup_1($frame);
 			const [$text1] = $frame;
-			$text($text1, () => `${$sent_1[0] ?? ""} ${$sent_1[1] ?? ""}`);
+			$creatableText($text1, () => `${$sent_1[0] ?? ""} ${$sent_1[1] ?? ""}`);
 		}]);
 	});
 }

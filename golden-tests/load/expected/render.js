@@ -18,7 +18,7 @@ export default async function Input(props, $slots, $site, $owned = false) {
 	}));
 	const state = { open: false };
 	let $html = "";
-	$html += `<!--@--><button>${$escape(data.heading)}</button> <!--@[-->`;
+	$html += `<!--@=button--><button>${$escape(data.heading)}</button> <!--@[-->`;
 	{
 		const $rows = $rowsOf(data.plans);
 		const $nextRow = $sent.rows(0);

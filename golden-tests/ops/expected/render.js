@@ -16,5 +16,5 @@ export default async function Input(props, $slots, $site, $owned = false) {
 		count: $castInt(props.start) ?? 0,
 		open: false
 	};
-	return $instance.frame(`<!--@--><button${$attributeHtml("aria-expanded", state.open)}><!--@-->${$escape(props.title)} ${$escape(state.count)}</button>`);
+	return $instance.frame(`<!--@=button--><button${$attributeHtml("aria-expanded", state.open)}><!--@-->${$escape(props.title)} ${$escape(state.count)}</button>`);
 }

@@ -9,5 +9,5 @@ export default async function Input(props, $slots, $site, $owned = false) {
 	const $instance = new $Instance($needs, props, $slots, $site, $owned);
 	const greet = $idleServerFunction("greet");
 	const state = { reply: "" };
-	return $instance.frame(`<!--@--><button${$attributeHtml("disabled", $flag(greet.pending))}>${$markedText(`${$escape(state.reply)}`)}</button>`);
+	return $instance.frame(`<!--@=button--><button${$attributeHtml("disabled", $flag(greet.pending))}>${$markedText(`${$escape(state.reply)}`)}</button>`);
 }

@@ -43,6 +43,7 @@ export const check: Examples = {
       [APP]: `@import Card from './Card.lspa'\n<Card><template slot="foter">Bye</template></Card>`,
     },
   },
+  attribute_unknown: `<a herf="/">Home</a>`,
   image_alt_missing: `<img src="/logo.png">`,
   control_label_missing: `<input placeholder="Search">`,
 };

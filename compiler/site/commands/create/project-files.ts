@@ -21,9 +21,34 @@ const TSCONFIG = {
     types: ["node"],
   },
   contentMappers: [{ package: "lspa", extensions: [".lspa"] }],
-  include: ["src"],
+  include: ["src", "tests"],
   exclude: ["src/public", "src/static"],
 };
+
+const VITEST_CONFIG = `import lspa from "lspa/vitest";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  plugins: [lspa()],
+  test: { environment: "happy-dom" },
+});
+`;
+
+const COUNTER_TEST = `import { mount, tick } from "lspa/testing";
+import { expect, test } from "vitest";
+import Counter from "../src/components/Counter.lspa";
+
+test("the counter counts clicks", async () => {
+  const { element, unmount } = mount(Counter, { props: { label: "Clicks" } });
+  element.querySelector("button")!.click();
+  await tick();
+  expect(element.querySelector("output")!.textContent).toBe("1");
+  unmount();
+});
+`;
+
+/** The versions that this package's own tests use. */
+const TEST_TOOLS = { "happy-dom": "^21.0.4", vitest: "^4.1.12" };
 
 export function projectFiles(name: string): NewFiles {
   const { file, bytes } = packSelf();
@@ -35,12 +60,17 @@ export function projectFiles(name: string): NewFiles {
     scripts: {
       dev: "moonc watch src",
       check: "moonc check src",
+      test: "vitest run",
       build: "moonc build src -o dist",
       preview: "moonc serve dist",
     },
     dependencies: { lspa: `file:${archive}` },
     // The editor and `npx tsc` need these, and pnpm and Yarn show a project only the packages that it names.
-    devDependencies: { "@types/node": nodeTypesRange(), typescript: manifestOfSelf().dependencies.typescript },
+    devDependencies: {
+      "@types/node": nodeTypesRange(),
+      typescript: manifestOfSelf().dependencies.typescript,
+      ...TEST_TOOLS,
+    },
   };
   const config = { $schema: "../node_modules/lspa/schema/spa.config.schema.json", page_title: name };
   return {
@@ -48,6 +78,8 @@ export function projectFiles(name: string): NewFiles {
     "src/spa.config.json": json(config),
     "package.json": json(manifest),
     "tsconfig.json": json(TSCONFIG),
+    "vitest.config.ts": VITEST_CONFIG,
+    "tests/Counter.test.ts": COUNTER_TEST,
     ".gitignore": "node_modules\ndist\ndist-server\n",
     "README.md": readme(name, archive),
     [archive]: bytes,
@@ -72,6 +104,7 @@ Run \`npm install\` once. Then:
 | --- | --- |
 | \`npm run dev\` | Serves the site, and follows every save. |
 | \`npm run check\` | Checks types and templates. |
+| \`npm test\` | Runs the tests in \`tests/\`. |
 | \`npm run build\` | Writes the site to \`dist/\`, for any static host. |
 | \`npm run preview\` | Serves that build. |
 

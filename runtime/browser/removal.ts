@@ -1,0 +1,20 @@
+// Chromium fires `blur`, `focusout` and `change` at a focused field that is being removed or moved. No visitor did that.
+import { onDispose } from "../reactive/owner.ts";
+
+let removing = false;
+
+export function whileRemoving(remove: () => void): void {
+  removing = true;
+  try {
+    remove();
+  } finally {
+    removing = false;
+  }
+}
+
+/** Wraps a listener for one of those events. It also ends with its element's branch, which may take time to leave. */
+export function unlessRemoved(listener: (event: Event) => unknown): (event: Event) => unknown {
+  let ended = false;
+  onDispose(() => (ended = true));
+  return (event) => ended || removing || listener(event);
+}

@@ -1,0 +1,48 @@
+// `l-spread` on an element.
+import { bind } from "../reactive/effects.ts";
+import { untrack } from "../reactive/graph.ts";
+import { fieldText } from "../shared/choices.ts";
+import { setAttribute } from "./bindings.ts";
+import { setClasses, setStyles } from "./class-and-style.ts";
+import { unlessRemoved } from "./removal.ts";
+
+type Attributes = Record<string, unknown>;
+type Text = string | null | undefined;
+
+export function spread(element: Element, read: () => Attributes): void {
+  let before: Attributes | undefined;
+  bind(() => {
+    const attributes = read();
+    // The value comes last, since a field corrects it to fit the others.
+    const names = Object.keys({ ...before, ...attributes }).sort((a, b) => +(a === "value") - +(b === "value"));
+    for (const name of names) {
+      const value = attributes[name];
+      const old = before && (before[name] ?? null);
+      if (name === "class" || name === "style")
+        (name === "class" ? setClasses : setStyles)(element, value as Text, old as Text);
+      else setAttribute(element, name, value);
+      if (!before || before[name] === value) continue;
+      if (name === "value") Reflect.set(element, name, fieldText(value));
+      if (name === "checked" || name === "selected") Reflect.set(element, name, value != null);
+    }
+    before = attributes;
+  });
+}
+
+/** The functions under `on…` keys. `@my-event`, `@myEvent` and `@MyEvent` all pass `onMyEvent`. */
+export function spreadListeners(element: Element, read: () => Attributes | null | undefined): void {
+  const known = new Set<string>();
+  bind(() => {
+    for (const key in read()) {
+      if (!key.startsWith("on") || known.has(key)) continue;
+      known.add(key);
+      const listener = (event: Event): unknown => {
+        const handler = untrack(read)?.[key];
+        return typeof handler === "function" && (handler as EventListener)(event);
+      };
+      const name = key.slice(2).replace(/^./, (letter) => letter.toLowerCase());
+      for (const type of new Set([name, name.toLowerCase(), name.replace(/[A-Z]/g, "-$&").toLowerCase()]))
+        element.addEventListener(type, /^(blur|focusout|change)$/.test(type) ? unlessRemoved(listener) : listener);
+    }
+  });
+}

@@ -1,0 +1,63 @@
+// Runs Vitest in a new project, as its author would.
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { component, createSite, repository, startProcess } from "../support/index.ts";
+
+const CARD = component(
+  `const state = { hits: 0 };
+   onMount(() => { props.log.push("mounted"); return () => props.log.push("left"); });
+   if (props.title === "bad") throw new Error("bad title");`,
+  `<h2>{{ shout(props.title) }}</h2><Button :disabled="props.off" class="go" @click="props.onGo?.(++state.hits)">{{ children }}</Button>`,
+  {
+    props: "{ title: string; log: string[]; off?: boolean; onGo?: (hits: number) => void }",
+    top: `import { onMount } from "lspa";\nimport { shout } from "../shout.ts";`,
+    rest: "<style scoped>.go { color: red }</style>",
+  },
+);
+
+const CARD_TEST = `import { mount } from "lspa/testing";
+import { expect, test, vi } from "vitest";
+import Card from "../src/components/Card.lspa";
+
+test("props, slots, events, hooks and styles", () => {
+  const [log, onGo] = [[], vi.fn()];
+  const { element, update, unmount } = mount(Card, { props: { title: "a", log, onGo }, slots: { children: "<i>Go</i>" } });
+  expect([element.textContent, log]).toEqual(["A!Go", ["mounted"]]);
+  const button = element.querySelector("button");
+  button.click();
+  expect(onGo).toHaveBeenCalledWith(1);
+  expect(getComputedStyle(button).color).toBe("red");
+  update({ title: "b", off: true });
+  expect([element.textContent, button.disabled]).toEqual(["B!Go", true]);
+  unmount();
+  expect([document.body.innerHTML, log]).toEqual(["", ["mounted", "left"]]);
+});
+
+test("an error in setup fails the test", () => {
+  expect(() => mount(Card, { props: { title: "bad", log: [] } })).toThrow("bad title");
+});
+
+test("a fault in the file is told with its line", async () => {
+  await expect(import("../src/Broken.lspa")).rejects.toThrow(/Broken.lspa:2:/);
+});`;
+
+test("a new project's test passes, and so do tests of props, slots and hooks", { timeout: 120_000 }, async () => {
+  const site = createSite();
+  expect((await site.moonc("create", "demo")).status).toBe(0);
+  const project = site.path("demo");
+  mkdirSync(join(project, "node_modules"));
+  symlinkSync(repository, join(project, "node_modules", "lspa"), "junction");
+  for (const name of ["vitest", "happy-dom"])
+    symlinkSync(join(repository, "node_modules", name), join(project, "node_modules", name), "junction");
+  writeFileSync(join(project, "src/components/Card.lspa"), CARD);
+  writeFileSync(join(project, "src/shout.ts"), "export const shout = (text: string) => `${text.toUpperCase()}!`;");
+  writeFileSync(join(project, "src/Broken.lspa"), "<p>\n<div></span></div>");
+  writeFileSync(join(project, "tests/Card.test.ts"), CARD_TEST);
+
+  const vitest = join(repository, "node_modules", "vitest", "vitest.mjs");
+  const { status, text } = await startProcess(process.execPath, [vitest, "run", "--no-color"], { cwd: project })
+    .finished;
+  expect(text).toMatch(/Tests +4 passed/);
+  expect(status).toBe(0);
+});

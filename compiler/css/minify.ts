@@ -1,7 +1,7 @@
 // Minifies CSS without understanding it, and so without changing it: every declaration stays, in its order and with
 // its value. Only nesting is resolved, and fallbacks are added for older browsers.
 import { type Fallbacks, fallbacksOf, lowerMediaQuery, propertyOf } from "./fallbacks.ts";
-import { mayBeRejected, resolveNesting } from "./nesting.ts";
+import { canResolveNesting, resolveNesting } from "./nesting.ts";
 import { IN_PRELUDE, IN_SELECTOR, IN_VALUE, printTokens, type Statement, statementsOf } from "./print.ts";
 import { type CssToken, tokenizeCss } from "./tokens.ts";
 
@@ -80,7 +80,7 @@ class Minifier {
         );
         this.#block(body, parent);
         this.#parts.push("}");
-      } else if (body && atRule === undefined && !(parent !== undefined && mayBeRejected(parent))) {
+      } else if (body && atRule === undefined && (parent === undefined || canResolveNesting(head, parent))) {
         this.#block(body, parent === undefined ? printTokens(head, IN_SELECTOR) : resolveNesting(head, parent));
       } else if (atRule !== "charset") {
         const text = this.#asWritten(statement);

@@ -1,12 +1,37 @@
 // Resolves `&`, for browsers without nesting.
+import { words } from "../parse/words.ts";
 import { IN_SELECTOR, printTokens, splitList } from "./print.ts";
 import { type CssToken, tokenizeCss } from "./tokens.ts";
 
 const PSEUDO_ELEMENT = /::|:(?:before|after|first-line|first-letter)\b/i;
 
-/** A browser that rejects one selector of a list drops all that is nested in the rule, but `:is()` would forgive it. */
-export function mayBeRejected(selectors: string): boolean {
-  return selectors.includes(",") && /:-[a-z]+-/i.test(selectors);
+/** The pseudo-classes and pseudo-elements that every current browser knows. */
+const KNOWN_PSEUDOS = words(
+  `active after any-link autofill backdrop before checked default defined disabled empty enabled file-selector-button
+  first-child first-letter first-line first-of-type focus focus-visible focus-within fullscreen has host hover in-range
+  indeterminate invalid is lang last-child last-of-type link marker not nth-child nth-last-child nth-last-of-type
+  nth-of-type only-child only-of-type optional out-of-range part placeholder placeholder-shown read-only read-write
+  required root scope selection slotted target valid visited where`,
+);
+const SELECTOR_MARKS = ".#:>+~*,|&";
+
+/**
+ * A browser that rejects a rule's selectors drops all that is nested in the rule, but `:is()` would forgive them. That
+ * shows where they are a list, or where `&` stands in brackets, as in `:not(&)`. Such a rule has to stay nested.
+ */
+export function canResolveNesting(nested: readonly CssToken[], parent: string): boolean {
+  const { tokens } = tokenizeCss(parent);
+  const mayShow = parent.includes(",") || nested.some(({ inner }) => mentionsParent(inner));
+  const isStray = ({ kind, text }: CssToken): boolean => kind === "mark" && !SELECTOR_MARKS.includes(text);
+  return !tokens.some(isStray) && !(mayShow && hasUnknownPseudo(tokens));
+}
+
+function hasUnknownPseudo(tokens: readonly CssToken[]): boolean {
+  return tokens.some(
+    ({ kind, text, inner }, index) =>
+      (kind === "name" && tokens[index - 1]?.text === ":" && !KNOWN_PSEUDOS.has(text.toLowerCase())) ||
+      hasUnknownPseudo(inner),
+  );
 }
 
 /** The selectors of a rule that is nested in one with the selectors `parent`. */

@@ -1,6 +1,7 @@
 export { root as repository } from "../../scripts/root.mjs";
 export { type TestPage, sharedBrowser, shows } from "./browser.ts";
 export { component } from "./component.ts";
+export { linkPackages } from "./packages.ts";
 export { freePort, startProcess, whenListening } from "./processes.ts";
 export { forAll, propertyOptions, samples } from "./property.ts";
 export { startRedis } from "./redis.ts";

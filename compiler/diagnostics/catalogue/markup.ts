@@ -21,7 +21,7 @@ const blockEntries = {
   })),
   block_language: error((block: string, language: string, supported: string) => ({
     message: `A \`<${block}>\` block cannot be written in "${language}".`,
-    hint: `Write \`lang="${supported}"\`, or leave \`lang\` out.`,
+    hint: `Write \`lang="${supported}"\`${block === "style" ? ' or `lang="scss"`' : ""}, or leave \`lang\` out.`,
   })),
   import_line_invalid: error(() => ({
     message: "This `@import` line cannot be read.",

@@ -53,6 +53,10 @@ export const modulesEntries = {
     message: `The plugin \`${plugin}\` has Vite's hook \`${hook}\`, which moonc does not call.`,
     hint: "Use the tool's plugin for Rollup. Tailwind needs none.",
   })),
+  plugin_takes_stylesheet: warning((plugin: string) => ({
+    message: `The plugin \`${plugin}\` makes something other than CSS of this stylesheet, which moonc does not use.`,
+    hint: "Remove the plugin: moonc puts imported CSS on the pages itself, and `?inline` gives it as text.",
+  })),
   style_url_unlinked: warning((url: string) => ({
     message: `\`${url}\` is left as it is, since this \`style\` is computed.`,
     hint: "Keep the URL in a plain `style` and give the rest to `:style`, or import the file and use its URL.",

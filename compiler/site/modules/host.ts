@@ -21,7 +21,7 @@ import { globCalls, isGlobModule, MENTIONS_GLOB } from "./plugins/glob.ts";
 import { sourcePluginsOf } from "./plugins/index.ts";
 import { isMarkdownModule } from "./plugins/markdown.ts";
 import { importerPath } from "./resolve.ts";
-import { RESOLUTIONS, startedPlugins, userPlugins } from "./user/adapter.ts";
+import { RESOLUTIONS, startedPlugins, userStylesheet } from "./user/adapter.ts";
 
 /** Ends the path under which the analysis reads a module that is not its file's text. It makes it count as code. */
 const LOADED = "?loaded.js";
@@ -101,12 +101,9 @@ export class ModuleHost implements ProjectHost {
     return !isGlobModule(id) && this.#reporting(() => this.#loaded(id)) !== undefined;
   }
 
-  /** The text of a stylesheet that a script imports, which a plugin may make. */
+  /** The text of a stylesheet that a script imports, which a plugin may make or change. */
   stylesheet(id: string): SourceFile {
-    const load = async (): Promise<SourceFile | undefined> => {
-      const loaded = await userPlugins(this.#chain.site).early[0]!.load!(id, this.#chain);
-      return loaded && { path: this.#source.fileOf(id).path, text: loaded.code };
-    };
+    const load = (): Promise<SourceFile | undefined> => userStylesheet(id, this.#chain);
     const made = this.#hasPlugins
       ? this.#reporting(() => this.#source.derivations.poll(id, "stylesheet", load))
       : undefined;

@@ -65,9 +65,10 @@ export class ImportedStyles {
     const { derivations } = this.#source;
     if (this.#project.components.has(id)) {
       return this.#project.derive(id, "requests", () => {
-        const { script } = this.#project.planned(id).model.parsed;
+        const { parsed, templateUses } = this.#project.planned(id).model;
+        const snippets = [...(parsed.script ? [parsed.script] : []), ...templateUses.keys()];
+        const requests = snippets.flatMap(({ text }) => (text.includes("import") ? requestsOf(id, text) : []));
         // The components that it shows are known already.
-        const requests = script?.text.includes("import") ? requestsOf(id, script.text) : [];
         return requests.filter(({ specifier }) => !isComponentPath(specifier) && !isLibrarySpecifier(specifier));
       });
     }

@@ -6,7 +6,7 @@ import { contentHash } from "../project/bytes.ts";
 import { Fault, mentionOf, reasonOf, TOP } from "../project/fault.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { configuredPlugins, postcssConfigPath } from "./postcss-config.ts";
-import { tailwindDirectiveIn, withTheme } from "./tailwind.ts";
+import { tailwindDirectiveIn, tailwindFunctionIn, withTheme } from "./tailwind.ts";
 import { findTool, requireTool, stylesOwner } from "./tools.ts";
 
 const TAILWIND = "@tailwindcss/postcss";
@@ -16,14 +16,20 @@ const TAILWIND = "@tailwindcss/postcss";
  * inside `Derivations.settle`. Throws a `Fault`.
  */
 export function postProcess(css: string, files: readonly SourceFile[], source: SourceFolder): string | undefined {
-  if (css.trim() === "" || (postcssConfigPath(source) === undefined && !tailwindDirectiveIn(css))) return css;
+  if (css.trim() === "" || (postcssConfigPath(source) === undefined && !needOfTailwind(css, source))) return css;
   const owner = stylesOwner(files[0]!.path, source);
   return source.derivations.poll(owner, `postcss ${contentHash(css)}`, () => run(css, files, owner, source));
 }
 
+/** Without Tailwind, a function such as `theme()` may be another plugin's. */
+function needOfTailwind(css: string, source: SourceFolder): string | undefined {
+  const called = tailwindFunctionIn(css);
+  return tailwindDirectiveIn(css) ?? (called && findTool(TAILWIND, source) && called);
+}
+
 async function run(css: string, files: readonly SourceFile[], owner: string, source: SourceFolder): Promise<string> {
   const plugins = [...(await configuredPlugins(source))];
-  const directive = tailwindDirectiveIn(css);
+  const directive = needOfTailwind(css, source);
   const tailwind = findTool(TAILWIND, source);
   const isTailwind = (plugin: PostCss.AcceptedPlugin): boolean => nameOf(plugin) === TAILWIND;
   if (directive && tailwind && !plugins.some(isTailwind)) {

@@ -93,14 +93,36 @@ export function readStylesheet(
   return path === undefined ? "missing" : (source.read(path) ?? "unreadable");
 }
 
+/** A stretch of a stylesheet. Every import of a file gives the same objects. */
+interface Piece {
+  readonly css: string;
+}
+
+/** Of a file that is imported twice, the last copy wins. An earlier one counts only for the order of its layers. */
+function withoutRepeats(pieces: readonly Piece[]): Piece[] {
+  const lastIndex = new Map(pieces.map((piece, index) => [piece, index]));
+  const seen = new Set<Piece>();
+  return pieces.filter((piece, index) => {
+    const isFirst = !seen.has(piece);
+    seen.add(piece);
+    return lastIndex.get(piece) === index || (isFirst && /@layer\b/i.test(piece.css));
+  });
+}
+
+function joinPieces(pieces: readonly Piece[]): string {
+  return pieces.map(({ css }) => css).join("");
+}
+
 /** Inlines local imports, and points URLs at hashed copies. */
 class Linker {
   readonly imports = new Set<string>();
   /** The first is the entry. */
   readonly files: SourceFile[] = [];
   readonly #context: CssContext;
-  /** By path. One that is still being inlined has no text, and to import it is to go in a circle. */
-  readonly #inlined = new Map<string, string | undefined>();
+  /** By path. One that is still being inlined has no pieces, and to import it is to go in a circle. */
+  readonly #inlined = new Map<string, readonly Piece[] | undefined>();
+  /** The files that are imported under a layer or a condition, by the path and that text. */
+  readonly #conditional = new Map<string, Piece>();
   /** The URLs that are final. */
   readonly #linked = new Set<string>();
 
@@ -109,24 +131,33 @@ class Linker {
   }
 
   inline(css: string, file: SourceFile, isChecked: boolean): string {
+    this.#check(css, file, isChecked);
+    return joinPieces(this.#piecesOf(css, file, (text) => text));
+  }
+
+  /** `adapt` is given each stretch of the file's own text. */
+  #piecesOf(css: string, file: SourceFile, adapt: (text: string) => string): Piece[] {
     const { base } = this.#context;
     const isAgain = this.#inlined.has(file.path);
     if (!isAgain) this.files.push(file);
     this.#inlined.set(file.path, undefined);
-    this.#check(css, file, isChecked);
-    let rules = "";
+    const pieces: Piece[] = [];
+    let own = "";
     let at = 0;
     for (const reference of cssReferences(css)) {
       const { url } = reference;
       if (reference.kind === "import" ? isTailwindImport(url) : isAgain && this.#linked.has(url)) continue;
-      rules += css.slice(at, reference.start);
+      own += css.slice(at, reference.start);
       at = reference.end;
-      if (reference.kind === "url") rules += cssUrl(this.#publicUrl(url, file));
+      if (reference.kind === "url") own += cssUrl(this.#publicUrl(url, file));
       else if (!isFileRelative(url))
         this.imports.add(`@import ${cssString(underBase(url, base))}${reference.conditions};`);
-      else rules += underConditions(this.#imported(url, file), reference.conditions);
+      else {
+        pieces.push({ css: adapt(own) }, ...this.#imported(url, reference.conditions, file));
+        own = "";
+      }
     }
-    return rules + css.slice(at);
+    return withoutRepeats([...pieces, { css: adapt(own + css.slice(at)) }]);
   }
 
   #publicUrl(url: string, file: SourceFile): string {
@@ -148,16 +179,23 @@ class Linker {
     return path && source.assetUrl(relativeSpecifier(file.path, path) + suffix, file.path);
   }
 
-  #imported(url: string, importer: SourceFile): string {
+  #imported(url: string, conditions: string, importer: SourceFile): readonly Piece[] {
     const { source } = this.#context;
     const file = readStylesheet(source, url, importer.path);
     if (file === "missing") this.#reportMissing("import_missing", url, importer);
-    if (typeof file !== "object") return "";
+    if (typeof file !== "object") return [];
     if (!this.#inlined.has(file.path)) {
-      const css = withEndings(this.inline(cssOf(file, source), file, false)).css;
-      this.#inlined.set(file.path, withAbsolutePaths(css, file.path));
+      const css = cssOf(file, source);
+      this.#check(css, file, false);
+      const adapt = (text: string): string => withAbsolutePaths(text, file.path);
+      this.#inlined.set(file.path, this.#piecesOf(withEndings(css).css, file, adapt));
     }
-    return this.#inlined.get(file.path) ?? "";
+    const pieces = this.#inlined.get(file.path) ?? [];
+    if (conditions === "" || pieces.length === 0) return pieces;
+    const key = `${file.path}\0${conditions}`;
+    if (!this.#conditional.has(key))
+      this.#conditional.set(key, { css: underConditions(joinPieces(pieces), conditions) });
+    return [this.#conditional.get(key)!];
   }
 
   #check(css: string, file: SourceFile, isChecked: boolean): void {

@@ -1,7 +1,7 @@
 // What Tailwind 4 needs in order to work without a config.
 import { dirname, resolve } from "node:path";
 import { allNodes, parseRules } from "../../css/rules.ts";
-import { tokenizeCss } from "../../css/tokens.ts";
+import { type CssToken, tokenizeCss } from "../../css/tokens.ts";
 import { parseComponent } from "../../parse/component.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { extensionOf, toPosix } from "../project/paths.ts";
@@ -18,6 +18,7 @@ const DIRECTIVES = new Set([
   "utility",
   "variant",
 ]);
+const FUNCTIONS = new Set(["--alpha", "--spacing", "--theme", "theme"]);
 const IMPORTS_TAILWIND = /@import\s+(?:url\()?["']tailwindcss(?:\/[^"']*)?["']/;
 const RELATIVE_PATH = /(@(?:source(?:\s+not)?|plugin|config|reference|import)\s+|\bsource\(\s*)(["'])(\.[^"']*)\2/g;
 
@@ -34,6 +35,18 @@ export function tailwindDirectiveIn(css: string): string | undefined {
     if (node.name === "import" && IMPORTS_TAILWIND.test(`@import ${node.prelude[0]?.text}`)) return "tailwindcss";
   }
   return undefined;
+}
+
+/** The first call of one of Tailwind's functions. A stylesheet that defines functions may mean its own. */
+export function tailwindFunctionIn(css: string): string | undefined {
+  if (!/(?:--alpha|--spacing|theme)\(/.test(css) || css.includes("@function")) return undefined;
+  const callsIn = (tokens: readonly CssToken[]): string[] =>
+    tokens.flatMap((token, index) => {
+      if (token.kind !== "block") return [];
+      const name = tokens[index - 1]?.text ?? "";
+      return token.text.startsWith("(") && FUNCTIONS.has(name) ? [`${name}(`] : callsIn(token.inner);
+    });
+  return callsIn(tokenizeCss(css).tokens)[0];
 }
 
 /** Lets the directives of the file at `path` stand in another file. */

@@ -25,6 +25,13 @@ export const modules: Examples = {
   plugin_threw: withPlugin(`{ name: "notes", load() { throw new Error("No ink."); } }`),
   plugin_warned: withPlugin(`{ name: "notes", load() { this.warn("Little ink."); } }`),
   plugin_hook_ignored: withPlugin(`{ name: "proxy", configureServer() {} }`),
+  plugin_takes_stylesheet: {
+    files: {
+      "spa.config.ts": `export default { plugins: [{ name: "extract", transform: (_, id) => (id.endsWith(".css") ? "" : null) }] };`,
+      "look.css": "p { color: teal }",
+      [APP]: script(`import "../look.css";`),
+    },
+  },
   style_url_unlinked: `<p style="background: url(./paper.png); width: {{ 3 }}em">Hi</p>`,
   tool_missing: `<p>Hi</p> <style>@import "tailwindcss";</style>`,
   style_tool_failed: {

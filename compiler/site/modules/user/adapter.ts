@@ -5,8 +5,9 @@ import { parseSync } from "oxc-parser";
 import type { PartialResolvedId, Plugin, ResolvedId, SourceDescription } from "rollup";
 import { isComponentPath, isStylesheetPath } from "../../../analyze/module-kinds.ts";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../../diagnostics/source.ts";
 import { words } from "../../../parse/words.ts";
-import { Fault } from "../../project/fault.ts";
+import { Fault, TOP } from "../../project/fault.ts";
 import { isLibrarySpecifier, isRuntime } from "../../project/library.ts";
 import { fileOfModule, isVirtual } from "../../project/module-ids.ts";
 import { isInPackage } from "../../project/paths.ts";
@@ -198,6 +199,22 @@ async function transform(
   }
   if (code === module.code) return undefined;
   return { code, type, isGenerated, isFromPlugin: true, map: maps.length > 0 ? () => joinMaps(maps) : undefined };
+}
+
+/** What the plugins make of an imported stylesheet, or `undefined` if they leave it alone. It has to stay CSS. */
+export async function userStylesheet(id: string, context: ChainContext): Promise<SourceFile | undefined> {
+  const { source } = context.site;
+  const file = source.fileOf(id);
+  let text = (await load(id, context))?.code ?? file.text;
+  for (const ordered of inOrder(await startedPlugins(context.site), "transform")) {
+    if (!passesFilter(ordered.hook, id, text)) continue;
+    const code = descriptionOf(await callOnModule(ordered, id, context, text), context.site)?.code ?? text;
+    // Rollup's CSS plugins leave a script or nothing, and write the rules elsewhere.
+    if (code !== text && (code.trim() === "" || isModule(code)))
+      source.report(diagnose(file, TOP, "plugin_takes_stylesheet", ordered.plugin.name));
+    else text = code;
+  }
+  return text === file.text ? undefined : { path: file.path, text };
 }
 
 function descriptionOf(answer: unknown, site: Site): Pick<CompiledModule, "code" | "map"> | undefined {

@@ -54,6 +54,15 @@ export interface BuiltSite extends CompiledSite, PageTemplates {
   readonly site: Site;
 }
 
+/** The pages and scripts, staged. */
+interface Made {
+  readonly built: BuiltSite;
+  readonly output: OutputFolder;
+  readonly pages: number;
+}
+
+type CopiedFiles = ReturnType<typeof copiedFiles>;
+
 /** Builds a site into a folder. Faults of the project or of the disk come back as diagnostics. */
 export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const corrections = new Corrections();
@@ -107,12 +116,39 @@ class Build {
 
   /** Gives `undefined` after errors, and if the site has to be planned again. */
   async run(): Promise<Omit<BuildResult, "ok" | "diagnostics"> | undefined> {
-    const site = this.#site;
-    const { out, onProgress, explain, sourcemap, check = true } = this.#options;
-    if (!isFolder(site.source.root)) throw new Fault(...site.diagnostics);
-    const overlap = overlapOf(out, site.source.root);
-    if (overlap) throw new Fault(overlap);
+    this.#checkFolders();
+    const { compiled, copied } = await this.#compile();
+    const made = await this.#makeWhileChecking(compiled);
+    if (!made || this.#hasFailed || this.#site.corrections.arePending) return undefined;
+    const serverFolder = await this.#stageServer(compiled);
+    if (this.#hasFailed) return undefined;
+    await this.#stageImages(made.output);
+    if (this.#hasFailed) return undefined;
+    await this.#commit(made, copied);
+    this.#cache.write("analysis", compiled.memory());
+    return { pages: made.pages, bytes: made.output.bytes, built: made.built, serverFolder };
+  }
 
+  close(): void {
+    this.#types.close();
+    this.#server?.close();
+    this.#output?.close();
+  }
+
+  get #hasFailed(): boolean {
+    return hasErrors(this.diagnostics);
+  }
+
+  #checkFolders(): void {
+    const { source, diagnostics } = this.#site;
+    if (!isFolder(source.root)) throw new Fault(...diagnostics);
+    const overlap = overlapOf(this.#options.out, source.root);
+    if (overlap) throw new Fault(overlap);
+  }
+
+  async #compile(): Promise<{ compiled: CompiledSite & { memory(): SiteMemory | undefined }; copied: CopiedFiles }> {
+    const site = this.#site;
+    const { onProgress, explain, sourcemap, check = true } = this.#options;
     onProgress?.("Compiling");
     if (check) await this.#types.warmUp();
     const { compileSite } = await import("../routes/compile-site.ts");
@@ -121,44 +157,54 @@ class Build {
     const compiled = await compileSite(site, undefined, memory);
     const copied = copiedFiles(site.source);
     this.report(...compiled.diagnostics, ...copied.flatMap(([, path]) => uncopiable(path) ?? []));
-
-    // The native compiler checks the types while this process bundles and renders.
-    const [typed, made] = await Promise.allSettled([
-      check ? this.#checkTypes(compiled) : [],
-      hasErrors(this.diagnostics) ? undefined : this.#make(compiled),
-    ]);
-    if (typed.status === "rejected") throw typed.reason;
-    // Code that has a type error often throws too, which is no second mistake.
-    const [mistyped, found] = [typed.value.filter(({ severity }) => severity === "error"), this.#found.splice(0)];
-    this.report(...typed.value, ...found.filter((one) => one.code !== "build_threw" || !sharesLine(one, mistyped)));
-    if (made.status === "rejected") throw made.reason;
-    if (!made.value || hasErrors(this.diagnostics) || site.corrections.arePending) return undefined;
-
-    const { built, output, pages } = made.value;
-    const { servedAt, stageServer } = await import("./stage-server.ts");
-    const [types, routes, diagnostics] = [this.#types, this.#unbuilt, this.#found];
-    const server = (this.#server = await stageServer({ ...this.#options, site, compiled, types, routes, diagnostics }));
-    if (hasErrors(this.diagnostics)) return undefined;
-
-    const mentioned = server?.exists ? undefined : this.#mentioned;
-    this.report(...(await writeImages({ assets: site.source.assets, output, mentioned, onProgress })));
-    if (hasErrors(this.diagnostics)) return undefined;
-
-    onProgress?.("Writing");
-    for (const [file, content] of site.source.assets.files) output.write(file, content);
-    for (const [file, path] of copied) output.copy(file, path);
-    const commit = output.prepare(servedAt(site.config, compiled.table, routes, server?.exists ?? false));
-    // The server first, so that no page is out before the functions that it calls.
-    server?.commit();
-    commit();
-    this.#cache.write("analysis", compiled.memory());
-    return { pages, bytes: output.bytes, built, serverFolder: server?.exists ? serverFolderOf(out) : undefined };
+    return { compiled, copied };
   }
 
-  close(): void {
-    this.#types.close();
-    this.#server?.close();
-    this.#output?.close();
+  /** The native compiler checks the types while this process bundles and renders. */
+  async #makeWhileChecking(compiled: CompiledSite): Promise<Made | undefined> {
+    const [typed, made] = await Promise.allSettled([
+      this.#options.check === false ? [] : this.#checkTypes(compiled),
+      this.#hasFailed ? undefined : this.#make(compiled),
+    ]);
+    if (typed.status === "rejected") throw typed.reason;
+    const mistyped = typed.value.filter(({ severity }) => severity === "error");
+    // Code that has a type error often throws too, which is no second mistake.
+    const others = this.#found.splice(0).filter((one) => one.code !== "build_threw" || !sharesLine(one, mistyped));
+    this.report(...typed.value, ...others);
+    if (made.status === "rejected") throw made.reason;
+    return made.value;
+  }
+
+  /** Gives the server's folder, if the site has a server. */
+  async #stageServer(compiled: CompiledSite): Promise<string | undefined> {
+    const { stageServer } = await import("./stage-server.ts");
+    this.#server = await stageServer({
+      ...this.#options,
+      site: this.#site,
+      compiled,
+      types: this.#types,
+      routes: this.#unbuilt,
+      diagnostics: this.#found,
+    });
+    return this.#server?.exists ? serverFolderOf(this.#options.out) : undefined;
+  }
+
+  async #stageImages(output: OutputFolder): Promise<void> {
+    const { onProgress } = this.#options;
+    const mentioned = this.#server?.exists ? undefined : this.#mentioned;
+    this.report(...(await writeImages({ assets: this.#site.source.assets, output, mentioned, onProgress })));
+  }
+
+  async #commit({ built, output }: Made, copied: CopiedFiles): Promise<void> {
+    const { servedAt } = await import("./stage-server.ts");
+    const { source, config } = this.#site;
+    this.#options.onProgress?.("Writing");
+    for (const [file, content] of source.assets.files) output.write(file, content);
+    for (const [file, path] of copied) output.copy(file, path);
+    const commit = output.prepare(servedAt(config, built.table, this.#unbuilt, this.#server?.exists ?? false));
+    // The server first, so that no page is out before the functions that it calls.
+    this.#server?.commit();
+    commit();
   }
 
   async #checkTypes(compiled: CompiledSite): Promise<Diagnostic[]> {
@@ -172,7 +218,7 @@ class Build {
   }
 
   /** Makes everything, and puts nothing in its place yet. */
-  async #make(compiled: CompiledSite): Promise<{ built: BuiltSite; output: OutputFolder; pages: number }> {
+  async #make(compiled: CompiledSite): Promise<Made> {
     const { out, onProgress } = this.#options;
     const templates = await pageTemplates(this.#site, compiled, { ...this.#options, cache: this.#cache });
     const built = { ...compiled, site: this.#site, ...templates };

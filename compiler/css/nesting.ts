@@ -22,7 +22,9 @@ const SELECTOR_MARKS = ".#:>+~*,|&";
 export function canResolveNesting(nested: readonly CssToken[], parent: string): boolean {
   const { tokens } = tokenizeCss(parent);
   const mayShow = parent.includes(",") || nested.some(({ inner }) => mentionsParent(inner));
-  const isStray = ({ kind, text }: CssToken): boolean => kind === "mark" && !SELECTOR_MARKS.includes(text);
+  // A name after a bracket is what Sass's `&-suffix` has become, which is no CSS.
+  const isStray = ({ kind, text }: CssToken, index: number): boolean =>
+    kind === "mark" ? !SELECTOR_MARKS.includes(text) : kind === "name" && tokens[index - 1]?.kind === "block";
   return !tokens.some(isStray) && !(mayShow && hasUnknownPseudo(tokens));
 }
 

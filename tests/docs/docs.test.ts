@@ -4,10 +4,12 @@ import { parse as parseJson } from "jsonc-parser";
 import MarkdownIt from "markdown-it";
 import { parseSync } from "oxc-parser";
 import { describe, expect, test } from "vitest";
-import { createSite, repository } from "../support/index.ts";
-import { examplesIn, projectsOf } from "./examples.ts";
+import { createSite, linkPackages, repository } from "../support/index.ts";
+import { examplesIn, packagesOf, projectsOf } from "./examples.ts";
 
-const manual = readdirSync(join(repository, "docs")).filter((name) => name.endsWith(".md"));
+const manual = readdirSync(join(repository, "docs"), { recursive: true, encoding: "utf8" }).filter((name) =>
+  name.endsWith(".md"),
+);
 const pages = ["README.md", ...manual.map((name) => `docs/${name}`)];
 const tokensOf = (path) => new MarkdownIt().parse(readFileSync(path, "utf8"), {});
 
@@ -50,6 +52,7 @@ describe.each(pages)("%s", (page) => {
 
   test.each(projectsOf(examples))("its examples up to $section compile", async ({ files }) => {
     const site = createSite();
+    if (page.includes("guides")) linkPackages(site, ...packagesOf(examples));
     const hasHome = Object.keys(files).some((file) => /^(pages\/index\.|components\/App\.lspa)/.test(file));
     const config = parseJson(files["spa.config.json"] ?? "{}");
     if (!hasHome && !config.entry_component && !config.router?.routes) site.write({ "pages/index.md": "# Home" });

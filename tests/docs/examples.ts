@@ -30,6 +30,13 @@ export function examplesIn(markdown: string): Example[] {
   return examples;
 }
 
+/** Those that the page's shell commands install. */
+export function packagesOf(examples: Example[]): Set<string> {
+  const lines = examples.flatMap(({ language, text }) => (language === "sh" ? text.split("\n") : []));
+  const words = lines.flatMap((line) => (line.startsWith("npm install ") ? line.split(" ").slice(2) : []));
+  return new Set(words.filter((word) => !word.startsWith("-")));
+}
+
 /**
  * The titled files and the components of a page are one project. Where a section rewrites a file, as a tutorial
  * does, the project as it stood before that section counts too.

@@ -146,7 +146,7 @@ class Build {
     if (overlap) throw new Fault(overlap);
   }
 
-  async #compile(): Promise<{ compiled: CompiledSite & { memory(): SiteMemory | undefined }; copied: CopiedFiles }> {
+  async #compile(): Promise<{ compiled: CompiledSite & { memory(): SiteMemory }; copied: CopiedFiles }> {
     const site = this.#site;
     const { onProgress, explain, sourcemap, check = true } = this.#options;
     onProgress?.("Compiling");

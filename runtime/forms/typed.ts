@@ -13,6 +13,9 @@ interface Control {
   readonly attributes: Attributes;
   /** For an option, that of its `<select>`. */
   readonly name: string;
+  /** The id of its form, if it names one. */
+  readonly formId: string | undefined;
+  readonly isInForm: boolean;
   readonly start: number;
   /** Of the start tag or, for a `<textarea>`, of the element. */
   end: number;
@@ -85,15 +88,18 @@ function hasHiddenValues(controls: readonly Control[], typed: FormData): boolean
 function controlsOf(html: string, action: string): Control[] {
   const controls: Control[] = [];
   let isInForm = false;
-  let select: string | undefined;
+  let id: string | undefined;
+  let select: Attributes | undefined;
   let open: Control | undefined;
   const parser = new Parser({
     onopentag(tag, attributes) {
       if (tag === "form") isInForm = attributes.action === action;
-      if (tag === "select") select = "disabled" in attributes ? undefined : attributes.name;
-      const name = tag === "option" ? select : tag === "input" || tag === "textarea" ? attributes.name : undefined;
-      if (!isInForm || name === undefined) return;
-      open = { tag, attributes, name, start: parser.startIndex, end: parser.endIndex + 1, text: "" };
+      if (tag === "form" && isInForm) id = attributes.id;
+      if (tag === "select") select = "disabled" in attributes ? undefined : attributes;
+      const field = tag === "option" ? select : tag === "input" || tag === "textarea" ? attributes : undefined;
+      if (field?.name === undefined) return;
+      const place = { formId: field.form, isInForm, start: parser.startIndex, end: parser.endIndex + 1 };
+      open = { tag, attributes, name: field.name, text: "", ...place };
       controls.push(open);
     },
     ontext(text) {
@@ -108,5 +114,5 @@ function controlsOf(html: string, action: string): Control[] {
     },
   });
   parser.end(html);
-  return controls;
+  return controls.filter((control) => (control.formId === undefined ? control.isInForm : control.formId === id));
 }

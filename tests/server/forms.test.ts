@@ -20,12 +20,13 @@ const files = {
       if (form.email === "away") throw redirect("/notes");
       state.said = JSON.stringify({ ...form, password: form.password.length, photo: await form.photo?.text() });
     });`,
-    `<form :action="join" @submit.prevent="state.said = '…'">
+    `<textarea form="join" name="bio" aria-label="Bio">old</textarea>
+    <form id="join" :action="join" @submit.prevent="state.said = '…'">
       <Field label="E-mail" name="email" /> <input name="password" type="password" aria-label="Password">
       <input name="age" type="number" aria-label="Age"> <input name="news" type="checkbox" checked aria-label="News">
       <label i-for="tag in ['a', 'b', 'c']"><input type="checkbox" name="tags" :value="tag">{{ tag }}</label>
       <select name="size" aria-label="Size"><option selected>s</option><option> m </option></select>
-      <textarea name="bio" aria-label="Bio">old</textarea> <input name="photo" type="file" aria-label="Photo">
+      <input name="photo" type="file" aria-label="Photo">
       <button name="intent" value="draft">Draft</button> <button name="intent" value="send">Send</button>
     </form>
     <p>{{ join.error ? [join.error.status, join.error.message, ...Object.values(join.error.fields)].join(" ") : said }}</p>`,
@@ -62,6 +63,47 @@ const files = {
       top: `${top}\nimport Counter from "../components/Counter.lspa";\nconst shared = { lines: ["first"] };`,
     },
   ),
+  "components/Send.lspa": component(
+    ``,
+    `<form :action="to"><button id="send" name="word" value="new">Send</button></form>`,
+    {
+      props: "{ to: ServerFunction<[{ word: string }]> }",
+      top: `import type { ServerFunction } from "lspa";`,
+    },
+  ),
+  "components/Shown.lspa": component(``, `<p>{{ list.join("+") }}</p>`, { props: "{ list: string[] }" }),
+  "pages/writes.lspa": component(
+    `const data = await load(() => ({ box: { words: ["old"], total: 1 } }));
+    const state = { deep: { words: ["old"] }, count: 0 };
+    const longest = derived(() => state.deep.words.length);
+    const loud = () => data.box.words.map((word) => word.toUpperCase());
+    function note(list: string[], word: string) { list.push(word); state.count++; }
+    const add = server((form: { word: string }) => {
+      note(state.deep.words, form.word);
+      data.box.words.push(form.word);
+    });`,
+    `<Send :to="add" /><Shown :list="deep.words" /><Shown :list="loud()" />
+    <p>{{ longest.value }} {{ count }} {{ box.words.filter((word) => word !== "old").length }} {{ box.total }}</p>`,
+    {
+      async: true,
+      top: `import { derived } from "lspa";
+      import Send from "../components/Send.lspa";
+      import Shown from "../components/Shown.lspa";`,
+    },
+  ),
+  "pages/stored.lspa": component(
+    `const add = server((form: { word: string }) => void words.push(form.word));
+    const all = await load(() => words);`,
+    `<Send :to="add" /><Shown :list="all" /><p>{{ all.length }}</p>`,
+    {
+      async: true,
+      top: `import Send from "../components/Send.lspa";
+      import Shown from "../components/Shown.lspa";
+      import { words } from "../words.server.ts";
+      export const prerender = false;`,
+    },
+  ),
+  "words.server.ts": `export const words: string[] = [];`,
   "pages/types.lspa": component(
     `const echo = (value: unknown) => value;
     const optional = server((form: { n?: number; maybe: number | null; s?: string; on?: boolean; file?: File; at?: Date }) => echo(form));
@@ -120,6 +162,20 @@ describe.each(["serve", "watch"])("under %s", (command) => {
   });
 
   if (command === "watch") return;
+
+  test("what only a post writes is shown: in the state, in `data` and on the server", async () => {
+    for (const [javaScriptEnabled, ...stored] of [
+      [true, "new", "1"],
+      [false, "new+new", "2"],
+    ] as const) {
+      const page = await site.open("/writes", { javaScriptEnabled });
+      await page.click("#send");
+      await shows(page, "p", "old+new", "OLD+NEW", "2 1 1 1");
+      await page.goto(`${site.origin}/stored`);
+      await page.click("#send");
+      await shows(page, "p", ...stored);
+    }
+  });
 
   test.each([true, false])(
     "state, props, data and i-model reach the right instance, with scripts: %s",

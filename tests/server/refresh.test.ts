@@ -31,8 +31,7 @@ const files = {
     async function update() {
       state.busy = true;
       state.deep.list.push(count);
-      await refresh();
-      state.busy = false;
+      await refresh().then(() => (state.busy = false));
       done.value++;
     }`,
     `<p>{{ count * step }} {{ start }} {{ busy }} {{ deep.list.join("+") }} {{ done.value }}</p>

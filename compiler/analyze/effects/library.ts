@@ -87,6 +87,10 @@ export function callLibrary(machine: Machine, name: string, call: Call): Value {
       machine.mark("browser", "outside");
       readAll(machine, argumentsFrom(call, 0), site);
       return PRIMITIVE;
+    case "refresh":
+      // It changes no value that this instance holds: a component whose data differs is set up afresh.
+      machine.mark("browser", "outside");
+      return union(PRIMITIVE, valueOf(machine.promise));
     default:
       if (name === "onBeforeUpdate") machine.mark("updates");
       machine.mark(name === "caught" ? "store" : PASSIVE.has(name) ? "varies" : "hook");

@@ -22,10 +22,15 @@ const BUILT_IN_CONTROLS = new Set(["Field", "Switch"]);
 /** Components may pass a prop on to themselves. */
 const MAX_HOPS = 8;
 
-/** The controls in a form, with the built-in ones. */
-export function fieldsOf(form: ElementNode, { tagBindings }: ComponentModel): Field[] {
-  return allNodes(form.children).filter((node): node is Field => {
-    if (node.kind !== "component") return node.kind === "element" && CONTROLS.has(node.tag);
+/** The controls of a form, with the built-in ones, and those elsewhere in its file that name it with `form="…"`. */
+export function fieldsOf(form: ElementNode, { tagBindings, parsed }: ComponentModel): Field[] {
+  const inside = new Set(allNodes(form.children));
+  const id = literalValue(form, "id");
+  return [...new Set([...inside, ...allNodes(parsed.template)])].filter((node): node is Field => {
+    if (node.kind !== "component" && node.kind !== "element") return false;
+    const owner = literalValue(node, "form");
+    if (owner === undefined ? !inside.has(node) : owner !== id) return false;
+    if (node.kind !== "component") return CONTROLS.has(node.tag);
     const binding = tagBindings.get(node.tagSpan);
     const { specifier, imported } = importDeclaration(binding) ?? {};
     return binding ? specifier === "lspa/ui" && BUILT_IN_CONTROLS.has(imported!) : BUILT_IN_CONTROLS.has(node.tag);

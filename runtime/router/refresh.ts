@@ -5,7 +5,7 @@ import { carryingState, noteState } from "./carried-state.ts";
 import { hooks } from "./hooks.ts";
 import type { Outlet } from "./levels.ts";
 import { pageDataOf } from "./page-data.ts";
-import { fetchPage } from "./pages.ts";
+import { fetchPage, runModules } from "./pages.ts";
 import { followVisitor, keepingVisitor, successorOf } from "./visitor.ts";
 
 let latest: Promise<void> | undefined;
@@ -44,6 +44,8 @@ async function update(beforeUpdate?: () => void): Promise<void> {
   // A new deployment, or the error page, needs other scripts and styles.
   if (pageDataOf(page)?.version !== pageDataOf(document)!.version || filesOf(page).some(isNew))
     return location.reload();
+  if (hooks.visit_) await runModules(page);
+  if (address() !== url) return;
 
   beforeUpdate?.();
   updateHead(page);
@@ -58,8 +60,9 @@ async function update(beforeUpdate?: () => void): Promise<void> {
   });
 }
 
+/** Client navigation leaves no tag for a script that it has run, and can run any of this version. */
 function filesOf(page: Document): Element[] {
-  return [...page.querySelectorAll("script[type=module][src],link[rel=stylesheet]")];
+  return [...page.querySelectorAll(`link[rel=stylesheet]${hooks.visit_ ? "" : ",script[type=module][src]"}`)];
 }
 
 function isNew(file: Element): boolean {

@@ -80,7 +80,11 @@ describe.each([
   });
 
   test("refresh() updates markup and the title, and leaves the rest alone", async () => {
-    const page = await site.open();
+    // By a link, since client navigation leaves another document than a full load does.
+    const page = await site.open("/feed");
+    await page.click("text=Home");
+    await shows(page, "h1", "Visit 1");
+    await page.waitForLoadState();
     await page.click("#toggle");
     await page.fill("input", "typed");
     await page.click("#refresh");

@@ -1,7 +1,7 @@
 // Real Tailwind, Sass, PostCSS, Fontsource, Leaflet and Lit, under `build` and under `watch`.
 import { describe, expect, test } from "vitest";
 import { component, createSite, linkPackages, sharedSite, shows } from "../support/index.ts";
-import { drawing, styleOf } from "./support.ts";
+import { drawing, installed, styleOf } from "./support.ts";
 
 const utilities = (
   padding: string,
@@ -149,6 +149,21 @@ test("the shell's stylesheet may use Tailwind", async () => {
   const page = await site.open();
   site.write({ "pages/index.lspa": `<p class="m-2">a</p>` });
   await expect.poll(() => styleOf(page, "p", "margin-top").catch(String)).toBe("8px");
+});
+
+test("a tool that is installed is not loaded until a stylesheet needs it", async () => {
+  const site = createSite();
+  for (const name of ["sass-embedded", "postcss", "@tailwindcss/postcss"])
+    site.write(installed(name, {}, { "index.js": `throw new Error("${name} was loaded.");` }));
+  await site.build("<p>a</p><style>p { top: 0 }</style>", "--no-check");
+  await site.refuses(
+    `<p>a</p><style lang="scss">p { top: 0 }</style>`,
+    /App\.lspa:1:\d+ error tool_broken: .*sass-embedded was loaded/,
+  );
+  await site.refuses(
+    `<p>a</p><style>p { @apply p-1 }</style>`,
+    /App\.lspa:1:\d+ error tool_broken: .*postcss was loaded/,
+  );
 });
 
 test("a tool's errors are shown where they are, and a missing tool says how to install it", async () => {

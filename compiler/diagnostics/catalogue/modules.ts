@@ -65,6 +65,10 @@ export const modulesEntries = {
     message: `${need}, which is not installed.`,
     hint: `Run \`npm install --save-dev ${packages}\`.`,
   })),
+  tool_broken: error((tool: string, problem: string) => ({
+    message: `${tool} is installed, but cannot be loaded: ${problem}`,
+    hint: "Check that it supports this version of Node, and run `npm ci` on this machine.",
+  })),
   style_tool_failed: error((tool: string, problem: string) => ({
     message: `${tool}: ${problem}`,
     hint: "Mend the stylesheet, or the tool's config.",

@@ -1,19 +1,25 @@
 // Which code in a module never runs in a browser, as far as the module itself shows.
-import { isBuiltin } from "node:module";
 import type { Node, Program } from "oxc-parser";
-import { isComponentPath, isServerPath } from "../../analyze/module-kinds.ts";
+import { isComponentPath, isServerOnly, isServerPath } from "../../analyze/module-kinds.ts";
 import { contains, walk } from "../../syntax/nodes.ts";
+import type { SourceFolder } from "../project/folder.ts";
 import { fileOfModule, serverModuleId } from "../project/module-ids.ts";
 import { libraryCalls } from "./library-calls.ts";
+import { resolveOnDisk } from "./resolve.ts";
 
 /** Gives the test for a node of `program`, which is the syntax of `code`. */
-export function serverPlaces(program: Program, code: string, id: string): (node: Node) => boolean {
+export function serverPlaces(
+  program: Program,
+  code: string,
+  id: string,
+  source: SourceFolder,
+): (node: Node) => boolean {
   const path = fileOfModule(id);
   if (isServerPath(path) || id === serverModuleId(path)) return () => true;
   const fromServer = program.body.flatMap((statement) => {
     if (statement.type !== "ImportDeclaration") return [];
-    const { value } = statement.source;
-    const isOfServer = isBuiltin(value) || value === "lspa/server" || /\.server(?:\.\w+)?$/.test(value);
+    const specifier = statement.source.value;
+    const isOfServer = isServerOnly(specifier, resolveOnDisk(source, { specifier, importer: id }, "render"));
     return isOfServer ? statement.specifiers.map(({ local }) => local.name) : [];
   });
   // A bundle holds whole modules, so one that imports Node's is server-only as a whole. Components are cut finer.

@@ -33,7 +33,11 @@ async function run(css: string, files: readonly SourceFile[], owner: string, sou
   const tailwind = findTool(TAILWIND, source);
   const isTailwind = (plugin: PostCss.AcceptedPlugin): boolean => nameOf(plugin) === TAILWIND;
   if (directive && tailwind && !plugins.some(isTailwind)) {
-    const create = requireTool<(options: object) => PostCss.AcceptedPlugin>(tailwind);
+    const create = requireTool<(options: object) => PostCss.AcceptedPlugin>(
+      "Tailwind",
+      tailwind,
+      placeOf(directive, files),
+    );
     plugins.unshift(create({ base: source.root, optimize: false }));
   }
   const input = directive && tailwind ? withTheme(css, owner, source) : css;
@@ -63,6 +67,7 @@ async function runPlugins(
       diagnose(source.fileOf(postcssConfigPath(source)!), TOP, "tool_missing", "This config needs PostCSS", "postcss"),
     );
   }
+  const postcss = requireTool<typeof PostCss.default>("PostCSS", path, [files[0]!, TOP]);
   // Tailwind keeps one compiler for each name, and takes a file with the same date for the same stylesheet.
   const from = plugins.some((plugin) => nameOf(plugin) === TAILWIND)
     ? `${files[0]!.path}?${contentHash(css).slice(0, 8)}.css`
@@ -70,7 +75,7 @@ async function runPlugins(
   const lineAt = (line: number | undefined): string | undefined =>
     line === undefined ? undefined : css.split("\n")[line - 1]?.trim();
   try {
-    const result = await requireTool<typeof PostCss.default>(path)([...plugins]).process(css, { from, map: false });
+    const result = await postcss([...plugins]).process(css, { from, map: false });
     for (const { type, file, dir } of result.messages) {
       if (type === "dependency" || type === "dir-dependency") source.derivations.depend(owner, (file ?? dir) as string);
     }

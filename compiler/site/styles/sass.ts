@@ -42,7 +42,7 @@ function compile({ file, content, isIndented }: SassSource, owner: string, sourc
   const path = findTool("sass-embedded", source) ?? findTool("sass", source);
   const start = { start: content.start, end: content.start + 1 };
   if (path === undefined) throw new Fault(diagnose(file, start, "tool_missing", "This needs Sass", "sass-embedded"));
-  const tool = requireTool<typeof Sass>(path);
+  const tool = requireTool<typeof Sass>("Sass", path, [file, start]);
   const url = pathToFileURL(file.path);
   // Blank lines take the place of what is before a block, so that Sass counts lines as the file does.
   const written = file.text.slice(content.start, content.end);

@@ -1,6 +1,9 @@
 // The project's own Sass, PostCSS and Tailwind. None is loaded before a stylesheet needs it.
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../../diagnostics/source.ts";
+import { Fault, reasonOf } from "../project/fault.ts";
 import type { SourceFolder } from "../project/folder.ts";
 
 /** The path of a package's entry, as the project or else the file `beside` would load it. */
@@ -14,8 +17,13 @@ export function findTool(name: string, { root, resolver }: SourceFolder, beside?
   return undefined;
 }
 
-export function requireTool<Tool>(path: string): Tool {
-  return createRequire(path)(path) as Tool;
+/** `needed`: the place that asks for the tool. Throws a `Fault`, as when its native part is for another system. */
+export function requireTool<Tool>(name: string, path: string, needed: readonly [SourceFile, Span]): Tool {
+  try {
+    return createRequire(path)(path) as Tool;
+  } catch (error) {
+    throw new Fault(diagnose(...needed, "tool_broken", name, reasonOf(error)));
+  }
 }
 
 /** The owner of all that is derived from one file's styles. It is no module, so a change runs no code again. */

@@ -34,6 +34,11 @@ export const modules: Examples = {
   },
   style_url_unlinked: `<p style="background: url(./paper.png); width: {{ 3 }}em">Hi</p>`,
   tool_missing: `<p>Hi</p> <style>@import "tailwindcss";</style>`,
+  tool_broken: {
+    when: "Sass, Tailwind or PostCSS throws as it is loaded.",
+    at: "src/theme.css",
+    details: ["Tailwind", "Cannot find native binding."],
+  },
   style_tool_failed: {
     when: "Sass, Tailwind or a PostCSS plugin refuses a stylesheet.",
     at: "src/theme.scss",

@@ -35,7 +35,8 @@ export const fileUrl: ModulePlugin = {
   transform({ code }, id, context) {
     const program = parseJavaScript(code);
     const edited = new MagicString(code);
-    const isForServer = context.target === "browser" ? () => false : serverPlaces(program, code, id);
+    const isForServer =
+      context.target === "browser" ? () => false : serverPlaces(program, code, id, context.site.source);
     walkWithTypes(program, (node, _key, parent) => {
       if (!isNew(node, "URL") || !isImportMeta(node.arguments[1], "url") || isForServer(node)) return;
       const found = { node, parent, files: filesOf(node.arguments[0]!, id, context) };

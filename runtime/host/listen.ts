@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo, Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { getRequestListener } from "@hono/node-server";
+import { runShutdownFunctions } from "../server/shutdown.ts";
 import type { Host } from "./host.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 
@@ -16,7 +17,7 @@ export interface Address {
 export interface RunningServer extends Address {
   /** The site's first page. */
   readonly url: string;
-  /** Takes no more requests, and waits for those under way: for ten seconds at most. */
+  /** Takes no more requests, and waits for those under way: for ten seconds at most. Then runs `onShutdown`'s functions. */
   close(): Promise<void>;
 }
 
@@ -66,6 +67,7 @@ export async function listen(
     await closed;
     clearInterval(sweep);
     clearTimeout(force);
+    await runShutdownFunctions();
     process.off("uncaughtException", onStray);
   };
   let closing: Promise<void> | undefined;

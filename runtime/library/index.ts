@@ -18,6 +18,7 @@ export { form, type Form, type Rule, type Rules } from "./form.ts";
 export { onBeforeUpdate, onCleanup, onMount } from "./hooks.ts";
 export { hover } from "./hover.ts";
 export { measure, type Measure, type Measurement } from "./measure.ts";
+export { memo, type Memoized, type MemoOptions } from "./memo.ts";
 export type { MenuCommand, MenuItem } from "./menu.ts";
 export { resource, type Resource } from "./resource.ts";
 export { derived, reactive, ref, signal, type Derived, type Ref, type Signal } from "./signals.ts";

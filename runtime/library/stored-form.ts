@@ -1,15 +1,35 @@
 // What a persisted store keeps in localStorage. Every later release must be able to read each version.
 //
-// Version 1 is the JSON of `{ version: 1, value, removed? }`. A value that JSON lacks is `{ "$": kind, "value": … }`.
+// Version 1 is the JSON of `{ version: 1, value, removed?, retyped? }`. A value that JSON lacks is `{ "$": kind, "value": … }`.
 // `removed` lists the paths of initial keys that were deleted, to tell them from keys that a later release adds.
+// `retyped` lists those that were given another kind of value, to tell them from keys whose kind a later release changes.
 import { copy, isRecord, type Fields } from "./copy.ts";
+import { fromJson, hasHiddenFields, withFields } from "./stored-instances.ts";
 
 const VERSION = 1;
 
 interface Stored {
   version: unknown;
   value: unknown;
-  removed?: string[][];
+  removed?: Path[];
+  retyped?: Path[];
+}
+
+type Path = string[];
+
+const isObject = (value: unknown): value is Fields => !!value && typeof value === "object";
+
+/** Whether it is stored key by key: a plain object, or an instance of an ordinary class. */
+function hasFields(value: unknown): value is Fields {
+  return isRecord(value) || (isObject(value) && !value.toJSON && !hasHiddenFields(value));
+}
+
+/** Code that expects a list must not get an object, nor code that adds get text. */
+function fits(value: unknown, initial: unknown): boolean {
+  if (value == null || initial == null) return true;
+  if (isObject(value) || isObject(initial)) return Object.getPrototypeOf(value) === Object.getPrototypeOf(initial);
+  // `""` and `false` often stand for a value that is not there yet.
+  return typeof value === typeof initial || typeof initial === "string" || typeof initial === "boolean";
 }
 
 /** Getters are computed and functions are code, so neither is stored. */
@@ -29,7 +49,7 @@ function encode(value: unknown): unknown {
   if (value instanceof Map) return tagged("Map", encode([...value]));
   if (value instanceof Set) return tagged("Set", encode([...value]));
   if (Array.isArray(value)) return Array.from(value, encode);
-  if (!isRecord(value)) return value;
+  if (!hasFields(value)) return value;
   const entries = dataKeys(value).map((key) => [key, encode(value[key])] as const);
   return "$" in value ? tagged("Object", entries) : Object.fromEntries(entries);
 }
@@ -50,16 +70,19 @@ function decode(json: unknown): unknown {
   throw Error("Unknown kind of value");
 }
 
-function removedPaths(value: unknown, initial: unknown): string[][] {
-  if (!isRecord(value) || !isRecord(initial)) return [];
-  return dataKeys(initial).flatMap((key) =>
-    key in value ? removedPaths(value[key], initial[key]).map((path) => [key, ...path]) : [[key]],
-  );
-}
-
 export function storedText(value: object, initial: object): string {
-  const removed = removedPaths(value, initial);
-  return JSON.stringify({ version: VERSION, value: encode(value), ...(removed[0] && { removed }) } satisfies Stored);
+  const stored: Stored = { version: VERSION, value: encode(value) };
+  const compare = (now: unknown, before: unknown, path: Path): void => {
+    if (!fits(now, before)) (stored.retyped ??= []).push(path);
+    else if (hasFields(now) && hasFields(before)) {
+      for (const key of dataKeys(before)) {
+        if (key in now) compare(now[key], before[key], [...path, key]);
+        else (stored.removed ??= []).push([...path, key]);
+      }
+    }
+  };
+  compare(value, initial, []);
+  return JSON.stringify(stored);
 }
 
 export interface Restored {
@@ -71,32 +94,38 @@ export interface Restored {
 /** The stored value laid over the initial one. */
 export function restore(text: string | null, initial: Fields): Restored {
   let whole = true;
-  const merge = (value: unknown, fallback: unknown, removed: string[][]): unknown => {
-    const kindOf = (part: unknown): unknown => typeof part === "object" && Object.getPrototypeOf(part);
-    // Code that expects a list must not get a number, or an object.
-    if (value != null && fallback != null && kindOf(value) !== kindOf(fallback)) {
-      whole = false;
-      return fallback;
+  let stored: Stored;
+  const lists = (paths: Path[] | undefined, path: Path): boolean | undefined =>
+    paths?.some((listed) => JSON.stringify(listed) === JSON.stringify(path));
+
+  const merge = (value: unknown, fallback: unknown, path: Path): unknown => {
+    if (lists(stored.retyped, path)) return value;
+    if (isRecord(value) && hasFields(fallback)) {
+      // An instance is the program's own, where plain data is a copy.
+      const merged = isRecord(fallback) ? fallback : withFields(fallback, copy({ ...(fallback as object) }));
+      for (const key of dataKeys(merged)) {
+        if (Object.hasOwn(value, key)) merged[key] = merge(value[key], merged[key], [...path, key]);
+        else if (lists(stored.removed, [...path, key])) delete merged[key];
+      }
+      for (const key of Object.keys(value)) {
+        if (!Object.hasOwn(merged, key))
+          Object.defineProperty(merged, key, Object.getOwnPropertyDescriptor(value, key)!);
+      }
+      return merged;
     }
-    if (!isRecord(value) || !isRecord(fallback)) return value;
-    const keys = dataKeys(fallback);
-    for (const key of keys) {
-      const inner = removed.filter(([first]) => first === key).map((path) => path.slice(1));
-      if (Object.hasOwn(value, key)) fallback[key] = merge(value[key], fallback[key], inner);
-      else if (inner.some((path) => !path.length)) delete fallback[key];
-    }
-    for (const key of Object.keys(value)) {
-      if (!Object.hasOwn(fallback, key))
-        Object.defineProperty(fallback, key, Object.getOwnPropertyDescriptor(value, key)!);
-    }
+    if (fits(value, fallback)) return value;
+    const made = isObject(fallback) && fallback.toJSON && fromJson(value, fallback);
+    if (made) return made;
+    console.warn(`The stored value of "${path.join(".")}" does not fit the store, which takes its initial value.`);
+    whole = false;
     return fallback;
   };
 
   try {
     if (text !== null) {
-      const { version, value, removed = [] } = JSON.parse(text) as Stored;
-      if (version !== VERSION || !isRecord(value)) throw Error("Unknown format");
-      return { value_: merge(decode(value), copy(initial), removed) as Fields, whole_: whole };
+      stored = JSON.parse(text) as Stored;
+      if (stored.version !== VERSION || !isRecord(stored.value)) throw Error("Unknown format");
+      return { value_: merge(decode(stored.value), copy(initial), []) as Fields, whole_: whole };
     }
   } catch {
     whole = false;

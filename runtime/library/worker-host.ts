@@ -33,11 +33,24 @@ export function host(load: () => Promise<{ default: Job }>): void {
     receive: () => new Promise((resolve) => (unread.length ? resolve(unread.shift()) : receivers.push(resolve))),
   };
 
+  const fail = (error: unknown): void => {
+    try {
+      post("error", error, error instanceof Error ? error.name : undefined);
+    } catch {
+      // What was thrown cannot be cloned.
+      post("error", Error(String(error)));
+    }
+  };
+  // The page hears of a throw by itself, but of neither of these. It terminates the worker once it has.
+  addEventListener("unhandledrejection", (event) => (event.preventDefault(), fail(event.reason)));
+  // Later, as a job may call `close` just before it returns.
+  globalThis.close = () => void setTimeout(fail, 0, Error("The worker ended before its job returned."));
+
   const run = async (input: unknown): Promise<void> => {
     try {
       post("result", await (await load()).default(input, job));
     } catch (error) {
-      post("error", error, error instanceof Error ? error.name : undefined);
+      fail(error);
     }
   };
 

@@ -52,6 +52,7 @@ export function worker<Input, Result, Progress = unknown, Message = unknown>(
     return new Promise<Awaited<Result>>((resolve, reject) => {
       signal.onabort = () => (end(), reject(signal.reason));
       started.onerror = (event) => (event.preventDefault(), reject(Error(event.message ?? "The worker did not load.")));
+      started.onmessageerror = () => reject(Error("A message from the worker cannot be read."));
       started.onmessage = ({ data: [kind, value, name] }: MessageEvent<FromWorker>) => {
         if (kind === "result") resolve(value as Awaited<Result>);
         else if (kind === "error") reject(name ? Object.assign(toError(value), { name }) : value);

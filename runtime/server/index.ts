@@ -12,4 +12,5 @@ export { rateLimit, type RateLimitOptions } from "./rate-limit.ts";
 export { redirect, type Redirect } from "./redirect.ts";
 export { redisStore, type RedisClient, type RedisStoreOptions } from "./redis-store.ts";
 export { request, type Locals, type ServerRequest } from "./request.ts";
+export { onShutdown } from "./shutdown.ts";
 export { useStore, type SharedStore } from "./store.ts";

@@ -93,6 +93,7 @@ describe("the stored form", () => {
     ["a later version", '{"version":2,"value":{"n":5}}', 0],
     ["an unknown kind", '{"version":1,"value":{"n":{"$":"Money"}}}', 0],
     ["a number where a list belongs", '{"version":1,"value":{"n":5,"list":7}}', 5],
+    ["text where a number belongs", '{"version":1,"value":{"n":"5"}}', 0],
     ["a value that its validator rejects", '{"version":1,"value":{"n":-5}}', 0],
   ])("%s is set aside, beside what was set aside before", async (_, text, n) => {
     const page = await openWith({ k: text, "k:unreadable": "earlier" });
@@ -107,6 +108,58 @@ describe("the stored form", () => {
       "k:unreadable": "earlier",
       "k:unreadable:2": text,
     });
+  });
+
+  const CLASSES = `
+    class Price { constructor(cents) { this.cents = cents; this.since = new Date(0); } get euros() { return this.cents / 100; } }
+    class Token { #text; constructor(text) { this.#text = text; } toJSON() { return { text: this.#text }; } static fromJSON({ text }) { return new Token(text); } }
+    class Secret { #code; constructor(code) { this.#code = code; } get code() { return this.#code; } }
+    window.classes = { Price, Token, Secret, free: new Price(0) };
+    window.s = lspa.store(
+      { cart: { limit: classes.free }, home: new URL("https://a.test/"), token: new Token("a"), size: 0, user: false },
+      { persist: "k" },
+    );`;
+
+  test("an instance comes back as one of its class, and a value of another kind as it was written", async () => {
+    const page = await site.open();
+    await page.evaluate(CLASSES);
+    await page.evaluate(() => {
+      s.cart.limit = Object.assign(new classes.Price(250), { since: new Date(7) });
+      Object.assign(s, {
+        home: new URL("https://b.test/"),
+        token: new classes.Token("b"),
+        size: "auto",
+        user: { id: 1 },
+      });
+    });
+    await page.reload();
+    await page.evaluate(CLASSES);
+    expect(
+      await page.evaluate(() => [
+        s.cart.limit.euros,
+        s.cart.limit.since,
+        s.home.host,
+        s.token.toJSON(),
+        s.size,
+        s.user,
+        classes.free.cents,
+      ]),
+    ).toEqual([2.5, new Date(7), "b.test", { text: "b" }, "auto", { id: 1 }, 0]);
+    expect(Object.keys(await storage(page))).toEqual(["k"]);
+  });
+
+  test("an instance is read as the first release wrote it, and one with private fields stays usable", async () => {
+    const page = await openWith({
+      k: '{"version":1,"value":{"cart":{"limit":{"cents":300,"since":"1970-01-01T00:00:00.007Z"}},"user":"Ada"}}',
+      hidden: '{"version":1,"value":{"secret":{}}}',
+    });
+    await page.evaluate(CLASSES);
+    const found = await page.evaluate(() => {
+      const { secret } = lspa.store({ secret: new classes.Secret(1) }, { persist: "hidden" });
+      return [s.cart.limit.euros, s.cart.limit.since, s.user, secret.code];
+    });
+    expect(found).toEqual([3, new Date(7), "Ada", 1]);
+    expect(page.logs).toEqual([expect.stringContaining('The stored value of "secret" does not fit')]);
   });
 
   test("a stored __proto__ key changes no prototype", async () => {

@@ -12,6 +12,12 @@ class Refusal extends Error { override name = "Refusal"; }
 export default async function ({ mode }: { mode: string }, job: WorkerJob<string, number>) {
   job.progress("in " + self.constructor.name);
   if (mode === "fail") throw new Refusal("no");
+  if (mode === "close") self.close();
+  if (mode === "throw") setTimeout(() => { throw new Refusal("in a timer"); });
+  if (mode === "reject") void Promise.reject(new Refusal("in a promise"));
+  if (mode === "odd") throw Symbol("odd");
+  if (["close", "throw", "reject"].includes(mode)) await new Promise(() => {});
+  if (mode === "last") return self.close(), 7;
   while (mode === "spin") crypto.randomUUID();
   return twice(await job.receive());
 }`,
@@ -23,7 +29,7 @@ export default async function ({ mode }: { mode: string }, job: WorkerJob<string
           job.run(state.input).then((value) => console.log("got", value), (error) => console.log("threw", error.name, error.message));
           job.send(twice(10));
         }`,
-        `<button i-for="mode in ['sum', 'fail', 'spin']" :id="mode" @click="start(mode)">go</button>
+        `<button i-for="mode in ['sum', 'fail', 'spin', 'close', 'throw', 'reject', 'odd', 'last']" :id="mode" @click="start(mode)">go</button>
         <button id="cancel" @click="job.cancel">cancel</button>
         <p>{{ job.pending }} {{ job.value?.toFixed() }} {{ job.error?.message }}</p><i>{{ job.progress?.length }}</i>`,
         { top: `import { worker } from "lspa"; import { twice } from "../shared.ts";` },
@@ -64,6 +70,22 @@ test("its error is rethrown with its name", async () => {
   await page.click("#fail");
   await shows(page, "p", "false no");
   expect(page.logs.at(-1)).toBe("threw Refusal no");
+});
+
+test("a worker that ends or crashes rejects its run, unless the job returns as it ends", async () => {
+  const page = await site.open("/app/");
+  const outcomes = {
+    close: /^threw Error The worker ended before its job returned/,
+    throw: /^threw .*in a timer/,
+    reject: /^threw Refusal in a promise/,
+    odd: /^threw Error Symbol\(odd\)/,
+    last: /^got 7/,
+  };
+  for (const [mode, outcome] of Object.entries(outcomes)) {
+    await page.click(`#${mode}`);
+    await expect.poll(() => page.logs.at(-1)).toMatch(outcome);
+  }
+  await expect.poll(() => workersOf(page)).toEqual([]);
 });
 
 test("a script that does not load is an error", async () => {

@@ -3,7 +3,10 @@ import { resolveUrl, type Route, routeAt } from "./location.ts";
 import { pageDataOf } from "./page-data.ts";
 import { keepTrail, takeTrail } from "./redirect-trail.ts";
 
-type Guard = (to: Route) => boolean | string | Promise<boolean | string>;
+type Guard = (to: Route) => unknown;
+
+/** Any other text, such as a stored token, is just a truthy answer. */
+const PATH_OR_URL = /^(?:[/.?#]|[a-z][a-z\d+.-]*:)/i;
 
 /** Coming back to a page is no loop yet: a guard may send the visitor off to renew a session. */
 const MOST_REDIRECTS = 5;
@@ -12,7 +15,7 @@ function guardNamed(name: string): Guard | undefined {
   return (window as { SpaGuards?: Record<string, Guard> }).SpaGuards?.[name];
 }
 
-async function ask(name: string, to: Route): Promise<boolean | string> {
+async function ask(name: string, to: Route): Promise<unknown> {
   // A module script later in the page may still define it.
   if (!guardNamed(name) && document.readyState !== "complete") {
     await new Promise((loaded) => addEventListener("load", loaded));
@@ -34,8 +37,9 @@ async function redirectFrom(page: Document, destination: Destination): Promise<R
   const trail = takeTrail(to.path);
   for (const name of guards) {
     const answer = await ask(name, to);
-    if (answer && typeof answer !== "string") continue;
-    const redirect = resolveUrl(answer || guardFallback!);
+    const leadsAway = answer instanceof URL || (typeof answer === "string" && PATH_OR_URL.test(answer));
+    if (answer && !leadsAway) continue;
+    const redirect = resolveUrl(leadsAway ? String(answer) : guardFallback!);
     if (redirect.origin !== location.origin) return redirect;
     const { path } = routeAt(page, redirect);
     // The login page may well stand under the guard that leads to it.

@@ -2,7 +2,20 @@ import { describe, expect, test } from "vitest";
 import { component, createSite, sharedSite, shows } from "../support/index.ts";
 
 const named = (name) => `<template><h1>${name}</h1></template>`;
-const guarded = ["allows", "refuses", "redirects", "waits", "throws", "absent", "ping", "pong", "renews", "renewal"];
+const guarded = [
+  "allows",
+  "refuses",
+  "redirects",
+  "waits",
+  "throws",
+  "absent",
+  "ping",
+  "pong",
+  "renews",
+  "renewal",
+  "token",
+  "absolute",
+];
 const files = (navigation) => ({
   "spa.config.json": {
     router: {
@@ -27,6 +40,7 @@ const files = (navigation) => ({
   "public/guards.js": `window.SpaGuards = {
     allows: () => true, refuses: () => false, redirects: () => "/start?from=guard",
     waits: () => new Promise((done) => setTimeout(done, 50, false)), throws() { throw new Error("broken guard"); },
+    token: () => "eyJhbGci.e30/x", absolute: () => location.origin + "/app/start",
     ping: () => "/pong", pong: () => "/ping?" + Math.random(), mayStart: () => !sessionStorage.closed || "/",
     renews: () => !!sessionStorage.renewed || "/renewal", renewal: () => (sessionStorage.renewed = "/renews"),
     isSeven: (to) => to.params.id === "7" && to.meta.area === "people" && to.path === "/users/7",
@@ -54,6 +68,8 @@ const outcomes = [
   ["/allows", "Secret"],
   ["/refuses", "Login"],
   ["/redirects", "Start"],
+  ["/token", "Secret"],
+  ["/absolute", "Start"],
   ["/waits", "Login"],
   ["/renews", "Secret"],
   ["/users/7", "User 7"],

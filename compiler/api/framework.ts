@@ -8,6 +8,7 @@ import { splitPath } from "../../runtime/router/match.ts";
 import { CONFIG_FILE, CONFIG_FILES } from "../site/project/config/files.ts";
 import type { WrittenConfig } from "../site/project/config/read.ts";
 import { SHELL_FILE } from "../site/shell/shell.ts";
+import { faviconOf } from "../site/project/copied.ts";
 import { serveSource } from "../site/commands/serve.ts";
 import { openSite, readSite } from "../site/commands/open-site.ts";
 import type { Site } from "../site/project/site.ts";
@@ -63,21 +64,27 @@ export class SpaFramework {
   #loaded: Promise<LoadedSite> | undefined;
   #running: RunningServer | undefined;
 
-  static fromTemplateDirectory(directory: string): SpaFramework {
-    const config = CONFIG_FILES.find((name) => existsSync(resolve(directory, name))) ?? CONFIG_FILE;
-    for (const name of [config, SHELL_FILE]) mustExist(resolve(directory, name));
+  /** Takes a source folder, or a project that has one in `src`. */
+  static fromTemplateDirectory(given: string): SpaFramework {
+    const configIn = (folder: string): string | undefined =>
+      CONFIG_FILES.find((name) => existsSync(resolve(folder, name)));
+    const directory = !configIn(given) && configIn(join(given, "src")) ? join(given, "src") : given;
+    mustExist(resolve(directory, configIn(directory) ?? CONFIG_FILE));
     return new SpaFramework({ viewFile: join(directory, SHELL_FILE), componentsDir: join(directory, "components") });
   }
 
   constructor(options: SpaFrameworkOptions) {
     const { viewFile, componentsDir, staticDir } = (this.#options = options);
     this.#parts = {
-      "index.lspa": mustExist(resolve(viewFile)),
+      "index.lspa": resolve(viewFile),
       components: resolve(componentsDir),
       static: resolve(staticDir ?? join(dirname(viewFile), "static")),
     };
-    // A site of file routes may have no components.
-    if (!existsSync(join(dirname(this.#parts.components), "pages"))) mustExist(this.#parts.components);
+    // A site of file routes may have no components, and may leave the shell to the compiler.
+    const home = dirname(this.#parts.components);
+    const hasPages = existsSync(join(home, "pages"));
+    if (!hasPages || this.#parts["index.lspa"] !== join(home, SHELL_FILE)) mustExist(this.#parts["index.lspa"]);
+    if (!hasPages) mustExist(this.#parts.components);
     this.#source = linkSource(this.#parts);
     const config = {
       entry_component: options.entryComponent,
@@ -135,17 +142,24 @@ export class SpaFramework {
     this.#corrections = site.corrections;
   }
 
-  /** `path` is as in a request: `/static/logo.png`, or a `/hashed/…` file of the view. */
+  /** `path` is as in a request: `/static/logo.png`, `/favicon.ico`, a file of `public/`, or a `/hashed/…` file of the view. */
   async getStaticAsset(path: string): Promise<[bytes: Buffer, mimeType: string] | null> {
     const { base } = this.#site.config;
     const local = path.replace(/[?#].*/s, "");
     const [folder, ...rest] = splitPath(local.startsWith(base) ? local.slice(base.length) : local) ?? [];
-    const file = folder === "static" ? await findFile(this.#parts.static, rest) : undefined;
-    const content =
-      folder === HASHED_FOLDER
-        ? await (await this.#load()).asset([folder, ...rest].join("/")).catch(asCompileError)
-        : file && (await readFile(file.path));
-    return content === undefined ? null : [Buffer.from(content), contentType(rest.at(-1)!).split(";")[0]!];
+    if (folder === undefined) return null;
+    const typeOf = (name: string): string => contentType(name).split(";")[0]!;
+    if (folder === HASHED_FOLDER) {
+      const content = await (await this.#load()).asset([folder, ...rest].join("/")).catch(asCompileError);
+      return content === undefined ? null : [Buffer.from(content), typeOf(rest.at(-1)!)];
+    }
+    const copied =
+      folder === "static"
+        ? await findFile(this.#parts.static, rest)
+        : await findFile(join(this.#source, "public"), [folder, ...rest]);
+    const isFavicon = folder === "favicon.ico" && rest.length === 0;
+    const file = copied?.path ?? (isFavicon ? faviconOf(this.#site.source) : undefined);
+    return file === undefined ? null : [await readFile(file), typeOf(copied?.name ?? file)];
   }
 
   /** Builds and serves. It resolves once the server listens, which keeps the process alive until it is closed. */

@@ -22,10 +22,12 @@ const files = {
   "components/App.lspa": app,
   "components/Badge.lspa": badge,
   "static/logo.svg": "<svg></svg>",
+  "static/favicon.svg": "<svg>icon</svg>",
+  "public/robots.txt": "",
 };
 
 describe("SpaFramework", () => {
-  const site = sharedSite((site) => site.write(files));
+  const site = sharedSite((site) => site.write({ ...files, "public/.env": "" }));
   const open = () => SpaFramework.fromTemplateDirectory(site.path("src"));
 
   test("reads a template directory, which must have a config and a shell", () => {
@@ -37,7 +39,9 @@ describe("SpaFramework", () => {
       "app",
       "Shop",
     ]);
-    expect(() => SpaFramework.fromTemplateDirectory(site.root)).toThrow(/spa\.config\.json does not exist/);
+    expect(() => SpaFramework.fromTemplateDirectory(site.path("src/static"))).toThrow(
+      /spa\.config\.json does not exist/,
+    );
   });
 
   test("builds the view, and has its assets", async () => {
@@ -51,7 +55,11 @@ describe("SpaFramework", () => {
       Buffer.from("<svg></svg>"),
       "image/svg+xml",
     ]);
+    expect(await framework.getStaticAsset("/favicon.ico")).toEqual([Buffer.from("<svg>icon</svg>"), "image/svg+xml"]);
+    expect(await typeOf("/robots.txt")).toBe("text/plain");
     for (const path of [
+      "/",
+      "/.env",
       "/static/none.png",
       "/static/../index.lspa",
       "/static/..%2Findex.lspa",
@@ -60,6 +68,14 @@ describe("SpaFramework", () => {
       "/%",
     ]) {
       expect(await framework.getStaticAsset(path)).toBeNull();
+    }
+  });
+
+  test("opens a new project, or its source folder", async () => {
+    const made = createSite();
+    await made.moonc("create", ".");
+    for (const folder of [made.root, made.path("src")]) {
+      expect(await SpaFramework.fromTemplateDirectory(folder).buildView()).toContain("lift-off");
     }
   });
 

@@ -124,3 +124,25 @@ const { note } = await load(async () => JSON.parse(readFileSync("src/note.txt", 
   const line = shown.split("\n").findIndex((text) => text.includes("note.length")) + 1;
   await site.refuses({ "note.txt": "{}" }, new RegExp(`index\\.lspa:${line}:\\d+ error.*length`));
 });
+
+test.each([
+  ["beside its script", { "lib/dist/index.d.ts": "TYPES" }],
+  ["through its manifest", { "lib/package.json": { name: "lib", main: "dist/index.js", types: "spare.d.ts" } }],
+])("no cache hides a type error once a package has types of its own, %s", async (_, change) => {
+  const strict = "export declare const greet: (name: string) => string;";
+  const installed = (files) =>
+    Object.fromEntries(
+      Object.entries(files).map(([name, body]) => [`../node_modules/${name}`, body === "TYPES" ? strict : body]),
+    );
+  const site = createSite();
+  await site.build({
+    ...installed({
+      "lib/package.json": { name: "lib", main: "dist/index.js" },
+      "lib/dist/index.js": `exports.greet = () => "Hello";`,
+      "lib/spare.d.ts": "TYPES",
+      "@types/lib/index.d.ts": "export declare const greet: () => string;",
+    }),
+    "components/App.lspa": component("", "<p>{{ greet() }}</p>", { top: `import { greet } from "lib";` }),
+  });
+  await site.refuses(installed(change), /App\.lspa:\d+:\d+ error/);
+});

@@ -10,14 +10,12 @@ import { sourceFolderOf } from "../project/recognize.ts";
 import { stampOf } from "./memory.ts";
 
 export type MapperRequest =
-  | { readonly method: "initialize" | "closeProject" }
+  | { readonly method: "closeProject" }
   | { readonly method: "openProject"; readonly params: { readonly configFileName: string } }
   | { readonly method: "transform"; readonly params: { readonly fileName: string; readonly content: string } };
 
 export function answerMapperRequest(request: MapperRequest): object | null {
   switch (request.method) {
-    case "initialize":
-      return { positionEncoding: "utf-16", diagnosticSource: "moonc" };
     case "openProject": {
       const folder = dirname(resolve(request.params.configFileName));
       const watchedFiles = CONFIG_FILES.flatMap((name) => [join(folder, name), join(folder, "src", name)]);

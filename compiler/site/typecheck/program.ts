@@ -1,5 +1,5 @@
 // One check of a site, from its sources to diagnostics.
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { restoreDiagnostic, storeDiagnostic } from "../../analyze/reuse/memory.ts";
 import { withoutConsequences, withoutEchoes } from "../../check/echoes.ts";
 import { explainFaults } from "../../check/explain.ts";
@@ -8,11 +8,14 @@ import { TypeMessage } from "../../check/type-message.ts";
 import { lintComponent } from "../../check/warnings/index.ts";
 import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { contentHash } from "../project/bytes.ts";
+import type { RouteConfig } from "../project/config/config.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { TOP, unread } from "../project/fault.ts";
 import { compiledRuntime } from "../project/installation.ts";
+import { isInPackage, stemOf } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
 import { affectedUnits, type CheckMemory, fingerprintsOf, stampOf } from "./memory.ts";
+import { packagePlaces } from "./package-places.ts";
 import { addRouteUnits } from "./routes.ts";
 import { programOf, readSettings } from "./setup.ts";
 import { type Unit, Units } from "./units.ts";
@@ -46,7 +49,9 @@ export async function checkProgram(
   const fingerprints = fingerprintsOf(units.all.values());
   const globals = [...units.all.values()].flatMap(({ path, isGlobal }) => (isGlobal ? path : []));
   const outsideImports = [...units.unresolved].sort();
-  const environment = contentHash(JSON.stringify([compiledRuntime, options, globals, outsideImports]));
+  const environment = contentHash(
+    JSON.stringify([compiledRuntime, options, globals, outsideImports, [...units.packageFiles].sort()]),
+  );
   const affected = affectedUnits(units.all, { environment, fingerprints }, before).filter(({ isOwn }) => isOwn);
 
   const run = async (withNode: boolean) => {
@@ -60,9 +65,9 @@ export async function checkProgram(
   };
   const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
   running?.catch(() => {});
-  const linted = [...compiled.project.components.keys()].flatMap((path) =>
-    units.add(path).isOwn ? lint(path, compiled) : [],
-  );
+  const linted = [...compiled.project.components.keys()]
+    .flatMap((path) => (units.add(path).isOwn ? lint(path, compiled) : []))
+    .filter((warning) => !isRoutedImport(warning, site));
   let result = await running;
   // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
   if (result && !units.mayNeedNode && hasErrors(result.explained)) result = await run(true);
@@ -76,7 +81,12 @@ export async function checkProgram(
   const manifests = [source.root, join(source.root, "..")].flatMap((folder) =>
     MANIFESTS.map((name) => join(folder, name)),
   );
-  const read = result && [...result.files.filter((path) => !units.all.has(path)), ...manifests];
+  const foreign = result?.files.filter((path) => !units.all.has(path));
+  const read = foreign && [
+    ...foreign,
+    ...packagePlaces([...foreign.filter(isInPackage), ...units.packageFiles]),
+    ...manifests,
+  ];
   const outside = { ...before?.outside, ...Object.fromEntries(read?.map((path) => [path, stampOf(path)]) ?? []) };
   // Also those whose faults were held back, as mending a syntax error may leave the generated code as it was.
   const faulty = [...new Set(result?.faults.flatMap(({ path }) => path ?? []))];
@@ -86,6 +96,14 @@ export async function checkProgram(
 function lint(path: string, { project }: CompiledSite): Diagnostic[] {
   const warnings = project.derive(path, "warnings", () => lintComponent(project.planned(path)).map(storeDiagnostic));
   return warnings.map((warning) => restoreDiagnostic(warning, project.host));
+}
+
+/** A route may name an import of the entry component, which is then used. */
+function isRoutedImport({ code, file, span }: Diagnostic, { config }: Site): boolean {
+  if (code !== "import_unused" || stemOf(file.path) !== basename(config.entryComponent, ".lspa")) return false;
+  const name = file.text.slice(span.start, span.end);
+  const names = ({ component, children = [] }: RouteConfig): boolean => component === name || children.some(names);
+  return config.router.routes.some(names);
 }
 
 function explainAll(

@@ -49,6 +49,8 @@ export class Units {
   readonly diagnostics: Diagnostic[] = [];
   /** The imports that are left to TypeScript: packages, Node's modules, and what does not exist. */
   readonly unresolved = new Set<string>();
+  /** The JavaScript of the packages among those. */
+  readonly packageFiles = new Set<string>();
   importsPackages = false;
   /** Node's types take as long to read as all the rest, so they are left out until something may need them. */
   mayNeedNode = false;
@@ -103,6 +105,7 @@ export class Units {
     if (resolved.kind !== "file") {
       this.unresolved.add(specifier);
       this.importsPackages ||= resolved.kind === "package";
+      if (resolved.kind === "package") this.packageFiles.add(resolved.path);
       this.mayNeedNode = true;
       return undefined;
     }

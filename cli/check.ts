@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { hasErrors } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { type DiagnosticFormat, renderDiagnostics, tally } from "../compiler/diagnostics/render.ts";
@@ -14,7 +16,8 @@ export async function check(source: string, { format, strict, drafts }: CheckFla
   const { diagnostics, components } = await checkSite({ source, drafts });
   const fails = strict ? diagnostics.length > 0 : hasErrors(diagnostics);
   const color = wantsColor(process.stdout);
-  process.stdout.write(renderDiagnostics(diagnostics, { format, color }));
+  const cwd = format === "github" ? repositoryRoot() : process.cwd();
+  process.stdout.write(renderDiagnostics(diagnostics, { format, color, cwd }));
   if (format === "pretty") {
     const { red, green } = paint(color);
     const checked = `${components} ${components === 1 ? "component" : "components"}`;
@@ -25,4 +28,12 @@ export async function check(source: string, { format, strict, drafts }: CheckFla
     process.stdout.write(`${diagnostics.length > 0 ? "\n" : ""}${summary}\n`);
   }
   return fails ? FAULT : SUCCESS;
+}
+
+/** GitHub finds an annotation's file from here, whichever folder the step runs in. */
+function repositoryRoot(): string {
+  for (let folder = process.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
+    if (folder === process.env.GITHUB_WORKSPACE || existsSync(join(folder, ".git"))) return folder;
+  }
+  return process.cwd();
 }

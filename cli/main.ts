@@ -52,6 +52,7 @@ program
   .argument("[src]", "the source folder", "src")
   .option("--host <address>", "the address to listen on (default: the config's, else 127.0.0.1)")
   .option("--port <number>", "the port; 0 takes any free one (default: the config's, else 8000)", port)
+  .option("--poll", "look for changes, where the disk does not tell of them: in Docker and WSL")
   .option("--open", "open the site in a browser")
   .option("-o, --out <dir>", "also keep a build in this folder current", folder)
   .addHelpText("after", examples("moonc watch --open", "moonc watch site --port 3000", "moonc watch -o dist"))
@@ -89,7 +90,7 @@ program
 
 program
   .command("create")
-  .description("start a project with two pages and a counter; never overwrites")
+  .description("start a project with two pages, a 404 page and a counter; never overwrites")
   .argument("<name>", "the project's folder, which must be new or empty", folder)
   .argument("[dir]", "where to make that folder", folder, ".")
   .addHelpText("after", examples("moonc create my-site", "moonc create my-site ~/projects", "moonc create ."))

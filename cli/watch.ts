@@ -11,6 +11,7 @@ export interface WatchFlags {
   readonly port?: number;
   readonly open?: boolean;
   readonly out?: string;
+  readonly poll?: boolean;
 }
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };

@@ -45,9 +45,7 @@ export class FileSender {
 
     const length = kept?.bytes.length ?? size;
     const range = (request.headers.get("if-range") ?? tag) === tag ? parseRange(wantedRange, length) : undefined;
-    if (range === "unsatisfiable") {
-      return new Response(null, { status: 416, headers: { "content-range": `bytes */${length}` } });
-    }
+    if (range === "unsatisfiable") return rangeRefusal(length);
     const [start, end] = range ?? [0, length - 1];
     Object.assign(headers, {
       "content-type": type,
@@ -74,6 +72,26 @@ export class FileSender {
     made.catch(() => this.#kept.delete(key));
     return made;
   }
+}
+
+/** Answers with bytes from memory, or with the range of them that is asked for. Safari plays no video without that. */
+export function sendBytes(request: Request, bytes: Uint8Array, headers: Record<string, string>): Response {
+  const { length } = bytes;
+  const range = request.headers.has("if-range") ? undefined : parseRange(request.headers.get("range"), length);
+  if (range === "unsatisfiable") return rangeRefusal(length);
+  const [start, end] = range ?? [0, length - 1];
+  return new Response(bytes.subarray(start, end + 1) as BodyInit, {
+    status: range ? 206 : 200,
+    headers: {
+      ...headers,
+      "accept-ranges": "bytes",
+      ...(range && { "content-range": `bytes ${start}-${end}/${length}` }),
+    },
+  });
+}
+
+function rangeRefusal(length: number): Response {
+  return new Response(null, { status: 416, headers: { "content-range": `bytes */${length}` } });
 }
 
 function isKnown(request: Request, tag: string): boolean {

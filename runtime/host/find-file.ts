@@ -22,6 +22,6 @@ export async function findFile(folder: string, segments: readonly string[]): Pro
 }
 
 /** A segment that leads elsewhere on some system, or a hidden file such as the build's manifest. */
-function isForbidden(segment: string): boolean {
+export function isForbidden(segment: string): boolean {
   return /[/\\\0]|^[. ]+$/.test(segment) || (segment.startsWith(".") && segment !== ".well-known");
 }

@@ -45,8 +45,8 @@ test("it follows helpers, JSON, files read with fs, Markdown, images and the con
   expect(await wasReloaded(page)).toBe(false);
 });
 
-test("folders come, are renamed, go and come again", async () => {
-  const { site } = await watching({ "pages/index.lspa": paragraph("home") });
+test.each([[[]], [["--poll"]]])("folders come, are renamed, go and come again, with the flags %j", async (flags) => {
+  const { site } = await watching({ "pages/index.lspa": paragraph("home") }, ...flags);
   const page = await site.open("/a/b/page");
   const reads = (text) => page.getByText(text, { exact: true }).waitFor();
   await reads("Page not found");
@@ -65,6 +65,38 @@ test("folders come, are renamed, go and come again", async () => {
     site.write({ "pages/a/b/page.lspa": paragraph(`edited ${folder}`) });
     await reads(`edited ${folder}`);
   }
+});
+
+test("--poll follows a disk that sends no events", async () => {
+  const site = createSite();
+  site.write({
+    "components/App.lspa": paragraph("one"),
+    "../silent.cjs": `const fs = require("node:fs");
+      fs.watch = () => Object.assign(new (require("node:events"))(), { close() {} });
+      require("node:module").syncBuiltinESMExports();`,
+  });
+  site.env.NODE_OPTIONS = `--require ${JSON.stringify(site.path("silent.cjs"))}`;
+  await site.start("watch", "src", "--poll");
+  expect(await textAt(site, "/")).toContain("<p>one");
+  site.write(paragraph("two"));
+  await expect.poll(() => textAt(site, "/")).toContain("<p>two");
+});
+
+test("it serves ranges of media, and no hidden file", async () => {
+  const { site } = await watching({
+    "components/App.lspa": `<template><video src="./clip.mp4"></video></template>`,
+    "components/clip.mp4": "0123456789",
+    ...Object.fromEntries(["public/.env", "static/.git-old/a", "public/.well-known/a"].map((name) => [name, "x"])),
+  });
+  const [, url] = /<video src="([^"]+)"/.exec(await textAt(site, "/"));
+  const answer = async (range) => {
+    const response = await site.fetch(url, { headers: { range } });
+    return [response.status, response.headers.get("content-range"), await response.text()];
+  };
+  expect(await answer("bytes=2-4")).toEqual([206, "bytes 2-4/10", "234"]);
+  expect(await answer("bytes=10-")).toEqual([416, "bytes */10", ""]);
+  const paths = ["/.env", "/%2Eenv", "/static/.git-old/a", "/.well-known/a"];
+  expect(await Promise.all(paths.map(async (path) => (await site.fetch(path)).status))).toEqual([404, 404, 404, 200]);
 });
 
 test("it follows links to files and folders", async () => {

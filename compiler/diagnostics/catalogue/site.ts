@@ -167,6 +167,14 @@ export const siteEntries = {
     message: `Another build (process ${pid}) is still writing the same output folder.`,
     hint: "Wait for it. If that process is not a build, delete this folder.",
   })),
+  hidden_file_published: warning((name: string) => ({
+    message: `\`${name}\` is hidden, but a build copies it, and a static host may give it to anyone.`,
+    hint: "If it is private, move it out of public/ and static/. A .env file belongs in the source folder, or beside it.",
+  })),
+  file_name_unportable: warning((file: string, refusal: string) => ({
+    message: `The output's file \`${file}\` cannot go everywhere: ${refusal}.`,
+    hint: "Rename it. For a param, make a slug of the value in `paths()`, and pass the value itself as a prop.",
+  })),
   output_manifest_damaged: warning(() => ({
     message: "The list of files that the last build wrote is damaged, so none of them was removed.",
     hint: "To be rid of old files, delete the output folder and build again.",

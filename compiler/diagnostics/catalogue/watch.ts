@@ -16,7 +16,7 @@ export const watchEntries = {
   watch_folder_unfollowed: warning((reason: string, isLimit: boolean) => ({
     message: `Changes in this folder cannot be followed: ${reason}.`,
     hint: isLimit
-      ? "Close other programs that watch files, or raise `fs.inotify.max_user_watches` with sysctl."
+      ? "Close other programs that watch files, raise `fs.inotify.max_user_watches` with sysctl, or pass `--poll`."
       : "Check the folder's permissions.",
   })),
   watch_check_ended: warning(() => ({

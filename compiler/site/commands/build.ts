@@ -5,7 +5,7 @@ import { Corrections } from "../project/corrections.ts";
 import { DiskCache } from "../project/disk-cache.ts";
 import type { ModuleRunner } from "../prerender/runner/runner.ts";
 import { Fault } from "../project/fault.ts";
-import { copiedFiles, uncopiable } from "../project/copied.ts";
+import { copiedFiles, copyingFaults } from "../project/copied.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { overlapOf } from "../output/overlap.ts";
 import { type PageTemplates, pageTemplates } from "../prerender/templates.ts";
@@ -156,7 +156,7 @@ class Build {
     const memory = explain || sourcemap ? undefined : this.#cache.read<SiteMemory>("analysis");
     const compiled = await compileSite(site, undefined, memory);
     const copied = copiedFiles(site.source);
-    this.report(...compiled.diagnostics, ...copied.flatMap(([, path]) => uncopiable(path) ?? []));
+    this.report(...compiled.diagnostics, ...copyingFaults(copied));
     return { compiled, copied };
   }
 

@@ -3,7 +3,7 @@ import { isInPackage } from "../project/paths.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { Fault } from "../project/fault.ts";
-import { copiedFiles, uncopiable } from "../project/copied.ts";
+import { copiedFiles, copyingFaults } from "../project/copied.ts";
 import { validatorsOf } from "../typecheck/validators.ts";
 import type { Site } from "../project/site.ts";
 import { openSite, type SiteOptions } from "./open-site.ts";
@@ -44,7 +44,7 @@ export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnost
     checking.then(() => loadingFaults(site, compiled)),
     bundleFaults(site, compiled),
   ]);
-  const uncopied = copiedFiles(source).flatMap(([, path]) => uncopiable(path) ?? []);
+  const uncopied = copyingFaults(copiedFiles(source));
   const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
   if (!hasErrors(found))
     await validatorsOf(hostedComponents(compiled.table, compiled.project), site, compiled, types, found);

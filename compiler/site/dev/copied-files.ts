@@ -1,7 +1,7 @@
 // The files of `static/` and `public/`, which a build copies, and which are served from where they are.
 import { stat } from "node:fs/promises";
 import { basename, relative } from "node:path";
-import type { FoundFile } from "../../../runtime/host/find-file.ts";
+import { type FoundFile, isForbidden } from "../../../runtime/host/find-file.ts";
 import { faviconOf } from "../project/copied.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { realPathOf } from "../project/listing.ts";
@@ -12,7 +12,7 @@ export async function findCopiedFile(
   segments: readonly string[],
   source: SourceFolder,
 ): Promise<FoundFile | undefined> {
-  if (segments.some((segment) => isLitter(segment) || /^\.\.?$|[/\\]/.test(segment))) return undefined;
+  if (segments.some((segment) => isLitter(segment) || isForbidden(segment))) return undefined;
   const name = segments.join("/");
   const inPublic = [name, `${name}/index.html`, `${name}.html`].map((candidate) => `public/${candidate}`);
   const candidates = segments[0] === "static" ? [name, ...inPublic] : inPublic;

@@ -48,6 +48,8 @@ export interface WatchOptions extends WorkspaceOptions {
   readonly out?: string | undefined;
   readonly host?: string | undefined;
   readonly port?: number | undefined;
+  /** For a disk that does not tell of changes. */
+  readonly poll?: boolean | undefined;
   readonly onEvent: (event: WatchEvent) => void;
 }
 
@@ -87,6 +89,7 @@ export class DevelopmentServer implements Host {
     this.#outputs = out === undefined ? [] : [resolve(out), serverFolderOf(out)];
     this.#faults = new StandingFaults((diagnostics) => onEvent({ kind: "faults", diagnostics }));
     this.#watcher = new Watcher({
+      poll: options.poll,
       skips: skipperFor(root, this.#outputs),
       onChanges: (changes) => this.#guarded(() => this.#onChanges(changes)),
       onFailure: (folder, error) => this.#onUnfollowed(folder, error),

@@ -1,7 +1,7 @@
 // All that is made from one reading of the project's packages and tsconfig.json. A change of those starts a new one.
 import { randomBytes } from "node:crypto";
 import { contentType, HTML } from "../../../runtime/host/content-type.ts";
-import { FileSender } from "../../../runtime/host/file-sender.ts";
+import { FileSender, sendBytes } from "../../../runtime/host/file-sender.ts";
 import type { SitePages } from "../../../runtime/host/host.ts";
 import { movedAnswer } from "../../../runtime/host/redirects.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
@@ -128,7 +128,10 @@ export class Session {
   async #serveFile(request: Request, segments: readonly string[]): Promise<Response | undefined> {
     const { source } = this.workspace;
     const asset = await source.assets.read(segments.join("/"));
-    if (asset !== undefined) return respond(asset, contentType(segments.at(-1)!), 200);
+    if (asset !== undefined) {
+      const headers = { "content-type": contentType(segments.at(-1)!), "cache-control": "no-store" };
+      return sendBytes(request, typeof asset === "string" ? Buffer.from(asset) : asset, headers);
+    }
     const file = await findCopiedFile(segments, source);
     return file && this.#files.send(request, file);
   }

@@ -1,15 +1,19 @@
 // Tells of changed files at once. It watches folders, not files, so a save by rename is seen like any other.
-import { type FSWatcher, lstatSync, readdirSync, readFileSync, type Stats, statSync, watch } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { contentHash } from "../project/bytes.ts";
 import type { Change } from "../project/derivations.ts";
 import { errorCode } from "../project/fault.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
+import { type FollowFolder, systemEvents } from "./folder-events.ts";
+import { polledEvents } from "./polling.ts";
 
 export type { Change };
 
 export interface WatcherOptions {
+  /** Looks for changes, in place of being told by the system. */
+  readonly poll?: boolean | undefined;
   /** Whether a file or folder in a tree is of no interest. */
   readonly skips: (path: string) => boolean;
   readonly onChanges: (changes: Change[]) => void;
@@ -17,7 +21,7 @@ export interface WatcherOptions {
 }
 
 interface Folder {
-  readonly watcher: FSWatcher;
+  readonly stop: () => void;
   /** What was there when it was last looked at. */
   readonly names: Set<string>;
   /** Whether all of its entries are followed, and its subfolders too. */
@@ -34,6 +38,7 @@ const LARGEST_HASHED = 1_000_000;
 
 export class Watcher {
   readonly #options: WatcherOptions;
+  readonly #followFolder: FollowFolder;
   readonly #folders = new Map<string, Folder>();
   /** Paths that are followed one by one, and whether each is followed as a tree. */
   readonly #singles = new Map<string, boolean>();
@@ -47,6 +52,7 @@ export class Watcher {
 
   constructor(options: WatcherOptions) {
     this.#options = options;
+    this.#followFolder = options.poll ? polledEvents() : systemEvents();
   }
 
   /** Follows a file, which need not exist yet, or a folder with all that is in it. */
@@ -60,21 +66,20 @@ export class Watcher {
 
   close(): void {
     this.#isClosed = true;
-    for (const { watcher } of this.#folders.values()) watcher.close();
+    for (const { stop } of this.#folders.values()) stop();
     for (const timer of this.#halfSaved.values()) clearTimeout(timer);
     clearTimeout(this.#burst?.timer);
   }
 
   #open(path: string): Folder | undefined {
     if (this.#folders.has(path)) return this.#folders.get(path);
-    let watcher: FSWatcher | undefined;
+    let stop: (() => void) | undefined;
     try {
       // Watched before it is listed, so that nothing falls between the two.
-      watcher = watch(path, (_, name) => this.#touch(name === null ? path : join(path, name)));
-      watcher.on("error", () => this.#touch(path));
-      this.#folders.set(path, { watcher, names: new Set(readdirSync(path)), isTree: false });
+      stop = this.#followFolder(path, (name) => this.#touch(name === null ? path : join(path, name)));
+      this.#folders.set(path, { stop, names: new Set(readdirSync(path)), isTree: false });
     } catch (error) {
-      watcher?.close();
+      stop?.();
       if (!["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "")) this.#options.onFailure(path, error);
     }
     return this.#folders.get(path);
@@ -158,9 +163,9 @@ export class Watcher {
 
   /** A folder of the same name may be another one, of which the old watcher would hear nothing. */
   #reopen(path: string): void {
-    for (const [known, { watcher }] of this.#folders) {
+    for (const [known, { stop }] of this.#folders) {
       if (!isInside(known, path)) continue;
-      watcher.close();
+      stop();
       this.#folders.delete(known);
     }
     if (this.#isInTree(path)) this.#openTree(path, [realPathOf(dirname(path))]);

@@ -1,14 +1,4 @@
-import {
-  accessSync,
-  constants,
-  existsSync,
-  lstatSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { accessSync, constants, existsSync, lstatSync, rmdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { filesBelow, makeFolders } from "../project/disk.ts";
@@ -18,6 +8,7 @@ import { isFolder, realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
 import type { FileClaims } from "./claims.ts";
 import { formatManifest, MANIFEST, type ServedAt } from "./manifest.ts";
+import { move, removeFile } from "./move.ts";
 
 /** Files are named from the output folder, with `/` between their parts. */
 export interface Move {
@@ -35,12 +26,11 @@ export interface Move {
  * Does all that can fail, without touching the output, and gives the function that brings the staged files in.
  * That moves assets, then pages, then deletes: wherever it is stopped, every page is whole and has its assets.
  */
-export function commitOutput(move: Move): () => void {
-  const { staging, out, files, previous, serve } = move;
+export function commitOutput({ staging, out, files, previous, serve }: Move): () => void {
   const staged = existsSync(out) ? filesBelow(staging) : undefined;
   const current = files.files();
   writeFileSync(join(staging, MANIFEST), formatManifest({ files: current, serve }));
-  if (!staged) return () => renameSync(staging, out);
+  if (!staged) return () => move(staging, out);
 
   const stale = [...previous].filter((file) => !files.has(file));
   const inTheWay = findObstacles(out, staged, new Set(stale));
@@ -52,21 +42,21 @@ export function commitOutput(move: Move): () => void {
 
   return () => {
     // Whatever a killed build leaves, old or new, is on record for the next one to remove.
-    renameSync(interim, join(out, MANIFEST));
+    move(interim, join(out, MANIFEST));
     removeFiles(out, inTheWay);
     const folders = new Set<string>();
     for (const file of staged.toSorted((a, b) => turnOf(a) - turnOf(b))) {
       const folder = dirname(join(out, file));
       if (!folders.has(folder)) makeFolders(folder);
       folders.add(folder);
-      renameSync(join(staging, file), join(out, file));
+      move(join(staging, file), join(out, file));
     }
     const gone = stale.filter((file) => !inTheWay.has(file) && !isRenamedInCaseOnly(out, file, files));
     removeFiles(
       out,
       gone.sort((a, b) => turnOf(b) - turnOf(a)),
     );
-    renameSync(join(staging, MANIFEST), join(out, MANIFEST));
+    move(join(staging, MANIFEST), join(out, MANIFEST));
   };
 }
 
@@ -128,7 +118,7 @@ function removeFiles(out: string, files: Iterable<string>): void {
     const path = join(out, file);
     const folder = dirname(path);
     if (!isFolderOf(out, folder) || lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) continue;
-    rmSync(path, { force: true });
+    removeFile(path);
     try {
       for (let empty = folder; empty !== out; empty = dirname(empty)) rmdirSync(empty);
     } catch {

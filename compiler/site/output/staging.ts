@@ -1,13 +1,28 @@
-import { accessSync, constants, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { makeFolders } from "../project/disk.ts";
 import { errorCode, Fault, TOP, unread } from "../project/fault.ts";
+import { identityOf, isRunning } from "./processes.ts";
 
 /** The subfolder that holds the files. */
 export const STAGED = "files";
 const PATIENCE_MS = 10 * 60_000;
+/** The file that holds the identity of the folder's process. */
+const OWNER = "owner";
+/** A folder gets that file at once. One that has been without it for this long was left behind. */
+const OWNERLESS_MS = 3000;
 
 /** The staging folders of this process. One with our pid that is not here is a dead process's. */
 const ours = new Set<string>();
@@ -33,15 +48,17 @@ export async function openStaging(out: string, onWait?: (pid: number) => void): 
 
 async function lock(staging: string, prefix: string, onWait?: (pid: number) => void): Promise<void> {
   const parent = dirname(staging);
+  const identity = identityOf(process.pid);
   for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(20 + Math.random() * 150)) {
     rmSync(staging, { recursive: true, force: true });
     makeFolders(join(staging, STAGED));
     ours.add(staging);
+    writeFileSync(join(staging, OWNER), identity);
     const others = readdirSync(parent)
       .filter((name) => name.startsWith(prefix) && /^\d+-\d+$/.test(name.slice(prefix.length)))
       .map((name) => ({ path: join(parent, name), pid: parseInt(name.slice(prefix.length)) }))
       .filter(({ path }) => path !== staging);
-    const rival = others.find(({ path, pid }) => (pid === process.pid ? ours.has(path) : isRunning(pid)));
+    const rival = others.find(({ path, pid }) => (pid === process.pid ? ours.has(path) : isInUse(path, pid)));
     if (!rival) {
       for (const { path } of others) closeStaging(path);
       return;
@@ -67,22 +84,30 @@ function stagingParent(out: string): string {
   if (!existsSync(out)) return parent;
   try {
     accessSync(parent, constants.W_OK);
-    return statSync(parent).dev === statSync(out).dev ? parent : out;
+    return statSync(parent).dev === statSync(out).dev && !isMount(out) ? parent : out;
   } catch {
     return out;
   }
 }
 
-function isRunning(pid: number): boolean {
+/** Nothing can be renamed into a bind mount, even from its own disk. Linux says so before it looks for the file. */
+function isMount(folder: string): boolean {
+  const absent = `.moonc-absent-${process.pid}`;
   try {
-    process.kill(pid, 0);
+    renameSync(join(dirname(folder), absent), join(folder, absent));
+    return false;
   } catch (error) {
-    return errorCode(error) === "EPERM";
+    return errorCode(error) === "EXDEV";
   }
+}
+
+function isInUse(staging: string, pid: number): boolean {
+  if (!isRunning(pid)) return false;
   try {
-    // A killed process still answers until its parent collects it.
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+    const [owner, running] = [readFileSync(join(staging, OWNER), "utf8"), identityOf(pid)];
+    return owner === running || owner === "" || running === "";
   } catch {
-    return true;
+    const made = statSync(staging, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    return Math.abs(Date.now() - made) < OWNERLESS_MS;
   }
 }

@@ -6,6 +6,7 @@ import { FileClaims } from "../output/claims.ts";
 import { copiedFiles } from "../project/copied.ts";
 import { type Page, placeOfPaths, type RouteContext } from "../routes/page-list.ts";
 import { addressFile, pageFile } from "../project/page-path.ts";
+import { whoRefuses } from "../project/portable-names.ts";
 import { isFixed, paramsOf, segmentsOf } from "../routes/pattern.ts";
 import { placeOf } from "../routes/places.ts";
 import type { RoutePlan } from "../routes/plan.ts";
@@ -23,6 +24,7 @@ export class SitePages {
   /** A string is the path of a copied file. */
   readonly #claims = new FileClaims<Route | string>();
   readonly #collided = new Set<Route>();
+  readonly #unportable = new Set<Route>();
   /** The places in the table, where there are open routes. */
   #ranks: Map<Route, number> | undefined;
 
@@ -36,6 +38,7 @@ export class SitePages {
   add(page: Page, file = fileOf(page)): boolean {
     const { report } = this.#context;
     const rival = this.#claims.claim(file, page.route);
+    this.#warnOfName(page.route, file);
     if (!rival) return true;
     if (!this.#collided.has(page.route)) {
       this.#collided.add(page.route);
@@ -88,6 +91,15 @@ export class SitePages {
 
   paths(): string[] {
     return this.#claims.files().map((file) => `/${file.replace(/\/?index\.html$/, "")}`);
+  }
+
+  /** Once for a route, whose other pages would mostly repeat it. */
+  #warnOfName(route: Route, file: string): void {
+    const refusal = this.#unportable.has(route) || this.#plan.personal.has(route) ? undefined : whoRefuses(file);
+    if (!refusal) return;
+    this.#unportable.add(route);
+    const place = placeOfPaths(route, this.#context);
+    this.#context.report(diagnose(place.file, place.span, "file_name_unportable", file, refusal));
   }
 
   #describe(owner: Route | string, file: string): string {

@@ -4,6 +4,18 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { reasonOf, TOP, unread } from "./fault.ts";
 import { COPIED_FOLDERS, type SourceFolder } from "./folder.ts";
 import { toPosix } from "./paths.ts";
+import { whoRefuses } from "./portable-names.ts";
+
+/** Hidden files that are meant for a host. */
+const FOR_HOSTS = new Set([
+  ".well-known",
+  ".nojekyll",
+  ".htaccess",
+  ".domains",
+  ".assetsignore",
+  ".gitignore",
+  ".keep",
+]);
 
 /** The files that go out as they are, each with its path in the output. */
 export function copiedFiles(source: SourceFolder): [file: string, path: string][] {
@@ -24,8 +36,26 @@ export function faviconOf(source: SourceFolder): string | undefined {
   return ["ico", "png", "svg", "gif", "jpg"].map((type) => source.pathOf(`static/favicon.${type}`)).find(Boolean);
 }
 
-/** Why a file cannot be copied, if it cannot. */
-export function uncopiable(path: string): Diagnostic | undefined {
+/** What keeps these files from being copied, and what their author should know before they are. */
+export function copyingFaults(files: readonly [file: string, path: string][]): Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  /** A hidden folder gets one warning, however many files it has. */
+  const warned = new Set<string>();
+  for (const [file, path] of files) {
+    const segments = file.split("/");
+    const at = segments.findIndex((name) => name.startsWith(".") && !FOR_HOSTS.has(name));
+    const hidden = segments.slice(0, at + 1).join("/");
+    if (hidden !== "" && !warned.has(hidden)) faults.push(diagnose(unread(path), TOP, "hidden_file_published", hidden));
+    warned.add(hidden);
+    const refusal = whoRefuses(file);
+    if (refusal) faults.push(diagnose(unread(path), TOP, "file_name_unportable", file, refusal));
+    const fault = uncopiable(path);
+    if (fault) faults.push(fault);
+  }
+  return faults;
+}
+
+function uncopiable(path: string): Diagnostic | undefined {
   try {
     accessSync(path, constants.R_OK);
     if (!statSync(path).isFile()) throw new Error("it is not an ordinary file");

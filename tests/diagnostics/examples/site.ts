@@ -85,5 +85,7 @@ export const site: Examples = {
     at: "dist",
     details: [4312],
   },
+  hidden_file_published: beside({ "public/.env": "TOKEN=secret" }),
+  file_name_unportable: { files: { "pages/c#.md": "# C sharp" }, runs: true },
   output_manifest_damaged: { when: "The manifest in the output folder was edited.", at: "dist/.moonc-manifest.json" },
 };

@@ -3,7 +3,7 @@ import { parseComponent } from "../parse/component.ts";
 import type { AnalysisCache } from "./cache.ts";
 import type { ProjectHost, ProjectOptions } from "./host.ts";
 import { isCodePath, isComponentPath, isServerOnly, isServerPath, isStylesheetPath } from "./module-kinds.ts";
-import { modelComponent } from "./script/component.ts";
+import { modelWithHabits } from "./moon-spa/index.ts";
 import { importDeclaration } from "./script/declarations.ts";
 import type { Binding, ComponentModel, Link } from "./script/model.ts";
 import { componentModule, type Module, readModule } from "./script/module.ts";
@@ -61,7 +61,7 @@ export class ModuleGraph {
     const file = this.host.read(path);
     const { callables } = this.options;
     const model = (): ComponentModel =>
-      modelWithForms(parseComponent(file!), (parsed) => modelComponent(parsed, callables));
+      modelWithForms(parseComponent(file!), (parsed) => modelWithHabits(parsed, callables));
     return file && this.cache.remember(file, `model ${callables}`, model);
   }
 

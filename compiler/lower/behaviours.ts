@@ -34,7 +34,14 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
   const model = directiveOf(node, "model");
   // The model comes first, so that a handler for the same event sees the new value.
   const behaviours = model
-    ? [call(`model${modelKind(node)}`, ref, ...getter(model.value), setter(model.value, lowering))]
+    ? [
+        call(
+          node.tag === "form" ? "modelForm" : `model${modelKind(node)}`,
+          ref,
+          ...getter(model.value),
+          setter(model.value, lowering),
+        ),
+      ]
     : [];
   for (const attribute of node.attributes) {
     switch (attribute.kind) {

@@ -114,7 +114,7 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
   const isField = namespace === "html" && (tag === "select" || tag === "textarea");
   const editable = isEditable(tag, node);
   const shown = isField ? (modelled ?? value) : editable ? modelled : undefined;
-  if (modelled && !shown) attributes.push(modelAttribute(node, modelled, value));
+  if (modelled && !shown && tag !== "form") attributes.push(modelAttribute(node, modelled, value));
   const choosesItself = node.attributes.some((one) => "name" in one && one.name === "selected");
   if (tag === "option" && !lowering.inPlainSelect && !choosesItself) {
     attributes.push({

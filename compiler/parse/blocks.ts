@@ -6,6 +6,7 @@ import { decodeText } from "./interpolation.ts";
 import { MarkupBuilder, refuseInterpolation, type FileReading } from "./markup.ts";
 import { anywhere, insideHtml, type Surroundings } from "./placement.ts";
 import { isRootAttribute, readRootAttributes } from "./root-attributes.ts";
+import type { Piece } from "./scanner.ts";
 import { readScript } from "./script.ts";
 import { hasContent } from "./siblings.ts";
 import type { StartTag, WrittenAttribute } from "./start-tag.ts";
@@ -47,7 +48,8 @@ export class BlockReader {
       if (block && piece.kind === "start") {
         loose.closeAll(piece.span.start);
         this.#readBlock(block, piece);
-      } else if (piece.kind === "text" && loose.isAtRoot) this.#readText(piece.span);
+      } else if (this.#isLinkedStyle(piece, loose)) this.#readBlock("style", piece);
+      else if (piece.kind === "text" && loose.isAtRoot) this.#readText(piece.span);
       else {
         loose.add(piece);
         this.#extendLoose({ start: piece.span.start, end: scanner.at });
@@ -99,6 +101,12 @@ export class BlockReader {
     if (name === "python") return tag.name === "Python" ? undefined : name;
     if (name === "script") return has("lang") || !(has("src") || has(":src") || has("type")) ? name : undefined;
     return name !== "template" || tag.attributes.length === Number(has("lang")) ? name : undefined;
+  }
+
+  /** As in moon-spa, `<style src>` is a block wherever it stands. To a browser it would mean nothing. */
+  #isLinkedStyle(piece: Piece, { reading }: MarkupBuilder): piece is StartTag {
+    if (piece.kind !== "start" || reading.literal) return false;
+    return attributeOf(piece, "src") !== undefined && this.#blockNameOf(piece) === "style";
   }
 
   #readBlock(name: BlockName, tag: StartTag): void {
@@ -168,7 +176,8 @@ export class BlockReader {
     const builder = new MarkupBuilder(this.#source, surroundings);
     let piece = scanner.next(builder.reading);
     while (piece && !(piece.kind === "end" && this.#endsBlock(piece.name, name) && !builder.isOpen(name))) {
-      builder.add(piece);
+      if (this.#isLinkedStyle(piece, builder)) this.#readBlock("style", piece);
+      else builder.add(piece);
       piece = scanner.next(builder.reading);
     }
     const end = piece?.span.start ?? file.text.length;

@@ -1,10 +1,10 @@
 // Parses the pieces of TypeScript that stand in markup.
 import { decodeHTMLStrict } from "entities/decode";
-import type { BindingPattern, Program } from "oxc-parser";
+import type { BindingPattern, ExpressionStatement, Program } from "oxc-parser";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { type SourceFile, type Span, trim } from "../diagnostics/source.ts";
 import { tokenize } from "./lexer.ts";
-import { applyEdits, excerpt, wrap, type MappedText } from "./mapped-text.ts";
+import { applyEdits, excerpt, wrap, type Edit, type MappedText } from "./mapped-text.ts";
 import { parsePlainNames } from "./plain-names.ts";
 import { translateSpellings } from "./spellings.ts";
 import type { Expression, Pattern, Snippet, Statements } from "./tree.ts";
@@ -63,6 +63,20 @@ export function parseHandler(source: Source, written: Span): Statements | undefi
   const range = { start: 0, end: expression.end };
   const body: Program["body"] = [{ type: "ExpressionStatement", expression, directive: null, ...range }];
   return snippet(span, raw, { type: "Program", body, sourceType: "module", hashbang: null, ...range });
+}
+
+/** A handler with parts of its text replaced; `undefined` if it then does not parse. */
+export function editHandler(handler: Statements, edits: readonly Edit[]): Statements | undefined {
+  const code = applyEdits(handler, edits);
+  const { program } = parseTypeScript(code, { allowReturn: true });
+  return program && snippet(handler.span, code, program);
+}
+
+/** An expression that the author has not written, and that `span` stands for. */
+export function impliedExpression(text: string, span: Span): Expression {
+  const code = { text, sourceOffset: (offset: number) => (offset === 0 ? span.start : span.end) };
+  const statement = parseTypeScript(code).program!.body[0] as ExpressionStatement;
+  return snippet(span, code, statement.expression);
 }
 
 /** A loop's variable: a name, or a destructuring of the row. */

@@ -16,6 +16,7 @@ export * from "./islands.ts";
 export * from "./lifecycle.ts";
 export * from "./live-props.ts";
 export * from "./model.ts";
+export * from "./named-form.ts";
 export * from "./payload.ts";
 export * from "./removal.ts";
 export * from "./slots.ts";

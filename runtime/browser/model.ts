@@ -11,6 +11,8 @@ type Choice = HTMLInputElement | HTMLOptionElement;
 
 const boundValues = new WeakMap<Element, Read>();
 const takers = new WeakMap<Element, () => unknown>();
+/** For each field with an `i-model`: how to read that. */
+export const fieldModels = new WeakMap<Element, Read | undefined>();
 
 /** `:value` on an option, a radio button or a checkbox: the model gets the value itself, not its text. */
 export function choiceValue(choice: Choice, read: Read): void {
@@ -26,9 +28,10 @@ function valueOf(choice: Choice, model?: unknown): unknown {
 }
 
 /** Calls `take` when the visitor changes the field, and once its form has been reset. */
-export function follow(field: Element, type: string, take: () => unknown): void {
+export function follow(field: Element, type: string, take: () => unknown, read?: Read): void {
   field.addEventListener(type, take);
   takers.set(field, take);
+  fieldModels.set(field, read);
   // On the window, since a field that has just been cloned has no form yet. Adding it again changes nothing.
   addEventListener("reset", takeAfterReset);
 }
@@ -42,7 +45,7 @@ export function modelText(field: HTMLInputElement, read: Read, write: Write): vo
   let composing = false;
   const entered = (): unknown => (/^(number|range)$/.test(field.type) ? field.valueAsNumber : field.value);
   const take = (): unknown => composing || write(entered());
-  follow(field, "input", take);
+  follow(field, "input", take, read);
   field.addEventListener("compositionstart", () => (composing = true));
   field.addEventListener("compositionend", () => ((composing = false), take()));
 
@@ -67,14 +70,14 @@ export function modelCheckbox(box: HTMLInputElement, read: Read, write: Write): 
     if (box.checked) chosen.push(value);
     write(model instanceof Set ? new Set(chosen) : chosen);
   };
-  follow(box, "change", take);
+  follow(box, "change", take, read);
   if (box.checked !== box.defaultChecked) take();
   bind(() => (box.checked = isChecked(read(), valueOf(box))));
 }
 
 export function modelRadio(radio: HTMLInputElement, read: Read, write: Write): void {
   const take = (): unknown => radio.checked && write(valueOf(radio, read()));
-  follow(radio, "change", take);
+  follow(radio, "change", take, read);
   if (!radio.defaultChecked) take();
   // Late, or checking this button would undo an early choice of a later one in its group.
   bindLate(() => (radio.checked = sameChoice(read(), valueOf(radio))));
@@ -94,7 +97,7 @@ export function modelSelect(select: HTMLSelectElement, read: Read, write?: Write
     if (select.multiple) for (const option of options) option.selected = isChosen(model, valueOf(option));
     else select.selectedIndex = options.findIndex((option) => sameChoice(model, valueOf(option)));
   };
-  follow(select, "change", take);
+  follow(select, "change", take, read);
 
   // A clone has the choice that the markup makes, not the visitor's.
   const untouched = (select.cloneNode(true) as HTMLSelectElement).options;

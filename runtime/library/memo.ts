@@ -24,6 +24,7 @@ export interface Memoized<Args extends unknown[], Result> {
 interface Entry extends Observer {
   args_: unknown[];
   result_?: unknown;
+  work_: () => void;
 }
 
 interface Cache {
@@ -36,10 +37,10 @@ interface Cache {
 
 const emptyCache = (): Cache => ({ entries_: new Set(), byFirstArgument_: new Map(), hits_: 0, misses_: 0 });
 
-function entryFor({ byFirstArgument_: index }: Cache, args: unknown[]): Entry {
+function find({ byFirstArgument_: index }: Cache, args: unknown[]): Entry | undefined {
   const isSame = ({ args_: known }: Entry): boolean =>
     known.length === args.length && known.every((value, at) => Object.is(value, args[at]));
-  return index.get(args[0])?.find(isSame) ?? { args_: args, staleness_: DIRTY, owner_: undefined, notify_() {} };
+  return index.get(args[0])?.find(isSame);
 }
 
 function remember(cache: Cache, entry: Entry, max: number): void {
@@ -94,24 +95,29 @@ export function memo<Args extends unknown[], Result>(
     });
   };
 
+  const newEntry = (cache: Cache, args: Args): Entry => {
+    const work = (): void => {
+      cache.misses_++;
+      // While it is computed it is not in the cache, where the calls that it makes itself could push it out.
+      forget(cache, entry);
+      const result = (entry.result_ = compute(...args));
+      if (result instanceof Promise) result.catch(() => entry.result_ === result && forget(cache, entry));
+    };
+    const entry: Entry = { args_: args, staleness_: DIRTY, owner_: undefined, notify_() {}, work_: work };
+    return entry;
+  };
+
   const call = (...args: Args): unknown => {
     const cache = current();
-    const entry = entryFor(cache, args);
-    let isMiss = false;
+    const entry = find(cache, args) ?? newEntry(cache, args);
+    const missesBefore = cache.misses_;
     let threw = true;
     try {
-      update(entry, () => {
-        isMiss = true;
-        // While it is computed it is not in the cache, where the calls that it makes itself could push it out.
-        forget(cache, entry);
-        const result = (entry.result_ = compute(...args));
-        if (result instanceof Promise) result.catch(() => entry.result_ === result && forget(cache, entry));
-      });
+      update(entry);
       threw = false;
       return entry.result_;
     } finally {
-      if (isMiss) cache.misses_++;
-      else cache.hits_++;
+      if (cache.misses_ === missesBefore) cache.hits_++;
       passOnReads(entry);
       if (threw) forget(cache, entry);
       else remember(cache, entry, max);

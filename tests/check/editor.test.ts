@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeEach, expect, test } from "vitest";
@@ -127,4 +127,18 @@ test("tsc and moonc check agree under the tsconfig.json of the docs", async () =
   const [found] = await site.check({ "components/Other.lspa": "<template>\n<p>{{ Math.nope }}</p></template>" });
   expect(found).toMatchObject({ line: 2, column: 12 });
   expect(tsc().stdout).toMatch(/^src\/components\/Other\.lspa\(2,12\): error TS2339/);
+});
+
+test("the mapper answers the handshake without the compiler", () => {
+  for (const file of ["cli/content-mapper.js", "compiler/check/json-rpc.js"]) {
+    cpSync(join(repository, "lib", file), site.path("alone", file));
+  }
+  writeFileSync(site.path("alone/package.json"), `{ "type": "module" }`);
+  const request = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize" });
+  const input = `Content-Length: ${request.length}\r\n\r\n${request}`;
+  const { stdout } = spawnSync(process.execPath, [site.path("alone/cli/content-mapper.js")], {
+    input,
+    encoding: "utf8",
+  });
+  expect(stdout).toContain(`"result":{"positionEncoding":"utf-16"`);
 });

@@ -22,7 +22,7 @@ describe("templates", () =>
         `const state = { count: 0 };`,
         `{{ «name_unknown \`count\`?¦cuont» }} {{ { «name_unknown¦gone» } }}`,
       ),
-      "names that only window has": `<p @click="console.log(«name_unknown $event¦event», history.length)">{{ «name_unknown¦name» }}</p>`,
+      "names that only window has": `<p @click="console.log(event.clientX, event.«type_error¦key», history.length)">{{ «name_unknown¦name» }} {{ «name_unknown¦event» }}</p>`,
       "bare keys, py, helpers, actions and this": `<script lang="ts">
 class Names extends Component {
   shout(text: string) { return text.toUpperCase(); }

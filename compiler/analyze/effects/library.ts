@@ -24,7 +24,7 @@ import { nativeFunction } from "./variables.ts";
 const PRERENDERED_ROUTE_KEYS = words("path base params meta");
 /** They start nothing by being called in setup. */
 const PASSIVE = words(
-  "form tick animate fade slide scale draggable dropTarget tooltip contextMenu measure.summary measure.report",
+  "form tick animate fade slide scale draggable dropTarget tooltip contextMenu measure.summary measure.report memo.clear",
 );
 
 export function readLibrary(machine: Machine, name: string, key: string): Value {
@@ -59,6 +59,8 @@ export function callLibrary(machine: Machine, name: string, call: Call): Value {
       return makeReactive(machine, copyOf(machine, first, call));
     case "derived":
       return derive(machine, call);
+    case "memo":
+      return memoize(machine, call);
     case "untrack":
     case "measure":
       if (name === "measure") machine.mark("varies");
@@ -129,6 +131,20 @@ function derive(machine: Machine, call: Call): Value {
   getter.accessor = "get";
   getter.run = (reading) => callValue(machine, heap.get(getter, RESULT), { ...reading, demand: USED });
   return valueOf(derived);
+}
+
+/** Calling it is as good as calling the function. Its counts change with every caller, as a store does. */
+function memoize(machine: Machine, call: Call): Value {
+  const { heap } = machine;
+  const memoized = machine.allocate("function", call.site);
+  const count = machine.singleton("count of a memo", "function", { accessor: "get" });
+  readAll(machine, argument(call, 1), call.site);
+  heap.add(memoized, RESULT, argument(call, 0));
+  memoized.run = (calling) => callValue(machine, heap.get(memoized, RESULT), calling);
+  count.run = () => (machine.mark("store", "library"), PRIMITIVE);
+  for (const key of ["hits", "misses", "size"]) heap.add(memoized, key, valueOf(count));
+  heap.add(memoized, "clear", valueOf(nativeFunction(machine, "lspa.memo.clear")));
+  return valueOf(memoized);
 }
 
 function contextKeys(contexts: Value): string[] {

@@ -23,7 +23,12 @@ const EMPTY_SCRIPT: Statements = {
   sourceOffset: () => 0,
 };
 
-export function modelComponent(parsed: ParsedComponent, callables: ProjectOptions["callables"]): ComponentModel {
+/** `helpers`: the functions that stay where they are called, whatever `callables` says. */
+export function modelComponent(
+  parsed: ParsedComponent,
+  callables: ProjectOptions["callables"],
+  helpers: ReadonlySet<string> = new Set(),
+): ComponentModel {
   const diagnostics: Diagnostic[] = [];
   const draft = new Draft(parsed.script ?? EMPTY_SCRIPT, reportInto(diagnostics, parsed.file));
   for (const { span, specifier, specifierSpan, name } of parsed.imports) {
@@ -36,7 +41,7 @@ export function modelComponent(parsed: ParsedComponent, callables: ProjectOption
   const props = readProps(draft, setup);
   const result = readSetupResult(draft, returned, props);
   const { actions, hooks } = result;
-  const serverFunctions = findServerFunctions(draft, result, callables === "server");
+  const serverFunctions = findServerFunctions(draft, result, (name) => callables === "server" && !helpers.has(name));
   const containers: Partial<Record<ContainerName, Container>> = {};
   for (const name of ["state", "data", "props"] as const) {
     const binding = result.containers[name];

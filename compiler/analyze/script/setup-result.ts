@@ -120,11 +120,11 @@ function readHook(
   });
 }
 
-/** Marks the declarations that run on the server. */
+/** Marks the declarations that run on the server: each `server(…)`, and the actions and hooks that `isOnServer` names. */
 export function findServerFunctions(
   draft: Draft,
   { actions, hooks }: SetupResult,
-  everyCallable: boolean,
+  isOnServer: (callable: string) => boolean,
 ): ServerFunction[] {
   const found: ServerFunction[] = [];
   const mark = (binding: Binding, name: string, kind: ServerFunction["kind"], callable: boolean): void => {
@@ -132,7 +132,7 @@ export function findServerFunctions(
     if (!declaration || declaration.server || declaration.scope !== "setup") return;
     const value = initializerOf(declaration) ?? declaration.node!;
     const call = draft.isCallOf(value, "server") ? (unwrap(value) as CallExpression) : undefined;
-    if (!call && !(everyCallable && callable && isFunction(unwrap(value)))) return;
+    if (!call && !(callable && isOnServer(binding.name) && isFunction(unwrap(value)))) return;
     const namesakes = found.filter((other) => other.kind === kind && other.name.split(".")[0] === name).length;
     found.push((declaration.server = { name: namesakes ? `${name}.${namesakes}` : name, kind, declaration, call }));
   };

@@ -36,7 +36,7 @@ export function modelWithForms(
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics, parsed.file);
   const attributes = new Map(forms.map((form) => [form.node, attributesOf(form, parsed, report)]));
-  const rewritten = model({ ...parsed, template: withAttributes(parsed.template, attributes) });
+  const rewritten = model({ ...parsed, template: withAttributes(written.parsed.template, attributes) });
   return { ...rewritten, diagnostics: [...rewritten.diagnostics, ...diagnostics] };
 }
 

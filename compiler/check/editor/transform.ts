@@ -1,6 +1,6 @@
 // A component as TypeScript's content mapper protocol wants it (contentmapper.schema.json in that package).
 import type { ProjectOptions } from "../../analyze/host.ts";
-import { modelComponent } from "../../analyze/script/component.ts";
+import { modelWithHabits } from "../../analyze/moon-spa/index.ts";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import { allNodes } from "../../analyze/template-walk.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
@@ -37,7 +37,7 @@ const FORMATTING = 2048;
 
 export function transformComponent(path: string, content: string, options: TransformOptions): Transformed {
   const read = ({ text }: DraftText): ComponentModel =>
-    modelComponent(parseComponent({ path, text }), options.callables);
+    modelWithHabits(parseComponent({ path, text }), options.callables);
   const written = normalized(content);
   const writtenModel = read(written);
   const draft = withMembersFilledIn(written, writtenModel.parsed.diagnostics) ?? written;

@@ -17,7 +17,8 @@ export function writeElementAttribute(scope: TemplateScope, element: ElementNode
     case "event":
       return writeListener(scope, element, attribute);
     case "model":
-      return writeModel(scope, element, attribute.value);
+      // A form has one only by its name, and leaves alone a key that holds no object.
+      return element.tag === "form" ? undefined : writeModel(scope, element, attribute.value);
     case "ref":
       return writeRef(scope, element, attribute.value);
     case "html":

@@ -31,7 +31,7 @@ export const checkEntries = {
     message: `The template cannot see anything called \`${name}\`.`,
     hint:
       name === "event"
-        ? "A handler's event is called `$event`."
+        ? "Only a handler has an `event`. Otherwise declare it in setup, or as a key of `state`, `data` or `props`."
         : didYouMean(name, known, "Declare it in setup, or as a key of `state`, `data` or `props`."),
   })),
   prop_missing: error((tag: string, names: readonly string[]) => ({

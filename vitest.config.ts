@@ -19,6 +19,7 @@ export default defineConfig({
           ...limits,
           name: "product",
           include: ["{tests,golden-tests}/**/*.test.ts"],
+          exclude: ["tests/platforms/**", "**/node_modules/**"],
           globalSetup: "tests/support/global-setup.ts",
           // The files of one worker share their modules, and so one browser.
           isolate: false,

@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/project/installation.ts";
 import { hideBrowserGlobals } from "../runtime/host/browser-globals.ts";
 import { basePath, componentName, folder, port, seconds, shard } from "./options.ts";
+import { plugAndPlayNotice, wrongNode } from "./platform.ts";
 import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
 import type { CheckFlags } from "./check.ts";
@@ -11,7 +12,17 @@ import type { InspectFlags } from "./inspect.ts";
 import type { ServeFlags } from "./serve.ts";
 import type { WatchFlags } from "./watch.ts";
 
-const { version } = requireLazily(`${packageRoot}/package.json`) as { version: string };
+const { version, engines } = requireLazily(`${packageRoot}/package.json`) as {
+  version: string;
+  engines: { node: string };
+};
+
+const refusal = wrongNode(engines.node);
+if (refusal) {
+  process.stderr.write(refusal);
+  process.exit(FAULT);
+}
+process.stderr.write(plugAndPlayNotice() ?? "");
 
 function examples(...calls: string[]): string {
   return `\nExamples:\n${calls.map((call) => `  $ ${call}`).join("\n")}`;

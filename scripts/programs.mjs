@@ -11,16 +11,16 @@ const CHROMIUM_PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
-const isFile = (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-const succeeds = (command, ...args) => spawnSync(command, args, { stdio: "inherit" }).status === 0;
+export const isFile = (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+export const succeeds = (command, ...args) => spawnSync(command, args, { stdio: "inherit" }).status === 0;
 
-function onPath(...names) {
+export function onPath(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   const suffix = process.platform === "win32" ? ".exe" : "";
   return names.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(isFile);
 }
 
-function installWithApt(name) {
+export function installWithApt(name) {
   if (!onPath("apt-get")) return false;
   const apt = [...(process.getuid?.() === 0 ? [] : ["sudo"]), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get"];
   // An update that fails for one source may still have fetched the others.

@@ -45,6 +45,12 @@ test("the tarball holds what users need, and no more", () => {
   expect(files.filter((file) => /\.test\.|\.snap$|\.tsbuildinfo$/.test(file))).toEqual([]);
 });
 
+test("packing leaves package.json as it was", () => {
+  expect(readFileSync(join(checkout, "package.json"), "utf8")).toBe(
+    readFileSync(join(repository, "package.json"), "utf8"),
+  );
+});
+
 describe.each([
   ["a tarball", () => join(scratch, packed.filename)],
   ["a git URL", () => `git+${pathToFileURL(checkout).href}`],
@@ -66,7 +72,11 @@ describe.each([
 
   beforeAll(async () => {
     mkdirSync(folder);
-    await run(folder, "npm", "install", "--prefix", folder, "--prefer-offline", "--no-audit", "--no-fund", specifier());
+    const flags = ["--prefix", folder, "--prefer-offline", "--no-audit", "--no-fund"];
+    const { status, text } = await startProcess("npm", ["install", ...flags, specifier()], { cwd: folder }).finished;
+    expect(status, text).toBe(0);
+    // A clone has to be built by a script, of which npm warns.
+    if (source === "a tarball") expect(text).not.toMatch(/warn.*(lspa|engine|script)/i);
     await moonc("create", "demo");
   }, INSTALL_LIMIT_MS);
 

@@ -17,10 +17,17 @@ export interface PageOptions extends BrowserContextOptions {
 
 let launched: Promise<Browser> | undefined;
 
-/** This worker's Chromium. It ends with the worker. */
+/** This worker's Chromium, or its Firefox under tests/platforms. It ends with the worker. */
 export function sharedBrowser(): Promise<Browser> {
-  return (launched ??= import("playwright-core").then(({ chromium }) =>
-    chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] }),
+  return (launched ??= import("playwright-core").then(({ chromium, firefox }) =>
+    process.env.TEST_BROWSER === "firefox"
+      ? // This channel drives an ordinary Firefox, over WebDriver BiDi. It looks up no names, so it stays on this machine.
+        firefox.launch({
+          channel: "moz-firefox",
+          executablePath: process.env.FIREFOX,
+          firefoxUserPrefs: { "network.dns.disabled": true },
+        })
+      : chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] }),
   ));
 }
 

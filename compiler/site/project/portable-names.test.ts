@@ -4,7 +4,7 @@ import { whoRefuses } from "./portable-names.ts";
 test.each([
   ["tags/c#/index.html", /^Netlify refuses/],
   ["why?/index.html", /Netlify.*upload-artifact.*Windows/],
-  ...[...'"*:<>|'].map((character) => [`a${character}b/index.html`, /upload-artifact.*Windows/]),
+  ...'"*:<>|'.split("").map((character) => [`a${character}b/index.html`, /upload-artifact.*Windows/]),
   ...["aux/index.html", "a/NUL.txt", "Com1", "lpt9.tar.gz", "con .txt"].map((file) => [file, /for a device/]),
   ["etc./index.html", /at the end/],
   ["a /index.html", /at the end/],

@@ -81,6 +81,8 @@ export function projectFiles(name: string): NewFiles {
     "vitest.config.ts": VITEST_CONFIG,
     "tests/Counter.test.ts": COUNTER_TEST,
     ".gitignore": "node_modules\ndist\ndist-server\n",
+    // Yarn's default, Plug'n'Play, keeps packages where the native compilers cannot read them.
+    ".yarnrc.yml": "nodeLinker: node-modules\n",
     "README.md": readme(name, archive),
     [archive]: bytes,
   };

@@ -1,0 +1,51 @@
+// Finds the programs that tests/platforms needs, and installs those that are missing. A variable may name each.
+import { join } from "node:path";
+import { installWithApt, isFile, onPath, succeeds } from "./programs.mjs";
+import { root } from "./root.mjs";
+
+const TOOLS = join(root, "node_modules", ".cache", "platforms");
+const PNPM_VERSION = "10.34.10";
+
+function ensure(variable, find, install) {
+  const path = process.env[variable] || find() || (install() && find());
+  if (!path)
+    throw new Error(`Could not install the program for ${variable}. Install it, and set ${variable} to its path.`);
+  return path;
+}
+
+const ifFile = (path) => (isFile(path) ? path : undefined);
+
+export function ensureNode24() {
+  const prefix = join(TOOLS, "node-24");
+  return ensure(
+    "NODE_24",
+    () => (process.version.startsWith("v24.") ? process.execPath : ifFile(join(prefix, "bin", "node"))),
+    () =>
+      succeeds("micromamba", "create", "--yes", "--quiet", "--prefix", prefix, "--channel", "conda-forge", "nodejs=24"),
+  );
+}
+
+export function ensurePnpm() {
+  const prefix = join(TOOLS, `pnpm-${PNPM_VERSION}`);
+  return ensure(
+    "PNPM",
+    () => ifFile(join(prefix, "node_modules", ".bin", "pnpm")),
+    () => succeeds("npm", "install", "--prefix", prefix, "--no-audit", "--no-fund", `pnpm@${PNPM_VERSION}`),
+  );
+}
+
+export function ensureFirefox() {
+  return ensure(
+    "FIREFOX",
+    () => onPath("firefox-esr", "firefox") ?? ifFile("/Applications/Firefox.app/Contents/MacOS/firefox"),
+    () => installWithApt("firefox-esr"),
+  );
+}
+
+export function ensureNginx() {
+  return ensure(
+    "NGINX",
+    () => onPath("nginx") ?? ifFile("/usr/sbin/nginx"),
+    () => installWithApt("nginx-light"),
+  );
+}

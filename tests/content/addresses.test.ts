@@ -98,6 +98,35 @@ describe("content from elsewhere, under a base", () => {
   });
 });
 
+test("finds a file by where another generator would deploy it, and names one that is nowhere", async () => {
+  const site = createSite();
+  const { text } = await site.build(
+    {
+      "spa.config.json": { content: { "/": "../content" } },
+      "public/img/logo.svg": "<svg/>",
+      "../content/img/map.svg": "<svg>map</svg>",
+      "../content/keys.server.ts": `export const key = "hush";`,
+      "../content/ebb/index.md": "---\npermalink: /2025/ebb/\n---\n",
+      "../content/ebb/low water.svg": "<svg>low</svg>",
+      "../content/flood.md": `---\npermalink: /2025/flood/\n---
+![](../ebb/low%20water.svg) ![](/2025/ebb/low%20water.svg#a) ![](/img/map.svg) ![](../../img/logo.svg)
+![](/img/gone.png)
+[keys](keys.server.ts)`,
+    },
+    "--no-check",
+  );
+  const sources = [...site.read("2025/flood/index.html").matchAll(/src="([^"]*)"/g)].map(([, url]) => url);
+  expect(sources.map((url) => url!.replace(/-\w{8}\./, "."))).toEqual([
+    "/hashed/low-water.svg",
+    "/hashed/low-water.svg#a",
+    "/hashed/map.svg",
+    "/img/logo.svg",
+    "/img/gone.png",
+  ]);
+  expect(text.match(/\d+:\d+ warning \w+/g)).toEqual(["5:5 warning link_broken", "6:8 warning link_broken"]);
+  expect(JSON.stringify(site.output())).not.toContain("hush");
+});
+
 test("a site's own server answers 301 too", async () => {
   const site = createSite();
   const middleware = "export default (request, next) => next();";

@@ -56,14 +56,31 @@ export class PageFinder {
         (root !== undefined && PAGE_EXTENSION.test(link) ? this.#byFile.get(join(root, name).normalize()) : undefined)
       );
     }
-    const own = this.#byFile.get(withoutEnding(from.normalize()))?.address;
-    const fromAddress = own && posix.join(own.isFile ? posix.dirname(own.path) : own.path, link);
+    const fromAddress = this.deployedPath(link, from);
     return (
       this.#byFile.get(join(dirname(from), name).normalize()) ??
       this.#atPlace(posix.join(this.folderOf(from) ?? "/", name)) ??
       // Generators that leave links alone have them count from the page's own address.
       (fromAddress === undefined ? undefined : (this.at(fromAddress) ?? this.at(withoutEnding(fromAddress))))
     );
+  }
+
+  /** The path that a browser would make of `link` on the page of the file at `from`. */
+  deployedPath(link: string, from: string): string | undefined {
+    if (link.startsWith("/")) return posix.normalize(link);
+    const own = this.#byFile.get(withoutEnding(from.normalize()))?.address;
+    return own && posix.join(own.isFile ? posix.dirname(own.path) : own.path, link);
+  }
+
+  /** Where the file lies that another generator would deploy at `path`: in a page's own folder, or from the root. */
+  sourcesOf(path: string, from: string): string[] {
+    const files: string[] = [];
+    for (let folder = posix.dirname(path); folder !== "/"; folder = posix.dirname(folder)) {
+      const page = this.at(folder)?.path;
+      if (page && this.#files.get(page)?.stem === "index") files.push(join(dirname(page), path.slice(folder.length)));
+    }
+    const root = this.rootOf(from);
+    return root === undefined ? files : [...files, join(root, path)];
   }
 
   /** The page whose address this is. */
@@ -77,7 +94,7 @@ export class PageFinder {
     return file && `/${file.folders.join("/")}`;
   }
 
-  /** What Zola's `@/` stands for. */
+  /** `pages/`, or the `content` folder that the file comes from. */
   rootOf(path: string): string | undefined {
     return this.#files.get(path)?.root;
   }

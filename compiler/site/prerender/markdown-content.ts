@@ -30,7 +30,7 @@ export async function markdownContent(
   for (const diagnostic of diagnostics) report(diagnostic);
   if (!rendered) return undefined;
   const { frontMatter, headings, parts, links } = rendered;
-  const sharedProps = { headings, ...withLists(frontMatter, route, project) };
+  const sharedProps = { headings, ...withLists(frontMatter, route, project, site.source) };
   const body = route.usesComponents ? { parts } : { html: parts.join("") };
   const ownTags = ["lang", "dir"].flatMap((name) => {
     const value = frontMatter[name];

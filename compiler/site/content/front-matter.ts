@@ -66,7 +66,7 @@ export function readFrontMatter(text: string, report: Report): FrontMatter {
   try {
     const values = PARSERS[language](source) ?? {};
     checkShape(values);
-    return { values: { ...values }, end };
+    return { values, end };
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
     // Pasted text brings it, and YAML stumbles over it only a line later.

@@ -1,5 +1,5 @@
 // The files of `pages/`, with those of the config's `content` folders as if they stood there.
-import { join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { TOP, unread } from "../project/fault.ts";
 import { extensionOf, isInside, toPosix } from "../project/paths.ts";
@@ -60,11 +60,12 @@ export function pageFiles(site: Site, diagnostics: Diagnostic[]): PageFile[] {
     // Another entry may serve a folder inside this one, and this one may hold the site's own source.
     const others = [source.root, ...pageFolders(site)].filter((other) => other !== folder && isInside(other, folder));
     const paths = source.filesIn(folder).filter((path) => !others.some((other) => isInside(path, other)));
-    return paths.map((path) => describe(path, folder, at));
+    return describe(paths, folder, at);
   });
   const isMounted = (path: string): boolean =>
     config.content.some(({ folder }) => isInside(folder, pagesFolder) && isInside(path, folder));
-  const own = source.filesIn(pagesFolder).flatMap((path) => (isMounted(path) ? [] : describe(path, pagesFolder, [])));
+  const unmounted = source.filesIn(pagesFolder).filter((path) => !isMounted(path));
+  const own = describe(unmounted, pagesFolder, []);
   const files = [...own, ...withIndexes(mounted, own)];
 
   for (const file of files) {
@@ -74,12 +75,19 @@ export function pageFiles(site: Site, diagnostics: Diagnostic[]): PageFile[] {
   return files;
 }
 
-function describe(path: string, root: string, at: readonly string[]): PageFile {
-  // macOS may hand out decomposed names, while links are typed composed.
-  const folders = [...at, ...toPosix(relative(root, path)).normalize().split("/")];
-  const extension = extensionOf(path);
-  const name = folders.pop()!;
-  return { path, folders, stem: name.slice(0, name.length - extension.length), extension, root };
+/** Names are composed, as links are typed: macOS may hand out decomposed ones. */
+function describe(paths: readonly string[], root: string, at: readonly string[]): PageFile[] {
+  // A folder may have very many files, which share one list.
+  const lists = new Map<string, readonly string[]>();
+  return paths.map((path) => {
+    const folder = dirname(path);
+    if (!lists.has(folder)) {
+      lists.set(folder, [...at, ...toPosix(relative(root, folder)).normalize().split("/").filter(Boolean)]);
+    }
+    const extension = extensionOf(path);
+    const name = basename(path).normalize();
+    return { path, folders: lists.get(folder)!, stem: name.slice(0, name.length - extension.length), extension, root };
+  });
 }
 
 /** Makes `_index.md`, or else `README.md`, the index of each folder that has no other. */

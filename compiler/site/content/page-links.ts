@@ -17,7 +17,7 @@ const finders = new WeakMap<PageIndex, PageFinder>();
 export class PageFinder {
   /** By the path of the file without its extension, and an index by that of its folder too. */
   readonly #byFile = new Map<string, LinkedPage>();
-  /** By the address that it would have from where it stands. */
+  /** Those that have been moved, by the address that each would have from where it stands. */
   readonly #byPlace = new Map<string, LinkedPage>();
   readonly #byAddress = new Map<string, LinkedPage>();
   readonly #files = new Map<string, PageFile>();
@@ -38,7 +38,7 @@ export class PageFinder {
       const page = { address, path: file.path };
       this.#byFile.set(file.path.slice(0, -file.extension.length).normalize(), page);
       if (file.stem === "index") this.#byFile.set(dirname(file.path).normalize(), page);
-      this.#byPlace.set(place, page);
+      if (place !== address.path) this.#byPlace.set(place, page);
       this.#byAddress.set(address.path, page);
     }
   }
@@ -51,18 +51,16 @@ export class PageFinder {
       return (
         this.at(link) ??
         this.#atPlace(name) ??
-        this.#byAddress.get(name) ??
         // Content that was written for another site counts from its own root.
         (root !== undefined && PAGE_EXTENSION.test(link) ? this.#byFile.get(join(root, name).normalize()) : undefined)
       );
     }
-    const fromAddress = this.deployedPath(link, from);
-    return (
+    const page =
       this.#byFile.get(join(dirname(from), name).normalize()) ??
-      this.#atPlace(posix.join(this.folderOf(from) ?? "/", name)) ??
-      // Generators that leave links alone have them count from the page's own address.
-      (fromAddress === undefined ? undefined : (this.at(fromAddress) ?? this.at(withoutEnding(fromAddress))))
-    );
+      this.#atPlace(posix.join(this.folderOf(from) ?? "/", name));
+    // Generators that leave links alone have them count from the page's own address.
+    const deployed = page ? undefined : this.deployedPath(link, from);
+    return deployed === undefined ? page : (this.at(deployed) ?? this.at(withoutEnding(deployed)));
   }
 
   /** The path that a browser would make of `link` on the page of the file at `from`. */
@@ -100,7 +98,8 @@ export class PageFinder {
   }
 
   #atPlace(name: string): LinkedPage | undefined {
-    return this.#byPlace.get(name) ?? this.#byPlace.get(name.replace(/\/(?:_?index|readme)$/i, "") || "/");
+    const at = (path: string): LinkedPage | undefined => this.#byPlace.get(path) ?? this.#byAddress.get(path);
+    return at(name) ?? at(name.replace(/\/(?:_?index|readme)$/i, "") || "/");
   }
 }
 

@@ -81,13 +81,11 @@ export class Crawl {
   }
 
   #linksOf(page: Page, html: string, written: readonly WrittenLink[]): FoundLink[] {
-    const url = (): string =>
-      addressUrl({ path: page.path, isFile: page.route.isFile }, this.#context.site.config.base);
-    const inMarkdown = new Set(written.map(({ href }) => href));
-    const others = this.#scanner.newLinks(html, url).filter(({ href }) => !inMarkdown.has(href));
+    const url = addressUrl({ path: page.path, isFile: page.route.isFile }, this.#context.site.config.base);
+    const others = this.#scanner.newLinks(html, () => url, new Set(written.map(({ href }) => href)));
     return [
       ...written.flatMap((one) => {
-        const link = this.#scanner.resolve(one.href, url());
+        const link = this.#scanner.resolve(one.href, url);
         return link ? { ...link, page, written: one } : [];
       }),
       ...others.map((link) => ({ ...link, page, written: undefined })),

@@ -13,6 +13,9 @@ export interface Link {
 // Every page is searched, so this only finds the tags, and each distinct tag is then parsed once.
 const linkTags = /<(?:a|area)\s(?:[^"'>]|"[^"]*"|'[^']*')*>|<!--[^]*?-->|<(script|style|textarea)\b[^]*?<\/\1/gi;
 const rememberedTags = 2000;
+// Most links in Markdown are this plain, and need neither the HTML parser nor that of URLs.
+const PLAIN_TAG = /^<a href="([^"&]*)">$/;
+const PLAIN_PATH = /^(?:\/[\w-]+)+\/?$/;
 
 /** Finds the links of rendered pages. */
 export class LinkScanner {
@@ -25,15 +28,16 @@ export class LinkScanner {
     this.#origin = new URL(origin).origin;
   }
 
-  /** The links of the page at `pageUrl`, but for most of those that earlier pages had. */
-  newLinks(html: string, pageUrl: () => string): Link[] {
+  /** The links of the page at `pageUrl`, but for the `known` ones and most of those that earlier pages had. */
+  newLinks(html: string, pageUrl: () => string, known?: ReadonlySet<string>): Link[] {
     const links: Link[] = [];
     for (const found of html.match(linkTags) ?? []) {
       if (found[1]!.toLowerCase() !== "a" || this.#seenTags.has(found)) continue;
+      if (known?.has(PLAIN_TAG.exec(found)?.[1] ?? "")) continue;
       // A match is a view of the whole page, and would keep it in memory.
       const tag = Buffer.from(found).toString();
       const href = hrefOf(tag);
-      const link = href === undefined ? undefined : this.resolve(href, pageUrl());
+      const link = href === undefined || known?.has(href) ? undefined : this.resolve(href, pageUrl());
       if (link) links.push(link);
       if (this.#seenTags.size >= rememberedTags) this.#seenTags.clear();
       if (!link || link.href.startsWith("/")) this.#seenTags.add(tag);
@@ -43,6 +47,9 @@ export class LinkScanner {
 
   /** `undefined` for a link to another site, or within the page. */
   resolve(href: string, pageUrl: string): Link | undefined {
+    if (PLAIN_PATH.test(href) && href.startsWith(this.#base)) {
+      return { href, path: `/${href.slice(this.#base.length).replace(/\/$/, "")}` };
+    }
     // moon-spa kept the route in the hash.
     const written = href.startsWith("#/") ? this.#base + href.slice(2) : href;
     if (/^[#?]|^$/.test(written)) return undefined;
@@ -60,7 +67,8 @@ export function linksWithinPage(html: string): string[] {
 }
 
 function hrefOf(tag: string): string | undefined {
-  let href: string | undefined;
+  let href = PLAIN_TAG.exec(tag)?.[1];
+  if (href !== undefined) return href;
   new Parser({ onopentag: (_name, attributes) => void (href = attributes.href) }).end(tag);
   return href;
 }

@@ -17,8 +17,13 @@ describe("content from elsewhere, under a base", () => {
           markdown: { url: ({ file }) => /^blog\\/(\\d+)-(\\w+)/.exec(file)?.slice(1).join("/") },
         });`,
       "pages/_layout.lspa": component(``, `<b i-for="tag in props.tags">{{ tag }}</b>{{ children }}`, {
-        props: "{ tags?: string[]; title?: string }",
+        top: `import type { Post as Own } from "../types/index.ts";`,
+        props: "Partial<Own>",
       }),
+      "types/index.ts": `export * from "./post.ts";`,
+      "types/post.ts": `type Names = readonly string[];
+        interface Tagged { tags: Names | undefined }
+        export interface Post extends Tagged { title: string; series: { title: string[] } }`,
       "pages/index.lspa": component(
         ``,
         `<a i-for="post in posts" :href="post.href">{{ post.slug }} {{ post.frontMatter.title }}</a>`,
@@ -125,6 +130,25 @@ test("finds a file by where another generator would deploy it, and names one tha
   ]);
   expect(text.match(/\d+:\d+ warning \w+/g)).toEqual(["5:5 warning link_broken", "6:8 warning link_broken"]);
   expect(JSON.stringify(site.output())).not.toContain("hush");
+});
+
+test("names the keys that do not do what they did elsewhere, and hides a draft in any case", async () => {
+  const site = createSite();
+  const { text } = await site.build(
+    {
+      "spa.config.json": { content: { "/": "../docs" } },
+      "../docs/index.md": "---\nTitle: A\ntags: a, b\nheadless: true\nbuild: 12\n---\n",
+      "../docs/b.md": "---\nDraft: true\n---\n",
+    },
+    "--no-check",
+  );
+  expect(text.match(/\d:1 warning \w+/g)).toEqual([
+    "2:1 warning front_matter_foreign",
+    "3:1 warning front_matter_list",
+    "4:1 warning front_matter_foreign",
+  ]);
+  expect(text).toContain("Left out 1 draft.");
+  expect((await site.moonc("build", "src", "-o", "docs")).text).toContain("output_overlaps_source");
 });
 
 test("a site's own server answers 301 too", async () => {

@@ -12,7 +12,11 @@ describe("renders, and says nothing of", () => {
     ["## Sets \\{#a}", `<h2 id="sets-a">Sets {#a}</h2>`],
     ["## Old {: #a}\n## New {/* #b */}", `<h2 id="a">Old</h2>\n<h2 id="b">New</h2>`],
     ["- [x] a\n- [ ] b\n- [c] d", /checked="" disabled="" type="checkbox"> a.*\n.*<input disabled.*\n<li>\[c\] d/],
-    ["~~old~~", "<del>old</del>"],
+    ["~~old~~ ~so `a~` *b*~", "<del>old</del> <del>so <code>a~</code> <em>b</em></del>"],
+    ["~/a:~/b (~5 ms) to (~9 ms) H~2~O", "~/a:~/b (~5 ms) to (~9 ms) H~2~O"],
+    ["$A_B/$C_D, $5 or $6, a == b == c, f[i](a, b)", "$A_B/$C_D, $5 or $6, a == b == c, f[i](a, b)"],
+    [fence("{.python}", "import a"), `class="language-python"><span class="hljs-keyword">import`],
+    [fence("text:src/a.txt"), `<figcaption>src/a.txt</figcaption>`],
     ["(www.example.com/a_(b)).", `(<a href="http://www.example.com/a_(b)">www.example.com/a_(b)</a>).`],
     ["Ask a.b@example.com.", `<a href="mailto:a.b@example.com">a.b@example.com</a>.`],
     ["react@18.2.0 setup.md [www.a.com](/x)", `react@18.2.0 setup.md <a href="/x">www.a.com</a>`],
@@ -63,6 +67,14 @@ describe("names the line of", () => {
     ["{: .note}", "markdown_foreign"],
     ["[[toc]]", "markdown_foreign"],
     ["See [[Other page]]", "markdown_foreign"],
+    ["##\u00a0Heading", "markdown_foreign"],
+    ["So $a_1 + b$.", "markdown_foreign"],
+    ["![a](a.png =10x20)", "markdown_foreign"],
+    ["[a](my page.md)", "markdown_foreign"],
+    ["So ==marked==.", "markdown_foreign"],
+    ["*[HTML]: A language", "markdown_foreign"],
+    ["A <Tabs.Item />", "markdown_foreign"],
+    [fence("mermaid"), "markdown_foreign"],
     ["!!! note", "markdown_foreign"],
     ["$$ a^2 $$", "markdown_foreign"],
     ["Done :tada:", "markdown_foreign"],
@@ -136,6 +148,14 @@ describe("the config's", () => {
       });
     const { html, said } = await render("Done :tada:", { markdown: { plugins: [[emoji, { tada: "🎉" }]] } });
     expect([html, said]).toEqual(["<p>Done 🎉</p>\n", []]);
+  });
+
+  test("plugins that make attributes of a fence's braces leave its marks in force", async () => {
+    const attributes = (markdown) =>
+      markdown.core.ruler.push("attributes", ({ tokens: [token] }) => {
+        Object.assign(token, { info: "text", attrs: [["1", ""]] });
+      });
+    expect((await render(fence("text {1}"), { markdown: { plugins: [attributes] } })).html).toContain("marked-line");
   });
 
   test("highlight may be async, give a whole block, or fail", async () => {

@@ -23,6 +23,10 @@ export const contentEntries = {
     message: `\`${key}\` has no effect here: it is another generator's key.`,
     hint,
   })),
+  front_matter_list: warning((key: string, value: string) => ({
+    message: `\`${key}\` is the one text \`${shortened(value)}\`: commas do not make a list.`,
+    hint: 'Put the items in brackets: `["a", "b"]`.',
+  })),
   page_skipped: warning((reason: "kind" | "index" | "folder", extension: string) => ({
     message: {
       kind: `This file gives no page: moonc does not read \`${extension}\` files.`,

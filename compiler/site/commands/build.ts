@@ -142,7 +142,7 @@ class Build {
   #checkFolders(): void {
     const { source, diagnostics } = this.#site;
     if (!isFolder(source.root)) throw new Fault(...diagnostics);
-    const overlap = overlapOf(this.#options.out, source.root);
+    const overlap = overlapOf(this.#options.out, source.root, this.#site.config.content);
     if (overlap) throw new Fault(overlap);
   }
 

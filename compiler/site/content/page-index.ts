@@ -6,7 +6,8 @@ import type { Site } from "../project/site.ts";
 import type { Address } from "../project/page-path.ts";
 import { addressOf, aliasesOf } from "./addresses.ts";
 import { componentOfPage, mayUseComponents, namedTags } from "./component-page.ts";
-import { type FrontMatter, readFrontMatter, spanOfKey, type Values } from "./front-matter.ts";
+import { type FrontMatter, readFrontMatter, spanOfKey } from "./front-matter.ts";
+import { isDraft, reportKeys } from "./keys.ts";
 import { isHidden, isMarkdownExtension, type PageFile, pageFiles } from "./page-files.ts";
 
 type DetailsOf<C extends Code> =
@@ -41,6 +42,7 @@ export interface PageIndex {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+const EMPTY: readonly never[] = [];
 const latest = new WeakMap<SourceFolder, PageIndex>();
 
 /** The index that the route table was last made from. */
@@ -64,11 +66,12 @@ export function indexPages(site: Site): PageIndex {
       continue;
     }
     const report = reportAtKey(site.source, file.path, diagnostics);
-    reportForeignKeys(values, report);
+    reportKeys(values, report);
     const address = addressOf(site, file, values, report);
     if (!address) continue;
     const component = mayUseComponents(site, summary) ? componentOfPage(site, file.path, summary) : undefined;
-    markdown.set(file.path, { file, summary, address, aliases: aliasesOf(values, address, report), component });
+    const aliases = compact(aliasesOf(values, address, report));
+    markdown.set(file.path, { file, summary, address, aliases, component });
   }
   const index = { files, markdown, drafts, diagnostics };
   latest.set(site.source, index);
@@ -82,7 +85,8 @@ export function summaryOf(source: SourceFolder, path: string): MarkdownSummary |
   if (!file) return known;
   const faults: Diagnostic[] = [];
   const { values, end } = readFrontMatter(file.text, reportInto(faults, file));
-  const summary = { values, end, faults, ...namedTags(file.text, end) };
+  const { tags, hasImports } = namedTags(file.text, end);
+  const summary = { values, end, faults: compact(faults), tags: compact(tags), hasImports };
   source.summaries.set(path, summary);
   return summary;
 }
@@ -100,16 +104,7 @@ export function reportAtKey(source: SourceFolder, path: string, diagnostics: Dia
   };
 }
 
-/** YAML 1.2 reads `yes` as a string. A page that may be meant as a draft is rather left out than published. */
-function isDraft({ draft }: Values): boolean {
-  return typeof draft === "string" ? !/^(?:false|no|off|)$/i.test(draft.trim()) : Boolean(draft);
-}
-
-/** Keys with which other generators hide or move a page. */
-function reportForeignKeys(values: Values, report: ReportAtKey): void {
-  if (values.published === false) report("published", "front_matter_foreign", "published", "Write `draft: true`.");
-  if (values.redirect_from) report("redirect_from", "front_matter_foreign", "redirect_from", "Name the key `aliases`.");
-  if (values.redirect_to) {
-    report("redirect_to", "front_matter_foreign", "redirect_to", "Put the page's address in the config's `redirects`.");
-  }
+/** The index is as large as the site, and most of its lists are empty. */
+function compact<Item>(list: readonly Item[]): readonly Item[] {
+  return list.length === 0 ? EMPTY : list;
 }

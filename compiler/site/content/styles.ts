@@ -29,7 +29,7 @@ const titledCode =
 
 const markedLines =
   ":where(.code-block>code:has(.marked-line)){display:inline-block;min-width:100%}" +
-  ":where(.marked-line){display:inline-block;box-sizing:content-box;width:100%;margin:0 -1.25em;padding:0 1.25em;" +
+  ":where(.marked-line){display:inline-block;box-sizing:border-box;width:calc(100% + 2.5em);margin:0 -1.25em;padding:0 1.25em;" +
   "background:var(--code-marked,#7aa2f726);box-shadow:inset 3px 0 var(--code-name,#8cc2ff)}";
 
 const calloutColours = {

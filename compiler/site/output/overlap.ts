@@ -1,13 +1,18 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import type { ContentFolder } from "../project/config/content.ts";
 import { TOP, unread } from "../project/fault.ts";
 import { COPIED_FOLDERS } from "../project/folder.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
 
 /** Refuses an output folder that would write over the source, or be read as source by the next build. */
-export function overlapOf(out: string, sourceRoot: string): Diagnostic | undefined {
+export function overlapOf(
+  out: string,
+  sourceRoot: string,
+  content: readonly ContentFolder[] = [],
+): Diagnostic | undefined {
   const [output, source] = [realLocation(resolve(out)), realLocation(sourceRoot)];
   const refuse = (relation: string): Diagnostic =>
     diagnose(unread(resolve(out)), TOP, "output_overlaps_source", relation);
@@ -17,7 +22,8 @@ export function overlapOf(out: string, sourceRoot: string): Diagnostic | undefin
     const folder = realLocation(join(source, name));
     if (isInside(output, folder) || isInside(folder, output)) return refuse(`overlaps the source's ${name}/`);
   }
-  return undefined;
+  const holdsContent = content.some(({ folder }) => isInside(realLocation(folder), output));
+  return holdsContent ? refuse("holds a folder of the config's `content`") : undefined;
 }
 
 /** With links followed as far as the path exists. */

@@ -15,6 +15,7 @@ export const content: Examples = {
     runs: true,
   },
   front_matter_foreign: page("---\npublished: false\n---"),
+  front_matter_list: page("---\ntags: sea, moon\n---"),
   page_skipped: page("# Home", { "pages/tides.mdx": "# Tides" }),
   page_address_invalid: page("# Home", { "pages/a.md": "---\npermalink: ../a\n---" }),
   page_address_ignored: { files: { "pages/2025-03-31-tides.md": "---\nslug: tides\n---" } },

@@ -6,12 +6,16 @@ import type { Heading } from "../../../../runtime/pages/types.ts";
 /** `{#id}`, with classes if need be; kramdown's `{: #id}`; and the comment that MDX has for it. */
 const WRITTEN_ID = /(?<!\\)\{(?::|\/\*)?[ \t]*#([^\s{}]+?)((?:[ \t]+\.[\w-]+)*)[ \t]*(?:\*\/)?\}$/;
 
+/** The last two come from plugins. */
+const TEXT_TOKENS = new Set(["text", "code_inline", "emoji", "math_inline"]);
+
 export function writtenIds(markdown: MarkdownIt): void {
   markdown.core.ruler.before("inline", "written_ids", ({ tokens }: StateCore) => {
-    for (const [index, heading] of tokens.entries()) {
-      const text = heading.type === "heading_open" ? tokens[index + 1]! : undefined;
-      const match = text?.content.endsWith("}") ? WRITTEN_ID.exec(text.content) : null;
-      if (!text || !match) continue;
+    for (const index of headingStarts(tokens)) {
+      const heading = tokens[index]!;
+      const text = tokens[index + 1]!;
+      const match = text.content.endsWith("}") ? WRITTEN_ID.exec(text.content) : null;
+      if (!match) continue;
       text.content = text.content.slice(0, match.index).trimEnd();
       heading.attrSet("id", match[1]!);
       if (match[2]) heading.attrSet("class", match[2].trim().replaceAll(".", ""));
@@ -21,7 +25,7 @@ export function writtenIds(markdown: MarkdownIt): void {
 
 /** Gives each heading without an id one, as GitHub would spell it, and lists them all. */
 export function anchorHeadings(tokens: readonly Token[], takenIds: readonly string[]): Heading[] {
-  const starts = tokens.flatMap((token, index) => (token.type === "heading_open" ? index : []));
+  const starts = headingStarts(tokens);
   const taken = new Set([...takenIds, ...starts.flatMap((index) => tokens[index]!.attrGet("id") ?? [])]);
   const repeats = new Map<string, number>();
   const freeId = (slug: string): string => {
@@ -51,6 +55,12 @@ export function titleOf(tokens: readonly Token[]): string | undefined {
   return undefined;
 }
 
+function headingStarts(tokens: readonly Token[]): number[] {
+  const starts: number[] = [];
+  for (let index = 0; index < tokens.length; index++) if (tokens[index]!.type === "heading_open") starts.push(index);
+  return starts;
+}
+
 function textOfHtml(html: string): string {
   return decodeHTML(html.replace(/<[^>]*>|\0/g, ""))
     .replace(/\s+/g, " ")
@@ -59,7 +69,7 @@ function textOfHtml(html: string): string {
 
 function plainText({ children }: Token): string {
   return (children ?? [])
-    .map(({ type, content }) => (type === "text" || type === "code_inline" ? content : type === "softbreak" ? " " : ""))
+    .map(({ type, content }) => (TEXT_TOKENS.has(type) ? content : type === "softbreak" ? " " : ""))
     .join("")
     .trim();
 }

@@ -13,15 +13,20 @@ interface FenceInfo {
   readonly marked: readonly (readonly [first: number, last: number])[];
 }
 
-const TITLE = /\b(?:title|filename)=(?:"([^"]*)"|'([^']*)'|([^\s,}]+))|\s\[([^\]]+)\]/;
+/** `title="a.ts"`, `[a.ts]` or `ts:a.ts`. */
+const TITLE = /\b(?:title|filename)=(?:"([^"]*)"|'([^']*)'|([^\s,}]+))|\s\[([^\]]+)\]|(?<=^\w+):([^\s{]+\.\w+)/;
+/** Pandoc's `{.python}` and Quarto's `{r}`. */
+const BRACED_LANGUAGE = /^\{\.?([a-z][\w+-]*)[\s,}]/i;
 /** `{2,4-6}`, or Hugo's and Zola's `hl_lines`. */
 const MARKED = /\{([\d\s,-]+)\}|\bhl_lines=([\d\s,"'[\]-]+)/;
 
 export function fences(markdown: MarkdownIt): void {
   const { escapeHtml, unescapeAll } = markdown.utils;
   markdown.renderer.rules.fence = markdown.renderer.rules.code_block = (tokens, index, options) => {
-    const { content, info, meta } = tokens[index]!;
-    const { language, title, marked } = readInfo(unescapeAll(info));
+    const { content, info, meta, attrs } = tokens[index]!;
+    // markdown-it-attrs takes the braces off, and makes attributes of what they held.
+    const taken = attrs?.map(([name, value]) => (value === "" ? ` {${name}}` : ` ${name}="${value}"`)).join("") ?? "";
+    const { language, title, marked } = readInfo(unescapeAll(info) + taken);
     // A plugin may have set `options.highlight`.
     const custom = (meta?.highlighted as string | undefined) || options.highlight?.(content, language, info);
     const code = custom || (highlight(content, language) ?? escapeHtml(content));
@@ -49,7 +54,7 @@ export async function highlightWith(highlighter: Highlighter, { tokens, file, re
 
 function readInfo(info: string): FenceInfo {
   const text = info.trim();
-  const language = /^(?:[^\s,:{=]*(?![^\s,:{]))?/.exec(text)![0];
+  const language = BRACED_LANGUAGE.exec(text)?.[1] ?? /^(?:[^\s,:{=]*(?![^\s,:{]))?/.exec(text)![0];
   if (language === text) return { language, title: undefined, marked: [] };
   const title = TITLE.exec(text);
   const [, braced, named] = MARKED.exec(title ? text.replace(title[0], "") : text) ?? [];

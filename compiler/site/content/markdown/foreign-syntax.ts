@@ -35,7 +35,22 @@ const IN_TEXT: readonly Syntax[] = [
     "a footnote with no text",
     "Add a line such as `[^name]: The text.`, with the name in the same case.",
   ],
-  [/\$\$/, "maths", usePlugin("markdown-it-texmath")],
+  [
+    /\$\$|(?<![\w$])\$(?=[^\s$][^$]{0,200}?[_^=]|\\)[^$]{1,200}(?<!\s)\$(?![\w{(])/,
+    "maths",
+    usePlugin("markdown-it-math"),
+  ],
+  [
+    /\[[^[\]]*\]\([^()\n]*(?: [^()]*\.[a-z]{2,4}| =\d*x\d*)\)/i,
+    "a link or image with a space in its URL",
+    "Write the space as `%20`. For a size, write `<img>` or `<Image>`.",
+  ],
+  [
+    /(?<![^\s(])==(?=\p{L})[^=]+(?<! )==(?![\w=])/u,
+    "marked text",
+    `Write \`<mark>\`. ${usePlugin("markdown-it-mark")}`,
+  ],
+  [/<[A-Z]\w*\.[A-Z]\w*[\s/>]/, "a tag of MDX", "Import the component under a name without a dot."],
   [
     /(?<![^\s(]):(?:[a-z][a-z\d_-]+|[+-]1):(?![\w:])/,
     "an emoji's name",
@@ -51,6 +66,8 @@ const AT_LINE_START: readonly Syntax[] = [
     "an alert of no known kind",
     "A quote may start with `[!NOTE]`, `[!TIP]`, `[!IMPORTANT]`, `[!WARNING]` or `[!CAUTION]`.",
   ],
+  [/^(?:#{1,6}|[-*+])\u00a0.*/, "a heading or list item with a no-break space", "Put a plain space after the mark."],
+  [/^\*\[[^\]]+\]: .*/, "an abbreviation", `Write \`<abbr>\`. ${usePlugin("markdown-it-abbr")}`],
   [/^<<< .*/, "a VitePress snippet", "Paste the code into a fence."],
   [
     /^import .+ from ["'].*|^export const .*/,
@@ -91,8 +108,9 @@ const IN_MARKUP: readonly Syntax[] = [
   ],
 ];
 
-/** Most text has none of these. */
-const MAY_BE_FOREIGN = /[{[$]|:[\w+-]|^[:!?=<@]|^(?:import|export) /;
+// Most text matches neither.
+const MAY_START_FOREIGN = /^(?:[:!?=<@]|(?:import|export) |[#*+-]+\u00a0)/;
+const MAY_HOLD_FOREIGN = /[{[$<=]|:[\w+-]/;
 
 /** It runs after the plugins, so what one of them has read is not reported, and before escapes become plain text. */
 export function foreignSyntax(markdown: MarkdownIt): void {
@@ -105,7 +123,7 @@ export function foreignSyntax(markdown: MarkdownIt): void {
 function checkToken({ type, content }: Token, line: number, previous: Token | undefined, reading: Reading): void {
   if (type === "fence" || type === "code_inline") {
     if (/\{[{%]|\[!code/.test(content)) reportFirst(IN_CODE, content, line, reading);
-  } else if (type === "text" && MAY_BE_FOREIGN.test(content)) {
+  } else if (type === "text" && (MAY_START_FOREIGN.test(content) || MAY_HOLD_FOREIGN.test(content))) {
     const startsLine = previous === undefined || previous.type === "softbreak";
     const isNamed =
       (startsLine && reportFirst(AT_LINE_START, content, line, reading)) ||
@@ -118,6 +136,20 @@ function checkToken({ type, content }: Token, line: number, previous: Token | un
 export function checkHtml(html: string, line: number, reading: Reading): void {
   const markup = html.replace(/<!--[^]*?-->|<(script|style)\b[^]*?<\/\1/gi, "");
   if (!reportFirst(IN_HTML, html, line, reading)) reportFirst(IN_MARKUP, markup, line, reading);
+}
+
+/** GitHub draws these fences. Call it only if nothing in the config can have done so. */
+export function checkDrawnFence({ type, info, map }: Token, { file, report }: Reading): void {
+  const language = type === "fence" ? info.trim() : "";
+  if (language !== "mermaid" && language !== "math") return;
+  const hint = "It is shown as code. `markdown.highlight` or a plugin can draw it, as can a script of the page.";
+  report(
+    findSpan(file, map![0], language),
+    "markdown_foreign",
+    language,
+    language === "math" ? "maths" : "a diagram",
+    hint,
+  );
 }
 
 /** For a URL, decoded. */

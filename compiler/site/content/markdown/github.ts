@@ -1,20 +1,26 @@
-// GitHub's extensions that markdown-it lacks: task lists, and `www.` and e-mail addresses as links.
-import type { MarkdownIt, StateCore, Token } from "markdown-it";
+// GitHub's extensions that markdown-it lacks: task lists, `~struck~` with one tilde, and `www.` and e-mail addresses as links.
+import type { MarkdownIt, StateCore, StateInline, Token } from "markdown-it";
 
 const TASK = /^\[([ xX])\](?=[ \t\n]+\S)/;
 const CANDIDATE =
   /(?<![^\s*_~(])www\.[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*[^\s<]*|(?<![\w.+/-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/gu;
 
+// Not within a word, where `H~2~O` is a subscript to other generators.
+const OPENING_TILDE = /(?<![\p{L}\p{N}~])~(?=[^\s~][^~]{0,500}~)/uy;
+const CLOSING_TILDE = /(?<![\s~])~(?![\p{L}\p{N}~/])/uy;
+
 export function github(markdown: MarkdownIt): void {
   markdown.core.ruler.before("inline", "tasks", tasks);
   markdown.core.ruler.after("text_join", "bare_links", bareLinks);
+  markdown.inline.ruler.push("single_tilde", singleTilde);
   markdown.renderer.rules.task_box = (tokens, index) =>
     `<input${tokens[index]!.info === " " ? "" : ' checked=""'} disabled="" type="checkbox">`;
   markdown.renderer.rules.s_open = () => "<del>";
   markdown.renderer.rules.s_close = () => "</del>";
 }
 
-function tasks({ tokens, Token }: StateCore): void {
+function tasks({ tokens, Token, src }: StateCore): void {
+  if (!/\[[ xX]\]/.test(src)) return;
   for (let index = 2; index < tokens.length; index++) {
     if (tokens[index - 2]!.type !== "list_item_open" || tokens[index - 1]!.type !== "paragraph_open") continue;
     const text = tokens[index]!;
@@ -23,6 +29,28 @@ function tasks({ tokens, Token }: StateCore): void {
     text.content = text.content.slice(box.length);
     text.children = [Object.assign(new Token("task_box", "input", 0), { info: mark })];
   }
+}
+
+function singleTilde(state: StateInline, silent: boolean): boolean {
+  const { pos: start, posMax } = state;
+  const isAt = (pattern: RegExp): boolean => {
+    pattern.lastIndex = state.pos;
+    return pattern.test(state.src);
+  };
+  if (silent || !isAt(OPENING_TILDE)) return false;
+  // A tilde in a code span or a link closes nothing.
+  state.pos++;
+  while (state.pos < posMax && state.src[state.pos] !== "~") state.md.inline.skipToken(state);
+  const end = state.pos < posMax && isAt(CLOSING_TILDE) ? state.pos : undefined;
+  state.pos = start;
+  if (end === undefined) return false;
+
+  state.push("s_open", "s", 1);
+  Object.assign(state, { pos: start + 1, posMax: end });
+  state.md.inline.tokenize(state);
+  state.push("s_close", "s", -1);
+  Object.assign(state, { pos: end + 1, posMax });
+  return true;
 }
 
 function bareLinks(state: StateCore): void {

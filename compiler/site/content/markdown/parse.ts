@@ -21,7 +21,7 @@ import {
 } from "./component-tags.ts";
 import { fences } from "./fences.ts";
 import { footnoteIds, footnotes, reportUnusedFootnotes } from "./footnotes.ts";
-import { foreignSyntax } from "./foreign-syntax.ts";
+import { checkDrawnFence, foreignSyntax } from "./foreign-syntax.ts";
 import { github } from "./github.ts";
 import { envOf, type Reading } from "./reading.ts";
 
@@ -68,6 +68,8 @@ export function parseMarkdown(
   };
   const tokens = guarded((parser) => parser.parse(body, env), []);
   reportUnusedFootnotes(env, reading);
+  if (config.markdown.plugins.length === 0 && !config.markdown.highlight)
+    for (const token of tokens) checkDrawnFence(token, reading);
   const tags = /<[A-Z]/.test(body) ? extractTags(tokens, components) : [];
   const headings = anchorHeadings(tokens, [config.mountId, ...footnoteIds(env)]);
   const render = (): string => guarded((parser) => parser.renderer.render(tokens, parser.options, env), "");

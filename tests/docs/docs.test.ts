@@ -53,7 +53,11 @@ describe.each(pages)("%s", (page) => {
   test.each(projectsOf(examples))("its examples up to $section compile", async ({ files }) => {
     const site = createSite();
     if (page.includes("guides")) linkPackages(site, ...packagesOf(examples));
-    const hasHome = Object.keys(files).some((file) => /^(pages\/index\.|components\/App\.lspa)/.test(file));
+    if (page.endsWith("images.md"))
+      site.write({ "pages/harbour.jpg": readFileSync(join(repository, "fixtures/blog/src/covers/seas.jpg")) });
+    const hasHome = Object.keys(files).some((file) =>
+      /^(pages\/(\[\[\w+\]\]\/)?index\.|components\/App\.lspa)/.test(file),
+    );
     const config = parseJson(files["spa.config.json"] ?? "{}");
     if (!hasHome && !config.entry_component && !config.router?.routes) site.write({ "pages/index.md": "# Home" });
     // A build reads only what a route reaches; the check reads every file.

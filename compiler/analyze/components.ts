@@ -1,7 +1,8 @@
 // Loads every component that the routes can reach, and finds the component behind each tag.
 import { reportInto, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
-import type { ComponentNode, TemplateNode } from "../parse/tree.ts";
+import type { ComponentNode, Expression, TemplateNode } from "../parse/tree.ts";
+import { ELEMENT_SPECIFIER, mayNameElement } from "./chosen-element.ts";
 import { type Demands, EVERYONE } from "./demands.ts";
 import { builtInSpecifier, isCodePath, isComponentPath, type ModuleGraph } from "./modules.ts";
 import { importDeclaration } from "./script/declarations.ts";
@@ -33,6 +34,8 @@ export interface Tag {
   readonly binding?: Binding;
   /** What to import, for a tag that needs no import. */
   readonly specifier?: string;
+  /** The target that shows an element, if `:is` may name one. */
+  element?: LinkedComponent | undefined;
 }
 
 export class ComponentGraph {
@@ -65,8 +68,8 @@ export class ComponentGraph {
     this.#followed.add(path);
     const module = this.#modules.module(path);
     if (!module) return;
-    for (const { specifier, span } of module.requests) {
-      const target = this.#request(specifier, span, module.file);
+    const targets = module.requests.map(({ specifier, span }) => this.#request(specifier, span, module.file));
+    for (const target of [...targets, ...this.#requestLater(path)]) {
       const component = target === undefined ? undefined : this.#loading.get(target);
       if (!component) continue;
       this.#demands.add(path, EVERYONE, `escapes:${component.path}`);
@@ -84,6 +87,16 @@ export class ComponentGraph {
     return resolved.path;
   }
 
+  /** The files that `import()` may load. A missing one is left to the bundler, since the call may be in a `try`. */
+  #requestLater(importer: string): string[] {
+    return this.#modules.module(importer)!.dynamicImports.flatMap((specifier) => {
+      const resolved = this.#modules.host.resolve(specifier, importer);
+      if (resolved.kind !== "file") return [];
+      this.#follow(resolved.path);
+      return resolved.path;
+    });
+  }
+
   #load(path: string): LinkedComponent | undefined {
     if (this.#loading.has(path)) return this.#loading.get(path);
     const model = this.#modules.model(path);
@@ -95,7 +108,7 @@ export class ComponentGraph {
       report: reportInto(this.#diagnostics, model.parsed.file),
       tags: new Map(),
       held: [],
-      escapes: false,
+      escapes: this.#modules.host.displayPath(path) === ELEMENT_SPECIFIER,
       sharedExports: new Set(),
       template: model.parsed.template,
       head: model.parsed.head,
@@ -106,7 +119,7 @@ export class ComponentGraph {
     this.#linkImports(component);
     for (const node of allNodes(component.template)) {
       if (node.kind === "component")
-        component.tags.set(node.tagSpan, node.is ? { targets: [] } : this.#tagOf(node, component));
+        component.tags.set(node.tagSpan, node.is ? this.#chosenTag(node.is, component) : this.#tagOf(node, component));
     }
     this.components.set(path, component);
     return component;
@@ -133,13 +146,20 @@ export class ComponentGraph {
       if (target && imported && imported !== "default" && specifier !== "lspa/ui" && isComponentPath(target))
         this.#demands.add(path, target, `export:${imported}`);
     }
-    for (const { binding, path: keys } of links) {
-      const imported = this.#modules.imported(binding!, path, keys[0]);
-      const held = imported.kind === "component" ? this.#load(imported.path) : undefined;
+    const imported = links.map(({ binding, path: keys }) => this.#modules.imported(binding!, path, keys[0]));
+    const heldPaths = imported.flatMap((one) => (one.kind === "component" ? one.path : []));
+    for (const heldPath of [...heldPaths, ...this.#requestLater(path).filter(isComponentPath)]) {
+      const held = this.#load(heldPath);
       if (!held) continue;
       this.#demands.add(path, EVERYONE, `escapes:${held.path}`);
       component.held.push(held);
     }
+  }
+
+  #chosenTag(is: Expression, component: LinkedComponent): Tag {
+    if (!mayNameElement(is, component, this.#modules)) return { targets: [] };
+    const resolved = this.#modules.host.resolve(ELEMENT_SPECIFIER, component.path);
+    return { targets: [], element: resolved.kind === "file" ? this.#load(resolved.path) : undefined };
   }
 
   #tagOf({ tag, tagSpan }: ComponentNode, { model, path, report }: LinkedComponent): Tag {
@@ -175,7 +195,8 @@ export class ComponentGraph {
       ({ binding, path }) =>
         binding?.kind === "import" && this.#modules.imported(binding, component.path, path[0]).kind === "bindings",
     );
-    const own = component.held.length > 0 && !importsModules;
+    const own =
+      component.held.length > 0 && !importsModules && this.#requestLater(component.path).every(isComponentPath);
     const readsProps = (node: ComponentNode): boolean =>
       component.model.templateUses.get(node.is!)!.links.some(({ binding }) => binding?.kind === "props");
     for (const node of dynamic) {
@@ -183,7 +204,11 @@ export class ComponentGraph {
       const mayBePassed =
         readsProps(node) &&
         (component.model.props.open || [...kinds.values()].some((kind) => kind === "other" || kind === "unknown"));
-      component.tags.get(node.tagSpan)!.targets = own && !mayBePassed ? [...new Set(component.held)] : escaping;
+      const tag = component.tags.get(node.tagSpan)!;
+      tag.targets = [
+        ...(own && !mayBePassed ? new Set(component.held) : escaping),
+        ...(tag.element ? [tag.element] : []),
+      ];
     }
   }
 }

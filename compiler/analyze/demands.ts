@@ -19,7 +19,7 @@ export const ANNOUNCEMENTS = [
 export type Announcement = (typeof ANNOUNCEMENTS)[number];
 
 type Named = "export" | "root" | "liveProps" | "liveSlots" | "escapes" | "keeps" | Announcement;
-export type Demand = "owned" | "created" | "whitespace" | "static slots" | `${Named}:${string}`;
+export type Demand = "owned" | "created" | "rest" | "whitespace" | "static slots" | `${Named}:${string}`;
 
 /** Stands for every component. */
 export const EVERYONE = "";

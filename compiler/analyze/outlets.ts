@@ -1,24 +1,28 @@
-import type { TemplateNode } from "../parse/tree.ts";
-import type { LinkedComponent } from "./components.ts";
+import type { OutletNode, TemplateNode } from "../parse/tree.ts";
+import type { ComponentModel } from "./script/model.ts";
+import { showsSlot } from "./script/slot-uses.ts";
 import { mapChildren } from "./template-walk.ts";
 
-/** Where `children` or `slots` is a name of the author's own, `{{ children }}` is ordinary text. */
-export function resolveOutlets(component: LinkedComponent, nodes: readonly TemplateNode[]): readonly TemplateNode[] {
-  const isText = (node: TemplateNode): boolean => {
-    const binding =
-      node.kind === "outlet" ? component.model.templateUses.get(node.expression)!.links[0]!.binding : undefined;
-    return binding !== undefined && binding.kind !== "slots" && binding.kind !== "props";
-  };
+/** Leaves only plain outlets: a fallback becomes a condition, and a name of the author's own becomes text. */
+export function resolveOutlets(model: ComponentModel, nodes: readonly TemplateNode[]): readonly TemplateNode[] {
   const resolved: TemplateNode[] = [];
   for (const written of nodes) {
     const node =
-      written.kind === "outlet" && isText(written)
-        ? ({ kind: "text", span: written.span, parts: [written.expression] } as const)
-        : mapChildren(written, (children) => resolveOutlets(component, children));
+      written.kind === "outlet"
+        ? resolveOutlet(model, written)
+        : mapChildren(written, (children) => resolveOutlets(model, children));
     const before = resolved.at(-1);
     if (before?.kind === "text" && node.kind === "text")
       resolved[resolved.length - 1] = { ...before, parts: [...before.parts, ...node.parts] };
     else resolved.push(node);
   }
   return resolved;
+}
+
+function resolveOutlet(model: ComponentModel, node: OutletNode): TemplateNode {
+  const { span, slot, fallback } = node;
+  if (!showsSlot(node, model)) return { kind: "text", span, parts: [node.expression] };
+  if (!fallback) return node;
+  const filled = { condition: slot, children: [{ ...node, fallback: undefined }] };
+  return { kind: "if", span, branches: [filled, { children: resolveOutlets(model, [fallback]) }] };
 }

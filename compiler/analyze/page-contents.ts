@@ -8,6 +8,8 @@ export interface Island {
   readonly component: ComponentSummary;
   /** `l-client`: it is created in the place of what was prerendered. */
   readonly client: boolean;
+  /** It stands only under `l-lazy`, so its code is fetched when it is started. */
+  readonly deferred: boolean;
 }
 
 /** A component may be an ordinary island and an `l-client` one on the same page. */
@@ -15,23 +17,24 @@ export const clientKey = (key: string): string => `${key}$client`;
 
 export function islandsOf(roots: readonly string[], components: Components): Island[] {
   const islands = new Map<string, Island>();
-  const add = (component: ComponentSummary, client: boolean): void => {
+  const add = (component: ComponentSummary, client: boolean, isWithinLazy: boolean): void => {
     const key = client ? clientKey(component.key) : component.key;
-    islands.set(key, { key, component, client });
+    islands.set(key, { key, component, client, deferred: isWithinLazy && (islands.get(key)?.deferred ?? true) });
   };
-  const seen = [new Set<string>(), new Set<string>()];
-  const visit = (path: string, owned: boolean): void => {
+  const seen = new Set<string>();
+  const visit = (path: string, owned: boolean, isWithinLazy: boolean): void => {
     const component = components.get(path);
-    if (!component || seen[+owned]!.has(path)) return;
-    seen[+owned]!.add(path);
-    if (component.interactive && !owned) add(component, false);
+    const use = `${owned} ${isWithinLazy} ${path}`;
+    if (!component || seen.has(use)) return;
+    seen.add(use);
+    if (component.interactive && !owned) add(component, false, isWithinLazy);
     for (const child of component.children) {
       const owns = (owned || component.interactive) && child.owned;
-      if (!child.client) visit(child.path, owns);
-      else if (!owns) add(components.get(child.path)!, true);
+      if (!child.client) visit(child.path, owns, isWithinLazy || child.lazy);
+      else if (!owns) add(components.get(child.path)!, true, isWithinLazy || child.lazy);
     }
   };
-  for (const root of roots) visit(root, false);
+  for (const root of roots) visit(root, false, false);
   return [...islands.values()];
 }
 

@@ -1,4 +1,5 @@
 // Turns the attributes of a component's tag into the props that it gets.
+import { isBooleanAttribute } from "../../runtime/shared/attributes.ts";
 import { camelCase, handlerProp, literalMeaning } from "../parse/props.ts";
 import type { Attribute, ComponentNode, LiteralAttribute } from "../parse/tree.ts";
 import type { LinkedComponent } from "./components.ts";
@@ -34,7 +35,7 @@ function takesAsProp({ model }: LinkedComponent, name: string): boolean {
   );
 }
 
-function rootPropOf(name: string, targets: readonly LinkedComponent[]): RootProp | undefined {
+export function rootPropOf(name: string, targets: readonly LinkedComponent[]): RootProp | undefined {
   return (name === "class" || name === "style") && !targets.some((target) => takesAsProp(target, name))
     ? `$${name}`
     : undefined;
@@ -55,6 +56,9 @@ export function demandRootProps(
   for (const component of components) {
     for (const node of allNodes(component.template)) {
       if (node.kind !== "component") continue;
+      // An element that is chosen by name is one of this file's, whatever it is given.
+      const { element } = component.tags.get(node.tagSpan)!;
+      if (element && isScoped(component)) demands.add(component.path, element.path, "root:$scope");
       for (const attribute of node.attributes) {
         const named = "name" in attribute && attribute.kind !== "event";
         const prop = named ? rootPropOf(attribute.name, component.tags.get(node.tagSpan)!.targets) : undefined;
@@ -116,6 +120,8 @@ function coerce(
   targets: readonly LinkedComponent[],
 ): string | number | boolean {
   const kind = targets.map(({ model }) => model.props.kinds.get(name)).find(Boolean);
+  const isForwarded = !kind && targets.length > 0 && targets.every(({ model }) => model.props.rest);
+  if (value === undefined && isForwarded) return isBooleanAttribute(name.toLowerCase()) || "";
   if (value === undefined) return kind === "string" || name.startsWith("$") ? "" : true;
   if (kind !== "number" && kind !== "boolean") return value;
   const meaning = literalMeaning(written, value);

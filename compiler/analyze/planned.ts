@@ -11,6 +11,7 @@ import type { ModuleGraph } from "./modules.ts";
 import { checkNesting } from "./nesting.ts";
 import { resolveOutlets } from "./outlets.ts";
 import { ROOT_ATTRIBUTES } from "./passed-props.ts";
+import { dropEmptyRests } from "./rest-props.ts";
 import type { ComponentModel } from "./script/model.ts";
 import { isInteractive, ships, type Plan, type Reason } from "./ship/plan.ts";
 import { planShipping } from "./ship/solve.ts";
@@ -48,6 +49,7 @@ export interface Planning {
 const OF_ANY_PARENT: readonly Demand[] = [
   "owned",
   "created",
+  "rest",
   "liveProps:*",
   ...Object.keys(ROOT_ATTRIBUTES).flatMap((prop) => [`root:${prop}`, `liveProps:${prop}`] as const),
 ];
@@ -70,12 +72,14 @@ export function planComponents(
   const parsed = new Map(linked.map(({ path, model }) => [path, model.parsed]));
   diagnostics.push(...checkNesting(parsed, (node) => targets.get(node.tagSpan) || undefined, routes));
 
-  const styles = new Map(linked.map((component) => [component, compileStyles(component, host, cache, diagnostics)]));
-  collapseProjectWhitespace(graph, routes, demands, styles, options.globalStyles);
-  for (const component of linked) component.template = resolveOutlets(component, component.template);
-
   if (options.mountable)
     for (const { path } of linked) for (const demand of OF_ANY_PARENT) demands.add(path, path, demand);
+  dropEmptyRests(linked, routes, demands);
+
+  const styles = new Map(linked.map((component) => [component, compileStyles(component, host, cache, diagnostics)]));
+  collapseProjectWhitespace(graph, routes, demands, styles, options.globalStyles);
+  for (const component of linked) component.template = resolveOutlets(component.model, component.template);
+
   const plans = planShipping(linked, routes, modules, demands, (component) => styles.get(component)!.scope);
   const components = new Map<string, PlannedComponent>();
   for (const [path, plan] of plans) {

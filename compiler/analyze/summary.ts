@@ -19,6 +19,8 @@ export interface Child {
   readonly owned: boolean;
   /** It has `l-client`. */
   readonly client: boolean;
+  /** It has `l-lazy`. */
+  readonly lazy: boolean;
   /** The tag is `<component :is>`. */
   readonly chosen: boolean;
 }
@@ -92,6 +94,7 @@ function childrenOf({ plan }: PlannedComponent): Child[] {
       path: component.path,
       owned: plan.bindings.usages.get(node)?.mode === "owned",
       client: !!node.client,
+      lazy: node.lazy !== undefined,
       chosen: !!node.is,
     })),
   );
@@ -111,7 +114,10 @@ function importsOf(component: string, modules: ModuleGraph): Pick<ComponentSumma
         !modules.model(path)!.links.some(({ binding }) => binding?.declarations[0] === declaration);
       if (!isIdle) names.add(declaration.imported);
     }
-    for (const { specifier } of module?.requests ?? []) {
+    for (const specifier of [
+      ...(module?.requests.map((one) => one.specifier) ?? []),
+      ...(module?.dynamicImports ?? []),
+    ]) {
       const resolved = modules.host.resolve(specifier, path);
       if (resolved.kind === "file") (isComponentPath(resolved.path) ? imports : paths).add(resolved.path);
     }

@@ -1,4 +1,4 @@
-import type { Attribute, Expression, TemplateNode, TextPart } from "../parse/tree.ts";
+import type { Attribute, Expression, OutletNode, Pattern, TemplateNode, TextPart } from "../parse/tree.ts";
 
 export function childListsOf(node: TemplateNode): (readonly TemplateNode[])[] {
   switch (node.kind) {
@@ -32,6 +32,19 @@ export function mapChildren(
     case "outlet":
       return node;
   }
+}
+
+/** The patterns of its `i-for`, or of the `l-let` of its slots. */
+export function patternsOf(node: TemplateNode): readonly Pattern[] {
+  if (node.kind === "for") return node.patterns;
+  return node.kind === "component" ? node.slots.flatMap(({ pattern }) => pattern ?? []) : [];
+}
+
+/** The outlets among these nodes and in them, with those that are fallbacks. */
+export function outletsIn(nodes: readonly TemplateNode[]): OutletNode[] {
+  return allNodes(nodes).flatMap((node) =>
+    node.kind === "outlet" ? [node, ...outletsIn(node.fallback ? [node.fallback] : [])] : [],
+  );
 }
 
 /** Every node, in document order. */
@@ -79,7 +92,7 @@ export function renderedExpressions(node: TemplateNode): Expression[] {
     case "text":
       return expressionsAmong(node.parts);
     case "outlet":
-      return [];
+      return node.value ? [node.value] : [];
     case "for":
       return [node.source];
     case "if":

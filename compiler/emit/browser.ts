@@ -14,7 +14,7 @@ import { ViewWriter } from "./view-writer.ts";
 export function browserModule(component: PlannedComponent, ir: ComponentIr, development = false): Code {
   const { model, plan, name, key, wrapper } = component;
   const imports = (node: Parameters<typeof plan.usages.get>[0]): boolean =>
-    plan.bindings.usages.get(node)?.mode === "owned";
+    plan.bindings.usages.get(node)?.mode === "owned" && node.lazy === undefined;
   if (!component.ships) return assembleModule(component, ir, { slice: plan.browser, imports, constants: [] });
 
   const { created, mounted, updated, unmounted } = ir.hooks;

@@ -1,17 +1,30 @@
+import { LAZY_KEY } from "../../runtime/shared/markers.ts";
 import type { Island } from "../analyze/page-contents.ts";
 import { key, literal } from "../lower/code.ts";
 
 const BROWSER = "lspa/internal/browser";
 
-/** A page's script: it hands the table of its islands to `start`. */
-export function emitEntry(islands: readonly Island[], start = { name: "hydrate", from: BROWSER }): string {
-  const table = islands.map(
-    (island, index) => `${key(island.key)}: ${island.client ? `clientOnly(Island${index})` : `Island${index}`}`,
-  );
+/** A page's script: it hands the table of its islands to `start`. `hasLazy`: some tag of the page has `l-lazy`. */
+export function emitEntry(
+  islands: readonly Island[],
+  start = { name: "hydrate", from: BROWSER },
+  hasLazy = false,
+): string {
+  const helpers = new Set<string>();
+  const use = (name: string): string => (helpers.add(name), name);
+  const imports: string[] = [];
+  const table = islands.map((island, index) => {
+    const path = literal(island.component.path);
+    if (island.deferred)
+      return `${key(island.key)}: ${use("deferred")}(() => import(${path})${island.client ? `, ${use("clientOnly")}` : ""})`;
+    imports.push(`import Island${index} from ${path};`);
+    return `${key(island.key)}: ${island.client ? `${use("clientOnly")}(Island${index})` : `Island${index}`}`;
+  });
+  if (hasLazy) table.push(`${key(LAZY_KEY)}: ${use("lazyIslands")}`);
   return [
     `import { ${start.name} } from ${literal(start.from)};`,
-    ...(islands.some(({ client }) => client) ? [`import { clientOnly } from ${literal(BROWSER)};`] : []),
-    ...islands.map(({ component }, index) => `import Island${index} from ${literal(component.path)};`),
+    ...(helpers.size > 0 ? [`import { ${[...helpers].join(", ")} } from ${literal(BROWSER)};`] : []),
+    ...imports,
     `${start.name}({ ${table.join(", ")} });`,
   ].join("\n");
 }

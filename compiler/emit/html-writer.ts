@@ -100,7 +100,7 @@ export class HtmlWriter {
         return this.#child(node);
       case "outlet":
         return this.#frame(node.ref, "", CLOSE, () =>
-          this.#value(`(await $slots[${literal(node.name)}]?.($site)) ?? ""`),
+          this.#value(js`(await $slots[${literal(node.name)}]?.($site${node.value ? [", ", node.value] : ""})) ?? ""`),
         );
       case "headTag": {
         const tag = new HtmlWriter(true);
@@ -133,9 +133,27 @@ export class HtmlWriter {
     this.#value(call("markedText", ["`", inner.#pending, "`"], ...(this.#live === true ? [] : [this.#live])));
   }
 
-  #element({ tag, namespace, staticAttributes, attributes, children, selection, ref }: ElementIr): void {
+  #element(node: ElementIr): void {
+    if (node.chosenTag) return this.#chosenElement(node, node.chosenTag);
+    const { tag, namespace, ref } = node;
     if (ref) this.#marker(markerHtml(NEXT_ELEMENT + tag));
-    this.#markup(`<${tag}${staticAttributes}`);
+    this.#markup(`<${tag}`);
+    this.#afterTagName(node);
+    if (namespace !== "html" || !isVoid(tag)) this.#markup(`</${tag}>`);
+  }
+
+  #chosenElement(node: ElementIr, tag: Code): void {
+    this.#statement(js`{\nconst $tag = ${call("chosenTag", tag)};`);
+    if (node.ref) this.#value(`${this.#live} ? \`${markerHtml(`${NEXT_ELEMENT}\${$tag}`)}\` : ""`);
+    this.#markup("<");
+    this.#value("$tag");
+    this.#afterTagName(node);
+    this.#value(call("endTagHtml", "$tag"));
+    this.#statement("}");
+  }
+
+  #afterTagName({ staticAttributes, attributes, children, selection }: ElementIr): void {
+    this.#markup(staticAttributes);
     for (const attribute of attributes)
       this.#value(
         "html" in attribute ? attribute.html : call("attributeHtml", literal(escape(attribute.name)), attribute.value),
@@ -144,7 +162,6 @@ export class HtmlWriter {
     if (selection) this.#statement(js`{\nconst $outside = $site;\n$site = ${call("selecting", "$site", selection)};`);
     this.nodes(children);
     if (selection) this.#statement("$site = $outside;\n}");
-    if (namespace !== "html" || !isVoid(tag)) this.#markup(`</${tag}>`);
   }
 
   #view({ sends = [], nodes }: ViewIr): void {
@@ -177,25 +194,29 @@ export class HtmlWriter {
     });
   }
 
-  #child({ component, dynamic, client, props, slots, mode }: ChildIr): void {
+  #child({ component, dynamic, elementArguments, client, lazy, props, slots, mode }: ChildIr): void {
     const owned = mode === "owned" ? `${this.#live}` : "false";
+    const held = (html: Code): Code => (lazy ? call("lazyHtml", literal(lazy.when), html, owned) : html);
     if (client) {
       const fallback = HtmlWriter.body(this.#live, (writer) => writer.nodes(client.fallback));
       const instance = js`new ${{ helper: "Instance" }}(${client.needs}, ${renderedProps(props)}, {}, $site, ${owned})`;
-      return this.#value(js`await ${instance}.frame(await (async () => {\n${fallback}})())`);
+      return this.#value(held(js`await ${instance}.frame(await (async () => {\n${fallback}})())`));
     }
     let label = 0;
-    const functions = slots.map(({ name, view, bound }) => {
+    const functions = slots.map(({ name, view, bound, variables, filledIf }) => {
       const framed = bound && mode === "transparent";
       const body = HtmlWriter.body(this.#live, (writer) =>
         writer.#frame(framed, framed ? label++ : "", CLOSE, () => writer.nodes(view.nodes)),
       );
-      const slot = js`async ($site) => {\n${body}}`;
-      return js`${key(name)}: ${bound && mode === "owned" ? call("liveSlot", slot, owned) : slot}`;
+      let slot = variables
+        ? call("slotWithValue", js`async ($site, ${variables.pattern}) => {\n${body}}`)
+        : js`async ($site) => {\n${body}}`;
+      if (bound && mode === "owned") slot = call("liveSlot", slot, owned);
+      return js`${key(name)}: ${filledIf ? js`(${filledIf}) && (${slot})` : slot}`;
     });
-    const rendered = js`await ${dynamic ? call("chosen", component) : component}(${renderedProps(props)}, ${object(functions)}, $site${mode === "owned" ? `, ${owned}` : ""})`;
+    const rendered = js`await ${dynamic ? call("chosen", component, ...elementArguments) : component}(${renderedProps(props)}, ${object(functions)}, $site${mode === "owned" ? `, ${owned}` : ""})`;
     this.#frame(mode === "transparent" || (mode && dynamic), "", mode === "owned" ? CLOSE_LIVE : CLOSE, () =>
-      this.#value(rendered),
+      this.#value(held(rendered)),
     );
   }
 }

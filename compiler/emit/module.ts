@@ -1,8 +1,10 @@
 // What the render module and the browser module have in common: the script around the component's function.
+import { ELEMENT_SPECIFIER } from "../analyze/chosen-element.ts";
 import type { PlannedComponent } from "../analyze/project.ts";
 import type { Declaration } from "../analyze/script/model.ts";
 import type { Slice } from "../analyze/ship/plan.ts";
 import { allNodes } from "../analyze/template-walk.ts";
+import { ELEMENT_NAME } from "../lower/child.ts";
 import { js, lines, literal, type Code } from "../lower/code.ts";
 import type { ComponentIr } from "../lower/ir.ts";
 import type { ComponentNode } from "../parse/tree.ts";
@@ -43,7 +45,10 @@ export function assembleModule(
         .map(({ code }) => code),
     );
   const unimported = new Set(
-    used.flatMap(({ name, specifier }) => (specifier ? `import ${name} from ${literal(specifier)};` : [])),
+    used.flatMap(({ name, specifier, element }) => {
+      if (element) return `import ${ELEMENT_NAME} from ${literal(ELEMENT_SPECIFIER)};`;
+      return specifier ? `import ${name} from ${literal(specifier)};` : [];
+    }),
   );
   const top = [lines([...unimported]), statementsOf("module"), lines(constants)];
   if (!main) return top;

@@ -78,6 +78,7 @@ const CODE_FIELDS = new Set([
   "key",
   "selection",
   "component",
+  "chosenTag",
 ]);
 
 export function irText({ view, head, hooks }: ComponentIr): string {

@@ -1,7 +1,7 @@
 // Browser statements that bind a frame, whether it was prerendered or has just been cloned.
 import { call, js, key, lines, list, literal, object, type Code } from "../lower/code.ts";
 import { printed } from "../lower/expressions.ts";
-import type { BranchesIr, ChildIr, NodeIr, PropIr, RowsIr, ViewIr } from "../lower/ir.ts";
+import type { BranchesIr, ChildIr, NodeIr, PropIr, RowsIr, SlotIr, ViewIr } from "../lower/ir.ts";
 import { cloneMarkup } from "./clone-markup.ts";
 import { groupProps, mayBeEmpty } from "./html-writer.ts";
 
@@ -94,7 +94,12 @@ export class ViewWriter {
         return call(frame.creatable ? "creatableText" : "text", marker, this.#getter(printed(node.text)));
       }
       case "outlet":
-        return call(frame.creatable ? "creatableOutlet" : "outlet", ref, `$slots[${literal(node.name)}]`);
+        return call(
+          frame.creatable ? "creatableOutlet" : "outlet",
+          ref,
+          `$slots[${literal(node.name)}]`,
+          ...(node.value ? [call("memo", js`() => ${node.value}`)] : []),
+        );
       case "branches":
         return this.#branches(node, ref);
       case "rows":
@@ -105,7 +110,13 @@ export class ViewWriter {
     }
   }
 
-  #branches({ branches, live }: BranchesIr, ref: string): Code {
+  #branches({ branches, remade, live }: BranchesIr, ref: string): Code {
+    if (remade && live) {
+      const { view } = branches[0]!;
+      const read = this.#getter(remade.value);
+      if (remade.by === "key") return call("remake", ref, read, this.#view(view));
+      return call("chosenElement", ref, read, this.#view(view, ", $tag", [call("withTag", "$frame", "$tag"), ";"]));
+    }
     const views = list(branches.map(({ view }) => this.#view(view)));
     if (!live) return call("fixedBranch", ref, views);
     const tests = branches.flatMap(({ condition }, index) => (condition ? [js`${condition} ? ${index} : `] : []));
@@ -125,7 +136,7 @@ export class ViewWriter {
     const position = usesLoop ? js`, $index, $length` : "";
     const loop = usesLoop && LOOP;
     // Each variable is a getter, since a row that keeps its key may get another item.
-    const getters = simple ? [] : names.map((name) => js`const ${name} = () => ((${pattern}) => ${name})($item());`);
+    const getters = simple ? [] : gettersOf(pattern, names, "$item()");
     const row = this.#view(view, js`, ${simple ? pattern : "$item"}${usesLoop ? ", $loop" : ""}`, lines(getters));
     const keyOf = rowKey
       ? [js`(${pattern}${position}) => {\n${lines([loop])}return ${rowKey};\n}`]
@@ -142,17 +153,33 @@ export class ViewWriter {
     );
   }
 
-  #child({ component, dynamic, client, props, slots, mode }: ChildIr, ref: string, frame: FrameCode): Code {
+  #child(node: ChildIr, ref: string, frame: FrameCode): Code {
+    const { component, dynamic, elementArguments, client, lazy, props, slots, mode } = node;
     const bound = slots.filter((slot) => slot.bound);
     if (mode === "transparent") return call("slotsWithin", ref, list(bound.map(({ view }) => this.#view(view))));
     const passed = this.#props(
       props.filter((prop) => prop.passed),
       frame,
     );
-    const views = object(bound.map(({ name, view }) => js`${key(name)}: ${this.#view(view)}`));
-    if (dynamic) return call("dynamic", ref, this.#getter(component), passed, views);
-    const started = client ? call("clientOnly", component) : component;
+    const views = object(bound.map((slot) => js`${key(slot.name)}: ${this.#slot(slot)}`));
+    if (dynamic) return call("dynamic", ref, this.#getter(component), passed, views, ...elementArguments);
+    let started = client ? call("clientOnly", component) : component;
+    if (lazy)
+      started = call(
+        "lazy",
+        literal(lazy.when),
+        `() => import(${literal(lazy.specifier)})`,
+        ...(client ? [{ helper: "clientOnly" }] : []),
+      );
     return frame.creatable ? call("insert", ref, started, passed, views) : js`${started}(${ref}, ${passed}, ${views})`;
+  }
+
+  #slot({ view, variables, filledIf }: SlotIr): Code {
+    const code = variables
+      ? this.#view(view, ", $given", lines(gettersOf(variables.pattern, variables.names, "$given?.()")))
+      : this.#view(view);
+    // Only of a slot that it may have to create does the browser know whether it is filled.
+    return filledIf && view.creatable ? js`(${filledIf}) && (${code})` : code;
   }
 
   #props(props: readonly PropIr[], frame: FrameCode): Code {
@@ -172,6 +199,10 @@ export class ViewWriter {
     );
     return props.some(({ name }) => name === undefined) ? call("mergeLiveProps", ...groups) : (groups[0] ?? "{}");
   }
+}
+
+function gettersOf(pattern: Code, names: readonly string[], value: string): Code[] {
+  return names.map((name) => js`const ${name} = () => ((${pattern}) => ${name})(${value});`);
 }
 
 /** Whether unbound markup has components or slots in it, which may turn out to be islands. */

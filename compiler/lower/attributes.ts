@@ -102,8 +102,8 @@ export function rawValue(attribute: Valued, { expressions, component }: Lowering
   return attribute.kind === "bound" ? expressions.value(attribute.value) : printed(expressions.text(attribute.parts));
 }
 
-function holdsUrl({ tag }: ElementNode, name: string): boolean {
-  return isUrlAttribute(name) && (name !== "data" || tag === "object");
+function holdsUrl({ tag, is }: ElementNode, name: string): boolean {
+  return isUrlAttribute(name) && (name !== "data" || tag === "object" || is !== undefined);
 }
 
 function literalText(node: ElementNode, attribute: LiteralAttribute, { component, base }: Lowering): string {
@@ -125,6 +125,10 @@ function lowerNamed(
   lowering: Lowering,
 ): void {
   const [first] = written;
+  if (first?.kind === "literal" && name === "indeterminate" && node.tag === "input") {
+    lowered.bindings.push({ writer: "flagProperty", name, value: '""' });
+    return;
+  }
   if (first?.kind === "literal" && written.length === 1 && !inherited) {
     lowered.staticAttributes += attributeHtml(name, literalText(node, first, lowering));
     return;
@@ -136,13 +140,21 @@ function lowerNamed(
     ? (switched ?? call(`${name}Text`, values.length > 1 ? list(values) : values[0]!))
     : normalized(node, first!, values[0]!, lowering);
   const writer = writerOf(node, name);
-  if (writer === "customAttribute") lowered.attributes.push({ name, value: call("primitiveOnly", value) });
+  if (writer === "customAttribute")
+    lowered.attributes.push({ name, value: call("primitiveOnly", value, ...unsetSpot(first, lowering)) });
   else if (name !== "value" || (node.tag !== "select" && node.tag !== "textarea"))
     lowered.attributes.push({ name, value });
   if (!lowering.component.plan.bindings.attributes.get(node)?.has(name)) return;
   if (writer === "detailsOpen") lowered.attributes.push({ name: PRERENDERED_OPEN, value });
   const property = (first?.kind === "bound" && first.property) || name;
   lowered.bindings.push({ writer, name: TAKE_A_NAME.has(writer) ? property : undefined, value });
+}
+
+/** Has the prerender tell of an object that no browser code would give to its custom element. */
+function unsetSpot(attribute: Valued | undefined, { component, project }: Lowering): Code[] {
+  if (attribute?.kind !== "bound" || component.interactive) return [];
+  const { start, end } = attribute.span;
+  return ["$site", literal([project.host.displayPath(component.path), start, end])];
 }
 
 /** A field corrects its value to fit its type and its limits, so those must be there first. */

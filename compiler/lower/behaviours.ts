@@ -58,11 +58,14 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
         if (attribute.kind === "use" || creatable)
           behaviours.push(call(attribute.kind, ref, expressions.value(attribute.trait), ...getter(attribute.argument)));
         break;
+      case "spread":
+        if (lowering.component.plan.bindings.listeners.has(attribute))
+          behaviours.push(call("spreadListeners", ref, ...getter(attribute.value)));
+        break;
       case "literal":
       case "interpolated":
       case "bound":
       case "model":
-      case "spread":
       case "html":
         break;
       default:

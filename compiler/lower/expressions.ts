@@ -5,7 +5,7 @@ import { namedHandler } from "../analyze/script/link-template.ts";
 import { soleLink } from "../analyze/script/declarations.ts";
 import type { ComponentModel, Link } from "../analyze/script/model.ts";
 import type { Plan } from "../analyze/ship/plan.ts";
-import type { Expression, Snippet, Statements, TextPart } from "../parse/tree.ts";
+import type { Expression, Pattern, Snippet, Statements, TextPart } from "../parse/tree.ts";
 import { isFunction, unwrap } from "../syntax/nodes.ts";
 import { suspends } from "../syntax/references.ts";
 import { call, inBackticks, js, literal, rewrite, type Code, type Edit } from "./code.ts";
@@ -14,8 +14,8 @@ import type { TextIr } from "./ir.ts";
 import type { Selectors } from "./selectors.ts";
 import type { SentLowering } from "./sent.ts";
 
-/** The sources of the loops whose variables are getters in the browser, since their rows can change. */
-export type LiveLoops = ReadonlySet<Expression>;
+/** The sources of the loops, and the patterns of the slots, whose variables are getters in the browser. */
+export type LiveLoops = ReadonlySet<Snippet>;
 
 export function editsFor(snippet: Snippet, links: readonly Link[], liveLoops?: LiveLoops): Edit[] {
   return links.flatMap((link): Edit[] => {
@@ -70,6 +70,10 @@ export class Expressions {
   /** An inner loop adds to the selectors of the outermost. */
   inLiveLoop(source: Expression, selectors: Selectors): Expressions {
     return new Expressions(this.#around, new Set([...this.#liveLoops, source]), this.#selectors ?? selectors);
+  }
+
+  inSlot(pattern: Pattern): Expressions {
+    return new Expressions(this.#around, new Set([...this.#liveLoops, pattern]), this.#selectors);
   }
 
   /** As written, with no parentheses added. */

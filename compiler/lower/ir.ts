@@ -58,6 +58,8 @@ export interface ElementIr {
   readonly kind: "element";
   readonly tag: string;
   readonly namespace: Namespace;
+  /** Gives the name, where `tag` only stands in for it. */
+  readonly chosenTag?: Code | undefined;
   /** With a space before each. */
   readonly staticAttributes: string;
   readonly attributes: readonly AttributeIr[];
@@ -85,6 +87,8 @@ export interface BindingIr {
 export interface BranchesIr {
   readonly kind: "branches";
   readonly branches: readonly { readonly condition?: Code; readonly view: ViewIr }[];
+  /** Its one branch is made anew when this value changes. */
+  readonly remade?: { readonly by: "key" | "tag"; readonly value: Code } | undefined;
   readonly ref?: string;
   readonly live: boolean;
 }
@@ -118,10 +122,24 @@ export interface ChildIr {
   /** For `l-client`: what the child needs from the build, as code, and the markup that stands in for it. */
   readonly client?: { readonly needs: Code; readonly fallback: readonly NodeIr[] };
   readonly props: readonly PropIr[];
-  readonly slots: readonly { readonly name: string; readonly view: ViewIr; readonly bound: boolean }[];
+  /** For a dynamic one: the arguments by which the runtime shows an element's name. */
+  readonly elementArguments: readonly Code[];
+  /** `l-lazy`, and how to import the child. */
+  readonly lazy?: { readonly when: string; readonly specifier: string } | undefined;
+  readonly slots: readonly SlotIr[];
   /** As in `UsagePlan`. */
   readonly mode?: "owned" | "transparent";
   readonly ref?: string;
+}
+
+export interface SlotIr {
+  readonly name: string;
+  readonly view: ViewIr;
+  readonly bound: boolean;
+  /** `l-let` */
+  readonly variables?: { readonly pattern: Code; readonly names: readonly string[] } | undefined;
+  /** It only passes slots on, and is filled only if this holds. */
+  readonly filledIf?: Code | undefined;
 }
 
 export interface PropIr {
@@ -135,6 +153,7 @@ export interface PropIr {
 export interface OutletIr {
   readonly kind: "outlet";
   readonly name: string;
+  readonly value?: Code | undefined;
   readonly ref?: string;
 }
 

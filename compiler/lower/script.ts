@@ -142,7 +142,12 @@ function lowerDeclaration(declaration: Declaration, component: PlannedComponent,
       const defaults = [...component.model.props.parameterDefaults].map(
         ([prop, value]) => js`${key(prop)}: ${source(value)}`,
       );
-      return js`${name} = ${mergeProps(component, [object(defaults), name])};`;
+      const { rest, overridden } = component.model.props;
+      const isMerged = defaults.length > 0 || overridden.size > 0;
+      return [
+        isMerged ? js`${name} = ${mergeProps(component, [object(defaults), name])};` : "",
+        rest ? js`const ${rest.name} = ${call("restProps", name, list(rest.omitted.map(literal)))};` : "",
+      ];
     }
   }
 }

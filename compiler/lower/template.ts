@@ -1,20 +1,18 @@
 import { escape } from "../../runtime/shared/escape.ts";
 import { holdsOnlyText, isInert } from "../analyze/element-kinds.ts";
-import { clientKey } from "../analyze/page-contents.ts";
 import type { FixedView } from "../analyze/ship/sent.ts";
 import { dropsLeadingNewline, isRawText } from "../parse/elements.ts";
 import { isEditable, isStructuredData } from "../parse/find-attribute.ts";
-import type { ComponentNode, ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";
+import type { ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree.ts";
 import { directiveOf, lowerAttributes } from "./attributes.ts";
 import { lowerBehaviours, modelAttribute } from "./behaviours.ts";
+import { lowerChild } from "./child.ts";
 import { call, list } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import { printed } from "./expressions.ts";
 import { headTag } from "./head-tags.ts";
 import { asForm } from "./forms.ts";
-import type { ChildIr, ElementIr, NodeIr, RowsIr, ViewIr } from "./ir.ts";
-import { needsOf } from "./needs.ts";
-import { lowerProp } from "./props.ts";
+import type { ElementIr, NodeIr, RowsIr, ViewIr } from "./ir.ts";
 import { Selectors } from "./selectors.ts";
 
 export function lowerView(nodes: readonly TemplateNode[], lowering: Lowering, creatable = lowering.creatable): ViewIr {
@@ -43,7 +41,12 @@ function lowerNode(node: TemplateNode, lowering: Lowering): NodeIr {
         ref: bindings.nodes.has(node) ? nameRef("text") : undefined,
       };
     case "outlet":
-      return { kind: "outlet", name: node.name, ref: bindings.nodes.has(node) ? nameRef("slot") : undefined };
+      return {
+        kind: "outlet",
+        name: node.name,
+        value: node.value && expressions.value(node.value),
+        ref: bindings.nodes.has(node) ? nameRef("slot") : undefined,
+      };
     case "element":
       return lowering.inHead ? lowerHeadTag(node, lowering) : asForm(lowerElement(node, lowering), node, lowering);
     case "component":
@@ -54,10 +57,11 @@ function lowerNode(node: TemplateNode, lowering: Lowering): NodeIr {
       const mode = bindings.blocks.get(node);
       const ref = mode && nameRef("if");
       const branches = node.branches.map((branch) => ({
-        condition: branch.condition && expressions.value(branch.condition),
+        condition: node.remadeBy ? undefined : branch.condition && expressions.value(branch.condition),
         view: lowerBlockView(branch, lowering, mode === "live"),
       }));
-      return { kind: "branches", branches, ref, live: mode === "live" };
+      const remade = node.remadeBy && { by: node.remadeBy, value: expressions.value(node.branches[0]!.condition!) };
+      return { kind: "branches", branches, remade, ref, live: mode === "live" };
     }
   }
 }
@@ -149,6 +153,7 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
     kind: "element",
     tag,
     namespace,
+    chosenTag: node.is && expressions.value(node.is),
     staticAttributes,
     attributes,
     children,
@@ -169,36 +174,4 @@ function lowerHeadTag(node: ElementNode, lowering: Lowering): NodeIr {
   // What is inside a tag of the head is ordinary content.
   const component = { ...lowering.component, styles: { sheets: [] } };
   return headTag(node, lowerElement(node, { ...lowering, inHead: false, component }), lowering);
-}
-
-function lowerChild(node: ComponentNode, lowering: Lowering): ChildIr {
-  const { plan } = lowering.component;
-  const { props, targets } = plan.usages.get(node)!;
-  const usage = plan.bindings.usages.get(node);
-  const ref = usage && lowering.nameRef(node.tag);
-  const inSlot = { ...lowering, inPlainSelect: false };
-  const target = node.client ? lowering.project.planned(targets[0]!.component.path) : undefined;
-  return {
-    kind: "child",
-    component: node.is ? lowering.expressions.value(node.is) : node.tag,
-    dynamic: node.is !== undefined,
-    client: target && {
-      needs: JSON.stringify({
-        ...needsOf(target),
-        key: clientKey(target.key),
-        slots: undefined,
-        passive: undefined,
-        client: true,
-      }),
-      fallback: node.slots.flatMap(({ children }) => lowerNodes(children, inSlot)),
-    },
-    props: props.map((prop) => lowerProp(prop, usage, lowering)),
-    slots: (node.client ? [] : node.slots).map(({ name, children }) => ({
-      name,
-      view: lowerView(children, inSlot, usage?.slots.get(name)?.creatable ?? false),
-      bound: usage?.slots.has(name) ?? false,
-    })),
-    mode: usage?.mode,
-    ref,
-  };
 }

@@ -9,13 +9,13 @@ import { decodeText, parseInterpolation } from "./interpolation.ts";
 import { parseLoop, type LoopHead } from "./loop.ts";
 import { parsePlainNames } from "./plain-names.ts";
 import { camelCase, handlerProp } from "./props.ts";
-import { parseExpression, type Source } from "./snippet.ts";
+import { parseExpression, parsePattern, type Source } from "./snippet.ts";
 import { isDirective, type WrittenAttribute } from "./start-tag.ts";
-import type { Attribute, Expression, Namespace, TextPart } from "./tree.ts";
+import type { Attribute, Expression, Namespace, Pattern, TextPart } from "./tree.ts";
 
 /** What the attributes stand on. A fragment is a `<template>` that only carries directives. */
 export type Owner =
-  | { readonly kind: "element"; readonly tag: string; readonly namespace: Namespace }
+  | { readonly kind: "element"; readonly tag: string; readonly namespace: Namespace; readonly isChosen?: true }
   | { readonly kind: "component" | "fragment"; readonly tag: string };
 
 export type BranchKind = "l-if" | "l-else-if" | "l-else";
@@ -28,6 +28,9 @@ export interface Directives {
   key?: Expression;
   is?: Expression;
   client?: boolean;
+  lazy?: string;
+  /** `l-let` */
+  pattern?: Pattern;
   literal?: boolean;
 }
 
@@ -40,6 +43,8 @@ const examples: Readonly<Record<string, string>> = {
   "l-spread": "attributes",
   "l-html": "data.markup",
   "l-ref": "box",
+  "l-let": "{ row }",
+  "l-lazy": "visible",
 };
 const directiveNames = [...Object.keys(examples), "l-else", "l-client", "l-pre"];
 const vueDirectives = /^v-(?:if|else-if|else|for|model|html|pre)$/;
@@ -67,7 +72,6 @@ export function readAttributes(
     else add(source, readPlain(source, attribute, owner, literal), owner, found);
     for (const identity of identities) seen.add(identity);
   }
-  if (found.key && !found.loop) source.report(found.key.span, "key_without_for");
   const model = found.attributes.find(({ kind }) => kind === "model");
   if (model && owner.kind === "element") checkModelOwner(source, model.span, owner, found);
   return found;
@@ -163,6 +167,17 @@ function readDirective(source: Source, written: WrittenAttribute, owner: Owner, 
     case "l-client":
       found.client = fits("component") && flag();
       return;
+    case "l-lazy": {
+      const value = fits("component") && code();
+      if (value) found.lazy = readLazy(source, value, owner);
+      return;
+    }
+    case "l-let": {
+      if (owner.kind === "element") return source.report(nameSpan, "let_misplaced");
+      const value = code();
+      found.pattern = value && parsePattern(source, value);
+      return;
+    }
     case "l-pre":
       found.literal = flag();
       return;
@@ -180,7 +195,8 @@ function readDirective(source: Source, written: WrittenAttribute, owner: Owner, 
     }
   }
 
-  if (name === ":is" && owner.kind === "component" && owner.tag === "component") found.is = expression();
+  const choosesTag = owner.kind === "element" ? owner.isChosen : owner.tag === "component";
+  if (name === ":is" && choosesTag) found.is = expression();
   else if (name.startsWith(":")) {
     const value = fits("element", "component") && expression();
     const bound = {
@@ -201,6 +217,14 @@ function readDirective(source: Source, written: WrittenAttribute, owner: Owner, 
     if (name.endsWith("-if")) found.branch ??= { kind: "l-if", span: nameSpan };
     if (name.endsWith("-for")) found.loop ??= {};
   }
+}
+
+function readLazy({ file, report }: Source, value: Span, { tag }: Owner): string {
+  const when = decodeText(file.text.slice(value.start, value.end), "attribute").trim();
+  const isQuery = /^(?:(?:not|only)\s+)?(?:\(.+\)$|(?:all|print|screen)\b)/s.test(when) && !when.includes("{{");
+  if (tag === "component") report(value, "lazy_on_chosen");
+  else if (when !== "visible" && when !== "idle" && !isQuery) report(value, "lazy_invalid", when);
+  return when;
 }
 
 function readTrait(source: Source, written: WrittenAttribute): Attribute | undefined {
@@ -241,7 +265,8 @@ function isAssignable(target: ExpressionSyntax): boolean {
 
 function checkModelOwner({ report }: Source, span: Span, { tag }: Owner, found: Directives): void {
   const type = inputType(found);
-  if (tag === "input" && unboundInputs.includes(type)) report(span, "model_element", `input type="${type}"`);
+  if (found.is) report(span, "model_element", "component");
+  else if (tag === "input" && unboundInputs.includes(type)) report(span, "model_element", `input type="${type}"`);
   else if (!["input", "textarea", "select"].includes(tag) && !tag.includes("-") && !isEditable(tag, found))
     report(span, "model_element", tag);
 }

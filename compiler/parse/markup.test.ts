@@ -145,12 +145,7 @@ describe("each fault is reported once, and all in one run", () => {
       "directive_unknown i-if",
       "directive_unknown l-for",
     ],
-    [
-      '<p l-if="a" l-else v-if="b" :key="c"></p>',
-      "branch_conflict l-else",
-      "directive_foreign v-if",
-      "key_without_for c",
-    ],
+    ['<p l-if="a" l-else v-if="b" :key="c"></p>', "branch_conflict l-else", "directive_foreign v-if"],
     [
       '<p i-for="xs"></p><p i-for="a.b in c"></p><p i-for="a, a in b"></p>',
       "for_invalid xs",

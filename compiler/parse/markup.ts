@@ -1,12 +1,14 @@
 // Builds the tree of one block from the scanner's pieces.
 import { type Span, trim } from "../diagnostics/source.ts";
 import { readAttributes, type Directives, type Owner } from "./attributes.ts";
+import { standInTag } from "./chosen-tag.ts";
 import { dropsLeadingNewline, isEscapableText, isRawText, isVoid, lowerCase } from "./elements.ts";
-import { isStructuredData } from "./find-attribute.ts";
+import { attributeNamed, isStructuredData } from "./find-attribute.ts";
 import { domTagName, sharedWithSvg } from "./foreign.ts";
 import { decodeText, interpolationEnd, parseInterpolation } from "./interpolation.ts";
 import { maxElementDepth } from "./limits.ts";
 import { htmlTagOf, mayOmitEndTag, type Container, type OpenTag } from "./open-tag.ts";
+import { readOutlet } from "./outlets.ts";
 import {
   anywhere,
   enter,
@@ -23,7 +25,7 @@ import type { Source } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 import { isValidTagName, type TagNames } from "./tag-names.ts";
 import { TagStack } from "./tag-stack.ts";
-import type { Expression, Namespace, TemplateNode, TextPart } from "./tree.ts";
+import type { Namespace, TemplateNode, TextPart } from "./tree.ts";
 import { words } from "./words.ts";
 
 /** One pass over one file. */
@@ -108,9 +110,9 @@ export class MarkupBuilder {
     if (code) return this.#source.report(span, "interpolation_in_raw_text", code);
     const expression = parseInterpolation(this.#source, span, "text");
     if (!expression) return;
-    const name = this.reading.until ? undefined : outletName(expression);
-    if (name === undefined) this.#addText(expression, span);
-    else this.#open.current.children.add({ kind: "outlet", span, name, expression });
+    const outlet = this.reading.until ? undefined : readOutlet(this.#source, span, expression);
+    if (outlet) this.#open.current.children.add(outlet);
+    else this.#addText(expression, span);
   }
 
   #addText(part: TextPart, span: Span): void {
@@ -145,7 +147,7 @@ export class MarkupBuilder {
     };
     const open = { start, owner, directives, surroundings, reading, children: new Siblings(), slots: new Map() };
     this.#open.stack.push(open);
-    if (html && start.selfClosing && !isVoid(html)) {
+    if (html && start.selfClosing && !isVoid(html) && !directives.is) {
       report(start.span, "element_self_closing", start.name);
       this.#open.excuse(html);
     }
@@ -153,8 +155,11 @@ export class MarkupBuilder {
     else if (html && isRawText(html)) this.#rawText(open);
   }
 
-  #ownerOf({ name, attributes }: StartTag): Owner {
+  #ownerOf(start: StartTag): Owner {
+    const { name, attributes } = start;
     const { literal } = this.reading;
+    const standIn = literal ? undefined : standInTag(this.#source, start, this.#open.current.surroundings);
+    if (standIn) return { kind: "element", tag: standIn, namespace: this.#namespaceOf(standIn), isChosen: true };
     if (!literal && this.#source.tagNames.isComponent(name)) return { kind: "component", tag: name };
     const tag = lowerCase(name);
     if (tag === "template" && !literal) {
@@ -213,8 +218,10 @@ export class MarkupBuilder {
     parent.surroundings = insideHtml(templateRoles.get(tag) ?? "template");
   }
 
-  #checkFragment(start: StartTag, { attributes }: Directives): void {
+  #checkFragment(start: StartTag, directives: Directives): void {
     const { report } = this.#source;
+    const { attributes, pattern } = directives;
+    if (pattern && !attributeNamed(directives, "slot")) report(pattern.span, "let_misplaced");
     for (const attribute of attributes) {
       if (!("name" in attribute)) continue;
       if (attribute.name !== "slot") report(attribute.nameSpan, "template_attribute", attribute.name);
@@ -265,14 +272,4 @@ export function refuseInterpolation({ file, report }: Source, content: Span, tag
   const end = start < 0 ? -1 : text.indexOf("}}", start);
   if (end >= 0)
     report({ start: content.start + start, end: content.start + end + 2 }, "interpolation_in_raw_text", tag);
-}
-
-function outletName({ root }: Expression): string | undefined {
-  if (root.type === "Identifier") return root.name === "children" ? root.name : undefined;
-  if (root.type !== "MemberExpression" || root.object.type !== "Identifier" || root.object.name !== "slots") {
-    return undefined;
-  }
-  const { property } = root;
-  if (!root.computed) return property.type === "Identifier" ? property.name : undefined;
-  return property.type === "Literal" && typeof property.value === "string" ? property.value : undefined;
 }

@@ -5,7 +5,7 @@ import { optionalEndTags } from "./elements.ts";
 import { isEditable, literalValue } from "./find-attribute.ts";
 import type { Surroundings } from "./placement.ts";
 import type { Reading } from "./scanner.ts";
-import { hasContent, type Siblings } from "./siblings.ts";
+import { hasContent, remade, type Siblings } from "./siblings.ts";
 import type { Source } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 import { addImpliedElements } from "./tables.ts";
@@ -35,7 +35,7 @@ export function htmlTagOf(open: OpenTag | undefined): string | undefined {
 }
 
 export function mayOmitEndTag(open: OpenTag | undefined): open is OpenTag {
-  return optionalEndTags.has(htmlTagOf(open) ?? "");
+  return optionalEndTags.has(htmlTagOf(open) ?? "") && !open!.directives.is;
 }
 
 /** The name of the slot that a `<template>` fills, if it does. */
@@ -57,7 +57,9 @@ export function contentOf({ report }: Source, open: OpenTag, span: Span): readon
     if (html || showsModel) children = [];
     else if (role && owner.namespace === "html") children = addImpliedElements(role, children);
     const { tag, namespace } = owner;
-    return [{ kind: "element", span, tag, tagSpan: start.nameSpan, namespace, attributes, children }];
+    const element = { kind: "element", span, tag, tagSpan: start.nameSpan, namespace, attributes, children } as const;
+    const { is } = directives;
+    return is ? [remade("tag", is, span, [{ ...element, is }])] : [element];
   }
   if (owner.kind === "fragment") return children;
 
@@ -67,10 +69,10 @@ export function contentOf({ report }: Source, open: OpenTag, span: Span): readon
     if (named) report(named.span, "slot_duplicate", "children");
     else {
       const contentSpan = { start: children[0]!.span.start, end: children.at(-1)!.span.end };
-      slots.unshift({ name: "children", span: contentSpan, children });
+      slots.unshift({ name: "children", span: contentSpan, pattern: directives.pattern, children });
     }
-  }
-  const { is, client = false } = directives;
+  } else if (directives.pattern) report(directives.pattern.span, "let_misplaced");
+  const { is, client = false, lazy } = directives;
   if (owner.tag === "component" && !is) return [];
-  return [{ kind: "component", span, tag: owner.tag, tagSpan: start.nameSpan, is, client, attributes, slots }];
+  return [{ kind: "component", span, tag: owner.tag, tagSpan: start.nameSpan, is, client, lazy, attributes, slots }];
 }

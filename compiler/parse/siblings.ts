@@ -2,7 +2,7 @@ import type { Report } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Directives } from "./attributes.ts";
 import { isBlank } from "./placement.ts";
-import type { Branch, TemplateNode, TextPart } from "./tree.ts";
+import type { Branch, Expression, IfNode, TemplateNode, TextPart } from "./tree.ts";
 
 interface Growing {
   span: Span;
@@ -10,6 +10,10 @@ interface Growing {
 
 export function hasContent(nodes: readonly TemplateNode[]): boolean {
   return nodes.some((node) => node.kind !== "text" || !isBlank(node.parts));
+}
+
+export function remade(by: "key" | "tag", value: Expression, span: Span, children: readonly TemplateNode[]): IfNode {
+  return { kind: "if", span, remadeBy: by, branches: [{ condition: value, children }] };
 }
 
 /** The children of one parent as they are read: joins runs of text, and the branches of a condition. */
@@ -47,6 +51,7 @@ export class Siblings {
   /** Adds what one tag stands for, inside the loop and the condition that its directives ask for. */
   addDirected(content: readonly TemplateNode[], span: Span, { branch, loop, key }: Directives, report: Report): void {
     let children = content;
+    if (key && !loop) children = [remade("key", key, span, children)];
     if (loop) {
       if (branch?.kind === "l-if") {
         const { condition } = branch;

@@ -55,8 +55,9 @@ export class TagStack {
   /** Returns false if nothing of that name is open. */
   closeNamed({ name, span }: EndTag, isComponent: boolean): boolean {
     const tag = lowerCase(name);
-    const isElement = ({ owner }: OpenTag): boolean => owner.kind !== "component" && lowerCase(owner.tag) === tag;
-    let index = isComponent ? this.stack.findLastIndex(({ owner }) => owner.tag === name) : -1;
+    const isElement = ({ owner, start }: OpenTag): boolean =>
+      owner.kind !== "component" && lowerCase(start.name) === tag;
+    let index = isComponent ? this.stack.findLastIndex(({ start }) => start.name === name) : -1;
     if (index < 0) index = this.stack.findLastIndex(isElement);
     if (tag === "tbody" || tag === "colgroup") {
       const table = this.stack.findLastIndex((open) => !mayOmitEndTag(open));
@@ -98,7 +99,7 @@ export class TagStack {
     else {
       const children = new Siblings();
       children.addDirected(content, span, open.directives, report);
-      parent.slots.set(name, { name, span, children: children.finish() });
+      parent.slots.set(name, { name, span, pattern: open.directives.pattern, children: children.finish() });
     }
     return open;
   }

@@ -74,6 +74,8 @@ export interface ElementNode {
   readonly tag: string;
   readonly tagSpan: Span;
   readonly namespace: Namespace;
+  /** For a `<component :is>` whose value is surely a name. `tag` then only stands in for that. */
+  readonly is?: Expression | undefined;
   readonly attributes: readonly Attribute[];
   /** For HTML's `<script>` and `<style>`, one text node that is not to be escaped. */
   readonly children: readonly TemplateNode[];
@@ -88,6 +90,8 @@ export interface ComponentNode {
   readonly is?: Expression;
   /** `l-client` */
   readonly client: boolean;
+  /** `l-lazy`: `visible`, `idle` or a media query. */
+  readonly lazy?: string | undefined;
   /** Names keep their case. No `html`, `ref`, `use` or `transition`. */
   readonly attributes: readonly Attribute[];
   /** The unnamed slot is called `children`, and is absent if it holds only whitespace. */
@@ -97,6 +101,8 @@ export interface ComponentNode {
 export interface SlotContent {
   readonly name: string;
   readonly span: Span;
+  /** `l-let`: takes the value that the component passes to the slot. */
+  readonly pattern?: Pattern | undefined;
   readonly children: readonly TemplateNode[];
 }
 
@@ -104,6 +110,8 @@ export interface IfNode {
   readonly kind: "if";
   readonly span: Span;
   readonly branches: readonly Branch[];
+  /** Its one branch always shows, and is made anew when the value of its `condition` changes: a `:key`, or an element's `is`. */
+  readonly remadeBy?: "key" | "tag";
 }
 
 export interface Branch {
@@ -123,13 +131,18 @@ export interface ForNode {
   readonly children: readonly TemplateNode[];
 }
 
-/** `{{ children }}` or `{{ slots.name }}`, as the whole of an interpolation in text. */
+/** `{{ children }}`, `{{ slots.name(value) }}` or `{{ slots.name ?? fallback }}`, as the whole of an interpolation in text. */
 export interface OutletNode {
   readonly kind: "outlet";
   readonly span: Span;
   readonly name: string;
-  /** What to print instead where `children` or `slots` is a name of the author's own. */
+  /** All of it, to print instead where `children` or `slots` is a name of the author's own. */
   readonly expression: Expression;
+  /** The part that names the slot. */
+  readonly slot: Expression;
+  readonly value?: Expression | undefined;
+  /** The analysis turns an outlet with a fallback into a condition. */
+  readonly fallback?: OutletNode | TextNode | undefined;
 }
 
 export type Attribute =

@@ -27,7 +27,9 @@ export interface Payload {
 
 /** Binds a prerendered frame, or fills an empty one from a template. */
 export type View<Args extends unknown[] = []> = (frame: Frame, ...args: Args) => unknown;
-export type Slots = Record<string, View | undefined>;
+/** A slot gets a function that gives its value. */
+export type SlotView = View<[value?: () => unknown]>;
+export type Slots = Record<string, SlotView | undefined>;
 export type Component = View<[props: Props, slots: Slots]>;
 
 /** Where a block stands: its prerendered frame or, in a cloned template, the comment before which it belongs. */

@@ -13,6 +13,7 @@ export * from "./fixed-blocks.ts";
 export * from "./frame.ts";
 export * from "./head.ts";
 export * from "./islands.ts";
+export * from "./lazy.ts";
 export * from "./lifecycle.ts";
 export * from "./live-props.ts";
 export * from "./model.ts";

@@ -1,18 +1,18 @@
 import { bindSoon } from "../reactive/effects.ts";
 import { untrack } from "../reactive/graph.ts";
 import { ANCHOR_HTML } from "../shared/markers.ts";
-import { isPrerendered, scan, type Frame, type Place, type Slots, type View } from "./frame.ts";
+import { isPrerendered, scan, type Frame, type Place, type Slots, type SlotView } from "./frame.ts";
 import { startIslands } from "./islands.ts";
 import { fill, insert, parseMarkup } from "./template.ts";
 
 /** An outlet that is only ever prerendered. Without a view, the content is static. */
-export function outlet(frame: Frame, view: View = startIslands): void {
-  view(frame);
+export function outlet(frame: Frame, view: SlotView = startIslands, value?: () => unknown): void {
+  view(frame, value);
 }
 
 /** An outlet that the browser may have to create. */
-export function creatableOutlet(place: Place, view: View | undefined): void {
-  if (view) insert(place, view);
+export function creatableOutlet(place: Place, view: SlotView | undefined, value?: () => unknown): void {
+  if (view) insert(place, view, value);
   else if (isPrerendered(place)) startIslands(place);
 }
 

@@ -21,6 +21,7 @@ export function spread(element: Element, read: () => Attributes): void {
       if (name === "class" || name === "style")
         (name === "class" ? setClasses : setStyles)(element, value as Text, old as Text);
       else setAttribute(element, name, value);
+      if (name === "indeterminate") Reflect.set(element, name, value != null);
       if (!before || before[name] === value) continue;
       if (name === "value") Reflect.set(element, name, fieldText(value));
       if (name === "checked" || name === "selected") Reflect.set(element, name, value != null);

@@ -1,10 +1,21 @@
 import { bind } from "../reactive/effects.ts";
 import { dispose } from "../reactive/graph.ts";
-import { onDispose } from "../reactive/owner.ts";
+import { onDispose, owner } from "../reactive/owner.ts";
+import { chosenTag } from "../shared/chosen-tag.ts";
 import type { Props } from "../shared/props.ts";
 import { endBranch, startBranch, type Branch } from "./branch.ts";
-import { emptyFrame, isPrerendered, type Component, type Frame, type Place, type Slots, type View } from "./frame.ts";
-import { emptyFrameToFill } from "./template.ts";
+import {
+  emptyFrame,
+  isPrerendered,
+  nodesOf,
+  type Component,
+  type Frame,
+  type Place,
+  type Slots,
+  type View,
+} from "./frame.ts";
+import { mergeLiveProps } from "./live-props.ts";
+import { emptyFrameToFill, fill } from "./template.ts";
 
 /** Shows one view at a time. `wasPrerendered` tells whether the page already holds the first choice. */
 function swap<Choice>(
@@ -51,13 +62,72 @@ export function when(place: Place, choose: () => number, views: View[]): void {
   );
 }
 
-/** `<component :is>`. The component's own frame is the only one in the block's; its label is the component's key. */
-export function dynamic(place: Place, choose: () => Component | undefined, props: Props, slots: Slots): void {
+/** The compiler has made this block, not the author. So a transition in it also plays when the branch around it goes. */
+function leavingWithOuter<Args extends unknown[]>(view: View<Args>): View<Args> {
+  const outer = (owner as Branch | undefined)?.frame_;
+  if (!outer) return view;
+  const others = outer.leave_ ?? ((remove) => remove());
+  let shown: Frame | undefined;
+  outer.leave_ = (remove) => others(() => (shown?.leave_ ? shown.leave_(remove) : remove()));
+  return (frame, ...args) => view((shown = frame), ...args);
+}
+
+/** `:key` without `i-for`. */
+export function remake(place: Place, readKey: () => unknown, view: View): void {
+  const inner = leavingWithOuter(view);
+  swap(
+    place,
+    readKey,
+    () => inner,
+    () => true,
+  );
+}
+
+/** A `<component :is>` that is surely an element. Its view is that one element. */
+export function chosenElement(place: Place, readTag: () => unknown, view: View<[tag: string]>): void {
+  const inner = leavingWithOuter(view);
+  swap(
+    place,
+    () => chosenTag(readTag()),
+    (tag) => (frame) => inner(frame, tag),
+    (tag, frame) => nodesOf(frame).some((node) => (node as Element).localName === tag),
+  );
+}
+
+/** Replaces the element that a frame has just been filled with, whose tag only stood in for this one. */
+export function withTag(frame: Frame, tag: string): void {
+  const standIn = frame.fresh_ as Element | undefined;
+  if (!standIn) return;
+  const element = document.createElementNS(standIn.namespaceURI, tag);
+  for (const attribute of standIn.attributes) element.setAttributeNode(attribute.cloneNode() as Attr);
+  element.append(...standIn.childNodes);
+  if (frame[0] === standIn) frame[0] = element;
+  fill(frame, element);
+}
+
+/**
+ * `<component :is>`. The component's own frame is the only one in the block's; its label is the component's key.
+ * `element` shows a choice that is an element's name, and gets `scope` for its styles.
+ */
+export function dynamic(
+  place: Place,
+  choose: () => Keyed | string | undefined,
+  props: Props,
+  slots: Slots,
+  element?: Keyed,
+  scope?: string,
+): void {
+  const componentOf = (choice: Keyed | string): Keyed => (typeof choice === "string" ? element! : choice);
+  const propsOf = (choice: Keyed | string): Props =>
+    typeof choice === "string" ? mergeLiveProps(props, { $tag: choice, $scope: scope }) : props;
   swap(
     place,
     choose,
-    (component) => component && ((frame) => component(frame.first_ ? (frame[0] as Frame) : frame, props, slots)),
-    (component, frame) => !!component && (frame[0] as Frame | undefined)?.label_ === (component as Keyed).key_,
+    (choice) =>
+      choice
+        ? (frame) => componentOf(choice)(frame.first_ ? (frame[0] as Frame) : frame, propsOf(choice), slots)
+        : undefined,
+    (choice, frame) => !!choice && (frame[0] as Frame | undefined)?.label_ === componentOf(choice).key_,
   );
 }
 

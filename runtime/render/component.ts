@@ -1,5 +1,7 @@
 import { setOwner } from "../reactive/owner.ts";
+import { FRAME_END, ISLAND_START, LAZY_KEY, markerHtml } from "../shared/markers.ts";
 import type { RenderComponent, Site, Slot } from "./page.ts";
+import { serialize } from "./serialize.ts";
 
 /** Well above any real tree, and well below what overflows the stack. */
 const MAX_COMPONENT_DEPTH = 500;
@@ -44,11 +46,24 @@ export function liveSlot(slot: Slot, live = true): Slot {
   return slot;
 }
 
+export function slotWithValue(slot: Slot): Slot {
+  slot.takesValue = true;
+  return slot;
+}
+
+/** Puts an island around a child with `l-lazy`, which holds back the islands within. An owned one's parent does that. */
+export function lazyHtml(when: string, html: string, owned: boolean): string {
+  if (owned || !html.includes(`<!--${ISLAND_START}`)) return html;
+  return markerHtml(ISLAND_START + LAZY_KEY + serialize({ props: { when } }, true)) + html + markerHtml(FRAME_END);
+}
+
 const nothing: RenderComponent = () => Promise.resolve("");
 
-/** The value of `<component :is>`. */
-export function chosen(value: unknown): RenderComponent {
-  if (value == null) return nothing;
+/** The value of `<component :is>`. `element` shows one that is an element's name, and gets `scope` for its styles. */
+export function chosen(value: unknown, element?: RenderComponent, scope?: string): RenderComponent {
+  if (value == null || value === false || value === "") return nothing;
+  if (typeof value === "string" && element)
+    return (props, ...rest) => element({ ...props, $tag: value, $scope: scope }, ...rest);
   if (typeof value === "function") return value as RenderComponent;
   throw new TypeError(`<component :is> needs a component, but got a value of type ${typeof value}.`);
 }

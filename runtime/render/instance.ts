@@ -50,7 +50,7 @@ export class Instance {
     for (const name of needs.slots ?? []) {
       const slot = slots[name];
       let html: string | Promise<string> | undefined;
-      if (slot && !slot.live) this.slots[name] = (inner) => (html ??= slot(inner));
+      if (slot && !slot.live && !slot.takesValue) this.slots[name] = (inner) => (html ??= slot(inner));
     }
   }
 

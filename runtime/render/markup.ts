@@ -3,10 +3,16 @@ import { isChosen } from "../shared/choices.ts";
 import { attributeHtml } from "../shared/escape.ts";
 import { EMPTY_TEXT, markerHtml, NEXT_NODE } from "../shared/markers.ts";
 import type { Site } from "./page.ts";
+import type { Spot } from "./surprises.ts";
 
 /** A text that browser code binds. An empty one has no node, so its marker asks for one. */
 export function markedText(html: string, live = true): string {
   return !live ? html : html ? markerHtml(NEXT_NODE) + html : markerHtml(EMPTY_TEXT);
+}
+
+/** For an element whose name is known only at run time. */
+export function endTagHtml(tag: string): string {
+  return /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/.test(tag) ? "" : `</${tag}>`;
 }
 
 export function attributesHtml(attributes: Record<string, unknown>): string {
@@ -15,9 +21,11 @@ export function attributesHtml(attributes: Record<string, unknown>): string {
     .join("");
 }
 
-/** Objects and functions go to a custom element as properties, in the browser. */
-export function primitiveOnly(value: unknown): unknown {
-  return Object(value) === value ? null : value;
+/** Objects and functions go to a custom element as properties, in the browser. `spot` is given where no script sets it. */
+export function primitiveOnly(value: unknown, site?: Site, spot?: Spot): unknown {
+  if (Object(value) !== value) return value;
+  if (spot) site!.page.onSurprise?.("is an object", spot);
+  return null;
 }
 
 export function customModelHtml(model: unknown): string {

@@ -29,9 +29,11 @@ export interface Site extends Owner {
 }
 
 export interface Slot {
-  (site: Site): string | Promise<string>;
+  (site: Site, value?: unknown): string | Promise<string>;
   /** The parent's browser code passes this slot too. */
   live?: boolean;
+  /** It has an `l-let`, so its HTML depends on the value. */
+  takesValue?: boolean;
 }
 
 export type Slots = Record<string, Slot | undefined>;

@@ -6,7 +6,7 @@ import type { Site } from "./page.ts";
 /** A stretch of a component's file: its path from the source folder, and two offsets. */
 export type Spot = readonly [file: string, start: number, end: number];
 
-export type Surprise = "reads cell" | "writes cell" | "reads clock" | "cannot be sent";
+export type Surprise = "reads cell" | "writes cell" | "reads clock" | "cannot be sent" | "is an object";
 export type OnSurprise = (kind: Surprise, spot: Spot) => void;
 
 /** What gives another result in the visitor's browser: the time, chance, the time zone and the locale. */

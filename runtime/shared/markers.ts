@@ -22,6 +22,8 @@ export const FRAME_END = `${NEXT_NODE}${KIND_END}`;
 export const LIVE_FRAME_END = `${FRAME_END}!`;
 /** Followed by the island's key. With nothing after it, it starts a level of the route: a layout or the page. */
 export const ISLAND_START = `${FRAME_START}${ISLAND}`;
+/** The key of the island that holds back those within it, for `l-lazy`. */
+export const LAZY_KEY = "$$lazy";
 export const LEVEL_END = `${FRAME_END}/`;
 
 /** Around all that a route has rendered into the shell. */

@@ -24,6 +24,32 @@ export type Optional<Props, Names> = Props extends unknown
 /** These go to a component's root element unless they are among its props. */
 export type RootAttributes = { class?: unknown; style?: unknown };
 
+type HtmlElements = HTMLElementTagNameMap[keyof HTMLElementTagNameMap];
+type Listeners = {
+  [Name in keyof HTMLElementEventMap as `on${Capitalize<Name>}`]?:
+    ((event: HTMLElementEventMap[Name]) => unknown) | Absent;
+};
+type PropertiesOf<Target> = Target extends unknown
+  ? keyof { [Name in keyof Target as string extends Name ? never : Name extends string ? Lowercase<Name> : never]: 0 }
+  : never;
+/** Most attributes are a property in lower case. */
+type AttributeName =
+  | PropertiesOf<HtmlElements>
+  | `item${"id" | "prop" | "ref" | "scope" | "type"}`
+  | "for"
+  | "popovertarget"
+  | "commandfor"
+  | "acceptCharset"
+  | "fill"
+  | "stroke"
+  | "viewBox";
+
+/** What a component with `...rest` takes besides its own props: the attributes and events of any element. */
+export type Forwarded<Props> = Omit<Listeners & { [Name in AttributeName]?: unknown }, NamesIn<Props>> & {
+  [name: `${"data" | "aria" | "stroke"}${Capitalize<string>}`]: unknown;
+  [name: `on${Capitalize<string>}`]: ((...args: Unchecked[]) => unknown) | Absent;
+};
+
 /** An empty list or a `null` says nothing of what a parent may pass instead. */
 type TypeOfDefault<Value> = [Value] extends [Absent] ? Unchecked : [Value] extends [never[]] ? Unchecked[] : Value;
 
@@ -85,10 +111,42 @@ export declare function pathProps<Paths>(
   paths: Paths,
 ): Paths extends () => infer Result ? (Awaited<Result> extends Iterable<infer Entry> ? PropsIn<Entry> : {}) : {};
 
-/** A component whose props are not known: one chosen at run time, or one that does not exist. */
-export declare function chosen(
-  component: object | Absent,
-): (props: { [name: string]: ((...args: Unchecked[]) => unknown) | {} | Absent | void }) => void;
+type AnyComponent = (props: never) => unknown;
+type TakesAnything = (props: { [name: string]: ((...args: Unchecked[]) => unknown) | {} | Absent | void }) => void;
+type PropsTakenBy<Target> = Target extends (props: infer Props) => unknown ? Props : never;
+type NamesIn<Props> = Props extends unknown ? keyof Props : never;
+type ValuesOf<Props, Name> = Props extends unknown ? (Name extends keyof Props ? Props[Name] : never) : never;
+/** Each prop must suit one of several components, and those that all of them need must be there. */
+type PropsOfAny<Props> = { [Name in NamesIn<Props>]?: ValuesOf<Props, Name> } & Pick<Props, keyof Props>;
+type OneOrAny<Target, All = Target> = Target extends unknown ? ([All] extends [Target] ? Target : never) : never;
+
+/** `<component :is>`. Nothing is known of the props of a mere `Component`, of an element, or of one that does not exist. */
+export declare function chosen<Target extends object | string | false | Absent>(
+  component: Target,
+): IsUnchecked<Target> extends true
+  ? TakesAnything
+  : [Exclude<Target, false | Absent>] extends [never]
+    ? TakesAnything
+    : [Target] extends [AnyComponent | false | Absent]
+      ? [Exclude<Target, false | Absent>] extends [OneOrAny<Exclude<Target, false | Absent>>]
+        ? Exclude<Target, false | Absent>
+        : (props: PropsOfAny<PropsTakenBy<Target>>) => void
+      : TakesAnything;
+
+// Slots
+
+export declare function outlets<Found>(template: () => Found): Found;
+export declare function outlet<Name extends string, Value>(name: Name, value: Value): { name: Name; value: Value };
+
+/** By slot: what a component's outlets pass. */
+export type SlotValues<Found> = {
+  [Outlet in Extract<Awaited<Found>, { name: string; value: unknown }> as Outlet["name"]]: Outlet["value"];
+};
+
+export declare function slotValue<Tag, Name extends string>(
+  tag: Tag,
+  name: Name,
+): Tag extends { slots: infer Values } ? (Name extends keyof Values ? Values[Name] : Unchecked) : Unchecked;
 
 // Setup's result
 

@@ -90,3 +90,12 @@ test("an interpolation ends at its own braces", () => {
     "&amp;": "constant.character.entity.lspa",
   });
 });
+
+test("`l-let` holds code, and `l-lazy` text", () => {
+  expect(scopesIn(`<List l-let="{ row }" l-lazy="visible">{{ slots.cell({ other }) }}</List>`)).toMatchObject({
+    "l-let": "entity.other.attribute-name.directive.lspa",
+    row: "variable.ts",
+    visible: "string.quoted.double.lspa",
+    other: "variable.ts",
+  });
+});

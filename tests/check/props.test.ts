@@ -73,7 +73,7 @@ describe("props", () =>
       spreads: using(`<Card l-spread="{ title: 'x' }" /><«prop_missing¦Card» l-spread="{ count: 1 }" />`),
       "i-model": using(`<Bound i-model="text" /><Bound «prop_type¦i-model="n"» />`),
       "chosen at run time": using(
-        `<component :is="n ? Card : Empty" title="x" @save="n = $event" /><component :is="«directive_type¦'div'»" />`,
+        `<component :is="n ? Card : Empty" title="x" @save="n = $event" /><component :is="«directive_type¦1»" />`,
       ),
       "from the config and from lspa/ui": `<template><Text title="x" /><«prop_missing¦Text» /><Row>{{ new Text("a").data }}</Row><Row «prop_unknown¦gapp»="1" /></template>`,
       "imported from lspa/ui": component(``, `<Line «prop_unknown¦gapp»="1" />`, {

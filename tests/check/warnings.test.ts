@@ -29,8 +29,8 @@ describe("warnings", () =>
       ),
       "values of a type parameter": `<script>class A<T> extends Component { setup(props: { a: T; b?: T[] | T }) { const own = props.a; } }</script><p l-if="a && b && own">{{ own }}</p>`,
       "a type parameter that may have a value": `<script>class A<T extends { value: string }> extends Component { setup(props: { a: T }) { const own = props.a; } }</script><p l-if="own">x</p>`,
-      "a warning of any pass is silenced": `<!-- moonc-ignore directive_foreign, key_without_for -->
-        <p v-if="a" :key="1">x</p>
+      "a warning of any pass is silenced": `<!-- moonc-ignore directive_foreign, attribute_unknown -->
+        <p v-if="a" titel="1">x</p>
         <p «directive_foreign¦v-if»="a">x</p>`,
       "a mention of classList sets no class": styled(
         `<p :title="'lit'">classList</p>`,

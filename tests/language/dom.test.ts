@@ -176,3 +176,23 @@ test(
   },
   HELD,
 );
+
+test(
+  "a property that never changes is set, though nothing else needs a script",
+  {
+    "Box.lspa": `<input type="checkbox" indeterminate><input type="checkbox" :indeterminate="true">`,
+    "Loaded.lspa": component(
+      `const data = await load(() => JSON.parse('{ "user": { "n": 2 } }'));`,
+      `<x-other :userInfo="data.user"></x-other>`,
+      { async: true },
+    ),
+    "App.lspa": component("", `<Box /><x-other :userInfo="{ n: 1 }"></x-other><Loaded />`, {
+      imports: ["Box", "Loaded"],
+    }),
+  },
+  async ({ page }) => {
+    await expect
+      .poll(() => page.$$eval("input, x-other", (all) => all.map((one) => one.indeterminate ?? one.userInfo)))
+      .toEqual([true, true, { n: 1 }, { n: 2 }]);
+  },
+);

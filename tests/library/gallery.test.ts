@@ -39,6 +39,8 @@ test.each([
   await expectAccessible(page);
   await page.goto(`${site.origin}/layout`);
   await expectAccessible(page);
+  await page.goto(`${site.origin}/data`);
+  await expectAccessible(page);
   await page.goto(`${site.origin}/traits`);
   await button(page, "Download").focus();
   await page.getByRole("tooltip").waitFor();
@@ -289,4 +291,21 @@ describe("animations", () => {
     await shows(page, ".stage p");
     expect(await startedBy(page, "Show")).toEqual([]);
   });
+});
+
+test("the table sorts with its parent's cells, and the chart is fetched when it comes into view", async () => {
+  const page = await site.open("/", { viewport: { width: 900, height: 500 } });
+  const fetched = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await page.getByRole("link", { name: "Data" }).click();
+  const firstRow = "[data-testid=moons] tbody tr:first-child > *";
+  await button(page, "Radius").click();
+  await shows(page, firstRow, "Enceladus", "Saturn", "252 km", "1.4 days");
+  await button(page, "Radius").click();
+  await shows(page, firstRow, "Ganymede", "Jupiter", "2,634 km", "7.2 days");
+  await shows(page, "[aria-sort=descending]", "Radius");
+  expect(fetched.join()).not.toContain("moonchart");
+  await button(page, "By orbit").click();
+  await shows(page, "dd:first-of-type", "27.3");
+  expect(fetched.join()).toContain("moonchart");
 });

@@ -1,7 +1,8 @@
 // Runs Vitest in a new project, as its author would.
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { examplesIn } from "../docs/examples.ts";
 import { component, createSite, repository, startProcess } from "../support/index.ts";
 
 const CARD = component(
@@ -19,6 +20,7 @@ const CARD = component(
 const CARD_TEST = `import { mount } from "lspa/testing";
 import { expect, test, vi } from "vitest";
 import Card from "../src/components/Card.lspa";
+import List from "../src/List.lspa";
 
 test("props, slots, events, hooks and styles", () => {
   const [log, onGo] = [[], vi.fn()];
@@ -34,6 +36,13 @@ test("props, slots, events, hooks and styles", () => {
   expect([document.body.innerHTML, log]).toEqual(["", ["mounted", "left"]]);
 });
 
+test("a slot with a value, in a target", () => {
+  const target = document.createElement("main");
+  const { update } = mount(List, { target, props: { rows: [1] }, slots: { row: ({ n }) => "<b>" + n + "</b>" } });
+  update({ rows: [2, 3], extra: { title: "a" } });
+  expect([...target.querySelectorAll("[title=a] b")].map((one) => one.textContent)).toEqual(["2", "3"]);
+});
+
 test("an error in setup fails the test", () => {
   expect(() => mount(Card, { props: { title: "bad", log: [] } })).toThrow("bad title");
 });
@@ -42,22 +51,33 @@ test("a fault in the file is told with its line", async () => {
   await expect(import("../src/Broken.lspa")).rejects.toThrow(/Broken.lspa:2:/);
 });`;
 
-test("a new project's test passes, and so do tests of props, slots and hooks", { timeout: 120_000 }, async () => {
-  const site = createSite();
-  expect((await site.moonc("create", "demo")).status).toBe(0);
-  const project = site.path("demo");
-  mkdirSync(join(project, "node_modules"));
-  symlinkSync(repository, join(project, "node_modules", "lspa"), "junction");
-  for (const name of ["vitest", "happy-dom"])
-    symlinkSync(join(repository, "node_modules", name), join(project, "node_modules", name), "junction");
-  writeFileSync(join(project, "src/components/Card.lspa"), CARD);
-  writeFileSync(join(project, "src/shout.ts"), "export const shout = (text: string) => `${text.toUpperCase()}!`;");
-  writeFileSync(join(project, "src/Broken.lspa"), "<p>\n<div></span></div>");
-  writeFileSync(join(project, "tests/Card.test.ts"), CARD_TEST);
+test(
+  "a new project's test passes, and so do the guide's and those of props, slots and hooks",
+  { timeout: 120_000 },
+  async () => {
+    const site = createSite();
+    expect((await site.moonc("create", "demo")).status).toBe(0);
+    const project = site.path("demo");
+    mkdirSync(join(project, "node_modules"));
+    symlinkSync(repository, join(project, "node_modules", "lspa"), "junction");
+    for (const name of ["vitest", "happy-dom"])
+      symlinkSync(join(repository, "node_modules", name), join(project, "node_modules", name), "junction");
+    writeFileSync(join(project, "src/components/Card.lspa"), CARD);
+    writeFileSync(join(project, "src/shout.ts"), "export const shout = (text: string) => `${text.toUpperCase()}!`;");
+    writeFileSync(join(project, "src/Broken.lspa"), "<p>\n<div></span></div>");
+    writeFileSync(join(project, "tests/Card.test.ts"), CARD_TEST);
+    writeFileSync(
+      join(project, "src/List.lspa"),
+      `<p i-for="n in props.rows" l-spread="props.extra">{{ slots.row({ n }) ?? "none" }}</p>`,
+    );
+    const [, stepper, stepperTest] = examplesIn(readFileSync(join(repository, "docs/guides/testing.md"), "utf8"));
+    writeFileSync(join(project, "src", stepper.path), stepper.text);
+    writeFileSync(join(project, "tests/Stepper.test.ts"), stepperTest.text);
 
-  const vitest = join(repository, "node_modules", "vitest", "vitest.mjs");
-  const { status, text } = await startProcess(process.execPath, [vitest, "run", "--no-color"], { cwd: project })
-    .finished;
-  expect(text).toMatch(/Tests +4 passed/);
-  expect(status).toBe(0);
-});
+    const vitest = join(repository, "node_modules", "vitest", "vitest.mjs");
+    const { status, text } = await startProcess(process.execPath, [vitest, "run", "--no-color"], { cwd: project })
+      .finished;
+    expect(text).toMatch(/Tests +6 passed/);
+    expect(status).toBe(0);
+  },
+);

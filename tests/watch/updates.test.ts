@@ -245,3 +245,26 @@ test("pages follow edits with a bare shell, and with raw HTML that is not balanc
     await page.getByText(text).waitFor();
   }
 });
+
+test("an edit reaches a slot with a value, and a lazy component, and both keep their state", async () => {
+  const files = (word) => ({
+    "components/Count.lspa": component(
+      "const state = { n: 0 };",
+      `<button @click="state.n++">up</button>{{ children(state.n) }}`,
+    ),
+    "components/Late.lspa": component("const state = { n: 0 };", `<i @click="state.n++">${word} {{ state.n }}</i>`),
+    "components/App.lspa": component("", `<Count l-let="n"><p>${word} {{ n }}</p></Count><Late l-lazy="visible" />`, {
+      imports: ["Count", "Late"],
+    }),
+  });
+  const { site } = await watching(files("one"));
+  const page = await openMarked(site);
+  await page.click("button");
+  await page.click("i");
+  await shows(page, "p, i", "one 1", "one 1");
+  site.write(files("two"));
+  await shows(page, "p, i", "two 1", "two 1");
+  await page.click("i");
+  await shows(page, "i", "two 2");
+  expect(await wasReloaded(page)).toBe(false);
+});

@@ -8,6 +8,7 @@ import type {
   EventAttribute,
   Expression,
   ForNode,
+  SlotContent,
   Snippet,
   TemplateNode,
 } from "../../parse/tree.ts";
@@ -53,6 +54,7 @@ export class TemplateRunner {
           for (const expression of expressionsAmong(node.parts)) this.#print(expression);
           break;
         case "outlet":
+          if (node.value) this.#runSlotValue(node.value);
           break;
         case "if":
           for (const { condition, children } of node.branches) {
@@ -118,8 +120,13 @@ export class TemplateRunner {
         return;
       case "interpolated":
       case "html":
-      case "spread":
         return valueExpressions(attribute).forEach((expression) => this.#print(expression));
+      case "spread": {
+        const site = attribute.value.root;
+        const value = this.#render(attribute.value, (shown) => readAll(machine, shown, site));
+        // Its functions may be listeners.
+        return void this.#unit(attribute, "later", () => callAll(machine, value, platform, site));
+      }
       case "bound":
         return this.#runBound(attribute, element);
       case "event":
@@ -217,6 +224,37 @@ export class TemplateRunner {
         readAll(machine, callAll(machine, value, valueOf(returned), site), site, `is returned to <${node.tag}>`),
       );
     }
-    for (const slot of node.slots) this.run(slot.children);
+    for (const slot of node.slots) this.#runSlot(slot, valueOf(returned));
+  }
+
+  #runSlot({ pattern, children }: SlotContent, given: Value): void {
+    if (!pattern) return this.run(children);
+    const machine = this.#machine;
+    const outer = this.#scope;
+    const names = new Set(patternNames(pattern.root));
+    const inner = { object: machine.singleton(pattern, "scope"), names, parent: outer, source: outer.source };
+    this.#unit(pattern, "render", () =>
+      machine.within({ scope: inner }, () => bindPattern(machine, pattern.root, given)),
+    );
+    this.#scope = inner;
+    this.run(children);
+    this.#scope = outer;
+  }
+
+  /** The parent's content may read all of it, call its functions, and change what is reactive in it. */
+  #runSlotValue(expression: Expression): void {
+    const machine = this.#machine;
+    const { heap } = machine;
+    const site = expression.root;
+    const why = "is passed to a slot";
+    const value = this.#render(expression, (passed) => readAll(machine, passed, site, why));
+    machine.runUnit(site, { phase: "later", span: expression.span }, this.#scope, () => {
+      const given = valueOf(machine.allocateExternal("callback", site, "slot"));
+      readAll(machine, callAll(machine, value, given, site), site, why);
+      const reactive = heap.reach(machine.cells);
+      for (const object of heap.reach(value))
+        if (reactive.has(object) && object.origin !== "props")
+          machine.record("write all", object, ANY, { unlikely: true });
+    });
   }
 }

@@ -5,18 +5,22 @@ import type {
   EventAttribute,
   ExpressionDirective,
   ForNode,
+  OutletNode,
+  Pattern,
   Snippet,
   TemplateNode,
   TextPart,
   TraitDirective,
 } from "../../parse/tree.ts";
 import type { Node } from "oxc-parser";
+import { isBooleanAttribute } from "../../../runtime/shared/attributes.ts";
 import { patternNames, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { initializerOf, linkTo, soleLink, type Scope } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import { isSurelyGlobal } from "./globals.ts";
+import { misusedSlot, showsSlot } from "./slot-uses.ts";
 import { linkThrough, linkToKey, member } from "./spelling.ts";
 import type { Binding, ComponentModel, Container, Link, Linked } from "./model.ts";
 
@@ -63,8 +67,7 @@ export class TemplateLinker {
       case "text":
         return this.#linkParts(node.parts);
       case "outlet":
-        this.#linkExpression(node.expression);
-        return;
+        return this.#linkOutlet(node);
       case "for":
         return this.#linkLoop(node);
       case "if":
@@ -75,7 +78,7 @@ export class TemplateLinker {
         return;
       case "element":
       case "component":
-        for (const attribute of node.attributes) this.#linkAttribute(attribute);
+        for (const attribute of node.attributes) this.#linkAttribute(attribute, node.kind === "element");
         return node.kind === "element" ? this.linkNodes(node.children) : this.#linkComponent(node);
       default:
         return node satisfies never;
@@ -86,14 +89,25 @@ export class TemplateLinker {
     const binding = node.is ? undefined : this.#draft.lookUp(node.tag);
     if (binding && binding.kind !== "this") this.tagBindings.set(node.tagSpan, binding);
     if (node.is) this.#linkExpression(node.is);
-    for (const slot of node.slots) this.linkNodes(slot.children);
+    for (const { pattern, children } of node.slots) {
+      this.#rows.push(pattern ? this.#declareVariables([pattern], pattern) : new Map());
+      this.linkNodes(children);
+      this.#rows.pop();
+    }
+  }
+
+  #linkOutlet(node: OutletNode): void {
+    this.#link(node.slot, usesIn(node.slot.root), false);
+    if (!showsSlot(node, this)) return this.#linkParts([node.expression]);
+    if (node.value) this.#linkExpression(node.value);
+    if (node.fallback) this.#linkNode(node.fallback);
   }
 
   #linkParts(parts: readonly TextPart[]): void {
-    for (const part of parts) if (typeof part !== "string") this.#linkExpression(part);
+    for (const part of parts) if (typeof part !== "string") this.#linkExpression(part, true);
   }
 
-  #linkAttribute(attribute: Attribute): void {
+  #linkAttribute(attribute: Attribute, isOnElement: boolean): void {
     switch (attribute.kind) {
       case "literal":
         return;
@@ -107,10 +121,12 @@ export class TemplateLinker {
       case "model":
         return this.#linkModel(attribute);
       case "bound":
+        this.#linkExpression(attribute.value, isOnElement && !isBooleanAttribute(attribute.name));
+        return;
       case "spread":
       case "html":
       case "ref":
-        this.#linkExpression(attribute.value);
+        this.#linkExpression(attribute.value, attribute.kind === "html");
         return;
       default:
         return attribute satisfies never;
@@ -148,28 +164,38 @@ export class TemplateLinker {
 
   #linkLoop(node: ForNode): void {
     this.#linkExpression(node.source);
-    const scope: Scope = new Map([["loop", { name: "$loop", kind: "loop", declarations: [], rowsOf: node.source }]]);
-    const bindings = node.patterns
-      .flatMap(({ root }) => patternNames(root))
-      .map((name): Binding => ({ name, kind: "row", declarations: [], rowsOf: node.source }));
-    for (const binding of bindings) {
-      scope.set(binding.name, binding);
-      const hidden = Object.entries(this.#known.containers).find(
-        ([, container]) => container.binding.name === binding.name,
-      );
-      if (hidden) this.#draft.report(node.patterns[0]!.span, "loop_variable_hides", binding.name);
-    }
-    this.rowBindings.set(node.source, bindings);
-    for (const pattern of node.patterns) this.#link(pattern, usesInPattern(pattern.root), false);
-    this.#rows.push(scope);
+    const variables = this.#declareVariables(node.patterns, node.source);
+    this.rowBindings.set(node.source, [...variables.values()]);
+    this.#rows.push(
+      new Map([["loop", { name: "$loop", kind: "loop", declarations: [], rowsOf: node.source }], ...variables]),
+    );
     if (node.key) this.#linkExpression(node.key);
     this.linkNodes(node.children);
     this.#rows.pop();
   }
 
-  #linkExpression(expression: Snippet<Node>): Linked {
+  /** Those of an `i-for` or an `l-let`. */
+  #declareVariables(patterns: readonly Pattern[], rowsOf: Snippet): Scope {
+    const scope: Scope = new Map();
+    for (const name of patterns.flatMap(({ root }) => patternNames(root))) {
+      scope.set(name, { name, kind: "row", declarations: [], rowsOf });
+      if (Object.values(this.#known.containers).some(({ binding }) => binding.name === name))
+        this.#draft.report(patterns[0]!.span, "loop_variable_hides", name);
+    }
+    for (const pattern of patterns) this.#link(pattern, usesInPattern(pattern.root), false);
+    return scope;
+  }
+
+  #linkExpression(expression: Snippet<Node>, isPrinted = false): Linked {
     const uses = usesIn(expression.root);
     const linked = this.#link(expression, uses, false);
+    const slot = misusedSlot(expression.root, linked.links, isPrinted);
+    if (slot)
+      this.#draft.report(
+        slot.span,
+        "slot_printed",
+        slot.name === "slots" && slot.path[0] ? `slots.${slot.path[0]}`.replace(".*", "[…]") : slot.name,
+      );
     for (const link of linked.links) {
       const { binding, use, deferred, span } = link;
       const changes = use === "write" || (use === "mutate" && binding?.kind === "state");

@@ -2,7 +2,7 @@
 import type { AwaitExpression, CallExpression, Class, Function, Node, ObjectExpression } from "oxc-parser";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { ComponentNode, Expression, ForNode, ParsedComponent, Snippet, Statements } from "../../parse/tree.ts";
+import type { ComponentNode, ForNode, ParsedComponent, Snippet, Statements } from "../../parse/tree.ts";
 import type { ServerPlan } from "../server-functions/plan.ts";
 import type { PrimitiveKind } from "../../syntax/nodes.ts";
 import type { Reference, Use, Uses } from "../../syntax/references.ts";
@@ -55,6 +55,8 @@ export interface PropsModel {
   readonly merges: readonly { readonly object: ObjectExpression; readonly spread: Node }[];
   /** `setup({ title = "x" })`: the defaults, by prop. */
   readonly parameterDefaults: ReadonlyMap<string, Node>;
+  /** `setup({ variant, ...rest })`: the local, and the props that it leaves out. */
+  readonly rest?: { readonly name: string; readonly omitted: readonly string[] };
   /** Those that `set_prop` or an assignment writes. */
   readonly overridden: ReadonlySet<string>;
 }
@@ -63,15 +65,15 @@ export interface PropsModel {
 export interface Binding {
   /** In generated code. */
   readonly name: string;
-  /** `props` is the parameter or a live copy of it; `row` a variable of an `i-for`; `loop` its `loop`. */
+  /** `props` is the parameter or a live copy of it; `row` a variable of an `i-for` or `l-let`; `loop` its `loop`. */
   kind: "value" | "function" | "import" | "props" | "state" | "data" | "this" | "load" | "row" | "loop" | "slots";
   readonly declarations: Declaration[];
   /** It is just another name for this. */
   alias?: Link;
   /** For `data` and `this`, whose keys ship one by one. */
   parts?: ReadonlyMap<string, Piece>;
-  /** For `row` and `loop`. */
-  readonly rowsOf?: Expression;
+  /** For `row` and `loop`: the source of the loop, or the pattern of the `l-let`. */
+  readonly rowsOf?: Snippet;
   /** For a destructured parameter: the prop that it stands for. */
   readonly prop?: string;
   readonly load?: Load;

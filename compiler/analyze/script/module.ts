@@ -3,6 +3,7 @@ import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { isTypeOnly, keyName } from "../../syntax/nodes.ts";
 import { parseModule } from "../../syntax/snippets.ts";
 import { declarationsOf, declare, importOf, linkTo, type Scope } from "./declarations.ts";
+import { dynamicImportsIn } from "./dynamic-imports.ts";
 import type { Binding, ComponentModel, Declaration } from "./model.ts";
 
 /** The top level of a `.ts`, `.js` or `.lspa` file. */
@@ -14,16 +15,19 @@ export interface Module {
   readonly reexported: readonly string[];
   /** Every module that running this one loads. */
   readonly requests: readonly { readonly specifier: string; readonly span: Span }[];
+  /** The specifiers of those that its `import()` calls may load later. */
+  readonly dynamicImports: readonly string[];
 }
 
-export function componentModule({ parsed, declarations: all }: ComponentModel): Module {
+export function componentModule({ parsed, declarations: all, templateUses }: ComponentModel): Module {
   const declarations = all.filter(({ scope }) => scope === "module");
   const exports: Scope = new Map();
   for (const declaration of declarations) if (declaration.exported) declare(exports, declaration);
   const requests = declarations.flatMap((one) =>
     one.form === "import" ? { specifier: one.specifier, span: one.specifierSpan } : [],
   );
-  return { file: parsed.file, declarations, exports, reexported: [], requests };
+  const dynamicImports = [...(parsed.script ? [parsed.script] : []), ...templateUses.keys()].flatMap(dynamicImportsIn);
+  return { file: parsed.file, declarations, exports, reexported: [], requests, dynamicImports };
 }
 
 export function readModule(file: SourceFile): Module {
@@ -68,5 +72,5 @@ export function readModule(file: SourceFile): Module {
       else if (scope.has(local)) exports.set(name, scope.get(local)!);
     }
   }
-  return { file, declarations, exports, reexported, requests };
+  return { file, declarations, exports, reexported, requests, dynamicImports: dynamicImportsIn(script) };
 }

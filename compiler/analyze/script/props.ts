@@ -12,6 +12,7 @@ export interface PropsDraft extends PropsModel {
   readonly kinds: Map<string, PropKind>;
   readonly merges: { object: ObjectExpression; spread: Node }[];
   readonly overridden: Set<string>;
+  rest?: PropsModel["rest"];
 }
 
 /** To be called once setup's locals are declared. */
@@ -39,7 +40,12 @@ function noteDefault({ kinds }: PropsDraft, name: string, value: Node): void {
 }
 
 function readDestructuring(draft: Draft, pattern: Node, props: PropsDraft, defaults: Map<string, Node>): void {
+  const omitted: string[] = [];
   for (const part of pattern.type === "ObjectPattern" ? pattern.properties : [pattern]) {
+    if (part !== pattern && part.type === "RestElement" && part.argument.type === "Identifier") {
+      props.rest = { name: part.argument.name, omitted };
+      continue;
+    }
     const prop = part.type === "Property" ? keyName(part.key, part.computed) : undefined;
     const value = part.type === "Property" ? part.value : undefined;
     const local = value?.type === "AssignmentPattern" ? value.left : value;
@@ -48,19 +54,23 @@ function readDestructuring(draft: Draft, pattern: Node, props: PropsDraft, defau
       continue;
     }
     draft.setupScope.set(local.name, { name: local.name, kind: "props", declarations: [], prop });
+    omitted.push(prop);
     if (!props.kinds.has(prop)) props.kinds.set(prop, "unknown");
     if (value?.type !== "AssignmentPattern") continue;
     defaults.set(prop, value.right);
     noteDefault(props, prop, value.right);
   }
-  if (defaults.size === 0) return;
+  if (defaults.size === 0 && !props.rest) return;
   const uses = { ...noUses(), references: [...defaults.values()].flatMap((value) => usesIn(value).references) };
   const declaration: Declaration = {
     ...pieceOf(draft.script, pattern, uses),
     form: "statement",
     scope: "setup",
-    names: [props.parameter.name],
+    names: [props.parameter.name, ...(props.rest ? [props.rest.name] : [])],
   };
+  // The analysis takes the rest to be all the props, which is more than it holds.
+  if (props.rest)
+    draft.setupScope.set(props.rest.name, { name: props.rest.name, kind: "props", declarations: [declaration] });
   props.parameter.declarations.push(declaration);
   draft.declarations.splice(draft.declarations.filter(({ scope }) => scope !== "setup").length, 0, declaration);
 }

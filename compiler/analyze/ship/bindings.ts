@@ -1,15 +1,27 @@
 // Decides, binding by binding, what the browser code of a shipping component does with its template.
 import { lineOf, type Span } from "../../diagnostics/source.ts";
-import type { ComponentNode, ElementNode, ForNode, IfNode, Snippet, TemplateNode } from "../../parse/tree.ts";
+import { attributeNamed } from "../../parse/find-attribute.ts";
+import type {
+  ComponentNode,
+  ElementNode,
+  Expression,
+  ForNode,
+  IfNode,
+  OutletNode,
+  SlotContent,
+  Snippet,
+  TemplateNode,
+} from "../../parse/tree.ts";
 import { holdsOnlyText, isChoice, isInert } from "../element-kinds.ts";
 import { type PassedProp, ROOT_ATTRIBUTES } from "../passed-props.ts";
 import { allNodes, expressionsAmong, renderedExpressions, valueExpressions } from "../template-walk.ts";
-import { demand, demandCreation, demandOwning, type ShipContext } from "./context.ts";
+import { demand, demandCreation, demandOwning, linkedOf, type ShipContext } from "./context.ts";
 import { canChange } from "./liveness.ts";
-import { noBindings, type Plan, type UsagePlan } from "./plan.ts";
+import { isInteractive, noBindings, type Plan, type UsagePlan } from "./plan.ts";
 import { mergeReads, readsOfKey, type Reads } from "./reads.ts";
-import { encloses } from "./reasons.ts";
+import { encloses, getsChangingValue } from "./reasons.ts";
 import { passedValues, sharingOf } from "./sharing.ts";
+import { listenersIn } from "./spreads.ts";
 
 /** Why the browser may have to create the markup at hand; `undefined` where it is only ever prerendered. */
 type Creation = (() => readonly string[]) | undefined;
@@ -19,6 +31,8 @@ export class BindingPlanner {
   readonly #context: ShipContext;
   readonly #plan: Plan;
   readonly #hasModel: boolean;
+  /** Those of the `l-let`s whose value comes from the browser code of a child. */
+  readonly #livePatterns = new Set<Snippet>();
 
   constructor(context: ShipContext, plan: Plan) {
     this.#context = context;
@@ -39,7 +53,24 @@ export class BindingPlanner {
   }
 
   #changes(snippets: readonly Snippet[]): boolean {
-    return snippets.some((snippet) => canChange(this.#context, this.#plan, snippet));
+    return snippets.some(
+      (snippet) => this.#readsAny(snippet, this.#livePatterns) || canChange(this.#context, this.#plan, snippet),
+    );
+  }
+
+  #readsAny(snippet: Snippet, patterns: ReadonlySet<Snippet>): boolean {
+    return (
+      patterns.size > 0 &&
+      linkedOf(this.#plan, snippet).links.some(({ binding }) => binding?.rowsOf && patterns.has(binding.rowsOf))
+    );
+  }
+
+  /** Whether what is bound so far reads the variables of an `l-let`, which only the child's code can give it. */
+  #needsValue({ pattern }: SlotContent): boolean {
+    if (!pattern) return false;
+    const { snippets, blocks } = this.bindings;
+    const sources = [...blocks.keys()].flatMap((block) => (block.kind === "for" ? block.source : []));
+    return [...snippets.keys(), ...sources].some((snippet) => this.#readsAny(snippet, new Set([pattern])));
   }
 
   #need(snippets: readonly (Snippet | undefined)[]): void {
@@ -70,8 +101,7 @@ export class BindingPlanner {
         return expressions.length > 0 && this.#bindIf(expressions, !!creation) && !!this.bindings.nodes.add(node);
       }
       case "outlet":
-        if (creation) this.#plan.creatableSlots.add(node.name);
-        return (!!creation || this.#plan.liveSlots.has(node.name)) && !!this.bindings.nodes.add(node);
+        return this.#visitOutlet(node, creation);
       case "element":
         return this.#visitElement(node, creation);
       case "if":
@@ -80,6 +110,23 @@ export class BindingPlanner {
       case "component":
         return this.#visitUsage(node, creation);
     }
+  }
+
+  #visitOutlet(node: OutletNode, creation: Creation): boolean {
+    const { name, value } = node;
+    const { creatableSlots, changingSlots, liveSlots } = this.#plan;
+    if (creation) creatableSlots.add(name);
+    if (value && this.#changes([value])) changingSlots.add(name);
+    if (!creation && !liveSlots.has(name)) return false;
+    this.#need([value]);
+    this.bindings.nodes.add(node);
+    return true;
+  }
+
+  #mayListen(spread: Expression): boolean {
+    const { areKnown, arePossible, props } = listenersIn(this.#context, this.#plan, spread);
+    // Only a parent's browser code can pass a function.
+    return areKnown || arePossible || (props.length > 0 && this.#plan.owned !== undefined);
   }
 
   #visitElement(node: ElementNode, creation: Creation): boolean {
@@ -91,6 +138,12 @@ export class BindingPlanner {
       groups.set(groupOf(name), [...(groups.get(groupOf(name)) ?? []), ...snippets]);
 
     for (const attribute of node.attributes) {
+      if (attribute.kind === "spread" && this.#mayListen(attribute.value)) {
+        this.bindings.listeners.add(attribute);
+        this.#need([attribute.value]);
+        bound.add("#behaviour");
+      }
+      if (attribute.kind === "literal" && attribute.name === "indeterminate") add(attribute.name, []);
       if (attribute.kind === "literal") continue;
       if (attribute.kind === "interpolated" || attribute.kind === "bound")
         add(attribute.name, valueExpressions(attribute));
@@ -115,7 +168,7 @@ export class BindingPlanner {
     for (const [name, snippets] of groups) {
       const merged = inherited.filter((prop) => groupOf(ROOT_ATTRIBUTES[prop]) === name);
       const needsValue =
-        name === "indeterminate" ||
+        (groupOf("indeterminate") === name && attributeNamed(node, "indeterminate") !== undefined) ||
         (name === "value" && this.#hasModel && isChoice(node)) ||
         (node.tag.includes("-") && this.#plan.reasons.length > 0);
       if (!this.#bindIf(snippets, !!creation || needsValue || merged.some((prop) => this.#plan.liveProps.has(prop))))
@@ -131,7 +184,11 @@ export class BindingPlanner {
     const conditions = renderedExpressions(node);
     const live = !!creation || this.#changes(conditions);
     const inner = live
-      ? this.#because(creation, node.span, `is an ${node.kind === "if" ? "l-if" : "i-for"} that can change`)
+      ? this.#because(
+          creation,
+          node.span,
+          `is ${node.kind === "for" ? "an i-for" : { key: "a :key", tag: "an :is", test: "an l-if" }[node.remadeBy ?? "test"]} that can change`,
+        )
       : undefined;
     const lists = node.kind === "if" ? node.branches.map(({ children }) => children) : [node.children];
     if (!lists.map((children) => this.#visitAll(children, inner)).includes(true) && !live) return false;
@@ -157,6 +214,9 @@ export class BindingPlanner {
       (usage.props.some((prop) => sharingOf(context, this.#plan, usage, prop))
         ? "gets a function or state"
         : undefined) ??
+      (node.slots.some((slot) => this.#needsValue(slot) || getsChangingValue(usage, slot, isInteractive))
+        ? "passes a value to content that runs in the browser"
+        : undefined) ??
       (liveSlots.some(({ name }) => encloses(usage, name)) ? "gets content that can change" : undefined);
     if (why === undefined) {
       const slots = new Map(liveSlots.map(({ name }) => [name, { creatable: false }]));
@@ -167,7 +227,13 @@ export class BindingPlanner {
       ? this.#because(outerCreation, node.span, "chooses a component at run time")
       : outerCreation;
     const slots = new Map<string, { creatable: boolean }>();
-    for (const slot of node.client ? [] : creation ? node.slots : liveSlots) {
+    for (const slot of node.client ? [] : node.slots) {
+      if (!creation && !liveSlots.includes(slot) && !getsChangingValue(usage, slot, () => true)) continue;
+      if (slot.pattern) {
+        this.#livePatterns.add(slot.pattern);
+        this.#need([slot.pattern]);
+        this.#visitAll(slot.children, outerCreation);
+      }
       const creatable = !!creation || targets.some(({ creatableSlots }) => creatableSlots.has(slot.name));
       if (creatable && !outerCreation)
         this.#visitAll(

@@ -1,6 +1,6 @@
 // One attempt at a component's browser module: the code that runs there, and the values that are sent in place of the rest.
 import type { Node } from "oxc-parser";
-import type { Attribute, Expression, ForNode, Snippet, TemplateNode } from "../../parse/tree.ts";
+import type { Attribute, ForNode, Snippet, TemplateNode } from "../../parse/tree.ts";
 import { contains, isFunction, unwrap } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { type Flow, isFromBuild } from "../effects/flow.ts";
@@ -31,7 +31,7 @@ export class BrowserCode {
   readonly variables = new Set<Binding>();
   readonly loads = new Set<Load>();
   /** The sources of the loops whose variables are needed. */
-  readonly loops = new Set<Expression>();
+  readonly loops = new Set<Snippet>();
   /** The fixed loop around each fixed loop. */
   readonly outerLoops = new Map<ForNode, ForNode | undefined>();
   readonly needs: Need[] = [];
@@ -161,15 +161,22 @@ export class BrowserCode {
       if (node.kind === "for") within(node);
       if (node.kind === "if") node.branches.forEach(within);
       if (node.kind === "element") this.needTemplate(node.children, views, isWithinFixed);
-      if (node.kind === "component")
-        for (const slot of node.slots) this.needTemplate(slot.children, views, isWithinFixed);
+      for (const { pattern, children } of node.kind === "component" ? node.slots : []) {
+        // A slot with a value may be rendered many times, each with other results.
+        this.needTemplate(children, views, isWithinFixed && !pattern);
+        if (pattern && this.#plan.bindings.snippets.has(pattern)) this.#needPattern(pattern);
+      }
+      if (node.kind === "outlet" && node.value && this.#plan.bindings.snippets.has(node.value)) {
+        this.#need(node.value, views, "reshown");
+        this.run(node.value.root);
+      }
 
       if (node.kind === "for") this.#needLoop(node, views, blocks.get(node) === "fixed");
       else if ("attributes" in node) for (const attribute of node.attributes) this.#needAttribute(attribute, views);
       if (node.kind === "component" && node.is) this.#needBound(node.is, views, "reshown");
       if (node.kind === "text" || node.kind === "if")
         for (const expression of renderedExpressions(node))
-          this.#needBound(expression, views, "reshown", node.kind === "if");
+          this.#needBound(expression, views, "reshown", node.kind === "if" && !node.remadeBy);
     }
   }
 
@@ -179,6 +186,11 @@ export class BrowserCode {
     this.#need(source, views, isFixedLoop ? "shown" : "reshown");
     for (const pattern of patterns) this.slicer.needLinks(linkedOf(this.#plan, pattern).links);
     if (key) this.#needBound(key, views, "reshown");
+  }
+
+  #needPattern(pattern: Snippet): void {
+    this.run(pattern);
+    this.slicer.needLinks(linkedOf(this.#plan, pattern).links);
   }
 
   #needAttribute(attribute: Attribute, views: readonly FixedView[]): void {

@@ -2,6 +2,7 @@
 import type { Node } from "oxc-parser";
 import type { Span } from "../../diagnostics/source.ts";
 import type {
+  Attribute,
   ComponentNode,
   ElementNode,
   Expression,
@@ -52,6 +53,8 @@ export interface Bindings {
   /** A `live` block can change; a `fixed` one only holds something that can. */
   readonly blocks: Map<IfNode | ForNode, "live" | "fixed">;
   readonly usages: Map<ComponentNode, UsagePlan>;
+  /** The spreads that may hold listeners. */
+  readonly listeners: Set<Attribute>;
   head: boolean;
   /** The expressions and handlers that run in the browser. For a prop, with what the child reads of it. */
   readonly snippets: Map<Snippet, Reads | undefined>;
@@ -70,7 +73,7 @@ export interface BrowserSlice extends Slice {
   /** What the build computes for it. */
   readonly sent: readonly Sent[];
   /** The fixed loops whose rows it computes itself. */
-  readonly loops: ReadonlySet<Expression>;
+  readonly loops: ReadonlySet<Snippet>;
   /** The paths that it reads whole, with the reason, for `--explain`. */
   readonly published: readonly Published[];
 }
@@ -139,6 +142,8 @@ export interface Plan {
   /** The slots whose content ends up inside an interactive component. */
   readonly enclosedSlots: Set<string>;
   readonly creatableSlots: Set<string>;
+  /** The slots whose value can change. */
+  readonly changingSlots: Set<string>;
   bindings: Bindings;
   browser: BrowserSlice;
 
@@ -161,6 +166,7 @@ export function noBindings(): Bindings {
     attributes: new Map(),
     blocks: new Map(),
     usages: new Map(),
+    listeners: new Set(),
     head: false,
     snippets: new Map(),
     rootProps: new Set(),

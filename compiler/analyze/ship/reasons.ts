@@ -1,5 +1,12 @@
 // Why a component is interactive: what makes it ship wherever it is used.
-import type { Attribute, EventAttribute, Expression, TemplateNode } from "../../parse/tree.ts";
+import type {
+  Attribute,
+  ElementNode,
+  EventAttribute,
+  Expression,
+  SlotContent,
+  TemplateNode,
+} from "../../parse/tree.ts";
 import { propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { namesIn } from "../effects/flow.ts";
 import { ANY } from "../effects/heap.ts";
@@ -7,10 +14,12 @@ import { soleLink } from "../script/declarations.ts";
 import { HOOK_NAMES, type Link } from "../script/model.ts";
 import { childListsOf, renderedExpressions } from "../template-walk.ts";
 import { flowOf, linkedOf, overlaps, type ShipContext } from "./context.ts";
+import { needsProperty } from "./dom-properties.ts";
 import { readsStore } from "./liveness.ts";
 import { isInteractive, type Plan, type Reason, type Usage } from "./plan.ts";
 import { findEffectReasons } from "./setup-effects.ts";
 import { passedValues, sharingOf } from "./sharing.ts";
+import { listenersIn } from "./spreads.ts";
 
 const BEHAVIOURS: Partial<Record<Attribute["kind"], string>> = {
   model: "binds a field with i-model",
@@ -52,6 +61,7 @@ export function findReasons(context: ShipContext, plan: Plan): Reason[] {
         const forwarded = attribute.kind === "event" ? forwardedProp(plan, node, attribute) : undefined;
         if (forwarded) for (const set of [plan.forwardedEvents, plan.sharedProps]) set.add(forwarded);
         else if (text) reasons.push({ text, span: attribute.span });
+        else if (node.kind === "element") reasons.push(...attributeReasons(context, plan, node, attribute));
       }
       if (node.kind === "if") {
         for (const { condition, children } of node.branches) {
@@ -70,11 +80,24 @@ export function findReasons(context: ShipContext, plan: Plan): Reason[] {
       }
       const usage = plan.usages.get(node)!;
       reasons.push(...sharingReasons(context, plan, usage));
+      for (const slot of node.client ? [] : node.slots)
+        if (getsChangingValue(usage, slot, isInteractive))
+          reasons.push({ text: `fills a slot of <${node.tag}> whose value can change`, span: slot.pattern!.span });
       for (const slot of node.client ? [] : node.slots) visit(slot.children, enclosed || encloses(usage, slot.name));
     }
   };
   visit([...component.template, ...component.head], false);
   return context.stranded.has(component.path) ? reasons.filter(({ effect }) => !effect) : reasons;
+}
+
+function attributeReasons(context: ShipContext, plan: Plan, node: ElementNode, attribute: Attribute): Reason[] {
+  const { span } = attribute;
+  if (needsProperty(context, plan, node, attribute))
+    return [{ text: `sets a property of <${node.tag}>`, span, effect: "visible" }];
+  if (attribute.kind !== "spread") return [];
+  const { areKnown, props } = listenersIn(context, plan, attribute.value);
+  for (const name of props) plan.forwardedEvents.add(name);
+  return areKnown ? [{ text: "spreads listeners", span }] : [];
 }
 
 function sharingReasons(context: ShipContext, plan: Plan, usage: Usage): Reason[] {
@@ -105,7 +128,7 @@ function forwardedProp(
     modifiers.includes("prevent") || modifiers.includes("stop") || (name === "submit" && node.kind === "element");
   const callee = code?.type === "CallExpression" ? (code.optional ? code.callee : undefined) : code;
   const link = linkedOf(plan, handler).links.find(
-    ({ reference }) => callee && reference?.steps.at(-1) === unwrap(callee),
+    ({ reference }) => callee && (reference?.steps.at(-1) ?? reference?.node) === unwrap(callee),
   );
   return actsItself ? undefined : passedPropOf(plan, link);
 }
@@ -126,5 +149,17 @@ function passedPropOf(plan: Plan, link: Link | undefined): string | undefined {
 
 /** Whether the content of this slot ends up inside a component that has a frame of its own. */
 export function encloses({ node, targets }: Usage, slot: string): boolean {
-  return node.is !== undefined || targets.some((target) => isInteractive(target) || target.enclosedSlots.has(slot));
+  const isFramed = node.is !== undefined || node.lazy !== undefined;
+  return isFramed || targets.some((target) => isInteractive(target) || target.enclosedSlots.has(slot));
+}
+
+/** Whether a child that `runs` in the browser may show this content with a value that the build has not seen. */
+export function getsChangingValue(
+  { targets }: Usage,
+  { name, pattern }: SlotContent,
+  runs: (target: Plan) => boolean,
+): boolean {
+  const varies = ({ changingSlots, creatableSlots }: Plan): boolean =>
+    changingSlots.has(name) || creatableSlots.has(name);
+  return pattern !== undefined && targets.some((target) => runs(target) && varies(target));
 }

@@ -2,7 +2,7 @@ import type { Snippet, TemplateNode } from "../../parse/tree.ts";
 import type { LinkedComponent } from "../components.ts";
 import { declaresFunction } from "../script/declarations.ts";
 import type { Declaration } from "../script/model.ts";
-import { allNodes, renderedExpressions } from "../template-walk.ts";
+import { allNodes, patternsOf, renderedExpressions } from "../template-walk.ts";
 import type { Slice } from "./plan.ts";
 import type { Sent } from "./sent.ts";
 import { Slicer, type SlicerRules } from "./slicer.ts";
@@ -32,5 +32,5 @@ function evaluatedSnippets(node: TemplateNode): Snippet[] {
   // A child may call its handler props, or look whether they are there.
   const handlers =
     node.kind === "component" ? node.attributes.flatMap((one) => (one.kind === "event" ? one.handler : [])) : [];
-  return [...renderedExpressions(node), ...(node.kind === "for" ? node.patterns : []), ...handlers];
+  return [...renderedExpressions(node), ...patternsOf(node), ...handlers];
 }

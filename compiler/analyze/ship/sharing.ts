@@ -76,12 +76,26 @@ function borrowEffects(flow: Flow, plan: Plan, prop: PassedProp, target: Plan): 
 
 export function sharingOf(context: ShipContext, plan: Plan, usage: Usage, prop: PassedProp): Sharing | undefined {
   if (prop.attributes.every(({ kind }) => kind === "literal" || kind === "interpolated")) return undefined;
+  if (onlyForwardsEvents(context, plan, usage, prop)) {
+    plan.forwardedEvents.add(ANY);
+    return plan.owned && "if it ships";
+  }
   if (needsValue(context, plan, usage, prop)) return "value";
   const found = [
     callEffectOf(context, plan, usage, prop),
     ...passedValues(prop).map((one) => changeEffectOf(context, plan, one)),
   ];
   return found.includes("effect") ? "effect" : found.find(Boolean);
+}
+
+/** For a wrapper that spreads its own props onto a child which needs code only for the listeners among them. */
+function onlyForwardsEvents(context: ShipContext, plan: Plan, { node, targets }: Usage, prop: PassedProp): boolean {
+  if (prop.name !== undefined || node.client || targets.some(isInteractive)) return false;
+  const { props, unitOf } = flowOf(context, plan).effects;
+  const [spread] = passedValues(prop);
+  const { value } = unitOf(spread!)!;
+  const isOwnProps = value.size === 1 && value.has(props) && !holdsIdentity(context, plan, spread!);
+  return isOwnProps && targets.some(({ forwardedEvents }) => forwardedEvents.size > 0);
 }
 
 /** A function cannot be serialized, and a copy of reactive state would go its own way. */

@@ -152,6 +152,7 @@ function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands):
     forwardedEvents: new Set(),
     enclosedSlots: new Set(),
     creatableSlots: new Set(),
+    changingSlots: new Set(),
     bindings: noBindings(),
     browser: emptySlice(),
     meetsProxies: new Set(),
@@ -209,6 +210,15 @@ function demandStaticSlots({ plans, demands }: ShipContext, routes: readonly Rou
 /** All that a parent's plan depends on. */
 function outcomeOf(plan: Plan): string {
   const { sharedProps, calledProps, propChanges, enclosedSlots, creatableSlots, browser } = plan;
-  const sizes = [sharedProps, calledProps, propChanges, enclosedSlots, creatableSlots].map(({ size }) => size);
+  const sets = [
+    sharedProps,
+    calledProps,
+    propChanges,
+    enclosedSlots,
+    creatableSlots,
+    plan.changingSlots,
+    plan.forwardedEvents,
+  ];
+  const sizes = sets.map(({ size }) => size);
   return JSON.stringify([isInteractive(plan), ships(plan), sizes, browser.props]);
 }

@@ -17,7 +17,7 @@ export function writeComponentTag(scope: TemplateScope, node: ComponentNode, nam
     out.name(name, tagSpan);
   } else {
     out.write("__lspa.chosen(");
-    if (is) scope.operand(is, { kind: "directive", directive: ":is", needs: "a component" });
+    if (is) scope.operand(is, { kind: "directive", directive: ":is", needs: "a component or an element's name" });
     out.write(is ? ")" : "null)");
   }
 

@@ -1,11 +1,12 @@
 // A component as one TypeScript module: its script as written, with the template's code at the end of setup.
 import type { Node } from "oxc-parser";
 import type { ComponentModel, ServerFunction } from "../../analyze/script/model.ts";
-import type { ComponentNode } from "../../parse/tree.ts";
+import type { ComponentNode, OutletNode } from "../../parse/tree.ts";
 import { declaredBy } from "../../syntax/references.ts";
 import { CodeCopier, OPEN_KEYS } from "./expressions.ts";
 import { LANGUAGE_NAMES, rewriteLibraryImport, TYPES_MODULE } from "./library-imports.ts";
 import { OpWriter } from "./ops.ts";
+import { TEMPLATE_FUNCTION, typedOutlets } from "./outlets.ts";
 import { absentParameter, type PropsFacts, propsFactsOf, rewriteProps } from "./props.ts";
 import { writeCallStatus, writeHooks, writeReturned } from "./returned.ts";
 import { TemplateScope } from "./scope.ts";
@@ -45,6 +46,7 @@ class ComponentWriter {
   readonly #out: Writer;
   readonly #facts: PropsFacts;
   readonly #code: CodeCopier;
+  readonly #outlets: ReadonlySet<OutletNode>;
   readonly #ambient = new Map<string, string>();
   readonly #specifiers = new Set<string>();
   #probes: Probes | undefined;
@@ -54,6 +56,7 @@ class ComponentWriter {
     this.#options = options;
     this.#out = new Writer(model.parsed.file);
     this.#facts = propsFactsOf(model);
+    this.#outlets = typedOutlets(model);
     this.#code = new CodeCopier(this.#out, new Set(this.#facts.locals.values()));
   }
 
@@ -67,12 +70,12 @@ class ComponentWriter {
     if (!model.setup && (script || !scriptSpan)) {
       const self = model.componentClass && !model.componentClass.typeParameters ? `this: ${classNameOf(model)}` : "";
       out
-        .line(`;(function (${self}) {${absentParameter(model, this.#facts)}`)
-        .block(() => this.#writeTemplate(), "});");
+        .line(`;function ${TEMPLATE_FUNCTION}(${self}) {${absentParameter(model, this.#facts)}`)
+        .block(() => this.#writeTemplate(), "}");
     }
     out.line();
     this.#writeImports();
-    writeSignature(out, model, this.#facts);
+    writeSignature(out, model, this.#facts, this.#outlets.size > 0);
     out.write("\n");
     const { text, segments, roles } = out;
     return { text, segments, roles, specifiers: this.#specifiers, probes: this.#probes };
@@ -99,7 +102,9 @@ class ComponentWriter {
         if (returned) writeReturned(copier, new OpWriter(copier, this.#code, model), model, returned);
         writeCallStatus(out, model);
         writeHooks(out, model);
-        out.line("(() => {").block(() => this.#writeTemplate(), "});");
+        out
+          .line(this.#outlets.size > 0 ? "return __lspa.outlets(() => {" : "(() => {")
+          .block(() => this.#writeTemplate(), "});");
         // Whatever setup is declared to return, it need not do so here.
         out.line("throw 0;");
         out.indentation = "";
@@ -126,7 +131,7 @@ class ComponentWriter {
       out.line(`const ${OPEN_KEYS} = __lspa.value<${types.join(" & ")}>();`);
     }
     const scope = new TemplateScope(out, this.#model, this.#code);
-    new TemplateWriter(scope, { componentName, warns: this.#options.warns }).writeNodes([
+    new TemplateWriter(scope, { componentName, warns: this.#options.warns, outlets: this.#outlets }).writeNodes([
       ...parsed.template,
       ...parsed.head,
     ]);

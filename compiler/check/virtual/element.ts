@@ -37,7 +37,8 @@ export function writeElementAttribute(scope: TemplateScope, element: ElementNode
   }
 }
 
-function typeOf({ tag, namespace }: ElementNode): string {
+function typeOf({ tag, namespace, is }: ElementNode): string {
+  if (is && namespace !== "mathml") return namespace === "svg" ? "SVGElement" : "HTMLElement";
   if (namespace === "mathml") return "MathMLElement";
   return `__lspa.${namespace === "svg" ? "Svg" : "Html"}<${JSON.stringify(tag)}>`;
 }

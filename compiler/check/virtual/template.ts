@@ -1,6 +1,7 @@
 // The template as statements: `l-if` becomes `if`, and `i-for` becomes `for`.
+import { showsSlot } from "../../analyze/script/slot-uses.ts";
 import { valueExpressions } from "../../analyze/template-walk.ts";
-import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart, Expression } from "../../parse/tree.ts";
+import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart, OutletNode, Snippet } from "../../parse/tree.ts";
 import { writeComponentTag } from "./component-tag.ts";
 import { writeElementAttribute } from "./element.ts";
 import type { TemplateScope } from "./scope.ts";
@@ -11,13 +12,15 @@ export interface TemplateOptions {
   readonly componentName: (node: ComponentNode) => string | undefined;
   /** Adds the code whose type errors are only warnings. */
   readonly warns: boolean;
+  /** Those whose values the code returns. */
+  readonly outlets: ReadonlySet<OutletNode>;
 }
 
 export class TemplateWriter {
   readonly #scope: TemplateScope;
   readonly #options: TemplateOptions;
   /** The sources of the loops whose `loop` is read. */
-  readonly #loopsRead = new Set<Expression | undefined>();
+  readonly #loopsRead = new Set<Snippet | undefined>();
 
   constructor(scope: TemplateScope, options: TemplateOptions) {
     this.#scope = scope;
@@ -36,9 +39,11 @@ export class TemplateWriter {
       case "text":
         return this.#writeParts(node.parts);
       case "outlet":
-        return this.#scope.evaluate(node.expression);
+        return this.#writeOutlet(node);
       case "if":
-        return this.#writeBranches(node.branches);
+        if (!node.remadeBy) return this.#writeBranches(node.branches);
+        this.#scope.evaluate(node.branches[0]!.condition!);
+        return this.writeNodes(node.branches[0]!.children);
       case "for":
         return this.#writeLoop(node);
       case "element":
@@ -58,9 +63,39 @@ export class TemplateWriter {
       for (const attribute of node.attributes) writeElementAttribute(scope, node, attribute);
       this.writeNodes(node.children);
     } else {
-      writeComponentTag(scope, node, this.#options.componentName(node));
-      for (const slot of node.slots) this.writeNodes(slot.children);
+      this.#writeComponent(node);
     }
+  }
+
+  #writeComponent(node: ComponentNode): void {
+    const scope = this.#scope;
+    const { out } = scope;
+    const name = this.#options.componentName(node);
+    const result = node.slots.some(({ pattern }) => pattern) ? `__tag$${node.span.start}` : undefined;
+    if (result) out.line(`const ${result} =`);
+    writeComponentTag(scope, node, name);
+    for (const { name: slot, pattern, children } of node.slots) {
+      if (!pattern) this.writeNodes(children);
+      else {
+        out.line("{").block(() => {
+          out.line("const ");
+          scope.code(pattern).write(` = __lspa.slotValue(${result}, ${JSON.stringify(slot)});`);
+          this.writeNodes(children);
+        });
+      }
+    }
+  }
+
+  #writeOutlet(node: OutletNode): void {
+    const scope = this.#scope;
+    const { name, slot, value, fallback } = node;
+    if (!showsSlot(node, scope.model)) return scope.evaluate(node.expression);
+    scope.evaluate(slot);
+    if (this.#options.outlets.has(node)) {
+      scope.out.line(`if (__lspa.value<boolean>()) return __lspa.outlet(${JSON.stringify(name)}, `);
+      scope.operand(value!).write(");");
+    } else if (value) scope.evaluate(value);
+    if (fallback) this.#writeNode(fallback);
   }
 
   #writeParts(parts: readonly TextPart[]): void {

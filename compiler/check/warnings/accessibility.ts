@@ -26,7 +26,7 @@ export function reportUnnamedControls(
 
   const inspect = (element: ElementNode, mayBeInLabel: boolean): void => {
     const { tag, tagSpan } = element;
-    if (element.namespace !== "html" || mayBeNamed(element)) return;
+    if (element.namespace !== "html" || element.is || mayBeNamed(element)) return;
     const kind = tag === "input" ? inputType(element) : tag;
     if (kind === "img" || kind === "image") {
       const isDecoration = ["presentation", "none"].includes(literalValue(element, "role") ?? "");

@@ -48,7 +48,7 @@ const PROPERTIES: Readonly<Record<string, string>> = {
 
 export function reportUnknownAttributes(nodes: readonly TemplateNode[], report: Report): void {
   for (const node of nodes) {
-    if (node.kind !== "element") continue;
+    if (node.kind !== "element" || node.is) continue;
     for (const attribute of node.attributes) {
       if (!("name" in attribute) || attribute.kind === "event") continue;
       const { name, nameSpan } = attribute;

@@ -7,7 +7,7 @@ import { reportUnnamedControls } from "./accessibility.ts";
 import { reportUnknownAttributes } from "./attribute-names.ts";
 import { reportUnusedImports } from "./imports.ts";
 import { unusedSelectors } from "./selectors.ts";
-import { reportUnshownSlots } from "./slots.ts";
+import { reportSlotElements, reportUnshownSlots } from "./slots.ts";
 import { reportWindowNames } from "./window-names.ts";
 
 export function lintComponent({ model, styles, plan }: PlannedComponent): Diagnostic[] {
@@ -21,6 +21,7 @@ export function lintComponent({ model, styles, plan }: PlannedComponent): Diagno
   reportWindowNames(model, report);
   reportUnnamedControls(parsed.template, nodes, report);
   reportUnknownAttributes([...nodes, ...allNodes(parsed.head.filter((node) => !isRootMeta(node)))], report);
+  reportSlotElements(parsed.template, report);
   reportUnshownSlots(nodes, plan.component.tags, report);
   return [...diagnostics, ...unusedSelectors(model, nodes, styles.sheets)];
 }

@@ -51,9 +51,10 @@ export function unusedSelectors(
 function candidatesOf(node: ElementNode | ComponentNode): Candidate[] {
   const namesOf = (name: string): string[] =>
     node.attributes.flatMap((attribute) => textsOf(attribute, name)).flatMap((text) => text.split(/\s+/));
-  if (node.kind === "element") return [{ tag: node.tag.toLowerCase(), ids: namesOf("id"), classes: namesOf("class") }];
+  if (node.kind === "element")
+    return [{ tag: node.is ? undefined : node.tag.toLowerCase(), ids: namesOf("id"), classes: namesOf("class") }];
   // Its root is in this file's scope only if it is given a class or a style, and has classes of its own besides.
-  const isReached = namesOf("class").length + namesOf("style").length > 0;
+  const isReached = namesOf("class").length + namesOf("style").length > 0 || node.is !== undefined;
   return isReached ? [{ tag: undefined, ids: [ANY], classes: [ANY] }] : [];
 }
 

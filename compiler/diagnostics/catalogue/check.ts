@@ -128,6 +128,18 @@ export const checkEntries = {
       `Write \`{{ ${name === "children" ? name : `slots.${name}`} }}\` in \`${tag}\`${known.length > 0 ? `, or fill one of its slots: ${listed(known)}` : ""}.`,
     ),
   })),
+  slot_element: warning((name: string | undefined) => ({
+    message: "`<slot>` shows nothing that a parent passes, outside a shadow root.",
+    hint: `Write \`{{ ${name ? `slots.${name}` : "children"} }}\`, and a fallback after \`??\`.`,
+  })),
+  slot_attribute: warning((tag: string, name: string) => ({
+    message: `Only a \`<template>\` fills a slot, so this goes to the children of \`<${tag}>\`.`,
+    hint: `Put it inside \`<template slot="${name}">\`.`,
+  })),
+  slot_value_missing: warning((tag: string, name: string) => ({
+    message: `\`<${tag}>\` passes no value to this slot.`,
+    hint: `Write \`{{ ${name === "children" ? name : `slots.${name}`}(value) }}\` in \`${tag}\`, or remove the \`l-let\`.`,
+  })),
   attribute_unknown: warning((tag: string, name: string, meant: string | undefined) => ({
     message: `\`<${tag}>\` has no attribute \`${name}\`.`,
     hint:

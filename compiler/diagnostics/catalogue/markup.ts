@@ -246,7 +246,9 @@ const attributeEntries = {
       component:
         name === "i-model"
           ? 'Pass the value and a handler, as in `:value="state.name" @change="rename"`.'
-          : "Put it on an element inside the component, or on one around it.",
+          : tag === "component"
+            ? 'If `:is` is always an element\'s name, write it as text: :is="`${tag}`".'
+            : "Put it on an element inside the component, or on one around it.",
       fragment: "This `<template>` leaves no element. Put it on one inside, or use a `<div>`.",
     }[owner],
   })),
@@ -284,9 +286,27 @@ const attributeEntries = {
     message: `Both variables of this loop are called \`${name}\`.`,
     hint: "Rename one.",
   })),
-  key_without_for: warning(() => ({
-    message: "`:key` has no effect without `i-for`.",
-    hint: "Put it on the tag that has the `i-for`, or remove it.",
+  let_misplaced: error(() => ({
+    message: "`l-let` has no slot content to give its value to.",
+    hint: 'Put it on a `<template slot="name">`, or on the tag of a component that has children.',
+  })),
+  lazy_invalid: error((when: string) => ({
+    message: `\`l-lazy\` cannot wait for \`${when}\`.`,
+    hint: didYouMean(
+      when,
+      ["visible", "idle"],
+      "Write `visible`, `idle`, or a media query such as `(min-width: 60rem)`.",
+    ),
+  })),
+  lazy_on_chosen: error(() => ({
+    message: "`l-lazy` cannot be used on `<component :is>`, whose code is there already.",
+    hint: 'Put it on a component around this one, or fetch the component with `await import("./Chart.lspa")`.',
+  })),
+  component_is_refused: error((name: string) => ({
+    message: `\`<component :is>\` cannot be the element \`${name}\`.`,
+    hint: /^[A-Z]/.test(name)
+      ? `An element's name is in lower case. For a component, pass it without quotes: \`:is="${name}"\`.`
+      : "It takes the name of an element that holds markup. Write any other out, under an `l-if`.",
   })),
   model_not_assignable: error(() => ({
     message: "`i-model` cannot write to this expression.",

@@ -87,9 +87,13 @@ export const scriptEntries = {
         ? `Write a number, or an expression: \`:${name}="…"\`.`
         : `Write \`${name}\` alone, or \`${name}="false"\`.`,
   })),
+  slot_printed: error((slot: string) => ({
+    message: `\`${slot}\` is markup, and cannot be used as a value here.`,
+    hint: 'A slot stands alone between `{{ }}`: `slots.title`, `slots.cell({ row })` or `slots.title ?? "Untitled"`. To choose, test it in `l-if`.',
+  })),
   props_pattern_unsupported: error(() => ({
     message: "Props that are taken apart like this would not stay live.",
-    hint: "Name each prop, as in `setup({ title, size = 1 })`, or take `props` whole.",
+    hint: "Name each prop, as in `setup({ title, size = 1, ...rest })`, or take `props` whole.",
   })),
   script_default_export: error(() => ({
     message: "A `.lspa` file's default export is its component, so the script cannot have another.",

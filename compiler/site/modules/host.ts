@@ -2,6 +2,7 @@
 import type { ProjectHost, Resolution } from "../../analyze/host.ts";
 import { isCodePath, isComponentPath, isServerPath, isStylesheetPath } from "../../analyze/module-kinds.ts";
 import { analyzeProject, type Project } from "../../analyze/project.ts";
+import { ANY_COMPONENT } from "../../analyze/script/dynamic-imports.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { parseComponent } from "../../parse/component.ts";
 import { spanIn } from "../../syntax/snippets.ts";
@@ -17,7 +18,7 @@ import { cssOf } from "../styles/stylesheet.ts";
 import { stylesOwner } from "../styles/tools.ts";
 import { ModuleChain } from "./chain.ts";
 import type { Resolved } from "./plugin.ts";
-import { globCalls, isGlobModule, MENTIONS_GLOB } from "./plugins/glob.ts";
+import { globCalls, globSpecifier, isGlobModule, MENTIONS_GLOB } from "./plugins/glob.ts";
 import { sourcePluginsOf } from "./plugins/index.ts";
 import { isMarkdownModule } from "./plugins/markdown.ts";
 import { importerPath } from "./resolve.ts";
@@ -70,6 +71,10 @@ export class ModuleHost implements ProjectHost {
   }
 
   resolve(specifier: string, importer: string): Resolution {
+    if (specifier.startsWith(ANY_COMPONENT)) {
+      const patterns = [specifier.slice(ANY_COMPONENT.length)];
+      return this.resolve(globSpecifier({ patterns }, fileOfModule(importer)), importer);
+    }
     try {
       const id = idOfAnalyzed(importer);
       const resolved = this.byPlugins(specifier, id) ?? this.#source.resolve(specifier, importerPath(this.#source, id));

@@ -29,7 +29,8 @@ export function entryScript(project: Project, components: readonly string[], nee
   const islands = project.islandsOf(components);
   const startsLater = outlet !== undefined || refreshes || guarded || opensRoutes || created !== undefined;
   const registrar = { name: outlet === "patching" || refreshes ? "registerOwned" : "register", from: router };
-  const lines = islands.length > 0 ? [emitEntry(islands, startsLater ? registrar : undefined)] : [];
+  const hasLazy = project.below(components).some(({ children }) => children.some(({ lazy }) => lazy));
+  const lines = islands.length > 0 ? [emitEntry(islands, startsLater ? registrar : undefined, hasLazy)] : [];
 
   const used: string[] = [];
   const use = (name: string): string => (used.push(name), name);

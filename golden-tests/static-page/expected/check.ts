@@ -13,6 +13,8 @@ class Stock extends Component {
         const __rows = __lspa.rows(data.stock);
         for (const [name, count] of __rows) {
           const loop = __lspa.loop;
+          __lspa.sound(__lspa.printed(name));
+          void (name);
           void ({ last: loop.last });
           __lspa.sound(__lspa.printed(name));
           void (name);

@@ -25,7 +25,7 @@ export default async function Input(props, $slots, $site) {
 		let $index = 0;
 		for (const [name, count] of $rows) {
 			const $loop = $loopAt($index++, $rows.length);
-			$html += `<tr data-s="zcmkntk"${$attributeHtml("class", $loop.last ? "last" : null)}><td data-s="zcmkntk"><a data-s="zcmkntk"${$attributeHtml("href", `#${name ?? ""}`)}>${$escape(name)}</a> </td><td data-s="zcmkntk">${$escape(count > 0 && count || "sold out")} </td></tr>`;
+			$html += `<tr data-s="zcmkntk"${$attributeHtml("id", name)}${$attributeHtml("class", $loop.last ? "last" : null)}><td data-s="zcmkntk"><a data-s="zcmkntk"${$attributeHtml("href", `#${name ?? ""}`)}>${$escape(name)}</a> </td><td data-s="zcmkntk">${$escape(count > 0 && count || "sold out")} </td></tr>`;
 		}
 	}
 	$html += `</tbody></table>`;

@@ -61,6 +61,18 @@ export async function playScripts(scripts: Script[]): Promise<Observation[][]> {
     } while ((window as TimedWindow).pendingTimers.size > 0);
   }
 
+  function nextChange(container: Element): Promise<unknown> {
+    const before = container.textContent;
+    return new Promise((resolve) => {
+      new MutationObserver(() => container.textContent !== before && resolve(null)).observe(container, {
+        subtree: true,
+        childList: true,
+        characterData: true,
+      });
+      AbortSignal.timeout(SETTLE_LIMIT_MS).addEventListener("abort", resolve);
+    });
+  }
+
   function serialize(node: Node): string {
     if (node instanceof Text) return node.data;
     if (!(node instanceof Element) || node.localName === "script") return "";
@@ -96,7 +108,11 @@ export async function playScripts(scripts: Script[]): Promise<Observation[][]> {
       observations.push({ html: [...container.childNodes].map(serialize).join(""), paragraphs, missed });
     }
     active = active.filter(({ actions }) => step < actions.length);
+    const arrivals = active.flatMap(({ container, actions }) =>
+      "fetches" in actions[step]! ? nextChange(container) : [],
+    );
     for (const player of active) player.missed = !perform(player.container, player.actions[step]!);
+    await Promise.all(arrivals);
   }
   return players.map(({ observations }) => observations);
 }

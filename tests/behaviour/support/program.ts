@@ -1,5 +1,5 @@
 /** What a visitor does. A button is found by its text, and a field by its `aria-label`. */
-export type Action = { click: string; nth?: number } | { fill: string; with: string };
+export type Action = { click: string; nth?: number; fetches?: string } | { fill: string; with: string };
 
 /** A small site of its own, which shares a build with others. */
 export interface Program {

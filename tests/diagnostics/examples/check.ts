@@ -43,6 +43,14 @@ export const check: Examples = {
       [APP]: `@import Card from './Card.lspa'\n<Card><template slot="foter">Bye</template></Card>`,
     },
   },
+  slot_element: `<h2><slot name="title"></slot></h2>`,
+  slot_attribute: {
+    files: {
+      "components/Card.lspa": `<h2>{{ slots.title }}</h2>{{ children }}`,
+      [APP]: `@import Card from './Card.lspa'\n<Card><b slot="title">Hi</b></Card>`,
+    },
+  },
+  slot_value_missing: `<Row l-let="size">{{ size }}</Row>`,
   attribute_unknown: `<a herf="/">Home</a>`,
   image_alt_missing: `<img src="/logo.png">`,
   control_label_missing: `<input placeholder="Search">`,

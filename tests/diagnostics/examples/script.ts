@@ -37,7 +37,8 @@ export const script: Examples = {
   op_server_function_unknown: withOp(`{ op: "server_call", name: "save" }`),
   op_state_unknown: withOp(`{ op: "add", state: "cuont" }`),
   prop_literal_invalid: withCard(`<Card size="big" />`, "{ size: number }"),
-  props_pattern_unsupported: setup("", "", "{ title, ...rest }"),
+  slot_printed: `<h2 :title="slots.title">Hi</h2>`,
+  props_pattern_unsupported: setup("", "", "{ user: { name } }"),
   script_default_export: block(`export default { name: "App" };`),
   server_misplaced: setup(`const calls = [server(() => 1)];`),
   server_only_in_browser: block(

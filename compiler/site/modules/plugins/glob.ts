@@ -58,13 +58,17 @@ export interface GlobCall {
   declaration(name: string): string;
 }
 
+/** Names the module of a glob in the file at `path`. */
+export function globSpecifier(request: GlobRequest, path: string): string {
+  return `./${basename(path)}?${QUERY}${Buffer.from(JSON.stringify(request)).toString("hex")}`;
+}
+
 /** Throws a `Fault` for a call whose arguments are not written out. */
 export function globCalls(root: Node, file: SourceFile): GlobCall[] {
   const calls: GlobCall[] = [];
   walk(root, (node) => {
     if (node.type !== "CallExpression" || !isImportMeta(node.callee, "glob")) return;
-    const request = Buffer.from(JSON.stringify(requestOf(node, file))).toString("hex");
-    const specifier = JSON.stringify(`./${basename(file.path)}?${QUERY}${request}`);
+    const specifier = JSON.stringify(globSpecifier(requestOf(node, file), file.path));
     const declaration = (name: string): string => `import ${name} from ${specifier};`;
     calls.push({ callee: node.callee, name: `$glob${calls.length}`, declaration });
   });

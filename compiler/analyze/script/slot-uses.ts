@@ -1,0 +1,43 @@
+// Slots in expressions. There a slot can only be tested, since its value is a function of the compiler's.
+import type { Node } from "oxc-parser";
+import type { OutletNode } from "../../parse/tree.ts";
+import { unwrap } from "../../syntax/nodes.ts";
+import type { ComponentModel, Link } from "./model.ts";
+
+/** False where `children` or `slots` is a name of the author's own, so that the outlet is ordinary text. */
+export function showsSlot(node: OutletNode, { templateUses }: Pick<ComponentModel, "templateUses">): boolean {
+  const { binding } = templateUses.get(node.slot)!.links[0]!;
+  // Authors may list `children` in the type of the props.
+  return (
+    binding === undefined || binding.kind === "slots" || (binding.kind === "props" && node.slot === node.expression)
+  );
+}
+
+/** The first slot that an expression calls or, if its result `isPrinted`, may give as that. */
+export function misusedSlot(root: Node, links: readonly Link[], isPrinted: boolean): Link | undefined {
+  const slots = links.filter(({ binding }) => binding?.kind === "slots");
+  const printed = isPrinted && slots.length > 0 ? printedParts(root) : [];
+  return slots.find(({ reference }) => reference!.call || printed.includes(reference!.steps.at(-1) ?? reference!.node));
+}
+
+function printedParts(written: Node): Node[] {
+  const node = unwrap(written);
+  switch (node.type) {
+    case "ConditionalExpression":
+      return [node.consequent, node.alternate].flatMap(printedParts);
+    case "LogicalExpression":
+      return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(printedParts);
+    case "BinaryExpression":
+      return node.operator === "+" ? [node.left, node.right].flatMap(printedParts) : [];
+    case "TemplateLiteral":
+      return node.expressions.flatMap(printedParts);
+    case "ArrayExpression":
+      return node.elements.flatMap((element) => (element ? printedParts(element) : []));
+    case "CallExpression":
+      return node.callee.type === "Identifier" && node.callee.name === "String"
+        ? node.arguments.flatMap(printedParts)
+        : [];
+    default:
+      return [node];
+  }
+}

@@ -1,0 +1,24 @@
+// The types of the values that a component passes to its slots. Its template's code returns them, and so does setup.
+import type { ComponentModel } from "../../analyze/script/model.ts";
+import { importDeclaration } from "../../analyze/script/declarations.ts";
+import { allNodes, outletsIn, patternsOf } from "../../analyze/template-walk.ts";
+import type { OutletNode } from "../../parse/tree.ts";
+
+/** Where the template's code is a function of its own, for want of a setup. */
+export const TEMPLATE_FUNCTION = "__template$0";
+
+/** The outlets whose values give the slots their types. */
+export function typedOutlets(model: ComponentModel): Set<OutletNode> {
+  const { parsed, setup, tagBindings, templateUses } = model;
+  if (setup?.returnType) return new Set();
+  // What a recursive component passes on from itself would make the type depend on itself.
+  const fileName = parsed.file.path.split(/[\\/]/).at(-1)!;
+  const recursive = allNodes(parsed.template).flatMap((node) => {
+    const binding = node.kind === "component" ? tagBindings.get(node.tagSpan) : undefined;
+    return binding && importDeclaration(binding)?.specifier === `./${fileName}` ? patternsOf(node) : [];
+  });
+  const passesOn = ({ value }: OutletNode): boolean =>
+    templateUses.get(value!)!.links.some(({ binding }) => recursive.some((pattern) => pattern === binding?.rowsOf));
+  const isLinked = (node: OutletNode): boolean => node.value !== undefined && templateUses.has(node.value);
+  return new Set(outletsIn(parsed.template).filter((node) => isLinked(node) && !passesOn(node)));
+}

@@ -1,0 +1,6 @@
+steps:
+  - shows: []
+  - click: next
+    shows: [1]
+  - click: next
+    shows: []

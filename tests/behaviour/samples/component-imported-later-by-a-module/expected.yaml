@@ -1,0 +1,5 @@
+steps:
+  - shows: []
+  - click: show
+    fetches: true
+    shows: [one]

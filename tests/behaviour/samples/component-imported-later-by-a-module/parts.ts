@@ -1,0 +1,1 @@
+export const fetchPart = async () => (await import("./Part.lspa")).default;

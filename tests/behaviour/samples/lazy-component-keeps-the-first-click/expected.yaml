@@ -1,0 +1,5 @@
+steps:
+  - shows: [0]
+  - click: up
+    fetches: true
+    shows: [1]

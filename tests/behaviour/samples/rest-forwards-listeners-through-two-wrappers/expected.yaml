@@ -1,0 +1,6 @@
+steps:
+  - shows: [none]
+  - click: go
+    shows: [a plain]
+  - click: go
+    shows: [a plain! plain]

@@ -1,0 +1,3 @@
+static: true
+steps:
+  - shows: [go]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [Empty, Full]
+  - click: show
+    shows: [Empty, Full, Empty, Full]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [0 even]
+  - click: up
+    shows: [1 odd]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [none]
+  - click: b
+    shows: [b2]

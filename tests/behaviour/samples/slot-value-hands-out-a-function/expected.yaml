@@ -1,0 +1,4 @@
+steps:
+  - shows: [false, false]
+  - click: flip
+    shows: [true, true]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [a, b]
+  - click: add
+    shows: [a, b, c]

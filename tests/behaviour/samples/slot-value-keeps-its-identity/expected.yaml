@@ -1,0 +1,4 @@
+steps:
+  - shows: [-1]
+  - click: b
+    shows: [1]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [a, b]
+  - click: turn
+    shows: [b, a]

@@ -1,0 +1,4 @@
+static: true
+private: [hidden-one]
+steps:
+  - shows: [a, b]

@@ -123,7 +123,7 @@ test("a source map leads back to the line, and holds no build-time code and no p
   const source = component(
     `const data = await load(async () => ({ size: "build-time-only".length }));
      const state = { n: 0 };
-     function fail() { state.n++; throw new Error("marked" + data.size); }`,
+     function fail() { state.n++; throw new Error("marked" + state.n + data.size); }`,
     `<button @click="fail">{{ state.n }}</button>`,
     { async: true },
   );

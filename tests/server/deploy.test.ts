@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { component, createSite } from "../support/index.ts";
+import { linkPackages } from "../support/packages.ts";
 import { startBuilt, valueOf } from "./support.ts";
 
 function put(root, files) {
@@ -88,7 +89,7 @@ test("packages from a workspace, an archive and git are copied, and install on a
   expect(await namesFrom(site, host)).toEqual(expected);
 });
 
-test("an alias, a second version and a driver that a package loads are asked for as what they are", async () => {
+test("an alias, a second version, a native package and a driver that a package loads are asked for as what they are", async () => {
   const site = createSite();
   put(site.root, {
     "package.json": { type: "module", dependencies: { short: "npm:@scope/long@^1", builder: "^1", driver: "^1" } },
@@ -99,11 +100,17 @@ test("an alias, a second version and a driver that a package loads are asked for
     ...packageAt("src/old/node_modules/builder", { name: "builder", version: "0.9.0" }, `export const name = "old";`),
     "src/old/builder.server.ts": `export { name } from "builder";`,
   });
-  await site.build(naming("short", "builder", "../old/builder.server.ts"), "--no-check");
-  const { short, driver, ...builders } = dependenciesOf(site);
+  linkPackages(site, "lightningcss");
+  site.write({
+    "native.server.ts": `import { transform } from "lightningcss";
+      export const name = String(transform({ code: Buffer.from("a { top: 0px }"), minify: true }).code);`,
+  });
+  await site.build(naming("short", "builder", "../old/builder.server.ts", "../native.server.ts"), "--no-check");
+  const { short, driver, lightningcss, ...builders } = dependenciesOf(site);
+  expect(lightningcss).toMatch(/^\d/);
   expect([short, driver]).toEqual(["npm:@scope/long@1.2.0", "1.0.0"]);
   expect(builders).toEqual({ builder: "1.0.0", "builder-2": "npm:builder@0.9.0" });
-  expect(await namesFrom(site)).toEqual(["@scope/long", "builder", "old"]);
+  expect(await namesFrom(site)).toEqual(["@scope/long", "builder", "old", "a{top:0}"]);
 });
 
 test("`moonc serve` follows a rebuild, ends the old build's code, and keeps it if the new one cannot start", async () => {

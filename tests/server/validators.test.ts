@@ -144,6 +144,13 @@ const mail = server((to: string & { checked: true }) => 1);`,
   expect(text).toMatch(/App\.lspa:6:24 error server_type_unvalidatable/);
 });
 
+test("a type that cannot be found never costs a function its arguments, also with no type check", async () => {
+  const site = createSite();
+  site.write(component(`const one = server((form: Lost) => form);`, "<p></p>"));
+  const { status, text } = await site.moonc("build", "--no-check");
+  expect([status, text.match(/error server_type_unvalidatable/g)?.length], text).toEqual([1, 1]);
+});
+
 test("a local that the two sides would not share is a warning, as is a cache that would never hit", async () => {
   const source = component(
     `let clicks = 0;

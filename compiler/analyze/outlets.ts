@@ -1,6 +1,6 @@
 import type { OutletNode, TemplateNode } from "../parse/tree.ts";
 import type { ComponentModel } from "./script/model.ts";
-import { showsSlot } from "./script/slot-uses.ts";
+import { fallbackOf, showsSlot } from "./script/slot-uses.ts";
 import { mapChildren } from "./template-walk.ts";
 
 /** Leaves only plain outlets: a fallback becomes a condition, and a name of the author's own becomes text. */
@@ -20,8 +20,9 @@ export function resolveOutlets(model: ComponentModel, nodes: readonly TemplateNo
 }
 
 function resolveOutlet(model: ComponentModel, node: OutletNode): TemplateNode {
-  const { span, slot, fallback } = node;
+  const { span, slot } = node;
   if (!showsSlot(node, model)) return { kind: "text", span, parts: [node.expression] };
+  const fallback = fallbackOf(node, model);
   if (!fallback) return node;
   const filled = { condition: slot, children: [{ ...node, fallback: undefined }] };
   return { kind: "if", span, branches: [filled, { children: resolveOutlets(model, [fallback]) }] };

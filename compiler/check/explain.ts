@@ -2,6 +2,7 @@
 import type { ComponentModel, PropsModel } from "../analyze/script/model.ts";
 import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
+import { nearestName } from "../diagnostics/suggest.ts";
 import { literalMeaning } from "../parse/props.ts";
 import { isTrustworthy } from "./echoes.ts";
 import {
@@ -78,6 +79,8 @@ function explainRole(role: Role, found: Case): boolean {
   } else if (role.kind === "prop" && EXCESS_PROPERTY.has(fault.code)) {
     const props = found.propsOf(role.tagSpan);
     const known = props && !props.open ? [...props.kinds.keys()] : [];
+    // As on an element, a name with a hyphen may be a library's.
+    if (props?.rest && role.attribute.includes("-") && !nearestName(role.name, known)) return true;
     report(span, "prop_unknown", role.tag, role.name, known, wording.suggestion);
   } else {
     if (!NOT_ASSIGNABLE.has(fault.code) || (role.kind === "op value" && !wording.mismatch)) return false;

@@ -137,7 +137,7 @@ function lowerNamed(
   const merges = (name === "class" || name === "style") && (values.length > 1 || first?.kind !== "interpolated");
   const switched = name === "class" && !inherited ? switchedClasses(written, lowering.expressions) : undefined;
   const value = merges
-    ? (switched ?? call(`${name}Text`, values.length > 1 ? list(values) : values[0]!))
+    ? (switched?.value ?? call(`${name}Text`, values.length > 1 ? list(values) : values[0]!))
     : normalized(node, first!, values[0]!, lowering);
   const writer = writerOf(node, name);
   if (writer === "customAttribute")
@@ -146,6 +146,7 @@ function lowerNamed(
     lowered.attributes.push({ name, value });
   if (!lowering.component.plan.bindings.attributes.get(node)?.has(name)) return;
   if (writer === "detailsOpen") lowered.attributes.push({ name: PRERENDERED_OPEN, value });
+  if (switched) return void lowered.bindings.push({ writer: "switchedClasses", name: switched.names, value });
   const property = (first?.kind === "bound" && first.property) || name;
   lowered.bindings.push({ writer, name: TAKE_A_NAME.has(writer) ? property : undefined, value });
 }

@@ -27,8 +27,7 @@ export const setStyles: Writer = (element, value, before) => {
   style.cssText += value ?? "";
 };
 
-function follow(write: Writer, element: Element, read: () => Text): void {
-  let before: Text;
+function follow(write: Writer, element: Element, read: () => Text, before?: Text): void {
   bind(() => {
     const value = read() ?? null;
     if (value !== before) write(element, value, before);
@@ -38,6 +37,11 @@ function follow(write: Writer, element: Element, read: () => Text): void {
 
 export function classes(element: Element, read: () => Text): void {
   follow(setClasses, element, read);
+}
+
+/** For `{ name: on }`, whose `names` are known. Any other class that is there at the start is other code's. */
+export function switchedClasses(element: Element, names: string, read: () => Text): void {
+  follow(setClasses, element, read, element.isConnected ? `${names} ` : undefined);
 }
 
 export function styles(element: Element, read: () => Text): void {

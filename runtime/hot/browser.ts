@@ -42,6 +42,9 @@ export const creatableText: typeof plain.creatableText = (node, read) =>
 export const classes: typeof plain.classes = (element, read) =>
   plain.classes(element, comparedAttribute(element, "class", read));
 
+export const switchedClasses: typeof plain.switchedClasses = (element, names, read) =>
+  plain.switchedClasses(element, names, comparedAttribute(element, "class", read));
+
 export const styles: typeof plain.styles = (element, read) =>
   plain.styles(element, comparedAttribute(element, "style", read));
 

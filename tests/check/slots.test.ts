@@ -45,6 +45,7 @@ describe("slots, forwarding and chosen components", () =>
       "a rest takes attributes and events": using(
         `<Btn data-testid="a" aria-expanded="true" type="submit" formnovalidate tabindex="0" @keydown="$event.key.trim()" @pick="$event.toFixed()" @my-event="on = true" />`,
       ),
+      "a rest takes a library's attribute": using(`<Btn hx-get="/" />`),
       "a rest hides no slip": using(
         `<Btn «prop_unknown¦tonne»="dark" /><Btn «prop_type¦tone»="light" /><Btn @click="$event.«type_error¦key».trim()" />`,
       ),

@@ -196,3 +196,16 @@ test(
       .toEqual([true, true, { n: 1 }, { n: 2 }]);
   },
 );
+
+test(
+  "a class that was added before the script ran stays, and one that is off in the browser goes",
+  component(
+    `const state = { built: typeof window === "undefined" };`,
+    `<button class="base" :class="{ built, live: !built }" @click="built = true">a</button>`,
+  ),
+  async ({ page }) => {
+    await release(page, () => document.querySelector("button").classList.add("seen"));
+    expect(await page.getAttribute("button", "class")).toBe("base seen live");
+  },
+  HELD,
+);

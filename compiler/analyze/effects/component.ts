@@ -11,6 +11,7 @@ import { loadResult, propsObject } from "./intrinsics.ts";
 import { type Comparison, IGNORED, Machine } from "./machine.ts";
 import { isBuiltInMethod } from "./methods.ts";
 import type { Scope } from "./scope.ts";
+import { SlotValues } from "./slot-values.ts";
 import { TemplateRunner } from "./template.ts";
 import type { Trace, Unit } from "./trace.ts";
 import { callAll } from "./unknown-code.ts";
@@ -49,8 +50,10 @@ export function findEffects(component: LinkedComponent, modules: ModuleGraph): E
   do {
     machine.startPass(getsBuildData);
     runScript(machine, component, links);
-    new TemplateRunner(machine).run([...component.head, ...component.template]);
+    const slotValues = new SlotValues(machine);
+    new TemplateRunner(machine, slotValues).run([...component.head, ...component.template]);
     runLaterCode(machine, component);
+    slotValues.linkChanged();
   } while (machine.heap.isStale);
 
   const { heap, units, expressions = new Map(), comparisons, provided } = machine;

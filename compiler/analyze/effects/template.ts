@@ -24,6 +24,7 @@ import { IGNORED, type Machine } from "./machine.ts";
 import { assign, bindPattern } from "./patterns.ts";
 import { readAll, readProperty, writeProperty } from "./properties.ts";
 import type { Scope } from "./scope.ts";
+import type { SlotValues } from "./slot-values.ts";
 import { execute } from "./statements.ts";
 import type { Unit } from "./trace.ts";
 import { callAll, handOut } from "./unknown-code.ts";
@@ -39,9 +40,11 @@ export class TemplateRunner {
   readonly #machine: Machine;
   /** Holds the values of options, radio buttons and checkboxes, any of which an `i-model` may store. */
   readonly #choices: HeapObject;
+  readonly #slotValues: SlotValues;
   #scope: Scope;
 
-  constructor(machine: Machine) {
+  constructor(machine: Machine, slotValues: SlotValues) {
+    this.#slotValues = slotValues;
     this.#machine = machine;
     this.#scope = machine.setupScope;
     this.#choices = machine.singleton("choices", "scope");
@@ -214,6 +217,7 @@ export class TemplateRunner {
       return PRIMITIVE;
     };
     machine.heap.add(returned, HELD, union(...node.attributes.map(passed)));
+    this.#slotValues.handOn(machine.heap.get(returned, HELD));
 
     for (const attribute of node.attributes) {
       if (attribute.kind === "event") this.#runHandler(attribute, valueOf(returned));
@@ -224,30 +228,34 @@ export class TemplateRunner {
         readAll(machine, callAll(machine, value, valueOf(returned), site), site, `is returned to <${node.tag}>`),
       );
     }
-    for (const slot of node.slots) this.#runSlot(slot, valueOf(returned));
+    for (const slot of node.slots) this.#runSlot(slot, machine.heap.get(returned, HELD));
   }
 
-  #runSlot({ pattern, children }: SlotContent, given: Value): void {
+  /** What the child passes is the value of the pattern's unit. */
+  #runSlot({ pattern, children }: SlotContent, passed: Value): void {
     if (!pattern) return this.run(children);
     const machine = this.#machine;
     const outer = this.#scope;
+    const given = this.#slotValues.create(pattern.span, passed);
     const names = new Set(patternNames(pattern.root));
     const inner = { object: machine.singleton(pattern, "scope"), names, parent: outer, source: outer.source };
-    this.#unit(pattern, "render", () =>
-      machine.within({ scope: inner }, () => bindPattern(machine, pattern.root, given)),
-    );
+    this.#unit(pattern, "render", () => {
+      machine.within({ scope: inner }, () => bindPattern(machine, pattern.root, valueOf(given)));
+      return valueOf(given);
+    });
     this.#scope = inner;
     this.run(children);
     this.#scope = outer;
   }
 
-  /** The parent's content may read all of it, call its functions, and change what is reactive in it. */
+  /** The parent's content may call its functions, and change what is reactive in it. What it reads, the parent tells. */
   #runSlotValue(expression: Expression): void {
     const machine = this.#machine;
     const { heap } = machine;
     const site = expression.root;
-    const why = "is passed to a slot";
-    const value = this.#render(expression, (passed) => readAll(machine, passed, site, why));
+    const why = "is returned to a slot";
+    const value = this.#render(expression);
+    this.#slotValues.handOn(value);
     machine.runUnit(site, { phase: "later", span: expression.span }, this.#scope, () => {
       const given = valueOf(machine.allocateExternal("callback", site, "slot"));
       readAll(machine, callAll(machine, value, given, site), site, why);

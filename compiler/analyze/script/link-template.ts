@@ -97,7 +97,14 @@ export class TemplateLinker {
   }
 
   #linkOutlet(node: OutletNode): void {
-    this.#link(node.slot, usesIn(node.slot.root), false);
+    const { uses, links } = this.#link(node.slot, usesIn(node.slot.root), false);
+    if (links[0]!.binding?.kind === "props" && links[0]!.name === "children" && node.slot !== node.expression) {
+      // The props list `children`. Content that is passed comes first, and without any, the prop counts.
+      this.templateUses.set(node.slot, { uses, links: [this.#childrenSlot(node.slot, uses.references[0]!)] });
+      this.#linkParts([node.expression]);
+      if (node.value) this.#linkExpression(node.value);
+      return;
+    }
     if (!showsSlot(node, this)) return this.#linkParts([node.expression]);
     if (node.value) this.#linkExpression(node.value);
     if (node.fallback) this.#linkNode(node.fallback);
@@ -255,13 +262,18 @@ export class TemplateLinker {
     const declared = local ?? this.#draft.lookUp(name);
     if (declared)
       return declared.name === name ? linkThrough(snippet, reference, declared, propsParameter) : spelt(declared);
-    if (name === "children") return { ...spelt(this.#slots, "$slots.children"), path: ["children"] };
+    if (name === "children") return this.#childrenSlot(snippet, reference);
     if (name === "slots") return spelt(this.#slots);
     if (FROM_RUNTIME.has(name)) return { ...linkTo(snippet, reference, undefined), provided: "runtime" };
 
     const open = isSurelyGlobal(name) ? [] : Object.values(containers).filter((candidate) => candidate.open);
     if (open.length === 1) return linkToKey(snippet, reference, open[0]!.binding, name);
     return { ...linkTo(snippet, reference, undefined), holders: open[0] && open.map(({ binding }) => binding) };
+  }
+
+  #childrenSlot(snippet: Snippet, reference: Reference): Link {
+    const spelling = { replaces: reference.node, text: "$slots.children" };
+    return { ...linkTo(snippet, reference, this.#slots), spelling, path: ["children"] };
   }
 
   /** `helpers.x` and `actions.x` */

@@ -13,6 +13,13 @@ export function showsSlot(node: OutletNode, { templateUses }: Pick<ComponentMode
   );
 }
 
+/** What an outlet that shows a slot has in its place when that is unfilled. */
+export function fallbackOf(node: OutletNode, { templateUses }: ComponentModel): OutletNode["fallback"] {
+  const { span, slot, expression, fallback } = node;
+  const isAlsoProp = slot !== expression && templateUses.has(expression);
+  return isAlsoProp ? { kind: "text", span, parts: [expression] } : fallback;
+}
+
 /** The first slot that an expression calls or, if its result `isPrinted`, may give as that. */
 export function misusedSlot(root: Node, links: readonly Link[], isPrinted: boolean): Link | undefined {
   const slots = links.filter(({ binding }) => binding?.kind === "slots");

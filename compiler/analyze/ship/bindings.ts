@@ -21,6 +21,7 @@ import { isInteractive, noBindings, type Plan, type UsagePlan } from "./plan.ts"
 import { mergeReads, readsOfKey, type Reads } from "./reads.ts";
 import { encloses, getsChangingValue } from "./reasons.ts";
 import { passedValues, sharingOf } from "./sharing.ts";
+import { slotReadsOf } from "./slot-reads.ts";
 import { listenersIn } from "./spreads.ts";
 
 /** Why the browser may have to create the markup at hand; `undefined` where it is only ever prerendered. */
@@ -118,7 +119,7 @@ export class BindingPlanner {
     if (creation) creatableSlots.add(name);
     if (value && this.#changes([value])) changingSlots.add(name);
     if (!creation && !liveSlots.has(name)) return false;
-    this.#need([value]);
+    if (value) this.bindings.snippets.set(value, slotReadsOf(this.#context, this.#plan, name));
     this.bindings.nodes.add(node);
     return true;
   }

@@ -18,6 +18,7 @@ import type { Reads } from "./reads.ts";
 import type { Sent } from "./sent.ts";
 import { importEffectOf, mustRun, setupPieces, unitsLoadedBy } from "./setup-effects.ts";
 import { Slicer } from "./slicer.ts";
+import { demandSlotReads } from "./slot-reads.ts";
 
 /** What the slice leaves for the diagnostics. */
 export interface SliceFindings {
@@ -163,6 +164,7 @@ function adopt(
 
   for (const { origin, path } of reads.called) if (origin === "props") plan.sharedProps.add(path[0] ?? ANY);
   for (const { link } of code.needs) noteNeed(context, plan, link);
+  demandSlotReads(context, plan, reads);
   announceUses(context, plan, payload.summary);
 }
 

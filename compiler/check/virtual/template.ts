@@ -1,5 +1,5 @@
 // The template as statements: `l-if` becomes `if`, and `i-for` becomes `for`.
-import { showsSlot } from "../../analyze/script/slot-uses.ts";
+import { fallbackOf, showsSlot } from "../../analyze/script/slot-uses.ts";
 import { valueExpressions } from "../../analyze/template-walk.ts";
 import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart, OutletNode, Snippet } from "../../parse/tree.ts";
 import { writeComponentTag } from "./component-tag.ts";
@@ -88,13 +88,14 @@ export class TemplateWriter {
 
   #writeOutlet(node: OutletNode): void {
     const scope = this.#scope;
-    const { name, slot, value, fallback } = node;
+    const { name, slot, value } = node;
     if (!showsSlot(node, scope.model)) return scope.evaluate(node.expression);
     scope.evaluate(slot);
     if (this.#options.outlets.has(node)) {
       scope.out.line(`if (__lspa.value<boolean>()) return __lspa.outlet(${JSON.stringify(name)}, `);
       scope.operand(value!).write(");");
     } else if (value) scope.evaluate(value);
+    const fallback = fallbackOf(node, scope.model);
     if (fallback) this.#writeNode(fallback);
   }
 

@@ -1,3 +1,4 @@
+private: [hidden-three]
 steps:
   - shows: [none]
   - click: b

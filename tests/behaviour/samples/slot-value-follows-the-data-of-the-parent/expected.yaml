@@ -1,0 +1,4 @@
+steps:
+  - shows: [1]
+  - click: up
+    shows: [2]

@@ -1,0 +1,5 @@
+private: [hidden-six]
+steps:
+  - shows: [none]
+  - click: pick
+    shows: [a 1]

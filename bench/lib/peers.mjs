@@ -10,6 +10,7 @@ export const PEER_TITLES = {
   astro: "Astro",
   sveltekit: "SvelteKit",
   eleventy: "Eleventy",
+  hugo: "Hugo",
   svelte: "Svelte",
   solid: "Solid",
   "by-hand": "by hand",
@@ -35,10 +36,24 @@ function install(name, folder) {
   writeFileSync(stamp, manifest);
 }
 
+/** Gives the path of a program that is no npm package, in the version of `condaPackage`. */
+function installProgram(program, condaPackage, folder) {
+  const prefix = join(folder, condaPackage.replace("=", "-"));
+  const path = join(prefix, "bin", program);
+  const flags = ["--yes", "--quiet", "--prefix", prefix, "--channel", "conda-forge"];
+  if (!existsSync(path)) spawnSync("micromamba", ["create", ...flags, condaPackage], { stdio: ["ignore", 2, 2] });
+  if (existsSync(path)) return path;
+  throw new Error(`Could not install ${condaPackage} with micromamba. Set ${program.toUpperCase()} to its path.`);
+}
+
 export async function loadPeer(name) {
   const folder = join(workFolder, name);
   install(name, folder);
-  return { name, folder, ...(await describePeer(name)) };
+  const peer = { name, folder, ...(await describePeer(name)) };
+  if (!peer.condaPackage) return peer;
+  const [program, ...args] = peer.build;
+  const path = process.env[program.toUpperCase()] ?? installProgram(program, peer.condaPackage, folder);
+  return { ...peer, build: [path, ...args] };
 }
 
 const sitesOf = (peer) => join(peer.folder, `sites-${process.pid}`);

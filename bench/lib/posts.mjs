@@ -21,3 +21,24 @@ export function makePosts(count, seed = 1) {
     paragraphs: times(5, () => `${words(55 + below(11))}.`),
   }));
 }
+
+const fence = (post, i) => `
+\`\`\`ts
+export function f${i}(items: string[]): number {
+  const seen = new Set<string>(); // unique
+  for (const item of items) seen.add(item + "${post.slug}");
+  return seen.size * ${i};
+}
+\`\`\`
+`;
+
+function markdown(post, i, fences) {
+  const parts = post.paragraphs.map(
+    (text, k) => `## Part ${k}\n\n${text} *Some* **more** [home](/).\n${k < fences ? fence(post, i) : ""}`,
+  );
+  return `---\ntitle: ${JSON.stringify(post.title)}\ndate: ${post.date}\n---\n\n${parts.join("\n")}`;
+}
+
+/** The posts as Markdown files in `folder`, each with `fences` blocks of code. */
+export const markdownFiles = (posts, folder, fences) =>
+  Object.fromEntries(posts.map((post, i) => [`${folder}/${post.slug}.md`, markdown(post, i, fences)]));

@@ -22,6 +22,9 @@ const UNITS = {
 const COMPARISONS = [
   ["Counter, all JavaScript, Brotli", "counter", "brotli", "marko"],
   ["Counter, build", "counter", "wall", "marko"],
+  ["To-do list, all JavaScript, Brotli", "list", "brotli", "marko"],
+  ["4,000 Markdown pages, build", "markdown-4000", "wall", "hugo"],
+  ["The same with highlighted code", "code-4000", "wall", "hugo"],
   ["Blog of 10,000 pages, build", "blog-10000", "wall", "eleventy"],
   ["The same, peak memory of the largest process", "blog-10000", "largest", "eleventy"],
   ["The same, peak memory of all processes", "blog-10000", "memory", "eleventy"],
@@ -30,6 +33,13 @@ const COMPARISONS = [
   ["Save to screen", "edit", "edit", "sveltekit"],
   ["Keyed table, against hand-written DOM code", "table", "slowdown", "svelte"],
 ];
+
+const REBUILT = { rebuild: "components", "markdown-rebuild": "Markdown pages", "code-rebuild": "pages with code" };
+
+function rebuildTitle(workload) {
+  const [, kind, size] = /^(.*)-(\d+)$/.exec(workload);
+  return `${fixed(Number(size), 0)} ${REBUILT[kind]}, rebuild after one edit`;
+}
 
 function printTable(heads, rows) {
   if (!rows.length) return;
@@ -102,7 +112,7 @@ export function printReport(results, rounds) {
   const rebuilds = summaries
     .filter((summary) => summary.coldWall)
     .map(({ workload, wall, coldWall }) => [
-      `${workload.split("-")[1]} components, rebuild after one edit`,
+      rebuildTitle(workload),
       seconds(wall),
       `its cold build ${seconds(coldWall)}`,
       `${times(wall / coldWall)} cold`,

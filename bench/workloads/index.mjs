@@ -2,7 +2,8 @@ import { describePeer } from "../lib/peers.mjs";
 import { blog } from "./blog.mjs";
 import { check, components, rebuild } from "./components.mjs";
 import { edit } from "./edit.mjs";
-import { counter, staticPage } from "./page.mjs";
+import { code, codeRebuild, markdown, markdownRebuild } from "./markdown.mjs";
+import { counter, list, staticPage } from "./page.mjs";
 import { table } from "./table.mjs";
 
 /**
@@ -10,11 +11,30 @@ import { table } from "./table.mjs";
  * and returns figures. A kind with a `size` takes another in its name: blog-500. With `takesTurns` its peers start
  * together, and it sees to it that only one works at a time.
  */
-const KINDS = { counter, static: staticPage, blog, components, check, rebuild, edit, table };
+const KINDS = {
+  counter,
+  list,
+  static: staticPage,
+  blog,
+  markdown,
+  code,
+  "markdown-rebuild": markdownRebuild,
+  "code-rebuild": codeRebuild,
+  components,
+  check,
+  rebuild,
+  edit,
+  table,
+};
 
 export const DEFAULT_WORKLOADS = [
   "counter",
+  "list",
   "blog",
+  "markdown",
+  "code",
+  "markdown-rebuild",
+  "code-rebuild",
   "components",
   "check",
   "rebuild",

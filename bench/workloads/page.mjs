@@ -25,6 +25,14 @@ async function loadedScripts(page, url, exercise) {
   };
 }
 
+async function addAndFinish(page) {
+  await page.getByLabel("New").fill("Read");
+  await page.keyboard.press("Enter");
+  await page.getByText("2 left").waitFor({ timeout: 5000 });
+  for (const text of ["Write", "Read"]) await page.getByLabel(text).check();
+  await page.getByText("All done").waitFor({ timeout: 5000 });
+}
+
 const pageWorkload = (name, exercise) => ({
   peers: ["moonc", "marko", "astro", "sveltekit", "eleventy"],
   suits: (peer) => peer.sites[name],
@@ -37,4 +45,5 @@ const pageWorkload = (name, exercise) => ({
 });
 
 export const counter = pageWorkload("counter", clickTwice);
+export const list = pageWorkload("list", addAndFinish);
 export const staticPage = pageWorkload("static");

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { root } from "../../../scripts/root.mjs";
-import { times } from "../../lib/posts.mjs";
+import { markdownFiles, times } from "../../lib/posts.mjs";
 import { tableFile } from "../../table/files.mjs";
 
 const moonc = ["node", join(root, "lib", "cli", "main.js")];
@@ -29,12 +29,35 @@ class C${i} extends Component {
 const page = (ids) => `${ids.map((i) => `@import C${i} from '../components/C${i}.lspa'`).join("\n")}
 <template>${ids.map((i) => `<C${i} label="Item" :items="['a', 'b', 'c']" />`).join("\n")}</template>`;
 
+const layout = '<template><header><a href="/">Blog</a></header><main>{{ children }}</main></template>';
+
 export const sites = {
   counter: () => ({
     "src/pages/index.lspa": `<script lang="ts">
 class Home extends Component { setup() { const state = { count: 0 }; } }
 </script>
 <template><h1>Hello</h1><button @click="state.count++">Count: {{ state.count }}</button></template>`,
+  }),
+
+  list: () => ({
+    "src/pages/index.lspa": `<script lang="ts">
+class Home extends Component {
+  setup() {
+    const state = {
+      draft: "",
+      todos: [{ id: 1, text: "Write", done: false }],
+      get left(): number { return this.todos.filter((todo) => !todo.done).length; },
+    };
+    function add() {
+      state.todos.push({ id: state.todos.length + 1, text: state.draft, done: false });
+      state.draft = "";
+    }
+  }
+}
+</script>
+<template><h1>Hello</h1><input aria-label="New" i-model="draft" @keydown.enter="add">
+<ul><li i-for="todo in todos" :key="todo.id"><label><input type="checkbox" i-model="todo.done"> {{ todo.text }}</label></li></ul>
+<p l-if="left">{{ left }} left</p><p l-else>All done</p></template>`,
   }),
 
   static: () => ({ "src/pages/index.lspa": "<template><h1>Hello</h1></template>" }),
@@ -44,7 +67,7 @@ class Home extends Component { setup() { const state = { count: 0 }; } }
     "src/posts.server.ts": `import { readFileSync } from 'node:fs';
 export interface Post { slug: string; title: string; date: string; tags: string[]; paragraphs: string[] }
 export const posts: Post[] = JSON.parse(readFileSync('src/posts.json', 'utf8'));`,
-    "src/pages/_layout.lspa": '<template><header><a href="/">Blog</a></header><main>{{ children }}</main></template>',
+    "src/pages/_layout.lspa": layout,
     "src/pages/index.lspa": `<script lang="ts">
 import { posts } from '../posts.server.ts';
 class Index extends Component { setup() { const data = { newest: posts.slice(0, 20) }; } }
@@ -58,6 +81,12 @@ class PostPage extends Component { setup(props: { post: Post }) {} }
 <template><article><h1>{{ post.title }}</h1><time>{{ post.date }}</time>
 <ul><li i-for="tag in post.tags">{{ tag }}</li></ul>
 <p i-for="text in post.paragraphs">{{ text }}</p></article></template>`,
+  }),
+
+  markdown: (posts, fences) => ({
+    ...markdownFiles(posts, "src/pages/posts", fences),
+    "src/pages/_layout.lspa": layout,
+    "src/pages/index.lspa": "<template><h1>Posts</h1></template>",
   }),
 
   table: () => ({

@@ -6,7 +6,7 @@ import { type DiagnosticFormat, renderDiagnostics, shownPath, tally } from "../c
 import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/commands/build.ts";
 import { formatBytes } from "../compiler/site/project/bytes.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
-import { FAULT, type Status, SUCCESS } from "./status.ts";
+import { FAILURE, type Status, SUCCESS } from "./status.ts";
 import { printDiagnostics, Progress } from "./terminal.ts";
 
 export type BuildFlags = Omit<BuildOptions, "source"> & { readonly format: DiagnosticFormat };
@@ -25,7 +25,7 @@ export async function build(source: string, flags: BuildFlags): Promise<Status> 
   if (!result.built) {
     const { red } = paint(wantsColor(process.stderr));
     process.stderr.write(`${red("Build failed")} with ${tally(result.diagnostics)}.\n`);
-    return FAULT;
+    return FAILURE;
   }
   if (flags.explain) {
     const { explainBuild } = await import("../compiler/site/commands/explain.ts");
@@ -43,13 +43,13 @@ export async function build(source: string, flags: BuildFlags): Promise<Status> 
 /** Without this, `process.exit(0)` in the project's code would pass for a build that succeeded. */
 function reportEarlyExit(): void {
   writeSync(process.stderr.fd, "Build failed: the project's code ended the process. The output is unchanged.\n");
-  process.exitCode = FAULT;
+  process.exitCode = FAILURE;
 }
 
 function onHang(diagnostic: Diagnostic): void {
   process.off("exit", reportEarlyExit);
   writeSync(process.stderr.fd, `${renderDiagnostics([diagnostic], { color: wantsColor(process.stderr) })}\n`);
-  process.exit(FAULT);
+  process.exit(FAILURE);
 }
 
 function summary({ pages, bytes, built, diagnostics }: BuildResult, out: string): string {

@@ -4,7 +4,7 @@ import { hasErrors } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { type DiagnosticFormat, renderDiagnostics, tally } from "../compiler/diagnostics/render.ts";
 import { checkSite } from "../compiler/site/commands/check.ts";
-import { FAULT, type Status, SUCCESS } from "./status.ts";
+import { FAILURE, type Status, SUCCESS } from "./status.ts";
 
 export interface CheckFlags {
   readonly format: DiagnosticFormat;
@@ -27,7 +27,7 @@ export async function check(source: string, { format, strict, drafts }: CheckFla
       : `${green("Checked")} ${checked} in ${time}: ${tally(diagnostics) || "no faults"}.`;
     process.stdout.write(`${diagnostics.length > 0 ? "\n" : ""}${summary}\n`);
   }
-  return fails ? FAULT : SUCCESS;
+  return fails ? FAILURE : SUCCESS;
 }
 
 /** GitHub finds an annotation's file from here, whichever folder the step runs in. */

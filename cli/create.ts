@@ -2,10 +2,10 @@ import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { shownPath } from "../compiler/diagnostics/render.ts";
 import { createProject } from "../compiler/site/commands/create/index.ts";
 import type { Status } from "./status.ts";
-import { reportingFaults } from "./terminal.ts";
+import { reportingErrors } from "./terminal.ts";
 
 export function create(name: string, parent: string): Promise<Status> {
-  return reportingFaults(() => {
+  return reportingErrors(() => {
     const folder = shownPath(createProject(name, parent));
     const { green, cyan } = paint(wantsColor(process.stdout));
     const enter = folder === "." ? [] : [`cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)}`];

@@ -1,7 +1,7 @@
 import { didYouMean } from "../compiler/diagnostics/suggest.ts";
 import { inspectComponent, stages } from "../compiler/site/commands/inspect.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
-import { FAULT, type Status, SUCCESS, WRONG_CALL } from "./status.ts";
+import { FAILURE, type Status, SUCCESS, WRONG_CALL } from "./status.ts";
 import { printDiagnostics } from "./terminal.ts";
 
 export interface InspectFlags {
@@ -19,7 +19,7 @@ export async function inspect(file: string, flags: InspectFlags): Promise<Status
   }
   const { text, diagnostics } = await inspectComponent(file, stage, flags.src);
   printDiagnostics(diagnostics);
-  if (text === undefined) return FAULT;
+  if (text === undefined) return FAILURE;
   process.stdout.write(text === "" || text.endsWith("\n") ? text : `${text}\n`);
   return SUCCESS;
 }

@@ -5,7 +5,7 @@ import { packageRoot, requireLazily } from "../compiler/site/project/installatio
 import { hideBrowserGlobals } from "../runtime/host/browser-globals.ts";
 import { basePath, componentName, folder, port, seconds, shard } from "./options.ts";
 import { plugAndPlayNotice, wrongNode } from "./platform.ts";
-import { exit, FAULT, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
+import { exit, FAILURE, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
 import type { CheckFlags } from "./check.ts";
 import type { InspectFlags } from "./inspect.ts";
@@ -20,7 +20,7 @@ const { version, engines } = requireLazily(`${packageRoot}/package.json`) as {
 const refusal = wrongNode(engines.node);
 if (refusal) {
   process.stderr.write(refusal);
-  process.exit(FAULT);
+  process.exit(FAILURE);
 }
 process.stderr.write(plugAndPlayNotice() ?? "");
 
@@ -144,5 +144,5 @@ for (const stream of [process.stdout, process.stderr]) stream.on("error", () => 
 program.parseAsync().catch(async (error: unknown) => {
   if (error instanceof CommanderError) return exit(error.exitCode === 0 ? SUCCESS : WRONG_CALL);
   reportCrash(error);
-  return exit(FAULT);
+  return exit(FAILURE);
 });

@@ -1,6 +1,6 @@
 // Parsers for the values of options. A refusal is a wrong call.
 import { InvalidArgumentError } from "commander";
-import { faultOfSetting } from "../compiler/site/project/config/validate.ts";
+import { problemWithSetting } from "../compiler/site/project/config/validate.ts";
 
 /** An unset variable in a script must not come to mean the current folder. */
 export function folder(value: string): string {
@@ -18,7 +18,7 @@ export function componentName(value: string): string {
 }
 
 export function basePath(value: string): string {
-  const expected = faultOfSetting("base", value);
+  const expected = problemWithSetting("base", value);
   if (expected !== undefined) throw new InvalidArgumentError(`It must be ${expected}, such as /docs/.`);
   return value;
 }

@@ -1,9 +1,9 @@
 export const SUCCESS = 0;
-/** A fault in the project. */
-export const FAULT = 1;
+/** A problem in the project. */
+export const FAILURE = 1;
 export const WRONG_CALL = 2;
 
-export type Status = typeof SUCCESS | typeof FAULT | typeof WRONG_CALL;
+export type Status = typeof SUCCESS | typeof FAILURE | typeof WRONG_CALL;
 
 /** Ends the process once all is printed, even if the project's code has left a timer or a connection open. */
 export async function exit(status: Status): Promise<never> {

@@ -1,25 +1,25 @@
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { wantsColor } from "../compiler/diagnostics/paint.ts";
 import { renderDiagnostics } from "../compiler/diagnostics/render.ts";
-import { Fault } from "../compiler/site/project/fault.ts";
-import { FAULT, type Status, SUCCESS } from "./status.ts";
+import { DiagnosticError } from "../compiler/site/project/diagnostic-error.ts";
+import { FAILURE, type Status, SUCCESS } from "./status.ts";
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length === 0) return;
   process.stderr.write(`${renderDiagnostics(diagnostics, { color: wantsColor(process.stderr) })}\n`);
 }
 
-/** Runs a command whose faults are thrown. */
-export async function reportingFaults(work: () => unknown): Promise<Status> {
+/** Runs a command whose problems are thrown. */
+export async function reportingErrors(work: () => unknown): Promise<Status> {
   try {
     await work();
     return SUCCESS;
   } catch (error) {
-    if (error instanceof Fault) printDiagnostics(error.diagnostics);
+    if (error instanceof DiagnosticError) printDiagnostics(error.diagnostics);
     // By name, since a built server has its own copy of the class.
     else if (error instanceof Error && error.name === "CannotListen") process.stderr.write(`${error.message}\n`);
     else throw error;
-    return FAULT;
+    return FAILURE;
   }
 }
 

@@ -4,7 +4,7 @@ import { watchSite } from "../compiler/site/dev/index.ts";
 import { printWatchEvent } from "../compiler/site/dev/terminal.ts";
 import { untilStopped } from "../runtime/host/stop.ts";
 import type { Status } from "./status.ts";
-import { reportingFaults } from "./terminal.ts";
+import { reportingErrors } from "./terminal.ts";
 
 export interface WatchFlags {
   readonly host?: string;
@@ -17,7 +17,7 @@ export interface WatchFlags {
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 
 export function watch(source: string, { open, ...flags }: WatchFlags): Promise<Status> {
-  return reportingFaults(async () => {
+  return reportingErrors(async () => {
     const server = await watchSite({ ...flags, source, onEvent: printWatchEvent });
     const stopped = untilStopped(server);
     process.stdout.write(`${paint(wantsColor(process.stdout)).green("Watching")} ${source} at ${server.url}\n`);

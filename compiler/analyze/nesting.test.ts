@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { faultsOf, parse } from "../../tests/support/markup.ts";
+import { problemsOf, parse } from "../../tests/support/markup.ts";
 import { checkNesting } from "./nesting.ts";
 
 function check(files: Record<string, string>, ...routes: string[][]) {
@@ -37,8 +37,8 @@ test.each([
   ['<Para><template slot="after"><div></div></template></Para>'],
   ['<Rows><Row i-for="a in b" /><tr></tr></Rows><svg><Dot /></svg>'],
   ["<p><button><Box /></button></p><Tree><Tree /></Tree>"],
-])("%s", (App, ...faults) => {
-  expect(faultsOf(check({ ...parts, App }, ["App"]))).toEqual(faults);
+])("%s", (App, ...problems) => {
+  expect(problemsOf(check({ ...parts, App }, ["App"]))).toEqual(problems);
 });
 
 test("a fault is told once, in the file that makes it, with the way to its origin", () => {
@@ -58,13 +58,13 @@ test("what the parser has refused is not told again", () => {
 
 test("pages are checked inside their layouts", () => {
   expect(check(parts, ["Rows", "Row"])).toEqual([]);
-  const [fault, ...others] = check(parts, ["Para", "Box"], ["Para", "Box"]);
-  expect([fault?.file.path, fault?.notes?.[0], others]).toEqual([
+  const [problem, ...others] = check(parts, ["Para", "Box"], ["Para", "Box"]);
+  expect([problem?.file.path, problem?.notes?.[0], others]).toEqual([
     "/src/Box.lspa",
     expect.stringContaining("Para.lspa"),
     [],
   ]);
-  expect(faultsOf(check(parts, ["Row"]))).toEqual(["element_misplaced tr"]);
+  expect(problemsOf(check(parts, ["Row"]))).toEqual(["element_misplaced tr"]);
 });
 
 test("components that multiply are each walked once", () => {

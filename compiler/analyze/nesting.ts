@@ -17,7 +17,7 @@ import type { RouteChain } from "./host.ts";
 
 type Components = ReadonlyMap<string, ParsedComponent>;
 
-interface Fault {
+interface NestingProblem {
   /** Absent for text. */
   readonly tag?: string;
   readonly misplacement: Misplacement;
@@ -30,8 +30,8 @@ interface Fault {
 
 /** What comes of rendering one component in given surroundings. */
 interface Outcome {
-  /** By the place in this component's own file that leads to the fault. */
-  readonly faults: Map<Span, Fault>;
+  /** By the place in this component's own file that leads to the problem. */
+  readonly problems: Map<Span, NestingProblem>;
   /** By slot name: the surroundings that it is shown in, each under its key. */
   readonly outlets: Map<string, Map<string, Surroundings>>;
 }
@@ -55,10 +55,10 @@ export function checkNesting(
   const walker = new NestingWalker(components, componentOf);
   const diagnostics: Diagnostic[] = [];
   const reported = new Set<Span>();
-  const reportAll = (component: ParsedComponent, { faults }: Outcome, cause?: string): void => {
-    for (const [site, fault] of faults) {
+  const reportAll = (component: ParsedComponent, { problems }: Outcome, cause?: string): void => {
+    for (const [site, problem] of problems) {
       const isKnown = component.diagnostics.some(({ span }) => span.start === trim(component.file, site).start);
-      if (!isKnown && !reported.has(site)) diagnostics.push(describe(component, site, fault, cause));
+      if (!isKnown && !reported.has(site)) diagnostics.push(describe(component, site, problem, cause));
       reported.add(site);
     }
   };
@@ -101,7 +101,7 @@ class NestingWalker {
     const key = keyOf(surroundings);
     if (known.has(key)) return [known.get(key)!];
     // Stored before the walk, so that a component which uses itself comes to an end.
-    const outcome: Outcome = { faults: new Map(), outlets: new Map() };
+    const outcome: Outcome = { problems: new Map(), outlets: new Map() };
     known.set(key, outcome);
     return [outcome, this.#walk(component.template, surroundings, { component, outcome, walkedSlots: new Map() })];
   }
@@ -110,14 +110,14 @@ class NestingWalker {
     const { component: origin, outcome } = visit;
     for (const node of nodes) {
       if (node.kind === "element") {
-        const fault = misplacement(surroundings, node);
+        const problem = misplacement(surroundings, node);
         const span = node.tagSpan;
-        if (fault) outcome.faults.set(span, { tag: node.tag, misplacement: fault, origin, span, slotOf });
-        yield this.#walk(node.children, enter(fault ? anywhere : surroundings, node), visit, slotOf);
+        if (problem) outcome.problems.set(span, { tag: node.tag, misplacement: problem, origin, span, slotOf });
+        yield this.#walk(node.children, enter(problem ? anywhere : surroundings, node), visit, slotOf);
       } else if (node.kind === "text") {
         const ancestor = parentRefusingText(surroundings);
         if (!ancestor || isBlank(node.parts)) continue;
-        outcome.faults.set(node.span, { misplacement: { kind: "table", ancestor }, origin, span: node.span, slotOf });
+        outcome.problems.set(node.span, { misplacement: { kind: "table", ancestor }, origin, span: node.span, slotOf });
       } else if (node.kind === "outlet") {
         entryOf(outcome.outlets, node.name, () => new Map<string, Surroundings>()).set(
           keyOf(surroundings),
@@ -137,8 +137,8 @@ class NestingWalker {
     if (walkAlone) yield walkAlone;
     const [here, walkHere] = used ? this.#begin(used, surroundings) : [];
     if (walkHere) yield walkHere;
-    const caused = [...(here?.faults ?? [])].find(([site]) => !alone?.faults.has(site));
-    if (caused) visit.outcome.faults.set(node.tagSpan, caused[1]);
+    const caused = [...(here?.problems ?? [])].find(([site]) => !alone?.problems.has(site));
+    if (caused) visit.outcome.problems.set(node.tagSpan, caused[1]);
 
     for (const slot of node.slots) {
       const places = [...(here?.outlets.get(slot.name)?.values() ?? [anywhere])];
@@ -169,20 +169,25 @@ function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value
   return map.get(key)!;
 }
 
-function describe(component: ParsedComponent, site: Span, fault: Fault, cause: string | undefined): Diagnostic {
+function describe(
+  component: ParsedComponent,
+  site: Span,
+  problem: NestingProblem,
+  cause: string | undefined,
+): Diagnostic {
   const { file } = component;
   const notes: string[] = [];
-  if (fault.span !== site) {
-    const { line, column } = new LineIndex(fault.origin.file.text).positionAt(
-      trim(fault.origin.file, fault.span).start,
+  if (problem.span !== site) {
+    const { line, column } = new LineIndex(problem.origin.file.text).positionAt(
+      trim(problem.origin.file, problem.span).start,
     );
-    const what = fault.tag ? `\`<${fault.tag}>\`` : "text";
-    notes.push(`This component renders the ${what} at ${fileName(fault.origin)}, line ${line}, column ${column}.`);
-  } else if (fault.slotOf && !cause) notes.push(`That is where \`<${fault.slotOf}>\` shows this content.`);
+    const what = problem.tag ? `\`<${problem.tag}>\`` : "text";
+    notes.push(`This component renders the ${what} at ${fileName(problem.origin)}, line ${line}, column ${column}.`);
+  } else if (problem.slotOf && !cause) notes.push(`That is where \`<${problem.slotOf}>\` shows this content.`);
   if (cause) notes.push(cause);
-  return fault.tag === undefined
-    ? diagnose(file, trim(file, site), "text_misplaced", fault.misplacement.ancestor, notes)
-    : diagnose(file, site, "element_misplaced", fault.tag, fault.misplacement, notes);
+  return problem.tag === undefined
+    ? diagnose(file, trim(file, site), "text_misplaced", problem.misplacement.ancestor, notes)
+    : diagnose(file, site, "element_misplaced", problem.tag, problem.misplacement, notes);
 }
 
 function fileName({ file }: ParsedComponent): string {

@@ -16,7 +16,7 @@ export { AnalysisCache, type PlannedComponent };
 
 export interface ProjectInput {
   readonly routes: readonly RouteChain[];
-  /** Components and modules that no route may reach, but whose faults are to be found too. */
+  /** Components and modules that no route may reach, but whose problems are to be found too. */
   readonly others?: readonly string[];
   readonly host: ProjectHost;
   readonly options: ProjectOptions;

@@ -48,13 +48,13 @@ export function compileStyles(
 
   const sheets = blocks.map(({ file, content, scoped, isCompiled }) => {
     const compiled = cache.remember(file, `style ${content.start} ${scoped && [scope, ...keyframes].join()}`, () => {
-      const faults: Diagnostic[] = [];
+      const problems: Diagnostic[] = [];
       return {
-        faults,
-        ...compileStyle(file, content, scoped ? scope : undefined, reportInto(faults, file), keyframes),
+        problems,
+        ...compileStyle(file, content, scoped ? scope : undefined, reportInto(problems, file), keyframes),
       };
     });
-    diagnostics.push(...compiled.faults.filter(({ severity }) => !isCompiled || severity === "error"));
+    diagnostics.push(...compiled.problems.filter(({ severity }) => !isCompiled || severity === "error"));
     return { path: file.path, file, css: compiled.css, selectors: isCompiled ? [] : compiled.selectors };
   });
   return { scope, keyframes, sheets };
@@ -84,7 +84,7 @@ function ownBlock({ content, scoped, language }: StyleBlock, { file }: LinkedCom
   return wholeOf(resolved.kind === "file" ? host.read(resolved.path) : undefined, scoped, true);
 }
 
-/** What `<style src>` names: one block, or none after a fault. */
+/** What `<style src>` names: one block, or none after a problem. */
 function linkedBlock(
   src: { readonly specifier: string; readonly span: Span },
   scoped: boolean,

@@ -1,4 +1,4 @@
-import type { Attribute, Expression, OutletNode, Pattern, TemplateNode, TextPart } from "../parse/tree.ts";
+import type { Attribute, Expression, OutletNode, PatternSnippet, TemplateNode, TextPart } from "../parse/tree.ts";
 
 export function childListsOf(node: TemplateNode): (readonly TemplateNode[])[] {
   switch (node.kind) {
@@ -35,7 +35,7 @@ export function mapChildren(
 }
 
 /** The patterns of its `i-for`, or of the `l-let` of its slots. */
-export function patternsOf(node: TemplateNode): readonly Pattern[] {
+export function patternsOf(node: TemplateNode): readonly PatternSnippet[] {
   if (node.kind === "for") return node.patterns;
   return node.kind === "component" ? node.slots.flatMap(({ pattern }) => pattern ?? []) : [];
 }

@@ -1,9 +1,9 @@
-// `moonc build` and `moonc check` as functions. A fault in the project is in the result, not thrown.
+// `moonc build` and `moonc check` as functions. A problem in the project is in the result, not thrown.
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { diagnosticRecords } from "../diagnostics/render.ts";
 import { buildSite } from "../site/commands/build.ts";
 import { checkSite } from "../site/commands/check.ts";
-import { faultOfSetting } from "../site/project/config/validate.ts";
+import { problemWithSetting } from "../site/project/config/validate.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 
 export interface CheckOptions {
@@ -45,7 +45,7 @@ export interface BuildResult extends CheckResult {
 /** Each takes its options, or a source folder and then the other options. */
 export async function build(first: BuildOptions | string = {}, rest: BuildOptions = {}): Promise<BuildResult> {
   const { source = "src", out = "dist", check, base, sourcemap, drafts, shard } = optionsOf(first, rest);
-  const expected = base === undefined ? undefined : faultOfSetting("base", base);
+  const expected = base === undefined ? undefined : problemWithSetting("base", base);
   if (expected !== undefined) throw new TypeError(`\`base\` must be ${expected}.`);
   if (
     shard &&

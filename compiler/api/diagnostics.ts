@@ -1,11 +1,11 @@
 import { type Diagnostic as Found, inReadingOrder } from "../diagnostics/diagnostic.ts";
 import { type DiagnosticRecord, diagnosticRecords, renderDiagnostics } from "../diagnostics/render.ts";
-import { Fault } from "../site/project/fault.ts";
+import { DiagnosticError } from "../site/project/diagnostic-error.ts";
 
 /** As `moonc check --format json` prints it. */
 export type Diagnostic = DiagnosticRecord;
 
-/** Faults of the project. The message is what the command would print. */
+/** Problems of the project. The message is what the command would print. */
 export class CompileError extends Error {
   override readonly name = "CompileError";
   readonly diagnostics: readonly Diagnostic[];
@@ -22,5 +22,5 @@ export function refuseErrors(found: readonly Found[]): void {
 }
 
 export function asCompileError(error: unknown): never {
-  throw error instanceof Fault ? new CompileError(error.diagnostics) : error;
+  throw error instanceof DiagnosticError ? new CompileError(error.diagnostics) : error;
 }

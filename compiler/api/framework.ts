@@ -53,7 +53,7 @@ export interface CallResult {
   readonly value?: unknown;
 }
 
-/** moon-spa's entry point. A fault in the project is thrown as a `CompileError`. */
+/** moon-spa's entry point. A problem in the project is thrown as a `CompileError`. */
 export class SpaFramework {
   readonly #options: SpaFrameworkOptions;
   readonly #parts: SourceParts;
@@ -134,7 +134,7 @@ export class SpaFramework {
     return this.buildView(props);
   }
 
-  /** Reads everything again. After a fault, what was read before stays in use. A running server does not change. */
+  /** Reads everything again. After a problem, what was read before stays in use. A running server does not change. */
   async reloadComponents(): Promise<void> {
     const site = sound(await openSite({ source: this.#source, config: this.#config }));
     const loaded = await load(site);

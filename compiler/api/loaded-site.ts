@@ -8,7 +8,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type CompiledSite, compileSite } from "../site/routes/compile-site.ts";
 import { ModuleRunner } from "../site/prerender/runner/runner.ts";
 import { pageTemplates, type TemplateOf } from "../site/prerender/templates.ts";
-import type { Page } from "../site/routes/page-list.ts";
+import type { RoutePage } from "../site/routes/page-list.ts";
 import { segmentsOf } from "../site/routes/pattern.ts";
 import { PageRenderer } from "../site/prerender/renderer.ts";
 import { allRoutes } from "../site/routes/table.ts";
@@ -90,7 +90,7 @@ export class LoadedSite {
     return (this.#templates ??= pageTemplates(this.#site, this.#compiled).then(({ templateOf }) => templateOf));
   }
 
-  #pageAt(path: string): Page {
+  #pageAt(path: string): RoutePage {
     for (const route of allRoutes(this.#compiled.table)) {
       const params = route.kind === "endpoint" ? undefined : matchPattern(route.pattern, segmentsOf(path));
       if (params)

@@ -1,13 +1,13 @@
-// Type errors that only follow from another fault, and so are not shown.
+// Type errors that only follow from another problem, and so are not shown.
 import type { ComponentModel } from "../analyze/script/model.ts";
-import { type Code, type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import { type DiagnosticCode, type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { contains } from "../syntax/nodes.ts";
 import { MODULE_NOT_FOUND, PARAMETER_UNTYPED } from "./error-codes.ts";
-import type { TypeFault } from "./type-message.ts";
+import type { CheckerError } from "./type-message.ts";
 
 /** After one of these, the analysis does not know all the names that the template may use. */
-const LOSES_NAMES: ReadonlySet<Code> = new Set([
+const LOSES_NAMES: ReadonlySet<DiagnosticCode> = new Set([
   "component_class_duplicate",
   "component_class_parentless",
   "op_js_syntax",
@@ -22,9 +22,9 @@ const LOSES_NAMES: ReadonlySet<Code> = new Set([
 ]);
 
 /** What a missing module gives has no type, and so neither has a parameter of any callback that is passed to it. */
-export function withoutConsequences(faults: readonly TypeFault[]): readonly TypeFault[] {
-  const lacksModule = faults.some(({ code }) => MODULE_NOT_FOUND.has(code));
-  return lacksModule ? faults.filter(({ code }) => !PARAMETER_UNTYPED.has(code)) : faults;
+export function withoutConsequences(problems: readonly CheckerError[]): readonly CheckerError[] {
+  const lacksModule = problems.some(({ code }) => MODULE_NOT_FOUND.has(code));
+  return lacksModule ? problems.filter(({ code }) => !PARAMETER_UNTYPED.has(code)) : problems;
 }
 
 /** After a syntax error, part of the code is missing from the picture, and errors about the rest may not be real. */
@@ -34,7 +34,7 @@ export function isTrustworthy({ parsed, diagnostics }: ComponentModel, span: Spa
   return !diagnostics.some(({ code }) => LOSES_NAMES.has(code)) && !hasErrors(parsed.diagnostics);
 }
 
-/** Leaves out each type error that stands where another pass has found a fault, since it tells of the same mistake. */
+/** Leaves out each type error that stands where another pass has found a problem, since it tells of the same mistake. */
 export function withoutEchoes(typed: readonly Diagnostic[], others: readonly Diagnostic[]): Diagnostic[] {
   const errors = others.filter(({ severity }) => severity === "error");
   return typed.filter(({ file, span }) =>

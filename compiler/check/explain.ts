@@ -16,7 +16,7 @@ import {
   NOT_ITERABLE,
   WRONG_ARGUMENT,
 } from "./error-codes.ts";
-import type { TypeFault } from "./type-message.ts";
+import type { CheckerError } from "./type-message.ts";
 import { TypeMessage } from "./type-message.ts";
 import type { Role } from "./virtual/roles.ts";
 import { type MappedCode, sourceSpanOf } from "./virtual/writer.ts";
@@ -33,27 +33,32 @@ export interface CheckedFile {
 /** The props of the component behind a tag of the checked file. */
 type PropsOfTag = (tagSpan: Span) => PropsModel | undefined;
 
-export function explainFaults(faults: readonly TypeFault[], checked: CheckedFile, propsOf: PropsOfTag): Diagnostic[] {
+export function explainCheckerErrors(
+  problems: readonly CheckerError[],
+  checked: CheckedFile,
+  propsOf: PropsOfTag,
+): Diagnostic[] {
   const { file, code, model } = checked;
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics, file);
-  const spanOf = (fault: TypeFault): Span | undefined => (code ? sourceSpanOf(code, fault) : fault);
+  const spanOf = (problem: CheckerError): Span | undefined => (code ? sourceSpanOf(code, problem) : problem);
   // What TypeScript makes of a file after a syntax error is guesswork.
-  const syntax = faults.find((fault) => fault.isSyntax && spanOf(fault));
-  for (const fault of syntax ? [syntax] : faults) {
-    const span = spanOf(fault);
+  const syntax = problems.find((problem) => problem.isSyntax && spanOf(problem));
+  for (const problem of syntax ? [syntax] : problems) {
+    const span = spanOf(problem);
     if (!span || (model && !isTrustworthy(model, span))) continue;
     // TypeScript points at both declarations, and the analysis has pointed at one.
-    if (DECLARED_TWICE.has(fault.code) && model?.diagnostics.some((found) => found.code === "name_duplicate")) continue;
-    const found = { fault, wording: new TypeMessage(fault, file.text), span, report, model, propsOf };
-    const roles = code?.roles.filter(({ at }) => at === fault.start) ?? [];
+    if (DECLARED_TWICE.has(problem.code) && model?.diagnostics.some((found) => found.code === "name_duplicate"))
+      continue;
+    const found = { problem, wording: new TypeMessage(problem, file.text), span, report, model, propsOf };
+    const roles = code?.roles.filter(({ at }) => at === problem.start) ?? [];
     if (!roles.some(({ role }) => explainRole(role, found))) explainPlainly(found);
   }
   return diagnostics;
 }
 
 interface Case {
-  readonly fault: TypeFault;
+  readonly problem: CheckerError;
   readonly wording: TypeMessage;
   readonly span: Span;
   readonly report: Report;
@@ -61,36 +66,36 @@ interface Case {
   readonly propsOf: PropsOfTag;
 }
 
-function explainPlainly({ fault, wording, span, report }: Case): void {
+function explainPlainly({ problem, wording, span, report }: Case): void {
   const [name = ""] = wording.quoted();
-  if (fault.isSyntax) report(span, "module_syntax", wording.message);
-  else if (MODULE_NOT_FOUND.has(fault.code)) report(span, "import_missing", name, undefined);
-  else if (fault.code === MODULE_UNTYPED) report(span, "import_untyped", name);
+  if (problem.isSyntax) report(span, "module_syntax", wording.message);
+  else if (MODULE_NOT_FOUND.has(problem.code)) report(span, "import_missing", name, undefined);
+  else if (problem.code === MODULE_UNTYPED) report(span, "import_untyped", name);
   else report(span, "type_error", wording.message, wording.reasons, wording.hint);
 }
 
-/** False if the fault is not the one that the code was generated to find. */
+/** False if the problem is not the one that the code was generated to find. */
 function explainRole(role: Role, found: Case): boolean {
-  const { fault, wording, span, report, model } = found;
+  const { problem, wording, span, report, model } = found;
   if (role.kind === "directive") return explainDirective(role, found);
   if (role.kind === "name") {
-    if (!NOT_FOUND.has(fault.code)) return false;
+    if (!NOT_FOUND.has(problem.code)) return false;
     report(span, "name_unknown", role.name, namesIn(model!));
-  } else if (role.kind === "prop" && EXCESS_PROPERTY.has(fault.code)) {
+  } else if (role.kind === "prop" && EXCESS_PROPERTY.has(problem.code)) {
     const props = found.propsOf(role.tagSpan);
     const known = props && !props.open ? [...props.kinds.keys()] : [];
     // As on an element, a name with a hyphen may be a library's.
     if (props?.rest && role.attribute.includes("-") && !nearestName(role.name, known)) return true;
     report(span, "prop_unknown", role.tag, role.name, known, wording.suggestion);
   } else {
-    if (!NOT_ASSIGNABLE.has(fault.code) || (role.kind === "op value" && !wording.mismatch)) return false;
+    if (!NOT_ASSIGNABLE.has(problem.code) || (role.kind === "op value" && !wording.mismatch)) return false;
     explainMismatch(role, found);
   }
   return true;
 }
 
 function explainMismatch(role: Exclude<Role, { kind: "name" | "directive" }>, found: Case): void {
-  const { fault, wording, span, report } = found;
+  const { problem, wording, span, report } = found;
   const { given = "", wanted = "" } = wording.mismatch ?? {};
   const missing = wording.missingProperties;
   switch (role.kind) {
@@ -111,7 +116,7 @@ function explainMismatch(role: Exclude<Role, { kind: "name" | "directive" }>, fo
     case "action":
       return report(span, "function_type", `The action \`${role.name}\``, given, false);
     case "model":
-      return report(span, "model_type", role.field, role.gives, fault.code === WRONG_ARGUMENT ? given : wanted);
+      return report(span, "model_type", role.field, role.gives, problem.code === WRONG_ARGUMENT ? given : wanted);
     case "op":
       return report(span, "op_type", role.op, role.key, role.needs, given);
     case "op value":
@@ -151,14 +156,14 @@ function explainProp({ tag, tagSpan, name, attribute, text }: Role & { kind: "pr
 }
 
 function explainDirective({ directive, needs }: Role & { kind: "directive" }, found: Case): boolean {
-  const { fault, wording, span, report } = found;
+  const { problem, wording, span, report } = found;
   const { given, wanted } = wording.mismatch ?? {};
-  if (needs === "pairs" && NOT_ITERABLE.has(fault.code)) {
+  if (needs === "pairs" && NOT_ITERABLE.has(problem.code)) {
     report(span, "directive_type", directive, needs, wording.quoted()[0], []);
-  } else if (needs === "an argument" && fault.code === ARGUMENT_COUNT) {
+  } else if (needs === "an argument" && problem.code === ARGUMENT_COUNT) {
     report(span, "directive_type", directive, needs, undefined, []);
   } else {
-    if (!given || !NOT_ASSIGNABLE.has(fault.code)) return false;
+    if (!given || !NOT_ASSIGNABLE.has(problem.code)) return false;
     const reasons = directive.includes(":") && directive !== ":is" ? wording.reasons.slice(-1) : [];
     report(span, "directive_type", directive, needs || `\`${wanted}\``, given, reasons);
   }

@@ -3,7 +3,7 @@ import { nearestName } from "../diagnostics/suggest.ts";
 import type { Span } from "../diagnostics/source.ts";
 
 /** An error as TypeScript words it. */
-export interface TypeFault extends Span {
+export interface CheckerError extends Span {
   readonly path: string | undefined;
   readonly code: number;
   readonly text: string;
@@ -33,14 +33,14 @@ const NEVER_HINT = "An empty list or a `null` needs a type, as in `[] as Todo[]`
 export class TypeMessage {
   readonly message: string;
   readonly reasons: readonly string[];
-  readonly #fault: TypeFault;
+  readonly #problem: CheckerError;
   readonly #suggestion: string | undefined;
   readonly #lines: readonly string[];
 
   /** `source`: the author's text, whose names are never taken for generated ones. */
-  constructor(fault: TypeFault, source: string) {
-    this.#fault = fault;
-    this.#lines = [fault.text, ...fault.reasons].map((line) => withoutGeneratedNames(line, source));
+  constructor(problem: CheckerError, source: string) {
+    this.#problem = problem;
+    this.#lines = [problem.text, ...problem.reasons].map((line) => withoutGeneratedNames(line, source));
     const [message, ...reasons] = this.#lines.map((line) => line.replace(QUOTED, "`$1`")) as [string, ...string[]];
     this.message = message.replace(SUGGESTION, "");
     this.#suggestion = SUGGESTION.exec(message)?.[1];
@@ -76,15 +76,15 @@ export class TypeMessage {
 
   get suggestion(): string | undefined {
     const [name = "", type = ""] = this.quoted();
-    const nearest = this.#fault.code === 2339 ? nearestName(name, keysIn(type)) : undefined;
+    const nearest = this.#problem.code === 2339 ? nearestName(name, keysIn(type)) : undefined;
     const suggested = this.#suggestion ?? (nearest && `\`${nearest}\``);
     return suggested && `Did you mean ${suggested}?`;
   }
 
   get hint(): string {
-    const isUntyped = /type '(?:never|null)'\.$/.test(this.#fault.text);
-    const advice = isUntyped ? NEVER_HINT : HINTS.get(this.#fault.code);
-    return this.suggestion ?? advice ?? `TypeScript calls this error TS${this.#fault.code}.`;
+    const isUntyped = /type '(?:never|null)'\.$/.test(this.#problem.text);
+    const advice = isUntyped ? NEVER_HINT : HINTS.get(this.#problem.code);
+    return this.suggestion ?? advice ?? `TypeScript calls this error TS${this.#problem.code}.`;
   }
 }
 

@@ -1,8 +1,8 @@
 // Gives a file's keyframes names of their own.
-import { allNodes, type CssNode, type Declaration } from "./rules.ts";
+import { allNodes, type CssNode, type CssDeclaration } from "./rules.ts";
 import { isGlobalAt } from "./selectors.ts";
 import { valueOf, type CssToken } from "./tokens.ts";
-import type { Edit } from "../parse/mapped-text.ts";
+import type { TextEdit } from "../parse/mapped-text.ts";
 
 /** Each `@keyframes` name, but for those in `:global()`. */
 export function keyframeNameTokens(nodes: readonly CssNode[]): CssToken[] {
@@ -13,12 +13,12 @@ export function keyframeNameTokens(nodes: readonly CssNode[]): CssToken[] {
   );
 }
 
-export function renameKeyframes(nodes: readonly CssNode[], scope: string, own?: readonly string[]): Edit[] {
+export function renameKeyframes(nodes: readonly CssNode[], scope: string, own?: readonly string[]): TextEdit[] {
   const names = new Set(own ?? keyframeNameTokens(nodes).map(valueOf));
   if (names.size === 0) return [];
   const definitions = keyframeNameTokens(nodes).filter((token) => names.has(valueOf(token)));
 
-  const byProperty = new Map<string, Declaration[]>();
+  const byProperty = new Map<string, CssDeclaration[]>();
   for (const node of allNodes(nodes)) {
     if (node.kind !== "declaration") continue;
     if (!byProperty.has(node.property)) byProperty.set(node.property, []);

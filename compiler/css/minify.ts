@@ -31,12 +31,12 @@ export function minifyCss(written: string): string {
   );
 }
 
-/** The end of a file closes what is open there, but in a joined stylesheet more follows. No tokens for a worse fault. */
+/** The end of a file closes what is open there, but in a joined stylesheet more follows. No tokens for a worse problem. */
 export function withEndings(text: string): { css: string; tokens?: readonly CssToken[] } {
   for (let css = text, added = 0; added < 10; added++) {
-    const { tokens, fault } = tokenizeCss(css);
-    if (!fault) return { css, tokens };
-    css += ENDINGS[css[fault.span.start]!] ?? "";
+    const { tokens, problem } = tokenizeCss(css);
+    if (!problem) return { css, tokens };
+    css += ENDINGS[css[problem.span.start]!] ?? "";
   }
   return { css: text };
 }

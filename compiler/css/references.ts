@@ -55,7 +55,7 @@ export function cssReferences(css: string): (UrlReference | ImportReference)[] {
 
 const BRACKET = new RegExp(String.raw`/\*.*?(?:\*/|$)|${STRING}|\\.|[()[\]{}]`, "gs");
 
-/** The first bracket that is nested more than `limit` deep, in CSS that may have other faults too. */
+/** The first bracket that is nested more than `limit` deep, in CSS that may have other problems too. */
 export function bracketPast(css: string, limit: number): number | undefined {
   const closers: string[] = [];
   for (const { 0: token, index } of css.matchAll(BRACKET)) {

@@ -1,7 +1,7 @@
 // The outline of a stylesheet with exact offsets, so that it can be edited in place and stay as it was written.
 import { trimTokens, type CssToken } from "./tokens.ts";
 
-export type CssNode = StyleRule | AtRule | Declaration;
+export type CssNode = StyleRule | AtRule | CssDeclaration;
 
 export interface StyleRule {
   readonly kind: "rule";
@@ -17,7 +17,7 @@ export interface AtRule {
   readonly body: readonly CssNode[];
 }
 
-export interface Declaration {
+export interface CssDeclaration {
   readonly kind: "declaration";
   /** In lower case and without a vendor prefix, unless it is a custom property. */
   readonly property: string;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { faultsOf } from "../../tests/support/markup.ts";
+import { problemsOf } from "../../tests/support/markup.ts";
 import { reportInto, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { compileStyle, keyframeNames } from "./scope.ts";
 
@@ -82,6 +82,6 @@ test.each([
   ["p {}\n😀,,b {}", "stylesheet_faulty ,"],
   ["a{".repeat(5000), "css_syntax {"],
   [":global .a {}", "css_global_invalid :global"],
-])("refusal %#", (css, fault) => {
-  expect(faultsOf(compile(css, "t").diagnostics)).toEqual([fault]);
+])("refusal %#", (css, problem) => {
+  expect(problemsOf(compile(css, "t").diagnostics)).toEqual([problem]);
 });

@@ -4,12 +4,12 @@ import { isGlobalAt, isNesting, requirementOf, splitSelectors, type Compound, ty
 import { tokenizeCss, trimTokens, valueOf, type CssToken } from "./tokens.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
-import { applyEdits, excerpt, type Edit } from "../parse/mapped-text.ts";
+import { applyEdits, excerpt, type TextEdit } from "../parse/mapped-text.ts";
 import { keyframeNameTokens, renameKeyframes } from "./keyframes.ts";
-import { findSyntaxFault } from "./syntax-check.ts";
+import { findSyntaxError } from "./syntax-check.ts";
 
 export interface CompiledStyle {
-  /** Empty if the CSS has a fault. */
+  /** Empty if the CSS has a problem. */
   readonly css: string;
   /** Empty for global CSS. */
   readonly selectors: readonly ScopedSelector[];
@@ -31,9 +31,9 @@ export function compileStyle(
 ): CompiledStyle {
   const source = excerpt(file, content);
   const inFile = ({ start, end }: Span): Span => ({ start: content.start + start, end: content.start + end });
-  const { tokens, fault: unbalanced } = tokenizeCss(source.text);
+  const { tokens, problem: unbalanced } = tokenizeCss(source.text);
   const nodes = parseRules(tokens);
-  const edits: Edit[] = [];
+  const edits: TextEdit[] = [];
   const misusedGlobal: Span[] = [];
   const unreadable: Span[] = [];
   for (const node of allNodes(nodes)) {
@@ -47,11 +47,11 @@ export function compileStyle(
     }
   }
 
-  if (unbalanced) report(inFile(unbalanced.span), "css_syntax", unbalanced.problem);
+  if (unbalanced) report(inFile(unbalanced.span), "css_syntax", unbalanced.message);
   else for (const span of misusedGlobal) report(inFile(span), "css_global_invalid");
   if (unbalanced || misusedGlobal.length > 0) return { css: "", selectors: [] };
-  const doubtful = findSyntaxFault(source.text, unreadable);
-  if (doubtful) report(inFile(doubtful.span), "stylesheet_faulty", doubtful.problem);
+  const doubtful = findSyntaxError(source.text, unreadable);
+  if (doubtful) report(inFile(doubtful.span), "stylesheet_faulty", doubtful.message);
 
   const selectors: ScopedSelector[] = [];
   if (scope !== undefined) {
@@ -79,7 +79,7 @@ function scopeRules(
   nodes: readonly CssNode[],
   attribute: string,
   hasWeight: boolean,
-  edits: Edit[],
+  edits: TextEdit[],
   selectors: ScopedSelector[],
 ): void {
   for (const node of nodes) {
@@ -109,7 +109,7 @@ function isOutsideScope(compound: Compound, isSubject: boolean): boolean {
   return !isSubject && ["html", "body", ":root"].includes(name.toLowerCase());
 }
 
-function unwrapGlobals(tokens: readonly CssToken[], edits: Edit[], misused: Span[]): void {
+function unwrapGlobals(tokens: readonly CssToken[], edits: TextEdit[], misused: Span[]): void {
   tokens.forEach((token, index) => {
     unwrapGlobals(token.inner, edits, misused);
     if (!isGlobalAt(tokens, index)) return;

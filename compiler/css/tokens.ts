@@ -9,9 +9,9 @@ export interface CssToken extends Span {
   readonly inner: readonly CssToken[];
 }
 
-export interface CssFault {
+export interface CssSyntaxError {
   readonly span: Span;
-  readonly problem: string;
+  readonly message: string;
 }
 
 /** It keeps Lightning CSS, which is native, within its stack. */
@@ -27,11 +27,11 @@ const patterns = {
 const kinds = ["space", "url", "name", "string", "mark"] as const;
 const nothing: readonly CssToken[] = [];
 
-/** `fault` is the first thing that is left open or closed twice; in a bundle it would spoil the CSS that follows. */
-export function tokenizeCss(css: string): { tokens: readonly CssToken[]; fault?: CssFault } {
+/** `problem` is the first thing that is left open or closed twice; in a bundle it would spoil the CSS that follows. */
+export function tokenizeCss(css: string): { tokens: readonly CssToken[]; problem?: CssSyntaxError } {
   const tokens: CssToken[] = [];
   const open: { kind: "block"; text: string; start: number; end: number; inner: CssToken[] }[] = [];
-  const fail = (start: number, problem: string) => ({ tokens, fault: { span: { start, end: start + 1 }, problem } });
+  const fail = (start: number, message: string) => ({ tokens, problem: { span: { start, end: start + 1 }, message } });
   for (let start = 0, end = 0; start < css.length; start = end) {
     const siblings = open.at(-1)?.inner ?? tokens;
     const char = css[start]!;

@@ -3,23 +3,28 @@ import type { Entry, Severity, Wording } from "./entry.ts";
 import { withoutSilenced } from "./silence.ts";
 import type { SourceFile, Span } from "./source.ts";
 
-export type Code = keyof typeof catalogue;
-type DetailsOf<C extends Code> = Parameters<(typeof catalogue)[C]["word"]>;
+export type DiagnosticCode = keyof typeof catalogue;
+type DetailsOf<C extends DiagnosticCode> = Parameters<(typeof catalogue)[C]["word"]>;
 
 export interface Diagnostic extends Wording {
-  readonly code: Code;
+  readonly code: DiagnosticCode;
   readonly severity: Severity;
   readonly file: SourceFile;
   readonly span: Span;
 }
 
-export function diagnose<C extends Code>(file: SourceFile, span: Span, code: C, ...details: DetailsOf<C>): Diagnostic {
+export function diagnose<C extends DiagnosticCode>(
+  file: SourceFile,
+  span: Span,
+  code: C,
+  ...details: DetailsOf<C>
+): Diagnostic {
   const { severity, word } = catalogue[code] as Entry<unknown[]>;
   return { code, severity, file, span: { start: span.start, end: span.end }, ...word(...details) };
 }
 
-/** How a pass tells of a fault in the file that it works on. */
-export type Report = <C extends Code>(span: Span, code: C, ...details: DetailsOf<C>) => void;
+/** How a pass tells of a problem in the file that it works on. */
+export type Report = <C extends DiagnosticCode>(span: Span, code: C, ...details: DetailsOf<C>) => void;
 
 export function reportInto(diagnostics: Diagnostic[], file: SourceFile): Report {
   return (span, code, ...details) => void diagnostics.push(diagnose(file, span, code, ...details));

@@ -1,11 +1,11 @@
 import { type Paint, printable } from "./paint.ts";
 import type { Span } from "./source.ts";
 
-/** In UTF-16 units. A longer line is cut around the fault. */
+/** In UTF-16 units. A longer line is cut around the problem. */
 const MAX_WIDTH = 110;
 const LEAD_IN = 40;
 
-/** The fault's first line, underlined, between its neighbours. `line` is that line's number. */
+/** The problem's first line, underlined, between its neighbours. `line` is that line's number. */
 export function codeFrame(text: string, span: Span, line: number, style: { accent: Paint; dim: Paint }): string[] {
   const at = Math.min(span.start, text.length);
   const start = lineStart(text, at);

@@ -13,7 +13,7 @@ export interface Emitted {
   map(): SourceMap;
 }
 
-/** A fault that only shows once code is put together, such as a name that is declared twice. */
+/** A problem that only shows once code is put together, such as a name that is declared twice. */
 export class CodeError extends Error {
   readonly file: SourceFile;
   readonly offset: number;
@@ -36,13 +36,16 @@ export function stripTypes(file: SourceFile): Emitted {
 export function toJavaScript(
   typescript: string,
   more: TransformOptions,
-  faultAt: (message: string, offset: number) => CodeError,
+  syntaxErrorAt: (message: string, offset: number) => CodeError,
 ): Emitted {
   const options = { lang: "ts", sourceType: "module", ...more } as const;
   const { code, errors } = transformSync("module.ts", typescript, options);
-  const fault = errors.find(({ severity }) => (severity as string) === "Error");
+  const problem = errors.find(({ severity }) => (severity as string) === "Error");
   // Its offsets are in bytes.
-  if (fault)
-    throw faultAt(fault.message, Buffer.from(typescript).toString("utf8", 0, fault.labels[0]?.start ?? 0).length);
+  if (problem)
+    throw syntaxErrorAt(
+      problem.message,
+      Buffer.from(typescript).toString("utf8", 0, problem.labels[0]?.start ?? 0).length,
+    );
   return { code, map: () => transformSync("module.ts", typescript, { ...options, sourcemap: true }).map! };
 }

@@ -5,7 +5,7 @@ import { namedHandler } from "../analyze/script/link-template.ts";
 import { soleLink } from "../analyze/script/declarations.ts";
 import type { ComponentModel, Link } from "../analyze/script/model.ts";
 import type { Plan } from "../analyze/ship/plan.ts";
-import type { Expression, Pattern, Snippet, Statements, TextPart } from "../parse/tree.ts";
+import type { Expression, PatternSnippet, Snippet, Statements, TextPart } from "../parse/tree.ts";
 import { isFunction, unwrap } from "../syntax/nodes.ts";
 import { suspends } from "../syntax/references.ts";
 import { call, inBackticks, js, literal, rewrite, type Code, type Edit } from "./code.ts";
@@ -72,7 +72,7 @@ export class Expressions {
     return new Expressions(this.#around, new Set([...this.#liveLoops, source]), this.#selectors ?? selectors);
   }
 
-  inSlot(pattern: Pattern): Expressions {
+  inSlot(pattern: PatternSnippet): Expressions {
     return new Expressions(this.#around, new Set([...this.#liveLoops, pattern]), this.#selectors);
   }
 

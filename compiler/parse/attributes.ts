@@ -9,12 +9,12 @@ import { decodeText, parseInterpolation } from "./interpolation.ts";
 import { parseLoop, type LoopHead } from "./loop.ts";
 import { parsePlainNames } from "./plain-names.ts";
 import { camelCase, handlerProp } from "./props.ts";
-import { parseExpression, parsePattern, type Source } from "./snippet.ts";
+import { parseExpression, parsePattern, type ParseSource } from "./snippet.ts";
 import { isDirective, type WrittenAttribute } from "./start-tag.ts";
-import type { Attribute, Expression, Namespace, Pattern, TextPart } from "./tree.ts";
+import type { Attribute, Expression, Namespace, PatternSnippet, TextPart } from "./tree.ts";
 
 /** What the attributes stand on. A fragment is a `<template>` that only carries directives. */
-export type Owner =
+export type AttributeOwner =
   | { readonly kind: "element"; readonly tag: string; readonly namespace: Namespace; readonly isChosen?: true }
   | { readonly kind: "component" | "fragment"; readonly tag: string };
 
@@ -30,7 +30,7 @@ export interface Directives {
   client?: boolean;
   lazy?: string;
   /** `l-let` */
-  pattern?: Pattern;
+  pattern?: PatternSnippet;
   literal?: boolean;
 }
 
@@ -52,9 +52,9 @@ const unboundInputs = ["file", "submit", "reset", "button", "image"];
 
 /** `literal`: inside `l-pre`, where every attribute is plain HTML. */
 export function readAttributes(
-  source: Source,
+  source: ParseSource,
   written: readonly WrittenAttribute[],
-  owner: Owner,
+  owner: AttributeOwner,
   literal: boolean,
 ): Directives {
   const found: Directives = { attributes: [] };
@@ -78,7 +78,7 @@ export function readAttributes(
 }
 
 /** What an attribute sets, under one name for all the ways to write it. */
-function identitiesOf(written: string, owner: Owner, literal: boolean): string[] {
+function identitiesOf(written: string, owner: AttributeOwner, literal: boolean): string[] {
   const isComponent = owner.kind === "component";
   const name = isComponent ? written : lowerCase(written);
   if (literal || name === ":class" || name === ":style" || name === ":key") return [name];
@@ -91,7 +91,7 @@ function identitiesOf(written: string, owner: Owner, literal: boolean): string[]
   return [isComponent ? camelCase(plain) : plain];
 }
 
-function add(source: Source, attribute: Attribute | undefined, owner: Owner, found: Directives): void {
+function add(source: ParseSource, attribute: Attribute | undefined, owner: AttributeOwner, found: Directives): void {
   if (!attribute) return;
   const isComputed = attribute.kind === "bound" || attribute.kind === "interpolated";
   if (owner.kind === "element" && isComputed && /^(?:on|srcdoc$)/.test(attribute.name)) {
@@ -99,12 +99,17 @@ function add(source: Source, attribute: Attribute | undefined, owner: Owner, fou
   } else found.attributes.push(attribute);
 }
 
-function nameOn(owner: Owner, written: string): string {
+function nameOn(owner: AttributeOwner, written: string): string {
   if (owner.kind === "element") return domAttributeName(written, owner.namespace);
   return owner.kind === "component" ? written : lowerCase(written);
 }
 
-function readPlain(source: Source, written: WrittenAttribute, owner: Owner, literal: boolean): Attribute | undefined {
+function readPlain(
+  source: ParseSource,
+  written: WrittenAttribute,
+  owner: AttributeOwner,
+  literal: boolean,
+): Attribute | undefined {
   const { span, nameSpan, value, interpolations } = written;
   const name = nameOn(owner, written.name);
   if (!literal && vueDirectives.test(name)) source.report(nameSpan, "directive_foreign", name, directiveNames);
@@ -129,7 +134,7 @@ function readPlain(source: Source, written: WrittenAttribute, owner: Owner, lite
     : { kind: "interpolated", span, name, nameSpan, parts };
 }
 
-function readDirective(source: Source, written: WrittenAttribute, owner: Owner, found: Directives): void {
+function readDirective(source: ParseSource, written: WrittenAttribute, owner: AttributeOwner, found: Directives): void {
   const { span, nameSpan } = written;
   const name = lowerCase(written.name);
   const code = (): Span | undefined => codeOf(source, written, examples[name] ?? "value");
@@ -137,7 +142,7 @@ function readDirective(source: Source, written: WrittenAttribute, owner: Owner, 
     const value = code();
     return value && parseExpression(source, value, "attribute");
   };
-  const fits = (...kinds: Owner["kind"][]): boolean => {
+  const fits = (...kinds: AttributeOwner["kind"][]): boolean => {
     if (!kinds.includes(owner.kind))
       source.report(nameSpan, "directive_misplaced", written.name, owner.kind, owner.tag);
     return kinds.includes(owner.kind);
@@ -219,7 +224,7 @@ function readDirective(source: Source, written: WrittenAttribute, owner: Owner, 
   }
 }
 
-function readLazy({ file, report }: Source, value: Span, { tag }: Owner): string {
+function readLazy({ file, report }: ParseSource, value: Span, { tag }: AttributeOwner): string {
   const when = decodeText(file.text.slice(value.start, value.end), "attribute").trim();
   const isQuery = /^(?:(?:not|only)\s+)?(?:\(.+\)$|(?:all|print|screen)\b)/s.test(when) && !when.includes("{{");
   if (tag === "component") report(value, "lazy_on_chosen");
@@ -227,7 +232,7 @@ function readLazy({ file, report }: Source, value: Span, { tag }: Owner): string
   return when;
 }
 
-function readTrait(source: Source, written: WrittenAttribute): Attribute | undefined {
+function readTrait(source: ParseSource, written: WrittenAttribute): Attribute | undefined {
   const colon = written.name.indexOf(":");
   const kind = colon === "use".length ? "use" : "transition";
   const nameSpan = { ...written.nameSpan, start: written.nameSpan.start + colon + 1 };
@@ -241,7 +246,7 @@ function readTrait(source: Source, written: WrittenAttribute): Attribute | undef
   return argument && { kind, span: written.span, trait, argument };
 }
 
-function codeOf(source: Source, written: WrittenAttribute, example: string): Span | undefined {
+function codeOf(source: ParseSource, written: WrittenAttribute, example: string): Span | undefined {
   const { value } = written;
   if (value && source.file.text.slice(value.start, value.end).trim())
     return hasBraces(source, written) ? undefined : value;
@@ -250,7 +255,7 @@ function codeOf(source: Source, written: WrittenAttribute, example: string): Spa
 }
 
 /** Reports `:title="{{ name }}"`. */
-function hasBraces({ file, report }: Source, { name, value }: WrittenAttribute): boolean {
+function hasBraces({ file, report }: ParseSource, { name, value }: WrittenAttribute): boolean {
   if (!value || !file.text.slice(value.start, value.end).trimStart().startsWith("{{")) return false;
   report(value, "directive_braces", name);
   return true;
@@ -263,7 +268,7 @@ function isAssignable(target: ExpressionSyntax): boolean {
     : target.type === "Identifier" || target.type === "MemberExpression";
 }
 
-function checkModelOwner({ report }: Source, span: Span, { tag }: Owner, found: Directives): void {
+function checkModelOwner({ report }: ParseSource, span: Span, { tag }: AttributeOwner, found: Directives): void {
   const type = inputType(found);
   if (found.is) report(span, "model_element", "component");
   else if (tag === "input" && unboundInputs.includes(type)) report(span, "model_element", `input type="${type}"`);

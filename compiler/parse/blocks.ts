@@ -6,7 +6,7 @@ import { decodeText } from "./interpolation.ts";
 import { MarkupBuilder, refuseInterpolation, type FileReading } from "./markup.ts";
 import { anywhere, insideHtml, type Surroundings } from "./placement.ts";
 import { isRootAttribute, readRootAttributes } from "./root-attributes.ts";
-import type { Piece } from "./scanner.ts";
+import type { MarkupToken } from "./scanner.ts";
 import { readScript } from "./script.ts";
 import { hasContent } from "./siblings.ts";
 import type { StartTag, WrittenAttribute } from "./start-tag.ts";
@@ -104,7 +104,7 @@ export class BlockReader {
   }
 
   /** As in moon-spa, `<style src>` is a block wherever it stands. To a browser it would mean nothing. */
-  #isLinkedStyle(piece: Piece, { reading }: MarkupBuilder): piece is StartTag {
+  #isLinkedStyle(piece: MarkupToken, { reading }: MarkupBuilder): piece is StartTag {
     if (piece.kind !== "start" || reading.literal) return false;
     return attributeOf(piece, "src") !== undefined && this.#blockNameOf(piece) === "style";
   }

@@ -3,7 +3,7 @@ import type { Node } from "oxc-parser";
 import { isChoosableTag } from "../../runtime/shared/chosen-tag.ts";
 import { isEscapableText, isRawText, isVoid } from "./elements.ts";
 import type { Surroundings } from "./placement.ts";
-import { parseExpression, type Source } from "./snippet.ts";
+import { parseExpression, type ParseSource } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 
 /** The expressions among which conditions choose. */
@@ -29,9 +29,13 @@ function isText(node: Node): boolean {
 }
 
 /** The tag by which its content is read and cloned; `undefined` if the value may be a component. */
-export function standInTag({ file, report }: Source, start: StartTag, { parent }: Surroundings): string | undefined {
+export function standInTag(
+  { file, report }: ParseSource,
+  start: StartTag,
+  { parent }: Surroundings,
+): string | undefined {
   const written = start.name === "component" ? start.attributes.find(({ name }) => name === ":is")?.value : undefined;
-  // Its faults are reported when the attribute is read.
+  // Its problems are reported when the attribute is read.
   const is = written && parseExpression({ file, report() {} }, written, "attribute");
   if (!is) return undefined;
   const alternatives = alternativesOf(is.root);

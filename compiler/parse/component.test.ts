@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { faultsOf, outline, parse } from "../../tests/support/markup.ts";
+import { problemsOf, outline, parse } from "../../tests/support/markup.ts";
 import type { Span } from "../diagnostics/source.ts";
 
 test("blocks come in any order", () => {
@@ -75,6 +75,6 @@ test.each([
   ["<head><noscript><Card /></noscript></head>", "head_component Card"],
   ["<!DOCTYPE html>", "element_document <!DOCTYPE html>"],
   ["a\0b", "markup_null_character \0"],
-])("refuses %j", (text, ...faults) => {
-  expect(faultsOf(parse(text).diagnostics)).toEqual(faults);
+])("refuses %j", (text, ...problems) => {
+  expect(problemsOf(parse(text).diagnostics)).toEqual(problems);
 });

@@ -1,7 +1,7 @@
 import { hasErrors, inReadingOrder, reportInto, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import { BlockReader } from "./blocks.ts";
-import { maxFaultsPerFile } from "./limits.ts";
+import { maxProblemsPerFile } from "./limits.ts";
 import { Scanner } from "./scanner.ts";
 import { TagNames } from "./tag-names.ts";
 import type { ParsedComponent } from "./tree.ts";
@@ -22,8 +22,8 @@ function parseWith(file: SourceFile, tagNames: TagNames): ParsedComponent {
   const collect = reportInto(diagnostics, file);
   let errors = 0;
   const report: Report = (span, code, ...details) => {
-    if (errors > maxFaultsPerFile) return;
-    if (errors === maxFaultsPerFile) {
+    if (errors > maxProblemsPerFile) return;
+    if (errors === maxProblemsPerFile) {
       collect(span, "markup_too_many_faults", errors);
       scanner.skipRest();
     } else collect(span, code, ...details);

@@ -1,4 +1,4 @@
-import { parseHandler, type Source } from "./snippet.ts";
+import { parseHandler, type ParseSource } from "./snippet.ts";
 import type { WrittenAttribute } from "./start-tag.ts";
 import type { EventAttribute } from "./tree.ts";
 import { words } from "./words.ts";
@@ -7,7 +7,11 @@ const generalModifiers = words("prevent stop once self capture passive ctrl shif
 const keyNames = words("enter escape esc tab space up down left right delete backspace home end pageup pagedown");
 
 /** `@click.prevent="save"` or `on:click="save"`. */
-export function readEvent(source: Source, written: WrittenAttribute, onComponent: boolean): EventAttribute | undefined {
+export function readEvent(
+  source: ParseSource,
+  written: WrittenAttribute,
+  onComponent: boolean,
+): EventAttribute | undefined {
   const prefix = written.name.startsWith("@") ? "@" : "on:";
   const [name = "", ...suffixes] = written.name.slice(prefix.length).split(".");
   if (!/^[\w$][\w$:-]*$/.test(name)) {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { defaultTreeAdapter, html, parseFragment, type DefaultTreeAdapterTypes as Dom } from "parse5";
 import { expect, test } from "vitest";
 import { allowedMarkup, sloppyMarkup } from "../../tests/support/generated-markup.ts";
-import { faultsOf, parse } from "../../tests/support/markup.ts";
+import { problemsOf, parse } from "../../tests/support/markup.ts";
 import { forAll } from "../../tests/support/property.ts";
 import { checkNesting } from "../analyze/nesting.ts";
 import { dropsLeadingNewline, isRawText, isVoid } from "./elements.ts";
@@ -60,17 +60,17 @@ function serialize(shapes: Shape[], raw = false): string {
   return written.join("");
 }
 
-/** Gives the faults; if there are none, asserts that a browser reads both the source and our output as we do. */
+/** Gives the problems; if there are none, asserts that a browser reads both the source and our output as we do. */
 function compare(inner: string): string[] {
   const markup = `<div>${inner}</div>`;
   const text = `<template>${markup}</template>`;
   const component = parse(text);
   for (const { span } of component.diagnostics) expect(span.start >= 0 && span.end <= text.length).toBe(true);
-  if (component.diagnostics.length > 0) return faultsOf(component.diagnostics);
+  if (component.diagnostics.length > 0) return problemsOf(component.diagnostics);
   const shape = ourShape(component.template);
   expect(shape).toEqual(browserShape(markup));
   expect(browserShape(serialize(shape))).toEqual(shape);
-  return faultsOf(checkNesting(new Map([["App", component]]), () => undefined, [{ components: ["App"] }]));
+  return problemsOf(checkNesting(new Map([["App", component]]), () => undefined, [{ components: ["App"] }]));
 }
 
 test("what HTML allows is accepted, and read as a browser reads it", async () => {

@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/source.ts";
 import { parsePlainNames } from "./plain-names.ts";
-import type { Source } from "./snippet.ts";
+import type { ParseSource } from "./snippet.ts";
 import type { ImportLine } from "./tree.ts";
 
 const lineStart = /(?<=^[ \t]{0,64})@import\b/gm;
@@ -8,7 +8,7 @@ const wellFormed =
   /^@import\s+([\p{ID_Start}_$][\p{ID_Continue}$]*)\s+from\s*("[^"]+"|'[^']+')\s*(?:;\s*)?(?:\/\/.*)?$/du;
 
 /** The `@import` lines in a stretch of text between blocks. */
-export function findImportLines({ file }: Source, within: Span): Span[] {
+export function findImportLines({ file }: ParseSource, within: Span): Span[] {
   const text = file.text.slice(within.start, within.end);
   return [...text.matchAll(lineStart)].map(({ index }) => {
     const lineEnd = text.indexOf("\n", index);
@@ -16,7 +16,7 @@ export function findImportLines({ file }: Source, within: Span): Span[] {
   });
 }
 
-export function parseImportLine({ file, report }: Source, span: Span): ImportLine | undefined {
+export function parseImportLine({ file, report }: ParseSource, span: Span): ImportLine | undefined {
   const match = wellFormed.exec(file.text.slice(span.start, span.end));
   const [, name, quoted] = match ?? [];
   if (!name || !quoted || (/^\w+$/.test(name) && !parsePlainNames(name))) {

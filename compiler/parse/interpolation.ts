@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import type { Span } from "../diagnostics/source.ts";
 import { Lexer } from "./lexer.ts";
-import { parseExpression, type Place, type Source } from "./snippet.ts";
+import { parseExpression, type SnippetContext, type ParseSource } from "./snippet.ts";
 import type { Expression } from "./tree.ts";
 
 const simpleInterpolation = /[^{}'"`/]*\}\}/y;
@@ -31,11 +31,11 @@ export function interpolationEnd(text: string, start: number): number | undefine
 }
 
 /** `span` includes the braces. */
-export function parseInterpolation(source: Source, span: Span, place: Place): Expression | undefined {
+export function parseInterpolation(source: ParseSource, span: Span, place: SnippetContext): Expression | undefined {
   return parseExpression(source, { start: span.start + 2, end: span.end - 2 }, place);
 }
 
-export function decodeText(text: string, place: Place): string {
+export function decodeText(text: string, place: SnippetContext): string {
   if (!text.includes("&")) return text;
   return place === "text" ? decodeHTML(text) : decodeHTMLAttribute(text);
 }

@@ -3,7 +3,7 @@ import { Lexer, startsStatement, type Token } from "./lexer.ts";
 
 /** Browsers flatten a page past 512 levels, and a page is made of several components. */
 export const maxElementDepth = 256;
-export const maxFaultsPerFile = 100;
+export const maxProblemsPerFile = 100;
 
 /** Operators in one unbroken chain; a bracket counts as `bracketCost` of them. */
 export const maxCodeDepth = 1000;

@@ -1,12 +1,12 @@
 import type { Span } from "../diagnostics/source.ts";
 import { tokenize, type Token } from "./lexer.ts";
-import { parseExpression, parsePattern, type Source } from "./snippet.ts";
+import { parseExpression, parsePattern, type ParseSource } from "./snippet.ts";
 import type { ForNode } from "./tree.ts";
 
 export type LoopHead = Pick<ForNode, "patterns" | "source">;
 
 /** The value of `i-for`: `x in xs` or `k, v in obj`. `of` and parentheses around the variables mean the same. */
-export function parseLoop(source: Source, value: Span): LoopHead | undefined {
+export function parseLoop(source: ParseSource, value: Span): LoopHead | undefined {
   const tokens = tokenize(source.file.text.slice(value.start, value.end));
   const split = tokens.findIndex(({ text, depth }, index) => index > 0 && depth === 0 && /^(?:in|of)$/.test(text));
   const variables = split < 0 || split === tokens.length - 1 ? [] : splitAtCommas(tokens.slice(0, split));

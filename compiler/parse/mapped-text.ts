@@ -6,7 +6,7 @@ export interface MappedText {
   readonly sourceOffset: (offset: number) => number;
 }
 
-export interface Edit extends Span {
+export interface TextEdit extends Span {
   readonly text: string;
 }
 
@@ -23,7 +23,7 @@ export function wrap(before: string, code: MappedText, after: string): MappedTex
 }
 
 /** `edits` are in order and do not overlap. */
-export function applyEdits(original: MappedText, edits: readonly Edit[]): MappedText {
+export function applyEdits(original: MappedText, edits: readonly TextEdit[]): MappedText {
   if (edits.length === 0) return original;
   let text = "";
   let copied = 0;

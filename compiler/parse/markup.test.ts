@@ -1,20 +1,20 @@
 import { describe, expect, test } from "vitest";
-import { faultsOf, outline, parse } from "../../tests/support/markup.ts";
-import { maxElementDepth, maxFaultsPerFile } from "./limits.ts";
+import { problemsOf, outline, parse } from "../../tests/support/markup.ts";
+import { maxElementDepth, maxProblemsPerFile } from "./limits.ts";
 
 const inTemplate = (markup: string) => parse(`<template>${markup}</template>`);
 
 function reads(cases: [markup: string, tree: string][]) {
   test.each(cases)("%s", (markup, tree) => {
     const { template, diagnostics } = inTemplate(markup);
-    expect(faultsOf(diagnostics)).toEqual([]);
+    expect(problemsOf(diagnostics)).toEqual([]);
     expect(outline(template)).toBe(tree);
   });
 }
 
-function refuses(cases: [markup: string, ...faults: string[]][]) {
-  test.each(cases)("%s", (markup, ...faults) => {
-    expect(faultsOf(inTemplate(markup).diagnostics)).toEqual(faults);
+function refuses(cases: [markup: string, ...problems: string[]][]) {
+  test.each(cases)("%s", (markup, ...problems) => {
+    expect(problemsOf(inTemplate(markup).diagnostics)).toEqual(problems);
   });
 }
 
@@ -214,7 +214,7 @@ describe("limits", () => {
   test("tags nest up to the limit and no further", () => {
     const nested = (depth: number) => inTemplate("<b>".repeat(depth) + "</b>".repeat(depth)).diagnostics;
     expect(nested(maxElementDepth)).toEqual([]);
-    expect(faultsOf(nested(100_000))).toEqual(["markup_too_deep b"]);
+    expect(problemsOf(nested(100_000))).toEqual(["markup_too_deep b"]);
   });
 
   test.each(["(", "[", "!", "a=>", "a?b:", "a+", "new ", "not ", "`${", "a.", "a=", "{a:", "<a>"])(
@@ -232,7 +232,7 @@ describe("limits", () => {
 
   test("a flood of faults is cut off", () => {
     const { diagnostics } = inTemplate("</a>".repeat(10_000));
-    expect(diagnostics).toHaveLength(maxFaultsPerFile + 1);
+    expect(diagnostics).toHaveLength(maxProblemsPerFile + 1);
     expect(diagnostics.at(-1)?.code).toBe("markup_too_many_faults");
   });
 });

@@ -1,13 +1,13 @@
 // Builds the tree of one block from the scanner's pieces.
 import { type Span, trim } from "../diagnostics/source.ts";
-import { readAttributes, type Directives, type Owner } from "./attributes.ts";
+import { readAttributes, type Directives, type AttributeOwner } from "./attributes.ts";
 import { standInTag } from "./chosen-tag.ts";
 import { dropsLeadingNewline, isEscapableText, isRawText, isVoid, lowerCase } from "./elements.ts";
 import { attributeNamed, isStructuredData } from "./find-attribute.ts";
 import { domTagName, sharedWithSvg } from "./foreign.ts";
 import { decodeText, interpolationEnd, parseInterpolation } from "./interpolation.ts";
 import { maxElementDepth } from "./limits.ts";
-import { htmlTagOf, mayOmitEndTag, type Container, type OpenTag } from "./open-tag.ts";
+import { htmlTagOf, mayOmitEndTag, type ChildContainer, type OpenTag } from "./open-tag.ts";
 import { readOutlet } from "./outlets.ts";
 import {
   anywhere,
@@ -19,9 +19,9 @@ import {
   without,
   type Surroundings,
 } from "./placement.ts";
-import type { EndTag, Piece, Reading, Scanner } from "./scanner.ts";
+import type { EndTag, MarkupToken, ScanMode, Scanner } from "./scanner.ts";
 import { Siblings } from "./siblings.ts";
-import type { Source } from "./snippet.ts";
+import type { ParseSource } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 import { isValidTagName, type TagNames } from "./tag-names.ts";
 import { TagStack } from "./tag-stack.ts";
@@ -29,7 +29,7 @@ import type { Namespace, TemplateNode, TextPart } from "./tree.ts";
 import { words } from "./words.ts";
 
 /** One pass over one file. */
-export interface FileReading extends Source {
+export interface FileReading extends ParseSource {
   readonly scanner: Scanner;
   readonly tagNames: TagNames;
 }
@@ -39,7 +39,7 @@ const unreadableTags = words("frame frameset image plaintext");
 
 export class MarkupBuilder {
   readonly #source: FileReading;
-  readonly #root: Container;
+  readonly #root: ChildContainer;
   readonly #open: TagStack;
 
   constructor(source: FileReading, surroundings: Surroundings) {
@@ -48,7 +48,7 @@ export class MarkupBuilder {
     this.#open = new TagStack(source, this.#root);
   }
 
-  get reading(): Reading {
+  get reading(): ScanMode {
     return this.#open.current.reading;
   }
 
@@ -56,7 +56,7 @@ export class MarkupBuilder {
     return this.#open.stack.length === 0;
   }
 
-  /** Whether the markup could end here without a fault. */
+  /** Whether the markup could end here without a problem. */
   get mayEnd(): boolean {
     return this.#open.stack.every(mayOmitEndTag);
   }
@@ -65,7 +65,7 @@ export class MarkupBuilder {
     return this.#open.stack.some(({ owner }) => owner.tag === tag);
   }
 
-  add(piece: Piece): void {
+  add(piece: MarkupToken): void {
     const { file, report } = this.#source;
     const { span } = piece;
     switch (piece.kind) {
@@ -155,7 +155,7 @@ export class MarkupBuilder {
     else if (html && isRawText(html)) this.#rawText(open);
   }
 
-  #ownerOf(start: StartTag): Owner {
+  #ownerOf(start: StartTag): AttributeOwner {
     const { name, attributes } = start;
     const { literal } = this.reading;
     const standIn = literal ? undefined : standInTag(this.#source, start, this.#open.current.surroundings);
@@ -184,7 +184,7 @@ export class MarkupBuilder {
   }
 
   /** Checks that the tag may stand here, and gives the surroundings of its content. */
-  #place(start: StartTag, owner: Owner, directives: Directives): Surroundings {
+  #place(start: StartTag, owner: AttributeOwner, directives: Directives): Surroundings {
     const { report } = this.#source;
     const { surroundings } = this.#open.current;
     if (owner.kind === "component") {
@@ -204,11 +204,11 @@ export class MarkupBuilder {
       if (owner.tag === "image" || owner.tag === "frame") this.#open.excuse(owner.tag);
       return anywhere;
     }
-    const fault = this.#open.makeRoomFor(element, start, directives);
+    const problem = this.#open.makeRoomFor(element, start, directives);
     this.#settleTemplateRole(owner.tag);
-    if (!fault) return enter(this.#open.current.surroundings, element);
-    report(start.nameSpan, "element_misplaced", owner.tag, fault);
-    return fault.kind === "ends" ? enter(without(surroundings, fault.ancestor), element) : anywhere;
+    if (!problem) return enter(this.#open.current.surroundings, element);
+    report(start.nameSpan, "element_misplaced", owner.tag, problem);
+    return problem.kind === "ends" ? enter(without(surroundings, problem.ancestor), element) : anywhere;
   }
 
   /** The first element in a real `<template>` decides how a browser reads the rest. */
@@ -266,7 +266,7 @@ const templateRoles = new Map([
   ["th", "tr"],
 ]);
 
-export function refuseInterpolation({ file, report }: Source, content: Span, tag: string): void {
+export function refuseInterpolation({ file, report }: ParseSource, content: Span, tag: string): void {
   const text = file.text.slice(content.start, content.end);
   const start = text.indexOf("{{");
   const end = start < 0 ? -1 : text.indexOf("}}", start);

@@ -1,20 +1,20 @@
 // A tag whose content is being read, and the node that it becomes.
 import type { Span } from "../diagnostics/source.ts";
-import type { Directives, Owner } from "./attributes.ts";
+import type { Directives, AttributeOwner } from "./attributes.ts";
 import { optionalEndTags } from "./elements.ts";
 import { isEditable, literalValue } from "./find-attribute.ts";
 import type { Surroundings } from "./placement.ts";
-import type { Reading } from "./scanner.ts";
+import type { ScanMode } from "./scanner.ts";
 import { hasContent, remade, type Siblings } from "./siblings.ts";
-import type { Source } from "./snippet.ts";
+import type { ParseSource } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 import { addImpliedElements } from "./tables.ts";
 import type { SlotContent, TemplateNode } from "./tree.ts";
 
 /** What holds children: a block of the file, or an open tag. */
-export interface Container {
+export interface ChildContainer {
   readonly children: Siblings;
-  readonly reading: Reading;
+  readonly reading: ScanMode;
   surroundings: Surroundings;
   /** By tag: the child that a start tag last closed, in case its end tag turns up after all. */
   endedEarly?: Map<string, StartTag>;
@@ -22,9 +22,9 @@ export interface Container {
   settled?: number;
 }
 
-export interface OpenTag extends Container {
+export interface OpenTag extends ChildContainer {
   readonly start: StartTag;
-  readonly owner: Owner;
+  readonly owner: AttributeOwner;
   readonly directives: Directives;
   /** For a component: its named slots. */
   readonly slots: Map<string, SlotContent>;
@@ -43,7 +43,7 @@ export function slotNameOf({ owner, directives }: OpenTag): string | undefined {
   return owner.kind === "fragment" ? literalValue(directives, "slot") : undefined;
 }
 
-export function contentOf({ report }: Source, open: OpenTag, span: Span): readonly TemplateNode[] {
+export function contentOf({ report }: ParseSource, open: OpenTag, span: Span): readonly TemplateNode[] {
   const { owner, directives, start } = open;
   const { attributes } = directives;
   let children = open.children.finish();

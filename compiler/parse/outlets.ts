@@ -1,11 +1,11 @@
 // The interpolations that show a slot.
 import type { Node } from "oxc-parser";
 import type { Span } from "../diagnostics/source.ts";
-import { parseExpression, type Source } from "./snippet.ts";
+import { parseExpression, type ParseSource } from "./snippet.ts";
 import type { Expression, OutletNode } from "./tree.ts";
 
 /** `span` includes the braces. Gives `undefined` for any other expression. */
-export function readOutlet(source: Source, span: Span, expression: Expression): OutletNode | undefined {
+export function readOutlet(source: ParseSource, span: Span, expression: Expression): OutletNode | undefined {
   const { root } = expression;
   let first: Node = root;
   let second: Node | undefined;

@@ -72,7 +72,7 @@ export function enter(outer: Surroundings, element: Placed): Surroundings {
   return { parent, open };
 }
 
-/** For going on after a fault, without reporting it again for every descendant. */
+/** For going on after a problem, without reporting it again for every descendant. */
 export function without(surroundings: Surroundings, ancestor: string): Surroundings {
   return { ...surroundings, open: surroundings.open.filter((tag) => tag !== ancestor) };
 }
@@ -110,24 +110,24 @@ export function misplacement(surroundings: Surroundings, element: Placed): Mispl
   const { parent, open } = surroundings;
   if (!parent) return undefined;
   const { tag, namespace } = element;
-  const fault = (kind: Misplacement["kind"]): Misplacement => ({ kind, ancestor: parent.tag });
-  if (namespace === "html" && !parent.holdsHtml) return fault("foreign");
-  if (namespace !== namespaceIn(surroundings, lowerCase(tag))) return fault("namespace");
+  const problem = (kind: Misplacement["kind"]): Misplacement => ({ kind, ancestor: parent.tag });
+  if (namespace === "html" && !parent.holdsHtml) return problem("foreign");
+  if (namespace !== namespaceIn(surroundings, lowerCase(tag))) return problem("namespace");
   if (parent.namespace === "html") {
-    if (parent.tag === "head") return metadataTags.has(tag) ? undefined : fault("head");
+    if (parent.tag === "head") return metadataTags.has(tag) ? undefined : problem("head");
     const inTable = tableContent.get(parent.tag);
     if (inTable) {
       if (inTable.has(tag) || (parent.tag !== "colgroup" && isHiddenInput(element))) return undefined;
-      return fault(tableParts.has(tag) ? "part" : "table");
+      return problem(tableParts.has(tag) ? "part" : "table");
     }
     const inSelect = open.includes("select") && selectContent.get(parent.tag);
     if (inSelect) {
       if (inSelect.has(tag)) return undefined;
-      return selectContent.get("select")!.has(tag) ? fault("ends") : { kind: "select", ancestor: "select" };
+      return selectContent.get("select")!.has(tag) ? problem("ends") : { kind: "select", ancestor: "select" };
     }
   }
   if (namespace !== "html") return undefined;
-  if (tableParts.has(tag)) return fault("part");
+  if (tableParts.has(tag)) return problem("part");
   const ancestor = endedAncestor(tag, parent.namespace === "html" ? parent.tag : "", open);
   return ancestor === undefined ? undefined : { kind: "ends", ancestor };
 }

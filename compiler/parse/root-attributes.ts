@@ -2,7 +2,7 @@
 import { ROOT_META } from "../../runtime/shared/head.ts";
 import { readAttributes } from "./attributes.ts";
 import { lowerCase } from "./elements.ts";
-import type { Source } from "./snippet.ts";
+import type { ParseSource } from "./snippet.ts";
 import type { StartTag, WrittenAttribute } from "./start-tag.ts";
 import type { ElementNode, LiteralAttribute, TemplateNode } from "./tree.ts";
 
@@ -13,7 +13,7 @@ export function isRootAttribute({ name }: WrittenAttribute): boolean {
 }
 
 /** One `<meta>` for each attribute. It has that attribute itself, so that its value is read as on any element. */
-export function readRootAttributes(source: Source, head: StartTag): ElementNode[] {
+export function readRootAttributes(source: ParseSource, head: StartTag): ElementNode[] {
   const byName = new Map<string, WrittenAttribute[]>();
   for (const attribute of head.attributes) {
     const [, colon, element, name] = ROOT_ATTRIBUTE.exec(lowerCase(attribute.name)) ?? [];

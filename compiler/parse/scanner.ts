@@ -1,7 +1,7 @@
 // Splits a file into tags, text and interpolations. Its caller says how each next piece is to be read.
 import type { Span } from "../diagnostics/source.ts";
 import { interpolationEnd } from "./interpolation.ts";
-import type { Source } from "./snippet.ts";
+import type { ParseSource } from "./snippet.ts";
 import { StartTagReader, type StartTag } from "./start-tag.ts";
 
 export interface EndTag {
@@ -15,9 +15,9 @@ export interface Stretch {
   readonly span: Span;
 }
 
-export type Piece = StartTag | EndTag | Stretch;
+export type MarkupToken = StartTag | EndTag | Stretch;
 
-export interface Reading {
+export interface ScanMode {
   /** Inside `l-pre`. */
   readonly literal: boolean;
   /** Inside `<textarea>` or `<title>`: the only tag that counts is the end tag of this name. */
@@ -29,19 +29,19 @@ const comment = /<!--(?:-?>|[^]*?--!?>)/y;
 
 export class Scanner {
   at = 0;
-  /** The file ended inside a tag, comment or raw text; whatever else is still open then is no fault of its own. */
+  /** The file ended inside a tag, comment or raw text; whatever else is still open then is no problem of its own. */
   cutShort = false;
-  readonly #source: Source;
+  readonly #source: ParseSource;
   readonly #text: string;
   readonly #startTags: StartTagReader;
 
-  constructor(source: Source) {
+  constructor(source: ParseSource) {
     this.#source = source;
     this.#text = source.file.text;
     this.#startTags = new StartTagReader(source);
   }
 
-  next(reading: Reading): Piece | undefined {
+  next(reading: ScanMode): MarkupToken | undefined {
     const start = this.at;
     if (start >= this.#text.length) return undefined;
     const mark = this.#nextMark(reading);
@@ -88,7 +88,7 @@ export class Scanner {
     this.cutShort = true;
   }
 
-  #nextMark({ literal, until }: Reading): number {
+  #nextMark({ literal, until }: ScanMode): number {
     const marks = until ? new RegExp(`</${until}[\\t\\n\\f />]|\\{\\{`, "gi") : tagOrBraces;
     marks.lastIndex = this.at;
     let mark = marks.exec(this.#text);
@@ -96,7 +96,7 @@ export class Scanner {
     return mark?.index ?? this.#text.length;
   }
 
-  #endTag(): Piece | undefined {
+  #endTag(): MarkupToken | undefined {
     const start = this.at;
     endTag.lastIndex = start;
     const [written = "</", name = "", extra = "", closer] = endTag.exec(this.#text) ?? [];
@@ -108,7 +108,7 @@ export class Scanner {
     return { kind: "end", span, name };
   }
 
-  #declaration(): Piece | undefined {
+  #declaration(): MarkupToken | undefined {
     const start = this.at;
     if (this.#text.startsWith("<!--", start)) {
       comment.lastIndex = start;

@@ -2,7 +2,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import { Lexer } from "./lexer.ts";
 import { excerpt } from "./mapped-text.ts";
-import { snippet, type Source } from "./snippet.ts";
+import { snippet, type ParseSource } from "./snippet.ts";
 import type { Statements } from "./tree.ts";
 import { parseTypeScript, reportTooDeep } from "./typescript.ts";
 
@@ -17,21 +17,21 @@ export interface ScriptBlock {
 const maxTries = 8;
 
 /** `undefined` if the block has no end tag. */
-export function readScript({ file, report }: Source, start: number): ScriptBlock | undefined {
+export function readScript({ file, report }: ParseSource, start: number): ScriptBlock | undefined {
   const endTags = likelyEndTags(file.text, start);
   const attempts = [];
   for (const endTag of endTags) {
     const content = { start, end: endTag.start };
     const code = excerpt(file, content);
-    const { program, faults } = parseTypeScript(code, { semantic: true });
+    const { program, problems } = parseTypeScript(code, { semantic: true });
     if (program) return { content, end: endTag.end, script: snippet(content, code, program) };
-    attempts.push({ content, end: endTag.end, faults });
+    attempts.push({ content, end: endTag.end, problems });
   }
   const [likeliest] = attempts;
   if (!likeliest) return undefined;
-  for (const fault of likeliest.faults) {
-    if (fault.kind === "depth") reportTooDeep(fault.span, report);
-    else report(fault.span, "script_syntax", fault.message, fault.help);
+  for (const problem of likeliest.problems) {
+    if (problem.kind === "depth") reportTooDeep(problem.span, report);
+    else report(problem.span, "script_syntax", problem.message, problem.help);
   }
   return { content: likeliest.content, end: likeliest.end };
 }

@@ -4,27 +4,27 @@ import type { BindingPattern, ExpressionStatement, Program } from "oxc-parser";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { type SourceFile, type Span, trim } from "../diagnostics/source.ts";
 import { tokenize } from "./lexer.ts";
-import { applyEdits, excerpt, wrap, type Edit, type MappedText } from "./mapped-text.ts";
+import { applyEdits, excerpt, wrap, type TextEdit, type MappedText } from "./mapped-text.ts";
 import { parsePlainNames } from "./plain-names.ts";
 import { translateSpellings } from "./spellings.ts";
-import type { Expression, Pattern, Snippet, Statements } from "./tree.ts";
+import type { Expression, PatternSnippet, Snippet, Statements } from "./tree.ts";
 import { parseTypeScript, reportTooDeep, type ParseOptions } from "./typescript.ts";
 import { words } from "./words.ts";
 
-/** The file being read, and where its faults go. */
-export interface Source {
+/** The file being read, and where its problems go. */
+export interface ParseSource {
   readonly file: SourceFile;
   readonly report: Report;
 }
 
 /** Entities are decoded in attributes only. */
-export type Place = "text" | "attribute";
+export type SnippetContext = "text" | "attribute";
 
 const moduleStatements = words(`
   ImportDeclaration ExportNamedDeclaration ExportDefaultDeclaration ExportAllDeclaration
   TSImportEqualsDeclaration TSExportAssignment TSNamespaceExportDeclaration`);
 
-export function parseExpression(source: Source, written: Span, place: Place): Expression | undefined {
+export function parseExpression(source: ParseSource, written: Span, place: SnippetContext): Expression | undefined {
   const span = trim(source.file, written);
   if (span.start === span.end) {
     source.report(written, "expression_empty");
@@ -45,9 +45,9 @@ export function parseExpression(source: Source, written: Span, place: Place): Ex
     return undefined;
   }
   if (translated.text.includes("await")) {
-    const fault = parseTypeScript(wrap("() => (", translated, ")")).faults?.[0];
-    if (fault) {
-      source.report(fault.span, "expression_await");
+    const problem = parseTypeScript(wrap("() => (", translated, ")")).problems?.[0];
+    if (problem) {
+      source.report(problem.span, "expression_await");
       return undefined;
     }
   }
@@ -55,7 +55,7 @@ export function parseExpression(source: Source, written: Span, place: Place): Ex
 }
 
 /** The value of `@event`. */
-export function parseHandler(source: Source, written: Span): Statements | undefined {
+export function parseHandler(source: ParseSource, written: Span): Statements | undefined {
   const span = trim(source.file, written);
   const raw = excerpt(source.file, span);
   const expression = parsePlainNames(raw.text);
@@ -66,7 +66,7 @@ export function parseHandler(source: Source, written: Span): Statements | undefi
 }
 
 /** A handler with parts of its text replaced; `undefined` if it then does not parse. */
-export function editHandler(handler: Statements, edits: readonly Edit[]): Statements | undefined {
+export function editHandler(handler: Statements, edits: readonly TextEdit[]): Statements | undefined {
   const code = applyEdits(handler, edits);
   const { program } = parseTypeScript(code, { allowReturn: true });
   return program && snippet(handler.span, code, program);
@@ -80,7 +80,7 @@ export function impliedExpression(text: string, span: Span): Expression {
 }
 
 /** A loop's variable: a name, or a destructuring of the row. */
-export function parsePattern(source: Source, written: Span): Pattern | undefined {
+export function parsePattern(source: ParseSource, written: Span): PatternSnippet | undefined {
   const span = trim(source.file, written);
   const raw = excerpt(source.file, span);
   const plain = parsePlainNames(raw.text);
@@ -95,7 +95,7 @@ export function parsePattern(source: Source, written: Span): Pattern | undefined
   return snippet(span, code, pattern);
 }
 
-function parseStatements(source: Source, span: Span, code: MappedText): Statements | undefined {
+function parseStatements(source: ParseSource, span: Span, code: MappedText): Statements | undefined {
   const program = parseOrReport(source, span, code, { allowReturn: true });
   if (!program) return undefined;
   if (program.hashbang || program.body.some(({ type }) => moduleStatements.has(type))) {
@@ -106,18 +106,18 @@ function parseStatements(source: Source, span: Span, code: MappedText): Statemen
   return snippet(span, code, program);
 }
 
-function parseOrReport(source: Source, span: Span, code: MappedText, options?: ParseOptions): Program | undefined {
-  const { program, faults } = parseTypeScript(code, options);
-  const fault = faults?.[0];
-  if (fault?.kind === "depth") reportTooDeep(fault.span, source.report);
-  else if (fault) {
+function parseOrReport(source: ParseSource, span: Span, code: MappedText, options?: ParseOptions): Program | undefined {
+  const { program, problems } = parseTypeScript(code, options);
+  const problem = problems?.[0];
+  if (problem?.kind === "depth") reportTooDeep(problem.span, source.report);
+  else if (problem) {
     const written = source.file.text.slice(span.start, span.end);
     // The parser's "Expected `)`" may speak of the wrapper, which the author never wrote.
-    const found = source.file.text.slice(fault.span.start, fault.span.end);
-    const isUnexpected = found !== "" && /^(?:Expected `,` or `\)`|Unexpected token)/.test(fault.message);
-    const problem = isUnexpected ? `\`${found}\` was not expected here` : fault.message;
-    const message = fault.span.start >= span.end ? "It ends too soon" : problem;
-    source.report(fault.span, "expression_syntax", message, adviceOnPython(written) ?? fault.help);
+    const found = source.file.text.slice(problem.span.start, problem.span.end);
+    const isUnexpected = found !== "" && /^(?:Expected `,` or `\)`|Unexpected token)/.test(problem.message);
+    const reason = isUnexpected ? `\`${found}\` was not expected here` : problem.message;
+    const message = problem.span.start >= span.end ? "It ends too soon" : reason;
+    source.report(problem.span, "expression_syntax", message, adviceOnPython(written) ?? problem.help);
   }
   return program;
 }

@@ -1,6 +1,6 @@
 // Translates moon-spa's `and`, `or`, `not`, `True`, `False` and `None` into TypeScript.
 import { startsStatement, tokenize, type Token } from "./lexer.ts";
-import { applyEdits, type Edit, type MappedText } from "./mapped-text.ts";
+import { applyEdits, type TextEdit, type MappedText } from "./mapped-text.ts";
 import { words } from "./words.ts";
 
 const constants = new Map([
@@ -21,7 +21,7 @@ export function translateSpellings(code: MappedText): MappedText {
   if (!mayNeedWork.test(code.text)) return code;
   const all = tokenize(code.text);
   const tokens = all.filter(({ kind }) => kind !== "comment");
-  const edits: Edit[] = all
+  const edits: TextEdit[] = all
     .filter(({ kind, text }) => kind === "comment" && text.startsWith("//"))
     .map(({ start, end }) => ({ start, end, text: " " }));
   const openNots: number[] = [];

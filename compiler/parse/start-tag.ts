@@ -2,7 +2,7 @@
 import { QuoteType, Tokenizer, type TokenizerCallbacks } from "htmlparser2";
 import type { Span } from "../diagnostics/source.ts";
 import { interpolationEnd } from "./interpolation.ts";
-import type { Source } from "./snippet.ts";
+import type { ParseSource } from "./snippet.ts";
 
 export interface StartTag {
   readonly kind: "start";
@@ -32,7 +32,7 @@ export function isDirective(name: string): boolean {
 const ignore = (): void => {};
 
 export class StartTagReader {
-  readonly #source: Source;
+  readonly #source: ParseSource;
   readonly #tokenizer: Tokenizer;
   /** The tokenizer counts from here. */
   #start = 0;
@@ -44,7 +44,7 @@ export class StartTagReader {
   #interpolations: Span[] = [];
   #tag: StartTag | undefined;
 
-  constructor(source: Source) {
+  constructor(source: ParseSource) {
     this.#source = source;
     const span = (start: number, end: number): Span => ({ start: this.#start + start, end: this.#start + end });
     const callbacks: TokenizerCallbacks = {

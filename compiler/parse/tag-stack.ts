@@ -3,11 +3,11 @@ import type { Span } from "../diagnostics/source.ts";
 import { nearestName } from "../diagnostics/suggest.ts";
 import type { Directives } from "./attributes.ts";
 import { blockTags, isVoid, lowerCase, tableParts } from "./elements.ts";
-import { contentOf, htmlTagOf, mayOmitEndTag, slotNameOf, type Container, type OpenTag } from "./open-tag.ts";
+import { contentOf, htmlTagOf, mayOmitEndTag, slotNameOf, type ChildContainer, type OpenTag } from "./open-tag.ts";
 import { misplacement, type Misplacement, type Placed, type Surroundings } from "./placement.ts";
 import type { EndTag } from "./scanner.ts";
 import { Siblings } from "./siblings.ts";
-import type { Source } from "./snippet.ts";
+import type { ParseSource } from "./snippet.ts";
 import type { StartTag } from "./start-tag.ts";
 import { addImpliedElements, impliedBetween } from "./tables.ts";
 import { words } from "./words.ts";
@@ -19,31 +19,31 @@ const endedByAnyParent = words("option optgroup rb rp rt rtc");
 
 export class TagStack {
   readonly stack: OpenTag[] = [];
-  readonly #source: Source;
-  readonly #root: Container;
-  /** Tags reported as unclosed, or as wrongly self-closed; a late end tag of theirs is the same fault. */
+  readonly #source: ParseSource;
+  readonly #root: ChildContainer;
+  /** Tags reported as unclosed, or as wrongly self-closed; a late end tag of theirs is the same problem. */
   readonly #excused: string[] = [];
 
-  constructor(source: Source, root: Container) {
+  constructor(source: ParseSource, root: ChildContainer) {
     this.#source = source;
     this.#root = root;
   }
 
-  get current(): Container {
+  get current(): ChildContainer {
     return this.stack.at(-1) ?? this.#root;
   }
 
-  /** Closes the elements whose end tag `element` stands in for. Gives the fault if it still has no place. */
+  /** Closes the elements whose end tag `element` stands in for. Gives the problem if it still has no place. */
   makeRoomFor(element: Placed, start: StartTag, directives: Directives): Misplacement | undefined {
-    const first = faultIn(this.current.surroundings, element);
+    const first = problemIn(this.current.surroundings, element);
     let kept = this.stack.length;
-    for (let fault = first; fault;) {
+    for (let problem = first; problem;) {
       const open = this.stack[--kept];
-      if (!mayOmitEndTag(open) || (fault.kind !== "ends" && !tableParts.has(element.tag))) return first;
+      if (!mayOmitEndTag(open) || (problem.kind !== "ends" && !tableParts.has(element.tag))) return first;
       // Beside a directive, it is unclear whether the block was meant to be inside the paragraph.
-      const isUnclear = open.owner.tag === "p" && fault.ancestor === "p" && !mayFollowParagraph.has(element.tag);
+      const isUnclear = open.owner.tag === "p" && problem.ancestor === "p" && !mayFollowParagraph.has(element.tag);
       if (isUnclear && [open.directives, directives].some(({ branch, loop }) => branch ?? loop)) return first;
-      fault = faultIn((this.stack[kept - 1] ?? this.#root).surroundings, element);
+      problem = problemIn((this.stack[kept - 1] ?? this.#root).surroundings, element);
     }
     while (this.stack.length > kept) {
       const { tag } = this.close(start.span.start).owner;
@@ -137,9 +137,9 @@ export class TagStack {
 
 const mayFollowParagraph = words("p li dd dt");
 
-/** A missing `<tbody>` or `<tr>` is no fault: it is added when the table is closed. */
-function faultIn(surroundings: Surroundings, element: Placed): Misplacement | undefined {
-  const fault = misplacement(surroundings, element);
-  const isImplied = fault?.kind === "part" && impliedBetween(fault.ancestor, element.tag);
-  return isImplied ? undefined : fault;
+/** A missing `<tbody>` or `<tr>` is no problem: it is added when the table is closed. */
+function problemIn(surroundings: Surroundings, element: Placed): Misplacement | undefined {
+  const problem = misplacement(surroundings, element);
+  const isImplied = problem?.kind === "part" && impliedBetween(problem.ancestor, element.tag);
+  return isImplied ? undefined : problem;
 }

@@ -16,7 +16,7 @@ export interface Snippet<Root = unknown> {
 
 export type Expression = Snippet<ExpressionSyntax>;
 export type Statements = Snippet<Program>;
-export type Pattern = Snippet<BindingPattern>;
+export type PatternSnippet = Snippet<BindingPattern>;
 
 /** Text with its entities decoded, or a `{{ }}`. Two strings are never neighbours. */
 export type TextPart = string | Expression;
@@ -102,7 +102,7 @@ export interface SlotContent {
   readonly name: string;
   readonly span: Span;
   /** `l-let`: takes the value that the component passes to the slot. */
-  readonly pattern?: Pattern | undefined;
+  readonly pattern?: PatternSnippet | undefined;
   readonly children: readonly TemplateNode[];
 }
 
@@ -125,7 +125,7 @@ export interface ForNode {
   readonly kind: "for";
   readonly span: Span;
   /** One for `x in xs`, two for `k, v in obj`. */
-  readonly patterns: readonly Pattern[];
+  readonly patterns: readonly PatternSnippet[];
   readonly source: Expression;
   readonly key?: Expression;
   readonly children: readonly TemplateNode[];

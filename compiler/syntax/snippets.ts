@@ -23,10 +23,10 @@ export function parseStringLiteral(outer: Snippet, written: Node): Statements | 
   const text = stringValue(literal)!;
   const offsets = offsetsInLiteral(outer.text, literal);
   const sourceOffset = (offset: number): number => outer.sourceOffset(offsets[offset] ?? literal.end - 1);
-  const { program, faults } = parseTypeScript({ text, sourceOffset });
+  const { program, problems } = parseTypeScript({ text, sourceOffset });
   if (program) return { span: spanIn(outer, literal), text, root: program, sourceOffset };
-  const fault = faults[0]!;
-  return { message: fault.kind === "depth" ? "It is nested too deeply." : fault.message, span: fault.span };
+  const problem = problems[0]!;
+  return { message: problem.kind === "depth" ? "It is nested too deeply." : problem.message, span: problem.span };
 }
 
 /** Where each UTF-16 unit of a string's value is written. */

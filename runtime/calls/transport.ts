@@ -3,7 +3,7 @@ import { attachmentsOf, isMultipart, toMultipart } from "./multipart.ts";
 import type { CallError } from "./types.ts";
 import { type Attachment, CALL_FIELD, type Fields } from "./wire.ts";
 
-export interface Answer {
+export interface CallResponse {
   ok?: boolean;
   error?: string;
   fields?: CallError["fields"];
@@ -22,7 +22,12 @@ export function callError(
 }
 
 /** Rejects with a `CallError`. */
-export async function post(url: string, call: Fields, attachments: Attachment[], fields?: FormData): Promise<Answer> {
+export async function post(
+  url: string,
+  call: Fields,
+  attachments: Attachment[],
+  fields?: FormData,
+): Promise<CallResponse> {
   const json = JSON.stringify(call);
   const content =
     fields || attachments[0]
@@ -37,8 +42,8 @@ export async function post(url: string, call: Fields, attachments: Attachment[],
   throw callError(answer?.error ?? `No server function answered (HTTP ${status}).`, status, answer?.fields);
 }
 
-async function read(response: Response): Promise<Answer | undefined> {
-  if (!isMultipart(response)) return response.json() as Promise<Answer>;
+async function read(response: Response): Promise<CallResponse | undefined> {
+  if (!isMultipart(response)) return response.json() as Promise<CallResponse>;
   const parts = await response.formData();
-  return { ...(JSON.parse(parts.get(CALL_FIELD) as string) as Answer), attachments_: await attachmentsOf(parts) };
+  return { ...(JSON.parse(parts.get(CALL_FIELD) as string) as CallResponse), attachments_: await attachmentsOf(parts) };
 }

@@ -5,7 +5,7 @@ import { callError } from "../calls/transport.ts";
 import type { CallError } from "../calls/types.ts";
 import { CALL_FIELD, encode, type Fields, POSTED_MARK } from "../calls/wire.ts";
 import { layOver } from "../host/call.ts";
-import type { Page, Site } from "../render/page.ts";
+import type { Page, RenderContext } from "../render/page.ts";
 import { commentJson } from "../render/serialize.ts";
 import { shortHash } from "../render/short-hash.ts";
 import type { RoutedScope } from "../router/route.ts";
@@ -32,7 +32,7 @@ const instanceCounts = new WeakMap<Page, Map<string, number>>();
 
 /** Runs after an instance's setup. Gives the comment from which its browser code learns of a post, if any. */
 export function connectForms(
-  { page }: Site,
+  { page }: RenderContext,
   component: string,
   containers: Containers,
   functions: readonly (readonly [name: string, stub: RenderedFunction, plan: CallPlan])[],

@@ -1,7 +1,7 @@
 // moon-spa's action protocol: from a parsed request to its `result`.
 import { type Attachment, decode, encode, isFields, type Fields } from "../calls/wire.ts";
 import { setOwner } from "../reactive/owner.ts";
-import { createPage, inPage, type Site } from "../render/page.ts";
+import { createPage, inPage, type RenderContext } from "../render/page.ts";
 import type { RoutedScope } from "../router/route.ts";
 import { ActionError } from "../server/action-error.ts";
 import { unlessRedirect } from "../server/redirect.ts";
@@ -124,7 +124,12 @@ function checkedArguments(args: unknown, index: ShapeIndex, component: Component
   return checked("args", isFixed ? args.slice(0, shape.first?.length ?? 0) : args, index, component) as unknown[];
 }
 
-async function run(entry: ServerFunctionEntry, site: Site, input: Input, options: CallOptions): Promise<ActionResult> {
+async function run(
+  entry: ServerFunctionEntry,
+  site: RenderContext,
+  input: Input,
+  options: CallOptions,
+): Promise<ActionResult> {
   const { logs = [], answered, onData } = options;
   const { lean, shown, mergesResult } = entry;
   const { setup } = lean?.given.every((key) => Object.hasOwn(input.state, key)) ? lean : entry;

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { hideBrowserGlobals } from "./browser-globals.ts";
 import type { ServerComponent } from "./actions.ts";
 import { createHost, type Host, type HostOptions } from "./host.ts";
-import { type Address, CannotListen, listen, type RunningServer } from "./listen.ts";
+import { type ListenAddress, CannotListen, listen, type RunningServer } from "./listen.ts";
 import { BuiltPages, type BuiltRoutes } from "./pages.ts";
 import type { HostSettings } from "./settings.ts";
 import { untilStopped } from "./stop.ts";
@@ -19,7 +19,7 @@ export interface BuiltSite extends BuiltRoutes {
 
 export interface SiteServer extends Pick<Host, "fetch"> {
   /** What is left out comes from the config. */
-  listen(address?: Partial<Address>): Promise<RunningServer>;
+  listen(address?: Partial<ListenAddress>): Promise<RunningServer>;
 }
 
 export function siteServer({ settings, folder, components, middleware, ...routes }: BuiltSite): SiteServer {

@@ -2,7 +2,7 @@
 import { types } from "node:util";
 import type { Guard } from "../calls/types.ts";
 import { fingerprint, holdsData, isFields, type Fields } from "../calls/wire.ts";
-import type { Site } from "../render/page.ts";
+import type { RenderContext } from "../render/page.ts";
 import { pick, type Reads } from "../render/pick.ts";
 import { runGuarded } from "../server/guards.ts";
 
@@ -15,7 +15,7 @@ interface SetupResult {
 }
 
 /** Runs the part of a component's setup that one server function needs. */
-export type Setup = (props: Fields, site: Site, call: Call) => SetupResult | Promise<SetupResult>;
+export type Setup = (props: Fields, site: RenderContext, call: Call) => SetupResult | Promise<SetupResult>;
 
 export interface ServerFunctionEntry {
   readonly setup: Setup;

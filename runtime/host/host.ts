@@ -5,7 +5,7 @@ import { ambient } from "../render/ambient.ts";
 import { ActionError } from "../server/action-error.ts";
 import type { Middleware } from "../server/guards.ts";
 import { Redirect } from "../server/redirect.ts";
-import { Exchange, type Scope } from "../server/request.ts";
+import { Exchange, type RequestScope } from "../server/request.ts";
 import type { FindComponent } from "./actions.ts";
 import { answerCall } from "./call-endpoint.ts";
 import { type Failure, failureOf, refusal } from "./failure.ts";
@@ -20,7 +20,7 @@ import { json, plainText, withHeaders } from "./responses.ts";
 import type { HostSettings } from "./settings.ts";
 
 /** What a host asks about all that is neither a call nor a `live` stream. The request's path can be split. */
-export interface SitePages {
+export interface PageSource {
   /** A file or a page: for `GET`, for `HEAD`, and after a form has been posted. */
   serve(request: Request): Promise<Response>;
   findHandler(request: Request): Promise<HandlerMatch | undefined>;
@@ -33,7 +33,7 @@ export interface HostOptions {
   readonly findComponent: FindComponent;
   /** The default export of `middleware.server.ts`. */
   readonly middleware?: Middleware | readonly Middleware[] | undefined;
-  readonly pages: SitePages;
+  readonly pages: PageSource;
   /** Is given what user code threw. Default: `console.error`. */
   readonly onError?: ((error: unknown, request: Request) => void) | undefined;
 }
@@ -149,7 +149,7 @@ export function createHost({ settings, findComponent, middleware, pages, onError
       const address = connection?.address;
       const exchange = new Exchange(request, typeof address === "string" ? address : "", settings.trustProxy);
       // A scope of its own, whatever scope the connection or the caller may have.
-      const scope: Scope = { exchange };
+      const scope: RequestScope = { exchange };
       const endpoint = endpoints.get(pathOf(request.url));
       return new Promise((resolve) => {
         const finish = (response: Response): void => {

@@ -8,13 +8,13 @@ import { runShutdownFunctions } from "../server/shutdown.ts";
 import type { Host } from "./host.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 
-export interface Address {
+export interface ListenAddress {
   readonly host: string;
   /** 0 takes any free one. */
   readonly port: number;
 }
 
-export interface RunningServer extends Address {
+export interface RunningServer extends ListenAddress {
   /** The site's first page. */
   readonly url: string;
   /** Takes no more requests, and waits for those under way: for ten seconds at most. Then runs `onShutdown`'s functions. */
@@ -32,7 +32,7 @@ export type Upgrade = (request: IncomingMessage, connection: Duplex, head: Buffe
 
 export async function listen(
   site: Host,
-  { host, port }: Address,
+  { host, port }: ListenAddress,
   base: string,
   upgrade?: Upgrade,
 ): Promise<RunningServer> {
@@ -76,7 +76,7 @@ export async function listen(
   return { host, port: bound, url, close: () => (closing ??= close()) };
 }
 
-function explain({ code, message }: NodeJS.ErrnoException, { host, port }: Address): string {
+function explain({ code, message }: NodeJS.ErrnoException, { host, port }: ListenAddress): string {
   if (code === "EADDRINUSE") return `Port ${port} is in use on ${host}. Stop what is using it, or choose another port.`;
   if (code === "EACCES") return `Port ${port} needs more privileges than this process has. Choose one above 1023.`;
   if (code === "EADDRNOTAVAIL" || code === "ENOTFOUND" || code === "EAI_AGAIN") {

@@ -11,7 +11,7 @@ import type { Failure } from "./failure.ts";
 import { FileSender } from "./file-sender.ts";
 import { findFile, type FoundFile } from "./find-file.ts";
 import { type HandlerMatch, type HandlerRoute, isReading, matchHandler } from "./handlers.ts";
-import type { SitePages } from "./host.ts";
+import type { PageSource } from "./host.ts";
 import { segmentsUnder } from "./page-request.ts";
 import { afterPost, pageForRequest } from "./request-page.ts";
 import { plainText } from "./responses.ts";
@@ -47,7 +47,7 @@ export interface BuiltRoutes {
 
 const NOT_FOUND: Failure = { message: "Not found", status: 404, fields: {} };
 
-export class BuiltPages implements SitePages {
+export class BuiltPages implements PageSource {
   readonly #folder: string;
   readonly #base: string;
   readonly #files = new FileSender();

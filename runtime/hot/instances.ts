@@ -8,13 +8,13 @@ import { fingerprint } from "../router/state-fingerprint.ts";
 import { ISLAND } from "../shared/markers.ts";
 
 /** A key of `state`, or a signal: what holds it, its key there, and a name that changes with its initializer's text. */
-export type Slot = [holder: object, key: string, name: string];
+export type StateCell = [holder: object, key: string, name: string];
 
 interface Instance {
   /** Instances stand for each other in document order, within a group. */
   readonly group: string;
   readonly frame: Frame;
-  readonly slots: readonly Slot[];
+  readonly slots: readonly StateCell[];
   readonly initial: readonly (string | undefined)[];
 }
 
@@ -31,7 +31,7 @@ let replacing: { ranks: Map<Instance, number>; ended: [Instance, Values][] } | u
 let restoresUntil = 0;
 
 /** Browser modules call this after setup. */
-export function keepState(frame: Frame, component: string, slots: Slot[]): void {
+export function keepState(frame: Frame, component: string, slots: StateCell[]): void {
   // Islands start after the instances that the code around them owns, wherever they stand.
   const group = (frame.label_?.startsWith(ISLAND) ? ISLAND : "") + component;
   const instance = { group, frame, slots, initial: untrack(() => slots.map((slot) => fingerprint(valueOf(slot)))) };
@@ -47,7 +47,7 @@ export function keepState(frame: Frame, component: string, slots: Slot[]): void 
 }
 
 /** For state whose keys the compiler cannot see. */
-export function slotsOf(holder: object, name: string): Slot[] {
+export function slotsOf(holder: object, name: string): StateCell[] {
   const keys = untrack(() => Object.keys(holder).filter((key) => holdsData(holder, key)));
   return keys.map((key) => [holder, key, `${name}.${key}`]);
 }
@@ -114,7 +114,7 @@ function changesOf({ slots, initial }: Instance): Values {
   return Object.fromEntries(changed.map((slot) => [slot[2], valueOf(slot)]));
 }
 
-function valueOf([holder, key]: Slot): unknown {
+function valueOf([holder, key]: StateCell): unknown {
   return toRaw(Reflect.get(holder, key));
 }
 

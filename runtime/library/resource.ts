@@ -14,7 +14,7 @@ export interface Resource<T> {
   readonly reload: () => void;
 }
 
-type Address = string | URL | Request | null | undefined | false;
+type ResourceUrl = string | URL | Request | null | undefined | false;
 
 async function fetchBody(address: string | URL | Request, signal: AbortSignal): Promise<unknown> {
   const response = await fetch(address, { signal });
@@ -27,7 +27,7 @@ async function fetchBody(address: string | URL | Request, signal: AbortSignal): 
  * Data that the browser fetches, and fetches again when what `source` read changes (before its first `await`).
  * `source` gives a URL, whose JSON or text is the value; or nothing, to stay idle; or a promise of the value.
  */
-export function resource<T = unknown>(source: (signal: AbortSignal) => Promise<T> | Address): Resource<T> {
+export function resource<T = unknown>(source: (signal: AbortSignal) => Promise<T> | ResourceUrl): Resource<T> {
   const reloads: Source = {};
   const self = cells({
     value: undefined as T | undefined,

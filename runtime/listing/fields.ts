@@ -1,6 +1,6 @@
 import type { Field, FieldKind } from "../pages/types.ts";
 import { readDate } from "./dates.ts";
-import { FieldError } from "./faults.ts";
+import { FieldError } from "./errors.ts";
 
 const expectations: Record<FieldKind, string> = {
   string: "a string (put it in quotes)",

@@ -1,6 +1,6 @@
 // What the generated `lspa/pages` is built on.
 import { channel } from "node:diagnostics_channel";
-import { MISSING_FOLDER_CHANNEL, type MissingFolder } from "./faults.ts";
+import { MISSING_FOLDER_CHANNEL, type MissingFolder } from "./errors.ts";
 import { readFields } from "./fields.ts";
 import type { Field, ListMarkdownPages, MarkdownContent } from "../pages/types.ts";
 

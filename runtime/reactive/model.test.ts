@@ -50,7 +50,7 @@ describe("a graph of cells, cached values and effects", () => {
         const plain = Array(CELLS).fill(0);
         const expected = (node) => (node < CELLS ? plain[node] : evaluate(memos[node - CELLS], node, expected));
         const state = (deep ? reactive : flatState)(Object.fromEntries(plain.entries()));
-        const faults = [];
+        const problems = [];
         /** How often each node's value has changed, as far as the core can know. */
         const versions = Array(size).fill(0);
         const getters = plain.map((_, cell) => () => state[cell]);
@@ -59,12 +59,12 @@ describe("a graph of cells, cached values and effects", () => {
         function observed(definition, limit) {
           let inputs;
           return () => {
-            if (inputs?.every(([node, version]) => versions[node] === version)) faults.push("a needless rerun");
+            if (inputs?.every(([node, version]) => versions[node] === version)) problems.push("a needless rerun");
             inputs = [];
             return evaluate(definition, limit, (node) => {
               const value = outcome(getters[node]);
               inputs.push([node, versions[node]]);
-              if (value !== outcome(() => expected(node))) faults.push(`a glitch in node ${node}`);
+              if (value !== outcome(() => expected(node))) problems.push(`a glitch in node ${node}`);
               if (value === FAILURE) throw value;
               return value;
             });
@@ -89,7 +89,7 @@ describe("a graph of cells, cached values and effects", () => {
           const effect = { definition, owner: createOwner(), stopped: false, shown: undefined };
           const compute = observed(definition, size);
           const work = () => {
-            if (effect.stopped) faults.push("a run after the end");
+            if (effect.stopped) problems.push("a run after the end");
             effect.shown = outcome(compute);
           };
           runWith(effect.owner, () => (late ? bindLate : bind)(work));
@@ -114,7 +114,7 @@ describe("a graph of cells, cached values and effects", () => {
               if (!stopped) expect(shown).toBe(outcome(() => evaluate(definition, size, expected)));
             }
           }
-          expect(faults).toEqual([]);
+          expect(problems).toEqual([]);
         }
       },
       500,

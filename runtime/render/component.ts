@@ -1,13 +1,13 @@
 import { setOwner } from "../reactive/owner.ts";
 import { FRAME_END, ISLAND_START, LAZY_KEY, markerHtml } from "../shared/markers.ts";
-import type { RenderComponent, Site, Slot } from "./page.ts";
+import type { RenderComponent, RenderContext, Slot } from "./page.ts";
 import { serialize } from "./serialize.ts";
 
 /** Well above any real tree, and well below what overflows the stack. */
 const MAX_COMPONENT_DEPTH = 500;
 
 /** Begins an instance. Its setup runs with the result as the owner, which is how hooks find their component. */
-export function enter(outer: Site, name: string): Site {
+export function enter(outer: RenderContext, name: string): RenderContext {
   if (outer.depth >= MAX_COMPONENT_DEPTH) {
     throw new RangeError(
       `<${name}> is nested ${MAX_COMPONENT_DEPTH} components deep. Does it render itself without end?`,
@@ -19,14 +19,14 @@ export function enter(outer: Site, name: string): Site {
 }
 
 /** Adds a tag to the page's head. */
-export function headOf(instance: Site): (key: string | undefined, html: string) => void {
+export function headOf(instance: RenderContext): (key: string | undefined, html: string) => void {
   const { page, depth } = instance;
   return (key, html) => void page.head.push({ key, html, depth, instance });
 }
 
 /** Runs a `load`. `place` names it for as long as it has not returned. */
 export async function load(
-  site: Site,
+  site: RenderContext,
   place: string,
   run: () => unknown,
   keep?: (result: unknown) => void,

@@ -1,6 +1,6 @@
 import { FRAME_END, FRAME_START, ISLAND_START, LIVE_FRAME_END, markerHtml } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
-import type { Site, Slots } from "./page.ts";
+import type { RenderContext, Slots } from "./page.ts";
 import { Picker, type Reads } from "./pick.ts";
 import { SentValues, type Taken } from "./sent-values.ts";
 import { serialize, Unsendable, unsendableIn } from "./serialize.ts";
@@ -28,13 +28,13 @@ export class Instance {
   readonly sent: SentValues;
   readonly #taken: Taken[] = [];
   readonly #needs: Needs;
-  readonly #site: Site;
+  readonly #site: RenderContext;
   readonly #owned: boolean;
   readonly #live: boolean;
   readonly #payload: { props?: Props; sent?: unknown[]; slots?: Record<string, string> } = {};
 
   /** `live`: browser code will run for this instance. */
-  constructor(needs: Needs, props: Props, slots: Slots, site: Site, owned: boolean, live = true) {
+  constructor(needs: Needs, props: Props, slots: Slots, site: RenderContext, owned: boolean, live = true) {
     this.#needs = needs;
     this.#site = site;
     this.#owned = owned;

@@ -2,7 +2,7 @@ import { flag } from "../shared/attributes.ts";
 import { isChosen } from "../shared/choices.ts";
 import { attributeHtml } from "../shared/escape.ts";
 import { EMPTY_TEXT, markerHtml, NEXT_NODE } from "../shared/markers.ts";
-import type { Site } from "./page.ts";
+import type { RenderContext } from "./page.ts";
 import type { Spot } from "./surprises.ts";
 
 /** A text that browser code binds. An empty one has no node, so its marker asks for one. */
@@ -22,7 +22,7 @@ export function attributesHtml(attributes: Record<string, unknown>): string {
 }
 
 /** Objects and functions go to a custom element as properties, in the browser. `spot` is given where no script sets it. */
-export function primitiveOnly(value: unknown, site?: Site, spot?: Spot): unknown {
+export function primitiveOnly(value: unknown, site?: RenderContext, spot?: Spot): unknown {
   if (Object(value) !== value) return value;
   if (spot) site!.page.onSurprise?.("is an object", spot);
   return null;
@@ -34,11 +34,11 @@ export function customModelHtml(model: unknown): string {
     : attributeHtml("value", primitiveOnly(model));
 }
 
-export function selecting(site: Site, model: unknown): Site {
+export function selecting(site: RenderContext, model: unknown): RenderContext {
   return { ...site, selection: { model } };
 }
 
-export function selectedHtml({ selection }: Site, value: unknown): string {
+export function selectedHtml({ selection }: RenderContext, value: unknown): string {
   return selection && isChosen(selection.model, value) ? " selected" : "";
 }
 

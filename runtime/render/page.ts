@@ -19,7 +19,7 @@ export interface Page {
 }
 
 /** Where in the tree a component is being rendered. It is passed down by hand, since rendering is async. */
-export interface Site extends Owner {
+export interface RenderContext extends Owner {
   readonly page: Page;
   readonly depth: number;
   /** Which of the route's layouts and page this is a part of. */
@@ -29,7 +29,7 @@ export interface Site extends Owner {
 }
 
 export interface Slot {
-  (site: Site, value?: unknown): string | Promise<string>;
+  (site: RenderContext, value?: unknown): string | Promise<string>;
   /** The parent's browser code passes this slot too. */
   live?: boolean;
   /** It has an `l-let`, so its HTML depends on the value. */
@@ -39,7 +39,7 @@ export interface Slot {
 export type Slots = Record<string, Slot | undefined>;
 
 /** `owned`: the parent's browser code starts this instance, so it is no island. */
-export type RenderComponent = (props: Props, slots: Slots, outer: Site, owned?: boolean) => Promise<string>;
+export type RenderComponent = (props: Props, slots: Slots, outer: RenderContext, owned?: boolean) => Promise<string>;
 
 export interface RouteLevel {
   readonly component: RenderComponent | { readonly html: string };
@@ -61,7 +61,7 @@ export function createPage(): Page {
 }
 
 /** Runs `work` so that stores and other page-wide state belong to `page` alone. */
-export function inPage<T>(page: Page, work: (site: Site) => T): T {
+export function inPage<T>(page: Page, work: (site: RenderContext) => T): T {
   findPageScopeWith(currentPage);
   return ambient.run(Object.assign({}, ambient.getStore(), { page }), work, { page, depth: 0, cleanups_: [] });
 }
@@ -73,7 +73,7 @@ export async function renderRoute(
   page: Page = createPage(),
   finishTag = (tag: AddedTag): AddedTag => tag,
 ): Promise<RenderedRoute> {
-  const renderLevel = async (level: number, site: Site): Promise<string> => {
+  const renderLevel = async (level: number, site: RenderContext): Promise<string> => {
     const { component, props } = levels[level]!;
     const slots: Slots = level + 1 < levels.length ? { children: (inner) => renderLevel(level + 1, inner) } : {};
     const html = typeof component === "function" ? await component(props, slots, { ...site, level }) : component.html;

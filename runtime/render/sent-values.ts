@@ -3,13 +3,13 @@ import type { Picker, Reads } from "./pick.ts";
 import type { Spot } from "./surprises.ts";
 
 /** Where a sent value is from. Without a spot, there is nothing else that could be sent in its place. */
-export interface Source {
+export interface ValueSource {
   readonly name: string;
   readonly spot?: Spot;
 }
 
 export interface Taken {
-  readonly source: Source;
+  readonly source: ValueSource;
   readonly copy: unknown;
 }
 
@@ -27,13 +27,13 @@ export class SentValues {
   }
 
   /** Gives the value back, so that this can stand around an expression. */
-  send<Value>(index: number, reads: Reads, source: Source, value: Value): Value {
+  send<Value>(index: number, reads: Reads, source: ValueSource, value: Value): Value {
     if (this.#picker) this.#taken.push({ source, copy: this.#put(index, this.#picker.pick(value, reads)) });
     return value;
   }
 
   /** For an expression that the browser may never come to, such as `user.name` where there is no user. */
-  attempt(index: number, reads: Reads, source: Source, compute: () => unknown): void {
+  attempt(index: number, reads: Reads, source: ValueSource, compute: () => unknown): void {
     let value: unknown;
     try {
       value = this.#picker && compute();

@@ -1,7 +1,7 @@
 // The compiler cannot look into a package. Where it has taken a call of one to be pure, the prerender checks.
 import { CLEAN, type Observer, observer, runWith, unsubscribe } from "../reactive/graph.ts";
 import { owner } from "../reactive/owner.ts";
-import type { Site } from "./page.ts";
+import type { RenderContext } from "./page.ts";
 
 /** A stretch of a component's file: its path from the source folder, and two offsets. */
 export type Spot = readonly [file: string, start: number, end: number];
@@ -41,7 +41,7 @@ function watchClock(notice: () => void): () => void {
 
 /** Runs code that stays at build time, and tells the page if it does what would have had it ship. */
 export function observe<Value>(
-  site: Site,
+  site: RenderContext,
   spot: Spot,
   watches: { cells: boolean; clock: boolean },
   run: () => Value,

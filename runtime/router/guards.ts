@@ -1,4 +1,4 @@
-import { type Destination, hooks, type Redirect } from "./hooks.ts";
+import { type Destination, hooks, type GuardOutcome } from "./hooks.ts";
 import { resolveUrl, type Route, routeAt } from "./location.ts";
 import { pageDataOf } from "./page-data.ts";
 import { keepTrail, takeTrail } from "./redirect-trail.ts";
@@ -30,7 +30,7 @@ async function ask(name: string, to: Route): Promise<unknown> {
   }
 }
 
-async function redirectFrom(page: Document, destination: Destination): Promise<Redirect> {
+async function redirectFrom(page: Document, destination: Destination): Promise<GuardOutcome> {
   const { guards = [], guardFallback, initialPath, redirect: fixedTarget } = pageDataOf(page)!;
   if (fixedTarget) return resolveUrl(fixedTarget);
   const to = routeAt(page, destination);

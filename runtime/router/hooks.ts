@@ -4,7 +4,7 @@ export const navigated = "lspa:navigate";
 export type Destination = Pick<URL, "pathname" | "search" | "hash">;
 
 /** The URL to go to instead of a page; `false` to go nowhere; nothing if the page may be shown. */
-export type Redirect = URL | false | undefined;
+export type GuardOutcome = URL | false | undefined;
 
 /** Where the optional parts of the router meet, so that none imports another and each ships only if it is used. */
 export const hooks: {
@@ -23,5 +23,5 @@ export const hooks: {
   /** Gives the page that stands in for a 404 page, if an open route matches. */
   open_?: (page: Document, to: Destination) => Promise<Document | undefined>;
   /** Asks the page's guards. */
-  redirect_?: (page: Document, to: Destination) => Promise<Redirect>;
+  redirect_?: (page: Document, to: Destination) => Promise<GuardOutcome>;
 } = {};

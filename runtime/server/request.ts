@@ -98,7 +98,7 @@ export class Exchange implements ServerRequest {
   }
 }
 
-export interface Scope {
+export interface RequestScope {
   /** Absent at build time. */
   readonly exchange?: Exchange | undefined;
   /** Names the server function or `load` whose guards are running. */
@@ -107,12 +107,12 @@ export interface Scope {
   readonly isShared?: boolean;
 }
 
-export function currentScope(): Scope | undefined {
+export function currentScope(): RequestScope | undefined {
   return ambient.getStore();
 }
 
 /** Runs `work` in the current scope, with these changes. */
-export function inScope<T>(changes: Scope, work: () => T): T {
+export function inScope<T>(changes: RequestScope, work: () => T): T {
   return ambient.run(Object.assign({}, ambient.getStore(), changes), work);
 }
 

@@ -6,7 +6,7 @@ import { type Diagnostic, diagnose } from "../../compiler/diagnostics/diagnostic
 import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
 import { buildSite } from "../../compiler/site/commands/build.ts";
 import { faultsOf } from "../../compiler/site/commands/check.ts";
-import { TOP, unread } from "../../compiler/site/project/fault.ts";
+import { FILE_START, fileAt } from "../../compiler/site/project/locations.ts";
 import { openSite } from "../../compiler/site/commands/open-site.ts";
 import { TypeChecker } from "../../compiler/site/typecheck/checker.ts";
 import { createSite, repository } from "../support/index.ts";
@@ -47,7 +47,7 @@ const fenced = (text: string, language = "text") => `\`\`\`${language}\n${text.t
 
 async function illustrate(code: string, example: Example, types: TypeChecker): Promise<string[]> {
   if (typeof example !== "string" && "when" in example) {
-    const diagnostic = diagnose(unread(example.at), TOP, code as never, ...((example.details ?? []) as never));
+    const diagnostic = diagnose(fileAt(example.at), FILE_START, code as never, ...((example.details ?? []) as never));
     return [example.when, fenced(renderDiagnostics([diagnostic]))];
   }
   const { files, runs, says } = typeof example === "string" ? { files: { [APP]: example } } : example;

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { hasErrors } from "../../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
 import { compileSite } from "../../compiler/site/routes/compile-site.ts";
-import { Fault } from "../../compiler/site/project/fault.ts";
+import { DiagnosticError } from "../../compiler/site/project/diagnostic-error.ts";
 import { ModuleChain } from "../../compiler/site/modules/chain.ts";
 import { openSite } from "../../compiler/site/commands/open-site.ts";
 import { forAll } from "../support/index.ts";
@@ -72,7 +72,7 @@ test("a mutated component gives diagnostics or modules that parse, never a crash
       }
       return true;
     } catch (error) {
-      if (error instanceof Fault) return false;
+      if (error instanceof DiagnosticError) return false;
       throw error;
     }
   }

@@ -4,7 +4,7 @@ import { isFunction, propertiesOf, resultsOf, unwrap } from "../../syntax/nodes.
 import { initializerOf, pieceOf } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import type { Binding, Container, StateFieldCall } from "./model.ts";
-import { Fields, objectIn } from "./ops.ts";
+import { LiteralFields, objectIn } from "./ops.ts";
 import { readPropTypes } from "./prop-types.ts";
 
 export function readContainer(draft: Draft, binding: Binding): Container {
@@ -57,7 +57,7 @@ export function readStateFields(draft: Draft, state: Container | undefined): Sta
     const call = unwrap(value) as CallExpression;
     const options = call.arguments[0] && objectIn(draft, call.arguments[0], "The argument of `StateField`");
     if (!options) return [{ call, cast: "raw" }];
-    const fields = new Fields(draft, options, "`StateField`", ["name", "from_prop", "default", "cast"]);
+    const fields = new LiteralFields(draft, options, "`StateField`", ["name", "from_prop", "default", "cast"]);
     const name = fields.text("name", fields.optional("name")) ?? key;
     const prop = fields.text("from_prop", fields.optional("from_prop")) ?? name;
     const cast = fields.text("cast", fields.optional("cast"), ["int", "float", "str", "bool", "raw"] as const) ?? "raw";

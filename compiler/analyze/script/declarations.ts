@@ -15,7 +15,7 @@ import {
 import { spanIn } from "../../syntax/snippets.ts";
 import type { Binding, Declaration, Link, Piece } from "./model.ts";
 
-export type Scope = Map<string, Binding>;
+export type BindingScope = Map<string, Binding>;
 
 export function pieceOf(snippet: Snippet, node: Node, uses = usesIn(node)): Piece {
   return { node, span: spanIn(snippet, node), links: [], remoteLinks: [], uses };
@@ -85,7 +85,7 @@ export function declaresFunction(declaration: Declaration): boolean {
   return value !== undefined && isFunction(unwrap(value));
 }
 
-export function declare(scope: Scope, declaration: Declaration): void {
+export function declare(scope: BindingScope, declaration: Declaration): void {
   const kind = declaration.form === "import" ? "import" : declaresFunction(declaration) ? "function" : "value";
   for (const name of declaration.names) {
     const binding = scope.get(name) ?? { name, kind, declarations: [] };

@@ -5,7 +5,7 @@ import type { Statements } from "../../parse/tree.ts";
 import { words } from "../../parse/words.ts";
 import { unwrap } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
-import { declare, importDeclaration, initializerOf, pieceOf, type Scope } from "./declarations.ts";
+import { declare, importDeclaration, initializerOf, pieceOf, type BindingScope } from "./declarations.ts";
 import type { Binding, Declaration } from "./model.ts";
 
 const RESERVED = words(
@@ -17,11 +17,11 @@ const RESERVED = words(
 /** The declarations of a script, while its model is being put together. */
 export class Draft {
   readonly declarations: Declaration[] = [];
-  readonly moduleScope: Scope = new Map();
-  readonly setupScope: Scope = new Map();
+  readonly moduleScope: BindingScope = new Map();
+  readonly setupScope: BindingScope = new Map();
   readonly script: Statements;
   readonly report: Report;
-  readonly #madeUp = new Set<string>();
+  readonly #generated = new Set<string>();
 
   constructor(script: Statements, report: Report) {
     this.script = script;
@@ -48,13 +48,13 @@ export class Draft {
     const base = wanted.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^\d|^$/, "_$&");
     const taken = (name: string): boolean =>
       RESERVED.has(name) ||
-      this.#madeUp.has(name) ||
+      this.#generated.has(name) ||
       this.lookUp(name) !== undefined ||
       this.declarations.some(({ uses }) => uses.references.some((reference) => reference.name === name)) ||
       name in globalThis;
     let name = base;
     for (let count = 1; taken(name); count++) name = `${base}$${count}`;
-    this.#madeUp.add(name);
+    this.#generated.add(name);
     return name;
   }
 

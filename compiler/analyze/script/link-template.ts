@@ -6,7 +6,7 @@ import type {
   ExpressionDirective,
   ForNode,
   OutletNode,
-  Pattern,
+  PatternSnippet,
   Snippet,
   TemplateNode,
   TextPart,
@@ -17,7 +17,7 @@ import { isBooleanAttribute } from "../../../runtime/shared/attributes.ts";
 import { patternNames, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
-import { initializerOf, linkTo, soleLink, type Scope } from "./declarations.ts";
+import { initializerOf, linkTo, soleLink, type BindingScope } from "./declarations.ts";
 import type { Draft } from "./draft.ts";
 import { isSurelyGlobal } from "./globals.ts";
 import { misusedSlot, showsSlot } from "./slot-uses.ts";
@@ -46,7 +46,7 @@ export class TemplateLinker {
   readonly rowBindings = new Map<ForNode["source"], Binding[]>();
   readonly tagBindings = new Map<ComponentNode["tagSpan"], Binding>();
   readonly #slots: Binding = { name: "$slots", kind: "slots", declarations: [] };
-  readonly #rows: Scope[] = [];
+  readonly #rows: BindingScope[] = [];
   readonly #draft: Draft;
   readonly #known: Known;
   /** The script did not parse, so an unknown name may well be declared there. */
@@ -182,8 +182,8 @@ export class TemplateLinker {
   }
 
   /** Those of an `i-for` or an `l-let`. */
-  #declareVariables(patterns: readonly Pattern[], rowsOf: Snippet): Scope {
-    const scope: Scope = new Map();
+  #declareVariables(patterns: readonly PatternSnippet[], rowsOf: Snippet): BindingScope {
+    const scope: BindingScope = new Map();
     for (const name of patterns.flatMap(({ root }) => patternNames(root))) {
       scope.set(name, { name, kind: "row", declarations: [], rowsOf });
       if (Object.values(this.#known.containers).some(({ binding }) => binding.name === name))

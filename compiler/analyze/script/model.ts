@@ -13,7 +13,7 @@ export interface ComponentModel {
   readonly declarations: readonly Declaration[];
   readonly componentClass?: Class;
   readonly setup?: Function;
-  /** Setup's parameter; a made-up one if it has none. */
+  /** Setup's parameter; a generated one if it has none. */
   readonly propsParameter: Binding;
   readonly containers: Readonly<Partial<Record<ContainerName, Container>>>;
   readonly props: PropsModel;

@@ -2,7 +2,7 @@
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { isTypeOnly, keyName } from "../../syntax/nodes.ts";
 import { parseModule } from "../../syntax/snippets.ts";
-import { declarationsOf, declare, importOf, linkTo, type Scope } from "./declarations.ts";
+import { declarationsOf, declare, importOf, linkTo, type BindingScope } from "./declarations.ts";
 import { dynamicImportsIn } from "./dynamic-imports.ts";
 import type { Binding, ComponentModel, Declaration } from "./model.ts";
 
@@ -21,7 +21,7 @@ export interface Module {
 
 export function componentModule({ parsed, declarations: all, templateUses }: ComponentModel): Module {
   const declarations = all.filter(({ scope }) => scope === "module");
-  const exports: Scope = new Map();
+  const exports: BindingScope = new Map();
   for (const declaration of declarations) if (declaration.exported) declare(exports, declaration);
   const requests = declarations.flatMap((one) =>
     one.form === "import" ? { specifier: one.specifier, span: one.specifierSpan } : [],
@@ -33,13 +33,13 @@ export function componentModule({ parsed, declarations: all, templateUses }: Com
 export function readModule(file: SourceFile): Module {
   const script = parseModule(file);
   const declarations = script.root.body.flatMap((statement) => declarationsOf(script, statement, "module"));
-  const scope: Scope = new Map();
+  const scope: BindingScope = new Map();
   for (const declaration of declarations) declare(scope, declaration);
   for (const { uses, links } of declarations) {
     links.push(...uses.references.map((reference) => linkTo(script, reference, scope.get(reference.name))));
   }
 
-  const exports: Scope = new Map();
+  const exports: BindingScope = new Map();
   const reexported: string[] = [];
   // An import that only types use is gone once they are stripped.
   const used = new Set(declarations.flatMap(({ links }) => links.map(({ binding }) => binding?.declarations[0])));

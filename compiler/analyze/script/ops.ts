@@ -19,7 +19,7 @@ const FIELDS: Record<Op["op"], readonly string[]> = {
 const OPERATORS = ["<", "<=", ">", ">=", "==", "!="];
 
 /** The fields of an object literal that the compiler reads, and that must therefore be written out. */
-export class Fields {
+export class LiteralFields {
   readonly #draft: Draft;
   readonly #object: ObjectExpression;
   readonly #subject: string;
@@ -83,9 +83,9 @@ export function objectIn(draft: Draft, written: Node, subject: string): ObjectEx
 
 export function readOp(draft: Draft, written: Node): Op | undefined {
   const node = objectIn(draft, written, "An op");
-  const op = node && new Fields(draft, node, "An op").requiredText("op", Object.keys(FIELDS) as Op["op"][]);
+  const op = node && new LiteralFields(draft, node, "An op").requiredText("op", Object.keys(FIELDS) as Op["op"][]);
   if (!node || !op) return undefined;
-  const fields = new Fields(draft, node, `The op \`${op}\``, ["op", "cond", ...FIELDS[op]]);
+  const fields = new LiteralFields(draft, node, `The op \`${op}\``, ["op", "cond", ...FIELDS[op]]);
   const common = { node, condition: readCondition(draft, fields.optional("cond")) };
   switch (op) {
     case "set":
@@ -129,7 +129,7 @@ function readSteps(draft: Draft, written: Node | undefined): Op[] {
 function readCondition(draft: Draft, written: Node | undefined): OpCondition | undefined {
   const node = written && objectIn(draft, written, "`cond`");
   if (!node) return undefined;
-  const fields = new Fields(draft, node, "`cond`", ["left", "op", "right"]);
+  const fields = new LiteralFields(draft, node, "`cond`", ["left", "op", "right"]);
   const [key, operator, right] = [
     fields.requiredText("left"),
     fields.requiredText("op", OPERATORS),

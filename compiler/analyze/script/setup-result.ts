@@ -12,7 +12,7 @@ import {
   type Link,
   type ServerFunction,
 } from "./model.ts";
-import { Fields, objectIn, operandsOf, readOp } from "./ops.ts";
+import { LiteralFields, objectIn, operandsOf, readOp } from "./ops.ts";
 import { noteMerge, type PropsDraft } from "./props.ts";
 
 export interface SetupResult {
@@ -61,7 +61,7 @@ function isHookName(name: string): name is HookName {
 function readReturn(draft: Draft, written: Node, result: SetupResult, props: PropsDraft): void {
   const object = objectIn(draft, written, "What setup returns");
   if (!object) return;
-  const fields = new Fields(draft, object, "What setup returns", [...CONTAINER_NAMES, "actions", "lifecycle"]);
+  const fields = new LiteralFields(draft, object, "What setup returns", [...CONTAINER_NAMES, "actions", "lifecycle"]);
   for (const name of CONTAINER_NAMES) {
     const value = fields.optional(name);
     if (!value) continue;
@@ -74,7 +74,7 @@ function readReturn(draft: Draft, written: Node, result: SetupResult, props: Pro
   const group = (name: string, allowed?: readonly string[]): Map<string, ObjectProperty> => {
     const value = fields.optional(name);
     const members = value && objectIn(draft, value, `\`${name}\``);
-    return members ? new Fields(draft, members, `\`${name}\``, allowed).all : new Map<string, ObjectProperty>();
+    return members ? new LiteralFields(draft, members, `\`${name}\``, allowed).all : new Map<string, ObjectProperty>();
   };
   for (const [name, { value, method }] of group("actions")) {
     const binding = callableOf(draft, name, value, method);

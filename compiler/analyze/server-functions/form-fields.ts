@@ -10,7 +10,7 @@ import type { ComponentModel, ServerFunction } from "../script/model.ts";
 import { allNodes } from "../template-walk.ts";
 import { functionNamedBy, type ServerForm, serverFormsOf, wholeLink } from "./forms.ts";
 
-export type Field = ElementNode | ComponentNode;
+export type FormField = ElementNode | ComponentNode;
 
 /** A form, and the component in whose file it stands. */
 interface PlacedForm extends ServerForm {
@@ -23,10 +23,10 @@ const BUILT_IN_CONTROLS = new Set(["Field", "Switch"]);
 const MAX_HOPS = 8;
 
 /** The controls of a form, with the built-in ones, and those elsewhere in its file that name it with `form="…"`. */
-export function fieldsOf(form: ElementNode, { tagBindings, parsed }: ComponentModel): Field[] {
+export function fieldsOf(form: ElementNode, { tagBindings, parsed }: ComponentModel): FormField[] {
   const inside = new Set(allNodes(form.children));
   const id = literalValue(form, "id");
-  return [...new Set([...inside, ...allNodes(parsed.template)])].filter((node): node is Field => {
+  return [...new Set([...inside, ...allNodes(parsed.template)])].filter((node): node is FormField => {
     if (node.kind !== "component" && node.kind !== "element") return false;
     const owner = literalValue(node, "form");
     if (owner === undefined ? !inside.has(node) : owner !== id) return false;
@@ -157,7 +157,7 @@ function isNeeded(options: readonly Shape[]): boolean {
 }
 
 /** A child, a slot, raw HTML, a computed name or a `form="…"` elsewhere may send more than the template shows. */
-function mayHaveUnseenFields(form: ElementNode, fields: readonly Field[]): boolean {
+function mayHaveUnseenFields(form: ElementNode, fields: readonly FormField[]): boolean {
   const hides = (node: TemplateNode): boolean => {
     if (node.kind === "outlet" || (node.kind === "component" && !fields.includes(node))) return true;
     if (node.kind !== "element" && node.kind !== "component") return false;

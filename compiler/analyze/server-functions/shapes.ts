@@ -7,16 +7,16 @@ export class Unvalidatable extends Error {
   /** From the value whose type was asked for: `.items[].owner`. */
   path = "";
   readonly type: string;
-  readonly reason: Reason;
+  readonly reason: UnvalidatableReason;
 
-  constructor(type: string, reason: Reason) {
+  constructor(type: string, reason: UnvalidatableReason) {
     super(`${type} cannot be validated.`);
     this.type = type;
     this.reason = reason;
   }
 }
 
-export type Reason = "function" | "instance" | "empty-list" | "unresolved" | "endless" | "other";
+export type UnvalidatableReason = "function" | "instance" | "empty-list" | "unresolved" | "endless" | "other";
 
 /** In the state, objects may have methods, which are left out and come back from setup. Arguments may hold bytes. */
 export type ValuePlace = "props" | "state" | "args";
@@ -193,7 +193,7 @@ export class ShapeReader {
     return indexes;
   }
 
-  async #refuse(type: Type, reason: Reason): Promise<never> {
+  async #refuse(type: Type, reason: UnvalidatableReason): Promise<never> {
     throw new Unvalidatable(await this.#checker.typeToString(type), reason);
   }
 }

@@ -16,7 +16,7 @@ export interface ComponentTypes {
   readonly functions: ReadonlyMap<ServerFunction, Type>;
 }
 
-/** A key that cannot be validated is dropped from requests, and is a fault only if a function needs it. */
+/** A key that cannot be validated is dropped from requests, and is a problem only if a function needs it. */
 export async function readValidators(
   checker: Checker,
   model: ComponentModel,
@@ -33,13 +33,13 @@ export async function readValidators(
       report(span, "server_type_unvalidatable", name, subject + path, type, reason);
     const { call, lean } = model.serverPlans.get(serverFunction)!;
 
-    for (const [container, { faults }] of [["props", props] as const, ["state", state] as const]) {
+    for (const [container, { problems }] of [["props", props] as const, ["state", state] as const]) {
       const sent = call[container] ?? [];
       const links = lean.links.filter(({ binding }) => binding?.kind === container);
-      for (const [key, fault] of faults) {
+      for (const [key, problem] of problems) {
         const link = links.find(({ path }) => path[0] === key);
-        const isNeeded = sent === true ? link || fault.reason !== "function" : sent.includes(key);
-        if (isNeeded) refuse((link ?? links[0] ?? declaration).span, `${container}.${key}`, fault);
+        const isNeeded = sent === true ? link || problem.reason !== "function" : sent.includes(key);
+        if (isNeeded) refuse((link ?? links[0] ?? declaration).span, `${container}.${key}`, problem);
       }
     }
     const written = writtenFunction(serverFunction);
@@ -50,7 +50,7 @@ export async function readValidators(
     }
     const parameter = isFunction(written) ? written.params[parameters.index] : undefined;
     const subject = parameter?.type === "Identifier" ? parameter.name : `args[${parameters.index}]`;
-    refuse(spanIn(model.parsed.script!, parameter ?? written), subject, parameters.fault);
+    refuse(spanIn(model.parsed.script!, parameter ?? written), subject, parameters.problem);
   }
   return { shapes: reader.shapes, props: props.shape, state: state.shape, args };
 }
@@ -66,28 +66,28 @@ async function readContainer(
   reader: ShapeReader,
   written: Type | undefined,
   container: "props" | "state",
-): Promise<{ shape: ShapeIndex; faults: Map<string, Unvalidatable> }> {
+): Promise<{ shape: ShapeIndex; problems: Map<string, Unvalidatable> }> {
   const keepsMethods = container === "state";
   // A prop that is `undefined` gets its default, but in the state that value would take the place of setup's.
   const presence = container === "props" ? { optional: true } : { omissible: true };
   const type = await written?.getNonNullableType();
-  const faults = new Map<string, Unvalidatable>();
+  const problems = new Map<string, Unvalidatable>();
   const members: [string, Member][] = [];
   for (const field of type ? await reader.fieldsOf(type) : []) {
     if (keepsMethods && (await isCallable(field.type))) continue;
     const shape = await attempt(reader.read(field.type, container));
-    if (shape instanceof Unvalidatable) faults.set(field.name, shape);
+    if (shape instanceof Unvalidatable) problems.set(field.name, shape);
     else members.push([field.name, { shape, ...presence }]);
   }
   // A member of unknown type must not slip in through the index signature.
-  const indexes = type && faults.size === 0 ? await attempt(reader.indexesOf(type)) : [];
-  if (indexes instanceof Unvalidatable) faults.set("…", indexes);
+  const indexes = type && problems.size === 0 ? await attempt(reader.indexesOf(type)) : [];
+  if (indexes instanceof Unvalidatable) problems.set("…", indexes);
   const isUntyped = type?.isIntrinsicType() && ["any", "unknown"].includes(type.intrinsicName);
   const anyKey = (): { key: ShapeIndex; value: ShapeIndex }[] => [
     { key: reader.add({ kind: "string" }), value: reader.add({ kind: "any" }) },
   ];
   const open = isUntyped ? anyKey() : indexes instanceof Unvalidatable ? [] : indexes;
-  return { shape: reader.add({ kind: "object", members, indexes: open }), faults };
+  return { shape: reader.add({ kind: "object", members, indexes: open }), problems };
 }
 
 /** The list of the parameters, or the first one that cannot be validated. */
@@ -96,12 +96,12 @@ async function readArguments(
   checker: Checker,
   type: Type | undefined,
   written: Node,
-): Promise<ShapeIndex | { index: number; fault: Unvalidatable }> {
+): Promise<ShapeIndex | { index: number; problem: Unvalidatable }> {
   const [signature] = (await type?.getCallSignatures()) ?? [];
   // A function whose type is not known must not be taken for one without parameters.
   if (!signature && !(isFunction(written) && written.params.length === 0)) {
     const text = type ? await checker.typeToString(type) : "unknown";
-    return { index: 0, fault: new Unvalidatable(text, "unresolved") };
+    return { index: 0, problem: new Unvalidatable(text, "unresolved") };
   }
   const parameters = (await signature?.getParameters()) ?? [];
   const first: Member[] = [];
@@ -113,14 +113,14 @@ async function readArguments(
       // `server` gives all parameters as one tuple.
       const [step = "", offset = 0] = (isRest && /^\[(\d+)]/.exec(shape.path)) || [];
       shape.path = shape.path.slice(step.length);
-      return { index: index + Number(offset), fault: shape };
+      return { index: index + Number(offset), problem: shape };
     }
     const list = reader.shapes[shape]!;
     if (!isRest) first.push({ shape });
     else if (list.kind === "list") return reader.add({ ...list, first: [...first, ...(list.first ?? [])] });
     else if (first.length === 0) return shape;
     else if (list.kind === "any") return reader.add({ kind: "list", first, rest: shape });
-    else return { index, fault: new Unvalidatable(await checker.typeToString(declared), "other") };
+    else return { index, problem: new Unvalidatable(await checker.typeToString(declared), "other") };
   }
   return reader.add({ kind: "list", first });
 }

@@ -10,7 +10,7 @@ import { announceUses } from "./announcements.ts";
 import { BindingPlanner } from "./bindings.ts";
 import { BrowserCode, type Need } from "./browser-code.ts";
 import { demandCreation, flowOf, type ShipContext } from "./context.ts";
-import { serverOnlyNeeds } from "./faults.ts";
+import { serverOnlyNeeds } from "./browser-problems.ts";
 import { Payload } from "./payload.ts";
 import { type Plan, ships } from "./plan.ts";
 import { describePayload } from "./published.ts";

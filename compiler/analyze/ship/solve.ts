@@ -13,7 +13,7 @@ import { findAssumptions } from "./assumptions.ts";
 import { sliceForBrowser, type SliceFindings } from "./browser-slice.ts";
 import { correctionsAt, demand, demandCreation, flowOf, type ShipContext } from "./context.ts";
 import { factsOf, writingExpressions } from "./facts.ts";
-import { findBrowserFaults, reportBrowserFault, reportLostWrites } from "./faults.ts";
+import { findBrowserProblems, reportBrowserProblem, reportLostWrites } from "./browser-problems.ts";
 import { findFixedValues } from "./fixed-values.ts";
 import { findProxyMeetings } from "./identity.ts";
 import { findReactiveInputs } from "./liveness.ts";
@@ -39,13 +39,13 @@ export function planShipping(
     const { context, findings, parents } = attempt;
     demandRoutes(context, routes);
     attempt.solve();
-    const faults = new Map(
-      [...findings].map(([plan, found]) => [plan, ships(plan) ? findBrowserFaults(context, plan, found) : []]),
+    const problems = new Map(
+      [...findings].map(([plan, found]) => [plan, ships(plan) ? findBrowserProblems(context, plan, found) : []]),
     );
-    if (stranded.addCauses(context, faults, parents)) continue;
+    if (stranded.addCauses(context, problems, parents)) continue;
 
     for (const plan of context.plans.values()) {
-      for (const fault of faults.get(plan) ?? []) reportBrowserFault(plan, fault);
+      for (const problem of problems.get(plan) ?? []) reportBrowserProblem(plan, problem);
       reportLostWrites(context, plan, findings.get(plan));
       findProxyMeetings(context, plan);
       findAssumptions(context, plan);

@@ -1,17 +1,17 @@
 // A component that would ship only for an effect of its setup, and cannot, stays HTML. Its author is warned.
 import type { ServerChain } from "../modules.ts";
 import type { ShipContext } from "./context.ts";
-import type { BrowserFault } from "./faults.ts";
+import type { BrowserProblem } from "./browser-problems.ts";
 import type { Plan } from "./plan.ts";
 
 export class Stranded {
   readonly paths = new Set<string>();
   readonly #causes = new Map<Plan, ServerChain>();
 
-  /** Strands the components whose effects have led to these faults. Tells whether it found any. */
+  /** Strands the components whose effects have led to these problems. Tells whether it found any. */
   addCauses(
     { modules, plans }: ShipContext,
-    faults: ReadonlyMap<Plan, readonly BrowserFault[]>,
+    problems: ReadonlyMap<Plan, readonly BrowserProblem[]>,
     parents: ReadonlyMap<Plan, ReadonlySet<Plan>>,
   ): boolean {
     const known = this.paths.size;
@@ -22,12 +22,12 @@ export class Stranded {
       );
       if (plan) this.#add(plan, correction.chain!);
     }
-    for (const [plan, [fault]] of faults) {
-      if (!fault) continue;
-      const subject = fault.kind === "load" ? `the \`load\` of <${fault.subject}>` : fault.subject;
+    for (const [plan, [problem]] of problems) {
+      if (!problem) continue;
+      const subject = problem.kind === "load" ? `the \`load\` of <${problem.subject}>` : problem.subject;
       const starters = new Set([plan]);
       for (const started of starters) {
-        this.#add(started, { subject, steps: fault.steps });
+        this.#add(started, { subject, steps: problem.steps });
         if (started.owned ?? started.created) for (const parent of parents.get(started) ?? []) starters.add(parent);
       }
     }

@@ -22,9 +22,9 @@ const DANGLING_DOT = /[\p{ID_Continue}$)\]]\??\.(?=[ \t]*(?:[\n})\]"';,]|$))/gu;
 const REACH = 200;
 
 /** Completion is asked for right after a dot, where the code does not parse. This puts a name there. */
-export function withMembersFilledIn(draft: DraftText, faults: readonly Diagnostic[]): DraftText | undefined {
+export function withMembersFilledIn(draft: DraftText, problems: readonly Diagnostic[]): DraftText | undefined {
   const dots = [...draft.text.matchAll(DANGLING_DOT)].map(({ 0: found, index }) => index + found.length);
-  const syntax = faults.filter(({ code }) => code === "script_syntax" || code === "expression_syntax");
+  const syntax = problems.filter(({ code }) => code === "script_syntax" || code === "expression_syntax");
   const places = new Set(
     syntax.flatMap(({ span }) => dots.findLast((at) => at <= span.end && at > span.start - REACH) ?? []),
   );

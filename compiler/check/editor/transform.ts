@@ -44,8 +44,8 @@ export function transformComponent(path: string, content: string, options: Trans
   const model = draft === written ? writtenModel : read(draft);
   const { text, segments } = virtualComponent(model, { ambientComponent: options.ambientComponent, warns: false });
 
-  const faults = faultsOf(writtenModel, options);
-  const echoes = draft === written ? faults : faultsOf(model, options);
+  const problems = problemsOf(writtenModel, options);
+  const echoes = draft === written ? problems : problemsOf(model, options);
   const pieces = segments.flatMap((segment) => piecesOf(segment, draft, content));
   const trusted = pieces.filter(({ source }) => isTrustworthy(model, source));
   return {
@@ -63,7 +63,7 @@ export function transformComponent(path: string, content: string, options: Trans
         text.length,
       ).map(({ start, end }) => [0, 0, start, end, IGNORE]),
     },
-    diagnostics: faults.map(({ span, code, message, hint }) => {
+    diagnostics: problems.map(({ span, code, message, hint }) => {
       const { start, end } = originalOf(span, written);
       return { messageText: `${message} ${hint} (${code})`, start, length: end - start, code: 1 };
     }),
@@ -71,7 +71,7 @@ export function transformComponent(path: string, content: string, options: Trans
 }
 
 /** The errors that one file shows by itself. */
-function faultsOf(model: ComponentModel, { ambientComponent }: TransformOptions): Diagnostic[] {
+function problemsOf(model: ComponentModel, { ambientComponent }: TransformOptions): Diagnostic[] {
   const { parsed, tagBindings } = model;
   const unknown = allNodes(parsed.scriptSpan && !parsed.script ? [] : parsed.template).flatMap((node) =>
     node.kind === "component" && !node.is && !tagBindings.has(node.tagSpan) && !ambientComponent(node.tag)
@@ -107,10 +107,10 @@ function piecesOf(segment: Segment, { text, offsets }: DraftText, content: strin
   return pieces;
 }
 
-/** The parts of a piece at which none of the faults stands. */
-function without(piece: Segment, faults: readonly Diagnostic[]): Span[] {
+/** The parts of a piece at which none of the problems stands. */
+function without(piece: Segment, problems: readonly Diagnostic[]): Span[] {
   const { source } = piece;
-  const inside = faults.map(({ span }) => span).filter(({ start, end }) => start <= source.end && end > source.start);
+  const inside = problems.map(({ span }) => span).filter(({ start, end }) => start <= source.end && end > source.start);
   if (inside.length === 0) return [piece];
   if (piece.kind !== "verbatim") return [];
   const faulty = inside.map(({ start, end }) => ({ start: start - source.start, end: end - source.start }));

@@ -10,8 +10,8 @@ const FRONT_MATTER_HINTS = {
 const shortened = (text: string): string => (text.length > 60 ? `${text.slice(0, 59)}…` : text);
 
 export const contentEntries = {
-  front_matter_invalid: error((fault: string, language: keyof typeof FRONT_MATTER_HINTS) => ({
-    message: `The front matter cannot be read: ${fault}.`,
+  front_matter_invalid: error((problem: string, language: keyof typeof FRONT_MATTER_HINTS) => ({
+    message: `The front matter cannot be read: ${problem}.`,
     hint: FRONT_MATTER_HINTS[language],
   })),
   front_matter_field: error((message: string, askedAt: string) => ({

@@ -50,12 +50,12 @@ export const routesEntries = {
     message: `The route \`${route}\` finds its pages by following links, which one shard cannot do alone.`,
     hint: "List its pages in `paths`, or build without `--shard`.",
   })),
-  paths_invalid: error((route: string, fault: string) => ({
-    message: `The \`paths\` of the route \`${route}\` are not valid: ${fault}.`,
+  paths_invalid: error((route: string, problem: string) => ({
+    message: `The \`paths\` of the route \`${route}\` are not valid: ${problem}.`,
     hint: `Give a string or number for each param. In a page: \`${pathsExample}\`. In the config: \`[{ "slug": "hello" }]\`.`,
   })),
-  endpoint_invalid: error((route: string, fault: string) => ({
-    message: `The file \`${route}\` cannot be made: ${fault}.`,
+  endpoint_invalid: error((route: string, problem: string) => ({
+    message: `The file \`${route}\` cannot be made: ${problem}.`,
     hint: "Export a default function that returns a string, bytes or a Response. If this module is a helper, start its name with `_`.",
   })),
   link_broken: warning((href: string, page: string, known: Iterable<string>, isMisencoded: boolean) => ({

@@ -8,14 +8,14 @@ import { isRuntime } from "../project/library.ts";
 import { fileOfModule } from "../project/module-ids.ts";
 import { stemOf } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
-import { Turns } from "../project/turns.ts";
+import { TimeSlicer } from "../project/time-slicer.ts";
 import { chainPlugin } from "./chain-plugin.ts";
 import type { BundleInputs } from "./inputs.ts";
 import type { Memo } from "./memo.ts";
 import { forProduction, runtimeForDevelopment } from "./runtime-modules.ts";
 import type { ServerOnlyGuard } from "./server-only.ts";
 
-export interface BrowserModules {
+export interface BrowserBundleSources {
   /** The code of each entry, by its id. */
   readonly entries: ReadonlyMap<string, string>;
   readonly inputs: BundleInputs;
@@ -27,10 +27,15 @@ export interface BrowserModules {
  * Resolves and loads modules for the browser. Whatever is server-only stays external and unread, so that an import
  * of it which is left after tree-shaking shows in the chunk's `imports`.
  */
-export function browserModules(site: Site, project: Project, modules: BrowserModules, guard: ServerOnlyGuard): Plugin {
+export function browserModules(
+  site: Site,
+  project: Project,
+  modules: BrowserBundleSources,
+  guard: ServerOnlyGuard,
+): Plugin {
   const { source } = site;
   const { entries, inputs, memo, sourcemap } = modules;
-  const turns = new Turns();
+  const slicer = new TimeSlicer();
 
   function loadRuntime(path: string): CompiledModule {
     if (site.options.development) return { code: runtimeForDevelopment(path) };
@@ -51,7 +56,7 @@ export function browserModules(site: Site, project: Project, modules: BrowserMod
       guard.forbid(importer, resolved.subject, specifier);
       return { id: resolved.subject, external: "absolute", moduleSideEffects: false };
     },
-    load: async (id) => turns.run(() => (isRuntime(id) ? loadRuntime(id) : inputs.module(id))),
+    load: async (id) => slicer.run(() => (isRuntime(id) ? loadRuntime(id) : inputs.module(id))),
     textForMap: sourcemap ? publicText : undefined,
   });
 }

@@ -4,7 +4,7 @@ import type { DiskCache } from "../project/disk-cache.ts";
 import { outputPlugins } from "../modules/user/adapter.ts";
 import type { Site } from "../project/site.ts";
 import type { RouteAssets } from "../routes/outputs.ts";
-import { type Answers, BundleInputs } from "./inputs.ts";
+import { type RecordedInputs, BundleInputs } from "./inputs.ts";
 import { Memo, type Results } from "./memo.ts";
 
 export interface BundleOptions {
@@ -30,12 +30,12 @@ interface BundleFile {
 interface RememberedBundle {
   /** Stands for the entries. */
   readonly settings: string;
-  readonly answers: Answers;
+  readonly answers: RecordedInputs;
   readonly files: readonly BundleFile[];
   readonly results: Results;
 }
 
-/** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `Fault`. */
+/** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `Problem`. */
 export async function bundleScripts(
   site: Site,
   project: Project,

@@ -2,23 +2,23 @@ import { dirname, join, posix, relative, resolve } from "node:path";
 import type { Plugin } from "rollup";
 import type { Correction } from "../../analyze/host.ts";
 import type { Project } from "../../analyze/project.ts";
-import { TOP } from "../project/fault.ts";
+import { FILE_START } from "../project/locations.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
 import { HASH_LENGTH, HASHED_FOLDER, plainName } from "../project/assets.ts";
 import { isInside, toPosix } from "../project/paths.ts";
-import { type BrowserModules, browserModules, workerScripts } from "./browser-modules.ts";
+import { type BrowserBundleSources, browserModules, workerScripts } from "./browser-modules.ts";
 import { fileOfModule } from "../project/module-ids.ts";
 import { type BundleJob, type BundleOutput, runRollup } from "./rollup.ts";
 import { ServerOnlyGuard } from "./server-only.ts";
 import { shrinkChunks } from "./shrink.ts";
 import { trimSourceMaps } from "./source-maps.ts";
 
-/** Bundles the entries and all that they import. Throws a `Fault`. */
+/** Bundles the entries and all that they import. Throws a `Problem`. */
 export function bundleForBrowser(
   site: Site,
   project: Project,
-  modules: BrowserModules,
+  modules: BrowserBundleSources,
   { plugins = [], ...job }: Pick<BundleJob, "output"> & Partial<BundleJob>,
 ): Promise<BundleOutput> {
   const input = [...modules.entries.keys()];
@@ -35,15 +35,15 @@ export function bundleForBrowser(
 function strandEffects(site: Site, project: Project, paths: readonly string[], chain: Correction["chain"]): void {
   for (const path of paths.filter((one) => project.components.has(one))) {
     if (!project.planned(path).reasons.every(({ effect }) => effect)) continue;
-    site.corrections.add({ kind: "needs Node", file: site.source.displayPath(path), ...TOP, chain });
+    site.corrections.add({ kind: "needs Node", file: site.source.displayPath(path), ...FILE_START, chain });
   }
 }
 
-/** The scripts of a built site. Throws a `Fault`. */
+/** The scripts of a built site. Throws a `Problem`. */
 export function generateChunks(
   site: Site,
   project: Project,
-  modules: BrowserModules,
+  modules: BrowserBundleSources,
   plugins: readonly Plugin[],
 ): Promise<BundleOutput> {
   const { memo, sourcemap } = modules;

@@ -3,7 +3,7 @@ import type { Project } from "../../analyze/project.ts";
 import { ModuleChain } from "../modules/chain.ts";
 import type { CompiledModule, ImportRequest, Resolved } from "../modules/plugin.ts";
 import { contentHash } from "../project/bytes.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { isRuntime } from "../project/library.ts";
 import type { Site } from "../project/site.ts";
 
@@ -11,7 +11,7 @@ import type { Site } from "../project/site.ts";
 type Question = string | ImportRequest;
 
 /** Each question with a digest of its answer. An importer comes before what it imports. */
-export type Answers = readonly (readonly [Question, digest: string])[];
+export type RecordedInputs = readonly (readonly [Question, digest: string])[];
 
 /**
  * All that the bundler asks of the module chain. Where the answers are the same as last time, so is the bundle. They
@@ -46,12 +46,12 @@ export class BundleInputs {
   }
 
   /** It stops at the first difference, and so reads and copies nothing that the site no longer uses. */
-  async matches(earlier: Answers): Promise<boolean> {
+  async matches(earlier: RecordedInputs): Promise<boolean> {
     try {
       for (const [question, digest] of earlier) if ((await this.#askAgain(question)) !== digest) return false;
       return true;
     } catch (error) {
-      if (error instanceof Fault) return false;
+      if (error instanceof DiagnosticError) return false;
       throw error;
     }
   }

@@ -9,7 +9,8 @@ import {
 } from "rollup";
 import { type Diagnostic, diagnose, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile, type Span } from "../../diagnostics/source.ts";
-import { Fault, mentionOf, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf, FILE_START, fileAt } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { isVirtual } from "../project/module-ids.ts";
 import { extensionOf } from "../project/paths.ts";
@@ -24,7 +25,7 @@ export interface BundleJob extends InputOptions {
   readonly output: OutputOptions;
 }
 
-/** Hooks may throw a `Fault`. So does this, with all that they found. */
+/** Hooks may throw a `DiagnosticError`. So does this, with all that they found. */
 export async function runRollup(
   source: SourceFolder,
   { failure, plugins, output, ...input }: BundleJob,
@@ -53,11 +54,11 @@ export async function runRollup(
       await bundle.close();
     }
   } catch (error) {
-    if (error instanceof Fault) found.push(...error.diagnostics);
+    if (error instanceof DiagnosticError) found.push(...error.diagnostics);
     else if (isOfBundler(error)) found.push(describe(error, failure, source));
     else throw error;
   }
-  throw new Fault(...inReadingOrder(found));
+  throw new DiagnosticError(...inReadingOrder(found));
 }
 
 /** Rollup would stop at the first import that fails. */
@@ -70,7 +71,7 @@ function pastFailedImports(plugin: Plugin, found: Diagnostic[]): Plugin {
       try {
         return await resolveId.call(this, specifier, importer, options);
       } catch (error) {
-        if (!(error instanceof Fault)) throw error;
+        if (!(error instanceof DiagnosticError)) throw error;
         found.push(...error.diagnostics);
         return { id: `\0failed:${specifier}`, external: true };
       }
@@ -89,10 +90,10 @@ function isOfBundler(error: unknown): error is RollupError {
 
 function describe(error: RollupError, failure: BundleJob["failure"], source: SourceFolder): Diagnostic {
   const { id, code, exporter, binding, cause, plugin } = error;
-  const file = id === undefined || isVirtual(id) ? unread(source.root) : source.fileOf(id);
+  const file = id === undefined || isVirtual(id) ? fileAt(source.root) : source.fileOf(id);
   const problem = (cause instanceof Error ? cause : error).message.split("\n")[0]!;
   if (plugin !== undefined && !plugin.startsWith("lspa:"))
-    return diagnose(file, TOP, "plugin_threw", plugin, problem, "the bundle");
+    return diagnose(file, FILE_START, "plugin_threw", plugin, problem, "the bundle");
   if (code !== "MISSING_EXPORT" || !binding || !exporter) return diagnose(file, placeOf(error, file), failure, problem);
   const missing = `\`${binding}\` is not exported by ${source.displayPath(exporter)}.`;
   return diagnose(file, placeOf(error, file, binding), failure, missing);
@@ -100,7 +101,7 @@ function describe(error: RollupError, failure: BundleJob["failure"], source: Sou
 
 /** Only JavaScript reaches the bundler with its lines where the author put them. */
 function placeOf({ loc }: RollupError, file: SourceFile, name?: string): Span {
-  if (!loc || !JAVASCRIPT_EXTENSIONS.includes(extensionOf(file.path))) return name ? mentionOf(file, name) : TOP;
+  if (!loc || !JAVASCRIPT_EXTENSIONS.includes(extensionOf(file.path))) return name ? mentionOf(file, name) : FILE_START;
   const offset = new LineIndex(file.text).offsetAt({ line: loc.line, column: loc.column + 1 });
   const start = Math.min(offset, file.text.length);
   return { start, end: start + (name && file.text.startsWith(name, start) ? name.length : 1) };

@@ -3,7 +3,7 @@ import { uneval } from "devalue";
 import type { HostSettings } from "../../../runtime/host/settings.ts";
 import type { ComponentShapes } from "../../../runtime/host/shape.ts";
 import type { PlannedComponent } from "../../analyze/project.ts";
-import type { Handler } from "../routes/handlers.ts";
+import type { RoutedHandler } from "../routes/handlers.ts";
 import type { UnbuiltPage, UnbuiltRoute } from "../routes/outputs.ts";
 import { serverModuleId } from "../project/module-ids.ts";
 
@@ -14,7 +14,7 @@ export interface ServerParts {
   readonly middleware: string | undefined;
   readonly components: ReadonlyMap<PlannedComponent, ComponentShapes>;
   readonly routes: readonly UnbuiltRoute[];
-  readonly handlers: readonly Handler[];
+  readonly handlers: readonly RoutedHandler[];
   /** Besides its error page. */
   readonly hasNotFoundPage: boolean;
 }

@@ -2,7 +2,8 @@ import { isAbsolute } from "node:path";
 import type { OutputChunk, Plugin, PluginContext } from "rollup";
 import type { ServerChain } from "../../analyze/modules.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { Fault, mentionOf, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf, fileAt } from "../project/locations.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { fileOfModule, isVirtual } from "../project/module-ids.ts";
@@ -47,7 +48,9 @@ export class ServerOnlyGuard {
         const chains = shortestChains(entries, chunks, forbidden, this);
         // A module that only passes on an export has no code in the bundle.
         const anyChains = shortestChains(entries, chunks, new Set(), this);
-        throw new Fault(...[...forbidden].map((path) => describe(path, chains.get(path) ?? anyChains.get(path))));
+        throw new DiagnosticError(
+          ...[...forbidden].map((path) => describe(path, chains.get(path) ?? anyChains.get(path))),
+        );
       },
     };
   }
@@ -62,7 +65,7 @@ export class ServerOnlyGuard {
     const written = specifierOf(chain.at(-1), forbidden) ?? forbidden;
     const isFile = isAbsolute(forbidden) && !isInside(forbidden, compiledRuntime);
     const subject = isFile ? source.displayPath(forbidden) : written;
-    const file = (chain.length > 0 && source.read(importer)) || unread(importer);
+    const file = (chain.length > 0 && source.read(importer)) || fileAt(importer);
     const span = mentionOf(file, specifierOf(importer, chain[own + 1]) ?? written);
     const steps = [...chain.map((path) => source.displayPath(path)), subject];
     this.#onRefusal(chain, { subject, steps });

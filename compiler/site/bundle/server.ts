@@ -29,7 +29,7 @@ const META = "\0meta:";
 const INTEROP = join(compiledRuntime, "host", "interop.js");
 const FIND_PACKAGE = join(compiledRuntime, "host", "find-package.js");
 
-/** The files of the server's folder, which will be at `out`. Throws a `Fault`. */
+/** The files of the server's folder, which will be at `out`. Throws a `Problem`. */
 export async function bundleServer(
   site: Site,
   project: Project,

@@ -4,8 +4,8 @@ import type { CompiledSite, SiteMemory } from "../routes/compile-site.ts";
 import { Corrections } from "../project/corrections.ts";
 import { DiskCache } from "../project/disk-cache.ts";
 import type { ModuleRunner } from "../prerender/runner/runner.ts";
-import { Fault } from "../project/fault.ts";
-import { copiedFiles, copyingFaults } from "../project/copied.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { copiedFiles, copyingProblems } from "../project/copied.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { overlapOf } from "../output/overlap.ts";
 import { type PageTemplates, pageTemplates } from "../prerender/templates.ts";
@@ -16,7 +16,7 @@ import { serverFolderOf } from "../output/server-folder.ts";
 import type { Site } from "../project/site.ts";
 import { openSite, type SiteOptions } from "./open-site.ts";
 import { isFolder } from "../project/listing.ts";
-import { Turns } from "../project/turns.ts";
+import { TimeSlicer } from "../project/time-slicer.ts";
 import { TypeChecker } from "../typecheck/checker.ts";
 import { resizesImages } from "../routes/live-images.ts";
 import { noteHashedFiles, writeImages } from "./write-images.ts";
@@ -47,23 +47,23 @@ export interface BuildResult {
   /** Where the server's code went, if the site has any. */
   readonly serverFolder?: string | undefined;
   /** What was built, unless the build failed. */
-  readonly built?: BuiltSite;
+  readonly built?: PreparedSite;
 }
 
-export interface BuiltSite extends CompiledSite, PageTemplates {
+export interface PreparedSite extends CompiledSite, PageTemplates {
   readonly site: Site;
 }
 
 /** The pages and scripts, staged. */
 interface Made {
-  readonly built: BuiltSite;
+  readonly built: PreparedSite;
   readonly output: OutputFolder;
   readonly pages: number;
 }
 
 type CopiedFiles = ReturnType<typeof copiedFiles>;
 
-/** Builds a site into a folder. Faults of the project or of the disk come back as diagnostics. */
+/** Builds a site into a folder. Problems of the project or of the disk come back as diagnostics. */
 export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const corrections = new Corrections();
   for (;;) {
@@ -79,7 +79,7 @@ async function attemptBuild(options: BuildOptions): Promise<BuildResult> {
   try {
     result = await build.run();
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof DiagnosticError)) throw error;
     build.report(...error.diagnostics);
   } finally {
     build.close();
@@ -141,9 +141,9 @@ class Build {
 
   #checkFolders(): void {
     const { source, diagnostics } = this.#site;
-    if (!isFolder(source.root)) throw new Fault(...diagnostics);
+    if (!isFolder(source.root)) throw new DiagnosticError(...diagnostics);
     const overlap = overlapOf(this.#options.out, source.root, this.#site.config.content);
-    if (overlap) throw new Fault(overlap);
+    if (overlap) throw new DiagnosticError(overlap);
   }
 
   async #compile(): Promise<{ compiled: CompiledSite & { memory(): SiteMemory }; copied: CopiedFiles }> {
@@ -156,7 +156,7 @@ class Build {
     const memory = explain || sourcemap ? undefined : this.#cache.read<SiteMemory>("analysis");
     const compiled = await compileSite(site, undefined, memory);
     const copied = copiedFiles(site.source);
-    this.report(...compiled.diagnostics, ...copyingFaults(copied));
+    this.report(...compiled.diagnostics, ...copyingProblems(copied));
     return { compiled, copied };
   }
 
@@ -227,14 +227,14 @@ class Build {
     return { built, output, pages: await this.#prerender(built, output) };
   }
 
-  async #prerender({ site, plan, project, templateOf }: BuiltSite, folder: OutputFolder): Promise<number> {
+  async #prerender({ site, plan, project, templateOf }: PreparedSite, folder: OutputFolder): Promise<number> {
     const { shard, loadTimeout, onProgress } = this.#options;
     const [{ ModuleRunner }, { writePages }] = await Promise.all([
       import("../prerender/runner/runner.ts"),
       import("../prerender/write.ts"),
     ]);
     const runner = new ModuleRunner(site, project, loadTimeout);
-    const turns = new Turns();
+    const slicer = new TimeSlicer();
     const resizes = resizesImages(site, project);
     let written = 0;
     const noteFiles = (content: string | Uint8Array): void => {
@@ -249,7 +249,7 @@ class Build {
       write(file, content) {
         onProgress?.(`Rendering page ${++written}`);
         noteFiles(content);
-        return turns.run(() => folder.write(file, content));
+        return slicer.run(() => folder.write(file, content));
       },
     };
     const leave = (route: UnbuiltRoute): void => void this.#unbuilt.push(route);

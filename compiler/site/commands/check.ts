@@ -2,8 +2,8 @@ import { isCodePath } from "../../analyze/module-kinds.ts";
 import { isInPackage } from "../project/paths.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { Fault } from "../project/fault.ts";
-import { copiedFiles, copyingFaults } from "../project/copied.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { copiedFiles, copyingProblems } from "../project/copied.ts";
 import { validatorsOf } from "../typecheck/validators.ts";
 import type { Site } from "../project/site.ts";
 import { openSite, type SiteOptions } from "./open-site.ts";
@@ -15,7 +15,7 @@ export interface CheckResult {
   readonly components: number;
 }
 
-/** Finds every fault that a build would find without running the project's code. Writes nothing. */
+/** Finds every problem that a build would find without running the project's code. Writes nothing. */
 export async function checkSite(options: SiteOptions): Promise<CheckResult> {
   const site = await openSite(options);
   const { source } = site;
@@ -23,13 +23,13 @@ export async function checkSite(options: SiteOptions): Promise<CheckResult> {
   const types = new TypeChecker(source.root);
   try {
     await types.warmUp();
-    return { diagnostics: await faultsOf(site, types), components: source.components().length };
+    return { diagnostics: await problemsOf(site, types), components: source.components().length };
   } finally {
     types.close();
   }
 }
 
-export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnostic[]> {
+export async function problemsOf(site: Site, types: TypeChecker): Promise<Diagnostic[]> {
   const { source } = site;
   const [{ compileSite }, { hostedComponents }] = await Promise.all([
     import("../routes/compile-site.ts"),
@@ -39,26 +39,26 @@ export async function faultsOf(site: Site, types: TypeChecker): Promise<Diagnost
   const checking = types.check(site, compiled);
   const [typed, ...others] = await Promise.all([
     checking,
-    markdownFaults(site, compiled),
+    markdownProblems(site, compiled),
     // The type check has then read every module.
-    checking.then(() => loadingFaults(site, compiled)),
-    bundleFaults(site, compiled),
+    checking.then(() => loadingProblems(site, compiled)),
+    bundleProblems(site, compiled),
   ]);
-  const uncopied = copyingFaults(copiedFiles(source));
+  const uncopied = copyingProblems(copiedFiles(source));
   const found = [...compiled.diagnostics, ...typed, ...others.flat(), ...uncopied, ...source.diagnostics];
   if (!hasErrors(found))
     await validatorsOf(hostedComponents(compiled.table, compiled.project), site, compiled, types, found);
   return inReadingOrder(found);
 }
 
-async function markdownFaults(site: Site, { table, project }: CompiledSite): Promise<Diagnostic[]> {
+async function markdownProblems(site: Site, { table, project }: CompiledSite): Promise<Diagnostic[]> {
   if (![...table.routes, table.notFound].some((route) => route?.kind === "markdown")) return [];
   const { checkMarkdownPages } = await import("../routes/check-markdown.ts");
   return checkMarkdownPages(site, table, project);
 }
 
 /** Puts the modules that read variables through the chain, which warns of those that are not set. */
-async function loadingFaults(site: Site, { project, diagnostics }: CompiledSite): Promise<readonly Diagnostic[]> {
+async function loadingProblems(site: Site, { project, diagnostics }: CompiledSite): Promise<readonly Diagnostic[]> {
   if (hasErrors(diagnostics)) return [];
   const { source } = site;
   const { ModuleChain } = await import("../modules/chain.ts");
@@ -68,7 +68,7 @@ async function loadingFaults(site: Site, { project, diagnostics }: CompiledSite)
     const isModule = project.components.has(path) || (isCodePath(path) && !source.settings?.files.has(path));
     if (!isModule || isInPackage(path) || !/\bPUBLIC_|\bimport\.meta\.env\b/.test(source.fileOf(path).text)) continue;
     await chain.load(path).catch((error: unknown) => {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       found.push(...error.diagnostics.filter(({ code }) => code !== "module_syntax"));
     });
   }
@@ -76,13 +76,13 @@ async function loadingFaults(site: Site, { project, diagnostics }: CompiledSite)
 }
 
 /** Only bundling shows whether a package that browser code imports can run there, and a worker be found. */
-async function bundleFaults(
+async function bundleProblems(
   site: Site,
   { plan, project, diagnostics, cache }: CompiledSite,
 ): Promise<readonly Diagnostic[]> {
   if (hasErrors(diagnostics) || plan.assets.every(({ script }) => script === undefined)) return [];
-  const { Units } = await import("../typecheck/units.ts");
-  const units = new Units(site, { project, cache });
+  const { ProgramFiles } = await import("../typecheck/units.ts");
+  const units = new ProgramFiles(site, { project, cache });
   for (const { path, ships } of project.components.values()) if (ships) units.add(path);
   const usesWorker = project.libraryUse([...project.components.keys()]).has("worker");
   if (!(units.importsPackages || usesWorker) || units.diagnostics.length > 0) return [];
@@ -91,7 +91,7 @@ async function bundleFaults(
     await bundleScripts(site, project, plan.assets, { sourcemap: false });
     return [];
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof DiagnosticError)) throw error;
     // The type check tells of these in its own words.
     return error.diagnostics.filter(({ code }) => code !== "import_missing" && code !== "module_syntax");
   }

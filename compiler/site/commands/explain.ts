@@ -2,15 +2,15 @@ import { brotliCompressSync } from "node:zlib";
 import type { Project } from "../../analyze/project.ts";
 import { shownPath } from "../../diagnostics/render.ts";
 import { LineIndex, lineOf } from "../../diagnostics/source.ts";
-import type { BuiltSite } from "./build.ts";
+import type { PreparedSite } from "./build.ts";
 import { formatBytes } from "../project/bytes.ts";
 
 /** What each route loads, and why each component does or does not reach the browser. */
-export function explainBuild(built: BuiltSite): string {
+export function explainBuild(built: PreparedSite): string {
   return [explainRoutes(built), ...explainComponents(built)].map((section) => `${section.join("\n")}\n`).join("\n");
 }
 
-function explainRoutes({ site, plan, stylesheets, scripts }: BuiltSite): string[] {
+function explainRoutes({ site, plan, stylesheets, scripts }: PreparedSite): string[] {
   const compressed = new Map<string, number>();
   const weigh = (urls: readonly string[], kind: string): string => {
     if (urls.length === 0) return `no ${kind}`;
@@ -66,7 +66,7 @@ function publishedBy(project: Project, components: readonly string[]): string[] 
   });
 }
 
-function explainComponents({ site, project }: BuiltSite): string[][] {
+function explainComponents({ site, project }: PreparedSite): string[][] {
   const components = [...project.components.keys()].map((path) => project.planned(path));
   const shipping = components
     .filter(({ ships }) => ships)

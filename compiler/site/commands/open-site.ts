@@ -2,7 +2,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { CONFIG_FILES } from "../project/config/files.ts";
 import { readConfig, type WrittenConfig } from "../project/config/read.ts";
 import { Corrections } from "../project/corrections.ts";
-import { TOP, unread } from "../project/fault.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import { COPIED_FOLDERS, SourceFolder } from "../project/folder.ts";
 import { isFolder } from "../project/listing.ts";
 import { loadSettings } from "../project/settings.ts";
@@ -35,7 +35,7 @@ export async function openSite(options: SiteOptions): Promise<Site> {
 /** The site as far as it is known without running anything. Of a config that has not run, the literals count. */
 export function readSite(options: SiteOptions): Site {
   const source = folderOf(options);
-  const diagnostics = layoutFaults(source);
+  const diagnostics = layoutProblems(source);
   const overrides = { ...options.config, ...(options.base !== undefined && { base: options.base }) };
   const config = readConfig(source, overrides, diagnostics);
   source.deployUnder(config.base);
@@ -60,10 +60,10 @@ function folderOf({ source }: SiteOptions): SourceFolder {
   return typeof source === "string" ? new SourceFolder(source) : source;
 }
 
-function layoutFaults({ root, listings }: SourceFolder): Diagnostic[] {
-  if (!isFolder(root)) return [diagnose(unread(root), TOP, "source_missing")];
+function layoutProblems({ root, listings }: SourceFolder): Diagnostic[] {
+  if (!isFolder(root)) return [diagnose(fileAt(root), FILE_START, "source_missing")];
   return FIXED_NAMES.flatMap((name) => {
     const found = listings.find(root, [name]);
-    return found && !found.exact ? [diagnose(unread(found.path), TOP, "folder_case", name)] : [];
+    return found && !found.exact ? [diagnose(fileAt(found.path), FILE_START, "folder_case", name)] : [];
   });
 }

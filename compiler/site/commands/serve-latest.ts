@@ -2,10 +2,10 @@
 import cluster, { type Worker } from "node:cluster";
 import { readFileSync, unwatchFile, watchFile } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Address, CannotListen, type RunningServer } from "../../../runtime/host/listen.ts";
+import { type ListenAddress, CannotListen, type RunningServer } from "../../../runtime/host/listen.ts";
 import { MANIFEST, readManifest } from "../output/manifest.ts";
 import { SERVER_ENTRY, serverFolderOf } from "../output/server-folder.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { packageRoot } from "../project/installation.ts";
 import type { StartOutcome } from "./serve-process.ts";
 import { serveBuild } from "./serve.ts";
@@ -21,10 +21,10 @@ export interface ServeListener {
 
 const POLL_MS = 200;
 
-/** Throws a `Fault` or a `CannotListen`. */
+/** Throws a `DiagnosticError` or a `CannotListen`. */
 export async function serveLatest(
   folder: string,
-  address: Partial<Address>,
+  address: Partial<ListenAddress>,
   listener: ServeListener,
 ): Promise<RunningServer> {
   // Under a process manager's cluster, restarting is that manager's job.
@@ -85,7 +85,7 @@ function identityOf(out: string, entry: string): string {
   }
 }
 
-function startProcess(out: string, address: Partial<Address>): Promise<ServerProcess> {
+function startProcess(out: string, address: Partial<ListenAddress>): Promise<ServerProcess> {
   const exec = join(packageRoot, "lib", "compiler", "site", "commands", "serve-process.js");
   cluster.setupPrimary({ exec, args: [out, JSON.stringify(address)], serialization: "advanced" });
   const worker = cluster.fork();
@@ -95,7 +95,9 @@ function startProcess(out: string, address: Partial<Address>): Promise<ServerPro
       // The site's own code may send messages too, as for a process manager.
       if (!outcome) return;
       if ("listening" in outcome) return started({ ...outcome.listening, worker, close: () => stop(worker) });
-      failed("diagnostics" in outcome ? new Fault(...outcome.diagnostics) : new CannotListen(outcome.cannotListen));
+      failed(
+        "diagnostics" in outcome ? new DiagnosticError(...outcome.diagnostics) : new CannotListen(outcome.cannotListen),
+      );
       worker.process.kill("SIGKILL");
     });
   });

@@ -1,7 +1,7 @@
 // The process in which `moonc serve` runs one build.
-import type { Address, RunningServer } from "../../../runtime/host/listen.ts";
+import type { ListenAddress, RunningServer } from "../../../runtime/host/listen.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { serveBuild } from "./serve.ts";
 
 export type StartOutcome =
@@ -9,7 +9,7 @@ export type StartOutcome =
   | { readonly diagnostics: readonly Diagnostic[] }
   | { readonly cannotListen: string };
 
-async function start(out: string, address: Partial<Address>): Promise<StartOutcome> {
+async function start(out: string, address: Partial<ListenAddress>): Promise<StartOutcome> {
   try {
     const { close, ...listening } = await serveBuild(out, address);
     // Ctrl-C comes twice: from the terminal, and passed on by the command.
@@ -17,7 +17,7 @@ async function start(out: string, address: Partial<Address>): Promise<StartOutco
     process.on("SIGINT", stop).on("SIGTERM", stop);
     return { listening };
   } catch (error) {
-    if (error instanceof Fault) return { diagnostics: error.diagnostics };
+    if (error instanceof DiagnosticError) return { diagnostics: error.diagnostics };
     // By name, since a built server has its own copy of the class.
     if (error instanceof Error && error.name === "CannotListen") return { cannotListen: error.message };
     throw error;
@@ -25,4 +25,4 @@ async function start(out: string, address: Partial<Address>): Promise<StartOutco
 }
 
 const [out, address] = process.argv.splice(2) as [string, string];
-process.send!({ outcome: await start(out, JSON.parse(address) as Partial<Address>) });
+process.send!({ outcome: await start(out, JSON.parse(address) as Partial<ListenAddress>) });

@@ -4,23 +4,25 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { SiteServer } from "../../../runtime/host/built-site.ts";
-import type { Address, RunningServer } from "../../../runtime/host/listen.ts";
+import type { ListenAddress, RunningServer } from "../../../runtime/host/listen.ts";
 import { DEFAULT_SETTINGS } from "../../../runtime/host/settings.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { BuildOptions } from "./build.ts";
-import { errorCode, Fault, reasonOf, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
+import { errorCode, reasonOf } from "../project/system-errors.ts";
 import { readManifest } from "../output/manifest.ts";
 import { SERVER_ENTRY, serverFolderOf } from "../output/server-folder.ts";
 
-/** Throws a `Fault`, or an error named `CannotListen`. */
-export async function serveBuild(out: string, address: Partial<Address>): Promise<RunningServer> {
+/** Throws a `DiagnosticError`, or an error named `CannotListen`. */
+export async function serveBuild(out: string, address: Partial<ListenAddress>): Promise<RunningServer> {
   return (await loadServer(resolve(out))).listen(address);
 }
 
 /** Builds into a temporary folder, which goes when the server closes. `report` is given the build's warnings. */
 export async function serveSource(
   options: Omit<BuildOptions, "out">,
-  address: Partial<Address>,
+  address: Partial<ListenAddress>,
   report: (diagnostics: readonly Diagnostic[]) => void,
 ): Promise<RunningServer> {
   const { buildSite } = await import("./build.ts");
@@ -33,7 +35,7 @@ export async function serveSource(
   try {
     const out = join(temporary, "dist");
     const { ok, diagnostics } = await buildSite({ ...options, out });
-    if (!ok) throw new Fault(...diagnostics);
+    if (!ok) throw new DiagnosticError(...diagnostics);
     report(diagnostics);
     const running = await serveBuild(out, address);
     return { ...running, close: () => running.close().finally(remove) };
@@ -54,11 +56,13 @@ async function loadServer(out: string): Promise<SiteServer> {
       routes: open.map((pattern) => ({ pattern })),
     });
   }
-  if (!existsSync(entry)) throw new Fault(diagnose(unread(entry), TOP, "server_missing"));
+  if (!existsSync(entry)) throw new DiagnosticError(diagnose(fileAt(entry), FILE_START, "server_missing"));
   try {
     return ((await import(pathToFileURL(entry).href)) as { default: SiteServer }).default;
   } catch (error) {
     const lacksPackage = errorCode(error) === "ERR_MODULE_NOT_FOUND";
-    throw new Fault(diagnose(unread(entry), TOP, "server_start_failed", reasonOf(error), lacksPackage));
+    throw new DiagnosticError(
+      diagnose(fileAt(entry), FILE_START, "server_start_failed", reasonOf(error), lacksPackage),
+    );
   }
 }

@@ -5,7 +5,8 @@ import { DEFAULT_SETTINGS, type HostSettings } from "../../../runtime/host/setti
 import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import type { SiteConfig } from "../project/config/config.ts";
-import { Fault, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { MANIFEST, type ServedAt } from "../output/manifest.ts";
 import { overlapOf } from "../output/overlap.ts";
@@ -58,7 +59,7 @@ export interface StagedServer {
   close(): void;
 }
 
-/** Gives `undefined` if there is nothing to do, or after errors. Throws a `Fault`. */
+/** Gives `undefined` if there is nothing to do, or after errors. Throws a `DiagnosticError`. */
 export async function stageServer(build: ServerBuild): Promise<StagedServer | undefined> {
   const path = serverFolderOf(build.out);
   const files = await serverFiles(build, path);
@@ -88,7 +89,8 @@ async function serverFiles(build: ServerBuild, path: string): Promise<Map<string
   const { handlers, notFound, errorPage } = compiled.table;
   const rendersOnDemand = routes.some(({ page, onlyFor }) => page && !onlyFor);
   if (hosted.length === 0 && handlers.length === 0 && !middleware && !rendersOnDemand) return undefined;
-  if (overlapOf(path, site.source.root)) throw new Fault(diagnose(unread(path), TOP, "server_output_overlaps"));
+  if (overlapOf(path, site.source.root))
+    throw new DiagnosticError(diagnose(fileAt(path), FILE_START, "server_output_overlaps"));
 
   const [components, { serverEntry }, { bundleServer }] = await Promise.all([
     validatorsOf(hosted, site, compiled, types, diagnostics),

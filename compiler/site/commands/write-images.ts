@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { IMAGES_AT_ONCE } from "../content/images/limit.ts";
 import type { OutputFolder } from "../output/folder.ts";
 import { type Assets, HASHED_FOLDER } from "../project/assets.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 
 export interface ImagesBuild {
   readonly assets: Assets;
@@ -24,7 +24,7 @@ export function noteHashedFiles(content: string | Uint8Array, mentioned: Set<str
     if (!mentioned.has(file)) mentioned.add(Buffer.from(file).toString());
 }
 
-/** Gives the faults of the images that could not be made. */
+/** Gives the problems of the images that could not be made. */
 export async function writeImages({ assets, output, mentioned, onProgress }: ImagesBuild): Promise<Diagnostic[]> {
   if (mentioned && assets.resized.size > 0) {
     for (const content of assets.files.values()) noteHashedFiles(content, mentioned);
@@ -35,7 +35,7 @@ export async function writeImages({ assets, output, mentioned, onProgress }: Ima
     if (!isReplaced) output.copy(file, path);
   }
 
-  const faults: Diagnostic[] = [];
+  const problems: Diagnostic[] = [];
   const queue = assets.planned.entries();
   let started = 0;
   const work = async (): Promise<void> => {
@@ -48,12 +48,12 @@ export async function writeImages({ assets, output, mentioned, onProgress }: Ima
         continue;
       }
       const content = await make().catch((error: unknown) => {
-        if (!(error instanceof Fault)) throw error;
-        faults.push(...error.diagnostics);
+        if (!(error instanceof DiagnosticError)) throw error;
+        problems.push(...error.diagnostics);
       });
       if (content) output.write(file, content);
     }
   };
   await Promise.all(Array.from({ length: IMAGES_AT_ONCE }, work));
-  return faults;
+  return problems;
 }

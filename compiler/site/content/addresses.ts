@@ -1,6 +1,6 @@
 // Where a Markdown page is served: by its `permalink`, by the config's `markdown.url`, or by where its file stands.
 import { basename } from "node:path";
-import { type Address, readAddress } from "../project/page-path.ts";
+import { type PageAddress, readAddress } from "../project/page-path.ts";
 import { decodeLeniently } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
 import type { Values } from "./front-matter.ts";
@@ -12,7 +12,7 @@ const PLACEHOLDER = /(?:^|[/-]):[a-z]|\{[{%]/;
 const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:)?\/\//i;
 
 /** `undefined` for a faulty one, which is reported. */
-export function addressOf(site: Site, file: PageFile, values: Values, report: ReportAtKey): Address | undefined {
+export function addressOf(site: Site, file: PageFile, values: Values, report: ReportAtKey): PageAddress | undefined {
   const { permalink } = values;
   if (typeof permalink === "string" && permalink !== "" && !PLACEHOLDER.test(permalink) && !ELSEWHERE.test(permalink)) {
     const address = checked(permalink, "permalink", report);
@@ -28,7 +28,7 @@ export function addressOf(site: Site, file: PageFile, values: Values, report: Re
 }
 
 /** The page's old addresses. */
-export function aliasesOf({ aliases }: Values, own: Address, report: ReportAtKey): Address[] {
+export function aliasesOf({ aliases }: Values, own: PageAddress, report: ReportAtKey): PageAddress[] {
   if (aliases == null) return [];
   const addresses = [aliases].flat().flatMap((alias) => checked(alias, "aliases", report) ?? []);
   return [...new Map(addresses.map((address) => [address.path, address])).values()].filter(
@@ -41,8 +41,8 @@ function configuredAddress(
   file: PageFile,
   values: Values,
   report: ReportAtKey,
-  natural: Address,
-): Address | undefined {
+  natural: PageAddress,
+): PageAddress | undefined {
   const name = [...file.folders, basename(file.path).normalize()].join("/");
   let written: unknown;
   try {
@@ -55,7 +55,7 @@ function configuredAddress(
 }
 
 /** `key` is empty for what `markdown.url` has given. */
-function checked(written: unknown, key: string, report: ReportAtKey): Address | undefined {
+function checked(written: unknown, key: string, report: ReportAtKey): PageAddress | undefined {
   const isText = typeof written === "string" || typeof written === "number";
   const address = isText ? readAddress(String(written)) : "it is not a string";
   if (typeof address !== "string") return address;
@@ -65,7 +65,7 @@ function checked(written: unknown, key: string, report: ReportAtKey): Address | 
 }
 
 /** Other generators take the address from these keys. */
-function reportDisagreements({ path }: Address, values: Values, report: ReportAtKey): void {
+function reportDisagreements({ path }: PageAddress, values: Values, report: ReportAtKey): void {
   for (const key of ["slug", "url", "path"]) {
     const value = values[key];
     // A link to another site is data of the page, and no address for it.

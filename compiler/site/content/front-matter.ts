@@ -4,7 +4,7 @@ import type * as Jsonc from "jsonc-parser";
 import type * as Toml from "smol-toml";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile, type Span } from "../../diagnostics/source.ts";
-import { TOP } from "../project/fault.ts";
+import { FILE_START } from "../project/locations.ts";
 import { requireLazily } from "../project/installation.ts";
 import { parseJsonTree, valueOf } from "../project/json.ts";
 
@@ -20,7 +20,7 @@ type Language = "YAML" | "TOML" | "JSON";
 
 interface Block {
   readonly language: Language;
-  /** The first line, at which a fault of the whole is shown. */
+  /** The first line, at which a problem of the whole is shown. */
   readonly opening: Span;
   readonly data: Span;
   readonly end: number;
@@ -73,8 +73,8 @@ export function readFrontMatter(text: string, report: Report): FrontMatter {
     const key = /^[\w-]+:(?=\u00a0)/m.exec(source);
     const offset = key ? key.index + key[0].length : error.offset;
     const span = offset === undefined ? opening : { start: data.start + offset, end: data.start + offset + 1 };
-    const fault = key ? `\`${key[0]}\` needs a plain space, not a no-break one` : error.message;
-    report(span, "front_matter_invalid", fault, language);
+    const problem = key ? `\`${key[0]}\` needs a plain space, not a no-break one` : error.message;
+    report(span, "front_matter_invalid", problem, language);
     return { values: {}, end };
   }
 }
@@ -85,7 +85,7 @@ export function spanOfKey({ text }: SourceFile, key: string): Span {
   const name = key.replace(/[^\p{L}\p{N}_-]/gu, ".");
   const keys = [...text.slice(0, end).matchAll(new RegExp(`(?<=(^|[\\s{,])["']?)${name}(?=["']?[ \\t]*[:=])`, "gu"))];
   const found = keys.find((match) => match[1] === "\n") ?? keys[0];
-  return found ? { start: found.index, end: found.index + found[0].length } : TOP;
+  return found ? { start: found.index, end: found.index + found[0].length } : FILE_START;
 }
 
 function findBlock(text: string, report: Report): Block | undefined {
@@ -94,8 +94,8 @@ function findBlock(text: string, report: Report): Block | undefined {
   const [line, fence, name] = matchAt(FENCE, text, start) ?? [];
   if (line === undefined || fence === undefined) {
     if (matchAt(/\{\s*"[^"\n]*"\s*:/y, text, start)) return bareJson(text, start);
-    const fault = OTHER_FORMS.find(([form]) => matchAt(form, text, start))?.[1];
-    if (fault) report(opening, "front_matter_invalid", fault, "YAML");
+    const problem = OTHER_FORMS.find(([form]) => matchAt(form, text, start))?.[1];
+    if (problem) report(opening, "front_matter_invalid", problem, "YAML");
     return undefined;
   }
 
@@ -161,9 +161,9 @@ const PARSERS: Readonly<Record<Language, (source: string) => unknown>> = {
   JSON(source) {
     // Between `;;;` the braces may be left out.
     const brace = source.trimStart().startsWith('"') ? "{" : "";
-    const { tree, fault } = parseJsonTree({ path: "", text: brace ? `{${source}}` : source });
-    if (!fault) return tree && valueOf(tree);
-    throw new DataError(fault.message.replace(/^[^:]*: |\.$/g, ""), Math.max(0, fault.span.start - brace.length));
+    const { tree, problem } = parseJsonTree({ path: "", text: brace ? `{${source}}` : source });
+    if (!problem) return tree && valueOf(tree);
+    throw new DataError(problem.message.replace(/^[^:]*: |\.$/g, ""), Math.max(0, problem.span.start - brace.length));
   },
 };
 

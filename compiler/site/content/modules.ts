@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { ListedPage } from "../../../runtime/listing/index.ts";
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import { addressUrl } from "../project/page-path.ts";
 import type { Site } from "../project/site.ts";
@@ -21,8 +21,8 @@ const titles = new WeakMap<MarkdownSummary, string | undefined>();
 export function listingModule(site: Site): string {
   const { files, markdown } = pageIndexOf(site);
   const pages = [...markdown.values()].filter(({ address }) => address.path !== "/404");
-  const faults = pages.flatMap(({ summary }) => summary.faults);
-  if (faults.length > 0) throw new Fault(...faults);
+  const problems = pages.flatMap(({ summary }) => summary.problems);
+  if (problems.length > 0) throw new DiagnosticError(...problems);
 
   const entries = pages
     .map((page) => ({ listed: listedPage(site, page), module: page.file.path }))
@@ -65,13 +65,13 @@ export function firstHeading(site: Site, path: string): string | undefined {
   return titles.get(summary);
 }
 
-/** A component can start only in its own page, so this HTML has its children alone. Throws a `Fault`. */
+/** A component can start only in its own page, so this HTML has its children alone. Throws a `DiagnosticError`. */
 export async function markdownModule(site: Site, path: string): Promise<string> {
-  const faults: Diagnostic[] = [];
-  const rendered = await renderMarkdown(site, path, faults);
-  if (!rendered) throw new Fault(...site.source.diagnostics.filter(({ file }) => file.path === path));
+  const problems: Diagnostic[] = [];
+  const rendered = await renderMarkdown(site, path, problems);
+  if (!rendered) throw new DiagnosticError(...site.source.diagnostics.filter(({ file }) => file.path === path));
   // Its warnings are given when the page itself is rendered.
-  if (hasErrors(faults)) throw new Fault(...faults.filter(({ severity }) => severity === "error"));
+  if (hasErrors(problems)) throw new DiagnosticError(...problems.filter(({ severity }) => severity === "error"));
   const html = JSON.stringify(rendered.withoutComponents());
   return `export const html = ${html};\nexport const headings = ${JSON.stringify(rendered.headings)};\n`;
 }

@@ -1,7 +1,7 @@
 // The files of `pages/`, with those of the config's `content` folders as if they stood there.
 import { basename, dirname, join, relative } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { TOP, unread } from "../project/fault.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import { extensionOf, isInside, toPosix } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
 
@@ -70,7 +70,7 @@ export function pageFiles(site: Site, diagnostics: Diagnostic[]): PageFile[] {
 
   for (const file of files) {
     const reason = reasonToSkip(file, file.root !== pagesFolder);
-    if (reason) diagnostics.push(diagnose(unread(file.path), TOP, "page_skipped", reason, file.extension));
+    if (reason) diagnostics.push(diagnose(fileAt(file.path), FILE_START, "page_skipped", reason, file.extension));
   }
   return files;
 }

@@ -1,24 +1,30 @@
 // What is known of the pages before any is rendered: their files, front matter and addresses.
-import { type Code, type Diagnostic, diagnose, type Report, reportInto } from "../../diagnostics/diagnostic.ts";
-import { TOP } from "../project/fault.ts";
+import {
+  type DiagnosticCode,
+  type Diagnostic,
+  diagnose,
+  type Report,
+  reportInto,
+} from "../../diagnostics/diagnostic.ts";
+import { FILE_START } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import type { Site } from "../project/site.ts";
-import type { Address } from "../project/page-path.ts";
+import type { PageAddress } from "../project/page-path.ts";
 import { addressOf, aliasesOf } from "./addresses.ts";
 import { componentOfPage, mayUseComponents, namedTags } from "./component-page.ts";
 import { type FrontMatter, readFrontMatter, spanOfKey } from "./front-matter.ts";
 import { isDraft, reportKeys } from "./keys.ts";
 import { isHidden, isMarkdownExtension, type PageFile, pageFiles } from "./page-files.ts";
 
-type DetailsOf<C extends Code> =
+type DetailsOf<C extends DiagnosticCode> =
   Parameters<typeof diagnose<C>> extends [unknown, unknown, unknown, ...infer Rest] ? Rest : never;
 
 /** Reports at a key of the front matter, or at the top of the file for an empty `key`. */
-export type ReportAtKey = <C extends Code>(key: string, code: C, ...details: DetailsOf<C>) => void;
+export type ReportAtKey = <C extends DiagnosticCode>(key: string, code: C, ...details: DetailsOf<C>) => void;
 
 /** What is kept of a Markdown file. Its text is not, since that is as large as the site. */
 export interface MarkdownSummary extends FrontMatter {
-  readonly faults: readonly Diagnostic[];
+  readonly problems: readonly Diagnostic[];
   /** The capitalized names that follow a `<` anywhere in it. */
   readonly tags: readonly string[];
   readonly hasImports: boolean;
@@ -27,8 +33,8 @@ export interface MarkdownSummary extends FrontMatter {
 export interface MarkdownPage {
   readonly file: PageFile;
   readonly summary: MarkdownSummary;
-  readonly address: Address;
-  readonly aliases: readonly Address[];
+  readonly address: PageAddress;
+  readonly aliases: readonly PageAddress[];
   /** The path of the component that stands for it, if it uses components. */
   readonly component: string | undefined;
 }
@@ -59,7 +65,7 @@ export function indexPages(site: Site): PageIndex {
   for (const file of files) {
     const summary = isMarkdownExtension(file.extension) && !isHidden(file) && summaryOf(site.source, file.path);
     if (!summary) continue;
-    diagnostics.push(...summary.faults);
+    diagnostics.push(...summary.problems);
     const { values } = summary;
     if (isDraft(values) && !site.showsDrafts) {
       drafts++;
@@ -83,10 +89,10 @@ export function summaryOf(source: SourceFolder, path: string): MarkdownSummary |
   const known = source.summaries.get(path) as MarkdownSummary | undefined;
   const file = known ? undefined : source.readOnce(path);
   if (!file) return known;
-  const faults: Diagnostic[] = [];
-  const { values, end } = readFrontMatter(file.text, reportInto(faults, file));
+  const problems: Diagnostic[] = [];
+  const { values, end } = readFrontMatter(file.text, reportInto(problems, file));
   const { tags, hasImports } = namedTags(file.text, end);
-  const summary = { values, end, faults: compact(faults), tags: compact(tags), hasImports };
+  const summary = { values, end, problems: compact(problems), tags: compact(tags), hasImports };
   source.summaries.set(path, summary);
   return summary;
 }
@@ -97,10 +103,10 @@ export function reportAtKey(source: SourceFolder, path: string, diagnostics: Dia
     if (!file) return;
     const report = reportInto(diagnostics, file) as (
       span: Parameters<Report>[0],
-      code: Code,
+      code: DiagnosticCode,
       ...rest: unknown[]
     ) => void;
-    report(key ? spanOfKey(file, key) : TOP, code, ...details);
+    report(key ? spanOfKey(file, key) : FILE_START, code, ...details);
   };
 }
 

@@ -1,11 +1,11 @@
 // Finds the page that a link in Markdown means, whatever that page's address has become.
 import { dirname, join, posix } from "node:path";
-import type { Address } from "../project/page-path.ts";
+import type { PageAddress } from "../project/page-path.ts";
 import { isHidden, isMarkdownExtension, type PageFile, segmentsOfFile } from "./page-files.ts";
 import type { PageIndex } from "./page-index.ts";
 
 export interface LinkedPage {
-  readonly address: Address;
+  readonly address: PageAddress;
   /** The path of its file. */
   readonly path: string;
 }

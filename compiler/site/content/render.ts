@@ -1,7 +1,7 @@
 // Renders one Markdown file.
 import type { Heading } from "../../../runtime/pages/types.ts";
 import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
-import type { Place } from "../project/config/config.ts";
+import type { SourceLocation } from "../project/config/config.ts";
 import type { Site } from "../project/site.ts";
 import type { Values } from "./front-matter.ts";
 import { IMAGE_MARK, imageProcessor } from "./images/processor.ts";
@@ -33,7 +33,7 @@ export function readMarkdown(site: Site, path: string, diagnostics: Diagnostic[]
   const file = site.source.readOnce(path);
   const summary = file && summaryOf(site.source, path);
   if (!file || !summary) return undefined;
-  diagnostics.push(...summary.faults);
+  diagnostics.push(...summary.problems);
   const report = reportInto(diagnostics, file);
   const parsed = parseMarkdown(site, file, summary, report);
   const urls = new UrlRewriter(site, file, report);
@@ -57,7 +57,7 @@ export async function renderMarkdown(
   if (highlight) await highlightWith(highlight, parsed);
   let html = parsed.render();
   if (site.config.images.markdown && html.includes(IMAGE_MARK)) {
-    const placeOf = (name: string): Place => ({ file: parsed.file, span: findSpan(parsed.file, 0, name) });
+    const placeOf = (name: string): SourceLocation => ({ file: parsed.file, span: findSpan(parsed.file, 0, name) });
     html = await imageProcessor(site).process(html, placeOf, diagnostics);
   }
   const parts = splitParts(html);

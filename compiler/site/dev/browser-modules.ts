@@ -8,7 +8,7 @@ import { compiledRuntime } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
 import { extensionOf, toPosix } from "../project/paths.ts";
 import { replaceSpans } from "./imports.ts";
-import { type Dependency, entrySource, moduleSource, type ModuleSource, type Origin } from "./module-source.ts";
+import { type Dependency, entrySource, moduleSource, type ModuleSource, type ModuleOrigin } from "./module-source.ts";
 import { PackageBundle } from "./packages.ts";
 import type { PlanStamps } from "./plan-stamps.ts";
 import type { Change } from "./watcher.ts";
@@ -22,7 +22,7 @@ export interface PageScript {
 export interface ServedModule {
   readonly code: string;
   /** Where its code comes from now, which changes with an edit that only moves lines. */
-  origin?: Origin | undefined;
+  origin?: ModuleOrigin | undefined;
 }
 
 interface Published {
@@ -56,7 +56,7 @@ export class BrowserModules {
     return this.#runtimeUrl(join(compiledRuntime, "hot", "client.js"));
   }
 
-  /** `name` stands for the same page's script from one edit to the next. Throws a `Fault`. */
+  /** `name` stands for the same page's script from one edit to the next. Throws a `Problem`. */
   async scriptOf(name: string, code: string, site: Site, project: Project): Promise<PageScript> {
     const entry = `entry:${name}`;
     const chain = new ModuleChain(site, project, "browser");

@@ -28,7 +28,7 @@ async function check({ options, changes }: CheckTask): Promise<CheckOutcome> {
   source ??= new SourceFolder(options.source);
   types ??= new TypeChecker(source.root);
   for (const { path } of changes) source.invalidate(path);
-  source.forgetFaults();
+  source.forgetProblems();
   await loadSettings(source, "development");
   const site = await openSite({ ...options, source });
   const compiled = await compileSite(site, cache);

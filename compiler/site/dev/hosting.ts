@@ -6,14 +6,14 @@ import type { ComponentShapes } from "../../../runtime/host/shape.ts";
 import type { PlannedComponent } from "../../analyze/project.ts";
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import type { ModuleRunner } from "../prerender/runner/runner.ts";
 import type { TypeChecker } from "../typecheck/checker.ts";
 import { serverModuleId } from "../project/module-ids.ts";
 import { hostedComponents, middlewareOf } from "../routes/server-reach.ts";
 import { validatorsOf } from "../typecheck/validators.ts";
 
-/** For `createHost`. Make a new one after each change. A type that cannot be validated makes a call throw a `Fault`. */
+/** For `createHost`. Make a new one after each change. A type that cannot be validated makes a call throw a `DiagnosticError`. */
 export function componentFinder(
   compiled: CompiledSite,
   runner: ModuleRunner,
@@ -24,7 +24,7 @@ export function componentFinder(
   const read = async (component: PlannedComponent): Promise<ComponentShapes> => {
     const diagnostics: Diagnostic[] = [];
     const shapes = await validatorsOf([component], runner.site, compiled, types, diagnostics);
-    if (hasErrors(diagnostics)) throw new Fault(...diagnostics);
+    if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
     return shapes.get(component)!;
   };
   return async (name) => {

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { TOP, unread } from "../project/fault.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 
 const PACKAGES = `${sep}node_modules${sep}`;
 
@@ -25,7 +25,7 @@ export class LoadedPackages {
     return [...this.#loaded].flatMap(([manifest, { name, version }]) => {
       const installed = versionIn(manifest);
       if (version === undefined || installed === undefined || installed === version) return [];
-      return diagnose(unread(manifest), TOP, "watch_package_outdated", name, version, installed);
+      return diagnose(fileAt(manifest), FILE_START, "watch_package_outdated", name, version, installed);
     });
   }
 }

@@ -6,7 +6,8 @@ import { publicSource } from "../../emit/index.ts";
 import type { ModuleChain } from "../modules/chain.ts";
 import type { CompiledModule } from "../modules/plugin.ts";
 import { scriptBehind } from "../modules/plugins/worker.ts";
-import { Fault, mentionOf } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf } from "../project/locations.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import { isCommonJs } from "../project/module-format.ts";
 import { isVirtual } from "../project/module-ids.ts";
@@ -25,10 +26,10 @@ export interface ModuleSource {
   readonly code: string;
   readonly dependencies: readonly Dependency[];
   /** Absent for a page's script and a worker's URL. */
-  readonly origin?: Origin;
+  readonly origin?: ModuleOrigin;
 }
 
-export interface Origin {
+export interface ModuleOrigin {
   readonly compiled: CompiledModule;
   readonly path: string;
   /** The file without its build-time and server code. Absent for data. */
@@ -41,7 +42,7 @@ const ENTRY_STAND_INS = new Map([BROWSER_RUNTIME, "lspa/internal/router"].map((n
 const STAND_INS = new Map([[BROWSER_RUNTIME, hot("browser.js")]]);
 const EMPTY_MODULE = "data:text/javascript,export default {}";
 
-/** `before`: what the module gave last time, which is used again if the code is the same. Throws a `Fault`. */
+/** `before`: what the module gave last time, which is used again if the code is the same. Throws a `DiagnosticError`. */
 export async function moduleSource(id: string, chain: ModuleChain, before?: ModuleSource): Promise<ModuleSource> {
   const script = scriptBehind(id);
   if (script !== undefined) return scriptUrlSource(script);
@@ -110,7 +111,7 @@ async function resolve(
       if (isDynamic) return ["url", `data:text/javascript,${encodeURIComponent(refusal)}`];
       const file = source.fileOf(importer);
       const steps = [source.displayPath(file.path), subject];
-      throw new Fault(diagnose(file, mentionOf(file, subject), "bundle_server_only", subject, steps));
+      throw new DiagnosticError(diagnose(file, mentionOf(file, subject), "bundle_server_only", subject, steps));
     }
     case "package":
     case "file": {

@@ -4,7 +4,8 @@ import { BundleInputs } from "../bundle/inputs.ts";
 import { specifierFor } from "../bundle/chain-plugin.ts";
 import { Memo } from "../bundle/memo.ts";
 import { fileOfModule } from "../project/module-ids.ts";
-import { Fault, mentionOf } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf } from "../project/locations.ts";
 import type { Site } from "../project/site.ts";
 import { plainName } from "../project/assets.ts";
 import { isInPackage, isInside, stemOf } from "../project/paths.ts";
@@ -32,7 +33,7 @@ export class PackageBundle {
     this.#folder = folder;
   }
 
-  /** The URL for each package's path. Throws a `Fault`. */
+  /** The URL for each package's path. Throws a `DiagnosticError`. */
   provide(uses: readonly PackageUse[], site: Site, project: Project): Promise<ReadonlyMap<string, string>> {
     const provided = this.#latest.then(async () => {
       const lacking = uses.filter(({ path, names }) => {
@@ -91,10 +92,10 @@ function entryCode(path: string, names: ReadonlySet<string>): string {
   return [`import ${from};`, ...exports].join("\n");
 }
 
-/** A fault that lies in a package is shown where the author imports that package. */
+/** A problem that lies in a package is shown where the author imports that package. */
 function atImport(error: unknown, uses: readonly PackageUse[], { source }: Site): unknown {
-  if (!(error instanceof Fault)) return error;
-  return new Fault(
+  if (!(error instanceof DiagnosticError)) return error;
+  return new DiagnosticError(
     ...error.diagnostics.map((diagnostic) => {
       const { file, message, notes = [] } = diagnostic;
       if (!isInPackage(file.path) && file.text !== "") return diagnostic;

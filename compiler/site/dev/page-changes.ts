@@ -45,5 +45,5 @@ export class PageChanges {
 }
 
 function isAlike(a: MarkdownSummary, b: MarkdownSummary): boolean {
-  return a.faults.length + b.faults.length === 0 && JSON.stringify(a.values) === JSON.stringify(b.values);
+  return a.problems.length + b.problems.length === 0 && JSON.stringify(a.values) === JSON.stringify(b.values);
 }

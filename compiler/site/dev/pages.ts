@@ -9,13 +9,13 @@ import { Redirect } from "../../../runtime/server/redirect.ts";
 import { currentScope } from "../../../runtime/server/request.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { linkStyles } from "../routes/plan-site.ts";
 import { joinCss } from "../styles/stylesheet.ts";
 import { themeScript } from "../bundle/theme-script.ts";
 import { renderEndpoint } from "../prerender/endpoint.ts";
 import { findPage } from "../routes/find-page.ts";
-import { listPages, notFoundPage, type Page, type RouteContext } from "../routes/page-list.ts";
+import { listPages, notFoundPage, type RoutePage, type RouteContext } from "../routes/page-list.ts";
 import type { PageRole } from "../routes/plan.ts";
 import { PageRenderer, type RenderedPage } from "../prerender/renderer.ts";
 import { middlewareOf } from "../routes/server-reach.ts";
@@ -25,11 +25,11 @@ import type { Workspace } from "./workspace.ts";
 
 export interface Made {
   /** `undefined` after errors, or if it depends on who asks and nobody has. */
-  readonly answer: Answer | undefined;
+  readonly answer: PageResponse | undefined;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface Answer {
+export interface PageResponse {
   readonly status: number;
   readonly type: string;
   readonly body: string | Uint8Array;
@@ -71,11 +71,11 @@ export class Pages {
     const attempt: Attempt = { pathname, revision, isRequest, failed: failure, diagnostics: [] };
     if (this.#hasFailed) this.#workspace.lookAgain();
     this.#hasFailed = false;
-    let answer: Answer | undefined;
+    let answer: PageResponse | undefined;
     try {
       answer = await (failure ? this.#errorPage(failure, attempt) : this.#answer(attempt));
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       attempt.diagnostics.push(...error.diagnostics);
     }
     if (this.#workspace.applyCorrections()) return this.make(pathname, revision, isRequest, failure);
@@ -85,10 +85,10 @@ export class Pages {
     return { answer: failed ? undefined : answer, diagnostics };
   }
 
-  async #answer(attempt: Attempt): Promise<Answer | undefined> {
+  async #answer(attempt: Attempt): Promise<PageResponse | undefined> {
     const workspace = this.#workspace;
     const { site, table } = workspace;
-    if (hasErrors(site.diagnostics)) throw new Fault(...site.diagnostics);
+    if (hasErrors(site.diagnostics)) throw new DiagnosticError(...site.diagnostics);
     const { base } = site.config;
     const isOurs = `${attempt.pathname}/`.startsWith(base);
     const path = attempt.pathname.slice(base.length - 1).replace(/\/index\.html$|^$/, "/");
@@ -109,12 +109,15 @@ export class Pages {
       const isForErrorPage = table.errorPage && table.errorPage.module === table.notFound?.module;
       if (!(error instanceof ActionError && error.status === 404) || isForErrorPage) throw error;
     }
-    // Such a fault may be the very reason why there is no page.
-    if (hasErrors(table.diagnostics)) throw new Fault(...table.diagnostics);
+    // Such a problem may be the very reason why there is no page.
+    if (hasErrors(table.diagnostics)) throw new DiagnosticError(...table.diagnostics);
     return table.notFound ? this.#page(notFoundPage(table.notFound), "not-found", attempt) : this.#missing(attempt);
   }
 
-  async #errorPage({ status, message, withLayouts }: FailedRequest, attempt: Attempt): Promise<Answer | undefined> {
+  async #errorPage(
+    { status, message, withLayouts }: FailedRequest,
+    attempt: Attempt,
+  ): Promise<PageResponse | undefined> {
     const { site, table } = this.#workspace;
     const { errorPage, notFound } = table;
     if (status === 404 && withLayouts && notFound && notFound.module !== errorPage?.module)
@@ -131,14 +134,19 @@ export class Pages {
     return answer && { ...answer, status };
   }
 
-  async #endpoint(page: Page, attempt: Attempt): Promise<Answer | undefined> {
+  async #endpoint(page: RoutePage, attempt: Attempt): Promise<PageResponse | undefined> {
     await this.#workspace.compile(page.route);
     const body = await detached(() => renderEndpoint(page, this.#contextOf(attempt)));
     return body === undefined ? undefined : { status: 200, type: contentType(page.path), body };
   }
 
   /** `listed` is the table's route, of which the page's may be a part. */
-  async #page(page: Page, role: PageRole, attempt: Attempt, listed = page.route): Promise<Answer | undefined> {
+  async #page(
+    page: RoutePage,
+    role: PageRole,
+    attempt: Attempt,
+    listed = page.route,
+  ): Promise<PageResponse | undefined> {
     const workspace = this.#workspace;
     const { route } = page;
     const { plan, project, diagnostics, styles } = await workspace.compile(listed);
@@ -156,7 +164,9 @@ export class Pages {
     const isOnDemand = isPersonal || plan.open.get(route)?.renderer === "server";
     const isForHost = (error: unknown): boolean =>
       error instanceof ActionError ||
-      (attempt.isRequest && !(error instanceof Fault) && (error instanceof Redirect || !!workspace.table.errorPage));
+      (attempt.isRequest &&
+        !(error instanceof DiagnosticError) &&
+        (error instanceof Redirect || !!workspace.table.errorPage));
     const render = (): Promise<RenderedPage | undefined> =>
       renderer.render(page, role, (error) => isOnDemand && isForHost(error));
     // A build has no request, so neither has a page that a build would make.
@@ -203,7 +213,7 @@ export class Pages {
     if (this.#contents.size > CONTENTS_KEPT) this.#contents.delete(this.#contents.keys().next().value!);
   }
 
-  #missing({ pathname, revision }: Attempt): Answer {
+  #missing({ pathname, revision }: Attempt): PageResponse {
     const { site, table } = this.#workspace;
     const items = table.routes.slice(0, ROUTES_LISTED).map(({ name, pattern }) => {
       const href = escape(site.config.base + encodeURI(name.slice(1)));

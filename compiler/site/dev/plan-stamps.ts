@@ -57,7 +57,7 @@ class Comparison {
   }
 
   equal(a: unknown, b: unknown): boolean {
-    // The only functions are those that report faults.
+    // The only functions are those that report problems.
     if (a === b || (typeof a === "function" && typeof b === "function")) return true;
     if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
     const owner = this.#owners.get(a);

@@ -1,9 +1,9 @@
 // Hosts the site's server functions and middleware from their sources, as a built server would.
 import type { FindComponent } from "../../../runtime/host/actions.ts";
-import { createHost, type Host, type SitePages } from "../../../runtime/host/host.ts";
+import { createHost, type Host, type PageSource } from "../../../runtime/host/host.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { summary } from "../prerender/runner/failures.ts";
 import { allRoutes, tableOf } from "../routes/table.ts";
 import { hostSettings } from "../commands/stage-server.ts";
@@ -13,7 +13,7 @@ import { TypeChecker } from "../typecheck/checker.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface ServerCodeOptions {
-  readonly pages: SitePages;
+  readonly pages: PageSource;
   readonly report: (diagnostics: readonly Diagnostic[]) => void;
 }
 
@@ -31,7 +31,7 @@ export class ServerCode {
     this.#types = new TypeChecker(workspace.source.root);
   }
 
-  /** Throws a `Fault` if the middleware cannot be loaded. */
+  /** Throws a `DiagnosticError` if the middleware cannot be loaded. */
   async host(): Promise<Host> {
     const { site, runner } = this.#workspace;
     const settings = { ...hostSettings(site.config), forwardLogs: true };
@@ -45,7 +45,7 @@ export class ServerCode {
       this.#current = { host, settings: key, middleware };
       return host;
     } catch (error) {
-      throw new Fault(runner.describe(error, { fallback: middlewareOf(site.source) ?? site.source.root }));
+      throw new DiagnosticError(runner.describe(error, { fallback: middlewareOf(site.source) ?? site.source.root }));
     }
   }
 
@@ -77,7 +77,7 @@ export class ServerCode {
   };
 
   readonly #onError = (error: unknown, { method, url }: Request): void => {
-    if (error instanceof Fault) return this.#options.report(error.diagnostics);
+    if (error instanceof DiagnosticError) return this.#options.report(error.diagnostics);
     const { runner, source } = this.#workspace;
     const { file, span, notes = [] } = runner.describe(error, { fallback: source.root });
     const request = `${method} ${new URL(url).pathname}`;

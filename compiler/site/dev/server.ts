@@ -10,7 +10,8 @@ import { ActionError } from "../../../runtime/server/action-error.ts";
 import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { BuildOptions } from "../commands/build.ts";
 import type { SiteConfig } from "../project/config/config.ts";
-import { errorCode, reasonOf, TOP, unread } from "../project/fault.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
+import { errorCode, reasonOf } from "../project/system-errors.ts";
 import { SourceFolder } from "../project/folder.ts";
 import { loadSettings, SETTINGS } from "../project/settings.ts";
 import { isFolder } from "../project/listing.ts";
@@ -18,7 +19,7 @@ import { serverFolderOf } from "../output/server-folder.ts";
 import { isInside } from "../project/paths.ts";
 import { isOwnHost, isOwnOrigin } from "./access.ts";
 import { Background } from "./background.ts";
-import { browserFault } from "./browser-faults.ts";
+import { diagnoseBrowserError } from "./browser-errors.ts";
 import type { BuildOutcome } from "./build-process.ts";
 import type { CheckOutcome, CheckTask } from "./check-process.ts";
 import { copiedUrl } from "./copied-files.ts";
@@ -28,19 +29,19 @@ import { LoadedPackages } from "./loaded-packages.ts";
 import { asProblems } from "./problems.ts";
 import { ReloadStreams } from "./reload-streams.ts";
 import { Session } from "./session.ts";
-import { type Finder, StandingFaults } from "./standing-faults.ts";
+import { type Finder, ActiveDiagnostics } from "./active-diagnostics.ts";
 import { type Tab, Tabs } from "./tabs.ts";
 import { type Change, Watcher } from "./watcher.ts";
 import type { WorkspaceOptions } from "./workspace.ts";
 
 export type WatchEvent =
-  /** Each fault is told once, for as long as it stands. */
-  | { readonly kind: "faults"; readonly diagnostics: readonly Diagnostic[] }
+  /** Each problem is told once, for as long as it stands. */
+  | { readonly kind: "diagnostics"; readonly diagnostics: readonly Diagnostic[] }
   | { readonly kind: "changed"; readonly paths: readonly string[] }
   | { readonly kind: "recovered" }
   | { readonly kind: "built"; readonly pages: number }
   | { readonly kind: "build-failed" }
-  /** A fault of moonc itself. The server goes on. */
+  /** A bug in moonc itself. The server goes on. */
   | { readonly kind: "crashed"; readonly error: unknown };
 
 export interface WatchOptions extends WorkspaceOptions {
@@ -68,7 +69,7 @@ export class DevelopmentServer implements Host {
   readonly #followed = new Set<string>();
   readonly #outputs: readonly string[];
   readonly #packages = new LoadedPackages();
-  readonly #faults: StandingFaults;
+  readonly #diagnostics: ActiveDiagnostics;
   readonly #watcher: Watcher;
   readonly #check: Background<CheckTask, CheckOutcome>;
   readonly #build: Background<BuildOptions, BuildOutcome> | undefined;
@@ -87,7 +88,7 @@ export class DevelopmentServer implements Host {
     const root = resolve(options.source);
     this.#siteOptions = { source: root, base, config };
     this.#outputs = out === undefined ? [] : [resolve(out), serverFolderOf(out)];
-    this.#faults = new StandingFaults((diagnostics) => onEvent({ kind: "faults", diagnostics }));
+    this.#diagnostics = new ActiveDiagnostics((diagnostics) => onEvent({ kind: "diagnostics", diagnostics }));
     this.#watcher = new Watcher({
       poll: options.poll,
       skips: skipperFor(root, this.#outputs),
@@ -107,7 +108,7 @@ export class DevelopmentServer implements Host {
       isSingleUse: true,
       task: () => ({ ...this.#siteOptions, out }),
       onResult: (outcome) => {
-        this.#faults.set("build", outcome?.diagnostics ?? []);
+        this.#diagnostics.set("build", outcome?.diagnostics ?? []);
         onEvent(outcome?.ok ? { kind: "built", pages: outcome.pages } : { kind: "build-failed" });
       },
     });
@@ -134,8 +135,8 @@ export class DevelopmentServer implements Host {
     if (pathname === "/__reload__" || pathname === `${this.config.base}__reload__`) return this.#streams.open();
     // A page that is loaded again may well run without the errors of last time.
     if (request.headers.get("sec-fetch-dest") === "document") {
-      this.#faults.set("server", []);
-      this.#faults.set(`browser ${pathname}`, []);
+      this.#diagnostics.set("server", []);
+      this.#diagnostics.set(`browser ${pathname}`, []);
     }
     return this.#session.fetch(request, connection).catch((error: unknown) => {
       this.#options.onEvent({ kind: "crashed", error });
@@ -177,7 +178,7 @@ export class DevelopmentServer implements Host {
     this.#session.serverCode.close();
     this.#session = this.#newSession(source);
     this.#check.reset();
-    this.#faults.set("packages", this.#packages.outdated());
+    this.#diagnostics.set("packages", this.#packages.outdated());
   }
 
   #newSession(folder: SourceFolder): Session {
@@ -187,9 +188,9 @@ export class DevelopmentServer implements Host {
         const { source } = this.#session.workspace;
         this.#follow([...source.readPaths, ...source.assets.sources]);
         this.#followDerived(source);
-        this.#setFaults(`page ${pathname}`, diagnostics);
+        this.#setDiagnostics(`page ${pathname}`, diagnostics);
       },
-      onServerError: (diagnostics) => this.#setFaults("server", diagnostics),
+      onServerError: (diagnostics) => this.#setDiagnostics("server", diagnostics),
     });
     session.workspace.runner.onPackage = this.#packages.note;
     this.#followContent(session);
@@ -231,7 +232,7 @@ export class DevelopmentServer implements Host {
       this.#followContent(this.#session);
     }
     this.#unchecked = this.#unchecked.concat(changes);
-    this.#faults.forgetAfterChange(paths);
+    this.#diagnostics.forgetAfterChange(paths);
     this.lookAtAll();
 
     const files = paths
@@ -263,37 +264,41 @@ export class DevelopmentServer implements Host {
       if (message.revision !== revision) await this.#update(message.path, tab);
       return this.#showProblems();
     }
-    const fault = browserFault(message, modules, workspace.source);
+    const problem = diagnoseBrowserError(message, modules, workspace.source);
     const finder = `browser ${tab.pathname}` as const;
-    const known = this.#faults.get(finder);
+    const known = this.#diagnostics.get(finder);
     // A binding that is at fault is so in every row, and a timer's code at every tick.
-    const isRepeat = known.some(({ file, span }) => file.path === fault?.file.path && span.start === fault.span.start);
-    if (fault && !isRepeat && known.length < MOST_FROM_BROWSER) this.#setFaults(finder, [...known, fault]);
+    const isRepeat = known.some(
+      ({ file, span }) => file.path === problem?.file.path && span.start === problem.span.start,
+    );
+    if (problem && !isRepeat && known.length < MOST_FROM_BROWSER) this.#setDiagnostics(finder, [...known, problem]);
   }
 
   #onChecked(outcome: CheckOutcome | undefined): void {
-    const ended = diagnose(unread(this.#siteOptions.source), TOP, "watch_check_ended");
+    const ended = diagnose(fileAt(this.#siteOptions.source), FILE_START, "watch_check_ended");
     this.#follow(outcome?.files ?? []);
-    this.#setFaults("check", outcome?.diagnostics ?? [ended]);
-    if (outcome && this.#faults.takeRecovery()) this.#options.onEvent({ kind: "recovered" });
+    this.#setDiagnostics("check", outcome?.diagnostics ?? [ended]);
+    if (outcome && this.#diagnostics.takeRecovery()) this.#options.onEvent({ kind: "recovered" });
   }
 
   /** Told for one folder only: a system's limit refuses all that follow. */
   #onUnfollowed(folder: string, error: unknown): void {
-    if (this.#faults.get("watcher").length > 0) return;
+    if (this.#diagnostics.get("watcher").length > 0) return;
     const isLimit = ["ENOSPC", "EMFILE"].includes(errorCode(error) ?? "");
     const reason = isLimit ? "the system allows no more watchers" : reasonOf(error);
-    this.#faults.set("watcher", [diagnose(unread(folder), TOP, "watch_folder_unfollowed", reason, isLimit)]);
+    this.#diagnostics.set("watcher", [
+      diagnose(fileAt(folder), FILE_START, "watch_folder_unfollowed", reason, isLimit),
+    ]);
   }
 
-  #setFaults(finder: Finder, diagnostics: readonly Diagnostic[]): void {
-    this.#faults.set(finder, diagnostics);
+  #setDiagnostics(finder: Finder, diagnostics: readonly Diagnostic[]): void {
+    this.#diagnostics.set(finder, diagnostics);
     this.#showProblems();
   }
 
   #showProblems(): void {
     for (const tab of this.#tabs.all) {
-      const { diagnostics, blocking } = this.#faults.shownOn(tab.pathname);
+      const { diagnostics, blocking } = this.#diagnostics.shownOn(tab.pathname);
       tab.send({ kind: "problems", problems: asProblems(diagnostics), blocking });
     }
   }

@@ -2,17 +2,17 @@
 import { randomBytes } from "node:crypto";
 import { contentType, HTML } from "../../../runtime/host/content-type.ts";
 import { FileSender, sendBytes } from "../../../runtime/host/file-sender.ts";
-import type { SitePages } from "../../../runtime/host/host.ts";
+import type { PageSource } from "../../../runtime/host/host.ts";
 import { movedAnswer } from "../../../runtime/host/redirects.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
 import { DEVELOPMENT_FOLDER } from "../../../runtime/hot/protocol.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { redirectTargets } from "../routes/redirects.ts";
-import { sourceMapOf } from "./browser-faults.ts";
+import { sourceMapOf } from "./browser-errors.ts";
 import { BrowserModules } from "./browser-modules.ts";
 import { findCopiedFile } from "./copied-files.ts";
 import type { DataFiles } from "./data-files.ts";
@@ -46,7 +46,7 @@ export class Session {
   constructor(source: SourceFolder, options: WorkspaceOptions, dataFiles: DataFiles, listener: SessionListener) {
     this.workspace = new Workspace(source, options, dataFiles);
     this.modules = new BrowserModules(`/${DEVELOPMENT_FOLDER}${this.#id}/`, this.workspace.stamps);
-    const pages: SitePages = {
+    const pages: PageSource = {
       serve: this.#servePage,
       findHandler: (request) => findHandler(request, this.workspace),
       serveError: (request, failure, withLayouts) => this.#serveError(request, { ...failure, withLayouts }),
@@ -74,7 +74,7 @@ export class Session {
     try {
       return await (await this.serverCode.host()).fetch(request, connection);
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.#listener.onPage(pathname, error.diagnostics);
       return this.#failure(error.diagnostics);
     }
@@ -137,7 +137,7 @@ export class Session {
   }
 
   readonly #unmadeImage = (error: unknown): Response => {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof DiagnosticError)) throw error;
     this.#listener.onServerError(error.diagnostics);
     return plainText(error.diagnostics[0]!.message, 500);
   };

@@ -10,7 +10,7 @@ export function printWatchEvent(event: WatchEvent): void {
   const say = (text: string): unknown =>
     process.stdout.write(`${dim(new Date().toTimeString().slice(0, 8))} ${text}\n`);
   switch (event.kind) {
-    case "faults":
+    case "diagnostics":
       return void process.stderr.write(
         `${renderDiagnostics(event.diagnostics, { color: wantsColor(process.stderr) })}\n`,
       );

@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from "node
 import { basename, dirname, join } from "node:path";
 import { contentHash } from "../project/bytes.ts";
 import type { Change } from "../project/derivations.ts";
-import { errorCode } from "../project/fault.ts";
+import { errorCode } from "../project/system-errors.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
 import { type FollowFolder, systemEvents } from "./folder-events.ts";

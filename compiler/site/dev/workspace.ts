@@ -7,7 +7,7 @@ import { hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { CONFIG_FILE } from "../project/config/files.ts";
 import { Corrections } from "../project/corrections.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { isAmongPages, isMarkdownPath } from "../content/page-files.ts";
 import { ModuleRunner } from "../prerender/runner/runner.ts";
 import { planRoutes } from "../routes/plan.ts";
@@ -77,7 +77,7 @@ export class Workspace {
     return table;
   }
 
-  /** The analysis of this route, or of none, with those visited before. Throws a `Fault` if the route has errors. */
+  /** The analysis of this route, or of none, with those visited before. Throws a `DiagnosticError` if the route has errors. */
   compile(route?: Route): Promise<CompiledSite> {
     const compiled = this.#latest.then(() => this.#compile(route));
     this.#latest = compiled.catch(() => {});
@@ -96,15 +96,15 @@ export class Workspace {
     }
     const together = await this.#analyze(table, routes);
     const isSound = !hasErrors(together.diagnostics);
-    // A fault in another page must not block this one.
+    // A problem in another page must not block this one.
     const triesAlone = !isSound && routes.length > wanted.length;
     if (triesAlone) {
-      this.source.forgetFaults();
+      this.source.forgetProblems();
       this.#site = this.#open();
     }
     const compiled = triesAlone ? await this.#analyze(table, wanted) : together;
     if (changesBefore !== this.#changeCount) return this.#compile(route && sameRouteIn(this.table, route));
-    if (hasErrors(compiled.diagnostics)) throw new Fault(...compiled.diagnostics);
+    if (hasErrors(compiled.diagnostics)) throw new DiagnosticError(...compiled.diagnostics);
     this.#visited = isSound ? routes : wanted;
     const alike = this.stamps.carryOver(this.runner.project, compiled.project);
     if (this.runner.adopt(this.#site, compiled.project, alike)) this.contentVersion++;
@@ -166,7 +166,7 @@ export class Workspace {
   /** After a failure: what was missing may have appeared in a folder that is not followed. */
   lookAgain(): void {
     this.source.forgetListings();
-    this.source.forgetFaults();
+    this.source.forgetProblems();
     this.runner.forgetFailures();
     this.#site = this.#open();
     this.#compiled = undefined;

@@ -3,7 +3,8 @@ import { isServerOnly } from "../../analyze/module-kinds.ts";
 import type { Project } from "../../analyze/project.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { CodeError } from "../../emit/strip-types.ts";
-import { Fault, mentionOf, TOP } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf, FILE_START } from "../project/locations.ts";
 import { queryOf } from "../project/module-ids.ts";
 import type { Target } from "../project/resolver.ts";
 import type { Site } from "../project/site.ts";
@@ -12,7 +13,7 @@ import { pluginsOf } from "./plugins/index.ts";
 import { resolveOnDisk, runtimeModule } from "./resolve.ts";
 import { joinMaps } from "./source-maps.ts";
 
-/** It keeps nothing, so make one where it is needed. Its methods throw a `Fault`. */
+/** It keeps nothing, so make one where it is needed. Its methods throw a `DiagnosticError`. */
 export class ModuleChain implements ChainContext {
   readonly site: Site;
   readonly project: Project | undefined;
@@ -33,7 +34,9 @@ export class ModuleChain implements ChainContext {
     const { specifier, importer } = request;
     if (resolved.kind === "missing") {
       const file = this.site.source.fileOf(importer);
-      throw new Fault(diagnose(file, mentionOf(file, specifier), "import_missing", specifier, resolved.similar));
+      throw new DiagnosticError(
+        diagnose(file, mentionOf(file, specifier), "import_missing", specifier, resolved.similar),
+      );
     }
     if (this.target !== "browser" || !isServerOnly(specifier, resolved)) return resolved;
     const isOwnFile = resolved.kind === "file" && !specifier.startsWith("lspa/");
@@ -55,7 +58,7 @@ export class ModuleChain implements ChainContext {
     } catch (error) {
       if (!(error instanceof CodeError)) throw error;
       const { file, offset, message } = error;
-      throw new Fault(diagnose(file, { start: offset, end: offset + 1 }, "module_syntax", message));
+      throw new DiagnosticError(diagnose(file, { start: offset, end: offset + 1 }, "module_syntax", message));
     }
   }
 
@@ -65,7 +68,7 @@ export class ModuleChain implements ChainContext {
       if (loaded) return loaded;
     }
     const file = this.site.source.fileOf(id);
-    throw new Fault(diagnose(file, TOP, "module_unloaded", queryOf(id)));
+    throw new DiagnosticError(diagnose(file, FILE_START, "module_unloaded", queryOf(id)));
   }
 
   async #transform(loaded: CompiledModule, id: string): Promise<CompiledModule> {

@@ -6,7 +6,7 @@ import { ANY_COMPONENT } from "../../analyze/script/dynamic-imports.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { parseComponent } from "../../parse/component.ts";
 import { spanIn } from "../../syntax/snippets.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { isLibrarySpecifier } from "../project/library.ts";
 import { fileOfModule, isVirtual } from "../project/module-ids.ts";
@@ -54,7 +54,7 @@ export class ModuleHost implements ProjectHost {
   /** Starts the config's plugins, whether or not any module will need them. */
   async start(): Promise<void> {
     await startedPlugins(this.#chain.site).catch((error: unknown) => {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.#source.report(...error.diagnostics);
     });
   }
@@ -85,13 +85,13 @@ export class ModuleHost implements ProjectHost {
         ? UNKNOWN_CODE
         : resolved;
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.#source.report(...error.diagnostics);
       return UNKNOWN_CODE;
     }
   }
 
-  /** What a user's plugin says that an import means. Throws a `Fault`. */
+  /** What a user's plugin says that an import means. Throws a `DiagnosticError`. */
   byPlugins(specifier: string, importer: string): Resolved | undefined {
     if (!this.#hasPlugins || isLibrarySpecifier(specifier)) return undefined;
     const { derivations, root } = this.#source;
@@ -131,7 +131,7 @@ export class ModuleHost implements ProjectHost {
     return this.#source.assetUrl(specifier, importer);
   }
 
-  /** The module's code, if plugins or a glob make it other than its file. Throws a `Fault`. */
+  /** The module's code, if plugins or a glob make it other than its file. Throws a `DiagnosticError`. */
   #loaded(id: string): SourceFile | undefined {
     if (isComponentPath(id) || isServerPath(id) || isStylesheetPath(id) || isMarkdownModule(id) || SASS_BLOCK.test(id))
       return undefined;
@@ -144,15 +144,16 @@ export class ModuleHost implements ProjectHost {
         const module = await this.#chain.load(id);
         return !module.type && (module.isFromPlugin || hasGlob) ? { path: id + LOADED, text: module.code } : undefined;
       } catch (error) {
-        // The rest of the chain may know the query, and other passes tell of a file's own faults.
-        const isOurs = error instanceof Fault && !/^(?:plugin_|glob_|config_)/.test(error.diagnostics[0]!.code);
+        // The rest of the chain may know the query, and other passes tell of a file's own problems.
+        const isOurs =
+          error instanceof DiagnosticError && !/^(?:plugin_|glob_|config_)/.test(error.diagnostics[0]!.code);
         if (isOurs) return undefined;
         throw error;
       }
     });
   }
 
-  /** The CSS of a Sass file, or of a block that the analysis names by its span. Throws a `Fault`. */
+  /** The CSS of a Sass file, or of a block that the analysis names by its span. Throws a `DiagnosticError`. */
   #compiledStyles(id: string): SourceFile {
     const [, language, start, end] = SASS_BLOCK.exec(id) ?? [];
     const path = fileOfModule(id);
@@ -168,7 +169,7 @@ export class ModuleHost implements ProjectHost {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.#source.report(...error.diagnostics);
       return undefined;
     }

@@ -3,7 +3,8 @@ import { isCodePath, isComponentPath, isServerPath, isStylesheetPath } from "../
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import { Fault, mentionOf } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { isLibrarySpecifier } from "../project/library.ts";
 import { isInPackage } from "../project/paths.ts";
@@ -110,7 +111,7 @@ export class ImportedStyles {
       return "path" in resolved ? resolved : undefined;
     } catch (error) {
       // Whoever loads the module tells of it.
-      if (error instanceof Fault) return undefined;
+      if (error instanceof DiagnosticError) return undefined;
       throw error;
     }
   }

@@ -1,7 +1,8 @@
 // TypeScript's own compiler, for decorators, `accessor` and `using`. oxc leaves standard decorators as they are.
 import type { ModuleKind, RawCompilerOptions, ScriptTarget } from "typescript/proto";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { Fault, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { findExecutable, NativeConnection, NativeFailure } from "../project/native-connection.ts";
 import { toPosix } from "../project/paths.ts";
@@ -16,7 +17,7 @@ const OWNER = "\0transpiler";
 const IDLE_MS = 5000;
 const idleTimers = new WeakMap<Transpiler, NodeJS.Timeout>();
 
-/** `isStripped`: the code has no types, so every import is meant. Throws a `Fault`. */
+/** `isStripped`: the code has no types, so every import is meant. Throws a `DiagnosticError`. */
 export async function transpileNatively(
   code: string,
   source: SourceFolder,
@@ -39,7 +40,7 @@ export async function transpileNatively(
   } catch (error) {
     if (!(error instanceof NativeFailure)) throw error;
     source.derivations.forget(OWNER);
-    throw new Fault(diagnose(unread(source.root), TOP, "checker_failed", error.message));
+    throw new DiagnosticError(diagnose(fileAt(source.root), FILE_START, "checker_failed", error.message));
   }
 }
 

@@ -2,7 +2,8 @@ import { accessSync, constants, existsSync, lstatSync, rmdirSync, statSync, writ
 import { dirname, join, posix } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { filesBelow, makeFolders } from "../project/disk.ts";
-import { Fault, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import { HASHED_FOLDER } from "../project/assets.ts";
 import { isFolder, realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
@@ -70,7 +71,7 @@ function findObstacles(out: string, staged: readonly string[], stale: ReadonlySe
   const obstacles = new Set<string>();
   const clear = (files: readonly string[], path: string, needed: "file" | "folder"): void => {
     if (!files.every((file) => stale.has(file)))
-      throw new Fault(diagnose(unread(path), TOP, "output_obstructed", needed));
+      throw new DiagnosticError(diagnose(fileAt(path), FILE_START, "output_obstructed", needed));
     for (const file of files) obstacles.add(file);
   };
 

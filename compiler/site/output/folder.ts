@@ -2,7 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { errorCode, Fault, reasonOf, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
+import { errorCode, reasonOf } from "../project/system-errors.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
 import { FileClaims } from "./claims.ts";
@@ -18,7 +20,7 @@ const BATCH = { files: 64, bytes: 1e6 };
 
 /**
  * A folder that a build fills. Files go to a staging folder as they are made; nothing changes in the folder itself
- * until the function that `prepare` gives is called. Its methods throw a `Fault`.
+ * until the function that `prepare` gives is called. Its methods throw a `DiagnosticError`.
  */
 export class OutputFolder {
   readonly path: string;
@@ -39,7 +41,7 @@ export class OutputFolder {
     const real = realPathOf(resolve(path));
     try {
       if (statSync(real, { throwIfNoEntry: false })?.isDirectory() === false) {
-        throw new Fault(diagnose(unread(real), TOP, "output_obstructed", "folder"));
+        throw new DiagnosticError(diagnose(fileAt(real), FILE_START, "output_obstructed", "folder"));
       }
       return new OutputFolder(real, await openStaging(real, onWait));
     } catch (error) {
@@ -52,7 +54,7 @@ export class OutputFolder {
     this.#staging = staging;
     this.#stager = new Stager(join(staging, STAGED), path);
     const previous = readManifest(path);
-    if (!previous) this.diagnostics.push(diagnose(unread(join(path, MANIFEST)), TOP, "output_manifest_damaged"));
+    if (!previous) this.diagnostics.push(diagnose(fileAt(join(path, MANIFEST)), FILE_START, "output_manifest_damaged"));
     this.#previous = new Set(previous?.files);
   }
 
@@ -69,7 +71,7 @@ export class OutputFolder {
     if (!staysInside(file)) throw new Error(`The path ${file} leaves the output folder.`);
     const other = file.toLowerCase() === MANIFEST ? MANIFEST : this.#files.claim(file, undefined)?.file;
     if (other !== undefined)
-      throw new Fault(diagnose(unread(join(this.path, file)), TOP, "output_conflict", file, other));
+      throw new DiagnosticError(diagnose(fileAt(join(this.path, file)), FILE_START, "output_conflict", file, other));
   }
 
   /** Checks that the commit can succeed, and gives the function that makes it. */
@@ -141,6 +143,6 @@ function unwritable(path: string, error: unknown): unknown {
   if (code === undefined) return error;
   const { path: part } = error as NodeJS.ErrnoException;
   const hint = HINTS[code] ?? "Make the folder writable, or choose another with `-o`.";
-  const subject = unread(part !== undefined && isInside(part, path) && existsSync(part) ? part : path);
-  return new Fault(diagnose(subject, TOP, "output_unwritable", reasonOf(error), hint));
+  const subject = fileAt(part !== undefined && isInside(part, path) && existsSync(part) ? part : path);
+  return new DiagnosticError(diagnose(subject, FILE_START, "output_unwritable", reasonOf(error), hint));
 }

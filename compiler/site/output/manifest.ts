@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Redirects } from "../../../runtime/host/redirects.ts";
 import type { Pattern } from "../../../runtime/router/match.ts";
-import { errorCode } from "../project/fault.ts";
+import { errorCode } from "../project/system-errors.ts";
 import { MANIFEST } from "../project/manifest-name.ts";
 import { decodeSource } from "../project/decode.ts";
 

@@ -1,5 +1,5 @@
 import { copyFileSync, renameSync, rmSync } from "node:fs";
-import { errorCode } from "../project/fault.ts";
+import { errorCode } from "../project/system-errors.ts";
 
 /** In milliseconds; about five seconds in all. */
 const WAITS = [10, 20, 40, 80, 160, 320, 640, 1280, 2560];

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { ContentFolder } from "../project/config/content.ts";
-import { TOP, unread } from "../project/fault.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import { COPIED_FOLDERS } from "../project/folder.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
@@ -15,7 +15,7 @@ export function overlapOf(
 ): Diagnostic | undefined {
   const [output, source] = [realLocation(resolve(out)), realLocation(sourceRoot)];
   const refuse = (relation: string): Diagnostic =>
-    diagnose(unread(resolve(out)), TOP, "output_overlaps_source", relation);
+    diagnose(fileAt(resolve(out)), FILE_START, "output_overlaps_source", relation);
   if (isInside(source, output))
     return refuse(source === output ? "is the source folder" : "contains the source folder");
   for (const name of ["pages", "components", ...COPIED_FOLDERS]) {

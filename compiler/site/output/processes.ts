@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { errorCode } from "../project/fault.ts";
+import { errorCode } from "../project/system-errors.ts";
 
 export function isRunning(pid: number): boolean {
   try {

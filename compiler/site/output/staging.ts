@@ -13,7 +13,9 @@ import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { makeFolders } from "../project/disk.ts";
-import { errorCode, Fault, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
+import { errorCode } from "../project/system-errors.ts";
 import { identityOf, isRunning } from "./processes.ts";
 
 /** The subfolder that holds the files. */
@@ -64,7 +66,8 @@ async function lock(staging: string, prefix: string, onWait?: (pid: number) => v
       return;
     }
     closeStaging(staging);
-    if (Date.now() > deadline) throw new Fault(diagnose(unread(rival.path), TOP, "output_busy", rival.pid));
+    if (Date.now() > deadline)
+      throw new DiagnosticError(diagnose(fileAt(rival.path), FILE_START, "output_busy", rival.pid));
     onWait?.(rival.pid);
   }
 }

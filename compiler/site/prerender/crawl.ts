@@ -1,13 +1,13 @@
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import type { Place } from "../project/config/config.ts";
+import type { SourceLocation } from "../project/config/config.ts";
 import { HASHED_FOLDER } from "../project/assets.ts";
 import { fragmentOf } from "../content/fragments.ts";
 import { findSpan } from "../content/markdown/positions.ts";
 import type { WrittenLink } from "../content/urls.ts";
 import { PageIds } from "./fragments.ts";
-import { type Link, LinkScanner, linksWithinPage } from "./links.ts";
-import type { Page, RouteContext } from "../routes/page-list.ts";
-import { addressUrl, pathFault } from "../project/page-path.ts";
+import { type InternalLink, LinkScanner, linksWithinPage } from "./links.ts";
+import type { RoutePage, RouteContext } from "../routes/page-list.ts";
+import { addressUrl, pathProblem } from "../project/page-path.ts";
 import { placeOf, placeOfText } from "../routes/places.ts";
 import type { Route } from "../routes/route.ts";
 import type { SitePages } from "./site-pages.ts";
@@ -19,8 +19,8 @@ const REPORTED_LINKS = 10_000;
 /** Looking for a similar path takes as long as the site is large. */
 const LINKS_WITH_SUGGESTION = 50;
 
-interface FoundLink extends Link {
-  readonly page: Page;
+interface FoundLink extends InternalLink {
+  readonly page: RoutePage;
   /** Where the page's own Markdown has it. */
   readonly written: WrittenLink | undefined;
 }
@@ -30,7 +30,7 @@ export class Crawl {
   readonly #pages: SitePages;
   readonly #context: RouteContext;
   readonly #scanner: LinkScanner;
-  readonly #depths = new Map<Page, number>();
+  readonly #depths = new Map<RoutePage, number>();
   readonly #counts = new Map<Route, number>();
   readonly #broken = new Map<string, FoundLink>();
   readonly #ids = new PageIds();
@@ -46,8 +46,8 @@ export class Crawl {
   }
 
   /** Gives the pages that only this page's links have made known. `written`: the links of its Markdown. */
-  follow(page: Page, html: string, written: readonly WrittenLink[] = []): Page[] {
-    const found: Page[] = [];
+  follow(page: RoutePage, html: string, written: readonly WrittenLink[] = []): RoutePage[] {
+    const found: RoutePage[] = [];
     const depth = 1 + (this.#depths.get(page) ?? 0);
     this.#depths.delete(page);
     if (page.route.kind !== "redirect") this.#checkWithinPage(page, html, written);
@@ -80,7 +80,7 @@ export class Crawl {
     }
   }
 
-  #linksOf(page: Page, html: string, written: readonly WrittenLink[]): FoundLink[] {
+  #linksOf(page: RoutePage, html: string, written: readonly WrittenLink[]): FoundLink[] {
     const url = addressUrl({ path: page.path, isFile: page.route.isFile }, this.#context.site.config.base);
     const others = this.#scanner.newLinks(html, () => url, new Set(written.map(({ href }) => href)));
     return [
@@ -92,7 +92,7 @@ export class Crawl {
     ];
   }
 
-  #checkWithinPage(page: Page, html: string, written: readonly WrittenLink[]): void {
+  #checkWithinPage(page: RoutePage, html: string, written: readonly WrittenLink[]): void {
     const ids = this.#ids.add(page.path, html);
     for (const href of new Set(linksWithinPage(html))) {
       const fragment = fragmentOf(href);
@@ -111,24 +111,24 @@ export class Crawl {
     );
   }
 
-  #isWithinLimits({ route, path }: Page, depth: number): boolean {
+  #isWithinLimits({ route, path }: RoutePage, depth: number): boolean {
     const { site, report } = this.#context;
     const count = this.#counts.get(route) ?? 0;
     if (count === Infinity) return false;
-    const fault = pathFault(path);
+    const problem = pathProblem(path);
     // A path that grows with every link gets too long before it meets a limit.
-    const endless = count >= crawlLimits.pages || depth > crawlLimits.depth || (fault !== undefined && depth > 20);
-    this.#counts.set(route, endless || fault ? Infinity : count + 1);
-    if (!endless && !fault) return true;
+    const endless = count >= crawlLimits.pages || depth > crawlLimits.depth || (problem !== undefined && depth > 20);
+    this.#counts.set(route, endless || problem ? Infinity : count + 1);
+    if (!endless && !problem) return true;
 
     const { file, span } = placeOf(site, route);
     if (endless) report(diagnose(file, span, "route_crawl_endless", route.name, count, path.slice(0, 100)));
-    else report(diagnose(file, span, "route_value_invalid", route.name, path, fault!));
+    else report(diagnose(file, span, "route_value_invalid", route.name, path, problem!));
     return false;
   }
 
   /** Rendered HTML has no source map, so this looks for the link's text, or for the longest start of it. */
-  #placeOfLink({ href, page: { route }, written: inMarkdown }: FoundLink): Place {
+  #placeOfLink({ href, page: { route }, written: inMarkdown }: FoundLink): SourceLocation {
     const { site, project } = this.#context;
     const markdown = inMarkdown && site.source.read(route.module);
     if (markdown) return { file: markdown, span: findSpan(markdown, inMarkdown.line, inMarkdown.written) };

@@ -1,25 +1,25 @@
 import type { EndpointContext } from "../../../runtime/pages/types.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import type { Page, RouteContext } from "../routes/page-list.ts";
+import type { RoutePage, RouteContext } from "../routes/page-list.ts";
 import { placeOf, placeOfText } from "../routes/places.ts";
 
-/** The content of a file such as `feed.xml`; `undefined` after a fault, which it reports. */
-export async function renderEndpoint(page: Page, context: RouteContext): Promise<string | Uint8Array | undefined> {
+/** The content of a file such as `feed.xml`; `undefined` after a problem, which it reports. */
+export async function renderEndpoint(page: RoutePage, context: RouteContext): Promise<string | Uint8Array | undefined> {
   const { site, runner, report } = context;
   const { route, path, params, props = {} } = page;
   const { site: origin = "", base } = site.config;
   const url = (href: string): string => (/^\/(?!\/)/.test(href) ? origin + base + href.slice(1) : href);
 
-  async function run(): Promise<string | Uint8Array | { fault: string }> {
+  async function run(): Promise<string | Uint8Array | { problem: string }> {
     const { default: make } = await runner.import(route.module);
-    if (typeof make !== "function") return { fault: "its module has no default export that is a function" };
+    if (typeof make !== "function") return { problem: "its module has no default export that is a function" };
     const result = await (make as (context: EndpointContext) => unknown)({ params, props, url });
     if (typeof result === "string" || result instanceof Uint8Array) return result;
     if (result instanceof Response) {
-      return result.ok ? new Uint8Array(await result.arrayBuffer()) : { fault: `it answered ${result.status}` };
+      return result.ok ? new Uint8Array(await result.arrayBuffer()) : { problem: `it answered ${result.status}` };
     }
     const json = /\.(json|webmanifest)$/.test(path) ? JSON.stringify(result) : undefined;
-    return json ?? { fault: `its function returned ${result === undefined ? "nothing" : "neither text nor bytes"}` };
+    return json ?? { problem: `its function returned ${result === undefined ? "nothing" : "neither text nor bytes"}` };
   }
 
   const doing = { route: path, fallback: route.module };
@@ -27,7 +27,7 @@ export async function renderEndpoint(page: Page, context: RouteContext): Promise
     const content = await runner.limit(run());
     if (typeof content === "string" || content instanceof Uint8Array) return content;
     const { file, span } = placeOfText(site, [route.module], "export default") ?? placeOf(site, route);
-    report(diagnose(file, span, "endpoint_invalid", path, content.fault));
+    report(diagnose(file, span, "endpoint_invalid", path, content.problem));
   } catch (error) {
     report(runner.describe(error, doing));
   }

@@ -3,7 +3,7 @@ import { Parser } from "htmlparser2";
 import { splitPath } from "../../../runtime/router/match.ts";
 
 /** A link within the site. */
-export interface Link {
+export interface InternalLink {
   /** As the page has it. */
   readonly href: string;
   /** Decoded, without the base; `undefined` if its percent-encoding is broken. */
@@ -29,8 +29,8 @@ export class LinkScanner {
   }
 
   /** The links of the page at `pageUrl`, but for the `known` ones and most of those that earlier pages had. */
-  newLinks(html: string, pageUrl: () => string, known?: ReadonlySet<string>): Link[] {
-    const links: Link[] = [];
+  newLinks(html: string, pageUrl: () => string, known?: ReadonlySet<string>): InternalLink[] {
+    const links: InternalLink[] = [];
     for (const found of html.match(linkTags) ?? []) {
       if (found[1]!.toLowerCase() !== "a" || this.#seenTags.has(found)) continue;
       if (known?.has(PLAIN_TAG.exec(found)?.[1] ?? "")) continue;
@@ -46,7 +46,7 @@ export class LinkScanner {
   }
 
   /** `undefined` for a link to another site, or within the page. */
-  resolve(href: string, pageUrl: string): Link | undefined {
+  resolve(href: string, pageUrl: string): InternalLink | undefined {
     if (PLAIN_PATH.test(href) && href.startsWith(this.#base)) {
       return { href, path: `/${href.slice(this.#base.length).replace(/\/$/, "")}` };
     }

@@ -1,5 +1,5 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
-import { MISSING_FOLDER_CHANNEL, type MissingFolder } from "../../../runtime/listing/faults.ts";
+import { MISSING_FOLDER_CHANNEL, type MissingFolder } from "../../../runtime/listing/errors.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { RouteContext } from "../routes/page-list.ts";
 

@@ -9,13 +9,13 @@ import { FRAME_END, ISLAND_START, markerHtml } from "../../../runtime/shared/mar
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { IMAGE_MARK, imageProcessor } from "../content/images/processor.ts";
 import { contentStyles } from "../content/styles.ts";
-import type { Place } from "../project/config/config.ts";
+import type { SourceLocation } from "../project/config/config.ts";
 import { usesImageComponent } from "../routes/live-images.ts";
 import { placeOf, placeOfText } from "../routes/places.ts";
 import { type MarkdownContent, markdownContent } from "./markdown-content.ts";
 import type { HeadTag, PageContent } from "../../../runtime/render/assemble.ts";
 import type { UnbuiltPage } from "../routes/outputs.ts";
-import type { Page, RouteContext } from "../routes/page-list.ts";
+import type { RoutePage, RouteContext } from "../routes/page-list.ts";
 import type { PageRole, RoutePlan } from "../routes/plan.ts";
 import type { Route } from "../routes/route.ts";
 import { allRoutes, componentsOf } from "../routes/table.ts";
@@ -55,9 +55,9 @@ export class PageRenderer {
       context.site.options.development || allRoutes(plan.table).some(({ kind }) => kind === "markdown");
   }
 
-  /** Gives `undefined` after a fault, which it reports. An error that `passes` is thrown instead. */
+  /** Gives `undefined` after a problem, which it reports. An error that `passes` is thrown instead. */
   async render(
-    page: Page,
+    page: RoutePage,
     role: PageRole = "page",
     passes?: (error: unknown) => boolean,
   ): Promise<RenderedPage | undefined> {
@@ -80,7 +80,7 @@ export class PageRenderer {
   }
 
   /** What a server needs to render a route's pages or, given `page`, that one alone. */
-  async unbuilt(route: Route, role: PageRole, page?: Page): Promise<Omit<UnbuiltPage, "template">> {
+  async unbuilt(route: Route, role: PageRole, page?: RoutePage): Promise<Omit<UnbuiltPage, "template">> {
     const { alwaysScripted } = this.#plan.viewOf(route, role);
     const markdown = route.kind === "markdown" ? await markdownContent(route, this.#context) : undefined;
     const values = { ...(page && { params: page.params, props: page.props }), ...markdown?.values };
@@ -118,7 +118,7 @@ export class PageRenderer {
     };
   }
 
-  async #render(page: Page, role: PageRole, scope: RenderScope): Promise<RenderedPage | undefined> {
+  async #render(page: RoutePage, role: PageRole, scope: RenderScope): Promise<RenderedPage | undefined> {
     const { route } = page;
     const last = this.#last;
     const prepared = last?.role === role && isAlike(last.route, route) ? last : await this.#prepare(route, role);
@@ -149,7 +149,7 @@ export class PageRenderer {
   async #completeImages(html: string, route: Route): Promise<string> {
     const { site, project, report } = this.#context;
     // Rendered HTML has no source map, so an image is found by its name, or else by the tag.
-    const locate = (name: string): Place => {
+    const locate = (name: string): SourceLocation => {
       const files = [route.module, ...project.below(componentsOf(route)).map(({ path }) => path)];
       return placeOfText(site, files, name) ?? placeOfText(site, files, "<Image") ?? placeOf(site, route);
     };

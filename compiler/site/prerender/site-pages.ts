@@ -4,7 +4,7 @@ import { matchPattern } from "../../../runtime/router/match.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { FileClaims } from "../output/claims.ts";
 import { copiedFiles } from "../project/copied.ts";
-import { type Page, placeOfPaths, type RouteContext } from "../routes/page-list.ts";
+import { type RoutePage, placeOfPaths, type RouteContext } from "../routes/page-list.ts";
 import { addressFile, pageFile } from "../project/page-path.ts";
 import { whoRefuses } from "../project/portable-names.ts";
 import { isFixed, paramsOf, segmentsOf } from "../routes/pattern.ts";
@@ -13,7 +13,7 @@ import type { RoutePlan } from "../routes/plan.ts";
 import type { Route } from "../routes/route.ts";
 import { describeRoute } from "../routes/table.ts";
 
-export function fileOf({ route, path }: Page): string {
+export function fileOf({ route, path }: RoutePage): string {
   return route.kind === "endpoint" ? path.slice(1) : addressFile({ path, isFile: route.isFile });
 }
 
@@ -35,7 +35,7 @@ export class SitePages {
   }
 
   /** Whether the page is to be written. */
-  add(page: Page, file = fileOf(page)): boolean {
+  add(page: RoutePage, file = fileOf(page)): boolean {
     const { report } = this.#context;
     const rival = this.#claims.claim(file, page.route);
     this.#warnOfName(page.route, file);
@@ -58,7 +58,7 @@ export class SitePages {
   }
 
   /** Whether an earlier open route takes the page's path, which is then reported. */
-  isShadowed({ route, path }: Page): boolean {
+  isShadowed({ route, path }: RoutePage): boolean {
     const { site, report } = this.#context;
     const winner = route.kind === "endpoint" ? undefined : this.openPageAt(path)?.route;
     if (!winner) return false;
@@ -70,7 +70,7 @@ export class SitePages {
   }
 
   /** The page that the first matching open route has at this path. */
-  openPageAt(path: string): Page | undefined {
+  openPageAt(path: string): RoutePage | undefined {
     for (const route of this.#plan.open.keys()) {
       const params = matchPattern(route.pattern, segmentsOf(path));
       if (params) return { route, path, params };

@@ -8,7 +8,7 @@ import type { UnbuiltRoute } from "../routes/outputs.ts";
 import type { Prerender } from "./prerender.ts";
 import { Crawl } from "./crawl.ts";
 import { renderEndpoint } from "./endpoint.ts";
-import { listPages, notFoundPage, type Page, type RouteContext } from "../routes/page-list.ts";
+import { listPages, notFoundPage, type RoutePage, type RouteContext } from "../routes/page-list.ts";
 import { resizesImages } from "../routes/live-images.ts";
 import { redirectPage } from "../routes/redirects.ts";
 import { addressUrl } from "../project/page-path.ts";
@@ -40,9 +40,9 @@ class PageWriter {
   readonly #crawl: Crawl;
   readonly #renderer: PageRenderer;
   /** The pages that only links have made known. It grows while it is worked through. */
-  readonly #linked: Page[] = [];
+  readonly #linked: RoutePage[] = [];
   readonly #sitemap: string[] = [];
-  /** One fault in a route is enough: its other pages would mostly repeat it. */
+  /** One problem in a route is enough: its other pages would mostly repeat it. */
   readonly #failed = new Set<Route>();
   readonly #resizesImages: boolean;
   #hasErrors = false;
@@ -96,9 +96,9 @@ class PageWriter {
     return this.#written;
   }
 
-  async #listAll(): Promise<Iterable<Page>[]> {
+  async #listAll(): Promise<Iterable<RoutePage>[]> {
     const { site, report } = this.#context;
-    const listed: Iterable<Page>[] = [];
+    const listed: Iterable<RoutePage>[] = [];
     for (const route of this.#plan.table.routes) {
       if (this.#prerender.shard && this.#plan.open.has(route) && !this.#plan.personal.has(route)) {
         const { file, span } = placeOf(site, route);
@@ -111,7 +111,7 @@ class PageWriter {
     return listed;
   }
 
-  async #write(page: Page, file: string, role: PageRole): Promise<void> {
+  async #write(page: RoutePage, file: string, role: PageRole): Promise<void> {
     const { output, shard } = this.#prerender;
     const { route } = page;
     if (this.#failed.has(route)) return;
@@ -161,15 +161,20 @@ class PageWriter {
     }
   }
 
-  async #leaveToServer(where: Omit<UnbuiltRoute, "page">, route: Route, role: PageRole, page?: Page): Promise<void> {
+  async #leaveToServer(
+    where: Omit<UnbuiltRoute, "page">,
+    route: Route,
+    role: PageRole,
+    page?: RoutePage,
+  ): Promise<void> {
     const template = this.#templateOf(route, role);
     this.#prerender.leave({ ...where, page: { ...(await this.#renderer.unbuilt(route, role, page)), template } });
   }
 
   /** Every shard must still know the page's files, for the manifest, and whether it is in the sitemap. */
-  #leaveToOtherShard(page: Page, file: string, role: PageRole): void {
+  #leaveToOtherShard(page: RoutePage, file: string, role: PageRole): void {
     this.#prerender.output.reserve(file);
-    // The shard that renders it reports its faults.
+    // The shard that renders it reports its problems.
     if (page.route.kind === "markdown") readMarkdown(this.#context.site, page.route.module, []);
     if (role === "page") this.#addToSitemap(page, this.#frontMatterOf(page.route));
   }
@@ -178,7 +183,7 @@ class PageWriter {
     return pageIndexOf(this.#context.site).markdown.get(module)?.summary.values;
   }
 
-  #addToSitemap({ route, path }: Page, frontMatter: Readonly<Record<string, unknown>> | undefined): void {
+  #addToSitemap({ route, path }: RoutePage, frontMatter: Readonly<Record<string, unknown>> | undefined): void {
     const { site: origin, base } = this.#context.site.config;
     if (origin === undefined || route.kind === "endpoint" || route.kind === "redirect") return;
     const isListed = route.guards.length === 0 && route.meta.sitemap !== false && frontMatter?.sitemap !== false;

@@ -17,7 +17,7 @@ export interface ImageSource {
 export interface PlannedImage {
   /** The path of the image that it is made from. */
   readonly source: string;
-  /** Rejects with a `Fault`. */
+  /** Rejects with a `Problem`. */
   readonly make: () => Promise<Uint8Array>;
 }
 
@@ -62,7 +62,7 @@ export class Assets {
     return this.files.has(file) || this.images.has(file) || this.planned.has(file);
   }
 
-  /** Rejects with a `Fault` if it is an image that cannot be made. */
+  /** Rejects with a `Problem` if it is an image that cannot be made. */
   async read(file: string): Promise<string | Uint8Array | undefined> {
     const image = this.images.get(file);
     // The image may have been removed since.

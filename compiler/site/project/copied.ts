@@ -1,7 +1,8 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { relative } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { reasonOf, TOP, unread } from "./fault.ts";
+import { FILE_START, fileAt } from "./locations.ts";
+import { reasonOf } from "./system-errors.ts";
 import { COPIED_FOLDERS, type SourceFolder } from "./folder.ts";
 import { toPosix } from "./paths.ts";
 import { whoRefuses } from "./portable-names.ts";
@@ -37,22 +38,23 @@ export function faviconOf(source: SourceFolder): string | undefined {
 }
 
 /** What keeps these files from being copied, and what their author should know before they are. */
-export function copyingFaults(files: readonly [file: string, path: string][]): Diagnostic[] {
-  const faults: Diagnostic[] = [];
+export function copyingProblems(files: readonly [file: string, path: string][]): Diagnostic[] {
+  const problems: Diagnostic[] = [];
   /** A hidden folder gets one warning, however many files it has. */
   const warned = new Set<string>();
   for (const [file, path] of files) {
     const segments = file.split("/");
     const at = segments.findIndex((name) => name.startsWith(".") && !FOR_HOSTS.has(name));
     const hidden = segments.slice(0, at + 1).join("/");
-    if (hidden !== "" && !warned.has(hidden)) faults.push(diagnose(unread(path), TOP, "hidden_file_published", hidden));
+    if (hidden !== "" && !warned.has(hidden))
+      problems.push(diagnose(fileAt(path), FILE_START, "hidden_file_published", hidden));
     warned.add(hidden);
     const refusal = whoRefuses(file);
-    if (refusal) faults.push(diagnose(unread(path), TOP, "file_name_unportable", file, refusal));
-    const fault = uncopiable(path);
-    if (fault) faults.push(fault);
+    if (refusal) problems.push(diagnose(fileAt(path), FILE_START, "file_name_unportable", file, refusal));
+    const problem = uncopiable(path);
+    if (problem) problems.push(problem);
   }
-  return faults;
+  return problems;
 }
 
 function uncopiable(path: string): Diagnostic | undefined {
@@ -61,6 +63,6 @@ function uncopiable(path: string): Diagnostic | undefined {
     if (!statSync(path).isFile()) throw new Error("it is not an ordinary file");
     return undefined;
   } catch (error) {
-    return diagnose(unread(path), TOP, "file_unreadable", reasonOf(error));
+    return diagnose(fileAt(path), FILE_START, "file_unreadable", reasonOf(error));
   }
 }

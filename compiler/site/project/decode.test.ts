@@ -21,13 +21,13 @@ describe("decodeSource", () => {
     expect(decodeSource("/a.lspa", bytes)).toEqual({ path: "/a.lspa", text });
   });
 
-  const faultOf = (bytes: Buffer) => {
+  const problemOf = (bytes: Buffer) => {
     const result = decodeSource("/a.lspa", bytes);
     return "text" in result ? undefined : diagnosticRecords([result], "/")[0];
   };
 
   test("names a legacy code page, at its first byte", () => {
-    expect(faultOf(Buffer.from("<p>\r\n  café</p>", "latin1"))).toMatchObject({
+    expect(problemOf(Buffer.from("<p>\r\n  café</p>", "latin1"))).toMatchObject({
       code: "file_encoding",
       line: 2,
       column: 6,
@@ -36,12 +36,15 @@ describe("decodeSource", () => {
   });
 
   test.each(["naïve", "naï"])("finds the byte in %s, which is also a replacement character's first", (word) => {
-    expect(faultOf(Buffer.from(word, "latin1"))).toMatchObject({ column: 3, message: expect.stringContaining("0xEF") });
+    expect(problemOf(Buffer.from(word, "latin1"))).toMatchObject({
+      column: 3,
+      message: expect.stringContaining("0xEF"),
+    });
   });
 
   test("refuses what is not text", () => {
-    expect(faultOf(Buffer.from([0xff, 0xfe, 0, 0, 0x41, 0, 0, 0]))?.message).toContain("UTF-32");
-    expect(faultOf(utf16("\ufeffabc").subarray(0, 7))?.message).toContain("middle of a character");
-    expect(faultOf(Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"))?.message).toContain("binary");
+    expect(problemOf(Buffer.from([0xff, 0xfe, 0, 0, 0x41, 0, 0, 0]))?.message).toContain("UTF-32");
+    expect(problemOf(utf16("\ufeffabc").subarray(0, 7))?.message).toContain("middle of a character");
+    expect(problemOf(Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"))?.message).toContain("binary");
   });
 });

@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { type SourceFile, normalizeText } from "../../diagnostics/source.ts";
-import { TOP, unread } from "./fault.ts";
+import { FILE_START, fileAt } from "./locations.ts";
 
 /** Reads UTF-8 and UTF-16, with or without a byte order mark, and with any line ends. */
 export function decodeSource(path: string, bytes: Buffer): SourceFile | Diagnostic {
-  const notText = (cause: string): Diagnostic => diagnose(unread(path), TOP, "file_not_text", cause);
+  const notText = (cause: string): Diagnostic => diagnose(fileAt(path), FILE_START, "file_not_text", cause);
   if (bytes.length >= 4 && [0xfffe0000, 0x0000feff].includes(bytes.readUInt32BE())) return notText("it is UTF-32");
 
   const order = utf16Order(bytes);

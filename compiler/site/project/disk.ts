@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { errorCode } from "./fault.ts";
+import { errorCode } from "./system-errors.ts";
 
 /** Makes a folder and those above it. Gives the first that was new. */
 export function makeFolders(path: string): string | undefined {

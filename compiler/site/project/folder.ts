@@ -3,7 +3,9 @@ import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { ProjectHost, Resolution } from "../../analyze/host.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import { Fault, reasonOf, TOP, unread } from "./fault.ts";
+import { DiagnosticError } from "./diagnostic-error.ts";
+import { FILE_START, fileAt } from "./locations.ts";
+import { reasonOf } from "./system-errors.ts";
 import { MANIFEST } from "./manifest-name.ts";
 import { Assets } from "./assets.ts";
 import { type Change, Derivations } from "./derivations.ts";
@@ -35,7 +37,7 @@ export class SourceFolder implements ProjectHost {
   readonly summaries = new Map<string, unknown>();
   #assets = new Assets("/");
   readonly #files = new Map<string, SourceFile | undefined>();
-  readonly #faults = new Map<string, Diagnostic>();
+  readonly #problems = new Map<string, Diagnostic>();
   /** By the path of the file that each is shown in, and then by what it says. */
   readonly #reported = new Map<string, Map<string, Diagnostic>>();
   #nameCounts: Map<string, number> | undefined;
@@ -43,20 +45,20 @@ export class SourceFolder implements ProjectHost {
   constructor(root: string) {
     this.root = resolve(root);
     this.listings = new Listings((folder, error) => {
-      const followsFromParent = this.#faults.has(dirname(folder));
+      const followsFromParent = this.#problems.has(dirname(folder));
       if (isInside(folder, this.root) && !followsFromParent) this.#cannotRead(folder, error);
     });
     this.homes = existsSync(join(this.root, "package.json")) ? [this.root] : [this.root, dirname(this.root)];
     const tsconfig = this.homes.map((folder) => join(folder, "tsconfig.json")).find((path) => existsSync(path));
     this.tsconfig = tsconfig;
     this.resolver = new ModuleResolver(this.listings, tsconfig, (reason) => {
-      this.#faults.set(tsconfig!, diagnose(unread(tsconfig!), TOP, "tsconfig_unusable", reason));
+      this.#problems.set(tsconfig!, diagnose(fileAt(tsconfig!), FILE_START, "tsconfig_unusable", reason));
     });
   }
 
   /** What has gone wrong in reading and loading files. It grows as more are asked for. */
   get diagnostics(): Diagnostic[] {
-    return [...this.#faults.values(), ...[...this.#reported.values()].flatMap((said) => [...said.values()])];
+    return [...this.#problems.values(), ...[...this.#reported.values()].flatMap((said) => [...said.values()])];
   }
 
   /** A warning stands until its file changes. An error stands until any file does, and is then found again. */
@@ -68,12 +70,12 @@ export class SourceFolder implements ProjectHost {
     }
   }
 
-  /** The file in which to show a fault of this module. */
+  /** The file in which to show a problem of this module. */
   fileOf(id: string): SourceFile {
-    if (isVirtual(id)) return unread(join(this.root, id.replaceAll("\0", "")));
+    if (isVirtual(id)) return fileAt(join(this.root, id.replaceAll("\0", "")));
     const path = fileOfModule(id);
     // A plugin may load a path at which there is no file.
-    return ((this.hasRead(path) || existsSync(path)) && this.read(path)) || unread(path);
+    return ((this.hasRead(path) || existsSync(path)) && this.read(path)) || fileAt(path);
   }
 
   get assets(): Assets {
@@ -132,10 +134,10 @@ export class SourceFolder implements ProjectHost {
     this.#files.set(file.path, file);
   }
 
-  /** Throws a `Fault` if the file cannot be read. */
+  /** Throws a `DiagnosticError` if the file cannot be read. */
   mustRead(path: string): SourceFile {
     const file = this.read(path);
-    if (!file) throw new Fault(this.#faults.get(path)!);
+    if (!file) throw new DiagnosticError(this.#problems.get(path)!);
     return file;
   }
 
@@ -144,7 +146,7 @@ export class SourceFolder implements ProjectHost {
     try {
       const result = readSource(path);
       if ("text" in result) return result;
-      this.#faults.set(path, result);
+      this.#problems.set(path, result);
     } catch (error) {
       this.#cannotRead(path, error);
     }
@@ -218,15 +220,15 @@ export class SourceFolder implements ProjectHost {
   /** Forgets a file that has new content. */
   invalidateContent(path: string): void {
     this.#files.delete(path);
-    this.#faults.delete(path);
+    this.#problems.delete(path);
     this.summaries.delete(path);
     this.#assets.invalidate(path);
     this.#outdate({ path, structural: false });
   }
 
   /** A faulty file is then reported only if something still asks for it. */
-  forgetFaults(): void {
-    for (const path of this.#faults.keys()) this.invalidate(path);
+  forgetProblems(): void {
+    for (const path of this.#problems.keys()) this.invalidate(path);
     this.#forgetErrors();
   }
 
@@ -238,7 +240,7 @@ export class SourceFolder implements ProjectHost {
 
   /** Forgets a file or folder that was changed, added or removed. */
   invalidate(path: string): void {
-    for (const known of [this.#files, this.#faults, this.summaries]) {
+    for (const known of [this.#files, this.#problems, this.summaries]) {
       for (const key of known.keys()) if (isInside(key, path)) known.delete(key);
     }
     for (const source of this.#assets.sources) if (isInside(source, path)) this.#assets.invalidate(source);
@@ -264,14 +266,14 @@ export class SourceFolder implements ProjectHost {
     }
   }
 
-  /** The analysis does not look into data, but its faults are to be found with the others. */
+  /** The analysis does not look into data, but its problems are to be found with the others. */
   #checkJson(path: string): void {
     const file = this.#files.has(path) ? undefined : this.read(path);
     try {
       if (file) parseJson(file);
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      this.#faults.set(path, error.diagnostics[0]!);
+      if (!(error instanceof DiagnosticError)) throw error;
+      this.#problems.set(path, error.diagnostics[0]!);
     }
   }
 
@@ -280,7 +282,7 @@ export class SourceFolder implements ProjectHost {
   }
 
   #cannotRead(path: string, error: unknown): void {
-    this.#faults.set(path, diagnose(unread(path), TOP, "file_unreadable", reasonOf(error)));
+    this.#problems.set(path, diagnose(fileAt(path), FILE_START, "file_unreadable", reasonOf(error)));
   }
 }
 

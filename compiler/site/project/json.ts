@@ -1,7 +1,8 @@
 import type * as Jsonc from "jsonc-parser";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
-import { Fault, TOP } from "./fault.ts";
+import { DiagnosticError } from "./diagnostic-error.ts";
+import { FILE_START } from "./locations.ts";
 import { requireLazily } from "./installation.ts";
 
 export type JsonNode = Jsonc.Node;
@@ -23,24 +24,24 @@ const PROBLEMS: Readonly<Record<string, string>> = {
   InvalidCharacter: "this string holds a control character",
 };
 
-/** Parses JSON that may have comments and trailing commas. A file with no value gives no tree and no fault. */
-export function parseJsonTree(file: SourceFile): { tree?: JsonNode | undefined; fault?: Diagnostic } {
+/** Parses JSON that may have comments and trailing commas. A file with no value gives no tree and no problem. */
+export function parseJsonTree(file: SourceFile): { tree?: JsonNode | undefined; problem?: Diagnostic } {
   const { parseTree, printParseErrorCode } = requireLazily("jsonc-parser") as typeof Jsonc;
   const errors: Jsonc.ParseError[] = [];
-  const tooDeep = { fault: diagnose(file, TOP, "json_syntax", `it is nested more than ${MAX_DEPTH} deep`) };
+  const tooDeep = { problem: diagnose(file, FILE_START, "json_syntax", `it is nested more than ${MAX_DEPTH} deep`) };
   try {
     const tree = parseTree(file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     const [first] = errors;
     if (!first) return tree && isDeeperThan(valueOf(tree), MAX_DEPTH) ? tooDeep : { tree };
-    const problem = PROBLEMS[printParseErrorCode(first.error)] ?? "this value is malformed";
-    return { fault: diagnose(file, spanOf(first), "json_syntax", problem) };
+    const reason = PROBLEMS[printParseErrorCode(first.error)] ?? "this value is malformed";
+    return { problem: diagnose(file, spanOf(first), "json_syntax", reason) };
   } catch (error) {
     if (error instanceof RangeError) return tooDeep;
     throw error;
   }
 }
 
-/** Throws a `Fault`. */
+/** Throws a `DiagnosticError`. */
 export function parseJson(file: SourceFile): unknown {
   try {
     const value: unknown = JSON.parse(file.text);
@@ -48,8 +49,8 @@ export function parseJson(file: SourceFile): unknown {
   } catch {
     // The slower parser allows comments, and tells what is wrong.
   }
-  const { tree, fault } = parseJsonTree(file);
-  if (!tree) throw new Fault(fault ?? diagnose(file, TOP, "json_syntax", "the file is empty"));
+  const { tree, problem } = parseJsonTree(file);
+  if (!tree) throw new DiagnosticError(problem ?? diagnose(file, FILE_START, "json_syntax", "the file is empty"));
   return valueOf(tree);
 }
 

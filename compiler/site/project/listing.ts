@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import { errorCode } from "./fault.ts";
+import { errorCode } from "./system-errors.ts";
 import { isInside, isLitter } from "./paths.ts";
 
 export type EntryKind = "file" | "folder" | "broken";

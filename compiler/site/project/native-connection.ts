@@ -13,7 +13,7 @@ type Method = keyof APIMethodInfo;
 /** The native compiler is missing, has died or has refused a request, so nothing is known of the types. */
 export class NativeFailure extends Error {}
 
-interface Answer {
+interface RpcResponse {
   readonly id: number;
   readonly result?: unknown;
   readonly error?: { readonly message: string };
@@ -34,7 +34,7 @@ export class NativeConnection {
     const flags = ["--api", "--async", "--cwd", folder, `--useCaseSensitiveFileNames=${!ignoresCase}`];
     const child = spawn(executable, flags, { env: { ...GO_SETTINGS, ...process.env }, windowsHide: true });
     this.#process = child;
-    const reader = new MessageReader<Answer>((answer) => this.#settle(answer));
+    const reader = new MessageReader<RpcResponse>((answer) => this.#settle(answer));
     child.stdout.on("data", (chunk: Buffer) => reader.push(chunk));
     child.stderr.on("data", (chunk: Buffer) => (this.#errorOutput ||= chunk.toString().trim().split("\n")[0]!));
     // A write to a process that has died fails too, and `close` has the better reason.
@@ -67,7 +67,7 @@ export class NativeConnection {
     this.#process.kill("SIGKILL");
   }
 
-  #settle({ id, result, error }: Answer): void {
+  #settle({ id, result, error }: RpcResponse): void {
     const request = this.#waiting.get(id);
     this.#waiting.delete(id);
     this.#keepNodeAlive(this.#waiting.size > 0);

@@ -8,7 +8,7 @@ const longestPath = 900;
 const unusable = /[\0-\x1f\x7f\\]|\p{Surrogate}/u;
 
 /** Why no file can be written for this path, if none can. */
-export function pathFault(path: string): string | undefined {
+export function pathProblem(path: string): string | undefined {
   if (path === "/") return undefined;
   if (unusable.test(path)) return "it holds a backslash, a control character or half of a character";
   for (const segment of path.slice(1).split("/")) {
@@ -33,14 +33,14 @@ export function pageUrl(path: string, base: string): string {
   return path === "/" ? base : `${base}${encodePath(path.slice(1))}/`;
 }
 
-export interface Address {
+export interface PageAddress {
   readonly path: string;
   /** It was written with `.html`, and so is that file and not a folder. */
   readonly isFile?: boolean | undefined;
 }
 
 /** Reads an address as an author writes it, or else tells what is wrong with it. */
-export function readAddress(written: string): Address | string {
+export function readAddress(written: string): PageAddress | string {
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(written)) return "it leads to another site or disk";
   if (/[?#]/.test(written)) return "it has a query or a fragment";
   const segments = decodeLeniently(written.trim())
@@ -51,13 +51,13 @@ export function readAddress(written: string): Address | string {
   const path = `/${segments.join("/")}`;
   if (path === "/404.html") return { path: "/404" };
   if (segments[0]?.toLowerCase().startsWith(".moonc")) return "that name is the build's own";
-  return pathFault(path) ?? { path, isFile: /\.html?$/.test(path) && !written.endsWith("/") };
+  return pathProblem(path) ?? { path, isFile: /\.html?$/.test(path) && !written.endsWith("/") };
 }
 
-export function addressFile({ path, isFile }: Address): string {
+export function addressFile({ path, isFile }: PageAddress): string {
   return isFile ? path.slice(1) : pageFile(path);
 }
 
-export function addressUrl({ path, isFile }: Address, base: string): string {
+export function addressUrl({ path, isFile }: PageAddress, base: string): string {
   return isFile ? base + encodePath(path.slice(1)) : pageUrl(path, base);
 }

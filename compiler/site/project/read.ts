@@ -3,7 +3,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { bracketCost, maxCodeDepth, tooDeepAt } from "../../parse/limits.ts";
 import { formatBytes } from "./bytes.ts";
-import { TOP, unread } from "./fault.ts";
+import { FILE_START, fileAt } from "./locations.ts";
 import { decodeSource } from "./decode.ts";
 import { extensionOf, isInPackage } from "./paths.ts";
 
@@ -16,7 +16,7 @@ export function readSource(path: string): SourceFile | Diagnostic {
   if (!stats.isFile()) throw new Error("it is not an ordinary file");
   const limit = SIZE_LIMITS[extensionOf(path)] ?? DEFAULT_SIZE_LIMIT;
   if (stats.size > limit)
-    return diagnose(unread(path), TOP, "file_too_large", formatBytes(stats.size), formatBytes(limit));
+    return diagnose(fileAt(path), FILE_START, "file_too_large", formatBytes(stats.size), formatBytes(limit));
 
   const file = decodeSource(path, readFileSync(path));
   if (!("text" in file) || !/\.[cm]?[jt]s$/i.test(path) || isInPackage(path)) return file;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { CODE_CONFIG_FILES, CONFIG_FILE } from "./config/files.ts";
 import { environmentFiles, loadEnvironment, type Mode } from "./environment.ts";
-import { Fault } from "./fault.ts";
+import { DiagnosticError } from "./diagnostic-error.ts";
 import type { SourceFolder } from "./folder.ts";
 
 /** The owner of derivations that last as long as the settings. If a file that it depends on changes, all starts again. */
@@ -37,7 +37,7 @@ async function readSettings(source: SourceFolder, mode: Mode): Promise<Settings>
     const { runConfigFile } = await import("./config/tool-config.ts");
     return { files, config: { value: await runConfigFile(source, path, (read) => files.add(read)) }, diagnostics: [] };
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof DiagnosticError)) throw error;
     return { files, diagnostics: error.diagnostics };
   }
 }

@@ -24,6 +24,6 @@ export interface Site {
   /** Whether Markdown pages with `draft: true` are pages. */
   readonly showsDrafts: boolean;
   readonly corrections: Corrections;
-  /** The faults of the config and the shell. Files that cannot be read are in `source.diagnostics`. */
+  /** The problems of the config and the shell. Files that cannot be read are in `source.diagnostics`. */
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,6 +1,6 @@
 import type * as Tracing from "@jridgewell/trace-mapping";
 import { LineIndex, type Position, type SourceFile } from "../../diagnostics/source.ts";
-import type { Place } from "./config/config.ts";
+import type { SourceLocation } from "./config/config.ts";
 import { requireLazily } from "./installation.ts";
 import type { SourceFolder } from "./folder.ts";
 
@@ -35,14 +35,14 @@ export function traceBack(position: Position, mappings: string): Position | unde
 }
 
 /** The word at a position. */
-export function placeAt(file: SourceFile, position: Position): Place {
+export function placeAt(file: SourceFile, position: Position): SourceLocation {
   const start = Math.min(new LineIndex(file.text).offsetAt(position), file.text.length);
   const word = /^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0];
   return { file, span: { start, end: start + (word?.length ?? 1) } };
 }
 
 /** The first few places of a stack after the innermost, as `path:line:column`. */
-export function callersOf(places: readonly Place[], source: SourceFolder): string[] {
+export function callersOf(places: readonly SourceLocation[], source: SourceFolder): string[] {
   const shown = places.map(({ file, span }) => {
     const { line, column } = new LineIndex(file.text).positionAt(span.start);
     return `${source.displayPath(file.path)}:${line}:${column}`;

@@ -1,4 +1,4 @@
-// The faults of the Markdown pages, for `moonc check`. A build meets them as it renders.
+// The problems of the Markdown pages, for `moonc check`. A build meets them as it renders.
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { fragmentOf, idsIn } from "../content/fragments.ts";

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { parseComponent } from "../../parse/component.ts";
 import type { ParsedComponent } from "../../parse/tree.ts";
-import type { Place } from "../project/config/config.ts";
+import type { SourceLocation } from "../project/config/config.ts";
 import type { Site } from "../project/site.ts";
 import { extensionOf } from "../project/paths.ts";
 
@@ -19,7 +19,7 @@ export class ComponentFinder {
   }
 
   /** An import of the entry component, or a file under `components/`. Reports it if there is none. */
-  find(name: string, place: Place): string | undefined {
+  find(name: string, place: SourceLocation): string | undefined {
     const found = this.#filesNamed(name);
     if (found.length === 1) return found[0];
     const imports = (this.#entryImports ??= this.#readEntryImports());
@@ -31,7 +31,7 @@ export class ComponentFinder {
     return undefined;
   }
 
-  findEntry(name: string, place: Place): string | undefined {
+  findEntry(name: string, place: SourceLocation): string | undefined {
     const found = this.#filesNamed(name);
     if (found.length > 1) return this.#reportAmbiguous(name, found, place);
     if (found.length === 0)
@@ -61,7 +61,7 @@ export class ComponentFinder {
     return [...this.#components].filter(([path]) => path.endsWith(`/${wanted}`)).map(([, file]) => file);
   }
 
-  #reportAmbiguous(name: string, files: readonly string[], { file, span }: Place): undefined {
+  #reportAmbiguous(name: string, files: readonly string[], { file, span }: SourceLocation): undefined {
     const paths = files.map((path) => withoutFolderAndExtension(this.#site.source.displayPath(path)));
     this.#diagnostics.push(diagnose(file, span, "route_component_ambiguous", name, paths));
     return undefined;

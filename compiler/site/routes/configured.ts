@@ -3,7 +3,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { ConfigPath, RouteConfig } from "../project/config/config.ts";
 import type { Site } from "../project/site.ts";
 import type { ComponentFinder } from "./component-finder.ts";
-import { paramsOf, parseRoutePath, patternFault, printPattern } from "./pattern.ts";
+import { paramsOf, parseRoutePath, patternProblem, printPattern } from "./pattern.ts";
 import type { Route } from "./route.ts";
 
 type Inherited = Pick<Route, "pattern" | "levels" | "meta" | "guards">;
@@ -16,9 +16,9 @@ export function configuredRoutes(site: Site, finder: ComponentFinder, diagnostic
     const place = config.locate(written.path === undefined ? at : [...at, "path"]);
     const pattern = joinPatterns(parent.pattern, written.index ? "" : (written.path ?? ""));
     const name = printPattern(pattern);
-    const fault = patternFault(pattern);
-    if (fault) {
-      diagnostics.push(diagnose(place.file, place.span, "route_path_invalid", name, fault));
+    const problem = patternProblem(pattern);
+    if (problem) {
+      diagnostics.push(diagnose(place.file, place.span, "route_path_invalid", name, problem));
       return [];
     }
 

@@ -1,6 +1,6 @@
 import type { Project } from "../../analyze/project.ts";
 import { emitEntry } from "../../emit/entry.ts";
-import type { Outlet } from "./navigation.ts";
+import type { OutletMode } from "./navigation.ts";
 import type { RouteLevel } from "./route.ts";
 
 const router = "lspa/internal/router";
@@ -8,7 +8,7 @@ const router = "lspa/internal/router";
 /** The parts of the router that a page's script holds. */
 export interface EntryNeeds {
   /** How client navigation shows the next page, if the site has it. */
-  readonly outlet: Outlet | undefined;
+  readonly outlet: OutletMode | undefined;
   /** It may be fetched again and updated in place: by `refresh()`, or after a form has been sent. */
   readonly refreshes: boolean;
   /** It has guards, or is a redirect. */

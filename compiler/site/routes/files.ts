@@ -5,7 +5,7 @@ import type { Site } from "../project/site.ts";
 import { isHidden, segmentsOfFile } from "../content/page-files.ts";
 import type { PageIndex } from "../content/page-index.ts";
 import { withOptionalParams } from "./optional-params.ts";
-import { bySpecificity, paramsOf, parseFileSegment, patternFault, printPattern, segmentsOf } from "./pattern.ts";
+import { bySpecificity, paramsOf, parseFileSegment, patternProblem, printPattern, segmentsOf } from "./pattern.ts";
 import { topOf } from "./places.ts";
 import type { Route, RouteLevel } from "./route.ts";
 
@@ -45,10 +45,10 @@ export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnosti
     const isMoved = page !== undefined && page.address.path !== `/${segments.join("/")}`;
     const pattern = isMoved ? segmentsOf(page.address.path) : segments.map(parseFileSegment);
     const name = printPattern(pattern);
-    const fault = isMoved ? undefined : (patternFault(pattern) ?? bracketFault(pattern, kind));
-    if (fault) {
+    const problem = isMoved ? undefined : (patternProblem(pattern) ?? bracketProblem(pattern, kind));
+    if (problem) {
       const { file, span } = topOf(site, path);
-      diagnostics.push(diagnose(file, span, "route_path_invalid", name, fault));
+      diagnostics.push(diagnose(file, span, "route_path_invalid", name, problem));
       continue;
     }
     const around = kind === "endpoint" ? [] : levelsOf(folders);
@@ -76,7 +76,7 @@ function levelOf(component: string, pattern: Pattern): RouteLevel {
   return { component, props: none, params: paramsOf(pattern) };
 }
 
-function bracketFault(pattern: Pattern, kind: Route["kind"]): string | undefined {
+function bracketProblem(pattern: Pattern, kind: Route["kind"]): string | undefined {
   if (kind === "markdown" && paramsOf(pattern).length > 0) return "a Markdown page cannot have params";
   const misread = pattern.find((part) => typeof part === "string" && /\[.*\]/.test(part));
   return typeof misread === "string" ? `\`${misread}\` must hold one \`[param]\`, or be one \`[...rest]\`` : undefined;

@@ -1,5 +1,5 @@
 import { matchPattern, splitPath } from "../../../runtime/router/match.ts";
-import type { Page } from "./page-list.ts";
+import type { RoutePage } from "./page-list.ts";
 import { isFixed, isRest, segmentsOf } from "./pattern.ts";
 import type { Route } from "./route.ts";
 
@@ -10,8 +10,8 @@ import type { Route } from "./route.ts";
 export async function findPage(
   routes: readonly Route[],
   pathname: string,
-  listed: (route: Route) => Promise<Iterable<Page> | undefined>,
-): Promise<Page | undefined> {
+  listed: (route: Route) => Promise<Iterable<RoutePage> | undefined>,
+): Promise<RoutePage | undefined> {
   const decoded = splitPath(pathname);
   if (!decoded) return undefined;
   const path = `/${decoded.join("/")}`;

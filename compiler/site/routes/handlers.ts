@@ -6,7 +6,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
 import { variantsOf } from "./optional-params.ts";
-import { bySpecificity, isFixed, parseFileSegment, patternFault, printPattern } from "./pattern.ts";
+import { bySpecificity, isFixed, parseFileSegment, patternProblem, printPattern } from "./pattern.ts";
 import { topOf } from "./places.ts";
 import type { Route } from "./route.ts";
 
@@ -16,7 +16,7 @@ export interface HandlerScript extends Pick<HandlerRoute, "name" | "pattern" | "
   readonly hasDefaultExport: boolean;
 }
 
-export type Handler = HandlerRoute & Pick<HandlerScript, "path">;
+export type RoutedHandler = HandlerRoute & Pick<HandlerScript, "path">;
 
 /** The most specific first. */
 export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerScript[] {
@@ -29,12 +29,12 @@ export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerSc
     if (methods.length === 0) return [];
 
     const patterns = variantsOf(parts, parts.map(parseFileSegment)).map(({ pattern }) => pattern);
-    const fault = patternFault(patterns[0]!);
+    const problem = patternProblem(patterns[0]!);
     const hasDefaultExport = names.includes("default");
-    if (!fault)
+    if (!problem)
       return patterns.map((pattern) => ({ name: printPattern(pattern), pattern, methods, path, hasDefaultExport }));
     const { file, span } = topOf(site, path);
-    diagnostics.push(diagnose(file, span, "route_path_invalid", printPattern(patterns[0]!), fault));
+    diagnostics.push(diagnose(file, span, "route_path_invalid", printPattern(patterns[0]!), problem));
     return [];
   });
   return scripts.sort((a, b) => bySpecificity(a.pattern, b.pattern));
@@ -46,7 +46,7 @@ export function placeHandlers(
   scripts: readonly HandlerScript[],
   routes: readonly Route[],
   diagnostics: Diagnostic[],
-): Handler[] {
+): RoutedHandler[] {
   return scripts.map(({ name, pattern, methods, path }, index) => {
     const page = routes.find((route) => isSamePath(route.pattern, pattern));
     const twin = scripts.slice(0, index).find((other) => other.path !== path && isSamePath(other.pattern, pattern));

@@ -5,10 +5,10 @@ import type { Route } from "./route.ts";
 import { componentsOf } from "./table.ts";
 
 /** `swapping` replaces whole levels. `patching` also updates what a kept layout shows of the page, for more bytes. */
-export type Outlet = "swapping" | "patching";
+export type OutletMode = "swapping" | "patching";
 
 /** How client navigation shows the next page; `undefined` if links are left to the browser. */
-export function chooseOutlet(config: RouterConfig, routes: readonly Route[], project: Project): Outlet | undefined {
+export function chooseOutlet(config: RouterConfig, routes: readonly Route[], project: Project): OutletMode | undefined {
   if (config.navigation === "browser") return undefined;
   const pageCounts = new Map<string, number>();
   const layouts = new Set<string>();

@@ -8,7 +8,7 @@ import type { Route, RouteLevel, RouteTable } from "./route.ts";
 import { componentsOf } from "./table.ts";
 
 /** Who renders the pages of an open route that nothing links to. */
-export type OpenRoute =
+export type OpenRoutePlan =
   /** The innermost `created` levels are made in the browser, inside the prerendered others. */
   { readonly renderer: "browser"; readonly created: number } | { readonly renderer: "server" };
 
@@ -17,9 +17,9 @@ export type Analyze = (chains: readonly RouteChain[]) => Project;
 export function analyzeRoutes(
   table: RouteTable,
   analyze: Analyze,
-): { project: Project; open: Map<Route, OpenRoute>; personal: Set<Route> } {
+): { project: Project; open: Map<Route, OpenRoutePlan>; personal: Set<Route> } {
   let project = analyze(table.chains);
-  const open = new Map<Route, OpenRoute>();
+  const open = new Map<Route, OpenRoutePlan>();
   const personal = personalRoutes(table, project);
   const routes = table.routes.filter((route) => isOpen(route, project));
   for (const route of routes) open.set(route, { renderer: "server" });

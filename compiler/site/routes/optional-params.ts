@@ -26,7 +26,7 @@ export function withOptionalParams(route: Route, segments: readonly string[]): R
   });
 }
 
-/** Whether an entry of `paths()` is one for this route. One without `params` is, so that its fault is found. */
+/** Whether an entry of `paths()` is one for this route. One without `params` is, so that its problem is found. */
 export function fitsVariant(entry: unknown, { present, absent }: OptionalParams): boolean {
   const params = (entry as { params?: Record<string, unknown> | null } | null | undefined)?.params;
   if (!params) return true;

@@ -1,8 +1,8 @@
 import type { Params } from "../../../runtime/router/match.ts";
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import type { Place } from "../project/config/config.ts";
-import { pathFault } from "../project/page-path.ts";
+import type { SourceLocation } from "../project/config/config.ts";
+import { pathProblem } from "../project/page-path.ts";
 import type { Site } from "../project/site.ts";
 import type { CodeRunner } from "./code-runner.ts";
 import { fitsVariant } from "./optional-params.ts";
@@ -21,7 +21,7 @@ export interface RouteContext {
   report(diagnostic: Diagnostic): void;
 }
 
-export interface Page {
+export interface RoutePage {
   readonly route: Route;
   /** Decoded, without the base or a final slash. */
   readonly path: string;
@@ -35,21 +35,25 @@ export interface Page {
  * anew in each iteration, so that a build keeps no more of them than the entries that it was given.
  * Given `wanted`, it passes over the exported entries that plainly lead to another path, faulty or not.
  */
-export async function listPages(route: Route, context: RouteContext, wanted?: string): Promise<Iterable<Page>> {
+export async function listPages(route: Route, context: RouteContext, wanted?: string): Promise<Iterable<RoutePage>> {
   const [firstParam = ""] = paramsOf(route.pattern);
   const isFixedRoute = isFixed(route.pattern);
   const { optional } = route;
   const inConfig = (isFixedRoute ? [{}] : (route.paths ?? [])).map((params) => ({ params }));
   const exported = isFixedRoute && !optional ? [] : await callPaths(route, context);
 
-  const soundEntries = (entries: readonly unknown[], place: () => Place, only?: string): unknown[] | undefined => {
+  const soundEntries = (
+    entries: readonly unknown[],
+    place: () => SourceLocation,
+    only?: string,
+  ): unknown[] | undefined => {
     const sound: unknown[] = [];
     for (const [index, entry] of entries.entries()) {
       if (optional && !fitsVariant(entry, optional)) continue;
       if (only !== undefined && leadsElsewhere(entry, firstParam, only)) continue;
-      const fault = faultOfEntry(route, entry, index, place);
-      if (fault) {
-        context.report(fault);
+      const problem = problemWithEntry(route, entry, index, place);
+      if (problem) {
+        context.report(problem);
         return undefined;
       }
       sound.push(entry);
@@ -66,7 +70,7 @@ export async function listPages(route: Route, context: RouteContext, wanted?: st
   return lazyPages(route, first.filter((entry) => !taken.has(pathOf(entry))).concat(second));
 }
 
-function lazyPages(route: Route, entries: readonly unknown[]): Iterable<Page> {
+function lazyPages(route: Route, entries: readonly unknown[]): Iterable<RoutePage> {
   // Each Markdown file is a route, and one page costs less than the means to make it.
   if (entries.length <= 1) return entries.map((entry) => pageOf(route, entry));
   return {
@@ -77,30 +81,35 @@ function lazyPages(route: Route, entries: readonly unknown[]): Iterable<Page> {
 }
 
 /** The entry has been found sound. */
-function pageOf(route: Route, entry: unknown): Page {
+function pageOf(route: Route, entry: unknown): RoutePage {
   const params = readParams(route, entry) as Params;
-  return { route, path: fillPattern(route.pattern, params), params, props: (entry as Partial<Page>).props };
+  return { route, path: fillPattern(route.pattern, params), params, props: (entry as Partial<RoutePage>).props };
 }
 
-function faultOfEntry(route: Route, entry: unknown, index: number, place: () => Place): Diagnostic | undefined {
+function problemWithEntry(
+  route: Route,
+  entry: unknown,
+  index: number,
+  place: () => SourceLocation,
+): Diagnostic | undefined {
   const params = readParams(route, entry);
   if (typeof params === "string") {
     const { file, span } = place();
     return diagnose(file, span, "paths_invalid", route.name, `entry ${index + 1} ${params}`);
   }
   const path = fillPattern(route.pattern, params);
-  const fault = pathFault(path);
-  if (!fault) return undefined;
+  const problem = pathProblem(path);
+  if (!problem) return undefined;
   const { file, span } = place();
-  return diagnose(file, span, "route_value_invalid", route.name, path, fault);
+  return diagnose(file, span, "route_value_invalid", route.name, path, problem);
 }
 
 function leadsElsewhere(entry: unknown, param: string, path: string): boolean {
-  const value = (entry as Partial<Page> | null | undefined)?.params?.[param];
+  const value = (entry as Partial<RoutePage> | null | undefined)?.params?.[param];
   return typeof value !== "object" && value !== undefined && !path.includes(`${value}`) && /^[\w-]+$/.test(`${value}`);
 }
 
-export function notFoundPage(route: Route): Page {
+export function notFoundPage(route: Route): RoutePage {
   return { route, path: "/404", params: Object.fromEntries(paramsOf(route.pattern).map((name) => [name, ""])) };
 }
 
@@ -111,7 +120,7 @@ export function pathsCandidates(route: Route): string[] {
   return knowing.map(({ component }) => component).reverse();
 }
 
-export function placeOfPaths(route: Route, { site }: Pick<RouteContext, "site">): Place {
+export function placeOfPaths(route: Route, { site }: Pick<RouteContext, "site">): SourceLocation {
   const modules = isFixed(route.pattern) || route.paths ? [] : [route.module, ...pathsCandidates(route)];
   return placeOfText(site, modules, "function paths") ?? placeOf(site, route);
 }
@@ -125,19 +134,19 @@ async function callPaths(route: Route, context: RouteContext): Promise<readonly 
   if (module === undefined) return [];
 
   const doing = { route: route.name, fallback: module };
-  let fault = "it must export a function `paths`, since it has params";
+  let problem = "it must export a function `paths`, since it has params";
   try {
     const { paths } = await runner.limit(runner.import(module));
     if (paths === undefined && isFixed(route.pattern)) return [];
     if (typeof paths === "function") {
       const entries = await runner.limit(Promise.resolve((paths as () => unknown)()));
       if (Array.isArray(entries) && entries.length <= MAX_PAGES) return entries as unknown[];
-      fault = Array.isArray(entries)
+      problem = Array.isArray(entries)
         ? `\`paths()\` lists ${entries.length} pages, and the limit is ${MAX_PAGES}`
         : "`paths()` must return a list";
     }
     const { file, span } = placeOfPaths(route, context);
-    report(diagnose(file, span, "paths_invalid", route.name, fault));
+    report(diagnose(file, span, "paths_invalid", route.name, problem));
   } catch (error) {
     report(runner.describe(error, doing));
   }

@@ -61,7 +61,7 @@ export function fillPattern(pattern: Pattern, params: Params): string {
 }
 
 /** What makes a pattern unusable, if anything. */
-export function patternFault(pattern: Pattern): string | undefined {
+export function patternProblem(pattern: Pattern): string | undefined {
   if (pattern.slice(0, -1).some(isRest)) return "what captures the rest of a path must come last";
   const names = paramsOf(pattern);
   for (const [index, name] of names.entries()) {

@@ -5,14 +5,14 @@ import type { Site } from "../project/site.ts";
 import { plainName } from "../project/assets.ts";
 import { type EntryNeeds, entryScript } from "./entry-script.ts";
 import { chooseOutlet } from "./navigation.ts";
-import { type Analyze, analyzeRoutes, type OpenRoute } from "./open-routes.ts";
+import { type Analyze, analyzeRoutes, type OpenRoutePlan } from "./open-routes.ts";
 import type { RouteAssets } from "./outputs.ts";
 import type { Route, RouteTable } from "./route.ts";
 import { formRoutes } from "./server-reach.ts";
 import { componentsOf } from "./table.ts";
 
 /** What the pages of one or more routes have in common. */
-export interface View extends RouteAssets {
+export interface RouteView extends RouteAssets {
   readonly needs: EntryNeeds;
   /** Whether a page needs the script even if it has no island. */
   readonly alwaysScripted: boolean;
@@ -25,16 +25,16 @@ export interface RoutePlan {
   readonly table: RouteTable;
   readonly project: Project;
   /** In the table's order. */
-  readonly open: ReadonlyMap<Route, OpenRoute>;
+  readonly open: ReadonlyMap<Route, OpenRoutePlan>;
   /** Their pages depend on who asks, so the server renders every one. */
   readonly personal: ReadonlySet<Route>;
   /** Their pages have a form that posts to a server function. */
   readonly withForms: ReadonlySet<Route>;
   /** The table's, or a plain one where open routes need `404.html` and the site has none. */
   readonly notFound: Route | undefined;
-  readonly assets: readonly View[];
+  readonly assets: readonly RouteView[];
   /** `frame`: the page in which the browser renders an open route. */
-  viewOf(route: Route, role?: PageRole): View;
+  viewOf(route: Route, role?: PageRole): RouteView;
 }
 
 export type PageRole = "page" | "not-found" | "frame";
@@ -69,17 +69,17 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
     );
   }
 
-  const views = new Map<string, View>();
+  const views = new Map<string, RouteView>();
   // Each Markdown page is a route, so there may be very many; those of a folder share their levels, and a view.
-  const markdownViews = new Map<Route["levels"], View>();
-  function viewOf(route: Route, role: PageRole = "page"): View {
+  const markdownViews = new Map<Route["levels"], RouteView>();
+  function viewOf(route: Route, role: PageRole = "page"): RouteView {
     if (route.kind !== "markdown" || role !== "page" || route.name === "/") return findView(route, role);
     const view = markdownViews.get(route.levels) ?? findView(route, role);
     markdownViews.set(route.levels, view);
     return view;
   }
 
-  function findView(route: Route, role: PageRole): View {
+  function findView(route: Route, role: PageRole): RouteView {
     const components = componentsOf(route);
     const opened = open.get(route);
     const created = role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [];

@@ -4,7 +4,7 @@ import { escape } from "../../../runtime/shared/escape.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { PageIndex } from "../content/page-index.ts";
 import type { SiteConfig } from "../project/config/config.ts";
-import { type Address, addressUrl, readAddress } from "../project/page-path.ts";
+import { type PageAddress, addressUrl, readAddress } from "../project/page-path.ts";
 import type { Site } from "../project/site.ts";
 import { isRootRelative, underBase } from "../project/urls.ts";
 import { segmentsOf } from "./pattern.ts";
@@ -12,11 +12,11 @@ import { placeOf } from "./places.ts";
 import type { Route } from "./route.ts";
 
 /** `target` is an encoded URL: absolute, or from the root and without the base. */
-export type Redirect = Route & { readonly target: string };
+export type RedirectRoute = Route & { readonly target: string };
 
 const ORIGIN = "http://site.invalid";
 
-export function redirectRoutes(site: Site, { markdown }: PageIndex, diagnostics: Diagnostic[]): Redirect[] {
+export function redirectRoutes(site: Site, { markdown }: PageIndex, diagnostics: Diagnostic[]): RedirectRoute[] {
   const aliases = [...markdown.values()].flatMap(({ file, address, aliases }) =>
     aliases.map((alias) => ({ ...redirect(alias, addressUrl(address, "/"), file.path), frontMatterKey: "aliases" })),
   );
@@ -26,13 +26,13 @@ export function redirectRoutes(site: Site, { markdown }: PageIndex, diagnostics:
 }
 
 /** For a server: the URL to which each path leads, base included. */
-export function redirectTargets(redirects: readonly Redirect[], base: string): Redirects | undefined {
+export function redirectTargets(redirects: readonly RedirectRoute[], base: string): Redirects | undefined {
   if (redirects.length === 0) return undefined;
   return Object.fromEntries(redirects.map(({ name, target }) => [name, underBase(target, base)]));
 }
 
 /** For a static host. Search engines take an immediate refresh as a permanent redirect. */
-export function redirectPage({ target }: Redirect, { base, site: origin = "" }: SiteConfig): string {
+export function redirectPage({ target }: RedirectRoute, { base, site: origin = "" }: SiteConfig): string {
   const url = escape(underBase(target, base));
   const canonical = isRootRelative(target) ? escape(origin) + url : url;
   return [
@@ -42,7 +42,7 @@ export function redirectPage({ target }: Redirect, { base, site: origin = "" }: 
   ].join("");
 }
 
-function redirect({ path, isFile }: Address, target: string, module: string): Redirect {
+function redirect({ path, isFile }: PageAddress, target: string, module: string): RedirectRoute {
   return {
     kind: "redirect",
     name: path,
@@ -56,7 +56,7 @@ function redirect({ path, isFile }: Address, target: string, module: string): Re
   };
 }
 
-function configuredRedirects(config: SiteConfig, diagnostics: Diagnostic[]): Redirect[] {
+function configuredRedirects(config: SiteConfig, diagnostics: Diagnostic[]): RedirectRoute[] {
   return Object.entries(config.redirects).flatMap(([from, to]) => {
     const place = config.locate(["redirects", from]);
     const refuse = (written: string, reason: string): [] => {
@@ -78,12 +78,12 @@ function configuredRedirects(config: SiteConfig, diagnostics: Diagnostic[]): Red
   });
 }
 
-function reportLoops(site: Site, redirects: readonly Redirect[], diagnostics: Diagnostic[]): void {
+function reportLoops(site: Site, redirects: readonly RedirectRoute[], diagnostics: Diagnostic[]): void {
   const byPath = new Map(redirects.map((one) => [one.name, one]));
-  const seen = new Set<Redirect>();
+  const seen = new Set<RedirectRoute>();
   for (const first of redirects) {
-    const chain: Redirect[] = [];
-    let next: Redirect | undefined = first;
+    const chain: RedirectRoute[] = [];
+    let next: RedirectRoute | undefined = first;
     while (next && !seen.has(next)) {
       seen.add(next);
       chain.push(next);

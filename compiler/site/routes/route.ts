@@ -1,9 +1,9 @@
 import type { Params, Pattern } from "../../../runtime/router/match.ts";
 import type { RouteChain } from "../../analyze/host.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Place } from "../project/config/config.ts";
-import type { Handler } from "./handlers.ts";
-import type { Redirect } from "./redirects.ts";
+import type { SourceLocation } from "../project/config/config.ts";
+import type { RoutedHandler } from "./handlers.ts";
+import type { RedirectRoute } from "./redirects.ts";
 
 export type Props = Readonly<Record<string, unknown>>;
 
@@ -51,7 +51,7 @@ export interface Route {
   /** The key of the front matter that has given it its path. */
   readonly frontMatterKey?: string | undefined;
   /** Where the config declares it. A file route's place is the top of its file. */
-  readonly place?: Place;
+  readonly place?: SourceLocation;
 }
 
 export interface RouteTable {
@@ -62,9 +62,9 @@ export interface RouteTable {
   /** `pages/_error.lspa`, which is not among them either. Where the site has no 404 page, it is that too. */
   readonly errorPage: Route | undefined;
   /** The most specific first. */
-  readonly handlers: readonly Handler[];
+  readonly handlers: readonly RoutedHandler[];
   /** Old addresses. They have no view, and are not among `routes`. */
-  readonly redirects: readonly Redirect[];
+  readonly redirects: readonly RedirectRoute[];
   /** How many Markdown pages were left out as drafts. */
   readonly drafts: number;
   /** The distinct chains of components. */

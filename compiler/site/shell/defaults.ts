@@ -4,12 +4,12 @@ import { escape } from "../../../runtime/shared/escape.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { SiteConfig } from "../project/config/config.ts";
-import { TOP } from "../project/fault.ts";
+import { FILE_START } from "../project/locations.ts";
 import { faviconOf } from "../project/copied.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { extensionOf } from "../project/paths.ts";
 import type { ShellPart } from "../project/site.ts";
-import type { Edit } from "./edits.ts";
+import type { ShellEdit } from "./edits.ts";
 import { headKeyOf, type ShellOutline, type ShellTag } from "./tags.ts";
 
 const CHARSET = '<meta charset="utf-8">';
@@ -43,7 +43,7 @@ function iconLink(source: SourceFolder, { base }: SiteConfig): string {
 }
 
 /** Pages are written in UTF-8, whatever the shell was saved in. */
-export function charsetEdits({ name, attributes, start, end }: ShellTag): Edit[] {
+export function charsetEdits({ name, attributes, start, end }: ShellTag): ShellEdit[] {
   const isContentType = attributes.get("http-equiv")?.value.toLowerCase() === "content-type";
   const declared = attributes.get(isContentType ? "content" : "charset")?.value;
   return name === "meta" && declared !== undefined && !/\butf-?8\b/i.test(declared)
@@ -55,17 +55,17 @@ export function charsetEdits({ name, attributes, start, end }: ShellTag): Edit[]
 export function missingParts(
   file: SourceFile,
   { tags, afterDoctype }: ShellOutline,
-  edits: readonly Edit[],
+  edits: readonly ShellEdit[],
   source: SourceFolder,
   config: SiteConfig,
   report: Report,
-): Edit[] {
-  const at = (offset: number, part: ShellPart): Edit => ({ start: offset, end: offset, part });
+): ShellEdit[] {
+  const at = (offset: number, part: ShellPart): ShellEdit => ({ start: offset, end: offset, part });
   const has = (kind: string): boolean => edits.some(({ part }) => typeof part !== "string" && part.kind === kind);
   const [html, head, body] = ["html", "head", "body"].map((name) => tags.find((tag) => tag.name === name));
   const hasAttribute = (tagName: string, name: string, value: RegExp): boolean =>
     tags.some((tag) => tag.name === tagName && value.test(tag.attributes.get(name)?.value ?? ""));
-  const missing: Edit[] = [];
+  const missing: ShellEdit[] = [];
 
   const headStart = (head ?? html)?.content.start ?? afterDoctype;
   if (!hasAttribute("meta", "charset", /./) && !hasAttribute("meta", "http-equiv", /^content-type$/i)) {
@@ -92,7 +92,7 @@ export function missingParts(
     const isMount = (id = ""): boolean => id === config.mountId || id.includes("SPA_MOUNT_ID");
     const mount = tags.find((tag) => isMount(tag.attributes.get("id")?.value));
     if (mount) missing.push(at(mount.content.end, { kind: "body" }));
-    else report(TOP, "shell_outlet_missing");
+    else report(FILE_START, "shell_outlet_missing");
   }
   if (!has("bootstrap")) missing.push(at((body ?? html)?.content.end ?? file.text.length, { kind: "bootstrap" }));
   return missing;

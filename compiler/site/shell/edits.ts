@@ -2,18 +2,18 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { ShellPart } from "../project/site.ts";
 
 /** Puts a part in the place of a piece of the shell's text. */
-export interface Edit extends Span {
+export interface ShellEdit extends Span {
   readonly part: ShellPart;
 }
 
 /** Of two edits that start together, the wider one comes first. Insertions at one offset keep their order. */
-export function inOrder(edits: readonly Edit[]): Edit[] {
-  const width = ({ start, end }: Edit): number => (start === end ? Number.MAX_SAFE_INTEGER : end - start);
+export function inOrder(edits: readonly ShellEdit[]): ShellEdit[] {
+  const width = ({ start, end }: ShellEdit): number => (start === end ? Number.MAX_SAFE_INTEGER : end - start);
   return edits.toSorted((a, b) => a.start - b.start || width(b) - width(a));
 }
 
 /** Makes the parts of a range of the text. `edits` are `inOrder`; of two that overlap, the first counts. */
-export function applyEdits(text: string, edits: readonly Edit[], range: Span): ShellPart[] {
+export function applyEdits(text: string, edits: readonly ShellEdit[], range: Span): ShellPart[] {
   const parts: ShellPart[] = [];
   let at = range.start;
   for (let index = firstFrom(edits, at); index < edits.length && edits[index]!.start <= range.end; index++) {

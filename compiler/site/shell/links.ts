@@ -4,7 +4,7 @@ import { escape } from "../../../runtime/shared/escape.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { mapSrcset } from "../../parse/srcset.ts";
-import type { Edit } from "./edits.ts";
+import type { ShellEdit } from "./edits.ts";
 import { headKeyOf, type ShellTag } from "./tags.ts";
 import {
   type CssContext,
@@ -16,7 +16,7 @@ import {
   readStylesheet,
 } from "../styles/stylesheet.ts";
 import { compileSass } from "../styles/sass.ts";
-import { Fault } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { isFileRelative, isRootRelative, underBase } from "../project/urls.ts";
 
 /** Their URLs name pages, which have no file in the source. */
@@ -37,9 +37,9 @@ export class ShellLinker {
   }
 
   /** `fill` replaces the placeholders in an attribute's value. */
-  editsOf(tag: ShellTag, fill: (text: string) => string): Edit[] {
+  editsOf(tag: ShellTag, fill: (text: string) => string): ShellEdit[] {
     if (tag.name === "style") return this.#inline(tag);
-    const edits: Edit[] = [];
+    const edits: ShellEdit[] = [];
     for (const [name, attribute] of tag.attributes) {
       const written = fill(attribute.value);
       const link = (url: string): string => this.#link(url, tag, attribute);
@@ -54,7 +54,7 @@ export class ShellLinker {
     return edits;
   }
 
-  #inline(tag: ShellTag): Edit[] {
+  #inline(tag: ShellTag): ShellEdit[] {
     const { path, text } = this.#file;
     const src = tag.attributes.get("src");
     const linked = src && this.#stylesheet(src.value, src);
@@ -110,7 +110,7 @@ export class ShellLinker {
     try {
       return compileSass({ file: this.#file, content, isIndented: language === "sass" }, this.#context.source).css;
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.#context.diagnostics.push(...error.diagnostics);
       return "";
     }

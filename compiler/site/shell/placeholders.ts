@@ -3,7 +3,7 @@ import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { SiteConfig } from "../project/config/config.ts";
-import { type Edit, firstFrom } from "./edits.ts";
+import { type ShellEdit, firstFrom } from "./edits.ts";
 import type { ShellOutline } from "./tags.ts";
 
 const PLACEHOLDERS = ["SPA_MOUNT_ID", "SPA_PAGE_TITLE", "SPA_OUTLET", "SPA_BOOTSTRAP"];
@@ -20,8 +20,8 @@ export function placeholderEdits(
   { tags, comments }: ShellOutline,
   config: SiteConfig,
   report: Report,
-): Edit[] {
-  const edits: Edit[] = [];
+): ShellEdit[] {
+  const edits: ShellEdit[] = [];
   const placed = new Set<string>();
   for (const { 0: written, 1: name = "", index: start } of html.matchAll(PLACEHOLDER)) {
     const span = { start, end: start + written.length };

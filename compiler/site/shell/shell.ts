@@ -3,7 +3,7 @@ import type { SiteConfig } from "../project/config/config.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import type { Shell } from "../project/site.ts";
 import { charsetEdits, defaultShell, missingParts } from "./defaults.ts";
-import { applyEdits, type Edit, inOrder } from "./edits.ts";
+import { applyEdits, type ShellEdit, inOrder } from "./edits.ts";
 import { ShellLinker } from "./links.ts";
 import { fillPlaceholders, placeholderEdits } from "./placeholders.ts";
 import { headKeyOf, outlineShell } from "./tags.ts";
@@ -24,7 +24,7 @@ export function readShell(source: SourceFolder, config: SiteConfig, diagnostics:
     ...outline.tags.flatMap(charsetEdits),
     ...placeholderEdits(file.text, outline, config, report),
   ]);
-  const defaults = outline.tags.flatMap((tag): Edit[] => {
+  const defaults = outline.tags.flatMap((tag): ShellEdit[] => {
     const key = headKeyOf(tag);
     if (key === undefined) return [];
     const html = applyEdits(file.text, inner, tag)

@@ -4,7 +4,9 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { AcceptedPlugin } from "postcss";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { Fault, mentionOf, reasonOf } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf } from "../project/locations.ts";
+import { reasonOf } from "../project/system-errors.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { parseJson } from "../project/json.ts";
 import { SETTINGS } from "../project/settings.ts";
@@ -37,7 +39,7 @@ function inManifest(path: string, source: SourceFolder): WrittenConfig | undefin
   return /"postcss"\s*:\s*\{/.test(file.text) ? (parseJson(file) as { postcss?: WrittenConfig }).postcss : undefined;
 }
 
-/** Throws a `Fault`. */
+/** Throws a `DiagnosticError`. */
 export function configuredPlugins(source: SourceFolder): Promise<AcceptedPlugin[]> {
   return source.derivations.remember(SETTINGS, "postcss plugins", async () => {
     const path = postcssConfigPath(source);
@@ -63,13 +65,15 @@ async function pluginOf(entry: unknown, config: string, source: SourceFolder): P
   const file = source.mustRead(config);
   const resolved = source.resolveModule(name, config);
   if (!("path" in resolved))
-    throw new Fault(diagnose(file, mentionOf(file, name), "tool_missing", `The config names \`${name}\``, name));
+    throw new DiagnosticError(
+      diagnose(file, mentionOf(file, name), "tool_missing", `The config names \`${name}\``, name),
+    );
   try {
     const { default: plugin } = (await import(pathToFileURL(resolved.path).href)) as { default: unknown };
     return (
       typeof plugin === "function" ? plugin(typeof options === "object" ? (options ?? undefined) : undefined) : plugin
     ) as AcceptedPlugin;
   } catch (error) {
-    throw new Fault(diagnose(file, mentionOf(file, name), "style_tool_failed", name, reasonOf(error)));
+    throw new DiagnosticError(diagnose(file, mentionOf(file, name), "style_tool_failed", name, reasonOf(error)));
   }
 }

@@ -3,7 +3,9 @@ import type * as PostCss from "postcss";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { contentHash } from "../project/bytes.ts";
-import { Fault, mentionOf, reasonOf, TOP } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf, FILE_START } from "../project/locations.ts";
+import { reasonOf } from "../project/system-errors.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { configuredPlugins, postcssConfigPath } from "./postcss-config.ts";
 import { tailwindDirectiveIn, tailwindFunctionIn, withTheme } from "./tailwind.ts";
@@ -13,7 +15,7 @@ const TAILWIND = "@tailwindcss/postcss";
 
 /**
  * `files`: the one that `css` is from, and those inlined into it. Gives `undefined` while the result is due: call it
- * inside `Derivations.settle`. Throws a `Fault`.
+ * inside `Derivations.settle`. Throws a `DiagnosticError`.
  */
 export function postProcess(css: string, files: readonly SourceFile[], source: SourceFolder): string | undefined {
   if (css.trim() === "" || (postcssConfigPath(source) === undefined && !needOfTailwind(css, source))) return css;
@@ -45,10 +47,10 @@ async function run(css: string, files: readonly SourceFile[], owner: string, sou
   const left = tailwindDirectiveIn(output);
   if (left === undefined) return output;
   if (tailwind)
-    throw new Fault(
+    throw new DiagnosticError(
       diagnose(...placeOf(left, files), "style_tool_failed", "Tailwind", `it does not know \`${left}\` in this place.`),
     );
-  throw new Fault(
+  throw new DiagnosticError(
     diagnose(...placeOf(left, files), "tool_missing", `\`${left}\` needs Tailwind`, `tailwindcss ${TAILWIND}`),
   );
 }
@@ -63,11 +65,17 @@ async function runPlugins(
 ): Promise<string> {
   const path = findTool("postcss", source, tailwind);
   if (path === undefined) {
-    throw new Fault(
-      diagnose(source.fileOf(postcssConfigPath(source)!), TOP, "tool_missing", "This config needs PostCSS", "postcss"),
+    throw new DiagnosticError(
+      diagnose(
+        source.fileOf(postcssConfigPath(source)!),
+        FILE_START,
+        "tool_missing",
+        "This config needs PostCSS",
+        "postcss",
+      ),
     );
   }
-  const postcss = requireTool<typeof PostCss.default>("PostCSS", path, [files[0]!, TOP]);
+  const postcss = requireTool<typeof PostCss.default>("PostCSS", path, [files[0]!, FILE_START]);
   // Tailwind keeps one compiler for each name, and takes a file with the same date for the same stylesheet.
   const from = plugins.some((plugin) => nameOf(plugin) === TAILWIND)
     ? `${files[0]!.path}?${contentHash(css).slice(0, 8)}.css`
@@ -95,7 +103,7 @@ async function runPlugins(
     const near = [named, lineAt(line ?? postcssNode?.source?.start?.line)].find(
       (text) => text && files.some((file) => file.text.includes(text)),
     );
-    throw new Fault(diagnose(...placeOf(near, files), "style_tool_failed", plugin, reason));
+    throw new DiagnosticError(diagnose(...placeOf(near, files), "style_tool_failed", plugin, reason));
   }
 }
 
@@ -109,7 +117,7 @@ function nameOf(plugin: PostCss.AcceptedPlugin): string | undefined {
 /** Scoping and inlining have moved things about, so a place is found by its text. */
 function placeOf(text: string | undefined, files: readonly SourceFile[]): [SourceFile, Span] {
   const file = files.find((candidate) => text !== undefined && candidate.text.includes(text));
-  if (!file) return [files[0]!, TOP];
+  if (!file) return [files[0]!, FILE_START];
   // In a component, a class's name is likely to stand in the template too.
   const styles = Math.max(0, file.text.search(/<style\b/i));
   const start = file.text.indexOf(text!, styles);

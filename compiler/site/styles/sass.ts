@@ -6,7 +6,8 @@ import type * as Sass from "sass-embedded";
 import { cssReferences } from "../../css/references.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile, type Span } from "../../diagnostics/source.ts";
-import { Fault, reasonOf } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { reasonOf } from "../project/system-errors.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { requireLazily } from "../project/installation.ts";
 import { extensionOf } from "../project/paths.ts";
@@ -27,7 +28,7 @@ export function wholeSassFile(file: SourceFile): SassSource {
   return { file, content: { start: 0, end: file.text.length }, isIndented: extensionOf(file.path) === ".sass" };
 }
 
-/** Gives the same object until a file that it has read changes. URLs in it start at `file`. Throws a `Fault`. */
+/** Gives the same object until a file that it has read changes. URLs in it start at `file`. Throws a `DiagnosticError`. */
 export function compileSass(sass: SassSource, source: SourceFolder): { readonly css: string } {
   const owner = stylesOwner(sass.file.path, source);
   return source.derivations.remember(
@@ -41,7 +42,8 @@ export function compileSass(sass: SassSource, source: SourceFolder): { readonly 
 function compile({ file, content, isIndented }: SassSource, owner: string, source: SourceFolder): string {
   const path = findTool("sass-embedded", source) ?? findTool("sass", source);
   const start = { start: content.start, end: content.start + 1 };
-  if (path === undefined) throw new Fault(diagnose(file, start, "tool_missing", "This needs Sass", "sass-embedded"));
+  if (path === undefined)
+    throw new DiagnosticError(diagnose(file, start, "tool_missing", "This needs Sass", "sass-embedded"));
   const tool = requireTool<typeof Sass>("Sass", path, [file, start]);
   const url = pathToFileURL(file.path);
   // Blank lines take the place of what is before a block, so that Sass counts lines as the file does.
@@ -79,7 +81,7 @@ function compile({ file, content, isIndented }: SassSource, owner: string, sourc
     return withRebasedUrls(css, sourceMap!, file.path);
   } catch (error) {
     const { sassMessage = reasonOf(error), span } = error as Partial<Sass.Exception>;
-    throw new Fault(diagnose(...placeOf(span), "style_tool_failed", "Sass", sassMessage));
+    throw new DiagnosticError(diagnose(...placeOf(span), "style_tool_failed", "Sass", sassMessage));
   }
 }
 

@@ -1,12 +1,13 @@
 // From a stylesheet as it is written to what is sent: Sass, imports, PostCSS, URLs, minifying.
 import { minifyCss, withEndings } from "../../css/minify.ts";
 import { bracketPast, cssReferences, cssString, cssUrl, underConditions } from "../../css/references.ts";
-import { findSyntaxFault } from "../../css/syntax-check.ts";
+import { findSyntaxError } from "../../css/syntax-check.ts";
 import { maxDepth, tokenizeCss } from "../../css/tokens.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { contentHash } from "../project/bytes.ts";
-import { Fault, mentionOf } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { mentionOf } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { extensionOf, FOREIGN_SOURCE, isInPackage, isSass } from "../project/paths.ts";
 import { relativeSpecifier } from "../project/resolver.ts";
@@ -54,7 +55,7 @@ export function linkCss(css: string, id: string, context: CssContext, isChecked 
     );
     return { imports: [...linker.imports], rules: minified };
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof DiagnosticError)) throw error;
     diagnostics.push(...error.diagnostics);
     return NOTHING;
   }
@@ -65,7 +66,7 @@ export function linkStylesheet(file: SourceFile, context: CssContext): LinkedCss
   try {
     return linkCss(cssOf(file, context.source), file.path, context);
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof DiagnosticError)) throw error;
     context.diagnostics.push(...error.diagnostics);
     return NOTHING;
   }
@@ -75,10 +76,10 @@ export function joinCss(parts: readonly LinkedCss[]): string {
   return [...new Set(parts.flatMap(({ imports }) => imports)), ...parts.map(({ rules }) => rules)].join("");
 }
 
-/** Throws a `Fault`. */
+/** Throws a `DiagnosticError`. */
 export function cssOf(file: SourceFile, source: SourceFolder): string {
   if (FOREIGN_SOURCE.test(file.path))
-    throw new Fault(diagnose(file, { start: 0, end: 0 }, "module_language_unknown", extensionOf(file.path)));
+    throw new DiagnosticError(diagnose(file, { start: 0, end: 0 }, "module_language_unknown", extensionOf(file.path)));
   return isSass(file.path) ? compileSass(wholeSassFile(file), source).css : file.text;
 }
 
@@ -206,11 +207,13 @@ class Linker {
     };
     const tooDeep = bracketPast(css, maxDepth);
     if (tooDeep !== undefined)
-      throw new Fault(diagnose(file, inFile(tooDeep), "css_syntax", `Brackets are nested more than ${maxDepth} deep`));
+      throw new DiagnosticError(
+        diagnose(file, inFile(tooDeep), "css_syntax", `Brackets are nested more than ${maxDepth} deep`),
+      );
     // The author can do nothing about a package's CSS, and PostCSS may know more syntax.
     if (isChecked || isSass(file.path) || isInPackage(file.path) || postcssConfigPath(source) !== undefined) return;
-    const fault = tokenizeCss(css).fault ?? findSyntaxFault(css);
-    if (fault) diagnostics.push(diagnose(file, inFile(fault.span.start), "stylesheet_faulty", fault.problem));
+    const problem = tokenizeCss(css).problem ?? findSyntaxError(css);
+    if (problem) diagnostics.push(diagnose(file, inFile(problem.span.start), "stylesheet_faulty", problem.message));
   }
 
   #reportMissing(code: MissingFileCode, url: string, file: SourceFile): void {

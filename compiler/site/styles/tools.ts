@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
-import { Fault, reasonOf } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { reasonOf } from "../project/system-errors.ts";
 import type { SourceFolder } from "../project/folder.ts";
 
 /** The path of a package's entry, as the project or else the file `beside` would load it. */
@@ -17,12 +18,12 @@ export function findTool(name: string, { root, resolver }: SourceFolder, beside?
   return undefined;
 }
 
-/** `needed`: the place that asks for the tool. Throws a `Fault`, as when its native part is for another system. */
+/** `needed`: the place that asks for the tool. Throws a `DiagnosticError`, as when its native part is for another system. */
 export function requireTool<Tool>(name: string, path: string, needed: readonly [SourceFile, Span]): Tool {
   try {
     return createRequire(path)(path) as Tool;
   } catch (error) {
-    throw new Fault(diagnose(...needed, "tool_broken", name, reasonOf(error)));
+    throw new DiagnosticError(diagnose(...needed, "tool_broken", name, reasonOf(error)));
   }
 }
 

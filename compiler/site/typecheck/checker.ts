@@ -3,7 +3,8 @@ import { NativeCompiler } from "./native/compiler.ts";
 import { NativeFailure } from "../project/native-connection.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { Fault, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import type { Site } from "../project/site.ts";
 import type { CheckMemory } from "./memory.ts";
 import type { ServerTypes } from "./server-types.ts";
@@ -41,12 +42,12 @@ export class TypeChecker {
         return diagnostics;
       });
     } catch (error) {
-      if (error instanceof Fault) return [...error.diagnostics];
+      if (error instanceof DiagnosticError) return [...error.diagnostics];
       throw error;
     }
   }
 
-  /** The types of what the calls to each component's server functions carry. Throws a `Fault`. */
+  /** The types of what the calls to each component's server functions carry. Throws a `DiagnosticError`. */
   serverTypes(site: Site, compiled: CompiledSite): Promise<ServerTypes> {
     return this.#inTurn(async () => {
       const { serverTypesOf } = await import("./server-types.ts");
@@ -71,7 +72,7 @@ export class TypeChecker {
       if (!(error instanceof NativeFailure)) throw error;
       // The next use starts a new process.
       this.close();
-      throw new Fault(diagnose(unread(this.#root), TOP, "checker_failed", error.message));
+      throw new DiagnosticError(diagnose(fileAt(this.#root), FILE_START, "checker_failed", error.message));
     });
     this.#latest = result.catch(() => {});
     return result;

@@ -1,7 +1,7 @@
 // What the last check found to be clean, so that the next looks only at what a change can affect.
 import { statSync } from "node:fs";
 import { contentHash } from "../project/bytes.ts";
-import type { Unit } from "./units.ts";
+import type { ProgramFile } from "./units.ts";
 
 /** Plain JSON. */
 export interface CheckMemory {
@@ -24,7 +24,7 @@ export function stampOf(path: string): string {
   }
 }
 
-export function fingerprintsOf(units: Iterable<Unit>): Record<string, string> {
+export function fingerprintsOf(units: Iterable<ProgramFile>): Record<string, string> {
   const fingerprints: Record<string, string> = {};
   for (const { path, text, imports } of units)
     fingerprints[path] = contentHash(`${[...imports].join()}\0${text}`).slice(0, 24);
@@ -33,15 +33,15 @@ export function fingerprintsOf(units: Iterable<Unit>): Record<string, string> {
 
 /** The units whose result may differ from the one that `before` remembers. */
 export function affectedUnits(
-  units: ReadonlyMap<string, Unit>,
+  units: ReadonlyMap<string, ProgramFile>,
   now: Pick<CheckMemory, "environment" | "fingerprints">,
   before: CheckMemory | undefined,
-): Unit[] {
+): ProgramFile[] {
   const all = [...units.values()];
   if (before?.environment !== now.environment) return all;
   if (Object.entries(before.outside).some(([path, stamp]) => stampOf(path) !== stamp)) return all;
 
-  const importers = new Map<string, Unit[]>();
+  const importers = new Map<string, ProgramFile[]>();
   for (const unit of all) {
     for (const path of unit.imports.values()) (importers.get(path) ?? importers.set(path, []).get(path)!).push(unit);
   }

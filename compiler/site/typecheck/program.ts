@@ -2,15 +2,15 @@
 import { basename, join } from "node:path";
 import { restoreDiagnostic, storeDiagnostic } from "../../analyze/reuse/memory.ts";
 import { withoutConsequences, withoutEchoes } from "../../check/echoes.ts";
-import { explainFaults } from "../../check/explain.ts";
-import type { NativeCompiler, TypeFault } from "./native/compiler.ts";
+import { explainCheckerErrors } from "../../check/explain.ts";
+import type { NativeCompiler, CheckerError } from "./native/compiler.ts";
 import { TypeMessage } from "../../check/type-message.ts";
 import { lintComponent } from "../../check/warnings/index.ts";
 import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { contentHash } from "../project/bytes.ts";
 import type { RouteConfig } from "../project/config/config.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { TOP, unread } from "../project/fault.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import { isInPackage, stemOf } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
@@ -18,7 +18,7 @@ import { affectedUnits, type CheckMemory, fingerprintsOf, stampOf } from "./memo
 import { packagePlaces } from "./package-places.ts";
 import { addRouteUnits } from "./routes.ts";
 import { programOf, readSettings } from "./setup.ts";
-import { type Unit, Units } from "./units.ts";
+import { type ProgramFile, ProgramFiles } from "./units.ts";
 
 /** Installing or removing a package changes one of these, and may change what an import means. */
 const MANIFESTS = [
@@ -38,13 +38,13 @@ export async function checkProgram(
   const { source } = site;
   const middleware = source.pathOf("middleware.server.ts");
   const units = await source.derivations.settle(() => {
-    const gathered = new Units(site, compiled);
+    const gathered = new ProgramFiles(site, compiled);
     for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) gathered.add(path);
     if (middleware) gathered.add(middleware);
     addRouteUnits(gathered, site, compiled);
     return gathered;
   });
-  const { options, faults: tsconfigFaults } = await readSettings(compiler, site, units);
+  const { options, problems: tsconfigProblems } = await readSettings(compiler, site, units);
 
   const fingerprints = fingerprintsOf(units.all.values());
   const globals = [...units.all.values()].flatMap(({ path, isGlobal }) => (isGlobal ? path : []));
@@ -56,12 +56,12 @@ export async function checkProgram(
 
   const run = async (withNode: boolean) => {
     const program = await (await compiler()).open(programOf(site, units, options, withNode));
-    const [faults, general, files] = await Promise.all([
-      program.faultsIn(affected.map(({ path }) => path)),
-      source.tsconfig ? program.generalFaults() : [],
+    const [problems, general, files] = await Promise.all([
+      program.problemsIn(affected.map(({ path }) => path)),
+      source.tsconfig ? program.globalErrors() : [],
       program.files(),
     ]);
-    return { faults, general, files, explained: explainAll(withoutConsequences(faults), units.all, compiled) };
+    return { problems, general, files, explained: explainAll(withoutConsequences(problems), units.all, compiled) };
   };
   const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
   running?.catch(() => {});
@@ -72,11 +72,13 @@ export async function checkProgram(
   // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
   if (result && !units.mayNeedNode && hasErrors(result.explained)) result = await run(true);
 
-  const settingFaults = [...tsconfigFaults, ...(result?.general ?? [])].map((fault) => explainSetting(fault, site));
+  const settingProblems = [...tsconfigProblems, ...(result?.general ?? [])].map((problem) =>
+    explainSetting(problem, site),
+  );
   const earlier = [...compiled.diagnostics, ...units.diagnostics];
   const typed = withoutEchoes(result?.explained ?? [], [...earlier, ...linted]);
-  const diagnostics = [...settingFaults, ...units.diagnostics, ...source.diagnostics, ...typed, ...linted];
-  if (settingFaults.length > 0) return { diagnostics, memory: undefined };
+  const diagnostics = [...settingProblems, ...units.diagnostics, ...source.diagnostics, ...typed, ...linted];
+  if (settingProblems.length > 0) return { diagnostics, memory: undefined };
 
   const manifests = [source.root, join(source.root, "..")].flatMap((folder) =>
     MANIFESTS.map((name) => join(folder, name)),
@@ -88,8 +90,8 @@ export async function checkProgram(
     ...manifests,
   ];
   const outside = { ...before?.outside, ...Object.fromEntries(read?.map((path) => [path, stampOf(path)]) ?? []) };
-  // Also those whose faults were held back, as mending a syntax error may leave the generated code as it was.
-  const faulty = [...new Set(result?.faults.flatMap(({ path }) => path ?? []))];
+  // Also those whose problems were held back, as mending a syntax error may leave the generated code as it was.
+  const faulty = [...new Set(result?.problems.flatMap(({ path }) => path ?? []))];
   return { diagnostics, memory: { environment, outside, fingerprints, faulty } };
 }
 
@@ -107,12 +109,12 @@ function isRoutedImport({ code, file, span }: Diagnostic, { config }: Site): boo
 }
 
 function explainAll(
-  faults: readonly TypeFault[],
-  units: ReadonlyMap<string, Unit>,
+  problems: readonly CheckerError[],
+  units: ReadonlyMap<string, ProgramFile>,
   { project }: CompiledSite,
 ): Diagnostic[] {
-  const byPath = new Map<string | undefined, TypeFault[]>(faults.map(({ path }) => [path, []]));
-  for (const fault of faults) byPath.get(fault.path)!.push(fault);
+  const byPath = new Map<string | undefined, CheckerError[]>(problems.map(({ path }) => [path, []]));
+  for (const problem of problems) byPath.get(problem.path)!.push(problem);
   return [...units.values()].flatMap((unit) => {
     if (!byPath.has(unit.path)) return [];
     // Its types would be checked against a guess; the cause is reported.
@@ -120,7 +122,7 @@ function explainAll(
     const tags = project.components.has(unit.file.path)
       ? project.planned(unit.file.path).plan.component.tags
       : undefined;
-    return explainFaults(
+    return explainCheckerErrors(
       byPath.get(unit.path)!,
       { file: unit.file, ...unit.standIn?.() },
       (tagSpan) => tags?.get(tagSpan)?.targets[0]?.model.props,
@@ -128,13 +130,13 @@ function explainAll(
   });
 }
 
-function explainSetting(fault: TypeFault, { source }: Site): Diagnostic {
-  const path = fault.path ?? source.tsconfig!;
-  const file = source.read(path) ?? unread(path);
-  const { message, reasons } = new TypeMessage(fault, file.text);
+function explainSetting(problem: CheckerError, { source }: Site): Diagnostic {
+  const path = problem.path ?? source.tsconfig!;
+  const file = source.read(path) ?? fileAt(path);
+  const { message, reasons } = new TypeMessage(problem, file.text);
   return diagnose(
     file,
-    fault.path && fault.end <= file.text.length ? fault : TOP,
+    problem.path && problem.end <= file.text.length ? problem : FILE_START,
     "tsconfig_invalid",
     message,
     reasons,

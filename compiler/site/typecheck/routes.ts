@@ -8,9 +8,9 @@ import { paramsOf } from "../routes/pattern.ts";
 import { allRoutes } from "../routes/table.ts";
 import type { Site } from "../project/site.ts";
 import { relativeSpecifier } from "../project/resolver.ts";
-import type { Units } from "./units.ts";
+import type { ProgramFiles } from "./units.ts";
 
-export function addRouteUnits(units: Units, site: Site, { table, project }: CompiledSite): void {
+export function addRouteUnits(units: ProgramFiles, site: Site, { table, project }: CompiledSite): void {
   const byFile = new Map<SourceFile, Map<string, RoutedProps>>();
   for (const route of allRoutes(table)) {
     const pageHasPaths = project.components.get(route.module)?.exportsPaths ?? false;

@@ -6,7 +6,7 @@ import { toPosix } from "../../posix-path.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import type { Site } from "../project/site.ts";
 import { programOf, readSettings } from "./setup.ts";
-import { Units } from "./units.ts";
+import { ProgramFiles } from "./units.ts";
 
 export interface ServerTypes {
   readonly checker: Checker;
@@ -29,7 +29,7 @@ export async function serverTypesOf(
 ): Promise<ServerTypes> {
   const serving = [...compiled.project.components.values()].filter(({ hasServerFunctions }) => hasServerFunctions);
   const { units, served } = await site.source.derivations.settle(() => {
-    const gathered = new Units(site, compiled);
+    const gathered = new ProgramFiles(site, compiled);
     return { units: gathered, served: serving.map(({ path }) => gathered.add(path)) };
   });
   const { options } = await readSettings(() => Promise.resolve(compiler), site, units);

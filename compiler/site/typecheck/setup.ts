@@ -1,28 +1,28 @@
 // The program that TypeScript is given for a site: its options, its roots and its files.
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { NativeCompiler, ProgramInput, TypeFault } from "./native/compiler.ts";
+import type { NativeCompiler, ProgramInput, CheckerError } from "./native/compiler.ts";
 import { checkOptions, type CompilerOptions } from "./native/options.ts";
 import { requireLazily } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
 import { isInPackage } from "../project/paths.ts";
-import { isDeclarationFile, type Units } from "./units.ts";
+import { isDeclarationFile, type ProgramFiles } from "./units.ts";
 
 /** That tsconfig.json matches no file, or names a mapper for editors, is nothing to a check. */
-const isHarmless = ({ code, text }: TypeFault): boolean =>
+const isHarmless = ({ code, text }: CheckerError): boolean =>
   code === 18002 || code === 18003 || /content ?mapper/i.test(text);
 
-export interface Settings {
+export interface CheckerSettings {
   readonly options: CompilerOptions;
-  readonly faults: readonly TypeFault[];
+  readonly problems: readonly CheckerError[];
 }
 
 /** Reads the project's tsconfig.json, if it has one, and adds the declaration files that bear on every file. */
 export async function readSettings(
   compiler: () => Promise<NativeCompiler>,
   { source }: Site,
-  units: Units,
-): Promise<Settings> {
+  units: ProgramFiles,
+): Promise<CheckerSettings> {
   const own = source.tsconfig === undefined ? undefined : await (await compiler()).readTsconfig(source.tsconfig);
   for (const path of source.files()) if (isDeclarationFile(path)) units.add(path);
   for (const path of own?.files ?? []) if (isDeclarationFile(path) && !isInPackage(path)) units.add(path);
@@ -31,11 +31,16 @@ export async function readSettings(
   units.mayNeedNode ||= types?.length !== own?.options.types?.length;
   return {
     options: checkOptions({ ...own?.options, types }),
-    faults: own?.faults.filter((fault) => !isHarmless(fault)) ?? [],
+    problems: own?.problems.filter((problem) => !isHarmless(problem)) ?? [],
   };
 }
 
-export function programOf({ source }: Site, units: Units, options: CompilerOptions, withNode: boolean): ProgramInput {
+export function programOf(
+  { source }: Site,
+  units: ProgramFiles,
+  options: CompilerOptions,
+  withNode: boolean,
+): ProgramInput {
   const resolutions = new Map<string, ProgramInput["resolutions"][number]>();
   for (const unit of units.all.values()) {
     const folder = dirname(unit.path);

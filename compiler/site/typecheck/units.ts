@@ -16,21 +16,22 @@ import { DECLARES_ANYTHING, type Resolved } from "../modules/plugin.ts";
 import { pluginsOf } from "../modules/plugins/index.ts";
 import { fileOfModule, isVirtual, queryOf } from "../project/module-ids.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { Fault, TOP, unread } from "../project/fault.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../project/locations.ts";
 import type { Site } from "../project/site.ts";
 import { parseJson } from "../project/json.ts";
 import { builtInComponents } from "../project/library.ts";
 import { extensionOf, FOREIGN_SOURCE, isInPackage, isInside } from "../project/paths.ts";
 
 /** One file of the program. */
-export interface Unit {
+export interface ProgramFile {
   readonly file: SourceFile;
   /** What TypeScript knows it as. */
   readonly path: string;
   readonly text: string;
   /** The files that we have resolved its imports to, by specifier. */
   readonly imports: Map<string, string>;
-  /** Its faults are the project's own, and not those of a package. */
+  /** Its problems are the project's own, and not those of a package. */
   readonly isOwn: boolean;
   /** It can change the types of files that do not import it. */
   readonly isGlobal: boolean;
@@ -42,10 +43,10 @@ export interface Unit {
 
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
-export class Units {
+export class ProgramFiles {
   /** By their path in the program. */
-  readonly all = new Map<string, Unit>();
-  /** Faults that a build would meet in loading these files. */
+  readonly all = new Map<string, ProgramFile>();
+  /** Problems that a build would meet in loading these files. */
   readonly diagnostics: Diagnostic[] = [];
   /** The imports that are left to TypeScript: packages, Node's modules, and what does not exist. */
   readonly unresolved = new Set<string>();
@@ -59,7 +60,7 @@ export class Units {
   readonly #cache: AnalysisCache;
   readonly #host: ModuleHost;
   readonly #modules: ModuleGraph;
-  readonly #unlinked: [Unit, Iterable<string>][] = [];
+  readonly #unlinked: [ProgramFile, Iterable<string>][] = [];
   readonly #resolved = new Map<string, string | undefined>();
 
   constructor(site: Site, { project, cache }: Pick<CompiledSite, "project" | "cache">) {
@@ -71,13 +72,13 @@ export class Units {
   }
 
   /** Adds a source file and all that it imports. */
-  add(source: string): Unit {
+  add(source: string): ProgramFile {
     const unit = this.#unitOf(source);
     this.#link();
     return unit;
   }
 
-  addGenerated(unit: Unit, specifiers: Iterable<string>): void {
+  addGenerated(unit: ProgramFile, specifiers: Iterable<string>): void {
     this.#keep(unit, specifiers);
     this.#link();
   }
@@ -123,7 +124,7 @@ export class Units {
     try {
       return this.#host.byPlugins(specifier, importer.path);
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.diagnostics.push(...error.diagnostics);
       return undefined;
     }
@@ -145,23 +146,23 @@ export class Units {
         if (text !== undefined) return text;
       }
       if (queryOf(id) === "") return undefined;
-      throw new Fault(diagnose(unread(fileOfModule(id)), TOP, "module_unloaded", queryOf(id)));
+      throw new DiagnosticError(diagnose(fileAt(fileOfModule(id)), FILE_START, "module_unloaded", queryOf(id)));
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.diagnostics.push(...error.diagnostics);
       return DECLARES_ANYTHING;
     }
   }
 
   /** A unit for a module whose file TypeScript does not read. */
-  #standIn(id: string, text: string): Unit {
+  #standIn(id: string, text: string): ProgramFile {
     const name = isVirtual(id) ? join(this.#site.source.root, encodeURIComponent(id)) : id.replace(/\?(?=[^?]*$)/, ".");
     const unit = { path: `${name}.ts`, imports: new Map<string, string>(), isOwn: false, isGlobal: false };
     const specifiers = text.includes('from "lspa/pages"') ? ["lspa/pages"] : [];
-    return this.all.get(unit.path) ?? this.#keep({ ...unit, file: unread(id), text }, specifiers);
+    return this.all.get(unit.path) ?? this.#keep({ ...unit, file: fileAt(id), text }, specifiers);
   }
 
-  #unitOf(source: string): Unit {
+  #unitOf(source: string): ProgramFile {
     const declared = this.#project.components.has(source) ? undefined : this.#declared(source);
     if (declared !== undefined) return this.#standIn(source, declared);
     const extension = extensionOf(source);
@@ -180,10 +181,10 @@ export class Units {
         ? this.#site.source.read(source)
         : undefined;
     const isForeign = FOREIGN_SOURCE.test(source);
-    if (isForeign) this.diagnostics.push(diagnose(unread(source), TOP, "module_language_unknown", extension));
+    if (isForeign) this.diagnostics.push(diagnose(fileAt(source), FILE_START, "module_language_unknown", extension));
     if (!file) {
       const text = extension === ".json" ? "{}" : DECLARES_ANYTHING;
-      return this.#keep({ ...common, file: unread(source), text, isOwn: false, isUnreadable: isReadAsItIs }, []);
+      return this.#keep({ ...common, file: fileAt(source), text, isOwn: false, isUnreadable: isReadAsItIs }, []);
     }
     if (isComponentPath(source)) return this.#componentUnit(file, common);
     if (extension === ".json") return this.#keep({ ...common, file, text: this.#jsonText(file), isOwn: false }, []);
@@ -195,7 +196,7 @@ export class Units {
     return this.#keep({ ...common, file, text: file.text, isGlobal }, specifiers);
   }
 
-  #componentUnit(file: SourceFile, common: Pick<Unit, "path" | "imports" | "isOwn">): Unit {
+  #componentUnit(file: SourceFile, common: Pick<ProgramFile, "path" | "imports" | "isOwn">): ProgramFile {
     const { source, options } = this.#site;
     const standIn = () => {
       const model = this.#modules.model(file.path)!;
@@ -220,14 +221,14 @@ export class Units {
     try {
       parseJson(file);
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       this.diagnostics.push(...error.diagnostics);
       return "{}";
     }
     return file.text;
   }
 
-  #keep(unit: Unit, specifiers: Iterable<string>): Unit {
+  #keep(unit: ProgramFile, specifiers: Iterable<string>): ProgramFile {
     this.all.set(unit.path, unit);
     // A guess, which saves the check that would fail without them.
     this.mayNeedNode ||= unit.text.includes("process.env");

@@ -1,21 +1,23 @@
 // `moonc create` and `moonc new component`.
 import { basename, join, resolve } from "node:path";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
-import { Fault, reasonOf, TOP, unread } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../../project/locations.ts";
+import { reasonOf } from "../../project/system-errors.ts";
 import { Listings } from "../../project/listing.ts";
 import { isLitter } from "../../project/paths.ts";
 import { kindOfFolder } from "../../project/recognize.ts";
 import { projectFiles } from "./project-files.ts";
 import { writeNew } from "./write.ts";
 
-/** Makes the folder `name` in `parent`, or fills it if it is empty. Gives its path. Throws a `Fault`. */
+/** Makes the folder `name` in `parent`, or fills it if it is empty. Gives its path. Throws a `DiagnosticError`. */
 export function createProject(name: string, parent: string): string {
   const folder = resolve(parent, name);
   const listings = new Listings((_, error) => {
-    throw new Fault(diagnose(unread(folder), TOP, "scaffold_unwritable", reasonOf(error)));
+    throw new DiagnosticError(diagnose(fileAt(folder), FILE_START, "scaffold_unwritable", reasonOf(error)));
   });
   if (![...listings.entries(folder).keys()].every(isLitter)) {
-    throw new Fault(diagnose(unread(folder), TOP, "scaffold_folder_in_use"));
+    throw new DiagnosticError(diagnose(fileAt(folder), FILE_START, "scaffold_folder_in_use"));
   }
   writeNew(folder, projectFiles(basename(folder)));
   return folder;
@@ -23,7 +25,7 @@ export function createProject(name: string, parent: string): string {
 
 /**
  * `name` may start with subfolders. `place` is a project, a source folder, or else the very folder for the files.
- * Gives their paths. Throws a `Fault`.
+ * Gives their paths. Throws a `DiagnosticError`.
  */
 export function createComponent(name: string, place: string | undefined): string[] {
   const start = resolve(place ?? ".");

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import type sharpFunction from "sharp";
 import type { ImageFormat } from "../../project/config/content.ts";
 import { requireLazily } from "../../project/installation.ts";
-import type { Size } from "./sizes.ts";
+import type { Dimensions } from "./sizes.ts";
 
 type Sharp = typeof sharpFunction;
 
-export interface ImageFacts extends Size {
+export interface ImageFacts extends Dimensions {
   readonly isVector: boolean;
   readonly isAnimated: boolean;
 }
@@ -53,7 +53,12 @@ export class Codec {
   }
 
   /** The result has no metadata, and its colours are sRGB. */
-  encode(path: string, { isAnimated }: ImageFacts, { width, height }: Size, format: ImageFormat): Promise<Buffer> {
+  encode(
+    path: string,
+    { isAnimated }: ImageFacts,
+    { width, height }: Dimensions,
+    format: ImageFormat,
+  ): Promise<Buffer> {
     // A mere warning is common in files that every browser shows.
     return this.#sharp(path, { animated: isAnimated, autoOrient: true, failOn: "error", limitInputPixels: MAX_PIXELS })
       .resize(width, height)

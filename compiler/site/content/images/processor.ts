@@ -8,22 +8,23 @@ import { markerHtml, NEXT_NODE } from "../../../../runtime/shared/markers.ts";
 import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { type Assets, HASH_LENGTH, HASHED_FOLDER, type ImageSource, plainName } from "../../project/assets.ts";
 import { contentHash } from "../../project/bytes.ts";
-import type { Place } from "../../project/config/config.ts";
+import type { SourceLocation } from "../../project/config/config.ts";
 import type { ImageFormat } from "../../project/config/content.ts";
-import { Fault, reasonOf } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { reasonOf } from "../../project/system-errors.ts";
 import { decodeLeniently, stemOf } from "../../project/paths.ts";
 import type { Site } from "../../project/site.ts";
 import { isFileRelative } from "../../project/urls.ts";
 import { ImageCache } from "./cache.ts";
 import { Codec, ENCODER_OPTIONS, type ImageFacts } from "./codec.ts";
 import { EncodingQueue } from "./limit.ts";
-import { fileSizes, shownSize, type Size } from "./sizes.ts";
+import { fileSizes, shownSize, type Dimensions } from "./sizes.ts";
 
 /** How a marked tag starts. Once it is complete, the attribute has no value. */
 export const IMAGE_MARK = "img data-image=";
 
 /** Where a page's sources have this text, or else the page itself. */
-export type PlaceOf = (text: string) => Place;
+export type PlaceOf = (text: string) => SourceLocation;
 
 type Attributes = Record<string, string | undefined>;
 
@@ -93,7 +94,7 @@ class ImageProcessor {
       return imageTag(attributes);
     }
 
-    const place = (): Place => placeOf(basename(source.path));
+    const place = (): SourceLocation => placeOf(basename(source.path));
     try {
       const facts = await this.#inspect(source, place);
       const shown = shownSize(facts, pixels(written.width), pixels(written.height));
@@ -102,7 +103,7 @@ class ImageProcessor {
       this.site.source.assets.resized.add(src.slice(this.site.config.base.length));
       return this.#responsive(sized, shown, facts, (size, format) => this.#plan(source, facts, size, format, place));
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof DiagnosticError)) throw error;
       diagnostics.push(...error.diagnostics);
       return imageTag(attributes);
     }
@@ -110,9 +111,9 @@ class ImageProcessor {
 
   #responsive(
     attributes: Attributes,
-    shown: Size,
+    shown: Dimensions,
     facts: ImageFacts,
-    urlOf: (size: Size, format: ImageFormat) => string,
+    urlOf: (size: Dimensions, format: ImageFormat) => string,
   ): string {
     const files = fileSizes(facts, shown);
     const srcset = (format: ImageFormat): string =>
@@ -144,9 +145,9 @@ class ImageProcessor {
     return this.#copied.get(path);
   }
 
-  async #inspect({ path, hash }: ImageSource, place: () => Place): Promise<ImageFacts> {
+  async #inspect({ path, hash }: ImageSource, place: () => SourceLocation): Promise<ImageFacts> {
     this.#codec ??= Codec.load(this.site.source.root);
-    if (!this.#codec) throw new Fault(diagnose(place().file, place().span, "image_tool_missing"));
+    if (!this.#codec) throw new DiagnosticError(diagnose(place().file, place().span, "image_tool_missing"));
     if (!this.#facts.has(hash)) this.#facts.set(hash, this.#codec.inspect(path));
     try {
       return await this.#facts.get(hash)!;
@@ -157,7 +158,13 @@ class ImageProcessor {
   }
 
   /** Gives the URL of a file that is made when it is asked for. */
-  #plan({ path, hash }: ImageSource, facts: ImageFacts, size: Size, format: ImageFormat, place: () => Place): string {
+  #plan(
+    { path, hash }: ImageSource,
+    facts: ImageFacts,
+    size: Dimensions,
+    format: ImageFormat,
+    place: () => SourceLocation,
+  ): string {
     const { assets } = this.site.source;
     const key = contentHash(JSON.stringify([hash, size, format, ENCODER_OPTIONS[format]]));
     const file = `${HASHED_FOLDER}/${plainName(stemOf(path))}-${size.width}w-${key.slice(0, HASH_LENGTH)}.${format}`;
@@ -168,13 +175,13 @@ class ImageProcessor {
     return assets.base + file;
   }
 
-  #unusable(path: string, error: unknown, place: () => Place): Fault {
+  #unusable(path: string, error: unknown, place: () => SourceLocation): DiagnosticError {
     const { file, span } = place();
     const reason = reasonOf(error)
       .split("\n")[0]!
       .replace(/^Input file /, "it ")
       .replace(/[.:\s]+$/, "");
-    return new Fault(diagnose(file, span, "image_unusable", this.site.source.displayPath(path), reason));
+    return new DiagnosticError(diagnose(file, span, "image_unusable", this.site.source.displayPath(path), reason));
   }
 }
 

@@ -1,6 +1,6 @@
 // Which sizes an image is shown at, and which files are made of it.
 
-export interface Size {
+export interface Dimensions {
   readonly width: number;
   readonly height: number;
 }
@@ -12,14 +12,14 @@ const WIDEST_FILE = 2560;
 const LONGEST_SIDE = 16_383;
 
 /** A side that is not asked for follows from the other, or from the source. */
-export function shownSize(source: Size, width: number | undefined, height: number | undefined): Size {
+export function shownSize(source: Dimensions, width: number | undefined, height: number | undefined): Dimensions {
   const ratio = source.width / source.height;
   if (width !== undefined) return { width, height: height ?? atLeastOne(width / ratio) };
   return height === undefined ? source : { width: atLeastOne(height * ratio), height };
 }
 
 /** From small to large: up to twice the shown size, for dense screens, and never more than the source has. */
-export function fileSizes(source: Size, shown: Size): Size[] {
+export function fileSizes(source: Dimensions, shown: Dimensions): Dimensions[] {
   // A rounded height is no wish to crop.
   const isWhole = Math.abs(shown.height - (shown.width * source.height) / source.width) < 1;
   const ratio = isWhole ? source.width / source.height : shown.width / shown.height;

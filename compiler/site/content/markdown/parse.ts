@@ -4,7 +4,7 @@ import type { Heading } from "../../../../runtime/pages/types.ts";
 import type { Report } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import type { MarkdownPlugin } from "../../project/config/content.ts";
-import { TOP } from "../../project/fault.ts";
+import { FILE_START } from "../../project/locations.ts";
 import { requireLazily } from "../../project/installation.ts";
 import type { Site } from "../../project/site.ts";
 import type { FrontMatter } from "../front-matter.ts";
@@ -62,7 +62,7 @@ export function parseMarkdown(
       return work(parserFor(config.markdown.plugins));
     } catch (error) {
       if (config.markdown.plugins.length === 0) throw error;
-      report(TOP, "markdown_hook_threw", "plugins", error instanceof Error ? error.message : String(error));
+      report(FILE_START, "markdown_hook_threw", "plugins", error instanceof Error ? error.message : String(error));
       return otherwise;
     }
   };

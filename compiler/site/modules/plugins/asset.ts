@@ -2,7 +2,9 @@
 import { isCodePath, isComponentPath, isServerPath } from "../../../analyze/module-kinds.ts";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { isEnvironmentFile } from "../../project/environment.ts";
-import { Fault, reasonOf, TOP, unread } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../../project/locations.ts";
+import { reasonOf } from "../../project/system-errors.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import { fileOfModule, queryOf } from "../../project/module-ids.ts";
 import { extensionOf, FOREIGN_SOURCE } from "../../project/paths.ts";
@@ -15,7 +17,8 @@ export const asset: ModulePlugin = {
 
   transform({ type }, id, { site }) {
     if (type !== "asset") return undefined;
-    if (FOREIGN_SOURCE.test(id)) throw new Fault(diagnose(unread(id), TOP, "module_language_unknown", extensionOf(id)));
+    if (FOREIGN_SOURCE.test(id))
+      throw new DiagnosticError(diagnose(fileAt(id), FILE_START, "module_language_unknown", extensionOf(id)));
     return defaultExport(copyOf(id, site.source));
   },
 
@@ -25,9 +28,10 @@ export const asset: ModulePlugin = {
   },
 };
 
-/** Throws a `Fault` for a file that holds secrets by its very name. */
+/** Throws a `DiagnosticError` for a file that holds secrets by its very name. */
 export function refusePrivate(path: string): void {
-  if (isEnvironmentFile(path) || isServerPath(path)) throw new Fault(diagnose(unread(path), TOP, "file_private"));
+  if (isEnvironmentFile(path) || isServerPath(path))
+    throw new DiagnosticError(diagnose(fileAt(path), FILE_START, "file_private"));
 }
 
 function copyOf(path: string, { assets }: SourceFolder): string {
@@ -35,6 +39,6 @@ function copyOf(path: string, { assets }: SourceFolder): string {
   try {
     return assets.copy(path);
   } catch (error) {
-    throw new Fault(diagnose(unread(path), TOP, "file_unreadable", reasonOf(error)));
+    throw new DiagnosticError(diagnose(fileAt(path), FILE_START, "file_unreadable", reasonOf(error)));
   }
 }

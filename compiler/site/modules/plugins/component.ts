@@ -2,7 +2,8 @@ import { isComponentPath } from "../../../analyze/module-kinds.ts";
 import type { Project } from "../../../analyze/project.ts";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { type Emitted, emitBrowser, emitRender, emitServer, emitSides } from "../../../emit/index.ts";
-import { Fault, TOP, unread } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { FILE_START, fileAt } from "../../project/locations.ts";
 import { fileOfModule, serverModuleId } from "../../project/module-ids.ts";
 import type { Target } from "../../project/resolver.ts";
 import type { ModulePlugin } from "../plugin.ts";
@@ -21,10 +22,10 @@ export function isComponentModule(id: string): boolean {
   return isComponentPath(path) && (id === path || id === serverModuleId(path));
 }
 
-/** Throws a `Fault` or a `CodeError`. */
+/** Throws a `DiagnosticError` or a `CodeError`. */
 export function emitComponent(id: string, target: Target, project: Project): Emitted {
   const path = fileOfModule(id);
-  if (!project.components.has(path)) throw new Fault(diagnose(unread(path), TOP, "module_unplanned"));
+  if (!project.components.has(path)) throw new DiagnosticError(diagnose(fileAt(path), FILE_START, "module_unplanned"));
   if (id !== path) return emitServer(project.planned(path), project);
   const side = target === "browser" ? "browser" : "render";
   const emit = (): Emitted => (side === "render" ? emitRender : emitBrowser)(project.planned(path), project);

@@ -2,7 +2,7 @@
 // `?inline` gives the finished CSS as text, and `?url` as a file.
 import { isStylesheetPath } from "../../../analyze/module-kinds.ts";
 import { type Diagnostic, hasErrors } from "../../../diagnostics/diagnostic.ts";
-import { Fault } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
 import { fileOfModule, queryOf } from "../../project/module-ids.ts";
 import { stemOf } from "../../project/paths.ts";
 import type { Site } from "../../project/site.ts";
@@ -33,7 +33,7 @@ async function finishedCss(id: string, { source, config: { base } }: Site): Prom
     const found: Diagnostic[] = [];
     return { linked: linkStylesheet(file, { source, base, diagnostics: found }), diagnostics: found };
   });
-  if (hasErrors(diagnostics)) throw new Fault(...diagnostics);
+  if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
   source.report(...diagnostics);
   return joinCss([linked]);
 }

@@ -4,7 +4,9 @@ import type * as Yaml from "js-yaml";
 import type * as Toml from "smol-toml";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile } from "../../../diagnostics/source.ts";
-import { Fault, reasonOf, TOP } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { FILE_START } from "../../project/locations.ts";
+import { reasonOf } from "../../project/system-errors.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import { requireLazily } from "../../project/installation.ts";
 import { parseJson } from "../../project/json.ts";
@@ -31,13 +33,13 @@ function codeOf(id: string, source: SourceFolder): string {
   const file = source.mustRead(fileOfModule(id));
   source.derivations.depend(id, file.path);
   const parse = PARSERS[extensionOf(file.path)];
-  if (!parse) throw new Fault(diagnose(file, TOP, "data_invalid", "`?data` reads YAML and TOML only"));
+  if (!parse) throw new DiagnosticError(diagnose(file, FILE_START, "data_invalid", "`?data` reads YAML and TOML only"));
   const { uneval } = requireLazily("devalue") as typeof Devalue;
   const value = plain(parse(file), new Map());
   try {
     return dataModule(value, (part) => uneval(part));
   } catch (error) {
-    throw new Fault(diagnose(file, TOP, "data_invalid", reasonOf(error)));
+    throw new DiagnosticError(diagnose(file, FILE_START, "data_invalid", reasonOf(error)));
   }
 }
 
@@ -63,7 +65,7 @@ function parseYaml(file: SourceFile): unknown {
     return documents.length > 1 ? documents : (documents[0] ?? null);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    throw faultAt(file, error.mark?.position ?? 0, error.reason);
+    throw syntaxErrorAt(file, error.mark?.position ?? 0, error.reason);
   }
 }
 
@@ -74,10 +76,10 @@ function parseToml(file: SourceFile): unknown {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const problem = error.message.split("\n")[0]!.replace("Invalid TOML document: ", "");
-    throw faultAt(file, new LineIndex(file.text).offsetAt(error), problem);
+    throw syntaxErrorAt(file, new LineIndex(file.text).offsetAt(error), problem);
   }
 }
 
-function faultAt(file: SourceFile, start: number, problem: string): Fault {
-  return new Fault(diagnose(file, { start, end: start + 1 }, "data_invalid", problem));
+function syntaxErrorAt(file: SourceFile, start: number, problem: string): DiagnosticError {
+  return new DiagnosticError(diagnose(file, { start, end: start + 1 }, "data_invalid", problem));
 }

@@ -2,7 +2,7 @@
 import MagicString from "magic-string";
 import { Visitor } from "oxc-parser";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
-import { mentionOf } from "../../project/fault.ts";
+import { mentionOf } from "../../project/locations.ts";
 import { isInPackage } from "../../project/paths.ts";
 import { importChoices } from "../match-files.ts";
 import { fromEdits, type ModulePlugin } from "../plugin.ts";

@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import { type Node, type Program, Visitor } from "oxc-parser";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { isComponentPath } from "../../../analyze/module-kinds.ts";
-import { mentionOf } from "../../project/fault.ts";
+import { mentionOf } from "../../project/locations.ts";
 import { fileOfModule } from "../../project/module-ids.ts";
 import { isInPackage } from "../../project/paths.ts";
 import type { Target } from "../../project/resolver.ts";
@@ -13,7 +13,7 @@ import { isImportMeta, memberName, parseJavaScript } from "../syntax.ts";
 /** The module that stands for a variable which browser code must not read. It is reported if it is still needed. */
 const SECRET_PREFIX = "\0secret:";
 
-export interface Surroundings {
+export interface EnvironmentContext {
   readonly target: Target;
   /** A package may ask for any variable, and finds it unset. */
   readonly isPackage: boolean;
@@ -44,7 +44,10 @@ export const environment: ModulePlugin = {
   },
 };
 
-export function inlineEnvironment(code: string, { target, isPackage, builtIn, onUnset }: Surroundings): MagicString {
+export function inlineEnvironment(
+  code: string,
+  { target, isPackage, builtIn, onUnset }: EnvironmentContext,
+): MagicString {
   const program = parseJavaScript(code);
   const edited = new MagicString(code);
   const secrets: string[] = [];

@@ -6,7 +6,9 @@ import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { stringValue, walkWithTypes } from "../../../syntax/nodes.ts";
 import { contentType } from "../../../../runtime/host/content-type.ts";
 import { isEnvironmentFile } from "../../project/environment.ts";
-import { Fault, mentionOf, reasonOf, TOP, unread } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { mentionOf, FILE_START, fileAt } from "../../project/locations.ts";
+import { reasonOf } from "../../project/system-errors.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import { fileOfModule } from "../../project/module-ids.ts";
 import { decodeLeniently, extensionOf, isInPackage } from "../../project/paths.ts";
@@ -134,7 +136,7 @@ function publicUrl(written: string, path: string, id: string, source: SourceFold
     const url = isNeeded ? source.assets.copy(path) : source.assets.offer(path);
     return JSON.stringify(url + (/[?#].*/s.exec(written)?.[0] ?? ""));
   } catch (error) {
-    throw new Fault(diagnose(unread(path), TOP, "file_unreadable", reasonOf(error)));
+    throw new DiagnosticError(diagnose(fileAt(path), FILE_START, "file_unreadable", reasonOf(error)));
   }
 }
 

@@ -5,7 +5,8 @@ import type { CallExpression, Node } from "oxc-parser";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../diagnostics/source.ts";
 import { propertiesOf, stringValue, unwrap, walk } from "../../../syntax/nodes.ts";
-import { Fault, mentionOf } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { mentionOf } from "../../project/locations.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import { fileOfModule, queryOf } from "../../project/module-ids.ts";
 import { relativeSpecifier } from "../../project/resolver.ts";
@@ -63,7 +64,7 @@ export function globSpecifier(request: GlobRequest, path: string): string {
   return `./${basename(path)}?${QUERY}${Buffer.from(JSON.stringify(request)).toString("hex")}`;
 }
 
-/** Throws a `Fault` for a call whose arguments are not written out. */
+/** Throws a `DiagnosticError` for a call whose arguments are not written out. */
 export function globCalls(root: Node, file: SourceFile): GlobCall[] {
   const calls: GlobCall[] = [];
   walk(root, (node) => {
@@ -76,8 +77,8 @@ export function globCalls(root: Node, file: SourceFile): GlobCall[] {
 }
 
 function requestOf({ arguments: [first, second] }: CallExpression, file: SourceFile): GlobRequest {
-  const refuse = (problem: string, near = "import.meta.glob"): Fault =>
-    new Fault(diagnose(file, mentionOf(file, near), "glob_invalid", problem));
+  const refuse = (problem: string, near = "import.meta.glob"): DiagnosticError =>
+    new DiagnosticError(diagnose(file, mentionOf(file, near), "glob_invalid", problem));
   const list = first && unwrap(first);
   const patterns = (list?.type === "ArrayExpression" ? list.elements : [list]).map((one) => one && stringValue(one));
   if (!patterns.every((pattern) => typeof pattern === "string")) throw refuse("its patterns must be plain strings");

@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import { type Node, parseSync } from "oxc-parser";
 import { isFunction, stringValue, walk } from "../../../syntax/nodes.ts";
 import { declaredBy, hoistedFrom, usesIn } from "../../../syntax/references.ts";
-import { Fault } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
 import { fromEdits, type ModulePlugin } from "../plugin.ts";
 
 export const nodeGlobals: ModulePlugin = {
@@ -15,7 +15,7 @@ export const nodeGlobals: ModulePlugin = {
       try {
         return (await context.resolve({ specifier, importer, isRequired: true })).kind !== "server-only";
       } catch (error) {
-        if (error instanceof Fault) return false;
+        if (error instanceof DiagnosticError) return false;
         throw error;
       }
     };

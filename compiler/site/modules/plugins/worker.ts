@@ -4,7 +4,8 @@ import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { isFunction, stringValue, unwrap } from "../../../syntax/nodes.ts";
-import { Fault, mentionOf } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { mentionOf } from "../../project/locations.ts";
 import { compiledRuntime } from "../../project/installation.ts";
 import { fileOfModule, queryOf } from "../../project/module-ids.ts";
 import { libraryCalls } from "../library-calls.ts";
@@ -42,7 +43,7 @@ export const worker: ModulePlugin = {
       const specifier = loader && importedBy(loader);
       if (!loader || specifier === undefined) {
         const file = context.site.source.fileOf(id);
-        throw new Fault(diagnose(file, mentionOf(file, `${spelling}(`), "worker_job_unclear"));
+        throw new DiagnosticError(diagnose(file, mentionOf(file, `${spelling}(`), "worker_job_unclear"));
       }
       // Left as it is, an import of server code is reported like any other.
       if (!("path" in (await context.resolve({ specifier, importer: id })))) continue;

@@ -7,7 +7,8 @@ import { isComponentPath, isStylesheetPath } from "../../../analyze/module-kinds
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../diagnostics/source.ts";
 import { words } from "../../../parse/words.ts";
-import { Fault, TOP } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { FILE_START } from "../../project/locations.ts";
 import { isLibrarySpecifier, isRuntime } from "../../project/library.ts";
 import { fileOfModule, isVirtual } from "../../project/module-ids.ts";
 import { isInPackage } from "../../project/paths.ts";
@@ -19,7 +20,7 @@ import { typeOfFile } from "../plugins/file.ts";
 import { resolveOnDisk } from "../resolve.ts";
 import { joinMaps } from "../source-maps.ts";
 import { callHook, type HookCall, withFileUrls } from "./context.ts";
-import { flatPlugins, type Hook, type HookName, hookOf, passesFilter } from "./hooks.ts";
+import { flatPlugins, type Hook, type PluginHookName, hookOf, passesFilter } from "./hooks.ts";
 
 interface OrderedHook {
   readonly plugin: Plugin;
@@ -54,7 +55,7 @@ export function userPlugins(site: Site): { early: ModulePlugin[]; normal: Module
   };
 }
 
-/** The config's plugins, once their `buildStart` has run. Throws a `Fault`. */
+/** The config's plugins, once their `buildStart` has run. Throws a `DiagnosticError`. */
 export function startedPlugins(site: Site): Promise<Plugin[]> {
   return site.source.derivations.remember(SETTINGS, "plugins", async () => {
     const { file, span } = site.config.locate(["plugins"]);
@@ -62,7 +63,9 @@ export function startedPlugins(site: Site): Promise<Plugin[]> {
     for (const plugin of plugins) {
       if (typeof plugin !== "object") {
         const hint = "Call the function that the package exports, as in `plugins: [yaml()]`.";
-        throw new Fault(diagnose(file, span, "config_value_invalid", "An item of `plugins`", "a plugin", hint));
+        throw new DiagnosticError(
+          diagnose(file, span, "config_value_invalid", "An item of `plugins`", "a plugin", hint),
+        );
       }
       const ofVite = VITE_HOOKS.find((name) => name in plugin);
       if (ofVite) site.source.report(diagnose(file, span, "plugin_hook_ignored", plugin.name, ofVite));
@@ -84,7 +87,7 @@ export async function outputPlugins(site: Site): Promise<Plugin[]> {
   });
 }
 
-function inOrder(plugins: readonly Plugin[], name: HookName): OrderedHook[] {
+function inOrder(plugins: readonly Plugin[], name: PluginHookName): OrderedHook[] {
   const rank = ({ hook }: OrderedHook): number => (hook.order === "pre" ? 0 : hook.order === "post" ? 2 : 1);
   const hooks = plugins.flatMap((plugin, index) => {
     const hook = hookOf(plugin, name);
@@ -211,7 +214,7 @@ export async function userStylesheet(id: string, context: ChainContext): Promise
     const code = descriptionOf(await callOnModule(ordered, id, context, text), context.site)?.code ?? text;
     // Rollup's CSS plugins leave a script or nothing, and write the rules elsewhere.
     if (code !== text && (code.trim() === "" || isModule(code)))
-      source.report(diagnose(file, TOP, "plugin_takes_stylesheet", ordered.plugin.name));
+      source.report(diagnose(file, FILE_START, "plugin_takes_stylesheet", ordered.plugin.name));
     else text = code;
   }
   return text === file.text ? undefined : { path: file.path, text };

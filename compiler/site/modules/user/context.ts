@@ -5,7 +5,9 @@ import type { EmittedFile, Plugin, PluginContext, ResolvedId, RollupLog } from "
 import type * as RollupParser from "rollup/parseAst";
 import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { LineIndex, type Span } from "../../../diagnostics/source.ts";
-import { Fault, reasonOf, TOP } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { FILE_START } from "../../project/locations.ts";
+import { reasonOf } from "../../project/system-errors.ts";
 import { requireLazily } from "../../project/installation.ts";
 import { stemOf } from "../../project/paths.ts";
 import type { Site } from "../../project/site.ts";
@@ -27,12 +29,12 @@ export interface HookCall {
 const FILE_URL = /\bimport\.meta\.ROLLUP_FILE_URL_([\da-f]+)\b/g;
 const fileNameOf = (reference: string): string => Buffer.from(reference, "hex").toString();
 
-/** Throws a `Fault` that names the plugin. */
+/** Throws a `DiagnosticError` that names the plugin. */
 export async function callHook(hook: Hook, call: HookCall, ...values: unknown[]): Promise<unknown> {
   try {
     return await hook.handler.apply(contextOf(call), values);
   } catch (error) {
-    throw error instanceof Fault ? error : new Fault(describe(error, call, "plugin_threw"));
+    throw error instanceof DiagnosticError ? error : new DiagnosticError(describe(error, call, "plugin_threw"));
   }
 }
 
@@ -98,7 +100,7 @@ function describe(thrown: unknown, call: HookCall, code: "plugin_threw" | "plugi
     return diagnose(file, span, code, name, message, undefined);
   }
   const file = site.source.fileOf(id);
-  let span: Span = TOP;
+  let span: Span = FILE_START;
   // A position counts only if the plugin saw the file as it is written.
   if (call.code === file.text && (log.pos !== undefined || log.loc)) {
     const start = log.pos ?? new LineIndex(file.text).offsetAt({ line: log.loc!.line, column: log.loc!.column + 1 });

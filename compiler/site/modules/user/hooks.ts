@@ -5,7 +5,7 @@ import type { InputPluginOption, Plugin, StringFilter } from "rollup";
 import { requireLazily } from "../../project/installation.ts";
 import { toPosix } from "../../project/paths.ts";
 
-export type HookName = "options" | "buildStart" | "resolveId" | "load" | "transform";
+export type PluginHookName = "options" | "buildStart" | "resolveId" | "load" | "transform";
 
 export interface Hook {
   readonly handler: (this: unknown, ...values: unknown[]) => unknown;
@@ -23,7 +23,7 @@ export async function flatPlugins(option: InputPluginOption | readonly InputPlug
   return given && !BUILT_IN.has((given as Plugin).name) ? [given as Plugin] : [];
 }
 
-export function hookOf(plugin: Plugin, name: HookName): Hook | undefined {
+export function hookOf(plugin: Plugin, name: PluginHookName): Hook | undefined {
   const hook = plugin[name] as Hook | Hook["handler"] | null | undefined;
   if (!hook) return undefined;
   // `enforce` is Vite's way to order all of a plugin's hooks.

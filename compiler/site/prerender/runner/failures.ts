@@ -1,10 +1,11 @@
 import { inspect } from "node:util";
-import { isFieldError } from "../../../../runtime/listing/faults.ts";
+import { isFieldError } from "../../../../runtime/listing/errors.ts";
 import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { LineIndex, type Position } from "../../../diagnostics/source.ts";
-import { fieldFault } from "../../content/field-fault.ts";
-import type { Place } from "../../project/config/config.ts";
-import { Fault, mentionOf, TOP } from "../../project/fault.ts";
+import { diagnoseFieldError } from "../../content/field-error.ts";
+import type { SourceLocation } from "../../project/config/config.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
+import { mentionOf, FILE_START } from "../../project/locations.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import type { CompiledModule } from "../../modules/plugin.ts";
 import { functionBodyMappings, type ModuleSyntaxError } from "../../project/evaluate.ts";
@@ -31,14 +32,14 @@ export class Failures {
 
   describe(error: unknown, occasion: Occasion): Diagnostic {
     const { route, fallback } = occasion;
-    if (error instanceof Fault) return error.diagnostics[0]!;
+    if (error instanceof DiagnosticError) return error.diagnostics[0]!;
     const stack = error instanceof Error ? (error.stack ?? "") : "";
     const frames = framesOf(stack, (path) => this.#modules.has(path));
     const places = frames.flatMap((frame) => this.#placeOf(frame) ?? []);
     if (error instanceof Stalled) return this.#describeStall(error, occasion, places[0]);
 
     const { file, span } = places[0] ?? this.#topOf(frames[0]?.path ?? fallback);
-    if (isFieldError(error)) return fieldFault(error, { file, span }, this.#source);
+    if (isFieldError(error)) return diagnoseFieldError(error, { file, span }, this.#source);
     const notes = callersOf(places, this.#source).map((caller) => `from ${caller}`);
     if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
     if (occasion.caught) return diagnose(file, span, "boundary_caught", summary(error), route, notes);
@@ -57,20 +58,24 @@ export class Failures {
     return diagnose(file, mentionOf(file, specifier), "package_threw", specifier, summary(error));
   }
 
-  #placeOf({ path, ...position }: StackFrame): Place | undefined {
+  #placeOf({ path, ...position }: StackFrame): SourceLocation | undefined {
     const { compiled, verbatim } = this.#modules.get(path)!;
     const inCode = compiled && (verbatim ? position : traceBack(position, functionBodyMappings(compiled.code)));
     return inCode && this.#placeInSource(path, inCode, compiled);
   }
 
-  #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): Place | undefined {
+  #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): SourceLocation | undefined {
     if (compiled?.isGenerated) return undefined;
     const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
     const file = position && this.#source.fileOf(path);
     return position && file && placeAt(file, position);
   }
 
-  #describeStall({ seconds }: Stalled, { route, fallback, pendingLoads = [] }: Occasion, running?: Place): Diagnostic {
+  #describeStall(
+    { seconds }: Stalled,
+    { route, fallback, pendingLoads = [] }: Occasion,
+    running?: SourceLocation,
+  ): Diagnostic {
     for (const pending of pendingLoads) {
       const [, shown, line, column] = /^(.*):(\d+):(\d+)$/s.exec(pending) ?? [];
       const path = [...this.#modules.keys()].find((known) => this.#source.displayPath(known) === shown);
@@ -81,8 +86,8 @@ export class Failures {
     return diagnose(file, span, "build_stalled", running ? "This code" : "The code", route, seconds);
   }
 
-  #topOf(path: string): Place {
-    return { file: this.#source.fileOf(path), span: TOP };
+  #topOf(path: string): SourceLocation {
+    return { file: this.#source.fileOf(path), span: FILE_START };
   }
 }
 

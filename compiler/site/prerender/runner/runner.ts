@@ -4,7 +4,7 @@ import { detached } from "../../../../runtime/render/ambient.ts";
 import type { Project } from "../../../analyze/project.ts";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { contentHash } from "../../project/bytes.ts";
-import { Fault } from "../../project/fault.ts";
+import { DiagnosticError } from "../../project/diagnostic-error.ts";
 import { fileOfModule } from "../../project/module-ids.ts";
 import { CodeError } from "../../../emit/strip-types.ts";
 import type { Site } from "../../project/site.ts";
@@ -101,7 +101,7 @@ export class ModuleRunner {
         module.compiled = emitComponent(path, "render", project);
         return module.compiled.code !== compiled?.code;
       } catch (error) {
-        if (error instanceof Fault || error instanceof CodeError) return true;
+        if (error instanceof DiagnosticError || error instanceof CodeError) return true;
         throw error;
       }
     };
@@ -176,7 +176,7 @@ export class ModuleRunner {
     try {
       return this.project.derive(path, `function body ${contentHash(code).slice(0, 12)}`, () => toFunctionBody(code));
     } catch (error) {
-      throw error instanceof ModuleSyntaxError ? new Fault(this.#failures.ofSyntax(error, path)) : error;
+      throw error instanceof ModuleSyntaxError ? new DiagnosticError(this.#failures.ofSyntax(error, path)) : error;
     }
   }
 
@@ -217,7 +217,7 @@ export class ModuleRunner {
 
   #importPackage(url: string, specifier: string, importer: LoadedModule, isStatic: boolean): Promise<Exports> {
     return this.#importNatively(url).catch((error: unknown) => {
-      throw isStatic ? new Fault(this.#failures.ofPackage(error, specifier, importer.path)) : error;
+      throw isStatic ? new DiagnosticError(this.#failures.ofPackage(error, specifier, importer.path)) : error;
     });
   }
 

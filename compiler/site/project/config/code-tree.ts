@@ -3,7 +3,7 @@ import type { Node } from "oxc-parser";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import { keyName, stringValue, unwrap } from "../../../syntax/nodes.ts";
 import { parseModule } from "../../../syntax/snippets.ts";
-import { TOP } from "../fault.ts";
+import { FILE_START } from "../locations.ts";
 import type { JsonNode } from "../json.ts";
 
 /** A node that stands for a value of the running config, which may be anything. */
@@ -18,7 +18,7 @@ export function isCodeNode(node: JsonNode): node is CodeNode {
 /** `ran` holds the default export. Without it, as in an editor, the tree holds what is written out as literals. */
 export function codeTree(file: SourceFile, ran?: { readonly value: unknown }): JsonNode {
   const syntax = exportedValue(file);
-  return nodeOf(ran ? ran.value : (literalValue(syntax) ?? {}), syntax, TOP);
+  return nodeOf(ran ? ran.value : (literalValue(syntax) ?? {}), syntax, FILE_START);
 }
 
 /** Looks through `defineConfig(…)` and a variable. */

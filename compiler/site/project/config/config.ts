@@ -3,7 +3,7 @@ import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import type { ContentConfig } from "./content.ts";
 
 /** A place to which a diagnostic can point. */
-export interface Place {
+export interface SourceLocation {
   readonly file: SourceFile;
   readonly span: Span;
 }
@@ -59,5 +59,5 @@ export interface SiteConfig extends ContentConfig {
   readonly callables: "browser" | "server";
   readonly plugins: readonly InputPluginOption[];
   /** Where a value is written, or else the nearest value around it; the top of the file if there is none. */
-  locate(path: ConfigPath): Place;
+  locate(path: ConfigPath): SourceLocation;
 }

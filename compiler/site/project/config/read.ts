@@ -3,14 +3,14 @@ import { join } from "node:path";
 import type { InputPluginOption } from "rollup";
 import type { SourceFile } from "../../../diagnostics/source.ts";
 import { type Diagnostic, diagnose, reportInto } from "../../../diagnostics/diagnostic.ts";
-import { TOP, unread } from "../fault.ts";
+import { FILE_START, fileAt } from "../locations.ts";
 import type { SourceFolder } from "../folder.ts";
 import { type JsonNode, parseJsonTree, propertiesOf, spanOf } from "../json.ts";
 import { extensionOf } from "../paths.ts";
 import { codeConfigOf } from "../settings.ts";
 import { codeTree } from "./code-tree.ts";
 import { CODE_CONFIG_FILES, CONFIG_FILE } from "./files.ts";
-import type { ConfigPath, Place, RouteConfig, RouterConfig, SiteConfig } from "./config.ts";
+import type { ConfigPath, SourceLocation, RouteConfig, RouterConfig, SiteConfig } from "./config.ts";
 import { readContentConfig, type WrittenContentConfig } from "./content.ts";
 import { validateConfig } from "./validate.ts";
 
@@ -48,7 +48,10 @@ export function readConfig(source: SourceFolder, overrides: WrittenConfig, diagn
   const fromFile = tree && (validateConfig(tree, reportInto(diagnostics, file)) as WrittenConfig | undefined);
   const written = { ...fromFile, ...overrides };
   const { server = {}, router = {} } = written;
-  const locate = (keys: ConfigPath): Place => ({ file, span: tree ? spanOf(nearestNode(tree, keys)) : TOP });
+  const locate = (keys: ConfigPath): SourceLocation => ({
+    file,
+    span: tree ? spanOf(nearestNode(tree, keys)) : FILE_START,
+  });
 
   return {
     pageTitle: written.page_title ?? "moon-spa",
@@ -83,17 +86,17 @@ function readTree(source: SourceFolder, diagnostics: Diagnostic[]): { file: Sour
   const jsonPath = source.pathOf(CONFIG_FILE);
   const codePath = codeConfigOf(source);
   const path = jsonPath ?? codePath;
-  const file = (path && source.read(path)) || unread(join(source.root, CONFIG_FILE));
+  const file = (path && source.read(path)) || fileAt(join(source.root, CONFIG_FILE));
   diagnostics.push(...(source.settings?.diagnostics ?? []));
-  if (jsonPath && codePath) diagnostics.push(diagnose(unread(codePath), TOP, "config_ignored", "shadowed"));
+  if (jsonPath && codePath) diagnostics.push(diagnose(fileAt(codePath), FILE_START, "config_ignored", "shadowed"));
   const beside = codePath ? [] : CODE_CONFIG_FILES.map((name) => join(source.homes.at(-1)!, name));
   const misplaced = beside.find((candidate) => existsSync(candidate));
-  if (misplaced) diagnostics.push(diagnose(unread(misplaced), TOP, "config_ignored", "misplaced"));
+  if (misplaced) diagnostics.push(diagnose(fileAt(misplaced), FILE_START, "config_ignored", "misplaced"));
 
   if (file.text === "") return { file };
   if (path === codePath) return { file, tree: codeTree(file, source.settings?.config) };
-  const { tree, fault } = parseJsonTree(file);
-  if (fault) diagnostics.push(fault);
+  const { tree, problem } = parseJsonTree(file);
+  if (problem) diagnostics.push(problem);
   return { file, tree };
 }
 

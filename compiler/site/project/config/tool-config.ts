@@ -13,7 +13,8 @@ import {
   toFunctionBody,
   withNamedExports,
 } from "../evaluate.ts";
-import { Fault, mentionOf, TOP } from "../fault.ts";
+import { DiagnosticError } from "../diagnostic-error.ts";
+import { mentionOf, FILE_START } from "../locations.ts";
 import type { SourceFolder } from "../folder.ts";
 import { parseJson } from "../json.ts";
 import { isCommonJs } from "../module-format.ts";
@@ -27,7 +28,7 @@ interface ConfigModule {
   isCommonJs?: boolean;
 }
 
-/** The default export of the file at `path`. `onRead` is told of it and of the project's files that it imports. Throws a `Fault`. */
+/** The default export of the file at `path`. `onRead` is told of it and of the project's files that it imports. Throws a `DiagnosticError`. */
 export async function runConfigFile(
   source: SourceFolder,
   path: string,
@@ -38,7 +39,7 @@ export async function runConfigFile(
     const { default: exported } = await loader.import(path);
     return await (typeof exported === "function" ? exported({}) : exported);
   } catch (error) {
-    throw error instanceof Fault ? error : new Fault(loader.describe(error, path));
+    throw error instanceof DiagnosticError ? error : new DiagnosticError(loader.describe(error, path));
   }
 }
 
@@ -73,7 +74,9 @@ class ConfigLoader {
       return module.exports;
     } catch (error) {
       if (!(error instanceof CodeError || error instanceof ModuleSyntaxError)) throw error;
-      throw new Fault(diagnose(file, { start: error.offset, end: error.offset + 1 }, "module_syntax", error.message));
+      throw new DiagnosticError(
+        diagnose(file, { start: error.offset, end: error.offset + 1 }, "module_syntax", error.message),
+      );
     }
   }
 
@@ -81,11 +84,11 @@ class ConfigLoader {
     const thrown = error instanceof Error ? error.message : inspect(error);
     const [frame] = framesOf((error instanceof Error && error.stack) || "", (path) => this.#modules.has(path));
     const file = this.#source.mustRead(frame?.path ?? fallback);
-    if (!frame) return diagnose(file, TOP, "config_threw", thrown);
+    if (!frame) return diagnose(file, FILE_START, "config_threw", thrown);
     const { code, map, isCommonJs: ranAsWritten } = this.#modules.get(frame.path)!;
     const inCode = ranAsWritten ? frame : traceBack(frame, functionBodyMappings(code));
     const position = inCode && map ? traceBack(inCode, map().mappings) : inCode;
-    return diagnose(file, position ? placeAt(file, position).span : TOP, "config_threw", thrown);
+    return diagnose(file, position ? placeAt(file, position).span : FILE_START, "config_threw", thrown);
   }
 
   async #link(specifier: string, importer: string): Promise<Exports> {
@@ -94,7 +97,9 @@ class ConfigLoader {
     if (resolved.kind === "file") return this.import(resolved.path);
     if (resolved.kind === "missing") {
       const file = this.#source.mustRead(importer);
-      throw new Fault(diagnose(file, mentionOf(file, specifier), "import_missing", specifier, resolved.similar));
+      throw new DiagnosticError(
+        diagnose(file, mentionOf(file, specifier), "import_missing", specifier, resolved.similar),
+      );
     }
     const url = "path" in resolved ? pathToFileURL(resolved.path).href : specifier;
     return asBundlersSeeIt((await import(url)) as Exports);

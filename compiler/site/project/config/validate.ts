@@ -40,7 +40,7 @@ export function validateConfig(tree: JsonNode, report: Report): unknown {
 }
 
 /** What the value of a top-level key must be, if this text is not that. */
-export function faultOfSetting(key: string, value: string): string | undefined {
+export function problemWithSetting(key: string, value: string): string | undefined {
   return unmet({ type: "string", value }, dereference(configSchema().properties![key]!));
 }
 

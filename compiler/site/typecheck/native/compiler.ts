@@ -2,12 +2,12 @@
 import * as path from "node:path";
 import type { Checker } from "typescript/async";
 import type { DiagnosticResponse, ModuleResolutionEntry, RequestFileSystem } from "typescript/proto";
-import type { TypeFault } from "../../../check/type-message.ts";
+import type { CheckerError } from "../../../check/type-message.ts";
 import { toPosix } from "../../../posix-path.ts";
 import { findExecutable, NativeConnection } from "../../project/native-connection.ts";
 import { checkOptions, type CompilerOptions } from "./options.ts";
 
-export type { TypeFault };
+export type { CheckerError };
 
 export interface ProgramInput {
   readonly options: CompilerOptions;
@@ -19,9 +19,9 @@ export interface ProgramInput {
 }
 
 export interface NativeProgram {
-  faultsIn(paths: readonly string[]): Promise<TypeFault[]>;
+  problemsIn(paths: readonly string[]): Promise<CheckerError[]>;
   /** Those of the options, and of types that every program needs. */
-  generalFaults(): Promise<TypeFault[]>;
+  globalErrors(): Promise<CheckerError[]>;
   /** Every file that it has read, but for TypeScript's own. */
   files(): Promise<string[]>;
 }
@@ -29,7 +29,7 @@ export interface NativeProgram {
 export interface ParsedTsconfig {
   readonly options: CompilerOptions;
   readonly files: readonly string[];
-  readonly faults: readonly TypeFault[];
+  readonly problems: readonly CheckerError[];
 }
 
 const ERROR_CATEGORY = 1;
@@ -60,7 +60,7 @@ export class NativeCompiler {
 
   async readTsconfig(file: string): Promise<ParsedTsconfig> {
     const { options, fileNames, errors } = await this.#connection.request("parseConfigFile", { file: toPosix(file) });
-    return { options, files: fileNames.map((name) => path.resolve(name)), faults: faultsOf(errors) };
+    return { options, files: fileNames.map((name) => path.resolve(name)), problems: problemsOf(errors) };
   }
 
   /** An older program is released. Files that it shares with this one are not parsed again. */
@@ -85,16 +85,16 @@ export class NativeCompiler {
 
     const program = { snapshot, project: projects[0]!.handle };
     return {
-      async faultsIn(paths) {
+      async problemsIn(paths) {
         if (paths.length === 0) return [];
         const files = { ...program, files: paths.map(toPosix) };
         const [syntax, types] = await Promise.all([
-          connection.request("getSyntacticDiagnostics", files).then(faultsOf),
-          connection.request("getSemanticDiagnostics", files).then(faultsOf),
+          connection.request("getSyntacticDiagnostics", files).then(problemsOf),
+          connection.request("getSemanticDiagnostics", files).then(problemsOf),
         ]);
-        return [...syntax.map((fault) => ({ ...fault, isSyntax: true })), ...types];
+        return [...syntax.map((problem) => ({ ...problem, isSyntax: true })), ...types];
       },
-      generalFaults: () => connection.request("getProgramDiagnostics", program).then(faultsOf),
+      globalErrors: () => connection.request("getProgramDiagnostics", program).then(problemsOf),
       files: async () => {
         const names = await connection.request("getSourceFileNames", program);
         return names.filter((name) => !name.startsWith(this.#libFolder)).map((name) => path.resolve(name));
@@ -149,7 +149,7 @@ function entriesOf({ resolutions }: ProgramInput): ModuleResolutionEntry[] {
   }));
 }
 
-function faultsOf(diagnostics: readonly DiagnosticResponse[] | null): TypeFault[] {
+function problemsOf(diagnostics: readonly DiagnosticResponse[] | null): CheckerError[] {
   const reasonsOf = ({ messageChain }: DiagnosticResponse): string[] =>
     messageChain?.[0] ? [messageChain[0].text, ...reasonsOf(messageChain[0])] : [];
   return (diagnostics ?? [])

@@ -1,4 +1,4 @@
-// The faults of code that would have to run in the browser and cannot.
+// The problems of code that would have to run in the browser and cannot.
 import { lineOf, type Span } from "../../diagnostics/source.ts";
 import { readsSecretEnvironment, type ServerChain } from "../modules.ts";
 import { importDeclaration } from "../script/declarations.ts";
@@ -8,45 +8,45 @@ import type { SliceFindings } from "./browser-slice.ts";
 import { flowOf, overlaps, type ShipContext } from "./context.ts";
 import type { Plan } from "./plan.ts";
 
-export interface BrowserFault extends ServerChain {
+export interface BrowserProblem extends ServerChain {
   readonly kind: "server" | "load";
   readonly span: Span;
 }
 
-export function serverOnlyNeeds({ modules }: ShipContext, plan: Plan, needs: readonly Need[]): BrowserFault[] {
+export function serverOnlyNeeds({ modules }: ShipContext, plan: Plan, needs: readonly Need[]): BrowserProblem[] {
   const { path, file } = plan.component;
-  const faults = new Map<unknown, BrowserFault>();
+  const problems = new Map<unknown, BrowserProblem>();
   const step = ({ span, name }: Link): string =>
     `${modules.host.displayPath(path)}:${lineOf(file, span)} uses \`${name}\``;
   for (const { link, trail } of needs) {
     const specifier = importDeclaration(link.binding)?.specifier;
     const chain = specifier === undefined ? undefined : modules.serverChain(specifier, path);
     const key = link.binding ?? link.path.join();
-    if ((!chain && !readsSecretEnvironment(link)) || faults.has(key)) continue;
+    if ((!chain && !readsSecretEnvironment(link)) || problems.has(key)) continue;
     const subject = chain?.subject ?? `\`${["process", ...link.path.slice(0, 2)].join(".")}\``;
     const steps = [...new Set([...trail, link].map(step)), ...(chain?.steps ?? [])];
-    faults.set(key, { kind: "server", span: link.span, subject, steps });
+    problems.set(key, { kind: "server", span: link.span, subject, steps });
   }
-  return [...faults.values()];
+  return [...problems.values()];
 }
 
 /** To be called once the plans have settled. */
-export function findBrowserFaults(context: ShipContext, plan: Plan, { needs }: SliceFindings): BrowserFault[] {
+export function findBrowserProblems(context: ShipContext, plan: Plan, { needs }: SliceFindings): BrowserProblem[] {
   const { path, model, name } = plan.component;
-  const faults = serverOnlyNeeds(context, plan, needs);
+  const problems = serverOnlyNeeds(context, plan, needs);
   for (const { link } of plan.created ? needs : []) {
-    if (link.binding?.load) faults.push({ kind: "load", span: link.span, subject: name, steps: plan.created! });
+    if (link.binding?.load) problems.push({ kind: "load", span: link.span, subject: name, steps: plan.created! });
   }
   for (const declaration of model.declarations) {
     const isBare =
       declaration.form === "import" && declaration.names.length === 0 && plan.browser.pieces.has(declaration);
     const chain = isBare ? context.modules.serverChain(declaration.specifier, path) : undefined;
-    if (chain) faults.push({ kind: "server", span: declaration.span, ...chain });
+    if (chain) problems.push({ kind: "server", span: declaration.span, ...chain });
   }
-  return faults;
+  return problems;
 }
 
-export function reportBrowserFault({ component }: Plan, { kind, span, subject, steps }: BrowserFault): void {
+export function reportBrowserProblem({ component }: Plan, { kind, span, subject, steps }: BrowserProblem): void {
   component.report(span, kind === "load" ? "load_in_browser" : "server_only_in_browser", subject, steps);
 }
 

@@ -1,15 +1,14 @@
-/** In milliseconds. */
-const LONGEST_TURN = 4;
+const SLICE_MS = 4;
 
 /**
  * Lets long work return to the event loop now and then, which promises alone never do. Only there is the native
  * compiler sent its next request, so without this the type check would start when all else has ended.
  */
-export class Turns {
+export class TimeSlicer {
   readonly #waiting: (() => void)[] = [];
-  #turnStart = performance.now();
+  #sliceStart = performance.now();
 
-  /** Runs `step` at once, unless this turn is used up. */
+  /** Runs `step` at once, unless this time slice is used up. */
   run<Result>(step: () => Result): Result | Promise<Result> {
     if (this.#waiting.length === 0 && this.#hasTime()) return step();
     return new Promise((resolve, reject) => {
@@ -20,18 +19,18 @@ export class Turns {
           reject(error);
         }
       };
-      if (this.#waiting.push(attempt) === 1) setImmediate(this.#nextTurn);
+      if (this.#waiting.push(attempt) === 1) setImmediate(this.#nextSlice);
     });
   }
 
   #hasTime(): boolean {
-    return performance.now() - this.#turnStart < LONGEST_TURN;
+    return performance.now() - this.#sliceStart < SLICE_MS;
   }
 
-  readonly #nextTurn = (): void => {
-    this.#turnStart = performance.now();
+  readonly #nextSlice = (): void => {
+    this.#sliceStart = performance.now();
     do this.#waiting.shift()!();
     while (this.#waiting.length > 0 && this.#hasTime());
-    if (this.#waiting.length > 0) setImmediate(this.#nextTurn);
+    if (this.#waiting.length > 0) setImmediate(this.#nextSlice);
   };
 }

@@ -1,11 +1,11 @@
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { isInside } from "../project/paths.ts";
 
-/** Who finds faults. The last two are followed by a URL's path: the making of that page, and its scripts. */
+/** Who finds problems. The last two are followed by a URL's path: the making of that page, and its scripts. */
 export type Finder = "check" | "build" | "server" | "watcher" | "packages" | `page ${string}` | `browser ${string}`;
 
-/** The faults that stand, by who found them. Several may find the same one, which is then printed once. */
-export class StandingFaults {
+/** The problems that stand, by who found them. Several may find the same one, which is then printed once. */
+export class ActiveDiagnostics {
   readonly #byFinder = new Map<Finder, readonly Diagnostic[]>();
   readonly #print: (diagnostics: readonly Diagnostic[]) => void;
   #hasPrintedErrors = false;

@@ -1,7 +1,7 @@
 // Leads from the browser's view of a module back to the author's file.
 import { DEVELOPMENT_FOLDER, type ToServer } from "../../../runtime/hot/protocol.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import type { Place } from "../project/config/config.ts";
+import type { SourceLocation } from "../project/config/config.ts";
 import { callersOf, placeAt, traceBack } from "../project/trace.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import type { BrowserModules } from "./browser-modules.ts";
@@ -10,12 +10,12 @@ import type { BrowserModules } from "./browser-modules.ts";
 const FRAME = new RegExp(`(/${DEVELOPMENT_FOLDER}[\\w./-]+)(?:\\?[\\w.-]*)?:(\\d+):(\\d+)`, "g");
 
 /** `undefined` if none of the site's modules had a part in it. */
-export function browserFault(
+export function diagnoseBrowserError(
   message: Exclude<ToServer, { kind: "showing" }>,
   modules: BrowserModules,
   source: SourceFolder,
 ): Diagnostic | undefined {
-  const places = [...message.stack.matchAll(FRAME)].flatMap(([, url, line, column]): Place[] => {
+  const places = [...message.stack.matchAll(FRAME)].flatMap(([, url, line, column]): SourceLocation[] => {
     const origin = modules.find(url!)?.origin;
     const inCode = { line: Number(line), column: Number(column) };
     const file = origin?.publicFile();

@@ -5,6 +5,8 @@ import { root } from "./root.mjs";
 
 const TOOLS = join(root, "node_modules", ".cache", "platforms");
 const PNPM_VERSION = "10.34.10";
+/** Later versions of Playwright send a command that Firefox ESR lacks, `emulation.setMediaFeaturesOverride`. */
+const DRIVER_VERSION = "1.58.2";
 
 function ensure(variable, find, install) {
   const path = process.env[variable] || find() || (install() && find());
@@ -25,14 +27,20 @@ export function ensureNode24() {
   );
 }
 
-export function ensurePnpm() {
-  const prefix = join(TOOLS, `pnpm-${PNPM_VERSION}`);
+/** A file of a package, which is installed apart from the project's own. */
+function ensurePackage(variable, name, version, file) {
+  const prefix = join(TOOLS, `${name}-${version}`);
   return ensure(
-    "PNPM",
-    () => ifFile(join(prefix, "node_modules", ".bin", "pnpm")),
-    () => succeeds("npm", "install", "--prefix", prefix, "--no-audit", "--no-fund", `pnpm@${PNPM_VERSION}`),
+    variable,
+    () => ifFile(join(prefix, "node_modules", file)),
+    () => succeeds("npm", "install", "--prefix", prefix, "--no-audit", "--no-fund", `${name}@${version}`),
   );
 }
+
+export const ensurePnpm = () => ensurePackage("PNPM", "pnpm", PNPM_VERSION, ".bin/pnpm");
+
+export const ensureFirefoxDriver = () =>
+  ensurePackage("FIREFOX_DRIVER", "playwright-core", DRIVER_VERSION, "playwright-core/index.mjs");
 
 export function ensureFirefox() {
   return ensure(

@@ -1,6 +1,9 @@
 // The main flow of each sample site, in Firefox.
-import { expect, test } from "vitest";
-import { createSite, shows } from "../support/index.ts";
+import { afterAll, expect, test } from "vitest";
+import { createSite, sharedBrowser, shows } from "../support/index.ts";
+
+// Firefox writes to its profile until it has ended, and the run's temporary folder is to be removed.
+afterAll(async () => (await sharedBrowser()).close());
 
 async function built(fixture) {
   const site = createSite();
@@ -18,7 +21,8 @@ test("TodoMVC: adding, editing, filtering, and a reload", async () => {
     await page.fill(".new-todo", title);
     await page.press(".new-todo", "Enter");
   }
-  await page.getByText("milk", { exact: true }).dblclick();
+  // By keyboard: on a busy machine, Firefox takes the driver's double click for two clicks.
+  await page.getByText("milk", { exact: true }).press("Enter");
   await page.fill(".edit", "oat milk");
   await page.press(".edit", "Enter");
   await page.getByRole("checkbox", { name: "eggs" }).check();

@@ -1,3 +1,5 @@
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { expect } from "vitest";
 
@@ -19,16 +21,25 @@ let launched: Promise<Browser> | undefined;
 
 /** This worker's Chromium, or its Firefox under tests/platforms. It ends with the worker. */
 export function sharedBrowser(): Promise<Browser> {
-  return (launched ??= import("playwright-core").then(({ chromium, firefox }) =>
-    process.env.TEST_BROWSER === "firefox"
-      ? // This channel drives an ordinary Firefox, over WebDriver BiDi. It looks up no names, so it stays on this machine.
-        firefox.launch({
-          channel: "moz-firefox",
-          executablePath: process.env.FIREFOX,
-          firefoxUserPrefs: { "network.dns.disabled": true },
-        })
-      : chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] }),
-  ));
+  return (launched ??= process.env.TEST_BROWSER === "firefox" ? launchFirefox() : launchChromium());
+}
+
+async function launchChromium(): Promise<Browser> {
+  const { chromium } = await import("playwright-core");
+  return chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] });
+}
+
+async function launchFirefox(): Promise<Browser> {
+  const driver = createRequire(import.meta.url)(
+    dirname(process.env.FIREFOX_DRIVER!),
+  ) as typeof import("playwright-core");
+  return driver.firefox.launch({
+    // This channel drives an ordinary Firefox, over WebDriver BiDi.
+    channel: "moz-firefox",
+    executablePath: process.env.FIREFOX,
+    // It looks up no names, and so stays on this machine.
+    firefoxUserPrefs: { "network.dns.disabled": true },
+  });
 }
 
 /** Opens a URL in a fresh profile. Uncaught errors and breaches of the script policy, in any tab, go to `errors`. */

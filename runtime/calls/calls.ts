@@ -125,7 +125,11 @@ export function serverCalls(
 
     // A component may pass on its event, which stays here.
     const call = (...args: unknown[]): Promise<unknown> => start(args[0] instanceof Event ? [] : args);
-    call.submit_ = (form: Submission) => start(undefined, form);
+    // No caller waits for a form. And Firefox logs a rejection even where `ignoreIfShown` has cancelled it.
+    call.submit_ = (form: Submission) =>
+      start(undefined, form).catch((error: CallError) => {
+        if (!shownErrors.has(error)) throw error;
+      });
     return Object.defineProperties(call, {
       pending: { get: () => progress.pending_ },
       error: {

@@ -16,6 +16,7 @@ const CALLS = {
 const PROPS = {
   Dialog: `title="x"`,
   Field: `label="x"`,
+  Image: `src="https://example.com/a.png" alt="" width="1" height="1"`,
   Link: `href="/"`,
   MenuBar: `:menus="[]"`,
   Switch: `label="x"`,

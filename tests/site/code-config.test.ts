@@ -27,6 +27,21 @@ test("spa.config.ts runs, with its imports and the .env files", async () => {
   expect(config.plugins).toMatchObject([{ name: "own" }]);
 });
 
+test("spa.config.ts may generate a component, whose tag a Markdown plugin writes", async () => {
+  const site = createSite();
+  await site.build({
+    "pages/index.md": "# Tides",
+    "spa.config.ts": `import { writeFileSync } from "node:fs";
+      writeFileSync(new URL("./Made.lspa", import.meta.url), "<p>{{ 6 * 7 }}</p>");
+      const appendTag = (markdown: any) =>
+        markdown.core.ruler.push("tag", (state: any) => {
+          state.tokens.push(Object.assign(new state.Token("html_block", "", 0), { content: "<Made />" }));
+        });
+      export default { components: { Made: "./Made.lspa" }, markdown: { plugins: [appendTag] } };`,
+  });
+  expect(site.read("index.html")).toMatch(/Tides<\/h1>\s*<p>42<\/p>/);
+});
+
 test.each([
   ["export default {\n  pageTitle: 'a',\n};", "spa.config.ts:2 config_key_unknown"],
   [

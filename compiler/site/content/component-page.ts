@@ -18,6 +18,8 @@ export function namedTags(text: string, bodyStart: number): Pick<MarkdownSummary
 }
 
 export function mayUseComponents({ config }: Site, { tags, hasImports }: MarkdownSummary): boolean {
+  // A plugin may write tags that the text does not hold.
+  if (config.markdown.plugins.length > 0 && Object.keys(config.components).length > 0) return true;
   return hasImports || tags.some((tag) => BUILT_IN_TAGS.includes(tag) || Object.hasOwn(config.components, tag));
 }
 

@@ -35,7 +35,10 @@ async function readSettings(source: SourceFolder, mode: Mode): Promise<Settings>
   if (path === undefined || source.has(CONFIG_FILE)) return { files, diagnostics: [] };
   try {
     const { runConfigFile } = await import("./config/tool-config.ts");
-    return { files, config: { value: await runConfigFile(source, path, (read) => files.add(read)) }, diagnostics: [] };
+    const value = await runConfigFile(source, path, (read) => files.add(read));
+    // The config may have generated sources, in folders that were listed to find it and its imports.
+    source.listings.invalidate(source.root);
+    return { files, config: { value }, diagnostics: [] };
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
     return { files, diagnostics: error.diagnostics };

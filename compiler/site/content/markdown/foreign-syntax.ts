@@ -80,7 +80,7 @@ const AT_LINE_START: readonly Syntax[] = [
 
 /** These generators read their tags in code too. */
 const IN_CODE: readonly Syntax[] = [
-  [/\{\{\s*#(?:include|rustdoc_include|playground)\s.*/, "an mdBook helper", "Paste the code in."],
+  [/\{\{\s*#(?:include|rustdoc_include|playground)\s+[\p{L}\d_./].*/u, "an mdBook helper", "Paste the code in."],
   [
     /\{%-?\s*raw\s*-?%\}|\{\{[<%]\/\*.*/,
     "an escape for another generator",

@@ -70,7 +70,8 @@ export function parseMarkdown(
   reportUnusedFootnotes(env, reading);
   if (config.markdown.plugins.length === 0 && !config.markdown.highlight)
     for (const token of tokens) checkDrawnFence(token, reading);
-  const tags = /<[A-Z]/.test(body) ? extractTags(tokens, components) : [];
+  const mayHaveTags = config.markdown.plugins.length > 0 || /<[A-Z]/.test(body);
+  const tags = mayHaveTags ? extractTags(tokens, components) : [];
   const headings = anchorHeadings(tokens, [config.mountId, ...footnoteIds(env)]);
   const render = (): string => guarded((parser) => parser.renderer.render(tokens, parser.options, env), "");
   return { ...reading, tokens, env, headings, title: titleOf(tokens), imports, tags, render };

@@ -66,6 +66,24 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
+test("docs/README.md lists every page", () => {
+  const index = readFileSync(join(repository, "docs/README.md"), "utf8");
+  const unlisted = manual.filter((name) => !index.includes(`](${name.replaceAll("\\", "/")}) |`));
+  expect(unlisted).toEqual(["README.md"]);
+});
+
+test("docs/config.md has a row for every key of the config, with its default", () => {
+  const page = readFileSync(join(repository, "docs/config.md"), "utf8");
+  const schema = JSON.parse(readFileSync(join(repository, "schema/spa.config.schema.json"), "utf8"));
+  const rowsOf = ({ properties }, prefix = "") =>
+    Object.entries<{ properties; default }>(properties).flatMap(([key, value]) => {
+      if (value.properties) return rowsOf(value, `${prefix}${key}.`);
+      return `| \`${prefix}${key}\` |${"default" in value ? ` \`${JSON.stringify(value.default)}\` |` : ""}`;
+    });
+  const rows = [...rowsOf(schema), ...rowsOf(schema.definitions.route)];
+  expect(rows.filter((row) => !page.includes(row))).toEqual([]);
+});
+
 test("a section that rewrites a file starts a new project", () => {
   const fence = (info, text) => `\`\`\`${info}\n${text}\n\`\`\`\n`;
   const markdown = `# One\n${fence('ts title="a.ts"', "1")}# Two\n${fence("html", "<p>")}${fence("sh", "ls")}# Three\n${fence('ts title="src/a.ts"', "2")}`;

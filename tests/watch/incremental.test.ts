@@ -49,7 +49,8 @@ test("a component counts as unchanged only if its code is, whatever its parent d
   expect(new PlanStamps().carryOver(projects[0], projects[1])).toContain(child);
 });
 
-test.each(readdirSync(`${repository}/fixtures`).filter((name) => !name.includes(".")))(
+// The manual reads docs/ in place, so a copy of it cannot run.
+test.each(readdirSync(`${repository}/fixtures`).filter((name) => !name.includes(".") && name !== "manual"))(
   "the sample %s runs, and takes an edit of all its components",
   async (name) => {
     const site = createSite();

@@ -2,16 +2,16 @@ import { writeSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
-import { type DiagnosticFormat, renderDiagnostics, shownPath, tally } from "../compiler/diagnostics/render.ts";
+import { type DiagnosticFormat, renderDiagnostics, shownPath, plural, tally } from "../compiler/diagnostics/render.ts";
 import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/commands/build.ts";
 import { formatBytes } from "../compiler/site/project/bytes.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
-import { FAILURE, type Status, SUCCESS } from "./status.ts";
-import { printDiagnostics, Progress } from "./terminal.ts";
+import { FAILURE, type ExitStatus, SUCCESS } from "./status.ts";
+import { elapsedTime, printDiagnostics, Progress } from "./terminal.ts";
 
 export type BuildFlags = Omit<BuildOptions, "source"> & { readonly format: DiagnosticFormat };
 
-export async function build(source: string, flags: BuildFlags): Promise<Status> {
+export async function build(source: string, flags: BuildFlags): Promise<ExitStatus> {
   const progress = new Progress();
   process.on("exit", reportEarlyExit);
   const result = await buildSite({ ...flags, source, onProgress: progress.show, onHang }).finally(() => {
@@ -20,7 +20,7 @@ export async function build(source: string, flags: BuildFlags): Promise<Status> 
   });
   if (flags.format === "pretty") printDiagnostics(result.diagnostics);
   else process.stdout.write(renderDiagnostics(result.diagnostics, { format: flags.format }));
-  // A program that reads the JSON must find nothing else there.
+  // With `--format json`, stdout holds the JSON and nothing else.
   const messages = flags.format === "json" ? process.stderr : process.stdout;
   if (!result.built) {
     const { red } = paint(wantsColor(process.stderr));
@@ -57,12 +57,11 @@ function summary({ pages, bytes, built, diagnostics }: BuildResult, out: string)
   const scripts = [...built!.site.source.assets.files].filter(([file]) => extensionOf(file) === ".js");
   const scriptBytes = scripts.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0);
   const javaScript = scripts.length === 0 ? "no JavaScript" : `${formatBytes(scriptBytes)} of JavaScript`;
-  const count = `${pages} ${pages === 1 ? "page" : "pages"}`;
+  const count = plural(pages, "page");
   const warnings = diagnostics.length > 0 ? `, with ${tally(diagnostics)}` : "";
   const sizes = dim(`(${formatBytes(bytes)} in all, ${javaScript})`);
   const { drafts } = built!.table;
-  const leftOut =
-    drafts === 0 ? "" : `\nLeft out ${drafts} ${drafts === 1 ? "draft" : "drafts"}. \`--drafts\` builds drafts too.`;
-  const time = `${(performance.now() / 1000).toFixed(2)} s`;
+  const leftOut = drafts === 0 ? "" : `\nLeft out ${plural(drafts, "draft")}. \`--drafts\` builds drafts too.`;
+  const time = elapsedTime();
   return `${green("Built")} ${count} into ${shownPath(resolve(out))} in ${time}${warnings} ${sizes}${leftOut}`;
 }

@@ -1,10 +1,10 @@
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { shownPath } from "../compiler/diagnostics/render.ts";
 import { createProject } from "../compiler/site/commands/create/index.ts";
-import type { Status } from "./status.ts";
+import type { ExitStatus } from "./status.ts";
 import { reportingErrors } from "./terminal.ts";
 
-export function create(name: string, parent: string): Promise<Status> {
+export function create(name: string, parent: string): Promise<ExitStatus> {
   return reportingErrors(() => {
     const folder = shownPath(createProject(name, parent));
     const { green, cyan } = paint(wantsColor(process.stdout));

@@ -1,7 +1,7 @@
 import { didYouMean } from "../compiler/diagnostics/suggest.ts";
 import { inspectComponent, stages } from "../compiler/site/commands/inspect.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
-import { FAILURE, type Status, SUCCESS, WRONG_CALL } from "./status.ts";
+import { FAILURE, type ExitStatus, SUCCESS, USAGE_ERROR } from "./status.ts";
 import { printDiagnostics } from "./terminal.ts";
 
 export interface InspectFlags {
@@ -9,7 +9,7 @@ export interface InspectFlags {
   readonly src?: string;
 }
 
-export async function inspect(file: string, flags: InspectFlags): Promise<Status> {
+export async function inspect(file: string, flags: InspectFlags): Promise<ExitStatus> {
   const stage = stages.find((name) => name === flags.stage);
   if (extensionOf(file) !== ".lspa") return refuse(`${file} is not a .lspa file.`);
   if (stage === undefined) {
@@ -24,7 +24,7 @@ export async function inspect(file: string, flags: InspectFlags): Promise<Status
   return SUCCESS;
 }
 
-function refuse(reason: string): Status {
+function refuse(reason: string): ExitStatus {
   process.stderr.write(`error: ${reason}\n`);
-  return WRONG_CALL;
+  return USAGE_ERROR;
 }

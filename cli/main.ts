@@ -4,8 +4,8 @@ import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/project/installation.ts";
 import { hideBrowserGlobals } from "../runtime/host/browser-globals.ts";
 import { basePath, componentName, folder, port, seconds, shard } from "./options.ts";
-import { plugAndPlayNotice, wrongNode } from "./platform.ts";
-import { exit, FAILURE, reportCrash, SUCCESS, WRONG_CALL } from "./status.ts";
+import { plugAndPlayNotice, unsupportedNodeMessage } from "./platform.ts";
+import { exit, FAILURE, reportCrash, SUCCESS, USAGE_ERROR } from "./status.ts";
 import type { BuildFlags } from "./build.ts";
 import type { CheckFlags } from "./check.ts";
 import type { InspectFlags } from "./inspect.ts";
@@ -17,7 +17,7 @@ const { version, engines } = requireLazily(`${packageRoot}/package.json`) as {
   engines: { node: string };
 };
 
-const refusal = wrongNode(engines.node);
+const refusal = unsupportedNodeMessage(engines.node);
 if (refusal) {
   process.stderr.write(refusal);
   process.exit(FAILURE);
@@ -142,7 +142,7 @@ hideBrowserGlobals();
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 program.parseAsync().catch(async (error: unknown) => {
-  if (error instanceof CommanderError) return exit(error.exitCode === 0 ? SUCCESS : WRONG_CALL);
+  if (error instanceof CommanderError) return exit(error.exitCode === 0 ? SUCCESS : USAGE_ERROR);
   reportCrash(error);
   return exit(FAILURE);
 });

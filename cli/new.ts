@@ -1,12 +1,13 @@
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { shownPath } from "../compiler/diagnostics/render.ts";
 import { createComponent } from "../compiler/site/commands/create/index.ts";
-import type { Status } from "./status.ts";
+import type { ExitStatus } from "./status.ts";
 import { reportingErrors } from "./terminal.ts";
 
-export function newComponent(name: string, place: string | undefined): Promise<Status> {
+export function newComponent(name: string, directory: string | undefined): Promise<ExitStatus> {
   return reportingErrors(() => {
     const { green } = paint(wantsColor(process.stdout));
-    for (const path of createComponent(name, place)) process.stdout.write(`${green("Created")} ${shownPath(path)}\n`);
+    for (const path of createComponent(name, directory))
+      process.stdout.write(`${green("Created")} ${shownPath(path)}\n`);
   });
 }

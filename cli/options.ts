@@ -1,8 +1,8 @@
-// Parsers for the values of options. A refusal is a wrong call.
+// Parsers for the values of options. A value that they refuse ends the command with `USAGE_ERROR`.
 import { InvalidArgumentError } from "commander";
 import { problemWithSetting } from "../compiler/site/project/config/validate.ts";
 
-/** An unset variable in a script must not come to mean the current folder. */
+/** Refuses an empty value, so that an unset shell variable does not come to mean the current folder. */
 export function folder(value: string): string {
   if (value.trim() === "") throw new InvalidArgumentError("It must name a folder.");
   return value;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
-import { plugAndPlayNotice, satisfies, wrongNode } from "./platform.ts";
+import { plugAndPlayNotice, satisfies, unsupportedNodeMessage } from "./platform.ts";
 
 const read = (name) => JSON.parse(readFileSync(new URL(`../${name}`, import.meta.url), "utf8"));
 const range = read("package.json").engines.node;
@@ -19,8 +19,10 @@ test("versions are compared part by part", () => {
 });
 
 test("a wrong Node and Plug'n'Play are named, with what mends them", () => {
-  expect([wrongNode(range), plugAndPlayNotice()]).toEqual([undefined, undefined]);
+  expect([unsupportedNodeMessage(range), plugAndPlayNotice()]).toEqual([undefined, undefined]);
   runningOn({ node: "22.11.0", pnp: "3" });
-  expect(wrongNode(range)).toContain("needs Node 20 from 20.19 on, or 22.12 or later, and this is Node 22.11.0.");
+  expect(unsupportedNodeMessage(range)).toContain(
+    "needs Node 20 from 20.19 on, or 22.12 or later, and this is Node 22.11.0.",
+  );
   expect(plugAndPlayNotice()).toContain("nodeLinker: node-modules");
 });

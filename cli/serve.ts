@@ -7,7 +7,7 @@ import { type ServeListener, serveLatest } from "../compiler/site/commands/serve
 import { serveSource } from "../compiler/site/commands/serve.ts";
 import { kindOfFolder } from "../compiler/site/project/recognize.ts";
 import { untilStopped } from "../runtime/host/stop.ts";
-import type { Status } from "./status.ts";
+import type { ExitStatus } from "./status.ts";
 import { printDiagnostics, reportingErrors } from "./terminal.ts";
 
 export interface ServeFlags {
@@ -17,7 +17,10 @@ export interface ServeFlags {
   readonly drafts?: boolean;
 }
 
-export async function serve(given: string | undefined, { reload, drafts, ...address }: ServeFlags): Promise<Status> {
+export async function serve(
+  given: string | undefined,
+  { reload, drafts, ...address }: ServeFlags,
+): Promise<ExitStatus> {
   const folder = given ?? (reload ? "src" : "dist");
   const kind = kindOfFolder(folder);
   if (reload && kind === "source") return (await import("./watch.ts")).watch(folder, address);

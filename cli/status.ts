@@ -1,18 +1,19 @@
 export const SUCCESS = 0;
-/** A problem in the project. */
+/** The project has an error. */
 export const FAILURE = 1;
-export const WRONG_CALL = 2;
+/** The command line is wrong. */
+export const USAGE_ERROR = 2;
 
-export type Status = typeof SUCCESS | typeof FAILURE | typeof WRONG_CALL;
+export type ExitStatus = typeof SUCCESS | typeof FAILURE | typeof USAGE_ERROR;
 
 /** Ends the process once all is printed, even if the project's code has left a timer or a connection open. */
-export async function exit(status: Status): Promise<never> {
+export async function exit(status: ExitStatus): Promise<never> {
   process.exitCode = status;
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done))));
   process.exit();
 }
 
-/** For errors that are ours. */
+/** Reports a bug in moonc itself. */
 export function reportCrash(error: unknown): void {
   const wantsStack = Boolean(process.env.MOONC_DEBUG);
   const text = error instanceof Error ? (wantsStack ? error.stack : error.message) : String(error);

@@ -3,7 +3,7 @@ import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { watchSite } from "../compiler/site/dev/index.ts";
 import { printWatchEvent } from "../compiler/site/dev/terminal.ts";
 import { untilStopped } from "../runtime/host/stop.ts";
-import type { Status } from "./status.ts";
+import type { ExitStatus } from "./status.ts";
 import { reportingErrors } from "./terminal.ts";
 
 export interface WatchFlags {
@@ -16,7 +16,7 @@ export interface WatchFlags {
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 
-export function watch(source: string, { open, ...flags }: WatchFlags): Promise<Status> {
+export function watch(source: string, { open, ...flags }: WatchFlags): Promise<ExitStatus> {
   return reportingErrors(async () => {
     const server = await watchSite({ ...flags, source, onEvent: printWatchEvent });
     const stopped = untilStopped(server);

@@ -25,7 +25,7 @@ export interface BuildOptions {
   readonly out?: string | undefined;
   /** `false` skips the type check. */
   readonly check?: boolean | undefined;
-  /** Takes the place of the config's. */
+  /** Overrides the config's `base`. */
   readonly base?: string | undefined;
   readonly sourcemap?: boolean | undefined;
   /** Builds the Markdown pages with `draft: true` too. */
@@ -42,15 +42,12 @@ export interface BuildResult extends CheckResult {
   readonly serverFolder?: string | undefined;
 }
 
-/** Each takes its options, or a source folder and then the other options. */
+/** `build` and `check` each take their options, or a source folder and then the other options. */
 export async function build(first: BuildOptions | string = {}, rest: BuildOptions = {}): Promise<BuildResult> {
   const { source = "src", out = "dist", check, base, sourcemap, drafts, shard } = optionsOf(first, rest);
   const expected = base === undefined ? undefined : problemWithSetting("base", base);
   if (expected !== undefined) throw new TypeError(`\`base\` must be ${expected}.`);
-  if (
-    shard &&
-    !([shard.index, shard.count].every(Number.isInteger) && shard.index >= 1 && shard.index <= shard.count)
-  ) {
+  if (shard && !isValidShard(shard)) {
     throw new RangeError("`shard.index` must be from 1 to `shard.count`, and both whole numbers.");
   }
   const { ok, diagnostics, pages, bytes, serverFolder } = await buildSite({
@@ -72,6 +69,10 @@ export async function check(first: CheckOptions | string = {}, rest: CheckOption
     ok: strict ? diagnostics.length === 0 : !hasErrors(diagnostics),
     diagnostics: diagnosticRecords(diagnostics),
   };
+}
+
+function isValidShard({ index, count }: NonNullable<BuildOptions["shard"]>): boolean {
+  return Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count;
 }
 
 function optionsOf<Options extends object>(first: Options | string, rest: Options): Options {

@@ -11,7 +11,7 @@ import { openSite } from "../site/commands/open-site.ts";
 import type { Site } from "../site/project/site.ts";
 import { SourceFolder } from "../site/project/folder.ts";
 import { extensionOf } from "../site/project/paths.ts";
-import { CompileError, refuseErrors } from "./diagnostics.ts";
+import { CompileError, throwIfErrors } from "./diagnostics.ts";
 
 export interface ComponentOptions {
   /** Where a component that is given as text would lie. It gives the name, and imports start from it. */
@@ -22,11 +22,11 @@ export interface ComponentOptions {
 
 export interface ComponentDefinition {
   readonly name: string;
-  /** As written. */
+  /** The template's source text. */
   readonly template: string;
   /** The module for the browser, unbundled; empty if the component ships none. */
   readonly clientScript: string;
-  /** As written; empty if there is none. */
+  /** The script's source text; empty if there is none. */
   readonly setupBlock: string;
   /** The components that it imports: name → specifier. */
   readonly imports: Readonly<Record<string, string>>;
@@ -37,13 +37,11 @@ export async function compile(input: string, options: ComponentOptions = {}): Pr
   const { component, project } = await analyze(input, options);
   const { parsed, declarations } = component.model;
   const textOf = (span: Span | undefined): string => (span ? parsed.file.text.slice(span.start, span.end).trim() : "");
-  const imports = declarations.flatMap((declaration) =>
-    declaration.form === "import" &&
-    declaration.imported === "default" &&
-    extensionOf(declaration.specifier) === ".lspa"
-      ? [[declaration.names[0]!, declaration.specifier] as const]
-      : [],
-  );
+  const imports: [name: string, specifier: string][] = [];
+  for (const declaration of declarations) {
+    if (declaration.form !== "import" || declaration.imported !== "default") continue;
+    if (extensionOf(declaration.specifier) === ".lspa") imports.push([declaration.names[0]!, declaration.specifier]);
+  }
   return {
     name: component.name,
     template: textOf(parsed.templateSpan),
@@ -79,8 +77,8 @@ async function analyze(
   const source = new SourceFolder(options.source ?? sourceFolderOf(path));
   if (!isPath) source.overlay({ path, text: normalizeText(input) });
   const site = await openSite({ source });
-  if (!source.read(path)) refuseErrors(source.diagnostics);
+  if (!source.read(path)) throwIfErrors(source.diagnostics);
   const project = await analyzeAlone(site, path);
-  refuseErrors([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);
+  throwIfErrors([...site.diagnostics, ...project.diagnostics, ...source.diagnostics]);
   return { component: project.planned(path), project, site };
 }

@@ -2,10 +2,10 @@ import { type Diagnostic as Found, inReadingOrder } from "../diagnostics/diagnos
 import { type DiagnosticRecord, diagnosticRecords, renderDiagnostics } from "../diagnostics/render.ts";
 import { DiagnosticError } from "../site/project/diagnostic-error.ts";
 
-/** As `moonc check --format json` prints it. */
+/** A diagnostic, as `moonc check --format json` prints it. */
 export type Diagnostic = DiagnosticRecord;
 
-/** Problems of the project. The message is what the command would print. */
+/** The errors of a project. The message is what the command would print. */
 export class CompileError extends Error {
   override readonly name = "CompileError";
   readonly diagnostics: readonly Diagnostic[];
@@ -16,11 +16,11 @@ export class CompileError extends Error {
   }
 }
 
-export function refuseErrors(found: readonly Found[]): void {
+export function throwIfErrors(found: readonly Found[]): void {
   const errors = found.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new CompileError(inReadingOrder(errors));
 }
 
-export function asCompileError(error: unknown): never {
+export function rethrowAsCompileError(error: unknown): never {
   throw error instanceof DiagnosticError ? new CompileError(error.diagnostics) : error;
 }

@@ -15,7 +15,7 @@ import type { Site } from "../site/project/site.ts";
 import { HASHED_FOLDER } from "../site/project/assets.ts";
 import type { WatchOptions } from "../site/dev/index.ts";
 import { Corrections } from "../site/project/corrections.ts";
-import { asCompileError, refuseErrors } from "./diagnostics.ts";
+import { rethrowAsCompileError, throwIfErrors } from "./diagnostics.ts";
 import { linkSource, type SourceParts } from "./linked-source.ts";
 import type { LoadedSite } from "./loaded-site.ts";
 
@@ -74,7 +74,8 @@ export class SpaFramework {
   }
 
   constructor(options: SpaFrameworkOptions) {
-    const { viewFile, componentsDir, staticDir } = (this.#options = options);
+    this.#options = options;
+    const { viewFile, componentsDir, staticDir } = options;
     this.#parts = {
       "index.lspa": resolve(viewFile),
       components: resolve(componentsDir),
@@ -94,7 +95,7 @@ export class SpaFramework {
       router: options.router,
     };
     this.#config = Object.fromEntries(Object.entries(config).filter(([, value]) => value != null));
-    this.#site = sound(readSite({ source: this.#source, config: this.#config }));
+    this.#site = assertValid(readSite({ source: this.#source, config: this.#config }));
   }
 
   get entryComponent(): string {
@@ -109,7 +110,7 @@ export class SpaFramework {
     return this.#site.config.pageTitle;
   }
 
-  /** Sorted. */
+  /** The names of all components, sorted. */
   get componentNames(): string[] {
     const { source } = this.#site;
     return source
@@ -118,7 +119,7 @@ export class SpaFramework {
       .sort();
   }
 
-  /** Where it is serving, or else where it would. */
+  /** The address of the running server, or else the one that `serve` would use. */
   get serverAddress(): [host: string, port: number] {
     const { server } = this.#site.config;
     const { host = server.host, port = server.port } = this.#running ?? this.#options;
@@ -129,16 +130,17 @@ export class SpaFramework {
   async buildView(props?: Fields | null): Promise<string> {
     const page = (await this.#load()).firstPage(props ?? {});
     await Promise.allSettled([page]);
-    if (!this.#corrections.apply()) return page.catch(asCompileError);
+    if (!this.#corrections.apply()) return page.catch(rethrowAsCompileError);
     this.#loaded = undefined;
     return this.buildView(props);
   }
 
   /** Reads everything again. After a problem, what was read before stays in use. A running server does not change. */
   async reloadComponents(): Promise<void> {
-    const site = sound(await openSite({ source: this.#source, config: this.#config }));
+    const site = assertValid(await openSite({ source: this.#source, config: this.#config }));
     const loaded = await load(site);
-    [this.#site, this.#loaded] = [site, Promise.resolve(loaded)];
+    this.#site = site;
+    this.#loaded = Promise.resolve(loaded);
     this.#corrections = site.corrections;
   }
 
@@ -150,7 +152,7 @@ export class SpaFramework {
     if (folder === undefined) return null;
     const typeOf = (name: string): string => contentType(name).split(";")[0]!;
     if (folder === HASHED_FOLDER) {
-      const content = await (await this.#load()).asset([folder, ...rest].join("/")).catch(asCompileError);
+      const content = await (await this.#load()).asset([folder, ...rest].join("/")).catch(rethrowAsCompileError);
       return content === undefined ? null : [Buffer.from(content), typeOf(rest.at(-1)!)];
     }
     const copied =
@@ -167,7 +169,7 @@ export class SpaFramework {
     const address = { host: host ?? this.#options.host, port: port ?? this.#options.port };
     const options = { source: this.#source, config: this.#config };
     const starting = reload ? watch({ ...options, ...address }) : serveSource(options, address, () => {});
-    const running = await starting.catch(asCompileError);
+    const running = await starting.catch(rethrowAsCompileError);
     this.#running = running;
     return { ...running, close: () => running.close().finally(() => (this.#running = undefined)) };
   }
@@ -182,21 +184,24 @@ export class SpaFramework {
     args: readonly unknown[] = [],
   ): Promise<CallResult> {
     const loaded = await this.#load();
-    const { value, ...patch } = await loaded.call({ component, kind, name, props, state, args }).catch(asCompileError);
+    const { value, ...patch } = await loaded
+      .call({ component, kind, name, props, state, args })
+      .catch(rethrowAsCompileError);
     return value === undefined ? patch : { ...patch, value };
   }
 
   #load(): Promise<LoadedSite> {
-    return (this.#loaded ??= openSite({
-      source: this.#site.source,
-      config: this.#config,
-      corrections: this.#corrections,
-    }).then((site) => load((this.#site = site))));
+    const options = { source: this.#site.source, config: this.#config, corrections: this.#corrections };
+    this.#loaded ??= openSite(options).then((site) => {
+      this.#site = site;
+      return load(site);
+    });
+    return this.#loaded;
   }
 }
 
-function sound(site: Site): Site {
-  refuseErrors([...site.diagnostics, ...site.source.diagnostics]);
+function assertValid(site: Site): Site {
+  throwIfErrors([...site.diagnostics, ...site.source.diagnostics]);
   return site;
 }
 

@@ -1,4 +1,4 @@
-// A source folder for parts that lie apart, or under other names than a source folder has for them.
+// `SpaFramework` takes a shell, components and static files from anywhere. This joins them into one source folder.
 import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -9,20 +9,22 @@ export interface SourceParts {
   readonly static: string;
 }
 
-/** Holds the linked folders of this process, and goes when it ends. */
+const LINKED_NEIGHBOURS = /^(?:spa\.config\.(?:json|m?[jt]s)|\.env.*|middleware\.server\.[jt]s|pages|public)$/;
+
+/** The folder that holds this process's linked source folders. It is removed on exit. */
 let temporary: string | undefined;
 
-/** The folder around the components itself, if all is in its place; else a temporary one that holds links. */
+/** Returns the components' parent if that is a source folder already, and otherwise a temporary folder of links. */
 export function linkSource(parts: SourceParts): string {
   const home = dirname(parts.components);
   const entries = new Map<string, string>(Object.entries(parts));
   if ([...entries].every(([name, path]) => path === join(home, name))) return home;
 
-  const root = mkdtempSync(join((temporary ??= temporaryFolder()), "source-"));
+  temporary ??= temporaryFolder();
+  const root = mkdtempSync(join(temporary, "source-"));
   // The config and the middleware come along. Other neighbours are found from the real place of what imports them.
   for (const name of readdirSync(home)) {
-    if (/^(?:spa\.config\.(?:json|m?[jt]s)|\.env.*|middleware\.server\.[jt]s|pages|public)$/.test(name))
-      entries.set(name, join(home, name));
+    if (LINKED_NEIGHBOURS.test(name)) entries.set(name, join(home, name));
   }
   for (let folder = home; !entries.has("node_modules") && folder !== dirname(folder); folder = dirname(folder)) {
     if (existsSync(join(folder, "node_modules"))) entries.set("node_modules", join(folder, "node_modules"));

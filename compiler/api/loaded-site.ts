@@ -16,7 +16,7 @@ import { siteVersion } from "../site/prerender/write.ts";
 import { componentFinder, loadMiddleware } from "../site/dev/hosting.ts";
 import type { Site } from "../site/project/site.ts";
 import { TypeChecker } from "../site/typecheck/checker.ts";
-import { CompileError, refuseErrors } from "./diagnostics.ts";
+import { CompileError, throwIfErrors } from "./diagnostics.ts";
 
 export class LoadedSite {
   readonly #site: Site;
@@ -30,7 +30,7 @@ export class LoadedSite {
   /** Throws a `CompileError`. */
   static async of(site: Site): Promise<LoadedSite> {
     const compiled = await compileSite(site);
-    refuseErrors(compiled.diagnostics);
+    throwIfErrors(compiled.diagnostics);
     return new LoadedSite(site, compiled);
   }
 
@@ -52,7 +52,7 @@ export class LoadedSite {
     return this.#site.source.assets.read(file);
   }
 
-  /** The page at `/`, or the one to which that leads. */
+  /** Renders the page at `/`, following redirects. */
   async firstPage(props: Fields): Promise<string> {
     const { plan, project } = this.#compiled;
     const templateOf = await this.#bundle();
@@ -81,20 +81,22 @@ export class LoadedSite {
         value: decode(result.value),
       };
     } finally {
-      // The checker is a process, which would keep the caller's from ending.
+      // The type checker is a child process, which would keep the caller's process alive.
       if (--this.#calls === 0) this.#types.close();
     }
   }
 
   #bundle(): Promise<TemplateOf> {
-    return (this.#templates ??= pageTemplates(this.#site, this.#compiled).then(({ templateOf }) => templateOf));
+    this.#templates ??= pageTemplates(this.#site, this.#compiled).then(({ templateOf }) => templateOf);
+    return this.#templates;
   }
 
   #pageAt(path: string): RoutePage {
     for (const route of allRoutes(this.#compiled.table)) {
       const params = route.kind === "endpoint" ? undefined : matchPattern(route.pattern, segmentsOf(path));
-      if (params)
-        return route.kind === "redirect" ? this.#pageAt(route.target!.replace(/[?#].*/s, "")) : { route, path, params };
+      if (!params) continue;
+      if (route.kind !== "redirect") return { route, path, params };
+      return this.#pageAt(route.target!.replace(/[?#].*/s, ""));
     }
     throw new Error(`No route has the path ${path}.`);
   }

@@ -33,14 +33,19 @@ interface VitePlugin {
 
 export function vitestPlugin({ source }: VitestOptions = {}): VitePlugin {
   let opened: Promise<Site> | undefined;
-  const siteFor = (path: string): Promise<Site> => (opened ??= openSite({ source: (source ??= sourceFolderOf(path)) }));
+  const siteFor = (path: string): Promise<Site> => {
+    source ??= sourceFolderOf(path);
+    opened ??= openSite({ source });
+    return opened;
+  };
 
   return {
     name: "lspa",
     enforce: "pre",
     config: () => ({
       envPrefix: ["VITE_", "PUBLIC_"],
-      // Node would load these by itself, and get the runtime as the prerender has it.
+      // Unless Vitest inlines the runtime, Node loads it, and tests get the prerender's version instead of the
+      // browser's.
       test: { server: { deps: { inline: [toPosix(compiledRuntime), /\.lspa$/] } } },
     }),
     watchChange: () => void (opened = undefined),
@@ -78,7 +83,10 @@ async function compile(site: Site, path: string): Promise<{ code: string; map: s
   return { code: code + stylesStatement(project, path), map: JSON.stringify(sourceMap) };
 }
 
-/** Its children are imported first, so their rules come before its own, as in a page. */
+/**
+ * Code that adds a component's styles to the document. Children are imported first, so their rules come first, as in a
+ * page.
+ */
 function stylesStatement(project: Project, path: string): string {
   const css = project.components.get(path)!.sheets.map((sheet) => sheet.css);
   if (css.length === 0) return "";

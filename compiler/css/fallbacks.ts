@@ -8,7 +8,10 @@ import { type CssToken, tokenizeCss } from "./tokens.ts";
 export interface Fallbacks {
   /** Declarations to put before the author's, which then has the last word wherever it is understood. */
   readonly before: readonly string[];
-  /** For a value that every browser accepts as it parses, such as one with `var()`: what holds without new colours. */
+  /**
+   * The declaration without newer colour functions. Only for a value, such as one with `var()`, that old browsers parse
+   * and then fail to use.
+   */
   readonly withoutNewColors?: string | undefined;
 }
 
@@ -24,7 +27,7 @@ export function lightning(): typeof Lightning {
 
 function lower(css: string): readonly CssToken[] {
   const { transform, Features } = lightning();
-  // Lowering these changes what they mean.
+  // Lowering these features would change their meaning.
   const exclude = Features.LightDark | Features.DirSelector | Features.LogicalProperties;
   try {
     const { code } = transform({
@@ -45,12 +48,12 @@ export function propertyOf(declaration: string): string {
   return declaration.slice(0, declaration.indexOf(":")).toLowerCase();
 }
 
-/** By the declaration. Most have none. */
+/** The fallbacks of each declaration that needs any. */
 export function fallbacksOf(all: Iterable<string>): Map<string, Fallbacks> {
   const declarations = [...all].filter((one) => !one.startsWith("--") || NEW_COLOR.test(one));
   const found = new Map<string, Fallbacks>();
   if (declarations.length === 0) return found;
-  // A layer each keeps the rules from being merged.
+  // Each declaration gets a layer of its own, so that Lightning CSS cannot merge them.
   const sheet = declarations.map((declaration, index) => `@layer d${index}{a{${declaration}}}`).join("");
   for (const { head, body } of statementsOf(lower(sheet), false)) {
     const written = declarations[Number(head.at(-1)?.text.slice(1))];
@@ -69,7 +72,7 @@ export function fallbacksOf(all: Iterable<string>): Map<string, Fallbacks> {
   return found;
 }
 
-/** `(width >= 40rem)` as Safari before 16.4 reads it. */
+/** Rewrites a range such as `(width >= 40rem)` with `min-` and `max-`, for Safari before 16.4. */
 export function lowerMediaQuery(query: string): string {
   if (!/[<>]/.test(query)) return query;
   const [rule] = statementsOf(lower(`@media ${query}{a{top:0}}`), false);

@@ -11,32 +11,33 @@ interface Rule {
   readonly declarations: readonly string[];
 }
 
-/** Their content means the same inside a style rule and around it. */
+/** The at-rules whose content means the same inside a style rule as around it. */
 const GROUPING = new Set(["media", "supports", "container", "layer", "starting-style"]);
 const PREFIXED_SELECTORS = [
   [/:fullscreen\b/gi, ":-webkit-full-screen"],
   [/:autofill\b/gi, ":-webkit-autofill"],
 ] as const;
-const ENDINGS: Readonly<Record<string, string>> = { "{": "}", "(": ")", "[": "]", "/": "*/", '"': '"', "'": "'" };
+const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "(": ")", "[": "]", "/": "*/", '"': '"', "'": "'" };
 
 export function minifyCss(written: string): string {
-  const { css, tokens } = withEndings(written.replace(/\r\n?/g, "\n"));
+  const { css, tokens } = closeOpenBlocks(written.replace(/\r\n?/g, "\n"));
   if (!tokens) return `${written}\n`;
   const parts = new Minifier(css).sheet(tokens);
   const rules = parts.filter((part) => typeof part !== "string");
   const fallbacks = fallbacksOf(new Set(rules.flatMap(({ declarations }) => declarations)));
-  return (
-    licencesOf(css, tokens) +
-    parts.map((part) => (typeof part === "string" ? part : printRule(part, fallbacks))).join("")
-  );
+  const printed = parts.map((part) => (typeof part === "string" ? part : printRule(part, fallbacks)));
+  return licencesOf(css, tokens) + printed.join("");
 }
 
-/** The end of a file closes what is open there, but in a joined stylesheet more follows. No tokens for a worse problem. */
-export function withEndings(text: string): { css: string; tokens?: readonly CssToken[] } {
+/**
+ * Closes the brackets, strings and comments that are open at the end, since more CSS will follow in a joined
+ * stylesheet. Gives no tokens if the CSS is still unbalanced.
+ */
+export function closeOpenBlocks(text: string): { css: string; tokens?: readonly CssToken[] } {
   for (let css = text, added = 0; added < 10; added++) {
     const { tokens, problem } = tokenizeCss(css);
     if (!problem) return { css, tokens };
-    css += ENDINGS[css[problem.span.start]!] ?? "";
+    css += CLOSERS[css[problem.span.start]!] ?? "";
   }
   return { css: text };
 }
@@ -61,23 +62,25 @@ class Minifier {
     return this.#parts;
   }
 
-  /** `parent`: the selectors of the style rule around it. */
+  /** Minifies a list of statements. `parent` is the selector list of the enclosing style rule, if any. */
   #block(tokens: readonly CssToken[], parent: string | undefined): void {
     let declarations: string[] | undefined;
     for (const statement of statementsOf(tokens, parent !== undefined)) {
       const { head, body } = statement;
       const atRule = head[0]?.text === "@" ? head[1]?.text.toLowerCase() : undefined;
       if (!body && atRule === undefined) {
-        if (!declarations) this.#parts.push({ selectors: parent!, declarations: (declarations = []) });
+        if (!declarations) {
+          declarations = [];
+          this.#parts.push({ selectors: parent!, declarations });
+        }
         declarations.push(this.#declaration(head, true));
         continue;
       }
       declarations = undefined;
       if (body && atRule !== undefined && GROUPING.has(atRule)) {
         const prelude = printTokens(head.slice(2), IN_PRELUDE);
-        this.#parts.push(
-          `@${atRule}${prelude && " "}${atRule === "media" ? tightened(lowerMediaQuery(prelude)) : prelude}{`,
-        );
+        const condition = atRule === "media" ? tightenQuery(lowerMediaQuery(prelude)) : prelude;
+        this.#parts.push(`@${atRule}${prelude && " "}${condition}{`);
         this.#block(body, parent);
         this.#parts.push("}");
       } else if (body && atRule === undefined && (parent === undefined || canResolveNesting(head, parent))) {
@@ -89,7 +92,7 @@ class Minifier {
     }
   }
 
-  /** For `@font-face`, `@keyframes`, `@scope` and whatever is yet to be invented. */
+  /** Only removes whitespace. For `@font-face`, `@keyframes`, `@scope` and unknown at-rules. */
   #asWritten({ head, body }: Statement): string {
     const isAtRule = head[0]?.text === "@";
     if (!body) return `${isAtRule ? printTokens(head, IN_PRELUDE) : this.#declaration(head, false)};`;
@@ -102,21 +105,22 @@ class Minifier {
     if (colon < 0) return printTokens(tokens, IN_VALUE);
     const property = printTokens(tokens.slice(0, colon), IN_VALUE);
     const value = tokens.slice(colon + 1);
-    if (!property.startsWith("--")) return `${property}:${printTokens(shortens ? shortened(value) : value, IN_VALUE)}`;
+    if (!property.startsWith("--"))
+      return `${property}:${printTokens(shortens ? shortenValues(value) : value, IN_VALUE)}`;
     // Scripts can read a custom property's text. Older browsers need the space of an empty one.
     return `${property}:${this.#css.slice(tokens[colon]!.end, tokens.at(-1)!.end).trimStart() || " "}`;
   }
 }
 
-function tightened(query: string): string {
+function tightenQuery(query: string): string {
   return query.replaceAll(": ", ":");
 }
 
 /** `0.5` as `.5`, and `#ffcc00` as `#fc0`. */
-function shortened(tokens: readonly CssToken[]): CssToken[] {
+function shortenValues(tokens: readonly CssToken[]): CssToken[] {
   return tokens.map((token, index) => {
     const before = tokens[index - 1];
-    if (token.kind === "block") return { ...token, inner: shortened(token.inner) };
+    if (token.kind === "block") return { ...token, inner: shortenValues(token.inner) };
     if (before?.text === "#")
       return { ...token, text: token.text.replace(/^([\da-f])\1([\da-f])\2([\da-f])\3$/i, "$1$2$3") };
     const startsNumber = !before || before.kind === "space" || before.text === ",";
@@ -134,7 +138,8 @@ function printRule({ selectors, declarations }: Rule, fallbacks: ReadonlyMap<str
     return [...(fallbacks.get(declaration)?.before.filter(isNeeded) ?? []), declaration];
   });
   const body = `{${all.join(";")}}`;
-  // A rule of its own, since a browser drops a whole list for one selector that it does not know.
+  // A prefixed selector gets a rule of its own, since a browser drops a whole list for one selector that it does not
+  // know.
   const twins = PREFIXED_SELECTORS.map(([name, twin]) => selectors.replace(name, twin)).filter(
     (twin) => twin !== selectors,
   );

@@ -44,7 +44,7 @@ export function resolveNesting(nested: readonly CssToken[], parent: string): str
   const selectors = splitList(nested).map((selector) => {
     const [start, next] = selector;
     if (!start) return "";
-    const rest = (tokens: readonly CssToken[]): string => printTokens(replaced(tokens, wrapped), IN_SELECTOR);
+    const rest = (tokens: readonly CssToken[]): string => printTokens(replaceAmpersands(tokens, wrapped), IN_SELECTOR);
     if (start.kind === "mark" && ">+~".includes(start.text)) return first + rest(selector);
     if (!mentionsParent(selector)) return `${first} ${rest(selector)}`;
     if (start.text !== "&" || next?.kind === "name") return rest(selector);
@@ -57,8 +57,10 @@ function mentionsParent(tokens: readonly CssToken[]): boolean {
   return tokens.some(({ text, inner }) => text === "&" || mentionsParent(inner));
 }
 
-function replaced(tokens: readonly CssToken[], parent: string): CssToken[] {
+function replaceAmpersands(tokens: readonly CssToken[], parent: string): CssToken[] {
   return tokens.map((token) =>
-    token.text === "&" ? { ...token, kind: "name", text: parent } : { ...token, inner: replaced(token.inner, parent) },
+    token.text === "&"
+      ? { ...token, kind: "name", text: parent }
+      : { ...token, inner: replaceAmpersands(token.inner, parent) },
   );
 }

@@ -1,15 +1,15 @@
 // Writes tokens with the least whitespace that keeps their meaning.
 import { type CssToken, trimTokens } from "./tokens.ts";
 
-/** The marks beside which a space means nothing. */
-export type Tight = string;
-export const IN_SELECTOR: Tight = ",>+~";
-export const IN_VALUE: Tight = ",!";
-export const IN_PRELUDE: Tight = ",";
+/** The punctuation marks beside which a space can be dropped. */
+export type TightMarks = string;
+export const IN_SELECTOR: TightMarks = ",>+~";
+export const IN_VALUE: TightMarks = ",!";
+export const IN_PRELUDE: TightMarks = ",";
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
-export function printTokens(all: readonly CssToken[], tight: Tight): string {
+export function printTokens(all: readonly CssToken[], tight: TightMarks): string {
   const tokens = trimTokens(all);
   const isTight = (token: CssToken | undefined): boolean => token?.kind === "mark" && tight.includes(token.text);
   let text = "";
@@ -21,8 +21,9 @@ export function printTokens(all: readonly CssToken[], tight: Tight): string {
       continue;
     }
     if (before && !isTight(before) && !isTight(token)) {
-      // A comment that stood between two tokens has kept them apart.
-      text += isSpaced ? " " : before.end < token.start ? "/**/" : "";
+      if (isSpaced) text += " ";
+      // A gap without a space was a comment, which kept the two tokens apart.
+      else if (before.end < token.start) text += "/**/";
     }
     // In brackets, `+` may be arithmetic.
     text +=
@@ -50,7 +51,10 @@ export interface Statement {
   readonly body?: readonly CssToken[];
 }
 
-/** `takesDeclarations`: otherwise a `;` ends an at-rule only, and spoils any other rule that follows it. */
+/**
+ * Splits a block's tokens into statements. In a block that takes no declarations, a `;` ends only an at-rule, and
+ * otherwise becomes part of the next rule's selector.
+ */
 export function statementsOf(tokens: readonly CssToken[], takesDeclarations: boolean): Statement[] {
   const statements: Statement[] = [];
   let head: CssToken[] = [];

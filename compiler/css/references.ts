@@ -21,7 +21,10 @@ const TOKEN = new RegExp(
   "gis",
 );
 
-/** Found token by token: Lightning CSS's visitors miss the URLs in `image-set()`, and give no spans. */
+/**
+ * The URLs and imports of a stylesheet. Lightning CSS's visitors miss the URLs in `image-set()` and give no spans, so
+ * this scans tokens.
+ */
 export function cssReferences(css: string): (UrlReference | ImportReference)[] {
   if (!/url\(|@import|image-set\(/i.test(css)) return [];
   const references: (UrlReference | ImportReference)[] = [];
@@ -40,8 +43,10 @@ export function cssReferences(css: string): (UrlReference | ImportReference)[] {
     const name = token.toLowerCase();
     const written = groups!.target ?? groups!.string;
     if (written !== undefined) {
-      if (statement) Object.assign(statement, statement.url === undefined && { url: unquote(written), urlEnd: end });
-      else if (groups!.target !== undefined || openFunctions.at(-1)?.endsWith("image-set(")) {
+      if (statement) {
+        statement.url ??= unquote(written);
+        statement.urlEnd ??= end;
+      } else if (groups!.target !== undefined || openFunctions.at(-1)?.endsWith("image-set(")) {
         references.push({ kind: "url", start, end, url: unquote(written) });
       }
     } else if (name === "@import" || name === "@namespace") statement = { name, start };
@@ -56,7 +61,7 @@ export function cssReferences(css: string): (UrlReference | ImportReference)[] {
 const BRACKET = new RegExp(String.raw`/\*.*?(?:\*/|$)|${STRING}|\\.|[()[\]{}]`, "gs");
 
 /** The first bracket that is nested more than `limit` deep, in CSS that may have other problems too. */
-export function bracketPast(css: string, limit: number): number | undefined {
+export function findTooDeepBracket(css: string, limit: number): number | undefined {
   const closers: string[] = [];
   for (const { 0: token, index } of css.matchAll(BRACKET)) {
     const closer = ")]}"["([{".indexOf(token)];
@@ -81,7 +86,8 @@ function leadingFunction(text: string, name: string): [argument: string | undefi
   if (!text.toLowerCase().startsWith(name)) return [undefined, text];
   let end = name.length;
   for (let depth = 0; end < text.length && (depth > 0 || (end === name.length && text[end] === "(")); end++) {
-    depth += text[end] === "(" ? 1 : text[end] === ")" ? -1 : 0;
+    if (text[end] === "(") depth++;
+    else if (text[end] === ")") depth--;
   }
   return [text.slice(name.length + 1, end - 1), text.slice(end).trim()];
 }

@@ -9,9 +9,9 @@ import { keyframeNameTokens, renameKeyframes } from "./keyframes.ts";
 import { findSyntaxError } from "./syntax-check.ts";
 
 export interface CompiledStyle {
-  /** Empty if the CSS has a problem. */
+  /** The scoped CSS; empty if it has a syntax error. */
   readonly css: string;
-  /** Empty for global CSS. */
+  /** The selectors to check for use; empty for global CSS. */
   readonly selectors: readonly ScopedSelector[];
 }
 
@@ -21,7 +21,10 @@ export interface ScopedSelector {
   readonly requires: readonly Requirement[];
 }
 
-/** `keyframes`: the names to make the component's own, if not just the `keyframeNames` of this block. */
+/**
+ * Checks a `<style>` block, and scopes it if `scope` is given. `keyframes` lists the animation names to scope; the
+ * default is those that this block defines.
+ */
 export function compileStyle(
   file: SourceFile,
   content: Span,
@@ -50,8 +53,8 @@ export function compileStyle(
   if (unbalanced) report(inFile(unbalanced.span), "css_syntax", unbalanced.message);
   else for (const span of misusedGlobal) report(inFile(span), "css_global_invalid");
   if (unbalanced || misusedGlobal.length > 0) return { css: "", selectors: [] };
-  const doubtful = findSyntaxError(source.text, unreadable);
-  if (doubtful) report(inFile(doubtful.span), "stylesheet_faulty", doubtful.message);
+  const suspect = findSyntaxError(source.text, unreadable);
+  if (suspect) report(inFile(suspect.span), "stylesheet_faulty", suspect.message);
 
   const selectors: ScopedSelector[] = [];
   if (scope !== undefined) {
@@ -74,35 +77,38 @@ function spanOf(tokens: readonly CssToken[]): Span {
   return { start: tokens[0]!.start, end: tokens.at(-1)!.end };
 }
 
-/** A selector gains the weight of one attribute however long it is, so scoping keeps the order among a file's rules. */
+/**
+ * Adds the scope's attribute to each selector. Every selector gains the specificity of exactly one attribute, so a
+ * file's rules keep their order of precedence.
+ */
 function scopeRules(
   nodes: readonly CssNode[],
   attribute: string,
-  hasWeight: boolean,
+  hasSpecificity: boolean,
   edits: TextEdit[],
   selectors: ScopedSelector[],
 ): void {
   for (const node of nodes) {
     if (node.kind === "declaration" || (node.kind === "at-rule" && node.name === "keyframes")) continue;
-    let innerHasWeight = hasWeight;
+    let innerHasSpecificity = hasSpecificity;
     for (const compounds of node.kind === "rule" ? splitSelectors(node.prelude) : []) {
       const own = compounds.filter((compound) => !isOutsideScope(compound, compound === compounds.at(-1)));
       own.forEach((compound, index) => {
         const at = compound.find(({ text }) => text === ":")?.start ?? compound.at(-1)!.end;
-        edits.push({ start: at, end: at, text: hasWeight || index > 0 ? `:where(${attribute})` : attribute });
+        edits.push({ start: at, end: at, text: hasSpecificity || index > 0 ? `:where(${attribute})` : attribute });
       });
       if (own.length === 0) continue;
-      innerHasWeight = true;
+      innerHasSpecificity = true;
       selectors.push({ span: spanOf(compounds.flat()), requires: own.map(requirementOf) });
     }
-    scopeRules(node.body, attribute, innerHasWeight, edits, selectors);
+    scopeRules(node.body, attribute, innerHasSpecificity, edits, selectors);
   }
 }
 
 /** No component holds `<html>` or `<body>`, so as ancestors they need no `:global()`. */
 function isOutsideScope(compound: Compound, isSubject: boolean): boolean {
   if (isGlobalAt(compound, 0) || isNesting(compound)) return true;
-  // These belong to the root, whichever element they picture.
+  // The `::view-transition-*` pseudo-elements belong to the root, whichever element they show.
   if (compound.some(({ text }, index) => /^view-transition/i.test(text) && compound[index - 1]?.text === ":"))
     return true;
   const name = compound[0]!.text === ":" ? `:${compound[1]?.text}` : compound[0]!.text;

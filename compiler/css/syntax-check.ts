@@ -3,12 +3,12 @@ import { applyEdits } from "../parse/mapped-text.ts";
 import { lightning } from "./fallbacks.ts";
 import type { CssSyntaxError } from "./tokens.ts";
 
-/** Where browsers know more than Lightning CSS does, and the directives of tools that run later. */
+/** Syntax that Lightning CSS wrongly rejects: newer CSS, and the directives of tools that run later. */
 const NEWER_THAN_CHECKER = /@(?:container|scope|function|import|theme|utility|custom-[a-z]+|variant)\b|::[a-z]|\bif\(/i;
 
 /**
- * The first thing that browsers are likely to skip. It is worth a warning only: they may know better.
- * `unreadable`: what we take out or rewrite, and Lightning CSS would refuse.
+ * The first piece of CSS that browsers are likely to skip. It is only a warning, since they may know newer syntax.
+ * `unreadable` spans are not checked: scoping rewrites them, and Lightning CSS would reject them.
  */
 export function findSyntaxError(css: string, unreadable: readonly Span[] = []): CssSyntaxError | undefined {
   if (css.trim() === "") return undefined;

@@ -14,7 +14,7 @@ export interface CssSyntaxError {
   readonly message: string;
 }
 
-/** It keeps Lightning CSS, which is native, within its stack. */
+/** The deepest nesting of brackets. More would overflow the native stack of Lightning CSS. */
 export const maxDepth = 100;
 const closers: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const patterns = {
@@ -55,8 +55,9 @@ export function tokenizeCss(css: string): { tokens: readonly CssToken[]; problem
       })!;
       end = patterns[kind].lastIndex;
       const text = css.slice(start, end);
-      const closer = kind === "url" ? ")" : kind === "string" ? char : undefined;
-      if (closer && (text.length < 2 || !text.endsWith(closer))) return fail(start, `This ${kind} is never closed`);
+      const needsCloser = kind === "url" || kind === "string";
+      const isClosed = text.length >= 2 && text.endsWith(kind === "url" ? ")" : char);
+      if (needsCloser && !isClosed) return fail(start, `This ${kind} is never closed`);
       siblings.push({ kind, text, start, end, inner: nothing });
     }
   }

@@ -23,7 +23,7 @@ export function diagnose<C extends DiagnosticCode>(
   return { code, severity, file, span: { start: span.start, end: span.end }, ...word(...details) };
 }
 
-/** How a pass tells of a problem in the file that it works on. */
+/** The callback by which a pass reports a diagnostic in the file that it works on. */
 export type Report = <C extends DiagnosticCode>(span: Span, code: C, ...details: DetailsOf<C>) => void;
 
 export function reportInto(diagnostics: Diagnostic[], file: SourceFile): Report {
@@ -34,18 +34,26 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }
 
-/** As the author is to see them: by file and position, each once, and without the warnings that a comment silences. */
+/** Sorts diagnostics by file and position, and drops duplicates and the warnings that a comment silences. */
 export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = new Map(diagnostics.map((d) => [[d.file.path, d.span.start, d.code, d.message].join("\0"), d]));
-  return withoutSilenced([...distinct.values()]).sort((a, b) =>
-    a.file.path === b.file.path ? a.span.start - b.span.start : a.file.path < b.file.path ? -1 : 1,
-  );
+  const distinct = new Map(diagnostics.map((diagnostic) => [identityOf(diagnostic), diagnostic]));
+  return withoutSilenced([...distinct.values()]).sort(byFileAndPosition);
+}
+
+function identityOf({ file, span, code, message }: Diagnostic): string {
+  return [file.path, span.start, code, message].join("\0");
+}
+
+function byFileAndPosition(a: Diagnostic, b: Diagnostic): number {
+  if (a.file.path === b.file.path) return a.span.start - b.span.start;
+  return a.file.path < b.file.path ? -1 : 1;
 }
 
 /** Whether one of `others` starts on the same line. */
 export function sharesLine({ file, span }: Diagnostic, others: readonly Diagnostic[]): boolean {
   return others.some((other) => {
-    const [from, to] = [span.start, other.span.start].sort((a, b) => a - b);
+    const from = Math.min(span.start, other.span.start);
+    const to = Math.max(span.start, other.span.start);
     return other.file.path === file.path && !file.text.slice(from, to).includes("\n");
   });
 }

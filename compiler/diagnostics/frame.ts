@@ -1,11 +1,12 @@
 import { type Paint, printable } from "./paint.ts";
 import type { Span } from "./source.ts";
 
-/** In UTF-16 units. A longer line is cut around the problem. */
+/** The most UTF-16 units shown of a line. A longer line is cut around the span. */
 const MAX_WIDTH = 110;
+/** How much of a cut line is shown before the span. */
 const LEAD_IN = 40;
 
-/** The problem's first line, underlined, between its neighbours. `line` is that line's number. */
+/** Shows the span's first line, underlined, between the lines around it. `line` is its number. */
 export function codeFrame(text: string, span: Span, line: number, style: { accent: Paint; dim: Paint }): string[] {
   const at = Math.min(span.start, text.length);
   const start = lineStart(text, at);
@@ -21,12 +22,12 @@ export function codeFrame(text: string, span: Span, line: number, style: { accen
 
   const indent = widthOf(ellipsis + visible(text.slice(start + skipped, at)));
   const marked = widthOf(visible(text.slice(at, Math.min(span.end, end, start + skipped + MAX_WIDTH))));
-  return [
-    ...(start > 0 ? [row(line - 1, lineStart(text, start - 1), start - 1)] : []),
-    row(line, start, end),
-    `${gutter("")} ${" ".repeat(indent)}${style.accent("^".repeat(Math.max(1, marked)))}`,
-    ...(end + 1 < text.length ? [row(line + 1, end + 1, lineEnd(text, end + 1))] : []),
-  ];
+  const rows: string[] = [];
+  if (start > 0) rows.push(row(line - 1, lineStart(text, start - 1), start - 1));
+  rows.push(row(line, start, end));
+  rows.push(`${gutter("")} ${" ".repeat(indent)}${style.accent("^".repeat(Math.max(1, marked)))}`);
+  if (end + 1 < text.length) rows.push(row(line + 1, end + 1, lineEnd(text, end + 1)));
+  return rows;
 }
 
 function lineStart(text: string, at: number): number {
@@ -45,9 +46,11 @@ function visible(text: string): string {
 const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
 const WITHOUT_WIDTH = /[\p{Mn}\p{Cf}]/u;
 
-/** In a terminal's cells. */
+/** The number of terminal columns that a text takes. */
 function widthOf(text: string): number {
   let width = 0;
-  for (const character of text) width += WITHOUT_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  for (const character of text) {
+    if (!WITHOUT_WIDTH.test(character)) width += WIDE.test(character) ? 2 : 1;
+  }
   return width;
 }

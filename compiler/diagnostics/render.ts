@@ -3,7 +3,7 @@ import { toPosix } from "../posix-path.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import type { Severity } from "./entry.ts";
 import { codeFrame } from "./frame.ts";
-import { asWritten } from "./origin.ts";
+import { mapToOrigin } from "./origin.ts";
 import { paint, printable } from "./paint.ts";
 import { LineIndex, type SourceFile } from "./source.ts";
 
@@ -32,7 +32,7 @@ export interface DiagnosticRecord {
 
 const WARNINGS_SHOWN = 5;
 
-/** Ends with a newline, unless it is empty. */
+/** The text to print. It ends with a newline, unless it is empty. */
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
   const records = diagnosticRecords(diagnostics, options.cwd);
   if (options.format === "json") return `${JSON.stringify(records, undefined, 2)}\n`;
@@ -41,12 +41,12 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: R
   const omitted = omittedWarnings(records);
   const isOmitted = new Set([...omitted.values()].flat());
   const shown = records.flatMap((record, index) =>
-    isOmitted.has(record) ? [] : pretty(record, asWritten(diagnostics[index]!), color),
+    isOmitted.has(record) ? [] : pretty(record, mapToOrigin(diagnostics[index]!), color),
   );
   return [...shown, ...[...omitted].map(([code, rest]) => summary(code, rest, color))].join("\n");
 }
 
-/** By code: the warnings after the first few, which would bury all else in a terminal. */
+/** For each code, the warnings after the first few. Printed in full, they would bury the rest. */
 function omittedWarnings(records: readonly DiagnosticRecord[]): Map<string, DiagnosticRecord[]> {
   const byCode = new Map<string, DiagnosticRecord[]>();
   for (const record of records) {
@@ -67,7 +67,7 @@ function summary(code: string, warnings: readonly DiagnosticRecord[], color: boo
 
 export function diagnosticRecords(diagnostics: readonly Diagnostic[], cwd = process.cwd()): DiagnosticRecord[] {
   const indexes = new Map<SourceFile, LineIndex>();
-  return diagnostics.map(asWritten).map(({ file, span, severity, code, message, hint, notes }) => {
+  return diagnostics.map(mapToOrigin).map(({ file, span, severity, code, message, hint, notes }) => {
     const lines = indexes.get(file) ?? new LineIndex(file.text);
     indexes.set(file, lines);
     const end = lines.positionAt(Math.max(span.start, span.end));
@@ -87,14 +87,20 @@ export function diagnosticRecords(diagnostics: readonly Diagnostic[], cwd = proc
 
 /** "2 errors, 1 warning"; empty if there are none. */
 export function tally(diagnostics: readonly Diagnostic[]): string {
-  return (["error", "warning"] as const)
-    .map((severity) => [severity, diagnostics.filter((found) => found.severity === severity).length] as const)
-    .filter(([, count]) => count > 0)
-    .map(([severity, count]) => `${count} ${severity}${count === 1 ? "" : "s"}`)
-    .join(", ");
+  const parts: string[] = [];
+  for (const severity of ["error", "warning"]) {
+    const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+    if (count > 0) parts.push(plural(count, severity));
+  }
+  return parts.join(", ");
 }
 
-/** With `/` between its parts on every system, which terminals, editors and GitHub all accept. */
+/** "1 page", "2 pages". */
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A path relative to `cwd`, with `/` on every system, which terminals, editors and GitHub all accept. */
 export function shownPath(path: string, cwd = process.cwd()): string {
   return toPosix(isAbsolute(path) ? relative(cwd, path) || "." : path);
 }

@@ -1,6 +1,6 @@
 // `moonc-ignore CODE` in a comment silences that warning on the comment's line, and on the line or tag that follows.
 import type { Diagnostic } from "./diagnostic.ts";
-import { asWritten } from "./origin.ts";
+import { mapToOrigin } from "./origin.ts";
 import type { SourceFile, Span } from "./source.ts";
 
 const COMMENT = /(?:<!--|\/\*|\/\/)\s*moonc-ignore\s+([\w, \t]+)/g;
@@ -13,7 +13,7 @@ interface Silence extends Span {
 export function withoutSilenced(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const byFile = new Map<SourceFile, Silence[]>();
   return diagnostics.filter((diagnostic) => {
-    const { severity, file, span, code } = asWritten(diagnostic);
+    const { severity, file, span, code } = mapToOrigin(diagnostic);
     if (severity === "error") return true;
     if (!byFile.has(file)) byFile.set(file, silencesIn(file.text));
     return !byFile

@@ -6,14 +6,16 @@ export interface SourceFile {
   readonly origin?: Origin;
 }
 
-/** Of a text that the compiler has made from a file. What begins at `starts[n]` in it was copied from `offsets[n]`. */
+/**
+ * Maps a generated text to its source: what begins at `starts[n]` in the text was copied from `offsets[n]` in `file`.
+ */
 export interface Origin {
   readonly file: SourceFile;
   readonly starts: readonly number[];
   readonly offsets: readonly number[];
 }
 
-/** Makes any text fit for a `SourceFile`. */
+/** Removes a byte order mark and normalizes line endings, as a `SourceFile` requires. */
 export function normalizeText(text: string): string {
   const unmarked = text.startsWith("\ufeff") ? text.slice(1) : text;
   return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
@@ -25,20 +27,20 @@ export interface Span {
   readonly end: number;
 }
 
-/** Without the whitespace at its ends. */
+/** The span without the whitespace at its ends. */
 export function trim({ text }: SourceFile, span: Span): Span {
   const fromStart = text.slice(span.start, span.end).trimStart();
   const start = span.end - fromStart.length;
   return { start, end: start + fromStart.trimEnd().length };
 }
 
-/** Both count from 1, as editors show them. */
+/** A line and a column, both counted from 1, as editors show them. */
 export interface Position {
   readonly line: number;
   readonly column: number;
 }
 
-/** For one question about a file. Many are cheaper with a `LineIndex`. */
+/** The line on which a span starts. For many lookups in one file, use a `LineIndex`. */
 export function lineOf({ text }: SourceFile, { start }: Span): number {
   return new LineIndex(text.slice(0, start)).positionAt(start).line;
 }

@@ -1,11 +1,13 @@
-/** The candidate that `name` is most likely a slip for, if any is near. */
+/** The candidate for which `name` is most likely a typo, if any is near. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   let nearest: string | undefined;
   let limit = Math.min(3, Math.floor(name.length / 3));
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (distance <= limit) [nearest, limit] = [candidate, distance - 1];
+    if (distance > limit) continue;
+    nearest = candidate;
+    limit = distance - 1;
   }
   return nearest;
 }
@@ -28,10 +30,15 @@ function editDistance(a: string, b: string): number {
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? older[j - 2]! + 1 : Infinity;
-      row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1), swap);
+      const deletion = previous[j]! + 1;
+      const insertion = row[j - 1]! + 1;
+      const substitution = previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const isSwapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swap = isSwapped ? older[j - 2]! + 1 : Infinity;
+      row[j] = Math.min(deletion, insertion, substitution, swap);
     }
-    [older, previous] = [previous, row];
+    older = previous;
+    previous = row;
   }
   return previous[b.length]!;
 }

@@ -9,14 +9,16 @@ export function specifiersIn({ root, text }: { root: Program; text: string }): s
     const specifier = "source" in node && node.source ? stringValue(node.source) : undefined;
     if (specifier !== undefined) specifiers.push(specifier);
   };
-  // Only an `import(…)` lies deeper, and where the word stands in declarations alone there is none.
+  // Only `import(…)` needs a full walk. There is none if each "import" in the text belongs to a declaration.
   const declarations = root.body.filter(({ type }) => type === "ImportDeclaration").length;
   if (text.split("import").length - 1 > declarations) walkWithTypes(root, note);
   else root.body.forEach(note);
   return specifiers;
 }
 
-/** Whether it can change the types of files that do not import it, through `declare global` or `declare module`. */
-export function augments({ body }: Program): boolean {
+/**
+ * Whether a module can change the types of files that do not import it, through `declare global` or `declare module`.
+ */
+export function hasAugmentations({ body }: Program): boolean {
   return body.some((node) => node.type === "TSModuleDeclaration" && (node.global || node.id.type === "Literal"));
 }

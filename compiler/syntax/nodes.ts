@@ -11,7 +11,7 @@ const TYPE_KEYS = new Set([
   "implements",
 ]);
 
-/** Leaves nothing behind once types are stripped. */
+/** Whether a node disappears when types are stripped. */
 export function isTypeOnly(node: Node): boolean {
   return (
     node.type === "TSInterfaceDeclaration" ||
@@ -26,7 +26,8 @@ export function isTypeOnly(node: Node): boolean {
 
 function childrenAt(node: Node, key: string): Node[] {
   const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
-  return Array.isArray(value) ? value.filter((child) => child !== null) : value ? [value] : [];
+  if (Array.isArray(value)) return value.filter((child) => child !== null);
+  return value ? [value] : [];
 }
 
 /** The children that are code, not types. */
@@ -62,7 +63,7 @@ export function holds(root: Node, test: (node: Node) => boolean): boolean {
   return found;
 }
 
-/** Without parentheses, `as`, `satisfies` and `!`. */
+/** The expression inside any parentheses, `as`, `satisfies` and `!`. */
 export function unwrap(node: Node): Node {
   switch (node.type) {
     case "ParenthesizedExpression":
@@ -116,7 +117,8 @@ export function primitiveKind(written: Node): PrimitiveKind | undefined {
   const node = unwrap(written);
   if (node.type === "TemplateLiteral") return "string";
   if (node.type === "UnaryExpression") {
-    return node.operator === "!" ? "boolean" : node.operator === "-" || node.operator === "+" ? "number" : undefined;
+    if (node.operator === "!") return "boolean";
+    return node.operator === "-" || node.operator === "+" ? "number" : undefined;
   }
   if (node.type === "Identifier") return node.name === "NaN" || node.name === "Infinity" ? "number" : undefined;
   const kind = node.type === "Literal" ? typeof node.value : undefined;

@@ -20,9 +20,9 @@ export interface Reference {
   readonly steps: readonly Node[];
   readonly use: Use;
   readonly call?: CallExpression;
-  /** The `new` of which it is the class. */
+  /** The `new` expression, if the reference is its callee. */
   readonly constructs?: NewExpression;
-  /** As in `{ name }`. */
+  /** It is a shorthand property, as in `{ name }`. */
   readonly shorthand: boolean;
   /** Inside a function, so not necessarily run with the code around it. */
   readonly deferred: boolean;
@@ -32,7 +32,7 @@ export interface Reference {
 
 export interface Uses {
   readonly references: Reference[];
-  /** Those that suspend the code itself, not a function in it. */
+  /** The `await` expressions of the code itself, not of the functions in it. */
   readonly awaits: AwaitExpression[];
   /** It is suspended by a `for await` or an `await using`. */
   awaitsInStatement: boolean;
@@ -89,9 +89,8 @@ export function hoistedFrom(body: Node): string[] {
 }
 
 function isAwaitingStatement(node: Node): boolean {
-  return node.type === "ForOfStatement"
-    ? node.await
-    : node.type === "VariableDeclaration" && node.kind === "await using";
+  if (node.type === "ForOfStatement") return node.await;
+  return node.type === "VariableDeclaration" && node.kind === "await using";
 }
 
 class UseFinder {
@@ -101,7 +100,10 @@ class UseFinder {
   #loopDepth = 0;
 
   visit(node: Node): void {
-    if (this.#functionDepth === 0 && isAwaitingStatement(node)) this.uses.awaitsInStatement = this.uses.runsCode = true;
+    if (this.#functionDepth === 0 && isAwaitingStatement(node)) {
+      this.uses.awaitsInStatement = true;
+      this.uses.runsCode = true;
+    }
     switch (node.type) {
       case "Identifier":
       case "ThisExpression":
@@ -187,7 +189,7 @@ class UseFinder {
     }
   }
 
-  /** `onName` gets each place that the pattern fills. */
+  /** Visits a pattern's defaults and computed keys, and calls `onName` with each target that it assigns. */
   visitPattern(pattern: Node, onName?: (target: Node, shorthand: boolean) => void, shorthand = false): void {
     if (pattern.type === "ObjectPattern") {
       for (const part of pattern.properties) {

@@ -1,6 +1,6 @@
 // From a stylesheet as it is written to what is sent: Sass, imports, PostCSS, URLs, minifying.
-import { minifyCss, withEndings } from "../../css/minify.ts";
-import { bracketPast, cssReferences, cssString, cssUrl, underConditions } from "../../css/references.ts";
+import { minifyCss, closeOpenBlocks } from "../../css/minify.ts";
+import { findTooDeepBracket, cssReferences, cssString, cssUrl, underConditions } from "../../css/references.ts";
 import { findSyntaxError } from "../../css/syntax-check.ts";
 import { maxDepth, tokenizeCss } from "../../css/tokens.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
@@ -189,7 +189,7 @@ class Linker {
       const css = cssOf(file, source);
       this.#check(css, file, false);
       const adapt = (text: string): string => withAbsolutePaths(text, file.path);
-      this.#inlined.set(file.path, this.#piecesOf(withEndings(css).css, file, adapt));
+      this.#inlined.set(file.path, this.#piecesOf(closeOpenBlocks(css).css, file, adapt));
     }
     const pieces = this.#inlined.get(file.path) ?? [];
     if (conditions === "" || pieces.length === 0) return pieces;
@@ -205,7 +205,7 @@ class Linker {
       const start = Math.max(0, file.text.indexOf(css)) + offset;
       return { start, end: start + 1 };
     };
-    const tooDeep = bracketPast(css, maxDepth);
+    const tooDeep = findTooDeepBracket(css, maxDepth);
     if (tooDeep !== undefined)
       throw new DiagnosticError(
         diagnose(file, inFile(tooDeep), "css_syntax", `Brackets are nested more than ${maxDepth} deep`),

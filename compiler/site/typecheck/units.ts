@@ -9,7 +9,7 @@ import type { CheckedFile } from "../../check/explain.ts";
 import { type Probes, virtualComponent } from "../../check/virtual/component.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import { augments, specifiersIn } from "../../syntax/modules.ts";
+import { hasAugmentations, specifiersIn } from "../../syntax/modules.ts";
 import { parseModule } from "../../syntax/snippets.ts";
 import { ModuleHost } from "../modules/host.ts";
 import { DECLARES_ANYTHING, type Resolved } from "../modules/plugin.ts";
@@ -191,7 +191,7 @@ export class ProgramFiles {
 
     const { specifiers, isGlobal } = this.#cache.remember(file, "type imports", () => {
       const module = parseModule(file);
-      return { specifiers: specifiersIn(module), isGlobal: isDeclarationFile(source) || augments(module.root) };
+      return { specifiers: specifiersIn(module), isGlobal: isDeclarationFile(source) || hasAugmentations(module.root) };
     });
     return this.#keep({ ...common, file, text: file.text, isGlobal }, specifiers);
   }
@@ -211,7 +211,7 @@ export class ProgramFiles {
       const { model, code } = standIn();
       const { script } = model.parsed;
       const written = [...code.specifiers, ...(script ? specifiersIn(script) : [])];
-      const isGlobal = script !== undefined && augments(script.root);
+      const isGlobal = script !== undefined && hasAugmentations(script.root);
       return { text: code.text, isGlobal, specifiers: written.filter((name) => name !== "lspa/ui") };
     });
     return this.#keep({ ...common, ...facts, file, standIn }, specifiers);

@@ -161,7 +161,8 @@ class Conformer {
 
   #map(value: Map<unknown, unknown>, shape: ShapeOf<"map">, copy: Map<unknown, unknown>): Mismatch | undefined {
     for (const entry of value) {
-      const [key, item] = [this.#check(entry[0], shape.key), this.#check(entry[1], shape.value)];
+      const key = this.#check(entry[0], shape.key);
+      const item = this.#check(entry[1], shape.value);
       if (key instanceof Mismatch) return key.within("key").within(copy.size);
       if (item instanceof Mismatch) return item.within("value").within(copy.size);
       copy.set(key, item);

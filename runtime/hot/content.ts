@@ -87,7 +87,8 @@ function patchTo(next: Part, starts: (() => void)[]): void {
 
 /** `undefined` where raw HTML with an unclosed tag has made the parser move the end, or swallow it. */
 function endsOf(page: Document): Pick<Part, "first_" | "last_"> | undefined {
-  const [first_, last_] = [commentsOf(page, CONTENT_START)[0], commentsOf(page, CONTENT_END).pop()];
+  const first_ = commentsOf(page, CONTENT_START)[0];
+  const last_ = commentsOf(page, CONTENT_END).pop();
   return first_ && last_?.parentNode === first_.parentNode ? { first_, last_ } : undefined;
 }
 

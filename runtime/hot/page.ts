@@ -27,7 +27,8 @@ export function reload(): void {
 /** `isWanted` is asked again once the page's code has loaded. */
 export async function updatePage(html: string, isWanted: () => boolean): Promise<void> {
   const page = new DOMParser().parseFromString(html, "text/html");
-  const [before, after] = [shownFacts(), factsOf(page)];
+  const before = shownFacts();
+  const after = factsOf(page);
   if (after?.frame !== before.frame || !canUpdateTo(page)) return reload();
   // This parser runs no scripts, so it has brought their content to life.
   for (const noscript of page.querySelectorAll("noscript")) noscript.textContent = noscript.innerHTML;

@@ -67,7 +67,8 @@ export function readModule(file: SourceFile): Module {
       continue;
     }
     for (const specifier of node.specifiers.filter((one) => !isTypeOnly(one))) {
-      const [name, local] = [keyName(specifier.exported, false)!, keyName(specifier.local, false)!];
+      const name = keyName(specifier.exported, false)!;
+      const local = keyName(specifier.local, false)!;
       if (node.source) passOn(name, node.source, local);
       else if (scope.has(local)) exports.set(name, scope.get(local)!);
     }

@@ -130,11 +130,9 @@ function readCondition(draft: Draft, written: Node | undefined): OpCondition | u
   const node = written && objectIn(draft, written, "`cond`");
   if (!node) return undefined;
   const fields = new LiteralFields(draft, node, "`cond`", ["left", "op", "right"]);
-  const [key, operator, right] = [
-    fields.requiredText("left"),
-    fields.requiredText("op", OPERATORS),
-    fields.required("right"),
-  ];
+  const key = fields.requiredText("left");
+  const operator = fields.requiredText("op", OPERATORS);
+  const right = fields.required("right");
   return key !== undefined && operator && right ? { key, operator, right } : undefined;
 }
 

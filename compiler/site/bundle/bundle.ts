@@ -35,7 +35,7 @@ interface RememberedBundle {
   readonly results: Results;
 }
 
-/** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `Problem`. */
+/** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `DiagnosticError`. */
 export async function bundleScripts(
   site: Site,
   project: Project,

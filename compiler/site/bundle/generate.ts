@@ -14,7 +14,7 @@ import { ServerOnlyGuard } from "./server-only.ts";
 import { shrinkChunks } from "./shrink.ts";
 import { trimSourceMaps } from "./source-maps.ts";
 
-/** Bundles the entries and all that they import. Throws a `Problem`. */
+/** Bundles the entries and all that they import. Throws a `DiagnosticError`. */
 export function bundleForBrowser(
   site: Site,
   project: Project,
@@ -39,7 +39,7 @@ function strandEffects(site: Site, project: Project, paths: readonly string[], c
   }
 }
 
-/** The scripts of a built site. Throws a `Problem`. */
+/** The scripts of a built site. Throws a `DiagnosticError`. */
 export function generateChunks(
   site: Site,
   project: Project,

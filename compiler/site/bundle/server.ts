@@ -29,7 +29,7 @@ const META = "\0meta:";
 const INTEROP = join(compiledRuntime, "host", "interop.js");
 const FIND_PACKAGE = join(compiledRuntime, "host", "find-package.js");
 
-/** The files of the server's folder, which will be at `out`. Throws a `Problem`. */
+/** The files of the server's folder, which will be at `out`. Throws a `DiagnosticError`. */
 export async function bundleServer(
   site: Site,
   project: Project,

@@ -1,12 +1,14 @@
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { isInside } from "../project/paths.ts";
 
-/** Who finds problems. The last two are followed by a URL's path: the making of that page, and its scripts. */
-export type Finder = "check" | "build" | "server" | "watcher" | "packages" | `page ${string}` | `browser ${string}`;
+/**
+ * The part of the server that found a diagnostic. `page /x` is the rendering of that page; `browser /x` is its scripts.
+ */
+export type Reporter = "check" | "build" | "server" | "watcher" | "packages" | `page ${string}` | `browser ${string}`;
 
-/** The problems that stand, by who found them. Several may find the same one, which is then printed once. */
+/** The current diagnostics, by reporter. One that several reporters find is printed once. */
 export class ActiveDiagnostics {
-  readonly #byFinder = new Map<Finder, readonly Diagnostic[]>();
+  readonly #byReporter = new Map<Reporter, readonly Diagnostic[]>();
   readonly #print: (diagnostics: readonly Diagnostic[]) => void;
   #hasPrintedErrors = false;
 
@@ -14,33 +16,34 @@ export class ActiveDiagnostics {
     this.#print = print;
   }
 
-  get(finder: Finder): readonly Diagnostic[] {
-    return this.#byFinder.get(finder) ?? [];
+  get(reporter: Reporter): readonly Diagnostic[] {
+    return this.#byReporter.get(reporter) ?? [];
   }
 
-  set(finder: Finder, diagnostics: readonly Diagnostic[]): void {
-    const known = new Set([...this.#byFinder.values()].flat().map(keyOf));
+  set(reporter: Reporter, diagnostics: readonly Diagnostic[]): void {
+    const known = new Set([...this.#byReporter.values()].flat().map(keyOf));
     const fresh = diagnostics.filter((diagnostic) => !known.has(keyOf(diagnostic)));
-    if (diagnostics.length > 0) this.#byFinder.set(finder, diagnostics);
-    else this.#byFinder.delete(finder);
+    if (diagnostics.length > 0) this.#byReporter.set(reporter, diagnostics);
+    else this.#byReporter.delete(reporter);
     this.#hasPrintedErrors ||= hasErrors(fresh);
     if (fresh.length > 0) this.#print(fresh);
   }
 
-  /** Drops what a change of these files may have mended. Whoever found it will find it again if it has not. */
+  /** Drops the diagnostics that a change of these files may have fixed. Any that remain true are reported again. */
   forgetAfterChange(paths: readonly string[]): void {
-    // What the check has found in other files stands until it has looked again.
-    const stands = ({ file, severity }: Diagnostic): boolean =>
+    // The check's errors in other files remain until it has run again.
+    const remains = ({ file, severity }: Diagnostic): boolean =>
       severity === "warning" || !paths.some((path) => isInside(file.path, path));
-    for (const [finder, diagnostics] of this.#byFinder) {
-      if (finder !== "watcher" && finder !== "packages")
-        this.set(finder, finder === "check" ? diagnostics.filter(stands) : []);
+    for (const [reporter, diagnostics] of this.#byReporter) {
+      if (reporter !== "watcher" && reporter !== "packages")
+        this.set(reporter, reporter === "check" ? diagnostics.filter(remains) : []);
     }
   }
 
-  /** What a page is told of. `blocking`: these keep it from being made. */
+  /** The diagnostics for a page's overlay. They are `blocking` if they keep the page from rendering. */
   shownOn(pathname: string | undefined): { diagnostics: readonly Diagnostic[]; blocking: boolean } {
-    const errorsOf = (finder: Finder): Diagnostic[] => this.get(finder).filter(({ severity }) => severity === "error");
+    const errorsOf = (reporter: Reporter): Diagnostic[] =>
+      this.get(reporter).filter(({ severity }) => severity === "error");
     const own = errorsOf(`page ${pathname}`);
     if (own.length > 0) return { diagnostics: own, blocking: true };
     const others = [
@@ -52,15 +55,15 @@ export class ActiveDiagnostics {
     return { diagnostics: inReadingOrder(others), blocking: false };
   }
 
-  /** True once, when all the errors that were printed have gone. */
+  /** Returns true once after the last of the printed errors has gone. */
   takeRecovery(): boolean {
-    const hasRecovered = this.#hasPrintedErrors && ![...this.#byFinder.values()].some(hasErrors);
+    const hasRecovered = this.#hasPrintedErrors && ![...this.#byReporter.values()].some(hasErrors);
     if (hasRecovered) this.#hasPrintedErrors = false;
     return hasRecovered;
   }
 }
 
-/** Without the position, so that typing above a warning does not print it again. */
+/** A diagnostic's identity. It leaves out the position, so that typing above a warning does not print it again. */
 function keyOf({ file, span, code, message }: Diagnostic): string {
   return [file.path, code, message, file.text.slice(span.start, span.end)].join("\0");
 }

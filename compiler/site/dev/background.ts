@@ -5,15 +5,15 @@ import { join } from "node:path";
 import { realEnvironment } from "../project/environment.ts";
 import { packageRoot } from "../project/installation.ts";
 
-/** Lets the update reach the screen first, and quick saves count as one. */
+/** The delay before a task starts. The page's update gets to the screen first, and quick saves count as one. */
 const QUIET_MS = 100;
 
 export interface BackgroundOptions<Task, Result> {
-  /** A module beside this one, which answers each message with one. */
+  /** The child process's script, beside this module. It answers each message with one message. */
   readonly script: string;
-  /** What to send, asked for at the last moment. */
+  /** Makes the message for the child process, just before it is sent. */
   readonly task: () => Task;
-  /** Not called if the work has been asked for again meanwhile. `undefined`: the process ended without an answer. */
+  /** Gets the answer, or `undefined` if the process ended without one. Not called if a newer task is waiting. */
   readonly onResult: (result: Result | undefined) => void;
   /** Each task gets a new process. */
   readonly isSingleUse?: boolean;
@@ -35,11 +35,12 @@ export class Background<Task extends Serializable, Result> {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#state = "busy";
-      (this.#child ??= this.#start()).send(this.#options.task());
+      this.#child ??= this.#start();
+      this.#child.send(this.#options.task());
     }, QUIET_MS);
   }
 
-  /** The next task starts from nothing. */
+  /** Ends the child process, so that the next task gets a fresh one. */
   reset(): void {
     this.#child?.kill();
     this.#child = undefined;
@@ -56,7 +57,7 @@ export class Background<Task extends Serializable, Result> {
     const script = join(packageRoot, "lib", "compiler", "site", "dev", this.#options.script);
     const child = fork(script, {
       execArgv: [],
-      // It reads the `.env` files of its own mode.
+      // The child reads the `.env` files of its own mode.
       env: realEnvironment(),
       serialization: "advanced",
       stdio: ["ignore", "ignore", "inherit", "ipc"],
@@ -64,7 +65,7 @@ export class Background<Task extends Serializable, Result> {
     try {
       setPriority(child.pid!, constants.priority.PRIORITY_BELOW_NORMAL);
     } catch {
-      // It works at any priority.
+      // A lower priority is welcome, but not needed.
     }
     const finish = (result: Result | undefined, isUsedUp: boolean): void => {
       if (child !== this.#child) return;

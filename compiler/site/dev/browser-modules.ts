@@ -15,7 +15,7 @@ import type { Change } from "./watcher.ts";
 
 export interface PageScript {
   readonly script: string;
-  /** What it imports statically, the runtime aside. */
+  /** The URLs of the modules that the script imports statically, other than the runtime. */
   readonly modules: readonly string[];
 }
 
@@ -26,7 +26,7 @@ export interface ServedModule {
 }
 
 interface Published {
-  /** The newest first. A page that is still loading may ask for an older one. */
+  /** The module's recent URLs, newest first. A page that is still loading may ask for an older one. */
   readonly urls: readonly string[];
   readonly code: string;
   readonly dependencyUrls: readonly string[];
@@ -56,7 +56,10 @@ export class BrowserModules {
     return this.#runtimeUrl(join(compiledRuntime, "hot", "client.js"));
   }
 
-  /** `name` stands for the same page's script from one edit to the next. Throws a `Problem`. */
+  /**
+   * Publishes a page's script and all that it imports. `name` identifies the script across edits. Throws a
+   * `DiagnosticError`.
+   */
   async scriptOf(name: string, code: string, site: Site, project: Project): Promise<PageScript> {
     const entry = `entry:${name}`;
     const chain = new ModuleChain(site, project, "browser");
@@ -71,7 +74,8 @@ export class BrowserModules {
         kind === "bundled" ? { path, names, importer, specifier } : [],
       ),
     );
-    this.#publish(graph, uses.length > 0 ? await this.#packages.provide(uses, site, project) : new Map(), site);
+    const packageUrls = uses.length > 0 ? await this.#packages.provide(uses, site, project) : new Map<string, string>();
+    this.#publish(graph, packageUrls, site);
 
     const loaded = new Set([entry]);
     for (const id of loaded) {
@@ -82,7 +86,7 @@ export class BrowserModules {
     return { script: script!, modules };
   }
 
-  /** `url`: a path, as it is written in requests. */
+  /** The module at a request's path. */
   find(url: string): ServedModule | undefined {
     const runtime = `${this.#folder}lspa/`;
     const name = url.startsWith(runtime) ? url.slice(runtime.length) : "";
@@ -90,7 +94,7 @@ export class BrowserModules {
     return code === undefined ? this.#served.get(url) : { code };
   }
 
-  /** `outdated`: the modules that were made from one of the changed files, besides that file's own. */
+  /** Forgets the changed files' modules, and the `outdated` ones that were derived from those files. */
   apply(changes: readonly Change[], assetSources: ReadonlySet<string>, outdated: readonly string[]): void {
     this.#changeCount++;
     for (const id of outdated) {
@@ -121,13 +125,14 @@ export class BrowserModules {
     const urlOf = (dependency: Dependency): string => {
       const { kind, target } = dependency;
       if (kind === "module") return renewed.get(target) ?? this.#published.get(target)?.urls[0] ?? "";
-      return kind === "runtime" ? this.#runtimeUrl(target) : kind === "bundled" ? packages.get(target)! : target;
+      if (kind === "runtime") return this.#runtimeUrl(target);
+      return kind === "bundled" ? packages.get(target)! : target;
     };
     const isCurrent = (id: string, { code, dependencies }: ModuleSource): boolean => {
       const known = this.#published.get(id);
       return known?.code === code && dependencies.every((one, index) => urlOf(one) === known.dependencyUrls[index]);
     };
-    // Until nothing more changes, since imports may form cycles.
+    // A new URL changes the module's importers too. Imports may form cycles, so repeat until nothing changes.
     for (let before = -1; before !== renewed.size;) {
       before = renewed.size;
       for (const [id, source] of [...graph].reverse()) {
@@ -156,7 +161,7 @@ export class BrowserModules {
 
   #newUrl(id: string, { source }: Site): string {
     const name = id.startsWith("entry:") ? "page" : source.displayPath(id);
-    // Only what needs no escape, so that the URL reads the same in a request and in a stack trace.
+    // The URL needs no escapes, so that it reads the same in a request and in a stack trace.
     return `${this.#folder}${++this.#version}/${name.replaceAll("../", "").replace(/[^\w./-]/g, "_")}.js`;
   }
 

@@ -16,7 +16,7 @@ export interface CheckTask {
 
 export interface CheckOutcome {
   readonly diagnostics: readonly Diagnostic[];
-  /** All that was read. Files that only types come from matter to no page, but are to be followed too. */
+  /** Every file that the check read. The watcher must follow those that only supply types too. */
   readonly files: readonly string[];
 }
 
@@ -32,7 +32,7 @@ async function check({ options, changes }: CheckTask): Promise<CheckOutcome> {
   await loadSettings(source, "development");
   const site = await openSite({ ...options, source });
   const compiled = await compileSite(site, cache);
-  // Each version of a stylesheet would stay there.
+  // Otherwise every version of each stylesheet would stay in memory.
   source.assets.files.clear();
   const diagnostics = inReadingOrder([...compiled.diagnostics, ...(await types.check(site, compiled))]);
   return { diagnostics, files: [...source.readPaths] };

@@ -7,7 +7,7 @@ import type { SourceFolder } from "../project/folder.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isLitter, toPosix } from "../project/paths.ts";
 
-/** `segments`: those of a URL's path after the base, decoded. */
+/** The copied file at a URL. `segments` are the decoded parts of its path after the base. */
 export async function findCopiedFile(
   segments: readonly string[],
   source: SourceFolder,

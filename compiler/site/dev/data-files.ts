@@ -22,7 +22,7 @@ export class DataFiles {
     this.#onRead = onRead;
   }
 
-  /** One of Node's modules as `importer` is to see it. */
+  /** Wraps `node:fs`, so that the reads and writes of `importer` are recorded. Other modules pass unchanged. */
   readonly observe = (specifier: string, exports: Exports, importer: string): Exports => {
     return FILE_SYSTEM.test(specifier) ? this.#observed(exports, importer) : exports;
   };
@@ -33,7 +33,9 @@ export class DataFiles {
     );
   }
 
-  /** Updating the page for such a change could run the code that writes again, without end. */
+  /**
+   * Whether the site's own code has just written the file. An update for that could run the code again, without end.
+   */
   isOwnWrite(path: string): boolean {
     return performance.now() - (this.#writtenAt.get(path) ?? -Infinity) < ECHO_MS;
   }

@@ -18,7 +18,7 @@ export interface DocumentParts {
   /** The URL of the script that keeps the page current. */
   readonly client: string;
   readonly revision: string;
-  /** Whatever else a change of which needs a full load. */
+  /** Any other values whose change needs a full reload. */
   readonly fixed: unknown;
 }
 
@@ -42,8 +42,8 @@ export function developmentPage(parts: DocumentParts): string {
   return opening + factsComment(facts) + START + content.body + END + html.slice(at + START.length);
 }
 
-/** For when there is no page to show. It follows changes all the same. */
-export function standInPage(title: string, body: string, client: string, revision: string): string {
+/** A page for when the real one is missing or has errors. It still gets hot updates. */
+export function placeholderPage(title: string, body: string, client: string, revision: string): string {
   const facts = { revision, frame: `${client} ${title}`, opening: "", modules: [] };
   return [
     '<!doctype html><html lang="en"><head><meta charset="utf-8">',
@@ -54,7 +54,7 @@ export function standInPage(title: string, body: string, client: string, revisio
   ].join("");
 }
 
-/** The shell without what can be swapped in a running page: its styles, and its title and like tags. */
+/** The parts of the shell whose change needs a full reload: all but its styles, its title and similar tags. */
 function frameOf({ parts }: Shell): string {
   const text = parts.map((part) => (typeof part === "string" ? part : part.kind)).join("");
   const end = text.search(/<\/head>|<body/i);

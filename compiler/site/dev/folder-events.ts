@@ -1,4 +1,4 @@
-// The ways to hear of changes to the entries of a folder.
+// Watches the entries of a folder through the operating system's events.
 import { type FSWatcher, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { realPathOf } from "../project/listing.ts";
@@ -7,7 +7,7 @@ import { isInside } from "../project/paths.ts";
 /** Gets the name of an entry that may have changed, or `null` if the folder has to be looked at anew. */
 export type FolderListener = (name: string | null) => void;
 
-/** Gives the function that ends it. Throws if the folder cannot be followed. */
+/** Starts to watch a folder, and returns the function that stops. Throws if the folder cannot be watched. */
 export type FollowFolder = (folder: string, listener: FolderListener) => () => void;
 
 export function systemEvents(): FollowFolder {
@@ -24,11 +24,11 @@ const eventsByFolder: FollowFolder = (folder, listener) => {
  * above one that is held open can be renamed or deleted.
  */
 function eventsByTree(): FollowFolder {
-  /** By real path, since a tree's watcher does not see through links. */
+  /** The listeners by real path, since a recursive watcher does not see through links. */
   const listeners = new Map<string, Set<FolderListener>>();
   const trees = new Map<string, FSWatcher>();
 
-  const tell = (folder: string, name: string | null): void => {
+  const notify = (folder: string, name: string | null): void => {
     for (const listener of listeners.get(folder) ?? []) listener(name);
   };
   const followedIn = (root: string): string[] => [...listeners.keys()].filter((folder) => isInside(folder, root));
@@ -37,17 +37,17 @@ function eventsByTree(): FollowFolder {
   };
 
   const openTree = (root: string): void => {
-    const lookAnew = (): void => followedIn(root).forEach((folder) => tell(folder, null));
+    const rescan = (): void => followedIn(root).forEach((folder) => notify(folder, null));
     const watcher = watch(root, { recursive: true }, (event, name) => {
       // There were more events than the system could hold.
-      if (name === null) return lookAnew();
+      if (name === null) return rescan();
       const path = join(root, name);
       // A folder "changes" with each of its entries, which have events of their own.
-      if (event !== "change" || !listeners.has(path)) tell(dirname(path), basename(path));
+      if (event !== "change" || !listeners.has(path)) notify(dirname(path), basename(path));
     });
     watcher.on("error", () => {
       closeTrees((other) => other === root);
-      lookAnew();
+      rescan();
     });
     closeTrees((other) => isInside(other, root));
     trees.set(root, watcher);

@@ -13,7 +13,10 @@ import { serverModuleId } from "../project/module-ids.ts";
 import { hostedComponents, middlewareOf } from "../routes/server-reach.ts";
 import { validatorsOf } from "../typecheck/validators.ts";
 
-/** For `createHost`. Make a new one after each change. A type that cannot be validated makes a call throw a `DiagnosticError`. */
+/**
+ * Makes the `findComponent` of `createHost`, valid until the next change. A type that cannot be validated makes a call
+ * throw a `DiagnosticError`.
+ */
 export function componentFinder(
   compiled: CompiledSite,
   runner: ModuleRunner,

@@ -5,19 +5,19 @@ import { quotedText } from "../modules/requests.ts";
 
 /** Under this name a bundled package exports its namespace, since that of CommonJS has no names to pass on. */
 export const NAMESPACE = "$namespace";
-/** Among `names`: `export * from`. */
+/** Stands for `export * from` among an import's `names`. */
 export const ALL_NAMES = "*";
 
 export interface Import extends Span {
   readonly specifier: string;
   readonly isDynamic: boolean;
-  /** What it takes from the module. */
+  /** The names that it imports. */
   readonly names: readonly string[];
   /** The code that takes the place of the span. */
   rewrite(url: string, isBundled: boolean): string;
 }
 
-/** In order. */
+/** A module's imports and re-exports, in source order. */
 export function readImports(code: string): Import[] {
   const { module } = parseSync("module.js", code, { sourceType: "unambiguous" });
   const dynamic = module.dynamicImports.flatMap(({ start, end, moduleRequest }): Import[] => {
@@ -37,7 +37,7 @@ export function readImports(code: string): Import[] {
   return imports.sort((a, b) => a.start - b.start);
 }
 
-/** Lines stay where they are, so that a source map of the code still holds. */
+/** Applies edits without moving any line, so that the code's source map still holds. */
 export function replaceSpans(code: string, edits: readonly (Span & { readonly text: string })[]): string {
   let result = "";
   let at = 0;
@@ -65,7 +65,7 @@ function fromExport({ start, end, entries }: StaticExport): Import[] {
   return [statementOf("export", { start, end }, request.value, pairs)];
 }
 
-type Pair = readonly [taken: string, as: string];
+type Pair = readonly [imported: string, local: string];
 
 /** Import attributes are dropped: everything is served as JavaScript. */
 function statementOf(keyword: "import" | "export", span: Span, specifier: string, pairs: readonly Pair[]): Import {

@@ -21,7 +21,7 @@ export async function watchSite(options: WatchOptions): Promise<RunningServer> {
     const { base, server: configured } = server.config;
     const { host = configured.host, port = configured.port } = options;
     const running = await listen(server, { host, port }, base, server.upgrade);
-    server.lookAtAll();
+    server.checkWholeSite();
     return { ...running, close: () => running.close().finally(() => server.close()) };
   } catch (error) {
     server.close();

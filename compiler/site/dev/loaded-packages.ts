@@ -7,10 +7,10 @@ import { FILE_START, fileAt } from "../project/locations.ts";
 const PACKAGES = `${sep}node_modules${sep}`;
 
 export class LoadedPackages {
-  /** By the path of each one's package.json. */
+  /** The loaded packages, by the path of their package.json. */
   readonly #loaded = new Map<string, { readonly name: string; readonly version: string | undefined }>();
 
-  /** `path`: a file that the site's own code has imported. */
+  /** Records the package, if any, of a file that the site's code has imported. */
   readonly note = (path: string): void => {
     const at = path.lastIndexOf(PACKAGES);
     if (at < 0) return;
@@ -30,7 +30,7 @@ export class LoadedPackages {
   }
 }
 
-/** `undefined` if there is none, as in the middle of an installation. */
+/** The version in a package.json; `undefined` if it cannot be read, as during an installation. */
 function versionIn(manifest: string): string | undefined {
   try {
     return (JSON.parse(readFileSync(manifest, "utf8").trimStart()) as { version?: string }).version;

@@ -4,14 +4,14 @@ import type { Span } from "../../diagnostics/source.ts";
 import { replaceSpans } from "./imports.ts";
 
 const CHECK = "__mooncLoop";
-const TURNS_BETWEEN_LOOKS = 256;
+const ITERATIONS_PER_CHECK = 256;
 
 /** Gives the function that makes a module's loops throw once they have kept the thread for `seconds`. */
 export function loopLimiter(seconds: number): (code: string) => string {
-  let turns = 0;
+  let iterations = 0;
   let busySince: number | undefined;
   Reflect.set(globalThis, CHECK, (): void => {
-    if (++turns % TURNS_BETWEEN_LOOKS !== 0) return;
+    if (++iterations % ITERATIONS_PER_CHECK !== 0) return;
     if (busySince === undefined) setImmediate(() => (busySince = undefined));
     busySince ??= performance.now();
     if (performance.now() - busySince < seconds * 1000) return;
@@ -20,7 +20,10 @@ export function loopLimiter(seconds: number): (code: string) => string {
   return withChecks;
 }
 
-/** Lines stay where they are, so that the source map holds. A function that a page prints as text runs without the check. */
+/**
+ * Adds a check to each loop's body, without moving any line. The call is optional, so a function that a page prints as
+ * text still runs.
+ */
 function withChecks(code: string): string {
   if (!/\b(?:while|for)\b/.test(code)) return code;
   const edits: (Span & { text: string })[] = [];

@@ -42,7 +42,10 @@ const ENTRY_STAND_INS = new Map([BROWSER_RUNTIME, "lspa/internal/router"].map((n
 const STAND_INS = new Map([[BROWSER_RUNTIME, hot("browser.js")]]);
 const EMPTY_MODULE = "data:text/javascript,export default {}";
 
-/** `before`: what the module gave last time, which is used again if the code is the same. Throws a `DiagnosticError`. */
+/**
+ * Loads a module and resolves its imports. `before` is the last result, reused if the code is the same. Throws a
+ * `DiagnosticError`.
+ */
 export async function moduleSource(id: string, chain: ModuleChain, before?: ModuleSource): Promise<ModuleSource> {
   const script = scriptBehind(id);
   if (script !== undefined) return scriptUrlSource(script);
@@ -59,7 +62,7 @@ export async function moduleSource(id: string, chain: ModuleChain, before?: Modu
   return { code: compiled.code, origin, dependencies: await dependenciesOf(compiled.code, id, chain, STAND_INS) };
 }
 
-/** A page's script. */
+/** Resolves the imports of a page's entry script. */
 export async function entrySource(code: string, chain: ModuleChain): Promise<ModuleSource> {
   return { code, dependencies: await dependenciesOf(code, "\0entry", chain, ENTRY_STAND_INS) };
 }
@@ -83,7 +86,8 @@ function dependenciesOf(
   return Promise.all(
     readImports(code).map(async (found): Promise<Dependency> => {
       const standIn = standIns.get(found.specifier);
-      const [kind, target] = standIn ? (["runtime", standIn] as const) : await resolve(found, importer, chain);
+      if (standIn) return { ...found, kind: "runtime", target: standIn };
+      const [kind, target] = await resolve(found, importer, chain);
       return { ...found, kind, target };
     }),
   );

@@ -20,7 +20,7 @@ export interface PackageUse {
 
 /** Only the names in use are bundled, as in a build: the rest of a package may well need Node. */
 export class PackageBundle {
-  /** By their URLs. Those of earlier bundles stay, for the pages that still hold them. */
+  /** The bundled files by URL. Those of earlier bundles stay, for the pages that still use them. */
   readonly files = new Map<string, string>();
   readonly #folder: string;
   #names = new Map<string, ReadonlySet<string>>();
@@ -36,11 +36,11 @@ export class PackageBundle {
   /** The URL for each package's path. Throws a `DiagnosticError`. */
   provide(uses: readonly PackageUse[], site: Site, project: Project): Promise<ReadonlyMap<string, string>> {
     const provided = this.#latest.then(async () => {
-      const lacking = uses.filter(({ path, names }) => {
+      const missing = uses.filter(({ path, names }) => {
         const bundled = this.#names.get(path);
         return !bundled || names.some((name) => !bundled.has(name));
       });
-      if (lacking.length > 0) await this.#bundle(lacking, site, project);
+      if (missing.length > 0) await this.#bundle(missing, site, project);
       return this.#urls;
     });
     this.#latest = provided.catch(() => {});

@@ -1,5 +1,5 @@
-// What a changed file outdates of the Markdown pages. The route table and the list of pages are as large as the site,
-// so an edit of a page's text should make neither again.
+// Decides what a changed file invalidates among the Markdown pages. The route table and the page list are as large as
+// the site, so an edit of a page's text should rebuild neither.
 import { mayUseComponents } from "../content/component-page.ts";
 import { firstHeading, LISTING_MODULE } from "../content/modules.ts";
 import { isAmongPages, isMarkdownPath } from "../content/page-files.ts";
@@ -23,7 +23,10 @@ export class PageChanges {
   /** The first headings of the edited pages that have no other title. */
   readonly #titles = new Map<string, string | undefined>();
 
-  /** Call it once the source folder has forgotten the file. `before` is the summary that it had of it. */
+  /**
+   * What a change invalidates. Call it after the source folder has dropped the file; `before` is the file's old
+   * summary.
+   */
   outdatedBy({ path, structural }: Change, site: Site, before: unknown): Outdated {
     const isPage = isAmongPages(site, path);
     if (structural) this.#titles.clear();
@@ -32,7 +35,7 @@ export class PageChanges {
 
     const old = before as MarkdownSummary | undefined;
     const summary = summaryOf(site.source, path);
-    if (!old || !summary || !isAlike(old, summary)) {
+    if (!old || !summary || !hasSameFrontMatter(old, summary)) {
       this.#titles.delete(path);
       return { table: true, module: holdsPages };
     }
@@ -44,6 +47,6 @@ export class PageChanges {
   }
 }
 
-function isAlike(a: MarkdownSummary, b: MarkdownSummary): boolean {
+function hasSameFrontMatter(a: MarkdownSummary, b: MarkdownSummary): boolean {
   return a.problems.length + b.problems.length === 0 && JSON.stringify(a.values) === JSON.stringify(b.values);
 }

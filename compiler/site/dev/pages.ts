@@ -20,11 +20,11 @@ import type { PageRole } from "../routes/plan.ts";
 import { PageRenderer, type RenderedPage } from "../prerender/renderer.ts";
 import { middlewareOf } from "../routes/server-reach.ts";
 import type { BrowserModules } from "./browser-modules.ts";
-import { developmentPage, standInPage } from "./document.ts";
+import { developmentPage, placeholderPage } from "./document.ts";
 import type { Workspace } from "./workspace.ts";
 
-export interface Made {
-  /** `undefined` after errors, or if it depends on who asks and nobody has. */
+export interface PageResult {
+  /** `undefined` after errors, and for a hot update of a page that depends on the request. */
   readonly answer: PageResponse | undefined;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -40,11 +40,11 @@ export interface FailedRequest extends Failure {
   readonly withLayouts: boolean;
 }
 
-/** One go at making a page. */
+/** One attempt to render a page. */
 interface Attempt {
   readonly pathname: string;
   readonly revision: string;
-  /** For a browser's request; otherwise it is for an update. */
+  /** True for a browser's request, false for a hot update. */
   readonly isRequest: boolean;
   readonly failed: FailedRequest | undefined;
   readonly diagnostics: Diagnostic[];
@@ -66,10 +66,10 @@ export class Pages {
     this.#modules = modules;
   }
 
-  /** What a page that is rendered on demand throws is passed on, if the host has an answer for it. */
-  async make(pathname: string, revision: string, isRequest: boolean, failure?: FailedRequest): Promise<Made> {
+  /** Renders the page at a path. What an on-demand page throws is thrown on, if the host can answer it. */
+  async make(pathname: string, revision: string, isRequest: boolean, failure?: FailedRequest): Promise<PageResult> {
     const attempt: Attempt = { pathname, revision, isRequest, failed: failure, diagnostics: [] };
-    if (this.#hasFailed) this.#workspace.lookAgain();
+    if (this.#hasFailed) this.#workspace.forgetFailures();
     this.#hasFailed = false;
     let answer: PageResponse | undefined;
     try {
@@ -90,16 +90,15 @@ export class Pages {
     const { site, table } = workspace;
     if (hasErrors(site.diagnostics)) throw new DiagnosticError(...site.diagnostics);
     const { base } = site.config;
-    const isOurs = `${attempt.pathname}/`.startsWith(base);
+    const isUnderBase = `${attempt.pathname}/`.startsWith(base);
     const path = attempt.pathname.slice(base.length - 1).replace(/\/index\.html$|^$/, "/");
-    // A request has all of a route's entries checked, as a build would; an update has no time for that.
+    // For a request, all of a route's entries are checked, as in a build. A hot update skips that, to be quick.
     const wanted = attempt.isRequest ? undefined : splitPath(path)?.join("/");
-    const page = !isOurs
-      ? undefined
-      : await findPage(table.routes, path, async (route) => {
-          const { plan } = await workspace.compile(route);
-          return plan.open.has(route) ? undefined : listPages(route, this.#contextOf(attempt), wanted);
-        });
+    const pagesOf: Parameters<typeof findPage>[2] = async (route) => {
+      const { plan } = await workspace.compile(route);
+      return plan.open.has(route) ? undefined : listPages(route, this.#contextOf(attempt), wanted);
+    };
+    const page = isUnderBase ? await findPage(table.routes, path, pagesOf) : undefined;
     if (hasErrors(attempt.diagnostics)) return undefined;
     try {
       if (page?.route.kind === "endpoint") return await this.#endpoint(page, attempt);
@@ -109,7 +108,7 @@ export class Pages {
       const isForErrorPage = table.errorPage && table.errorPage.module === table.notFound?.module;
       if (!(error instanceof ActionError && error.status === 404) || isForErrorPage) throw error;
     }
-    // Such a problem may be the very reason why there is no page.
+    // An error in the route table may be why there is no page.
     if (hasErrors(table.diagnostics)) throw new DiagnosticError(...table.diagnostics);
     return table.notFound ? this.#page(notFoundPage(table.notFound), "not-found", attempt) : this.#missing(attempt);
   }
@@ -140,7 +139,7 @@ export class Pages {
     return body === undefined ? undefined : { status: 200, type: contentType(page.path), body };
   }
 
-  /** `listed` is the table's route, of which the page's may be a part. */
+  /** Renders a page as a whole document. `listed` is its route in the table; the page's own may lack the layouts. */
   async #page(
     page: RoutePage,
     role: PageRole,
@@ -162,22 +161,19 @@ export class Pages {
     const kept = attempt.isRequest ? undefined : this.#contents.get(attempt.pathname);
     const renderer = new PageRenderer(plan, this.#contextOf(attempt), client);
     const isOnDemand = isPersonal || plan.open.get(route)?.renderer === "server";
-    const isForHost = (error: unknown): boolean =>
-      error instanceof ActionError ||
-      (attempt.isRequest &&
-        !(error instanceof DiagnosticError) &&
-        (error instanceof Redirect || !!workspace.table.errorPage));
+    const isForHost = (error: unknown): boolean => {
+      if (error instanceof ActionError) return true;
+      if (!attempt.isRequest || error instanceof DiagnosticError) return false;
+      return error instanceof Redirect || Boolean(workspace.table.errorPage);
+    };
     const render = (): Promise<RenderedPage | undefined> =>
       renderer.render(page, role, (error) => isOnDemand && isForHost(error));
     // A build has no request, so neither has a page that a build would make.
-    const content =
-      kept?.key === key ? kept.content : await (isOnDemand && attempt.isRequest ? render() : detached(render));
+    const seesRequest = isOnDemand && attempt.isRequest;
+    const content = kept?.key === key ? kept.content : await (seesRequest ? render() : detached(render));
     if (!content) return undefined;
-    this.#keep(
-      attempt.pathname,
-      key,
-      isPersonal || attempt.diagnostics.length > diagnostics.length ? undefined : content,
-    );
+    const isReusable = !isPersonal && attempt.diagnostics.length <= diagnostics.length;
+    this.#keep(attempt.pathname, key, isReusable ? content : undefined);
 
     const css = joinCss(styles.blocks.get(view) ?? (await linkStyles(site, project, [view])).blocks.get(view)!);
     const script = content.scripted ? view.script : undefined;
@@ -192,8 +188,8 @@ export class Pages {
     }
     const { revision } = attempt;
     const fixed = [base, view.needs.outlet !== undefined, route.guards, route.target];
-    const found = role === "not-found" ? 404 : 200;
-    const posted = isPosted ? afterPost(content.body, found) : { body: content.body, status: found };
+    const status = role === "not-found" ? 404 : 200;
+    const posted = isPosted ? afterPost(content.body, status) : { body: content.body, status };
     const body = developmentPage({
       shell: site.shell,
       content: { ...content, body: posted.body },
@@ -226,7 +222,7 @@ export class Pages {
       ` It will show here as soon as one has. These are the routes:</p><ul>${items.join("")}</ul>`,
       more > 0 ? `<p>And ${more} more.</p>` : "",
     ].join("");
-    return { status: 404, type: HTML, body: standInPage("Page not found", body, this.#modules.client, revision) };
+    return { status: 404, type: HTML, body: placeholderPage("Page not found", body, this.#modules.client, revision) };
   }
 
   #contextOf({ diagnostics }: Attempt): RouteContext {

@@ -5,13 +5,13 @@ import type { PlannedComponent, Project } from "../../analyze/project.ts";
 export class PlanStamps {
   readonly #stamps = new WeakMap<PlannedComponent, symbol>();
 
-  /** The same stamp means the same code. */
+  /** A token for a component's plan. Components with the same stamp have the same code. */
   of(component: PlannedComponent): symbol {
     if (!this.#stamps.has(component)) this.#stamps.set(component, Symbol());
     return this.#stamps.get(component)!;
   }
 
-  /** Hands the stamps on to the components whose plans are alike. Gives the paths of those. */
+  /** Gives each component whose plan is unchanged its old stamp. Returns the paths of those components. */
   carryOver(before: Project, after: Project): Set<string> {
     const settingsOf = ({ options: { base, callables, components } }: Project): string =>
       JSON.stringify([base, callables, components]);
@@ -43,7 +43,10 @@ function plannedIn(project: Project): PlannedComponent[] {
   return [...project.components.keys()].map((path) => project.planned(path));
 }
 
-/** Knows nothing of a plan's fields, so that it holds as the analysis grows. What is cached by file is the same object. */
+/**
+ * Compares two plans by structure, without knowing their fields, so that it stays right as the analysis grows. What is
+ * cached by file compares by identity.
+ */
 class Comparison {
   /** The paths of the other components that were met, and not looked into. */
   readonly others = new Set<string>();
@@ -62,17 +65,21 @@ class Comparison {
     if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
     const owner = this.#owners.get(a);
     if (owner !== this.#owners.get(b)) return false;
-    if (owner !== undefined && owner !== this.#path) return (this.others.add(owner), true);
+    if (owner !== undefined && owner !== this.#path) {
+      this.others.add(owner);
+      return true;
+    }
     if (this.#paired.get(a) === b) return true;
     this.#paired.set(a, b);
 
-    const [left, right] = [partsOf(a), partsOf(b)];
+    const left = partsOf(a);
+    const right = partsOf(b);
     if (a.constructor !== b.constructor || !left || left.length !== right?.length) return false;
     return left.every((part, index) => this.equal(part, right[index]));
   }
 }
 
-/** `undefined` for an instance of a class, which may hide something. */
+/** The values to compare inside an object; `undefined` for an instance of a class, which may have private fields. */
 function partsOf(value: object): readonly unknown[] | undefined {
   if (Array.isArray(value)) return value as unknown[];
   if (value instanceof Set) return [...value];

@@ -1,4 +1,4 @@
-// Finds changes by looking, for disks that send no events: a container's shared folder, or Windows' disk under WSL.
+// Finds changes by polling, for disks that send no events: a container's shared folder, or Windows' disk under WSL.
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
@@ -9,15 +9,15 @@ const SHORTEST_PAUSE_MS = 200;
 /** A pause is this many times as long as the round before it, so that a large site keeps no core busy. */
 const PAUSE_FACTOR = 3;
 
-interface Polled {
+interface PolledFolder {
   readonly folder: string;
   readonly listener: FolderListener;
-  /** By the entry's name. */
+  /** Each entry's size and times, by its name. */
   stamps: Map<string, string>;
 }
 
 export function polledEvents(): FollowFolder {
-  const followed = new Set<Polled>();
+  const followed = new Set<PolledFolder>();
   let isPolling = false;
 
   const poll = async (): Promise<void> => {
@@ -25,10 +25,10 @@ export function polledEvents(): FollowFolder {
     for (let pause = 0; followed.size > 0;) {
       await sleep(Math.max(pause, SHORTEST_PAUSE_MS), undefined, { ref: false });
       const start = performance.now();
-      const changes: [Polled, string[]][] = [];
+      const changes: [PolledFolder, string[]][] = [];
       for (const polled of followed) changes.push([polled, await changedNames(polled)]);
       pause = (performance.now() - start) * PAUSE_FACTOR;
-      // All at once, so that they count as one save.
+      // The changes are reported together, so that they count as one save.
       for (const [polled, names] of changes) if (followed.has(polled)) for (const name of names) polled.listener(name);
     }
     isPolling = false;
@@ -43,11 +43,12 @@ export function polledEvents(): FollowFolder {
   };
 }
 
-async function changedNames(polled: Polled): Promise<string[]> {
+async function changedNames(polled: PolledFolder): Promise<string[]> {
   const { folder, stamps: before } = polled;
   const names = await readdir(folder).catch(() => []);
   const stamped = names.map(async (name) => [name, await stat(join(folder, name)).then(stampOf, () => "")] as const);
-  const now = (polled.stamps = new Map(await Promise.all(stamped)));
+  const now = new Map(await Promise.all(stamped));
+  polled.stamps = now;
   return [...new Set([...before.keys(), ...names])].filter((name) => before.get(name) !== now.get(name));
 }
 

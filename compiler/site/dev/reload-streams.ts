@@ -6,7 +6,8 @@ export class ReloadStreams {
     let own: ReadableStreamDefaultController<Uint8Array>;
     const body = new ReadableStream<Uint8Array>({
       start: (controller) => {
-        this.#open.add((own = controller));
+        own = controller;
+        this.#open.add(controller);
         controller.enqueue(Buffer.from(": connected\n\n"));
       },
       cancel: () => void this.#open.delete(own),

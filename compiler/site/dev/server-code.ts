@@ -20,7 +20,7 @@ export interface ServerCodeOptions {
 export class ServerCode {
   readonly #workspace: Workspace;
   readonly #options: ServerCodeOptions;
-  /** For validators. It starts with the first call. */
+  /** Supplies the types for validators. Its process starts with the first call. */
   readonly #types: TypeChecker;
   readonly #finders = new WeakMap<CompiledSite, FindComponent>();
   #current: { readonly host: Host; readonly settings: string; readonly middleware: unknown } | undefined;
@@ -64,7 +64,7 @@ export class ServerCode {
       hostedComponents(table, project).some((component) => component.name === name);
     let compiled = await workspace.compile();
     if (!hosts(compiled)) {
-      // The call comes from no page that has been looked at, so any route may be the one.
+      // The component is in no route that has been visited, so search all routes.
       const { table, project } = await workspace.compileAll();
       if (!hosts({ table, project })) return undefined;
       const route = allRoutes(table).find((one) => hosts({ table: tableOf([one], undefined, []), project }));

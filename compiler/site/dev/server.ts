@@ -24,18 +24,18 @@ import type { BuildOutcome } from "./build-process.ts";
 import type { CheckOutcome, CheckTask } from "./check-process.ts";
 import { copiedUrl } from "./copied-files.ts";
 import { DataFiles } from "./data-files.ts";
-import { isAuthored, settingsFiles, skipperFor } from "./following.ts";
+import { isAuthored, settingsFiles, ignoreFilter } from "./watched-files.ts";
 import { LoadedPackages } from "./loaded-packages.ts";
-import { asProblems } from "./problems.ts";
+import { asProblems } from "./overlay-problems.ts";
 import { ReloadStreams } from "./reload-streams.ts";
 import { Session } from "./session.ts";
-import { type Finder, ActiveDiagnostics } from "./active-diagnostics.ts";
+import { type Reporter, ActiveDiagnostics } from "./active-diagnostics.ts";
 import { type Tab, Tabs } from "./tabs.ts";
 import { type Change, Watcher } from "./watcher.ts";
 import type { WorkspaceOptions } from "./workspace.ts";
 
 export type WatchEvent =
-  /** Each problem is told once, for as long as it stands. */
+  /** New diagnostics. Each is reported once, for as long as it remains. */
   | { readonly kind: "diagnostics"; readonly diagnostics: readonly Diagnostic[] }
   | { readonly kind: "changed"; readonly paths: readonly string[] }
   | { readonly kind: "recovered" }
@@ -49,12 +49,12 @@ export interface WatchOptions extends WorkspaceOptions {
   readonly out?: string | undefined;
   readonly host?: string | undefined;
   readonly port?: number | undefined;
-  /** For a disk that does not tell of changes. */
+  /** Polls for changes, for a disk that sends no events. */
   readonly poll?: boolean | undefined;
   readonly onEvent: (event: WatchEvent) => void;
 }
 
-const MOST_FROM_BROWSER = 20;
+const MAX_BROWSER_ERRORS = 20;
 
 export class DevelopmentServer implements Host {
   readonly #options: WatchOptions;
@@ -84,16 +84,17 @@ export class DevelopmentServer implements Host {
   }
 
   private constructor(options: WatchOptions, source: SourceFolder) {
-    const { out, base, config, onEvent } = (this.#options = options);
+    this.#options = options;
+    const { out, base, config, onEvent } = options;
     const root = resolve(options.source);
     this.#siteOptions = { source: root, base, config };
     this.#outputs = out === undefined ? [] : [resolve(out), serverFolderOf(out)];
     this.#diagnostics = new ActiveDiagnostics((diagnostics) => onEvent({ kind: "diagnostics", diagnostics }));
     this.#watcher = new Watcher({
       poll: options.poll,
-      skips: skipperFor(root, this.#outputs),
+      skips: ignoreFilter(root, this.#outputs),
       onChanges: (changes) => this.#guarded(() => this.#onChanges(changes)),
-      onFailure: (folder, error) => this.#onUnfollowed(folder, error),
+      onFailure: (folder, error) => this.#onWatchFailure(folder, error),
     });
     this.#watcher.follow(root, true);
     this.#session = this.#newSession(source);
@@ -118,8 +119,8 @@ export class DevelopmentServer implements Host {
     return this.#session.workspace.site.config;
   }
 
-  /** Starts, or starts again, the work on the whole site. */
-  lookAtAll(): void {
+  /** Schedules the background check of the whole site, and the build for `-o`. */
+  checkWholeSite(): void {
     this.#check.request();
     this.#build?.request();
   }
@@ -148,11 +149,9 @@ export class DevelopmentServer implements Host {
     const { host, origin } = request.headers;
     const isAllowed =
       request.url === SOCKET_PATH && this.#isOwnHost(host) && isOwnOrigin(origin, host, this.config.server.origins);
-    if (isAllowed) this.#tabs.accept(request, connection, head);
-    else
-      connection
-        .on("error", () => {})
-        .end("HTTP/1.1 403 Forbidden\r\nconnection: close\r\n\r\n", () => connection.destroy());
+    if (isAllowed) return this.#tabs.accept(request, connection, head);
+    connection.on("error", () => {});
+    connection.end("HTTP/1.1 403 Forbidden\r\nconnection: close\r\n\r\n", () => connection.destroy());
   };
 
   endStreams(): void {
@@ -173,7 +172,7 @@ export class DevelopmentServer implements Host {
     return isOwnHost(header, [this.#options.host ?? host, ...origins]);
   }
 
-  async #startAgain(): Promise<void> {
+  async #reopen(): Promise<void> {
     const source = await openFolder(this.#siteOptions.source);
     this.#session.serverCode.close();
     this.#session = this.#newSession(source);
@@ -205,7 +204,7 @@ export class DevelopmentServer implements Host {
     for (const path of paths) if (isAuthored(path)) this.#watcher.follow(path);
   }
 
-  /** What plugins, Sass and Tailwind have read. All in the source folder is followed already, but for hidden files. */
+  /** Watches the files that plugins, Sass and Tailwind have read, if they are hidden or outside the source folder. */
   #followDerived({ root, derivations }: SourceFolder): void {
     for (const path of derivations.paths) {
       if (!isAuthored(path) || this.#followed.has(path) || this.#outputs.some((out) => isInside(path, out))) continue;
@@ -226,14 +225,15 @@ export class DevelopmentServer implements Host {
     const outdatesSettings = (change: Change): boolean =>
       settings.includes(change.path) || source.derivations.dependentsOf(change).includes(SETTINGS);
     if (changes.some(outdatesSettings)) {
-      await (this.#restart = this.#startAgain().finally(() => (this.#restart = undefined)));
+      this.#restart = this.#reopen().finally(() => (this.#restart = undefined));
+      await this.#restart;
     } else {
       this.#session.apply(changes);
       this.#followContent(this.#session);
     }
     this.#unchecked = this.#unchecked.concat(changes);
     this.#diagnostics.forgetAfterChange(paths);
-    this.lookAtAll();
+    this.checkWholeSite();
 
     const files = paths
       .filter((path) => source.isCopied(path))
@@ -241,7 +241,8 @@ export class DevelopmentServer implements Host {
     if (files.length > 0) for (const tab of this.#tabs.all) tab.send({ kind: "files", paths: files });
     this.#options.onEvent({ kind: "changed", paths });
     this.#streams.announce();
-    for (const path of new Set([...this.#tabs.all].flatMap((tab) => tab.path ?? []))) await this.#update(path);
+    const openPaths = new Set([...this.#tabs.all].flatMap((tab) => tab.path ?? []));
+    for (const path of openPaths) await this.#update(path);
   }
 
   /** Sends a page anew to the tabs that show it, or to one of them. */
@@ -265,13 +266,13 @@ export class DevelopmentServer implements Host {
       return this.#showProblems();
     }
     const problem = diagnoseBrowserError(message, modules, workspace.source);
-    const finder = `browser ${tab.pathname}` as const;
-    const known = this.#diagnostics.get(finder);
-    // A binding that is at fault is so in every row, and a timer's code at every tick.
+    const reporter = `browser ${tab.pathname}` as const;
+    const known = this.#diagnostics.get(reporter);
+    // A broken binding throws in every row, and a timer's code at every tick.
     const isRepeat = known.some(
       ({ file, span }) => file.path === problem?.file.path && span.start === problem.span.start,
     );
-    if (problem && !isRepeat && known.length < MOST_FROM_BROWSER) this.#setDiagnostics(finder, [...known, problem]);
+    if (problem && !isRepeat && known.length < MAX_BROWSER_ERRORS) this.#setDiagnostics(reporter, [...known, problem]);
   }
 
   #onChecked(outcome: CheckOutcome | undefined): void {
@@ -281,8 +282,8 @@ export class DevelopmentServer implements Host {
     if (outcome && this.#diagnostics.takeRecovery()) this.#options.onEvent({ kind: "recovered" });
   }
 
-  /** Told for one folder only: a system's limit refuses all that follow. */
-  #onUnfollowed(folder: string, error: unknown): void {
+  /** Reports only the first folder that cannot be watched: past a system's limit, all the others fail too. */
+  #onWatchFailure(folder: string, error: unknown): void {
     if (this.#diagnostics.get("watcher").length > 0) return;
     const isLimit = ["ENOSPC", "EMFILE"].includes(errorCode(error) ?? "");
     const reason = isLimit ? "the system allows no more watchers" : reasonOf(error);
@@ -291,8 +292,8 @@ export class DevelopmentServer implements Host {
     ]);
   }
 
-  #setDiagnostics(finder: Finder, diagnostics: readonly Diagnostic[]): void {
-    this.#diagnostics.set(finder, diagnostics);
+  #setDiagnostics(reporter: Reporter, diagnostics: readonly Diagnostic[]): void {
+    this.#diagnostics.set(reporter, diagnostics);
     this.#showProblems();
   }
 

@@ -16,10 +16,10 @@ import { sourceMapOf } from "./browser-errors.ts";
 import { BrowserModules } from "./browser-modules.ts";
 import { findCopiedFile } from "./copied-files.ts";
 import type { DataFiles } from "./data-files.ts";
-import { standInPage } from "./document.ts";
+import { placeholderPage } from "./document.ts";
 import { findHandler } from "./handlers.ts";
-import { type FailedRequest, type Made, Pages } from "./pages.ts";
-import { asProblems } from "./problems.ts";
+import { type FailedRequest, type PageResult, Pages } from "./pages.ts";
+import { asProblems } from "./overlay-problems.ts";
 import { ServerCode } from "./server-code.ts";
 import type { Change } from "./watcher.ts";
 import { Workspace, type WorkspaceOptions } from "./workspace.ts";
@@ -30,7 +30,10 @@ export interface SessionListener {
   onServerError(diagnostics: readonly Diagnostic[]): void;
 }
 
-/** A page that is overtaken by more changes than this is sent as it is, and then brought up to date. */
+/**
+ * How often a request's page is rendered again because files changed meanwhile. After that it is sent as it is, and
+ * hot-updated.
+ */
 const ATTEMPTS = 3;
 
 export class Session {
@@ -80,7 +83,7 @@ export class Session {
     }
   }
 
-  async makePage(pathname: string, isRequest: boolean, failed?: FailedRequest): Promise<Made> {
+  async makePage(pathname: string, isRequest: boolean, failed?: FailedRequest): Promise<PageResult> {
     for (let attempt = 1; ; attempt++) {
       const { revision } = this;
       const made = await this.#pages.make(pathname, revision, isRequest, failed);
@@ -111,7 +114,7 @@ export class Session {
     const moved = movedAnswer(request, base, redirectTargets(this.workspace.table.redirects, base));
     if (moved) return moved;
     const file = pathname.startsWith(base)
-      ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!).catch(this.#unmadeImage)
+      ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!).catch(this.#imageFailure)
       : undefined;
     if (file) return file;
     // Browsers ask for these by themselves, which is no reason to compile the 404 page.
@@ -136,7 +139,7 @@ export class Session {
     return file && this.#files.send(request, file);
   }
 
-  readonly #unmadeImage = (error: unknown): Response => {
+  readonly #imageFailure = (error: unknown): Response => {
     if (!(error instanceof DiagnosticError)) throw error;
     this.#listener.onServerError(error.diagnostics);
     return plainText(error.diagnostics[0]!.message, 500);
@@ -146,7 +149,7 @@ export class Session {
     const text = asProblems(diagnostics).map(({ place, message }) => `${place} ${message}`);
     const body = `<noscript><pre>${escape(text.join("\n"))}</pre></noscript>`;
     // With no revision, the page asks for an update at once, and so learns of the errors.
-    return respond(standInPage("This page has errors", body, this.modules.client, ""), HTML, 500);
+    return respond(placeholderPage("This page has errors", body, this.modules.client, ""), HTML, 500);
   }
 }
 

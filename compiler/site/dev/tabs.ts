@@ -13,9 +13,9 @@ const TEXT_FIELDS = {
 };
 
 export class Tab {
-  /** With its query. Unknown until the page has said it. */
+  /** The page's path and query. Unknown until the page has sent it. */
   path: string | undefined;
-  /** As they were sent. */
+  /** The last `problems` message, as JSON, so that it is not sent twice. */
   #shownProblems: string | undefined;
   readonly #socket: WebSocket;
 
@@ -29,8 +29,10 @@ export class Tab {
 
   send(message: ToPage): void {
     const json = JSON.stringify(message);
-    if (message.kind === "problems" && json === this.#shownProblems) return;
-    if (message.kind === "problems") this.#shownProblems = json;
+    if (message.kind === "problems") {
+      if (json === this.#shownProblems) return;
+      this.#shownProblems = json;
+    }
     this.#socket.send(json);
   }
 }

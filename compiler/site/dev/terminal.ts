@@ -1,5 +1,5 @@
 import { paint, printable, wantsColor } from "../../diagnostics/paint.ts";
-import { renderDiagnostics, shownPath } from "../../diagnostics/render.ts";
+import { plural, renderDiagnostics, shownPath } from "../../diagnostics/render.ts";
 import type { WatchEvent } from "./server.ts";
 
 const MOST_NAMED = 3;
@@ -23,7 +23,7 @@ export function printWatchEvent(event: WatchEvent): void {
     case "recovered":
       return void say(green("No errors"));
     case "built":
-      return void say(`${green("Built")} ${event.pages} ${event.pages === 1 ? "page" : "pages"}`);
+      return void say(`${green("Built")} ${plural(event.pages, "page")}`);
     case "build-failed":
       return void say(`${red("Build failed")}; the output folder is as it was`);
     case "crashed":

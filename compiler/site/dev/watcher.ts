@@ -12,7 +12,7 @@ import { polledEvents } from "./polling.ts";
 export type { Change };
 
 export interface WatcherOptions {
-  /** Looks for changes, in place of being told by the system. */
+  /** Polls, in place of the system's events. */
   readonly poll?: boolean | undefined;
   /** Whether a file or folder in a tree is of no interest. */
   readonly skips: (path: string) => boolean;
@@ -22,7 +22,7 @@ export interface WatcherOptions {
 
 interface Folder {
   readonly stop: () => void;
-  /** What was there when it was last looked at. */
+  /** The folder's entries, as last seen. */
   readonly names: Set<string>;
   /** Whether all of its entries are followed, and its subfolders too. */
   isTree: boolean;
@@ -30,7 +30,7 @@ interface Folder {
 
 /** How long a file may be missing or empty in the middle of a save. */
 const SAVE_GAP_MS = 120;
-/** More paths than this at once are no save but a checkout, of which more is likely to come. */
+/** More changed paths than this at once suggest a checkout rather than a save, so more are likely to follow. */
 const BURST_SIZE = 8;
 const BURST_GAP_MS = 50;
 const LONGEST_BURST_MS = 1000;
@@ -42,7 +42,7 @@ export class Watcher {
   readonly #folders = new Map<string, Folder>();
   /** Paths that are followed one by one, and whether each is followed as a tree. */
   readonly #singles = new Map<string, boolean>();
-  /** For the target of a link to a file: the links. */
+  /** The links to each file, by the file's real path. */
   readonly #links = new Map<string, Set<string>>();
   readonly #touched = new Set<string>();
   readonly #halfSaved = new Map<string, NodeJS.Timeout>();
@@ -123,26 +123,27 @@ export class Watcher {
     this.#burst = { since: performance.now(), timer: setTimeout(() => this.#flush(false), BURST_GAP_MS) };
   }
 
-  #flush(isPatient: boolean): void {
+  #flush(waitsForSave: boolean): void {
     const paths = [...this.#touched];
     this.#touched.clear();
     this.#burst = undefined;
-    this.#report(paths, isPatient);
+    this.#report(paths, waitsForSave);
   }
 
-  #report(paths: readonly string[], isPatient: boolean): void {
-    const changes = this.#isClosed ? [] : paths.flatMap((path) => this.#examine(path, isPatient) ?? []);
+  #report(paths: readonly string[], waitsForSave: boolean): void {
+    const changes = this.#isClosed ? [] : paths.flatMap((path) => this.#examine(path, waitsForSave) ?? []);
     if (changes.length > 0) this.#options.onChanges(changes);
   }
 
-  #examine(path: string, isPatient: boolean): Change | undefined {
+  #examine(path: string, waitsForSave: boolean): Change | undefined {
     const names = this.#folders.get(dirname(path))?.names;
     const existed = names?.has(basename(path)) ?? false;
     const wasFolder = this.#folders.has(path);
     const stats = statOf(path);
     clearTimeout(this.#halfSaved.get(path));
     this.#halfSaved.delete(path);
-    if (isPatient && !wasFolder && (stats ? stats.isFile() && stats.size === 0 : existed)) {
+    const isEmptyOrGone = stats ? stats.isFile() && stats.size === 0 : existed;
+    if (waitsForSave && !wasFolder && isEmptyOrGone) {
       this.#halfSaved.set(
         path,
         setTimeout(() => this.#report([path], false), SAVE_GAP_MS),
@@ -161,7 +162,10 @@ export class Watcher {
     return stats || existed ? { path, structural: true } : undefined;
   }
 
-  /** A folder of the same name may be another one, of which the old watcher would hear nothing. */
+  /**
+   * Watches a folder afresh. It may have been replaced by another of the same name, which the old watcher would not
+   * see.
+   */
   #reopen(path: string): void {
     for (const [known, { stop }] of this.#folders) {
       if (!isInside(known, path)) continue;
@@ -191,7 +195,7 @@ function statOf(path: string): Stats | undefined {
   return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
-/** Whatever is looked at may be gone already, which an event of its own then tells. */
+/** Ignores a failed read. The file may be gone already, and then has an event of its own. */
 function attempt<T>(look: () => T): T | undefined {
   try {
     return look();

@@ -46,7 +46,7 @@ export class Workspace {
   readonly #corrections = new Corrections();
   #site: Site;
   #table: RouteTable | undefined;
-  /** The latest last. */
+  /** The routes that were asked for, the most recent last. */
   #visited: Route[] = [];
   #compiled: CompiledSite | undefined;
   #latest: Promise<unknown> = Promise.resolve();
@@ -55,12 +55,13 @@ export class Workspace {
   #awaitsStyles = false;
   #keepingWhitespace: readonly SourceFile[] = [];
 
-  /** `source` has its settings loaded. */
+  /** `loadSettings` must have run on `source`. */
   constructor(source: SourceFolder, options: WorkspaceOptions, dataFiles: DataFiles) {
     this.#options = options;
     this.#dataFiles = dataFiles;
     this.source = source;
-    const site = (this.#site = this.#open());
+    const site = this.#open();
+    this.#site = site;
     this.runner = new ModuleRunner(site, analyzeProject({ routes: [], host: this.source, options: site.options }));
     this.runner.adaptBuiltin = dataFiles.observe;
     this.runner.adaptCode = loopLimiter(LOOP_SECONDS);
@@ -72,7 +73,8 @@ export class Workspace {
 
   get table(): RouteTable {
     if (this.#table) return this.#table;
-    const table = (this.#table = buildRouteTable(this.#site));
+    const table = buildRouteTable(this.#site);
+    this.#table = table;
     this.#visited = this.#visited.flatMap((route) => sameRouteIn(table, route) ?? []);
     return table;
   }
@@ -95,9 +97,9 @@ export class Workspace {
       return this.#compiled;
     }
     const together = await this.#analyze(table, routes);
-    const isSound = !hasErrors(together.diagnostics);
+    const isValid = !hasErrors(together.diagnostics);
     // A problem in another page must not block this one.
-    const triesAlone = !isSound && routes.length > wanted.length;
+    const triesAlone = !isValid && routes.length > wanted.length;
     if (triesAlone) {
       this.source.forgetProblems();
       this.#site = this.#open();
@@ -105,10 +107,11 @@ export class Workspace {
     const compiled = triesAlone ? await this.#analyze(table, wanted) : together;
     if (changesBefore !== this.#changeCount) return this.#compile(route && sameRouteIn(this.table, route));
     if (hasErrors(compiled.diagnostics)) throw new DiagnosticError(...compiled.diagnostics);
-    this.#visited = isSound ? routes : wanted;
+    this.#visited = isValid ? routes : wanted;
     const alike = this.stamps.carryOver(this.runner.project, compiled.project);
     if (this.runner.adopt(this.#site, compiled.project, alike)) this.contentVersion++;
-    return (this.#compiled = compiled);
+    this.#compiled = compiled;
+    return compiled;
   }
 
   /** The analysis of every route, which the runner does not get. */
@@ -117,13 +120,14 @@ export class Workspace {
     return this.#analyze(table, allRoutes(table));
   }
 
-  /** `outdated`: the owners of what was derived from the changed files. */
+  /** Invalidates what depends on the changed files. `outdated` names the modules that were derived from them. */
   apply(changes: readonly Change[], outdated: readonly string[]): void {
     const { source, runner } = this;
     this.#changeCount++;
-    // A component is among them after each edit if there are plugins, and `adopt` sees whether its code has changed.
+    // With plugins, an edited component is always `outdated`. It is left to `adopt`, which compares its code.
     const edited = changes.map(({ path }) => path);
-    if (outdated.flatMap((id) => (edited.includes(id) ? [] : runner.invalidate(id))).length > 0) this.contentVersion++;
+    const invalidated = outdated.filter((id) => !edited.includes(id)).flatMap((id) => runner.invalidate(id));
+    if (invalidated.length > 0) this.contentVersion++;
     const hasConfiguredRoutes = this.#site.config.router.routes.length > 0;
     for (const change of changes) {
       const { path, structural } = change;
@@ -136,7 +140,7 @@ export class Workspace {
       if (structural) source.invalidate(path);
       else source.invalidateContent(path);
 
-      // An edited component runs again only if its code turns out differently, which an edit of its styles spares it.
+      // An edited component runs again only if its code changes, so an edit of its styles does not run it.
       const stale = extension === ".lspa" && !structural ? readers : [path, ...readers];
       const ofPages = this.#pageChanges.outdatedBy(change, this.#site, summary);
       stale.push(...[...runner.paths].filter(ofPages.module));
@@ -145,7 +149,7 @@ export class Workspace {
       if (forgotten.length > 0 || (extension !== ".lspa" && extension !== ".css") || structural) this.contentVersion++;
       // The config may name a component by what the entry component imports.
       const mayNameRoutes = basename(path) === CONFIG_FILE || (hasConfiguredRoutes && extension === ".lspa");
-      // A script is a handler by what it exports.
+      // Whether a script in `pages/` is a handler depends on what it exports.
       const mayBeHandler = isPage && /^\.m?[jt]s$/.test(extension);
       if (structural || mayNameRoutes || mayBeHandler || ofPages.table) this.#table = undefined;
     }
@@ -154,7 +158,7 @@ export class Workspace {
     this.#compiled = undefined;
   }
 
-  /** Has the routes planned again if rendering has shown their plans to be wrong. Tells whether it has. */
+  /** Drops the plans if rendering has shown them to be wrong. Returns whether it did. */
   applyCorrections(): boolean {
     if (!this.#corrections.apply()) return false;
     this.contentVersion++;
@@ -163,8 +167,8 @@ export class Workspace {
     return true;
   }
 
-  /** After a failure: what was missing may have appeared in a folder that is not followed. */
-  lookAgain(): void {
+  /** Forgets failures and listings. A missing file may have appeared in a folder that is not watched. */
+  forgetFailures(): void {
     this.source.forgetListings();
     this.source.forgetProblems();
     this.runner.forgetFailures();

@@ -44,13 +44,13 @@ export interface ChainContext {
   readonly target: Target;
   /** Absent while modules are loaded for the analysis. */
   readonly project: Project | undefined;
-  /** Throws a `Problem`. */
+  /** Throws a `DiagnosticError`. */
   resolve(request: ImportRequest): Promise<Resolved>;
 }
 
 type Answer<Value> = Value | undefined | Promise<Value | undefined>;
 
-/** Hooks may throw a `Problem`. Of `resolveId`, `load` and `declare`, the first that answers counts. */
+/** Hooks may throw a `DiagnosticError`. Of `resolveId`, `load` and `declare`, the first that answers counts. */
 export interface ModulePlugin {
   readonly name: string;
   /** Its hooks are called for these only. */

@@ -4,15 +4,18 @@ export interface Claim<Owner> {
 }
 
 /**
- * Knows who writes each output file, and which of them a disk of any operating system could not hold side by side.
- * There may be millions, so most cost one name and one entry.
+ * Records who writes each output file, and finds names that would collide on some operating system. There may be
+ * millions of files, so most cost only one map entry.
  */
 export class FileClaims<Owner> {
-  /** By folded name. */
+  /** Each file's owner, by the file's name after `fold`. */
   readonly #owners = new Map<string, Owner>();
   /** The names that differ from their folded form. */
   readonly #spellings = new Map<string, string>();
-  /** The folded name of a file in each. Leaves out a page's own folder, which its `index.html` stands for. */
+  /**
+   * For each folder, the folded name of one file in it. A page's own folder is left out: its `index.html` stands for
+   * it.
+   */
   readonly #folders = new Map<string, string>();
 
   get size(): number {
@@ -58,13 +61,16 @@ export class FileClaims<Owner> {
   }
 }
 
-/** macOS and Windows ignore case, macOS how accents are composed, and Windows final dots and spaces. */
+/**
+ * The form in which colliding names are equal. macOS and Windows ignore case, macOS ignores how accents are composed,
+ * and Windows ignores final dots and spaces.
+ */
 function fold(file: string): string {
   const folded = /^[ -~]*$/.test(file) ? file.toLowerCase() : file.normalize("NFD").replace(/./gu, foldCase);
   return folded.replace(/[. ]+(?=\/|$)/g, "");
 }
 
-/** One character for one: `ς` is `σ`, but `ß` is not `ss`. */
+/** Folds case one character at a time: `ς` equals `σ`, but `ß` does not equal `ss`. */
 function foldCase(character: string): string {
   const upper = character.toUpperCase();
   return (upper.length === character.length && character !== "ı" ? upper : character).toLowerCase();

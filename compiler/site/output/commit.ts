@@ -12,7 +12,7 @@ import { formatManifest, MANIFEST, type ServedAt } from "./manifest.ts";
 import { move, removeFile } from "./move.ts";
 
 /** Files are named from the output folder, with `/` between their parts. */
-export interface Move {
+export interface CommitOptions {
   /** Holds the files that are new or have changed. */
   readonly staging: string;
   readonly out: string;
@@ -27,7 +27,7 @@ export interface Move {
  * Does all that can fail, without touching the output, and gives the function that brings the staged files in.
  * That moves assets, then pages, then deletes: wherever it is stopped, every page is whole and has its assets.
  */
-export function commitOutput({ staging, out, files, previous, serve }: Move): () => void {
+export function commitOutput({ staging, out, files, previous, serve }: CommitOptions): () => void {
   const staged = existsSync(out) ? filesBelow(staging) : undefined;
   const current = files.files();
   writeFileSync(join(staging, MANIFEST), formatManifest({ files: current, serve }));
@@ -46,7 +46,7 @@ export function commitOutput({ staging, out, files, previous, serve }: Move): ()
     move(interim, join(out, MANIFEST));
     removeFiles(out, inTheWay);
     const folders = new Set<string>();
-    for (const file of staged.toSorted((a, b) => turnOf(a) - turnOf(b))) {
+    for (const file of staged.toSorted((a, b) => commitOrder(a) - commitOrder(b))) {
       const folder = dirname(join(out, file));
       if (!folders.has(folder)) makeFolders(folder);
       folders.add(folder);
@@ -55,15 +55,16 @@ export function commitOutput({ staging, out, files, previous, serve }: Move): ()
     const gone = stale.filter((file) => !inTheWay.has(file) && !isRenamedInCaseOnly(out, file, files));
     removeFiles(
       out,
-      gone.sort((a, b) => turnOf(b) - turnOf(a)),
+      gone.sort((a, b) => commitOrder(b) - commitOrder(a)),
     );
     move(join(staging, MANIFEST), join(out, MANIFEST));
   };
 }
 
-/** What others refer to comes first. */
-function turnOf(file: string): number {
-  return file.startsWith(`${HASHED_FOLDER}/`) ? 0 : file.endsWith(".html") ? 2 : 1;
+/** Assets come first and pages last, so that no page is out before what it refers to. */
+function commitOrder(file: string): number {
+  if (file.startsWith(`${HASHED_FOLDER}/`)) return 0;
+  return file.endsWith(".html") ? 2 : 1;
 }
 
 /** The stale files that stand where a folder must go, or in a folder where a file must. Throws if others do. */
@@ -100,7 +101,7 @@ function findObstacles(out: string, staged: readonly string[], stale: ReadonlySe
   return obstacles;
 }
 
-/** On a disk that ignores case, the old name of such a file leads to the new one. */
+/** Whether a stale name and a current one are the same file, as they are on a disk that ignores case. */
 function isRenamedInCaseOnly(out: string, stale: string, files: FileClaims<unknown>): boolean {
   const current = files.spellingOf(stale);
   const inodeOf = (file: string): bigint | undefined =>
@@ -108,12 +109,12 @@ function isRenamedInCaseOnly(out: string, stale: string, files: FileClaims<unkno
   return current !== undefined && inodeOf(stale) === inodeOf(current);
 }
 
-/** False for one that a link leads out to. */
+/** Whether `folder` is a folder inside `out`, once links are followed. */
 function isFolderOf(out: string, folder: string): boolean {
   return isInside(realPathOf(folder), out) && isFolder(folder);
 }
 
-/** Also removes the folders that this leaves empty. It follows no link out of the output. */
+/** Removes files, and the folders that this leaves empty. It follows no link out of the output. */
 function removeFiles(out: string, files: Iterable<string>): void {
   for (const file of files) {
     const path = join(out, file);
@@ -123,7 +124,7 @@ function removeFiles(out: string, files: Iterable<string>): void {
     try {
       for (let empty = folder; empty !== out; empty = dirname(empty)) rmdirSync(empty);
     } catch {
-      // It holds something else.
+      // The folder is not empty.
     }
   }
 }

@@ -14,8 +14,8 @@ import { SecondWriter } from "./second-writer.ts";
 import { type PendingFile, Stager, type WriteFailure } from "./stager.ts";
 import { closeStaging, openStaging, STAGED } from "./staging.ts";
 
-/** In files. Fewer are written before a second thread has started. */
-const WORTH_A_THREAD = 300;
+/** Fewer files than this are all written before a second thread has started. */
+const MIN_FILES_FOR_THREAD = 300;
 const BATCH = { files: 64, bytes: 1e6 };
 
 /**
@@ -24,7 +24,7 @@ const BATCH = { files: 64, bytes: 1e6 };
  */
 export class OutputFolder {
   readonly path: string;
-  /** Warnings. */
+  /** Warnings about the folder, such as a damaged manifest. */
   readonly diagnostics: Diagnostic[] = [];
   /** The size of all files so far. */
   bytes = 0;
@@ -102,7 +102,7 @@ export class OutputFolder {
     this.#batch.push({ file, content, isKnown: this.#previous.has(file) });
     if (this.#batch.length < BATCH.files && this.bytes - this.#bytesBeforeBatch < BATCH.bytes) return;
 
-    if (this.#files.size >= WORTH_A_THREAD && !this.#secondWriter && availableParallelism() > 1) {
+    if (this.#files.size >= MIN_FILES_FOR_THREAD && !this.#secondWriter && availableParallelism() > 1) {
       this.#secondWriter = new SecondWriter(join(this.#staging, STAGED), this.path);
     }
     if (!this.#secondWriter?.offer(this.#batch)) for (const pending of this.#batch) this.#stager.stage(pending);
@@ -137,7 +137,7 @@ const HINTS: Readonly<Record<string, string>> = {
   EFBIG: "Raise the limit (`ulimit -f`), or choose a folder on another disk with `-o`.",
 };
 
-/** Names the part of `path` that the error is about, if it is about one. */
+/** Turns a file system error into a `DiagnosticError` that names the folder at fault. Other errors pass unchanged. */
 function unwritable(path: string, error: unknown): unknown {
   const code = errorCode(error);
   if (code === undefined) return error;

@@ -31,7 +31,7 @@ export function formatManifest({ files, serve }: Manifest): string {
   return `${JSON.stringify({ version: VERSION, serve, files: files.toSorted() }, undefined, 1)}\n`;
 }
 
-/** It lists no files if there is none, and is `undefined` if it is damaged. */
+/** Reads a folder's manifest. A missing one lists no files; a damaged one gives `undefined`. */
 export function readManifest(folder: string): Manifest | undefined {
   const path = join(folder, MANIFEST);
   try {

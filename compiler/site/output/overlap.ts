@@ -13,7 +13,8 @@ export function overlapOf(
   sourceRoot: string,
   content: readonly ContentFolder[] = [],
 ): Diagnostic | undefined {
-  const [output, source] = [realLocation(resolve(out)), realLocation(sourceRoot)];
+  const output = realLocation(resolve(out));
+  const source = realLocation(sourceRoot);
   const refuse = (relation: string): Diagnostic =>
     diagnose(fileAt(resolve(out)), FILE_START, "output_overlaps_source", relation);
   if (isInside(source, output))
@@ -26,9 +27,8 @@ export function overlapOf(
   return holdsContent ? refuse("holds a folder of the config's `content`") : undefined;
 }
 
-/** With links followed as far as the path exists. */
+/** The real path, with links followed as far as the path exists. */
 function realLocation(path: string): string {
-  return existsSync(path) || dirname(path) === path
-    ? realPathOf(path)
-    : join(realLocation(dirname(path)), basename(path));
+  if (existsSync(path) || dirname(path) === path) return realPathOf(path);
+  return join(realLocation(dirname(path)), basename(path));
 }

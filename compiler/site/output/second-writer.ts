@@ -10,9 +10,9 @@ export interface WriterSetup {
   readonly room: Int32Array;
 }
 
-/** In batches. It bounds the memory that waiting pages take. */
+/** The most batches that may wait for the thread. This bounds the memory that pages take. */
 export const QUEUE_LENGTH = 4;
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 /** The main thread's end. Nothing here waits for the event loop, which a build's rendering never returns to. */
 export class SecondWriter {
@@ -34,19 +34,22 @@ export class SecondWriter {
     this.#worker.on("error", () => {}).unref();
   }
 
-  /** False if the thread is behind; the caller then writes the batch itself. */
+  /** Hands a batch to the thread. Returns false if its queue is full; the caller then writes the batch itself. */
   offer(batch: readonly PendingFile[]): boolean {
     if (Atomics.load(this.#room, 0) === 0) return false;
     Atomics.sub(this.#room, 0, 1);
     this.#port.postMessage(batch);
-    return (this.#wasUsed = true);
+    this.#wasUsed = true;
+    return true;
   }
 
   /** Waits for what was offered, and ends the thread. Gives its first failure. */
   finish(): WriteFailure | undefined {
     try {
-      for (let room; this.#wasUsed && (room = Atomics.load(this.#room, 0)) < QUEUE_LENGTH;) {
-        if (Atomics.wait(this.#room, 0, room, PATIENCE_MS) !== "timed-out") continue;
+      while (this.#wasUsed) {
+        const room = Atomics.load(this.#room, 0);
+        if (room >= QUEUE_LENGTH) break;
+        if (Atomics.wait(this.#room, 0, room, TIMEOUT_MS) !== "timed-out") continue;
         return { file: "", code: "ETIMEDOUT", message: "the disk does not answer" };
       }
       return receiveMessageOnPort(this.#port)?.message as WriteFailure | undefined;

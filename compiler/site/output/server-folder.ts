@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 
 export const SERVER_ENTRY = "index.mjs";
 
-/** Beside the public folder, never in it. */
+/** The folder for the server's code: beside the public output, never in it. */
 export function serverFolderOf(out: string): string {
   return `${resolve(out)}-server`;
 }

@@ -16,8 +16,7 @@ export interface WriteFailure {
   readonly message: string;
 }
 
-/** In bytes. */
-const LARGEST_COMPARED = 50e6;
+const MAX_COMPARED_BYTES = 50e6;
 
 /** Writes files to the staging folder, unless the output has them already. It stops at its first failure. */
 export class Stager {
@@ -46,14 +45,17 @@ export class Stager {
     }
   }
 
-  /** Leaving such a file alone is faster, and keeps its time for tools that upload what has changed. */
+  /**
+   * Whether the output has this content already. Skipping the write is faster, and keeps the file's time for upload
+   * tools.
+   */
   #isUnchanged(file: string, content: PendingFile["content"]): boolean {
     const path = `${this.#out}/${file}`;
     try {
       if (typeof content === "string") return readFileSync(path).equals(Buffer.from(content));
       if (content instanceof Uint8Array) return readFileSync(path).equals(content);
       const { size } = statSync(path);
-      const mayBeSame = size < LARGEST_COMPARED && size === statSync(content.copyOf).size;
+      const mayBeSame = size < MAX_COMPARED_BYTES && size === statSync(content.copyOf).size;
       return mayBeSame && readFileSync(path).equals(readFileSync(content.copyOf));
     } catch {
       return false;

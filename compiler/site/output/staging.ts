@@ -20,10 +20,10 @@ import { identityOf, isRunning } from "./processes.ts";
 
 /** The subfolder that holds the files. */
 export const STAGED = "files";
-const PATIENCE_MS = 10 * 60_000;
+const LOCK_TIMEOUT_MS = 10 * 60_000;
 /** The file that holds the identity of the folder's process. */
 const OWNER = "owner";
-/** A folder gets that file at once. One that has been without it for this long was left behind. */
+/** A staging folder that has had no owner file for this long was abandoned. */
 const OWNERLESS_MS = 3000;
 
 /** The staging folders of this process. One with our pid that is not here is a dead process's. */
@@ -51,7 +51,7 @@ export async function openStaging(out: string, onWait?: (pid: number) => void): 
 async function lock(staging: string, prefix: string, onWait?: (pid: number) => void): Promise<void> {
   const parent = dirname(staging);
   const identity = identityOf(process.pid);
-  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(20 + Math.random() * 150)) {
+  for (const deadline = Date.now() + LOCK_TIMEOUT_MS; ; await sleep(20 + Math.random() * 150)) {
     rmSync(staging, { recursive: true, force: true });
     makeFolders(join(staging, STAGED));
     ours.add(staging);
@@ -77,7 +77,7 @@ export function closeStaging(staging: string): void {
   try {
     rmSync(staging, { recursive: true, force: true, maxRetries: 3 });
   } catch {
-    // It may be another user's. Once its process has ended it is in nobody's way.
+    // The folder may be another user's. Once its process has ended, it blocks nobody.
   }
 }
 
@@ -107,7 +107,8 @@ function isMount(folder: string): boolean {
 function isInUse(staging: string, pid: number): boolean {
   if (!isRunning(pid)) return false;
   try {
-    const [owner, running] = [readFileSync(join(staging, OWNER), "utf8"), identityOf(pid)];
+    const owner = readFileSync(join(staging, OWNER), "utf8");
+    const running = identityOf(pid);
     return owner === running || owner === "" || running === "";
   } catch {
     const made = statSync(staging, { throwIfNoEntry: false })?.mtimeMs ?? 0;

@@ -20,7 +20,7 @@ interface TemplateOptions {
   readonly onProgress?: ((activity: string) => void) | undefined;
 }
 
-/** Bundles the scripts, if there are any, and puts each route's into the shell. Throws a `Problem`. */
+/** Bundles the scripts, if there are any, and puts each route's into the shell. Throws a `DiagnosticError`. */
 export async function pageTemplates(
   site: Site,
   { plan, project, stylesheets }: CompiledSite,

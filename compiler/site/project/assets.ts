@@ -10,14 +10,14 @@ export const HASH_LENGTH = 8;
 export interface ImageSource {
   /** Absolute. */
   readonly path: string;
-  /** Of its content. */
+  /** The hash of its content. */
   readonly hash: string;
 }
 
 export interface PlannedImage {
   /** The path of the image that it is made from. */
   readonly source: string;
-  /** Rejects with a `Problem`. */
+  /** Rejects with a `DiagnosticError`. */
   readonly make: () => Promise<Uint8Array>;
 }
 
@@ -27,13 +27,13 @@ export function isImagePath(path: string): boolean {
 
 /** The files that go out under a hashed name. Each collection has them by their path in the output. */
 export class Assets {
-  /** Those that are held in memory. */
+  /** The files that are held in memory. */
   readonly files = new Map<string, string | Uint8Array>();
   /** The copies of images. These stay on disk, since a site may have gigabytes of them. */
   readonly images = new Map<string, ImageSource>();
-  /** The smaller files of images, which are made only when they are needed. */
+  /** The resized variants of images, which are made only when they are needed. */
   readonly planned = new Map<string, PlannedImage>();
-  /** Those of `images` for which a page shows smaller files. */
+  /** The `images` for which a page shows resized variants. */
   readonly resized = new Set<string>();
   /** Files that go out only if a page turns out to hold their URL, by that URL. */
   readonly #offered = new Map<string, string>();
@@ -44,7 +44,7 @@ export class Assets {
     this.base = base;
   }
 
-  /** Gives the public URL. */
+  /** Adds a file from memory, and returns its public URL. */
   add(name: string, extension: string, content: string | Uint8Array): string {
     const file = hashedName(name, extension, contentHash(content));
     this.files.set(file, content);
@@ -62,7 +62,7 @@ export class Assets {
     return this.files.has(file) || this.images.has(file) || this.planned.has(file);
   }
 
-  /** Rejects with a `Problem` if it is an image that cannot be made. */
+  /** An asset's content. Rejects with a `DiagnosticError` if it is an image that cannot be made. */
   async read(file: string): Promise<string | Uint8Array | undefined> {
     const image = this.images.get(file);
     // The image may have been removed since.

@@ -8,7 +8,7 @@ import { toPosix } from "./paths.ts";
 import { whoRefuses } from "./portable-names.ts";
 
 /** Hidden files that are meant for a host. */
-const FOR_HOSTS = new Set([
+const HOST_FILES = new Set([
   ".well-known",
   ".nojekyll",
   ".htaccess",
@@ -44,20 +44,20 @@ export function copyingProblems(files: readonly [file: string, path: string][]):
   const warned = new Set<string>();
   for (const [file, path] of files) {
     const segments = file.split("/");
-    const at = segments.findIndex((name) => name.startsWith(".") && !FOR_HOSTS.has(name));
+    const at = segments.findIndex((name) => name.startsWith(".") && !HOST_FILES.has(name));
     const hidden = segments.slice(0, at + 1).join("/");
     if (hidden !== "" && !warned.has(hidden))
       problems.push(diagnose(fileAt(path), FILE_START, "hidden_file_published", hidden));
     warned.add(hidden);
     const refusal = whoRefuses(file);
     if (refusal) problems.push(diagnose(fileAt(path), FILE_START, "file_name_unportable", file, refusal));
-    const problem = uncopiable(path);
+    const problem = diagnoseUnreadable(path);
     if (problem) problems.push(problem);
   }
   return problems;
 }
 
-function uncopiable(path: string): Diagnostic | undefined {
+function diagnoseUnreadable(path: string): Diagnostic | undefined {
   try {
     accessSync(path, constants.R_OK);
     if (!statSync(path).isFile()) throw new Error("it is not an ordinary file");

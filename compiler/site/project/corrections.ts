@@ -2,7 +2,7 @@ import type { Correction } from "../../analyze/host.ts";
 
 /** What running or bundling the code has shown, and its syntax did not. A site with a new one is planned again. */
 export class Corrections {
-  /** Those that the current plan is made with. */
+  /** The corrections with which the current plan was made. */
   applied: readonly Correction[] = [];
   readonly #found = new Map<string, Correction>();
 
@@ -16,14 +16,14 @@ export class Corrections {
     return this.#found.size > this.applied.length;
   }
 
-  /** Tells whether there was anything new to apply. */
+  /** Makes the corrections found so far count. Returns whether any were new. */
   apply(): boolean {
     const { arePending } = this;
     this.applied = [...this.#found.values()];
     return arePending;
   }
 
-  /** After an edit, those of that file may be out of place. `file` is from the source folder. */
+  /** Drops the corrections of an edited file, whose offsets may have moved. `file` is relative to the source folder. */
   forget(file: string): void {
     for (const [key, correction] of this.#found) if (correction.file === file) this.#found.delete(key);
     this.apply();

@@ -20,7 +20,7 @@ export function decodeSource(path: string, bytes: Buffer): SourceFile | Diagnost
   const lossy = bytes.toString();
   const reencoded = Buffer.from(lossy);
   let firstBad = reencoded.findIndex((byte, index) => byte !== bytes[index]);
-  // A faulty byte may happen to equal the first of its replacement's.
+  // An invalid byte may equal the first byte of its replacement character, so step back to that character's start.
   while ((reencoded[firstBad]! & 0xc0) === 0x80) firstBad--;
   const start = normalizeText(bytes.toString("utf8", 0, firstBad)).length;
   const byte = `0x${bytes[firstBad]!.toString(16).toUpperCase()}`;
@@ -30,11 +30,13 @@ export function decodeSource(path: string, bytes: Buffer): SourceFile | Diagnost
 function utf16Order(bytes: Buffer): "little" | "big" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "little";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "big";
-  // Without a mark: source text is largely ASCII, whose every other byte is zero.
+  // With no byte order mark, guess: source text is largely ASCII, in which every other byte of UTF-16 is zero.
   const sample = bytes.subarray(0, 512);
   if (!sample.includes(0)) return undefined;
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.max(even, odd) < sample.length / 8) return undefined;
-  return odd > even * 4 ? "little" : even > odd * 4 ? "big" : undefined;
+  if (odd > even * 4) return "little";
+  return even > odd * 4 ? "big" : undefined;
 }

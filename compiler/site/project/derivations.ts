@@ -3,14 +3,14 @@ import { isInside } from "./paths.ts";
 
 export interface Change {
   readonly path: string;
-  /** It came or went, or is a folder. Otherwise it is a file with new content. */
+  /** True if the path was added or removed, or is a folder. False for a file with new content. */
   readonly structural: boolean;
 }
 
 /** `content`: a file, or all the files in a folder. `names`: which files a folder has. */
 export type Interest = "content" | "names";
 
-interface Polled {
+interface PolledResult {
   readonly done: Promise<unknown>;
   outcome?: { readonly value: unknown } | { readonly error: unknown };
 }
@@ -20,14 +20,14 @@ export class Derivations {
   readonly #results = new Map<string, Map<string, { readonly input: unknown; readonly value: unknown }>>();
   /** For each path, the owners that depend on it. */
   readonly #dependents = new Map<string, Map<string, Interest>>();
-  #awaited: Set<Polled> | undefined;
+  #awaited: Set<PolledResult> | undefined;
 
   /** The files and folders that results depend on. */
   get paths(): Iterable<string> {
     return this.#dependents.keys();
   }
 
-  /** Computes again if `input` is another than last time. A promise that rejects is not kept. */
+  /** Caches `compute()` by owner and key, until `input` changes. A promise that rejects is not kept. */
   remember<Value>(owner: string, key: string, compute: () => Value, input?: unknown): Value {
     const results = this.#results.get(owner) ?? new Map<string, { input: unknown; value: unknown }>();
     this.#results.set(owner, results);
@@ -40,12 +40,12 @@ export class Derivations {
   }
 
   /**
-   * Lets synchronous code, inside `settle`, ask for what takes time. It gets `undefined` while the result is due, and
-   * must then do what it would do if that were the result. Throws what `compute` has thrown.
+   * Lets synchronous code inside `settle` ask for an asynchronous result. It gets `undefined` while the result is
+   * pending, and must act as if that were the result. Throws what `compute` has thrown.
    */
   poll<Value>(owner: string, key: string, compute: () => Promise<Value | undefined>): Value | undefined {
     const polled = this.remember(owner, `poll ${key}`, () => {
-      const started: Polled = {
+      const started: PolledResult = {
         done: compute().then(
           (value) => (started.outcome = { value }),
           (error: unknown) => (started.outcome = { error }),
@@ -58,7 +58,7 @@ export class Derivations {
     return polled.outcome.value as Value | undefined;
   }
 
-  /** Runs `work`, and again for as long as something that it has polled for arrives only afterwards. */
+  /** Runs `work` repeatedly, until all that it polls for has arrived. */
   async settle<Result>(work: () => Result): Promise<Result> {
     for (;;) {
       const { result, due } = this.attempt(work);
@@ -68,9 +68,10 @@ export class Derivations {
   }
 
   /** Runs `work` once. Its result is provisional unless nothing is due. */
-  attempt<Result>(work: () => Result): { result: Result; due: readonly Polled[] } {
+  attempt<Result>(work: () => Result): { result: Result; due: readonly PolledResult[] } {
     const outer = this.#awaited;
-    const awaited = (this.#awaited = new Set<Polled>());
+    const awaited = new Set<PolledResult>();
+    this.#awaited = awaited;
     try {
       return { result: work(), due: [...awaited] };
     } finally {
@@ -107,7 +108,7 @@ export class Derivations {
   forgetFailures(): void {
     for (const results of this.#results.values()) {
       for (const [key, { value }] of results) {
-        if (key.startsWith("poll ") && "error" in ((value as Polled).outcome ?? {})) results.delete(key);
+        if (key.startsWith("poll ") && "error" in ((value as PolledResult).outcome ?? {})) results.delete(key);
       }
     }
   }

@@ -18,7 +18,7 @@ export class DiskCache {
     this.#installation = `${import.meta.filename} ${mtimeMs} ${ctimeMs}`;
   }
 
-  /** The caller names the type that it wrote. */
+  /** Reads an entry. Its type is not checked: the caller must name the one that it wrote. */
   read<Value>(name: string): Value | undefined {
     if (this.#folder === undefined) return undefined;
     try {
@@ -32,7 +32,7 @@ export class DiskCache {
     }
   }
 
-  /** `value` is plain JSON. A cache that cannot be written is done without. */
+  /** Writes an entry of plain JSON. A failed write is ignored. */
   write(name: string, value: unknown): void {
     if (this.#folder === undefined) return;
     const json = JSON.stringify(value ?? null);

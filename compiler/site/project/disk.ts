@@ -8,14 +8,14 @@ export function makeFolders(path: string): string | undefined {
     return mkdirSync(path, { recursive: true });
   } catch (error) {
     if (errorCode(error) !== "ENOENT" || dirname(path) === path) throw error;
-    // That is all that Node says of a full or read-only disk. Making one folder at a time brings out the cause.
+    // Node reports a full or read-only disk as ENOENT here. Making one folder at a time reveals the real error.
     const first = makeFolders(dirname(path));
     mkdirSync(path);
     return first ?? path;
   }
 }
 
-/** All but folders, named from `folder` with `/` between their parts. Links are not followed. */
+/** Every file and link below `folder`, as relative paths with `/`. Links are not followed. */
 export function filesBelow(folder: string, prefix = ""): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
     entry.isDirectory() ? filesBelow(join(folder, entry.name), `${prefix}${entry.name}/`) : prefix + entry.name,

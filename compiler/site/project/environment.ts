@@ -29,18 +29,18 @@ export function loadEnvironment(source: SourceFolder, mode: Mode): void {
   fromFiles.clear();
   const written: Record<string, string> = {};
   for (const path of environmentFiles(source.homes, mode)) {
-    // A folder of this name is Python's.
+    // A folder named `.env` is a Python virtual environment.
     if (statSync(path, { throwIfNoEntry: false })?.isFile())
       Object.assign(written, parseEnv(source.read(path)?.text ?? ""));
   }
   for (const name of Object.keys(written)) {
-    if (process.env[name] === undefined) fromFiles.set(name, expanded(name, written, [])!);
+    if (process.env[name] === undefined) fromFiles.set(name, expandVariable(name, written, [])!);
   }
   for (const [name, value] of fromFiles) process.env[name] = value;
 }
 
 /** Replaces `${NAME}` and `${NAME:-default}`. A bare `$` stays, as passwords have it. */
-function expanded(
+function expandVariable(
   name: string,
   written: Readonly<Record<string, string>>,
   within: readonly string[],
@@ -48,6 +48,6 @@ function expanded(
   if (process.env[name] !== undefined || within.includes(name) || !Object.hasOwn(written, name))
     return process.env[name];
   return written[name]!.replace(/\\\$|\$\{(\w+)(?::-([^}]*))?\}/g, (_, other?: string, fallback: string = "") =>
-    other === undefined ? "$" : expanded(other, written, [...within, name]) || fallback,
+    other === undefined ? "$" : expandVariable(other, written, [...within, name]) || fallback,
   );
 }

@@ -10,13 +10,13 @@ export type Exports = Record<string, unknown>;
 export interface Linker {
   import(specifier: string): Promise<Exports>;
   importLater(specifier: string): Promise<Exports>;
-  /** The file of which `import.meta` tells. */
+  /** The file that `import.meta` describes. */
   readonly file: string;
   /** The URL of what a specifier means. */
   resolve(specifier: string): string;
 }
 
-/** The names by which the transformed code knows its surroundings. */
+/** oxc's transform writes code for Vite's module runner, whose parameters have this prefix. */
 const PREFIX = "__vite_ssr_";
 const PARAMETERS = ["exports__", "import__", "dynamic_import__", "exportAll__", "import_meta__"].map(
   (name) => PREFIX + name,
@@ -65,7 +65,7 @@ export async function evaluateModule(id: string, body: string, exports: Exports,
   await run(exports, linker.import, linker.importLater, exportAll, meta);
 }
 
-/** Gives `module.exports`. */
+/** Runs a CommonJS module, and returns its `module.exports`. */
 export function evaluateCommonJs(
   path: string,
   code: string,

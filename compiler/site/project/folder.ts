@@ -38,7 +38,7 @@ export class SourceFolder implements ProjectHost {
   #assets = new Assets("/");
   readonly #files = new Map<string, SourceFile | undefined>();
   readonly #problems = new Map<string, Diagnostic>();
-  /** By the path of the file that each is shown in, and then by what it says. */
+  /** The diagnostics given to `report`, by file and then by position and message. */
   readonly #reported = new Map<string, Map<string, Diagnostic>>();
   #nameCounts: Map<string, number> | undefined;
 
@@ -58,15 +58,18 @@ export class SourceFolder implements ProjectHost {
 
   /** What has gone wrong in reading and loading files. It grows as more are asked for. */
   get diagnostics(): Diagnostic[] {
-    return [...this.#problems.values(), ...[...this.#reported.values()].flatMap((said) => [...said.values()])];
+    return [
+      ...this.#problems.values(),
+      ...[...this.#reported.values()].flatMap((byMessage) => [...byMessage.values()]),
+    ];
   }
 
   /** A warning stands until its file changes. An error stands until any file does, and is then found again. */
   report(...diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) {
       const { file, span, message } = diagnostic;
-      const said = this.#reported.get(file.path) ?? new Map<string, Diagnostic>();
-      this.#reported.set(file.path, said.set(`${span.start} ${message}`, diagnostic));
+      const byMessage = this.#reported.get(file.path) ?? new Map<string, Diagnostic>();
+      this.#reported.set(file.path, byMessage.set(`${span.start} ${message}`, diagnostic));
     }
   }
 
@@ -82,7 +85,7 @@ export class SourceFolder implements ProjectHost {
     return this.#assets;
   }
 
-  /** The base is known only once the config has been read from this folder. */
+  /** Sets the base of asset URLs, which is known only once the config has been read from this folder. */
   deployUnder(base: string): void {
     if (base !== this.#assets.base) this.#assets = new Assets(base);
   }
@@ -103,7 +106,7 @@ export class SourceFolder implements ProjectHost {
     return this.filesIn(join(this.root, subfolder));
   }
 
-  /** The same for any folder, by its absolute path. */
+  /** The source files below any folder, given by its absolute path. Sorted. */
   filesIn(folder: string): string[] {
     const copied = COPIED_FOLDERS.map((name) => join(this.root, name));
     return this.listings.walk(folder, (name, path, kind) => {
@@ -185,7 +188,7 @@ export class SourceFolder implements ProjectHost {
     return toPosix(shown.slice(0, shown.length - extname(shown).length) + extensionOf(shown)).normalize();
   }
 
-  /** `specifier` is a URL: it may have escapes, a query and a fragment. */
+  /** Publishes an asset and returns its URL. `specifier` may have escapes, a query and a fragment. */
   assetUrl(specifier: string, importer: string): string | undefined {
     const [, file, suffix] = /^([^?#]*)(.*)$/s.exec(specifier)!;
     const found = this.resolver.findFile(file!, importer) ?? this.resolver.findFile(decodeLeniently(file!), importer);
@@ -226,7 +229,7 @@ export class SourceFolder implements ProjectHost {
     this.#outdate({ path, structural: false });
   }
 
-  /** A faulty file is then reported only if something still asks for it. */
+  /** Forgets the files that failed. Each is reported again only if something still asks for it. */
   forgetProblems(): void {
     for (const path of this.#problems.keys()) this.invalidate(path);
     this.#forgetErrors();
@@ -261,12 +264,12 @@ export class SourceFolder implements ProjectHost {
 
   #forgetErrors(): void {
     this.derivations.forgetFailures();
-    for (const said of this.#reported.values()) {
-      for (const [key, { severity }] of said) if (severity === "error") said.delete(key);
+    for (const byMessage of this.#reported.values()) {
+      for (const [key, { severity }] of byMessage) if (severity === "error") byMessage.delete(key);
     }
   }
 
-  /** The analysis does not look into data, but its problems are to be found with the others. */
+  /** Reports a JSON file's syntax error with the other diagnostics, since the analysis does not parse data. */
   #checkJson(path: string): void {
     const file = this.#files.has(path) ? undefined : this.read(path);
     try {

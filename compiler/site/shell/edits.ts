@@ -27,7 +27,8 @@ export function applyEdits(text: string, edits: readonly ShellEdit[], range: Spa
 
 /** The index of the first span that starts at or after `offset`, among spans in order. */
 export function firstFrom(spans: readonly Span[], offset: number): number {
-  let [low, high] = [0, spans.length];
+  let low = 0;
+  let high = spans.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (spans[middle]!.start < offset) low = middle + 1;

@@ -15,13 +15,13 @@ export function isCodeNode(node: JsonNode): node is CodeNode {
   return "given" in node;
 }
 
-/** `ran` holds the default export. Without it, as in an editor, the tree holds what is written out as literals. */
+/** The tree of a config file. `ran` holds its default export; without it, as in an editor, only literals are read. */
 export function codeTree(file: SourceFile, ran?: { readonly value: unknown }): JsonNode {
   const syntax = exportedValue(file);
   return nodeOf(ran ? ran.value : (literalValue(syntax) ?? {}), syntax, FILE_START);
 }
 
-/** Looks through `defineConfig(…)` and a variable. */
+/** The syntax of the default export, looking through `defineConfig(…)` and variables. */
 function exportedValue(file: SourceFile): Node | undefined {
   const { body } = parseModule(file).root;
   const variables = body.flatMap((statement) =>
@@ -57,10 +57,15 @@ function writtenProperties(node: Node | undefined): Map<string, { key: Node; val
   return properties;
 }
 
+function jsonTypeOf(value: unknown): string {
+  if (value == null) return "null";
+  return Array.isArray(value) ? "array" : typeof value;
+}
+
 /** A value that is not written out is placed at the nearest syntax around it. */
 function nodeOf(given: unknown, syntax: Node | undefined, around: Span): CodeNode {
   const span = syntax ?? around;
-  const type = given == null ? "null" : Array.isArray(given) ? "array" : typeof given;
+  const type = jsonTypeOf(given);
   return {
     given,
     value: given,

@@ -2,7 +2,7 @@ import type { InputPluginOption } from "rollup";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import type { ContentConfig } from "./content.ts";
 
-/** A place to which a diagnostic can point. */
+/** A span of a file, to which a diagnostic can point. */
 export interface SourceLocation {
   readonly file: SourceFile;
   readonly span: Span;

@@ -13,7 +13,7 @@ type PluginFunction = (markdown: any, ...options: any[]) => unknown;
 /** A plugin of markdown-it, alone or with its options. */
 export type MarkdownPlugin = PluginFunction | readonly [PluginFunction, ...unknown[]];
 
-/** Gives HTML: a whole `<pre>`, or what goes into `<code>`. Nothing leaves the block to highlight.js. */
+/** Returns HTML: a whole `<pre>`, or the content of `<code>`. If it returns nothing, highlight.js does the block. */
 export type Highlighter = (code: string, language: string) => Promise<string | undefined> | string | undefined;
 
 export interface MarkdownFile {
@@ -26,7 +26,7 @@ export interface MarkdownFile {
 export interface MarkdownConfig {
   readonly plugins: readonly MarkdownPlugin[];
   readonly highlight?: Highlighter | undefined;
-  /** Gives a page's address, or nothing for the one that its file has. */
+  /** Returns a page's address, or nothing to keep the one that its file's path gives. */
   readonly url?: ((page: MarkdownFile) => string | undefined) | undefined;
 }
 

@@ -42,7 +42,7 @@ export interface WrittenConfig extends WrittenContentConfig {
   };
 }
 
-/** `overrides` take the place of the file's keys. */
+/** Reads and validates the config. The keys of `overrides` replace the file's. */
 export function readConfig(source: SourceFolder, overrides: WrittenConfig, diagnostics: Diagnostic[]): SiteConfig {
   const { file, tree } = readTree(source, diagnostics);
   const fromFile = tree && (validateConfig(tree, reportInto(diagnostics, file)) as WrittenConfig | undefined);
@@ -104,7 +104,7 @@ function originOf(url: string): string {
   return URL.canParse(url) ? new URL(url).origin : url.replace(/\/$/, "");
 }
 
-/** Escaped, so that it can stand in a URL, in HTML and in CSS as it is. */
+/** The base between slashes, escaped so that it can stand in a URL, in HTML and in CSS as it is. */
 function normalizeBase(base: string): string {
   const { pathname } = new URL(`/${base}/`.replace(/\/+/g, "/"), "http://localhost");
   return pathname.replace(/['()&]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);

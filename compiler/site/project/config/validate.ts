@@ -39,9 +39,9 @@ export function validateConfig(tree: JsonNode, report: Report): unknown {
   return validate(tree, configSchema(), "The config", report);
 }
 
-/** What the value of a top-level key must be, if this text is not that. */
+/** If `value` is invalid for a top-level key, describes what it must be. */
 export function problemWithSetting(key: string, value: string): string | undefined {
-  return unmet({ type: "string", value }, dereference(configSchema().properties![key]!));
+  return unmetExpectation({ type: "string", value }, dereference(configSchema().properties![key]!));
 }
 
 function configSchema(): Schema {
@@ -58,7 +58,7 @@ function validate(node: JsonNode, written: Schema, subject: string, report: Repo
     report(spanOf(node), "config_needs_code", subject);
     return undefined;
   }
-  const expected = unmet(node, schema);
+  const expected = unmetExpectation(node, schema);
   if (expected !== undefined) {
     const hint = didYouMean(String(node.value), schema.enum ?? [], schema.description ?? "");
     report(spanOf(node), "config_value_invalid", subject, expected, hint);
@@ -93,7 +93,7 @@ function validateProperties(node: JsonNode, schema: Schema, report: Report): Rec
   return Object.fromEntries([...values].filter(([, value]) => value !== undefined));
 }
 
-function unmet({ type, value }: { type: string; value?: unknown }, schema: Schema): string | undefined {
+function unmetExpectation({ type, value }: { type: string; value?: unknown }, schema: Schema): string | undefined {
   if (schema.enum) {
     return schema.enum.includes(value as string) ? undefined : schema.enum.map((one) => `"${one}"`).join(" or ");
   }

@@ -1,4 +1,4 @@
-// Which files matter to a site.
+// Decides which files the development server watches.
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { packageRoot } from "../project/installation.ts";
@@ -14,17 +14,20 @@ const SETTINGS = [
   "yarn.lock",
   join("node_modules", ".package-lock.json"),
 ];
-/** What a running site writes by itself. */
+/** Logs and databases, which a running site writes by itself. */
 const BY_PRODUCTS = /\.(?:log|db|sqlite3?)(?:-wal|-shm|-journal)?$/i;
 
-/** A change of one of these may change what any import means. */
+/** The files whose change may alter what any import resolves to. */
 export function settingsFiles({ root, settings }: SourceFolder): string[] {
   const manifests = [root, dirname(root)].flatMap((folder) => SETTINGS.map((name) => join(folder, name)));
   return [...manifests, ...(settings?.files ?? [])];
 }
 
-/** For the watcher of the source folder. A skipped file that a page does read is followed on its own. */
-export function skipperFor(root: string, outputs: readonly string[]): (path: string) => boolean {
+/**
+ * Returns the test for paths that the source folder's watcher ignores. An ignored file that a page reads is watched on
+ * its own.
+ */
+export function ignoreFilter(root: string, outputs: readonly string[]): (path: string) => boolean {
   const copied = COPIED_FOLDERS.map((name) => join(root, name));
   return (path) => {
     const name = basename(path);
@@ -35,7 +38,9 @@ export function skipperFor(root: string, outputs: readonly string[]): (path: str
   };
 }
 
-/** Packages are followed through their lock files, and the compiler's own files not at all. */
+/**
+ * Whether a file is the project's own. Packages are watched through the lock file, and the compiler's files not at all.
+ */
 export function isAuthored(path: string): boolean {
   return !isInPackage(path) && !["lib", "runtime"].some((name) => isInside(path, join(packageRoot, name)));
 }

@@ -2,7 +2,7 @@
 import { DEVELOPMENT_FOLDER, type ToServer } from "../../../runtime/hot/protocol.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { SourceLocation } from "../project/config/config.ts";
-import { callersOf, placeAt, traceBack } from "../project/trace.ts";
+import { callersOf, locationAt, originalPosition } from "../project/trace.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import type { BrowserModules } from "./browser-modules.ts";
 
@@ -19,8 +19,8 @@ export function diagnoseBrowserError(
     const origin = modules.find(url!)?.origin;
     const inCode = { line: Number(line), column: Number(column) };
     const file = origin?.publicFile();
-    const position = origin?.compiled.map ? traceBack(inCode, origin.compiled.map().mappings) : inCode;
-    return file && position ? [placeAt(file, position)] : [];
+    const position = origin?.compiled.map ? originalPosition(inCode, origin.compiled.map().mappings) : inCode;
+    return file && position ? [locationAt(file, position)] : [];
   });
   if (!locations[0]) return undefined;
   const { file, span } = locations[0];

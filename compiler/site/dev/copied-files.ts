@@ -5,14 +5,14 @@ import { type FoundFile, isForbidden } from "../../../runtime/host/find-file.ts"
 import { faviconOf } from "../project/copied.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { realPathOf } from "../project/listing.ts";
-import { isLitter, toPosix } from "../project/paths.ts";
+import { isJunkFile, toPosix } from "../project/paths.ts";
 
 /** The copied file at a URL. `segments` are the decoded parts of its path after the base. */
 export async function findCopiedFile(
   segments: readonly string[],
   source: SourceFolder,
 ): Promise<FoundFile | undefined> {
-  if (segments.some((segment) => isLitter(segment) || isForbidden(segment))) return undefined;
+  if (segments.some((segment) => isJunkFile(segment) || isForbidden(segment))) return undefined;
   const name = segments.join("/");
   const inPublic = [name, `${name}/index.html`, `${name}.html`].map((candidate) => `public/${candidate}`);
   const candidates = segments[0] === "static" ? [name, ...inPublic] : inPublic;

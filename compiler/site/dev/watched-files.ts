@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { packageRoot } from "../project/installation.ts";
 import { MANIFEST } from "../output/manifest.ts";
 import { COPIED_FOLDERS, type SourceFolder } from "../project/folder.ts";
-import { isInPackage, isInside, isLitter } from "../project/paths.ts";
+import { isInPackage, isInside, isJunkFile } from "../project/paths.ts";
 
 const SETTINGS = [
   "tsconfig.json",
@@ -31,7 +31,7 @@ export function ignoreFilter(root: string, outputs: readonly string[]): (path: s
   const copied = COPIED_FOLDERS.map((name) => join(root, name));
   return (path) => {
     const name = basename(path);
-    if (isLitter(name) || outputs.includes(path)) return true;
+    if (isJunkFile(name) || outputs.includes(path)) return true;
     if (copied.some((folder) => isInside(path, folder))) return false;
     const isHidden = name.startsWith(".") && name !== ".well-known";
     return isHidden || name === "node_modules" || BY_PRODUCTS.test(name) || existsSync(join(path, MANIFEST));

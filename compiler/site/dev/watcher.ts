@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from "node
 import { basename, dirname, join } from "node:path";
 import { contentHash } from "../project/bytes.ts";
 import type { Change } from "../project/derivations.ts";
-import { errorCode } from "../project/system-errors.ts";
+import { isNotFound } from "../project/system-errors.ts";
 import { realPathOf } from "../project/listing.ts";
 import { isInside } from "../project/paths.ts";
 import { type FollowFolder, systemEvents } from "./folder-events.ts";
@@ -80,7 +80,7 @@ export class Watcher {
       this.#folders.set(path, { stop, names: new Set(readdirSync(path)), isTree: false });
     } catch (error) {
       stop?.();
-      if (!["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "")) this.#options.onFailure(path, error);
+      if (!isNotFound(error)) this.#options.onFailure(path, error);
     }
     return this.#folders.get(path);
   }

@@ -8,7 +8,7 @@ import { PageIds } from "./fragments.ts";
 import { type InternalLink, LinkScanner, linksWithinPage } from "./links.ts";
 import type { RoutePage, RouteContext } from "../routes/page-list.ts";
 import { addressUrl, pathProblem } from "../project/page-path.ts";
-import { placeOf, placeOfText } from "../routes/places.ts";
+import { routeLocation, findText } from "../routes/locations.ts";
 import type { Route } from "../routes/route.ts";
 import type { SitePages } from "./site-pages.ts";
 import { componentsOf } from "../routes/table.ts";
@@ -121,7 +121,7 @@ export class Crawl {
     this.#counts.set(route, endless || problem ? Infinity : count + 1);
     if (!endless && !problem) return true;
 
-    const { file, span } = placeOf(site, route);
+    const { file, span } = routeLocation(site, route);
     if (endless) report(diagnose(file, span, "route_crawl_endless", route.name, count, path.slice(0, 100)));
     else report(diagnose(file, span, "route_value_invalid", route.name, path, problem!));
     return false;
@@ -136,10 +136,10 @@ export class Crawl {
     const files = [route.module, ...componentsOf(route).reverse(), ...project.components.keys()];
     const folder = written.slice(0, written.replace(/\/$/, "").lastIndexOf("/") + 1);
     return (
-      placeOfText(site, files, `"${written}"`) ??
-      placeOfText(site, [route.module], written) ??
-      placeOfText(site, files, `"${folder}{{`) ??
-      placeOf(site, route)
+      findText(site, files, `"${written}"`) ??
+      findText(site, [route.module], written) ??
+      findText(site, files, `"${folder}{{`) ??
+      routeLocation(site, route)
     );
   }
 }

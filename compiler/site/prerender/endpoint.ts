@@ -1,7 +1,7 @@
 import type { EndpointContext } from "../../../runtime/pages/types.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import type { RoutePage, RouteContext } from "../routes/page-list.ts";
-import { placeOf, placeOfText } from "../routes/places.ts";
+import { routeLocation, findText } from "../routes/locations.ts";
 
 /** The content of a file such as `feed.xml`; `undefined` after a problem, which it reports. */
 export async function renderEndpoint(page: RoutePage, context: RouteContext): Promise<string | Uint8Array | undefined> {
@@ -26,7 +26,7 @@ export async function renderEndpoint(page: RoutePage, context: RouteContext): Pr
   try {
     const content = await runner.limit(run());
     if (typeof content === "string" || content instanceof Uint8Array) return content;
-    const { file, span } = placeOfText(site, [route.module], "export default") ?? placeOf(site, route);
+    const { file, span } = findText(site, [route.module], "export default") ?? routeLocation(site, route);
     report(diagnose(file, span, "endpoint_invalid", path, content.problem));
   } catch (error) {
     report(runner.describe(error, doing));

@@ -11,7 +11,7 @@ import { IMAGE_MARK, imageProcessor } from "../content/images/processor.ts";
 import { contentStyles } from "../content/styles.ts";
 import type { SourceLocation } from "../project/config/config.ts";
 import { usesImageComponent } from "../routes/live-images.ts";
-import { placeOf, placeOfText } from "../routes/places.ts";
+import { routeLocation, findText } from "../routes/locations.ts";
 import { type MarkdownContent, markdownContent } from "./markdown-content.ts";
 import type { HeadTag, PageContent } from "../../../runtime/render/assemble.ts";
 import type { UnbuiltPage } from "../routes/outputs.ts";
@@ -151,7 +151,7 @@ export class PageRenderer {
     // Rendered HTML has no source map, so an image is found by its name, or else by the tag.
     const locate = (name: string): SourceLocation => {
       const files = [route.module, ...project.below(componentsOf(route)).map(({ path }) => path)];
-      return placeOfText(site, files, name) ?? placeOfText(site, files, "<Image") ?? placeOf(site, route);
+      return findText(site, files, name) ?? findText(site, files, "<Image") ?? routeLocation(site, route);
     };
     const diagnostics: Diagnostic[] = [];
     const complete = await imageProcessor(site).process(html, locate, diagnostics);

@@ -4,11 +4,11 @@ import { matchPattern } from "../../../runtime/router/match.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { FileClaims } from "../output/claims.ts";
 import { copiedFiles } from "../project/copied.ts";
-import { type RoutePage, placeOfPaths, type RouteContext } from "../routes/page-list.ts";
+import { type RoutePage, pathsLocation, type RouteContext } from "../routes/page-list.ts";
 import { addressFile, pageFile } from "../project/page-path.ts";
-import { whoRefuses } from "../project/portable-names.ts";
+import { portabilityProblem } from "../project/portable-names.ts";
 import { isFixed, paramsOf, segmentsOf } from "../routes/pattern.ts";
-import { placeOf } from "../routes/places.ts";
+import { routeLocation } from "../routes/locations.ts";
 import type { RoutePlan } from "../routes/plan.ts";
 import type { Route } from "../routes/route.ts";
 import { describeRoute } from "../routes/table.ts";
@@ -44,7 +44,7 @@ export class SitePages {
       this.#collided.add(page.route);
       // The author has chosen an address that is written out, so that is the one to point at.
       const chosen = typeof rival.owner !== "string" && rival.owner.frontMatterKey && !page.route.frontMatterKey;
-      const place = placeOfPaths(chosen && page.route.kind !== "redirect" ? rival.owner : page.route, this.#context);
+      const place = pathsLocation(chosen && page.route.kind !== "redirect" ? rival.owner : page.route, this.#context);
       const [first, second] = [this.#describe(rival.owner, rival.file), this.#describe(page.route, file)];
       const otherSpelling = rival.file === file ? undefined : rival.file;
       report(diagnose(place.file, place.span, "route_collision", file, first, second, otherSpelling));
@@ -64,7 +64,7 @@ export class SitePages {
     if (!winner) return false;
     const ranks = (this.#ranks ??= new Map(this.#plan.table.routes.map((one, index) => [one, index])));
     if (ranks.get(winner)! > ranks.get(route)!) return false;
-    const { file, span } = placeOf(site, route);
+    const { file, span } = routeLocation(site, route);
     report(diagnose(file, span, "route_shadowed", path, describeRoute(site, winner)));
     return true;
   }
@@ -95,10 +95,11 @@ export class SitePages {
 
   /** Once for a route, whose other pages would mostly repeat it. */
   #warnOfName(route: Route, file: string): void {
-    const refusal = this.#unportable.has(route) || this.#plan.personal.has(route) ? undefined : whoRefuses(file);
+    const refusal =
+      this.#unportable.has(route) || this.#plan.personal.has(route) ? undefined : portabilityProblem(file);
     if (!refusal) return;
     this.#unportable.add(route);
-    const place = placeOfPaths(route, this.#context);
+    const place = pathsLocation(route, this.#context);
     this.#context.report(diagnose(place.file, place.span, "file_name_unportable", file, refusal));
   }
 

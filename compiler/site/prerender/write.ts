@@ -13,7 +13,7 @@ import { resizesImages } from "../routes/live-images.ts";
 import { redirectPage } from "../routes/redirects.ts";
 import { addressUrl } from "../project/page-path.ts";
 import { segmentsOf } from "../routes/pattern.ts";
-import { placeOf } from "../routes/places.ts";
+import { routeLocation } from "../routes/locations.ts";
 import type { PageRole, RoutePlan } from "../routes/plan.ts";
 import { PageRenderer } from "./renderer.ts";
 import type { Route } from "../routes/route.ts";
@@ -101,7 +101,7 @@ class PageWriter {
     const listed: Iterable<RoutePage>[] = [];
     for (const route of this.#plan.table.routes) {
       if (this.#prerender.shard && this.#plan.open.has(route) && !this.#plan.personal.has(route)) {
-        const { file, span } = placeOf(site, route);
+        const { file, span } = routeLocation(site, route);
         report(diagnose(file, span, "route_open_sharded", route.name));
       }
       const pages = await listPages(route, this.#context);

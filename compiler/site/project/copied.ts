@@ -5,7 +5,7 @@ import { FILE_START, fileAt } from "./locations.ts";
 import { reasonOf } from "./system-errors.ts";
 import { COPIED_FOLDERS, type SourceFolder } from "./folder.ts";
 import { toPosix } from "./paths.ts";
-import { whoRefuses } from "./portable-names.ts";
+import { portabilityProblem } from "./portable-names.ts";
 
 /** Hidden files that are meant for a host. */
 const HOST_FILES = new Set([
@@ -49,7 +49,7 @@ export function copyingProblems(files: readonly [file: string, path: string][]):
     if (hidden !== "" && !warned.has(hidden))
       problems.push(diagnose(fileAt(path), FILE_START, "hidden_file_published", hidden));
     warned.add(hidden);
-    const refusal = whoRefuses(file);
+    const refusal = portabilityProblem(file);
     if (refusal) problems.push(diagnose(fileAt(path), FILE_START, "file_name_unportable", file, refusal));
     const problem = diagnoseUnreadable(path);
     if (problem) problems.push(problem);

@@ -7,7 +7,7 @@ import { moduleRunnerTransformSync } from "oxc-transform";
 
 export type Exports = Record<string, unknown>;
 
-export interface Linker {
+export interface ImportLinker {
   import(specifier: string): Promise<Exports>;
   importLater(specifier: string): Promise<Exports>;
   /** The file that `import.meta` describes. */
@@ -46,7 +46,7 @@ export function functionBodyMappings(code: string): string {
 }
 
 /** Fills `exports`, whose getters are in place before the first import runs, so that cycles work as in Node. */
-export async function evaluateModule(id: string, body: string, exports: Exports, linker: Linker): Promise<void> {
+export async function evaluateModule(id: string, body: string, exports: Exports, linker: ImportLinker): Promise<void> {
   const exportAll = (from: Exports): void => {
     for (const name of Object.keys(from)) {
       if (name === "default" || name in exports) continue;

@@ -6,6 +6,7 @@ import type { SourceFile } from "../../diagnostics/source.ts";
 import { DiagnosticError } from "./diagnostic-error.ts";
 import { FILE_START, fileAt } from "./locations.ts";
 import { reasonOf } from "./system-errors.ts";
+import { splitUrl } from "./urls.ts";
 import { MANIFEST } from "./manifest-name.ts";
 import { Assets } from "./assets.ts";
 import { type Change, Derivations } from "./derivations.ts";
@@ -190,8 +191,8 @@ export class SourceFolder implements ProjectHost {
 
   /** Publishes an asset and returns its URL. `specifier` may have escapes, a query and a fragment. */
   assetUrl(specifier: string, importer: string): string | undefined {
-    const [, file, suffix] = /^([^?#]*)(.*)$/s.exec(specifier)!;
-    const found = this.resolver.findFile(file!, importer) ?? this.resolver.findFile(decodeLeniently(file!), importer);
+    const [file, suffix] = splitUrl(specifier);
+    const found = this.resolver.findFile(file, importer) ?? this.resolver.findFile(decodeLeniently(file), importer);
     if (!found?.exact || isEnvironmentFile(found.path)) return undefined;
     try {
       return this.#assets.copy(found.path) + suffix;

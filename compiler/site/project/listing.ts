@@ -1,13 +1,13 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import { errorCode } from "./system-errors.ts";
-import { isInside, isLitter } from "./paths.ts";
+import { isNotFound } from "./system-errors.ts";
+import { isInside, isJunkFile } from "./paths.ts";
 
 export type EntryKind = "file" | "folder" | "broken";
 
 type Entries = ReadonlyMap<string, EntryKind>;
 
-export interface Found {
+export interface FoundEntry {
   readonly path: string;
   readonly kind: EntryKind;
   /** False if the name on disk is in another case: it would be found on some systems only. */
@@ -25,19 +25,22 @@ export class Listings {
     this.#onUnreadable = onUnreadable;
   }
 
-  /** Sorted by name; empty if there is no such folder. Links count as what they lead to. */
+  /** A folder's entries, sorted by name; empty if there is no such folder. A link has the kind of its target. */
   entries(folder: string): Entries {
     let entries = this.#folders.get(folder);
-    if (!entries) this.#folders.set(folder, (entries = this.#list(folder)));
+    if (!entries) {
+      entries = this.#list(folder);
+      this.#folders.set(folder, entries);
+    }
     return entries;
   }
 
   /** Follows `segments` from `folder`. An extension's case and the form of accents make no difference. */
-  find(folder: string, segments: readonly string[]): Found | undefined {
-    let found: Found = { path: folder, kind: "folder", exact: true };
+  find(folder: string, segments: readonly string[]): FoundEntry | undefined {
+    let found: FoundEntry = { path: folder, kind: "folder", exact: true };
     for (const segment of segments) {
       if (segment === "" || segment === ".") continue;
-      const next: Found | undefined =
+      const next: FoundEntry | undefined =
         segment === ".." ? { ...found, path: dirname(found.path) } : this.#child(found.path, segment);
       if (!next || found.kind !== "folder") return undefined;
       found = { ...next, exact: found.exact && next.exact };
@@ -45,7 +48,10 @@ export class Listings {
     return found;
   }
 
-  /** Every file below `folder` but litter and what `skips` names. A link back to a folder above is not followed. */
+  /**
+   * Every file below `folder`, except junk files and what `skips` accepts. A link back to a folder above is not
+   * followed.
+   */
   walk(folder: string, skips: (name: string, path: string, kind: EntryKind) => boolean): string[] {
     const files: string[] = [];
     const visit = (current: string, above: readonly string[]): void => {
@@ -55,7 +61,7 @@ export class Listings {
       if (above.some((ancestor) => isInside(ancestor, real))) return;
       for (const [name, kind] of entries) {
         const path = join(current, name);
-        if (isLitter(name) || skips(name, path, kind)) continue;
+        if (isJunkFile(name) || skips(name, path, kind)) continue;
         if (kind === "folder") visit(path, [...above, real]);
         else files.push(path);
       }
@@ -75,7 +81,7 @@ export class Listings {
     for (const folder of this.#folders.keys()) if (!isInside(folder, root)) this.#folders.delete(folder);
   }
 
-  #child(folder: string, name: string): Found | undefined {
+  #child(folder: string, name: string): FoundEntry | undefined {
     const entries = this.entries(folder);
     const kind = entries.get(name);
     if (kind) return { path: join(folder, name), kind, exact: true };
@@ -90,7 +96,8 @@ export class Listings {
   #namesAlike(entries: Entries): Map<string, string[]> {
     let names = this.#alike.get(entries);
     if (!names) {
-      this.#alike.set(entries, (names = new Map<string, string[]>()));
+      names = new Map<string, string[]>();
+      this.#alike.set(entries, names);
       for (const name of entries.keys()) {
         const key = name.normalize().toLowerCase();
         names.set(key, [...(names.get(key) ?? []), name]);
@@ -104,7 +111,7 @@ export class Listings {
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
       return new Map(entries.map((entry) => [entry.name, kindOf(folder, entry)]));
     } catch (error) {
-      if (!["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "")) this.#onUnreadable(folder, error);
+      if (!isNotFound(error)) this.#onUnreadable(folder, error);
       return new Map();
     }
   }
@@ -134,7 +141,8 @@ function canonical(name: string): string {
 function kindOf(folder: string, entry: Dirent): EntryKind {
   try {
     const target = entry.isSymbolicLink() ? statSync(join(folder, entry.name)) : entry;
-    return target.isDirectory() ? "folder" : target.isFile() ? "file" : "broken";
+    if (target.isDirectory()) return "folder";
+    return target.isFile() ? "file" : "broken";
   } catch {
     return "broken";
   }

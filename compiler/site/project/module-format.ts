@@ -1,7 +1,7 @@
 import { parseSync } from "oxc-parser";
 import { extensionOf } from "./paths.ts";
 
-/** Syntax decides for a `.js` file, as in bundlers, whatever `type` its package.json gives. */
+/** Whether a file is CommonJS. As in bundlers, a `.js` file's syntax decides, not the `type` in its package.json. */
 export function isCommonJs(path: string, code: string): boolean {
   if (extensionOf(path) !== ".js") return extensionOf(path) === ".cjs";
   if (!/\b(?:exports|require)\b/.test(code)) return false;

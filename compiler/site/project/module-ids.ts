@@ -1,10 +1,10 @@
 // A module is known by an id: a file's path, perhaps with a query such as `?raw`, or the name of a virtual module.
 import { isAbsolute } from "node:path";
 
-/** It has no dot, so that a file named `why?.ts` keeps its name. */
+/** A query at the end of an id. It may hold no dot, so that a file named `why?.ts` keeps its name. */
 const QUERY = /\?[\w=&-]+$/;
 
-/** No file is behind it. By Rollup's convention such an id starts with "\0". */
+/** Whether no file is behind a module. By Rollup's convention, the id of a virtual module starts with "\0". */
 export function isVirtual(id: string): boolean {
   return !isAbsolute(id);
 }
@@ -14,7 +14,7 @@ export function fileOfModule(id: string): string {
   return id.replace(QUERY, "");
 }
 
-/** Without the `?`; empty if there is none. */
+/** An id's query without the `?`; empty if there is none. */
 export function queryOf(id: string): string {
   return id.slice(fileOfModule(id).length + 1);
 }

@@ -19,7 +19,7 @@ interface RpcResponse {
   readonly error?: { readonly message: string };
 }
 
-/** It lives for a moment, so it may as well collect its garbage less often. */
+/** The compiler's process is short-lived, so it may collect garbage less often. */
 const GO_SETTINGS = { GOGC: "400" };
 
 export class NativeConnection {
@@ -75,7 +75,9 @@ export class NativeConnection {
     else request?.resolve(result);
   }
 
-  /** Only while an answer is due: a build knows by an empty event loop that a `load` can never return. */
+  /**
+   * The child keeps Node alive only while a response is pending: a build detects a stuck `load` by an empty event loop.
+   */
   #keepNodeAlive(isNeeded: boolean): void {
     const { stdout, stderr } = this.#process;
     for (const handle of [this.#process, stdout as Socket, stderr as Socket]) {
@@ -91,7 +93,9 @@ export class NativeConnection {
   }
 }
 
-/** The package's own search, which also refuses a binary that another user could have planted. */
+/**
+ * Finds the native compiler with TypeScript's own search, which refuses a binary that another user could have planted.
+ */
 export async function findExecutable(): Promise<string> {
   try {
     const manifest = module.createRequire(import.meta.url).resolve("typescript/package.json");

@@ -39,7 +39,7 @@ export interface PageAddress {
   readonly isFile?: boolean | undefined;
 }
 
-/** Reads an address as an author writes it, or else tells what is wrong with it. */
+/** Parses an address as an author writes it. Returns a string that says what is wrong if it is invalid. */
 export function readAddress(written: string): PageAddress | string {
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(written)) return "it leads to another site or disk";
   if (/[?#]/.test(written)) return "it has a query or a fragment";

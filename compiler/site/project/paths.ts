@@ -2,7 +2,7 @@ import { basename, extname, sep } from "node:path";
 
 export { toPosix } from "../../posix-path.ts";
 
-/** In lower case, with its dot. */
+/** A path's extension, in lower case and with its dot. */
 export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
 }
@@ -12,7 +12,7 @@ export function stemOf(path: string): string {
   return basename(path, extname(path));
 }
 
-/** The file name in a URL. A `%` that starts no escape stands for itself. */
+/** Decodes a URL's escapes, or returns it unchanged if one is malformed. */
 export function decodeLeniently(url: string): string {
   try {
     return decodeURIComponent(url);
@@ -30,17 +30,19 @@ export function isInPackage(path: string): boolean {
   return path.includes(`${sep}node_modules${sep}`);
 }
 
-const LITTER =
+const JUNK_FILE =
   /^(?:\.DS_Store|\._.*|__MACOSX|Icon\r|Thumbs\.db|ehthumbs\.db|desktop\.ini|\.git|\.gitkeep|\.svn|\.hg|\.idea|\.vscode|\.#.*|#.*#|~\$.*|\.~lock\..*|.*~|\..*\.(?:sw[a-p]|tmp)|.*___jb_(?:tmp|old)___|.*:Zone\.Identifier)$/is;
 
 /** What editors, version control and operating systems leave beside people's files. */
-export function isLitter(name: string): boolean {
-  return LITTER.test(name);
+export function isJunkFile(name: string): boolean {
+  return JUNK_FILE.test(name);
 }
 
 export function isSass(path: string): boolean {
   return /\.s[ac]ss$/i.test(path);
 }
 
-/** Any other file would be published as it is, which nobody means for source code. */
+/**
+ * Source files of other languages and frameworks. Importing one is an error, since as an asset it would be published.
+ */
 export const FOREIGN_SOURCE = /\.(?:[jt]sx|vue|svelte|astro|marko|mdx|less|styl|py|node)$/i;

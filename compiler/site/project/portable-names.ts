@@ -12,7 +12,7 @@ const RULES: readonly [pattern: RegExp, reason: (found: string) => string][] = [
 ];
 
 /** Who refuses this file of the output and why, if anyone does. */
-export function whoRefuses(file: string): string | undefined {
+export function portabilityProblem(file: string): string | undefined {
   for (const [pattern, reason] of RULES) {
     const found = pattern.exec(file)?.[0];
     if (found !== undefined) return reason(found);

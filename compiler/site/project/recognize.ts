@@ -10,7 +10,8 @@ export function kindOfFolder(path: string): FolderKind {
   const has = (name: string): boolean => existsSync(join(path, name));
   if (has(MANIFEST)) return "build";
   if ([...CONFIG_FILES, "index.lspa"].some(has)) return "source";
-  return has("index.html") ? "build" : ["components", "pages"].some(has) ? "source" : "missing";
+  if (has("index.html")) return "build";
+  return ["components", "pages"].some(has) ? "source" : "missing";
 }
 
 /** The nearest folder above that has a config, or whose `pages/` or `components/` holds the file; else the file's own. */

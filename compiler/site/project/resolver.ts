@@ -6,14 +6,14 @@ import type * as Oxc from "oxc-resolver";
 import { nearestName } from "../../diagnostics/suggest.ts";
 import { requireLazily } from "./installation.ts";
 import { compiledCounterpart, isLibrarySpecifier, libraryFile } from "./library.ts";
-import { type Found, type Listings, realPathOf } from "./listing.ts";
+import { type FoundEntry, type Listings, realPathOf } from "./listing.ts";
 import { fileOfModule, queryOf } from "./module-ids.ts";
 import { extensionOf, isInPackage, toPosix } from "./paths.ts";
 
 /** Where a module runs: in the compiler's own process, in the built server, or in the browser. */
 export type Target = "render" | "server" | "browser";
 
-/** What packages may answer differently for. */
+/** The sets of export conditions under which a package is resolved. */
 type Platform = "node" | "browser" | "style" | "sass";
 
 interface PackageFacts {
@@ -66,7 +66,7 @@ export class ModuleResolver {
     this.#onBadTsconfig = onBadTsconfig;
   }
 
-  /** `required`: by CommonJS's `require`, to which packages may answer with another file. */
+  /** Resolves an import. `required` is true for CommonJS's `require`, for which a package may export another file. */
   resolve(specifier: string, importer: string, target: Target, required = false): ResolvedModule {
     const query = queryOf(specifier);
     if (query !== "") {
@@ -112,12 +112,12 @@ export class ModuleResolver {
   }
 
   /** The file at exactly this relative path. */
-  findFile(specifier: string, importer: string): Found | undefined {
+  findFile(specifier: string, importer: string): FoundEntry | undefined {
     // No relative path leads to another drive on Windows.
     const { root } = parse(specifier);
     const drive = root.length > 1 ? resolve(root) : undefined;
     const segments = specifier.slice(root.length).split(/[/\\]/);
-    const from = (file: string): Found | undefined => {
+    const from = (file: string): FoundEntry | undefined => {
       const found = this.#listings.find(drive ?? dirname(file), segments);
       return found?.kind === "folder" ? undefined : found;
     };
@@ -125,7 +125,7 @@ export class ModuleResolver {
     return from(importer) ?? from(realPathOf(importer));
   }
 
-  /** A relative path that differs from this one by case or by a slip, and that exists. */
+  /** An existing path that differs from this one by case or by a typo. */
   similarTo(specifier: string, importer: string): string | undefined {
     const found = this.findFile(specifier, importer);
     if (found) return relativeSpecifier(importer, found.path);
@@ -196,7 +196,8 @@ export class ModuleResolver {
       const text = readFileSync(manifestPath, "utf8").trimStart();
       const manifest = JSON.parse(text) as Record<string, { lspa?: string } | undefined> & { sideEffects?: unknown };
       const usesLibrary = (manifest.dependencies?.lspa ?? manifest.peerDependencies?.lspa) !== undefined;
-      this.#packages.set(manifestPath, (facts = { usesLibrary, hasSideEffects: manifest.sideEffects !== false }));
+      facts = { usesLibrary, hasSideEffects: manifest.sideEffects !== false };
+      this.#packages.set(manifestPath, facts);
     }
     return facts;
   }
@@ -210,7 +211,7 @@ function* candidatesFor(specifier: string): Generator<string> {
   for (const extension of IMPLIED_EXTENSIONS) yield `${specifier}/index${extension}`;
 }
 
-/** It is absolute if the file is on another drive. */
+/** The specifier by which `importer` would import `path`. It is absolute if the file is on another drive. */
 export function relativeSpecifier(importer: string, path: string): string {
   const specifier = toPosix(relative(dirname(importer), path));
   return specifier.startsWith("../") || isAbsolute(specifier) ? specifier : `./${specifier}`;

@@ -18,6 +18,12 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/** Whether a file system error says that nothing is at the path. */
+export function isNotFound(error: unknown): boolean {
+  const code = errorCode(error);
+  return code === "ENOENT" || code === "ENOTDIR";
+}
+
 /** A file system's error, in words. */
 export function reasonOf(error: unknown): string {
   return REASONS[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));

@@ -1,8 +1,8 @@
 const SLICE_MS = 4;
 
 /**
- * Lets long work return to the event loop now and then, which promises alone never do. Only there is the native
- * compiler sent its next request, so without this the type check would start when all else has ended.
+ * Makes long work yield to the event loop now and then, which promises alone never do. Requests go to the native
+ * compiler only from the event loop, so without this the type check would start after all else has ended.
  */
 export class TimeSlicer {
   readonly #waiting: (() => void)[] = [];

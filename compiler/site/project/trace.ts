@@ -23,7 +23,7 @@ export function framesOf(stack: string, isKnown: (path: string) => boolean): Sta
 }
 
 /** Follows a position through a source map's mappings; `undefined` if its line has none. */
-export function traceBack(position: Position, mappings: string): Position | undefined {
+export function originalPosition(position: Position, mappings: string): Position | undefined {
   const { TraceMap, originalPositionFor, LEAST_UPPER_BOUND } = requireLazily(
     "@jridgewell/trace-mapping",
   ) as typeof Tracing;
@@ -34,16 +34,16 @@ export function traceBack(position: Position, mappings: string): Position | unde
   return found.line === null ? undefined : { line: found.line, column: found.column + 1 };
 }
 
-/** The word at a position. */
-export function placeAt(file: SourceFile, position: Position): SourceLocation {
+/** The location of the word at a position. */
+export function locationAt(file: SourceFile, position: Position): SourceLocation {
   const start = Math.min(new LineIndex(file.text).offsetAt(position), file.text.length);
   const word = /^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0];
   return { file, span: { start, end: start + (word?.length ?? 1) } };
 }
 
 /** The first few places of a stack after the innermost, as `path:line:column`. */
-export function callersOf(places: readonly SourceLocation[], source: SourceFolder): string[] {
-  const shown = places.map(({ file, span }) => {
+export function callersOf(locations: readonly SourceLocation[], source: SourceFolder): string[] {
+  const shown = locations.map(({ file, span }) => {
     const { line, column } = new LineIndex(file.text).positionAt(span.start);
     return `${source.displayPath(file.path)}:${line}:${column}`;
   });

@@ -16,7 +16,7 @@ import { allRoutes, componentsOf } from "./table.ts";
 interface CheckedPage {
   readonly route: Route;
   readonly links: readonly WrittenLink[];
-  /** Those that its Markdown gives. */
+  /** The ids that its Markdown defines. */
   readonly ids: ReadonlySet<string>;
 }
 

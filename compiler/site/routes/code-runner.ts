@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 
 /** What was being done when user code failed. */
-export interface Occasion {
+export interface FailureContext {
   /** The page's URL or the route's name. */
   readonly route?: string | undefined;
   /** The file to blame if the error names none. */
@@ -16,5 +16,5 @@ export interface Occasion {
 export interface CodeRunner {
   import(path: string): Promise<Record<string, unknown>>;
   limit<T>(promise: Promise<T>): Promise<T>;
-  describe(error: unknown, occasion: Occasion): Diagnostic;
+  describe(error: unknown, occasion: FailureContext): Diagnostic;
 }

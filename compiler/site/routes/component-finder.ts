@@ -22,7 +22,8 @@ export class ComponentFinder {
   find(name: string, place: SourceLocation): string | undefined {
     const found = this.#filesNamed(name);
     if (found.length === 1) return found[0];
-    const imports = (this.#entryImports ??= this.#readEntryImports());
+    this.#entryImports ??= this.#readEntryImports();
+    const imports = this.#entryImports;
     const other = imports.get(name) ?? this.#site.config.components[name];
     if (typeof other === "string") return other;
     if (found.length > 1) return this.#reportAmbiguous(name, found, place);
@@ -42,12 +43,11 @@ export class ComponentFinder {
   /** Every `.lspa` file under `components/`, by its path from there, without the extension. */
   get #components(): Map<string, string> {
     const { source } = this.#site;
-    return (this.#files ??= new Map(
-      source
-        .files("components")
-        .filter((path) => extensionOf(path) === ".lspa")
-        .map((path) => [withoutFolderAndExtension(source.displayPath(path)), path]),
-    ));
+    if (!this.#files) {
+      const paths = source.files("components").filter((path) => extensionOf(path) === ".lspa");
+      this.#files = new Map(paths.map((path) => [withoutFolderAndExtension(source.displayPath(path)), path]));
+    }
+    return this.#files;
   }
 
   #names(): string[] {

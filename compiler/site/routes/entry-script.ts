@@ -9,7 +9,7 @@ const router = "lspa/internal/router";
 export interface EntryNeeds {
   /** How client navigation shows the next page, if the site has it. */
   readonly outlet: OutletMode | undefined;
-  /** It may be fetched again and updated in place: by `refresh()`, or after a form has been sent. */
+  /** The page may be fetched again and updated in place: by `refresh()`, or after a form has been sent. */
   readonly refreshes: boolean;
   /** It has guards, or is a redirect. */
   readonly guarded: boolean;
@@ -33,7 +33,10 @@ export function entryScript(project: Project, components: readonly string[], nee
   const lines = islands.length > 0 ? [emitEntry(islands, startsLater ? registrar : undefined, hasLazy)] : [];
 
   const used: string[] = [];
-  const use = (name: string): string => (used.push(name), name);
+  const use = (name: string): string => {
+    used.push(name);
+    return name;
+  };
   if (created) {
     const levels = created.levels.map(({ component, props }, index) => {
       lines.push(`import Level${index} from ${JSON.stringify(component)};`);
@@ -47,10 +50,10 @@ export function entryScript(project: Project, components: readonly string[], nee
   if (outlet) start = `${use("startRouter")}(${use(`${outlet}Outlet`)})`;
   else if (refreshes) start = `${use("startRefreshable")}(${use("patchingOutlet")})`;
   else if (startsLater && (islands.length > 0 || created)) start = `${use("startPage")}()`;
-  const holdBack = (by: string): string => `${use(by)}(${start && `() => ${start}`})`;
-  if (guarded) start = holdBack("guardPage");
-  if (opensRoutes) start = holdBack("openRoutes");
-  if (followsHash) start = holdBack("followHashLinks");
+  const deferTo = (by: string): string => `${use(by)}(${start && `() => ${start}`})`;
+  if (guarded) start = deferTo("guardPage");
+  if (opensRoutes) start = deferTo("openRoutes");
+  if (followsHash) start = deferTo("followHashLinks");
   if (start) lines.push(`${start};`);
   if (used.length > 0) lines.unshift(`import { ${used.join(", ")} } from "${router}";`);
   return lines.length > 0 ? lines.join("\n") : undefined;

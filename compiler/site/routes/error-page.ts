@@ -2,16 +2,16 @@
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
-import { topOf } from "./places.ts";
+import { fileLocation } from "./locations.ts";
 import type { Route } from "./route.ts";
 
-/** It stands in the root's layout. Its props are a 404's, which the server replaces. */
+/** The error page's route, inside the root layout. It has the props of a 404, which the server replaces. */
 export function errorRoute(site: Site, diagnostics: Diagnostic[]): Route | undefined {
   const components = pageIndexOf(site).files.filter(({ extension }) => extension === ".lspa");
   const inRoot = (name: string): string | undefined =>
     components.find(({ stem, folders }) => stem === name && folders.length === 0)?.path;
   for (const { path } of components.filter(({ stem, folders }) => stem === "_error" && folders.length > 0)) {
-    const { file, span } = topOf(site, path);
+    const { file, span } = fileLocation(site, path);
     diagnostics.push(diagnose(file, span, "error_page_nested"));
   }
   const module = inRoot("_error");
@@ -21,7 +21,7 @@ export function errorRoute(site: Site, diagnostics: Diagnostic[]): Route | undef
     ...(layout === undefined ? [] : [{ component: layout, props: {}, params: [] }]),
     { component: module, props: { status: 404, message: "Not found" }, params: [] },
   ];
-  const place = topOf(site, module);
+  const place = fileLocation(site, module);
   return { kind: "component", name: "/_error", pattern: ["_error"], levels, module, meta: {}, guards: [], place };
 }
 

@@ -6,7 +6,7 @@ import { isHidden, segmentsOfFile } from "../content/page-files.ts";
 import type { PageIndex } from "../content/page-index.ts";
 import { withOptionalParams } from "./optional-params.ts";
 import { bySpecificity, paramsOf, parseFileSegment, patternProblem, printPattern, segmentsOf } from "./pattern.ts";
-import { topOf } from "./places.ts";
+import { fileLocation } from "./locations.ts";
 import type { Route, RouteLevel } from "./route.ts";
 
 const scriptExtensions = new Set([".ts", ".mts", ".js", ".mjs"]);
@@ -47,7 +47,7 @@ export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnosti
     const name = printPattern(pattern);
     const problem = isMoved ? undefined : (patternProblem(pattern) ?? bracketProblem(pattern, kind));
     if (problem) {
-      const { file, span } = topOf(site, path);
+      const { file, span } = fileLocation(site, path);
       diagnostics.push(diagnose(file, span, "route_path_invalid", name, problem));
       continue;
     }

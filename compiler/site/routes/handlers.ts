@@ -7,7 +7,7 @@ import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
 import { variantsOf } from "./optional-params.ts";
 import { bySpecificity, isFixed, parseFileSegment, patternProblem, printPattern } from "./pattern.ts";
-import { topOf } from "./places.ts";
+import { fileLocation } from "./locations.ts";
 import type { Route } from "./route.ts";
 
 export interface HandlerScript extends Pick<HandlerRoute, "name" | "pattern" | "methods"> {
@@ -18,7 +18,7 @@ export interface HandlerScript extends Pick<HandlerRoute, "name" | "pattern" | "
 
 export type RoutedHandler = HandlerRoute & Pick<HandlerScript, "path">;
 
-/** The most specific first. */
+/** Finds the handlers in `pages/`, the most specific first. */
 export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerScript[] {
   const files = pageIndexOf(site).files.filter(({ extension }) => /^\.m?[jt]s$/.test(extension));
   const scripts = files.flatMap(({ path, folders, stem }) => {
@@ -33,7 +33,7 @@ export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerSc
     const hasDefaultExport = names.includes("default");
     if (!problem)
       return patterns.map((pattern) => ({ name: printPattern(pattern), pattern, methods, path, hasDefaultExport }));
-    const { file, span } = topOf(site, path);
+    const { file, span } = fileLocation(site, path);
     diagnostics.push(diagnose(file, span, "route_path_invalid", printPattern(patterns[0]!), problem));
     return [];
   });
@@ -52,7 +52,7 @@ export function placeHandlers(
     const twin = scripts.slice(0, index).find((other) => other.path !== path && isSamePath(other.pattern, pattern));
     const rival = twin?.path ?? (methods.includes("GET") ? page?.module : undefined);
     if (rival !== undefined) {
-      const { file, span } = topOf(site, path);
+      const { file, span } = fileLocation(site, path);
       diagnostics.push(diagnose(file, span, "handler_collision", name, site.source.displayPath(rival)));
     }
     const yieldsTo = routes
@@ -64,10 +64,12 @@ export function placeHandlers(
   });
 }
 
-/** But for the names of their params. */
+/** Whether two patterns are equal, apart from the names of their params. */
 function isSamePath(a: Pattern, b: Pattern): boolean {
-  const spell = (part: Pattern[number]): string =>
-    typeof part === "string" ? part : "rest" in part ? "/*" : `${part.prefix ?? ""}/${part.suffix ?? ""}`;
+  const spell = (part: Pattern[number]): string => {
+    if (typeof part === "string") return part;
+    return "rest" in part ? "/*" : `${part.prefix ?? ""}/${part.suffix ?? ""}`;
+  };
   return a.length === b.length && a.every((part, index) => spell(part) === spell(b[index]!));
 }
 

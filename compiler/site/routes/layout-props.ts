@@ -4,7 +4,9 @@ import type { SourceFolder } from "../project/folder.ts";
 import { ListProps } from "./list-props.ts";
 import type { Props, Route } from "./route.ts";
 
-/** By the path of the layout. A project is replaced when any file changes. */
+/**
+ * Each layout's list props, by its path. The cache lasts as long as a project, which is replaced when any file changes.
+ */
 const known = new WeakMap<Project, Map<string, readonly string[]>>();
 
 /** People write `tags: news` for a list of one. A layout that declares `tags: string[]` would loop over its letters. */

@@ -14,7 +14,7 @@ interface WrittenType {
   readonly path: string;
 }
 
-/** Their props have the types of their first argument's. */
+/** Utility types that keep the property types of their first argument. */
 const WRAPPERS = new Set(["Partial", "Readonly", "Required", "Pick", "Omit"]);
 const ARRAYS = new Set(["Array", "ReadonlyArray"]);
 /** Bounds the walk through aliases and re-exports, which may be circular. */
@@ -128,7 +128,7 @@ export class ListProps {
   }
 }
 
-/** Empty for a qualified name. */
+/** The name that a type refers to; empty for a qualified name. */
 function referencedName(node: Extract<Node, { type: "TSTypeReference" | "TSInterfaceHeritage" }>): string {
   const name = node.type === "TSTypeReference" ? node.typeName : node.expression;
   return name.type === "Identifier" ? name.name : "";

@@ -25,7 +25,7 @@ export function chooseOutlet(config: RouterConfig, routes: readonly Route[], pro
   // `auto` pays for the router only where a full load would lose something.
   if (config.navigation === "auto") {
     const holdState = project.below(shared).some(({ holdsState }) => holdsState);
-    if (pages < 2 || !(holdState || useStore([...pageCounts.keys()], project))) return undefined;
+    if (pages < 2 || !(holdState || usesStore([...pageCounts.keys()], project))) return undefined;
   }
   const followPage =
     shared.some((path) => project.components.get(path)?.facts.some((fact) => fact.startsWith("prop:"))) ||
@@ -35,8 +35,8 @@ export function chooseOutlet(config: RouterConfig, routes: readonly Route[], pro
   return followPage ? "patching" : "swapping";
 }
 
-/** A `signal` or `reactive` at the top of a module is one too. */
-function useStore(paths: readonly string[], project: Project): boolean {
+/** Whether these components use a store. A `signal` or `reactive` at the top of a module counts as one. */
+function usesStore(paths: readonly string[], project: Project): boolean {
   const names = project.libraryUse(paths);
   if (names.has("store")) return project.islandsOf(paths).length > 0;
   const makesCells = names.has("signal") || names.has("reactive");

@@ -48,7 +48,7 @@ export function analyzeRoutes(
   return { project, open, personal };
 }
 
-/** Such a level cannot be prerendered for all values at once. */
+/** Whether a level reads the route's params, and so cannot be prerendered once for all values. */
 function needsParams({ component, params }: RouteLevel, route: Route, project: Project): boolean {
   const facts = project.components.get(component)?.facts;
   return (

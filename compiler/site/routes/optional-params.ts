@@ -3,7 +3,10 @@ import type { Pattern } from "../../../runtime/router/match.ts";
 import { optionalParamOf, printPattern } from "./pattern.ts";
 import type { OptionalParams, Route } from "./route.ts";
 
-/** `pattern` has all the params of `segments`. It comes first, and so does one that fills an earlier param. */
+/**
+ * Every variant of a pattern with optional params. The full `pattern` comes first, then those that keep the earlier
+ * params.
+ */
 export function variantsOf(
   segments: readonly string[],
   pattern: Pattern,
@@ -26,7 +29,7 @@ export function withOptionalParams(route: Route, segments: readonly string[]): R
   });
 }
 
-/** Whether an entry of `paths()` is one for this route. One without `params` is, so that its problem is found. */
+/** Whether an entry of `paths()` belongs to this variant. One without `params` does, so that its error is reported. */
 export function fitsVariant(entry: unknown, { present, absent }: OptionalParams): boolean {
   const params = (entry as { params?: Record<string, unknown> | null } | null | undefined)?.params;
   if (!params) return true;

@@ -12,7 +12,7 @@ export interface RouteAssets {
   readonly script?: string | undefined;
 }
 
-/** Its components are absolute paths. */
+/** An on-demand page, with its components as absolute paths. */
 export type UnbuiltPage = Omit<OnDemandPage, "components"> & { readonly components: readonly string[] };
 
 /** Pages that the build leaves to a server or, without `page`, to the browser. No pattern stands for the 404 page. */

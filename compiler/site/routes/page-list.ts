@@ -7,10 +7,10 @@ import type { Site } from "../project/site.ts";
 import type { CodeRunner } from "./code-runner.ts";
 import { fitsVariant } from "./optional-params.ts";
 import { fillPattern, isFixed, isRest, paramsOf } from "./pattern.ts";
-import { placeOf, placeOfText } from "./places.ts";
+import { routeLocation, findText } from "./locations.ts";
 import type { Props, Route } from "./route.ts";
 
-/** Of one route. Their names alone take a build some hundred megabytes. */
+/** The most pages of one route. At this number, their names alone take some hundred megabytes. */
 const MAX_PAGES = 1_000_000;
 
 /** What it takes to run a route's code. */
@@ -42,12 +42,12 @@ export async function listPages(route: Route, context: RouteContext, wanted?: st
   const inConfig = (isFixedRoute ? [{}] : (route.paths ?? [])).map((params) => ({ params }));
   const exported = isFixedRoute && !optional ? [] : await callPaths(route, context);
 
-  const soundEntries = (
+  const validEntries = (
     entries: readonly unknown[],
     place: () => SourceLocation,
     only?: string,
   ): unknown[] | undefined => {
-    const sound: unknown[] = [];
+    const valid: unknown[] = [];
     for (const [index, entry] of entries.entries()) {
       if (optional && !fitsVariant(entry, optional)) continue;
       if (only !== undefined && leadsElsewhere(entry, firstParam, only)) continue;
@@ -56,22 +56,22 @@ export async function listPages(route: Route, context: RouteContext, wanted?: st
         context.report(problem);
         return undefined;
       }
-      sound.push(entry);
+      valid.push(entry);
     }
-    return sound;
+    return valid;
   };
-  const first = soundEntries(inConfig, () => placeOf(context.site, route));
-  const second = first && soundEntries(exported, () => placeOfPaths(route, context), wanted);
+  const first = validEntries(inConfig, () => routeLocation(context.site, route));
+  const second = first && validEntries(exported, () => pathsLocation(route, context), wanted);
   if (!second) return [];
 
-  // The config and the page may both name one; the page's entry has the props.
+  // The config and `paths()` may list the same page. The entry of `paths()` wins, since it has the props.
   const pathOf = (entry: unknown): string => pageOf(route, entry).path;
   const taken = new Set(first.length > 0 ? second.map(pathOf) : []);
   return lazyPages(route, first.filter((entry) => !taken.has(pathOf(entry))).concat(second));
 }
 
 function lazyPages(route: Route, entries: readonly unknown[]): Iterable<RoutePage> {
-  // Each Markdown file is a route, and one page costs less than the means to make it.
+  // Each Markdown file is a route of one page, and an array of one is smaller than a generator.
   if (entries.length <= 1) return entries.map((entry) => pageOf(route, entry));
   return {
     *[Symbol.iterator]() {
@@ -80,7 +80,7 @@ function lazyPages(route: Route, entries: readonly unknown[]): Iterable<RoutePag
   };
 }
 
-/** The entry has been found sound. */
+/** The page of an entry that `problemWithEntry` has accepted. */
 function pageOf(route: Route, entry: unknown): RoutePage {
   const params = readParams(route, entry) as Params;
   return { route, path: fillPattern(route.pattern, params), params, props: (entry as Partial<RoutePage>).props };
@@ -120,9 +120,9 @@ export function pathsCandidates(route: Route): string[] {
   return knowing.map(({ component }) => component).reverse();
 }
 
-export function placeOfPaths(route: Route, { site }: Pick<RouteContext, "site">): SourceLocation {
+export function pathsLocation(route: Route, { site }: Pick<RouteContext, "site">): SourceLocation {
   const modules = isFixed(route.pattern) || route.paths ? [] : [route.module, ...pathsCandidates(route)];
-  return placeOfText(site, modules, "function paths") ?? placeOf(site, route);
+  return findText(site, modules, "function paths") ?? routeLocation(site, route);
 }
 
 async function callPaths(route: Route, context: RouteContext): Promise<readonly unknown[]> {
@@ -133,7 +133,7 @@ async function callPaths(route: Route, context: RouteContext): Promise<readonly 
       : pathsCandidates(route).find((path) => project.components.get(path)?.exportsPaths);
   if (module === undefined) return [];
 
-  const doing = { route: route.name, fallback: module };
+  const task = { route: route.name, fallback: module };
   let problem = "it must export a function `paths`, since it has params";
   try {
     const { paths } = await runner.limit(runner.import(module));
@@ -145,10 +145,10 @@ async function callPaths(route: Route, context: RouteContext): Promise<readonly 
         ? `\`paths()\` lists ${entries.length} pages, and the limit is ${MAX_PAGES}`
         : "`paths()` must return a list";
     }
-    const { file, span } = placeOfPaths(route, context);
+    const { file, span } = pathsLocation(route, context);
     report(diagnose(file, span, "paths_invalid", route.name, problem));
   } catch (error) {
-    report(runner.describe(error, doing));
+    report(runner.describe(error, task));
   }
   return [];
 }

@@ -29,7 +29,7 @@ export function segmentsOf(path: string): string[] {
 }
 
 export function paramsOf(pattern: Pattern): string[] {
-  return pattern.flatMap((part) => (typeof part === "string" ? [] : "rest" in part ? part.rest : part.param));
+  return pattern.filter((part) => typeof part !== "string").map((part) => ("rest" in part ? part.rest : part.param));
 }
 
 export function isRest(part: Segment | undefined): boolean {

@@ -1,4 +1,4 @@
-// Analyses some routes and links their styles, waiting for whatever plugins and style tools have to say.
+// Analyses some routes and links their styles, waiting for plugins and style tools as needed.
 import type { ProjectHost, ProjectOptions, RouteChain } from "../../analyze/host.ts";
 import type { Project } from "../../analyze/project.ts";
 import { keptSubjectsIn } from "../../analyze/whitespace/keepers.ts";
@@ -23,7 +23,7 @@ export interface RouteStyles<Route> {
 export interface PlannedSite {
   readonly plan: RoutePlan;
   readonly styles: RouteStyles<RoutePlan["assets"][number]>;
-  /** Those of the analysis and of the styles. */
+  /** The diagnostics of the analysis and of the styles. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -35,7 +35,7 @@ export type Planner = (
 
 /**
  * Only the analysis finds the stylesheets that scripts import. If one makes whitespace visible, a second round keeps
- * that whitespace. `expected`: such stylesheets of an earlier call, which spare it.
+ * that whitespace. Passing such stylesheets from an earlier call as `expected` saves the second round.
  */
 export async function planSite(
   site: Site,

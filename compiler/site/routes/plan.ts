@@ -24,13 +24,13 @@ export interface RouteView extends RouteAssets {
 export interface RoutePlan {
   readonly table: RouteTable;
   readonly project: Project;
-  /** In the table's order. */
+  /** The open routes, in the table's order: those with params whose values nothing lists. */
   readonly open: ReadonlyMap<Route, OpenRoutePlan>;
-  /** Their pages depend on who asks, so the server renders every one. */
+  /** The routes whose pages depend on the request, so that the server renders every one. */
   readonly personal: ReadonlySet<Route>;
-  /** Their pages have a form that posts to a server function. */
+  /** The routes with a form that posts to a server function. */
   readonly withForms: ReadonlySet<Route>;
-  /** The table's, or a plain one where open routes need `404.html` and the site has none. */
+  /** The table's 404 route, or a plain one if open routes need `404.html` and the site has none. */
   readonly notFound: Route | undefined;
   readonly assets: readonly RouteView[];
   /** `frame`: the page in which the browser renders an open route. */
@@ -41,7 +41,10 @@ export type PageRole = "page" | "not-found" | "frame";
 
 const plainNotFound = { kind: "component", name: "/404", pattern: [], levels: [], meta: {}, guards: [] } as const;
 
-/** `whole`: where `table` is only a part of the site's, the whole one, which decides about client navigation. */
+/**
+ * Plans the routes of `table`. If that is only part of the site, `whole` is the full table, which decides on client
+ * navigation.
+ */
 export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whole = table): RoutePlan {
   const { router } = site.config;
   const { project, open, personal } = analyzeRoutes(table, analyze);
@@ -62,8 +65,11 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   let hasLanguages: boolean | undefined;
   function changesRoot(components: readonly string[], role: PageRole): boolean {
     // Another page may take this one's place in the document. In development, it may not have been analysed yet.
-    if (outlet !== undefined || (role !== "page" && framed.length > 0))
-      return siteSetsRoot || site.options.development || (hasLanguages ??= pagesSetLanguage(site));
+    if (outlet !== undefined || (role !== "page" && framed.length > 0)) {
+      if (siteSetsRoot || site.options.development) return true;
+      hasLanguages ??= pagesSetLanguage(site);
+      return hasLanguages;
+    }
     return (
       siteSetsRoot && project.below(components).some(({ setsRootAttributes, ships }) => setsRootAttributes && ships)
     );
@@ -96,7 +102,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
     const key = JSON.stringify([components, needs]);
     let view = views.get(key);
     if (!view) {
-      const name = role === "not-found" ? "404" : route.name === "/" ? "index" : nameOf(route);
+      const name = role === "not-found" ? "404" : nameOf(route);
       const script = entryScript(project, components.slice(0, components.length - created.length), needs);
       const alwaysScripted = Object.values(needs).some(Boolean);
       view = { name, components, script, needs, alwaysScripted, libraryUse };
@@ -121,8 +127,9 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
   };
 }
 
-/** The Markdown pages of a folder share a view, so it is named after the folder. */
+/** The name of a route's view. The Markdown pages of a folder share one, which is named after the folder. */
 function nameOf({ kind, name, usesComponents }: Route): string {
+  if (name === "/") return "index";
   return plainName(kind === "markdown" && !usesComponents ? `${name.slice(0, name.lastIndexOf("/"))}/pages` : name);
 }
 

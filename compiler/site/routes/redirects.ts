@@ -8,7 +8,7 @@ import { type PageAddress, addressUrl, readAddress } from "../project/page-path.
 import type { Site } from "../project/site.ts";
 import { isRootRelative, underBase } from "../project/urls.ts";
 import { segmentsOf } from "./pattern.ts";
-import { placeOf } from "./places.ts";
+import { routeLocation } from "./locations.ts";
 import type { Route } from "./route.ts";
 
 /** `target` is an encoded URL: absolute, or from the root and without the base. */
@@ -31,7 +31,7 @@ export function redirectTargets(redirects: readonly RedirectRoute[], base: strin
   return Object.fromEntries(redirects.map(({ name, target }) => [name, underBase(target, base)]));
 }
 
-/** For a static host. Search engines take an immediate refresh as a permanent redirect. */
+/** The HTML that redirects on a static host. Search engines take an immediate refresh as a permanent redirect. */
 export function redirectPage({ target }: RedirectRoute, { base, site: origin = "" }: SiteConfig): string {
   const url = escape(underBase(target, base));
   const canonical = isRootRelative(target) ? escape(origin) + url : url;
@@ -91,7 +91,7 @@ function reportLoops(site: Site, redirects: readonly RedirectRoute[], diagnostic
       next = typeof address === "string" ? undefined : byPath.get(address.path);
     }
     if (!next || !chain.includes(next)) continue;
-    const { file, span } = placeOf(site, next);
+    const { file, span } = routeLocation(site, next);
     const loop = [...chain.slice(chain.indexOf(next)), next].map(({ name }) => name);
     diagnostics.push(diagnose(file, span, "redirect_loop", loop));
   }

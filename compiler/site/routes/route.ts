@@ -46,7 +46,7 @@ export interface Route {
   readonly target?: string;
   /** Its address ends in `.html`, and is written as that file. */
   readonly isFile?: boolean | undefined;
-  /** Of a Markdown page: its last level is the component that stands for it. */
+  /** True for a Markdown page with components. Its last level is then the virtual component made from it. */
   readonly usesComponents?: boolean;
   /** The key of the front matter that has given it its path. */
   readonly frontMatterKey?: string | undefined;

@@ -3,7 +3,7 @@ import type { PlannedComponent, Project } from "../../analyze/project.ts";
 import type { ComponentSummary } from "../../analyze/summary.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Site } from "../project/site.ts";
-import { topOf } from "./places.ts";
+import { fileLocation } from "./locations.ts";
 import type { RoutePlan } from "./plan.ts";
 import type { Route, RouteTable } from "./route.ts";
 import { allRoutes, componentsOf } from "./table.ts";
@@ -39,7 +39,7 @@ export function unreadQueries(site: Site, { table, project, personal }: RoutePla
   for (const route of routesWith(table, project, ({ queryBehindLoad }) => !!queryBehindLoad)) {
     for (const { path, queryBehindLoad } of personal.has(route) ? [] : project.below(componentsOf(route))) {
       if (queryBehindLoad && !found.has(path))
-        found.set(path, diagnose(topOf(site, path).file, queryBehindLoad, "query_prerendered", route.name));
+        found.set(path, diagnose(fileLocation(site, path).file, queryBehindLoad, "query_prerendered", route.name));
     }
   }
   return [...found.values()];

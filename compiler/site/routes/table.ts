@@ -8,7 +8,7 @@ import { asNotFound, errorRoute } from "./error-page.ts";
 import { fileRoutes } from "./files.ts";
 import { handlerScripts, placeHandlers } from "./handlers.ts";
 import { isRest } from "./pattern.ts";
-import { placeOf } from "./places.ts";
+import { routeLocation } from "./locations.ts";
 import { redirectRoutes } from "./redirects.ts";
 import type { Route, RouteTable } from "./route.ts";
 
@@ -24,7 +24,7 @@ export function buildRouteTable(site: Site): RouteTable {
 
   const notFound = [...configured.filter(catchesAll), ...files.filter(is404File)];
   for (const extra of notFound.slice(1)) {
-    const { file, span } = placeOf(site, extra);
+    const { file, span } = routeLocation(site, extra);
     const [first, second] = [notFound[0]!, extra].map((route) => describeRoute(site, route));
     diagnostics.push(diagnose(file, span, "route_collision", "404.html", first!, second!));
   }
@@ -69,7 +69,7 @@ export function tableOf(
   };
 }
 
-/** With the 404 page and the error page, if the site has them. */
+/** The table's routes, with the 404 page and the error page if the site has them. */
 export function allRoutes({
   routes,
   notFound,

@@ -14,31 +14,33 @@ import { findTool, requireTool, stylesOwner } from "./tools.ts";
 const TAILWIND = "@tailwindcss/postcss";
 
 /**
- * `files`: the one that `css` is from, and those inlined into it. Gives `undefined` while the result is due: call it
- * inside `Derivations.settle`. Throws a `DiagnosticError`.
+ * Runs the plugins over `css`, which was joined from `files`, the entry first. Returns `undefined` while the result is
+ * pending, so call it inside `Derivations.settle`. Throws a `DiagnosticError`.
  */
 export function postProcess(css: string, files: readonly SourceFile[], source: SourceFolder): string | undefined {
-  if (css.trim() === "" || (postcssConfigPath(source) === undefined && !needOfTailwind(css, source))) return css;
+  if (css.trim() === "" || (postcssConfigPath(source) === undefined && !tailwindFeatureIn(css, source))) return css;
   const owner = stylesOwner(files[0]!.path, source);
   return source.derivations.poll(owner, `postcss ${contentHash(css)}`, () => run(css, files, owner, source));
 }
 
-/** Without Tailwind, a function such as `theme()` may be another plugin's. */
-function needOfTailwind(css: string, source: SourceFolder): string | undefined {
+/**
+ * The first directive or function that needs Tailwind. If Tailwind is not installed, `theme()` may be another plugin's.
+ */
+function tailwindFeatureIn(css: string, source: SourceFolder): string | undefined {
   const called = tailwindFunctionIn(css);
   return tailwindDirectiveIn(css) ?? (called && findTool(TAILWIND, source) && called);
 }
 
 async function run(css: string, files: readonly SourceFile[], owner: string, source: SourceFolder): Promise<string> {
   const plugins = [...(await configuredPlugins(source))];
-  const directive = needOfTailwind(css, source);
+  const directive = tailwindFeatureIn(css, source);
   const tailwind = findTool(TAILWIND, source);
   const isTailwind = (plugin: PostCss.AcceptedPlugin): boolean => nameOf(plugin) === TAILWIND;
   if (directive && tailwind && !plugins.some(isTailwind)) {
     const create = requireTool<(options: object) => PostCss.AcceptedPlugin>(
       "Tailwind",
       tailwind,
-      placeOf(directive, files),
+      locationOf(directive, files),
     );
     plugins.unshift(create({ base: source.root, optimize: false }));
   }
@@ -48,10 +50,15 @@ async function run(css: string, files: readonly SourceFile[], owner: string, sou
   if (left === undefined) return output;
   if (tailwind)
     throw new DiagnosticError(
-      diagnose(...placeOf(left, files), "style_tool_failed", "Tailwind", `it does not know \`${left}\` in this place.`),
+      diagnose(
+        ...locationOf(left, files),
+        "style_tool_failed",
+        "Tailwind",
+        `it does not know \`${left}\` in this place.`,
+      ),
     );
   throw new DiagnosticError(
-    diagnose(...placeOf(left, files), "tool_missing", `\`${left}\` needs Tailwind`, `tailwindcss ${TAILWIND}`),
+    diagnose(...locationOf(left, files), "tool_missing", `\`${left}\` needs Tailwind`, `tailwindcss ${TAILWIND}`),
   );
 }
 
@@ -88,7 +95,7 @@ async function runPlugins(
       if (type === "dependency" || type === "dir-dependency") source.derivations.depend(owner, (file ?? dir) as string);
     }
     for (const { plugin = "PostCSS", text, line } of result.warnings()) {
-      source.report(diagnose(...placeOf(lineAt(line), files), "style_tool_warned", plugin, text));
+      source.report(diagnose(...locationOf(lineAt(line), files), "style_tool_warned", plugin, text));
     }
     return result.css;
   } catch (error) {
@@ -103,19 +110,19 @@ async function runPlugins(
     const near = [named, lineAt(line ?? postcssNode?.source?.start?.line)].find(
       (text) => text && files.some((file) => file.text.includes(text)),
     );
-    throw new DiagnosticError(diagnose(...placeOf(near, files), "style_tool_failed", plugin, reason));
+    throw new DiagnosticError(diagnose(...locationOf(near, files), "style_tool_failed", plugin, reason));
   }
 }
 
-/** A config may list a plugin without calling it. */
+/** A plugin's name. A config may list a plugin's factory without calling it. */
 function nameOf(plugin: PostCss.AcceptedPlugin): string | undefined {
   const called: unknown =
     typeof plugin === "function" && "postcss" in plugin ? (plugin as PostCss.PluginCreator<unknown>)() : plugin;
   return (called as Partial<PostCss.Plugin>).postcssPlugin;
 }
 
-/** Scoping and inlining have moved things about, so a place is found by its text. */
-function placeOf(text: string | undefined, files: readonly SourceFile[]): [SourceFile, Span] {
+/** Finds `text` in the source files. Positions are of no use, since scoping and inlining have moved the CSS. */
+function locationOf(text: string | undefined, files: readonly SourceFile[]): [SourceFile, Span] {
   const file = files.find((candidate) => text !== undefined && candidate.text.includes(text));
   if (!file) return [files[0]!, FILE_START];
   // In a component, a class's name is likely to stand in the template too.

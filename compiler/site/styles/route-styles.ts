@@ -5,12 +5,12 @@ import type { Assets } from "../project/assets.ts";
 import type { Site } from "../project/site.ts";
 import { type CssContext, joinCss, linkCss, type LinkedCss, linkStylesheet } from "./stylesheet.ts";
 
-/** In bytes. Below this, a request costs more than sending the shared rules again with each route's own. */
-const WORTH_SHARING = 2000;
+/** Below this size, a request costs more than sending the shared rules again with each route's own. */
+const MIN_SHARED_BYTES = 2000;
 
 /** Links each block of CSS once, however many routes use it. Use it inside `Derivations.settle`. */
 export class StyleLinker {
-  /** The finished CSS of the stylesheets that the analysis has not seen as they will be. */
+  /** The finished CSS of the stylesheets that the analysis has not seen in their final form. */
   readonly unseen: SourceFile[] = [];
   readonly #context: CssContext;
   readonly #project: Project;
@@ -26,7 +26,7 @@ export class StyleLinker {
     const context = this.#context;
     const global = imported.map((file) => this.#once(file.path, file.path, () => linkStylesheet(file, context)));
     const own = this.#project.stylesOf(components).map(({ path, css }) => {
-      // Of a block with an `@import`, the analysis expects the worst.
+      // For a block with an `@import`, the analysis already assumes that any rule may apply.
       const isSeen = !css.includes("@apply") || css.includes("@import");
       return this.#once(`${path}\0${css}`, isSeen ? undefined : path, () => linkCss(css, path, context, true));
     });
@@ -36,7 +36,8 @@ export class StyleLinker {
   #once(key: string, unseenPath: string | undefined, link: () => LinkedCss): LinkedCss {
     let linked = this.#linked.get(key);
     if (!linked) {
-      this.#linked.set(key, (linked = link()));
+      linked = link();
+      this.#linked.set(key, linked);
       if (unseenPath !== undefined) this.unseen.push({ path: unseenPath, text: linked.rules });
     }
     return linked;
@@ -61,7 +62,7 @@ export function emitStylesheets<Route extends { readonly name: string }>(
   const urls = new Map<string, string>();
   const emit = (name: string, css: string): string[] => {
     if (css === "") return [];
-    // Not every host names a charset, and then a stylesheet's own mark counts.
+    // Not every host names a charset, so CSS that is not ASCII starts with a byte order mark.
     if (!urls.has(css)) urls.set(css, assets.add(name, ".css", /[^\0-\x7f]/.test(css) ? `\ufeff${css}` : css));
     return [urls.get(css)!];
   };
@@ -70,7 +71,7 @@ export function emitStylesheets<Route extends { readonly name: string }>(
       const common = commonStarts.get(list[0])!;
       const shared = joinCss(common);
       const own = list.slice(common.length);
-      const splits = shared.length >= WORTH_SHARING && own.every(({ imports }) => imports.length === 0);
+      const splits = shared.length >= MIN_SHARED_BYTES && own.every(({ imports }) => imports.length === 0);
       return [
         route,
         splits ? [...emit("styles", shared), ...emit(route.name, joinCss(own))] : emit(route.name, joinCss(list)),

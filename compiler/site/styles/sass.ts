@@ -12,7 +12,7 @@ import type { SourceFolder } from "../project/folder.ts";
 import { requireLazily } from "../project/installation.ts";
 import { extensionOf } from "../project/paths.ts";
 import { relativeSpecifier } from "../project/resolver.ts";
-import { isFileRelative } from "../project/urls.ts";
+import { isFileRelative, splitUrl } from "../project/urls.ts";
 import { findTool, requireTool, stylesOwner } from "./tools.ts";
 
 /** All of a Sass file, or a `<style>` block. */
@@ -28,7 +28,10 @@ export function wholeSassFile(file: SourceFile): SassSource {
   return { file, content: { start: 0, end: file.text.length }, isIndented: extensionOf(file.path) === ".sass" };
 }
 
-/** Gives the same object until a file that it has read changes. URLs in it start at `file`. Throws a `DiagnosticError`. */
+/**
+ * Compiles Sass to CSS whose URLs are relative to `file`. The result is cached until a file that it read changes.
+ * Throws a `DiagnosticError`.
+ */
 export function compileSass(sass: SassSource, source: SourceFolder): { readonly css: string } {
   const owner = stylesOwner(sass.file.path, source);
   return source.derivations.remember(
@@ -50,7 +53,7 @@ function compile({ file, content, isIndented }: SassSource, owner: string, sourc
   const written = file.text.slice(content.start, content.end);
   const text = file.text.slice(0, content.start).replace(/.+/g, "") + (isIndented ? dedented(written) : written);
 
-  const placeOf = (span: Sass.SourceSpan | undefined): [SourceFile, Span] => {
+  const locationOf = (span: Sass.SourceSpan | undefined): [SourceFile, Span] => {
     const shown =
       span?.url?.protocol === "file:" && span.url.href !== url.href ? source.fileOf(fileURLToPath(span.url)) : file;
     const offset = span
@@ -59,8 +62,8 @@ function compile({ file, content, isIndented }: SassSource, owner: string, sourc
     return [shown, { start: offset, end: offset + Math.max(1, span?.text.length ?? 1) }];
   };
   const warn: Sass.Logger["warn"] = (message, { deprecation, span }) => {
-    // Frameworks are full of these, and so is the way in which they tell users to import them.
-    if (!deprecation) source.report(diagnose(...placeOf(span), "style_tool_warned", "Sass", message));
+    // Deprecations are not shown: CSS frameworks cause many, even when imported as their manuals say.
+    if (!deprecation) source.report(diagnose(...locationOf(span), "style_tool_warned", "Sass", message));
   };
   try {
     const { css, loadedUrls, sourceMap } = compilerOf(tool, source).compileString(text, {
@@ -81,11 +84,14 @@ function compile({ file, content, isIndented }: SassSource, owner: string, sourc
     return withRebasedUrls(css, sourceMap!, file.path);
   } catch (error) {
     const { sassMessage = reasonOf(error), span } = error as Partial<Sass.Exception>;
-    throw new DiagnosticError(diagnose(...placeOf(span), "style_tool_failed", "Sass", sassMessage));
+    throw new DiagnosticError(diagnose(...locationOf(span), "style_tool_failed", "Sass", sassMessage));
   }
 }
 
-/** `sass-embedded` runs a process, which would keep ours alive. One serves all that is compiled in one go. */
+/**
+ * A compiler that is shared until the event loop's next turn. `sass-embedded` runs a process, which would otherwise
+ * keep ours alive.
+ */
 function compilerOf(tool: typeof Sass, { derivations }: SourceFolder): Pick<Sass.Compiler, "compileString"> {
   if (!tool.initCompiler) return tool;
   return derivations.remember(COMPILER, "compiler", () => {
@@ -105,10 +111,11 @@ function dedented(text: string): string {
 
 function packageFolders(folder: string): string[] {
   const own = join(folder, "node_modules");
-  return [...(existsSync(own) ? [own] : []), ...(dirname(folder) === folder ? [] : packageFolders(dirname(folder)))];
+  const above = dirname(folder) === folder ? [] : packageFolders(dirname(folder));
+  return existsSync(own) ? [own, ...above] : above;
 }
 
-/** For tsconfig.json's `paths`, a package's `exports`, and webpack's `~`. */
+/** An importer for tsconfig.json's `paths`, a package's `exports`, and webpack's `~`. */
 function aliasImporter(importer: string, { resolver }: SourceFolder): Sass.FileImporter<"sync"> {
   return {
     findFileUrl(written) {
@@ -142,8 +149,8 @@ function withRebasedUrls(css: string, sourceMap: object, entry: string): string 
   for (const { start, end, url } of references.toReversed()) {
     const { line, column } = lines.positionAt(start);
     const { source: partial } = originalPositionFor(map, { line, column: column - 1 });
-    const [, name, suffix] = /^([^?#]*)(.*)$/s.exec(url)!;
-    const path = partial?.startsWith("file:") ? resolve(dirname(fileURLToPath(partial)), name!) : undefined;
+    const [name, suffix] = splitUrl(url);
+    const path = partial?.startsWith("file:") ? resolve(dirname(fileURLToPath(partial)), name) : undefined;
     if (path === undefined || !existsSync(path)) continue;
     rebased = `${rebased.slice(0, start)}url(${JSON.stringify(relativeSpecifier(entry, path) + suffix)})${rebased.slice(end)}`;
   }

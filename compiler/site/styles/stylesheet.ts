@@ -11,7 +11,7 @@ import { mentionOf } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { extensionOf, FOREIGN_SOURCE, isInPackage, isSass } from "../project/paths.ts";
 import { relativeSpecifier } from "../project/resolver.ts";
-import { isFileRelative, underBase } from "../project/urls.ts";
+import { isFileRelative, splitUrl, underBase } from "../project/urls.ts";
 import { postcssConfigPath } from "./postcss-config.ts";
 import { postProcess } from "./postcss.ts";
 import { compileSass, wholeSassFile } from "./sass.ts";
@@ -34,21 +34,21 @@ export interface CssContext {
 /** A stylesheet is code, and must be there. A page still works without an image or a font. */
 export type MissingFileCode = "import_missing" | "asset_not_found";
 
-const NOTHING: LinkedCss = { imports: [], rules: "" };
+const NO_CSS: LinkedCss = { imports: [], rules: "" };
 
 /**
- * URLs in `css` are relative to the module `id`. `isChecked`: the analysis has looked at its syntax. Call it inside
- * `Derivations.settle`.
+ * Inlines imports, runs PostCSS, rewrites URLs and minifies. URLs in `css` are relative to the module `id`; `isChecked`
+ * says that the analysis has checked its syntax. Call it inside `Derivations.settle`.
  */
 export function linkCss(css: string, id: string, context: CssContext, isChecked = false): LinkedCss {
   const { source, diagnostics } = context;
   try {
-    const linker = new Linker(context);
+    const linker = new StylesheetLinker(context);
     const file = source.fileOf(id);
     const joined = linker.inline(css, file, isChecked);
     const processed = postProcess(joined, linker.files, source);
-    if (processed === undefined) return NOTHING;
-    // Tools bring URLs of their own.
+    if (processed === undefined) return NO_CSS;
+    // PostCSS plugins may add URLs of their own.
     const rules = processed === joined ? joined : linker.inline(processed, file, true);
     const minified = source.derivations.remember(stylesOwner(file.path, source), contentHash(rules), () =>
       minifyCss(rules),
@@ -57,18 +57,18 @@ export function linkCss(css: string, id: string, context: CssContext, isChecked 
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
     diagnostics.push(...error.diagnostics);
-    return NOTHING;
+    return NO_CSS;
   }
 }
 
-/** A whole file, which may be Sass. */
+/** `linkCss` for a whole file, which may be Sass. */
 export function linkStylesheet(file: SourceFile, context: CssContext): LinkedCss {
   try {
     return linkCss(cssOf(file, context.source), file.path, context);
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
     context.diagnostics.push(...error.diagnostics);
-    return NOTHING;
+    return NO_CSS;
   }
 }
 
@@ -76,54 +76,60 @@ export function joinCss(parts: readonly LinkedCss[]): string {
   return [...new Set(parts.flatMap(({ imports }) => imports)), ...parts.map(({ rules }) => rules)].join("");
 }
 
-/** Throws a `DiagnosticError`. */
+/** A file's CSS, compiled if it is Sass. Throws a `DiagnosticError`. */
 export function cssOf(file: SourceFile, source: SourceFolder): string {
   if (FOREIGN_SOURCE.test(file.path))
     throw new DiagnosticError(diagnose(file, { start: 0, end: 0 }, "module_language_unknown", extensionOf(file.path)));
   return isSass(file.path) ? compileSass(wholeSassFile(file), source).css : file.text;
 }
 
-/** A stylesheet beside the importer or, failing that, in a package. One that cannot be read has been reported. */
+/** Finds a stylesheet beside the importer or, failing that, in a package. An unreadable one has been reported. */
 export function readStylesheet(
   source: SourceFolder,
   url: string,
   importer: string,
 ): SourceFile | "missing" | "unreadable" {
   const beside = source.resolver.findFile(url, importer) ?? source.resolver.findFile(`${url}.css`, importer);
-  const path = beside ? (beside.exact ? beside.path : undefined) : source.resolver.resolveStyle(url, importer);
+  if (beside && !beside.exact) return "missing";
+  const path = beside?.path ?? source.resolver.resolveStyle(url, importer);
   return path === undefined ? "missing" : (source.read(path) ?? "unreadable");
 }
 
-/** A stretch of a stylesheet. Every import of a file gives the same objects. */
-interface Piece {
+/**
+ * A part of a stylesheet between imports. Every import of a file gives the same objects, so repeats are found by
+ * identity.
+ */
+interface Chunk {
   readonly css: string;
 }
 
 /** Of a file that is imported twice, the last copy wins. An earlier one counts only for the order of its layers. */
-function withoutRepeats(pieces: readonly Piece[]): Piece[] {
-  const lastIndex = new Map(pieces.map((piece, index) => [piece, index]));
-  const seen = new Set<Piece>();
-  return pieces.filter((piece, index) => {
-    const isFirst = !seen.has(piece);
-    seen.add(piece);
-    return lastIndex.get(piece) === index || (isFirst && /@layer\b/i.test(piece.css));
+function withoutRepeats(chunks: readonly Chunk[]): Chunk[] {
+  const lastIndex = new Map(chunks.map((chunk, index) => [chunk, index]));
+  const seen = new Set<Chunk>();
+  return chunks.filter((chunk, index) => {
+    const isFirst = !seen.has(chunk);
+    seen.add(chunk);
+    return lastIndex.get(chunk) === index || (isFirst && /@layer\b/i.test(chunk.css));
   });
 }
 
-function joinPieces(pieces: readonly Piece[]): string {
-  return pieces.map(({ css }) => css).join("");
+function joinChunks(chunks: readonly Chunk[]): string {
+  return chunks.map(({ css }) => css).join("");
 }
 
 /** Inlines local imports, and points URLs at hashed copies. */
-class Linker {
+class StylesheetLinker {
   readonly imports = new Set<string>();
-  /** The first is the entry. */
+  /** The files that were inlined, the entry first. */
   readonly files: SourceFile[] = [];
   readonly #context: CssContext;
-  /** By path. One that is still being inlined has no pieces, and to import it is to go in a circle. */
-  readonly #inlined = new Map<string, readonly Piece[] | undefined>();
+  /**
+   * Each file's chunks, by path. They are `undefined` while the file is being inlined, which reveals a circular import.
+   */
+  readonly #inlined = new Map<string, readonly Chunk[] | undefined>();
   /** The files that are imported under a layer or a condition, by the path and that text. */
-  readonly #conditional = new Map<string, Piece>();
+  readonly #conditional = new Map<string, Chunk>();
   /** The URLs that are final. */
   readonly #linked = new Set<string>();
 
@@ -133,16 +139,19 @@ class Linker {
 
   inline(css: string, file: SourceFile, isChecked: boolean): string {
     this.#check(css, file, isChecked);
-    return joinPieces(this.#piecesOf(css, file, (text) => text));
+    return joinChunks(this.#chunksOf(css, file, (text) => text));
   }
 
-  /** `adapt` is given each stretch of the file's own text. */
-  #piecesOf(css: string, file: SourceFile, adapt: (text: string) => string): Piece[] {
+  /**
+   * Splits a stylesheet at its imports, and puts the imported chunks between the parts. `adapt` rewrites the file's own
+   * parts.
+   */
+  #chunksOf(css: string, file: SourceFile, adapt: (text: string) => string): Chunk[] {
     const { base } = this.#context;
     const isAgain = this.#inlined.has(file.path);
     if (!isAgain) this.files.push(file);
     this.#inlined.set(file.path, undefined);
-    const pieces: Piece[] = [];
+    const chunks: Chunk[] = [];
     let own = "";
     let at = 0;
     for (const reference of cssReferences(css)) {
@@ -154,11 +163,11 @@ class Linker {
       else if (!isFileRelative(url))
         this.imports.add(`@import ${cssString(underBase(url, base))}${reference.conditions};`);
       else {
-        pieces.push({ css: adapt(own) }, ...this.#imported(url, reference.conditions, file));
+        chunks.push({ css: adapt(own) }, ...this.#imported(url, reference.conditions, file));
         own = "";
       }
     }
-    return withoutRepeats([...pieces, { css: adapt(own + css.slice(at)) }]);
+    return withoutRepeats([...chunks, { css: adapt(own + css.slice(at)) }]);
   }
 
   #publicUrl(url: string, file: SourceFile): string {
@@ -174,13 +183,13 @@ class Linker {
   /** `url(some-font/files/a.woff2)`, or an alias of tsconfig.json's. */
   #installedUrl(url: string, file: SourceFile): string | undefined {
     const { source } = this.#context;
-    const [, specifier, suffix] = /^([^?#]*)(.*)$/s.exec(url)!;
+    const [specifier, suffix] = splitUrl(url);
     const path =
-      url.startsWith(".") || !url.includes("/") ? undefined : source.resolver.resolveStyle(specifier!, file.path);
+      url.startsWith(".") || !url.includes("/") ? undefined : source.resolver.resolveStyle(specifier, file.path);
     return path && source.assetUrl(relativeSpecifier(file.path, path) + suffix, file.path);
   }
 
-  #imported(url: string, conditions: string, importer: SourceFile): readonly Piece[] {
+  #imported(url: string, conditions: string, importer: SourceFile): readonly Chunk[] {
     const { source } = this.#context;
     const file = readStylesheet(source, url, importer.path);
     if (file === "missing") this.#reportMissing("import_missing", url, importer);
@@ -189,13 +198,13 @@ class Linker {
       const css = cssOf(file, source);
       this.#check(css, file, false);
       const adapt = (text: string): string => withAbsolutePaths(text, file.path);
-      this.#inlined.set(file.path, this.#piecesOf(closeOpenBlocks(css).css, file, adapt));
+      this.#inlined.set(file.path, this.#chunksOf(closeOpenBlocks(css).css, file, adapt));
     }
-    const pieces = this.#inlined.get(file.path) ?? [];
-    if (conditions === "" || pieces.length === 0) return pieces;
+    const chunks = this.#inlined.get(file.path) ?? [];
+    if (conditions === "" || chunks.length === 0) return chunks;
     const key = `${file.path}\0${conditions}`;
     if (!this.#conditional.has(key))
-      this.#conditional.set(key, { css: underConditions(joinPieces(pieces), conditions) });
+      this.#conditional.set(key, { css: underConditions(joinChunks(chunks), conditions) });
     return [this.#conditional.get(key)!];
   }
 

@@ -49,7 +49,9 @@ export function tailwindFunctionIn(css: string): string | undefined {
   return callsIn(tokenizeCss(css).tokens)[0];
 }
 
-/** Lets the directives of the file at `path` stand in another file. */
+/**
+ * Makes the paths in Tailwind's directives absolute, so that the CSS of the file at `path` can be inlined elsewhere.
+ */
 export function withAbsolutePaths(css: string, path: string): string {
   return css.replace(RELATIVE_PATH, (_, opening: string, _quote, written: string) => {
     return opening + JSON.stringify(toPosix(resolve(dirname(path), written)));
@@ -71,7 +73,7 @@ export function withTheme(css: string, owner: string, source: SourceFolder): str
     const block = blocks.find((text) => IMPORTS_TAILWIND.test(text));
     if (extension !== ".css" && block === undefined) continue;
     source.derivations.depend(owner, path);
-    // The second is the form that Tailwind itself gives to the first.
+    // A `<style>` block has no path to `@reference`, so it gets the form into which Tailwind expands that directive.
     if (block === undefined) return `@reference ${JSON.stringify(toPosix(path))};${css}`;
     return `@media reference{${withAbsolutePaths(block, path)}}${css}`;
   }

@@ -18,7 +18,7 @@ export function findTool(name: string, { root, resolver }: SourceFolder, beside?
   return undefined;
 }
 
-/** `needed`: the place that asks for the tool. Throws a `DiagnosticError`, as when its native part is for another system. */
+/** Loads a tool. If that fails, as when its binary is for another system, throws a `DiagnosticError` at `needed`. */
 export function requireTool<Tool>(name: string, path: string, needed: readonly [SourceFile, Span]): Tool {
   try {
     return createRequire(path)(path) as Tool;

@@ -3,7 +3,7 @@ import { TYPES_MODULE } from "../../check/virtual/library-imports.ts";
 import { type RoutedProps, virtualRoutes } from "../../check/virtual/route.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
-import { topOf } from "../routes/places.ts";
+import { fileLocation } from "../routes/locations.ts";
 import { paramsOf } from "../routes/pattern.ts";
 import { allRoutes } from "../routes/table.ts";
 import type { Site } from "../project/site.ts";
@@ -18,7 +18,7 @@ export function addRouteUnits(units: ProgramFiles, site: Site, { table, project 
       const planned = project.components.get(component);
       if (!planned?.propsSpan) continue;
       const place = route.place ?? (Object.keys(props).length > 0 ? site.config.locate(["initial_props"]) : undefined);
-      const { file, span } = place ?? { ...topOf(site, component), span: planned.propsSpan };
+      const { file, span } = place ?? { ...fileLocation(site, component), span: planned.propsSpan };
       const given = {
         specifier: relativeSpecifier(file.path, component),
         props,

@@ -5,7 +5,7 @@ import { DiagnosticError } from "../../project/diagnostic-error.ts";
 import { FILE_START, fileAt } from "../../project/locations.ts";
 import { reasonOf } from "../../project/system-errors.ts";
 import { Listings } from "../../project/listing.ts";
-import { isLitter } from "../../project/paths.ts";
+import { isJunkFile } from "../../project/paths.ts";
 import { kindOfFolder } from "../../project/recognize.ts";
 import { projectFiles } from "./project-files.ts";
 import { writeNew } from "./write.ts";
@@ -16,7 +16,7 @@ export function createProject(name: string, parent: string): string {
   const listings = new Listings((_, error) => {
     throw new DiagnosticError(diagnose(fileAt(folder), FILE_START, "scaffold_unwritable", reasonOf(error)));
   });
-  if (![...listings.entries(folder).keys()].every(isLitter)) {
+  if (![...listings.entries(folder).keys()].every(isJunkFile)) {
     throw new DiagnosticError(diagnose(fileAt(folder), FILE_START, "scaffold_folder_in_use"));
   }
   writeNew(folder, projectFiles(basename(folder)));

@@ -9,8 +9,8 @@ import { mentionOf, FILE_START } from "../../project/locations.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import type { CompiledModule } from "../../modules/plugin.ts";
 import { functionBodyMappings, type ModuleSyntaxError } from "../../project/evaluate.ts";
-import { callersOf, framesOf, placeAt, type StackFrame, traceBack } from "../../project/trace.ts";
-import type { Occasion } from "../../routes/code-runner.ts";
+import { callersOf, framesOf, locationAt, type StackFrame, originalPosition } from "../../project/trace.ts";
+import type { FailureContext } from "../../routes/code-runner.ts";
 import { Stalled } from "./watchdog.ts";
 
 /** What leads from a position in a running module back to its file. */
@@ -30,7 +30,7 @@ export class Failures {
     this.#modules = modules;
   }
 
-  describe(error: unknown, occasion: Occasion): Diagnostic {
+  describe(error: unknown, occasion: FailureContext): Diagnostic {
     const { route, fallback } = occasion;
     if (error instanceof DiagnosticError) return error.diagnostics[0]!;
     const stack = error instanceof Error ? (error.stack ?? "") : "";
@@ -60,20 +60,20 @@ export class Failures {
 
   #placeOf({ path, ...position }: StackFrame): SourceLocation | undefined {
     const { compiled, verbatim } = this.#modules.get(path)!;
-    const inCode = compiled && (verbatim ? position : traceBack(position, functionBodyMappings(compiled.code)));
+    const inCode = compiled && (verbatim ? position : originalPosition(position, functionBodyMappings(compiled.code)));
     return inCode && this.#placeInSource(path, inCode, compiled);
   }
 
   #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): SourceLocation | undefined {
     if (compiled?.isGenerated) return undefined;
-    const position = compiled?.map ? traceBack(inCode, compiled.map().mappings) : inCode;
+    const position = compiled?.map ? originalPosition(inCode, compiled.map().mappings) : inCode;
     const file = position && this.#source.fileOf(path);
-    return position && file && placeAt(file, position);
+    return position && file && locationAt(file, position);
   }
 
   #describeStall(
     { seconds }: Stalled,
-    { route, fallback, pendingLoads = [] }: Occasion,
+    { route, fallback, pendingLoads = [] }: FailureContext,
     running?: SourceLocation,
   ): Diagnostic {
     for (const pending of pendingLoads) {

@@ -14,7 +14,7 @@ import { ModuleChain } from "../../modules/chain.ts";
 import { isForBundlers } from "../../modules/packages.ts";
 import { emitComponent, isComponentModule } from "../../modules/plugins/component.ts";
 import { importerPath } from "../../modules/resolve.ts";
-import type { Occasion } from "../../routes/code-runner.ts";
+import type { FailureContext } from "../../routes/code-runner.ts";
 import { requireFrom } from "./require.ts";
 import {
   evaluateCommonJs,
@@ -114,7 +114,7 @@ export class ModuleRunner {
   }
 
   /** Whatever user code threw, as a diagnostic at the author's line. */
-  describe(error: unknown, occasion: Occasion): Diagnostic {
+  describe(error: unknown, occasion: FailureContext): Diagnostic {
     return this.#failures.describe(error, occasion);
   }
 

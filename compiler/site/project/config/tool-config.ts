@@ -19,7 +19,7 @@ import type { SourceFolder } from "../folder.ts";
 import { parseJson } from "../json.ts";
 import { isCommonJs } from "../module-format.ts";
 import { extensionOf } from "../paths.ts";
-import { framesOf, placeAt, traceBack } from "../trace.ts";
+import { framesOf, locationAt, originalPosition } from "../trace.ts";
 
 interface ConfigModule {
   readonly code: string;
@@ -86,9 +86,9 @@ class ConfigLoader {
     const file = this.#source.mustRead(frame?.path ?? fallback);
     if (!frame) return diagnose(file, FILE_START, "config_threw", thrown);
     const { code, map, isCommonJs: ranAsWritten } = this.#modules.get(frame.path)!;
-    const inCode = ranAsWritten ? frame : traceBack(frame, functionBodyMappings(code));
-    const position = inCode && map ? traceBack(inCode, map().mappings) : inCode;
-    return diagnose(file, position ? placeAt(file, position).span : FILE_START, "config_threw", thrown);
+    const inCode = ranAsWritten ? frame : originalPosition(frame, functionBodyMappings(code));
+    const position = inCode && map ? originalPosition(inCode, map().mappings) : inCode;
+    return diagnose(file, position ? locationAt(file, position).span : FILE_START, "config_threw", thrown);
   }
 
   async #link(specifier: string, importer: string): Promise<Exports> {

@@ -4,18 +4,18 @@ import { FILE_START, fileAt } from "../project/locations.ts";
 import type { Site } from "../project/site.ts";
 import type { Route } from "./route.ts";
 
-export function topOf(site: Site, path: string): SourceLocation {
+export function fileLocation(site: Site, path: string): SourceLocation {
   return { file: site.source.read(path) ?? fileAt(path), span: FILE_START };
 }
 
 /** Where a route is declared: in the config, or by its file. */
-export function placeOf(site: Site, route: Route): SourceLocation {
-  const place = route.place ?? topOf(site, route.module);
+export function routeLocation(site: Site, route: Route): SourceLocation {
+  const place = route.place ?? fileLocation(site, route.module);
   return route.frontMatterKey === undefined ? place : { ...place, span: spanOfKey(place.file, route.frontMatterKey) };
 }
 
 /** The first place in these files at which `text` is written. */
-export function placeOfText(site: Site, paths: Iterable<string>, text: string): SourceLocation | undefined {
+export function findText(site: Site, paths: Iterable<string>, text: string): SourceLocation | undefined {
   for (const path of paths) {
     const file = site.source.read(path);
     const start = file?.text.indexOf(text) ?? -1;

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Declares the commands. Each one's code is loaded only when it runs.
+import * as nodeModule from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/project/installation.ts";
 import { hideBrowserGlobals } from "../runtime/host/browser-globals.ts";
@@ -23,6 +24,9 @@ if (refusal) {
   process.exit(FAILURE);
 }
 process.stderr.write(plugAndPlayNotice() ?? "");
+
+// From Node 22 on, the bytecode of what is loaded from here on is kept for the next run.
+(nodeModule as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
 function examples(...calls: string[]): string {
   return `\nExamples:\n${calls.map((call) => `  $ ${call}`).join("\n")}`;

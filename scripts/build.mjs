@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, st
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { joinCommand } from "./join-command.mjs";
+import { joinMarkdownIt, writeLicences } from "./join-packages.mjs";
 import { root } from "./root.mjs";
 
 const SOURCE_FOLDERS = ["cli", "compiler", "runtime"];
@@ -40,6 +41,6 @@ for (const folder of SOURCE_FOLDERS) {
   removeOrphans(folder);
   copyAssets(folder);
 }
-await joinCommand(lib);
+writeLicences(lib, [...(await joinCommand(lib)), ...(await joinMarkdownIt(lib))]);
 chmodSync(join(lib, "cli", "main.js"), 0o755);
 process.exitCode = tsc.status ?? 1;

@@ -5,16 +5,22 @@ import MagicString from "magic-string";
 import { parseSync } from "oxc-parser";
 import { build } from "rolldown";
 
-/** Replaces lib/cli/main.js, and adds a file beside it for each part that it loads on demand. */
+/** Every build loads these. They are plain JavaScript in many files, most of which the command has no use for. */
+const JOINED_PACKAGES =
+  /^(?:commander|htmlparser2|entities|magic-string|mrmime|(?:aria|html-element|svg-element)-attributes)(?:\/|$)/;
+
+/** Replaces lib/cli/main.js, and adds a file beside it for each part that it loads on demand. Gives the modules of packages that went in. */
 export async function joinCommand(lib) {
   const folder = join(lib, "cli");
   const fromFolder = (path) => `./${relative(folder, path).replaceAll(sep, "/")}`;
+  // A clone that is installed from git may itself lie in a `node_modules`.
+  const isOurs = (path) => path.startsWith(lib + sep);
   const plugin = {
     name: "keep-places",
 
     // The runtime stays apart: a site's code imports it too, and must get the same instance.
     resolveId(specifier, importer) {
-      if (isAbsolute(specifier)) return null;
+      if (isAbsolute(specifier) || !isOurs(importer) || JOINED_PACKAGES.test(specifier)) return null;
       if (!specifier.startsWith(".")) return { id: specifier, external: true };
       const path = resolve(dirname(importer), specifier);
       return path.startsWith(join(lib, "runtime")) ? { id: fromFolder(path), external: true } : path;
@@ -22,7 +28,7 @@ export async function joinCommand(lib) {
 
     // `import.meta` goes on telling of the module's own file.
     load(path) {
-      if (!isAbsolute(path)) return null;
+      if (!isOurs(path)) return null;
       const code = readFileSync(path, "utf8");
       const places = code.includes("import.meta") ? parseSync(path, code).module.importMetas : [];
       if (places.length === 0) return code;
@@ -35,11 +41,12 @@ export async function joinCommand(lib) {
       return edited.toString();
     },
   };
-  await build({
+  const { output } = await build({
     input: join(folder, "main.js"),
     platform: "node",
     plugins: [plugin],
     makeAbsoluteExternalsRelative: false,
     output: { dir: folder, entryFileNames: "main.js", chunkFileNames: "[name]-[hash].js", comments: false },
   });
+  return output.flatMap((chunk) => chunk.moduleIds ?? []).filter((path) => !isOurs(path));
 }

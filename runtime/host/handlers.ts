@@ -1,6 +1,6 @@
 // Scripts in `pages/` that answer requests themselves, by exporting `GET`, `POST` and so on.
 import type { Guard } from "../calls/types.ts";
-import { matchPattern, type Params, type Pattern } from "../router/match.ts";
+import type { Params } from "../router/match.ts";
 import { ActionError } from "../server/action-error.ts";
 import { tooLarge } from "../server/body-limit.ts";
 import { runGuarded } from "../server/guards.ts";
@@ -8,43 +8,12 @@ import type { Handler } from "../server/handler.ts";
 import { unlessRedirect } from "../server/redirect.ts";
 import type { Exchange } from "../server/request.ts";
 import { discardRest, parseJson } from "./body.ts";
+import { HANDLER_METHODS, type HandlerRoute, isReading } from "./handler-routes.ts";
 import { checkOrigin, isCrossOrigin } from "./origin.ts";
-
-export const HANDLER_METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
-
-export interface HandlerRoute {
-  readonly name: string;
-  readonly pattern: Pattern;
-  /** Those that it exports. */
-  readonly methods: readonly string[];
-  /** The pages that are more specific, and so get their requests. */
-  readonly yieldsTo: readonly Pattern[];
-  /** A page has the very same path, and gets the requests for `GET`. */
-  readonly sharesPath: boolean;
-}
 
 export interface HandlerMatch extends HandlerRoute {
   readonly params: Params;
   readonly module: Readonly<Record<string, unknown>>;
-}
-
-/** `routes` are sorted, the most specific first. */
-export function matchHandler<Route extends HandlerRoute>(
-  routes: readonly Route[],
-  method: string,
-  segments: readonly string[],
-): (Route & { params: Params }) | undefined {
-  for (const route of routes) {
-    const params = matchPattern(route.pattern, segments);
-    if (!params) continue;
-    const isForPage = route.yieldsTo.some((pattern) => matchPattern(pattern, segments));
-    return isForPage || (route.sharesPath && isReading(method)) ? undefined : { ...route, params };
-  }
-  return undefined;
-}
-
-export function isReading(method: string): boolean {
-  return method === "GET" || method === "HEAD";
 }
 
 export async function runHandler(

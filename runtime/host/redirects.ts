@@ -1,5 +1,5 @@
 // Answers for the site's old addresses.
-import { isReading } from "./handlers.ts";
+import { isReading } from "./handler-routes.ts";
 import { segmentsUnder } from "./page-request.ts";
 
 /** From a decoded path without the base to a URL. */

@@ -146,3 +146,44 @@ test.each([
   });
   await site.refuses(installed(change), /App\.lspa:\d+:\d+ error/);
 });
+
+test("a rebuild of Markdown equals a cold build after every kind of change, and warns as that does", async () => {
+  const site = createSite();
+  const rebuild = (changes = {}) => site.build(changes, "--no-check");
+  const pack = () => cacheFiles(site).find((path) => path.endsWith("markdown"))!;
+  const post = "# App\n\n[other](./other.md) ![sea](./sea.svg) <a href='./late.txt'>late</a>\n\n```ts\nlet a;\n```\n";
+  await rebuild({
+    "../node_modules/.keep": "",
+    "pages/_layout.lspa": "<template><p>{{ props.title }}</p>{{ children }}</template>",
+    "pages/a/post.md": post,
+    "pages/b/post.md": post,
+    "pages/a/other.md": "# Other",
+    "pages/b/other.md": "# Other\n\n{% foreign %}",
+    "pages/a/sea.svg": "<svg>a</svg>",
+    "pages/b/sea.svg": "<svg>b</svg>",
+    "pages/index.md": "# Home\n\nA [broken link](/nowhere/).",
+  });
+
+  const changes = [
+    {},
+    { "pages/index.md": "# Home again" },
+    { "pages/a/other.md": "---\nslug: moved\n---\n# Other" },
+    { "pages/a/sea.svg": "<svg>new</svg>", "pages/a/late.txt": "late" },
+    { "spa.config.json": { base: "/docs/", mount_id: "home-again" } },
+  ];
+  for (const change of changes) {
+    const warm = { stderr: (await rebuild(change)).stderr, output: site.output() };
+    for (const folder of ["dist", "node_modules/.cache"]) fs.rmSync(site.path(folder), { recursive: true });
+    expect({ stderr: (await rebuild()).stderr, output: site.output() }).toEqual(warm);
+    expect(warm.stderr).toContain("markdown_foreign");
+  }
+
+  const cold = site.output();
+  const whole = fs.readFileSync(pack(), "latin1");
+  expect(whole).toContain("Home again");
+  for (const damaged of [whole.replaceAll("Home again", "Tampered!!"), whole.slice(0, -9), ""]) {
+    fs.writeFileSync(pack(), damaged, "latin1");
+    await rebuild();
+    expect(site.output()).toEqual(cold);
+  }
+});

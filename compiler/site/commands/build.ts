@@ -104,6 +104,7 @@ class Build {
     this.#options = options;
     this.#types = new TypeChecker(site.source.root);
     this.#cache = new DiskCache(site.source.root);
+    site.source.renderings = this.#cache.records("markdown");
   }
 
   get diagnostics(): Diagnostic[] {
@@ -126,6 +127,7 @@ class Build {
     if (this.#hasFailed) return undefined;
     await this.#commit(made, copied);
     this.#cache.write("analysis", compiled.memory());
+    this.#site.source.renderings?.commit();
     return { pages: made.pages, bytes: made.output.bytes, built: made.built, serverFolder };
   }
 
@@ -133,6 +135,8 @@ class Build {
     this.#types.close();
     this.#server?.close();
     this.#output?.close();
+    this.#site.source.renderings?.close();
+    this.#site.source.renderings = undefined;
   }
 
   get #hasFailed(): boolean {

@@ -7,6 +7,7 @@ import { LineIndex, type SourceFile, type Span } from "../../diagnostics/source.
 import { FILE_START } from "../project/locations.ts";
 import { requireLazily } from "../project/installation.ts";
 import { parseJsonTree, valueOf } from "../project/json.ts";
+import { readSimpleYaml } from "./simple-yaml.ts";
 
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -141,6 +142,8 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
 
 const PARSERS: Readonly<Record<Language, (source: string) => unknown>> = {
   YAML(source) {
+    const simple = readSimpleYaml(source);
+    if (simple) return simple;
     const { loadAll, YAMLException } = requireLazily("js-yaml") as typeof Yaml;
     try {
       return loadAll(source)[0];

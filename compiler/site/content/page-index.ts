@@ -6,6 +6,7 @@ import {
   type Report,
   reportInto,
 } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
 import { FILE_START } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import type { Site } from "../project/site.ts";
@@ -22,7 +23,7 @@ type DetailsOf<C extends DiagnosticCode> =
 /** Reports at a key of the front matter, or at the top of the file for an empty `key`. */
 export type ReportAtKey = <C extends DiagnosticCode>(key: string, code: C, ...details: DetailsOf<C>) => void;
 
-/** What is kept of a Markdown file. Its text is not, since that is as large as the site. */
+/** What is kept of a Markdown file. Its text is not, since all texts together are as large as the site. */
 export interface MarkdownSummary extends FrontMatter {
   readonly problems: readonly Diagnostic[];
   /** The capitalized names that follow a `<` anywhere in it. */
@@ -49,6 +50,9 @@ export interface PageIndex {
 }
 
 const EMPTY: readonly never[] = [];
+/** In characters. A build keeps this much of the texts until they are rendered, and reads the others twice. */
+const KEPT_TEXT = 16e6;
+const keptTexts = new WeakMap<MarkdownSummary, SourceFile>();
 const latest = new WeakMap<SourceFolder, PageIndex>();
 
 /** The index that the route table was last made from. */
@@ -62,8 +66,12 @@ export function indexPages(site: Site): PageIndex {
   const files = pageFiles(site, diagnostics);
   const markdown = new Map<string, MarkdownPage>();
   let drafts = 0;
+  let room = site.options.development ? 0 : KEPT_TEXT;
+  const keep = (summary: MarkdownSummary, file: SourceFile): void => {
+    if ((room -= file.text.length) >= 0) keptTexts.set(summary, file);
+  };
   for (const file of files) {
-    const summary = isMarkdownExtension(file.extension) && !isHidden(file) && summaryOf(site.source, file.path);
+    const summary = isMarkdownExtension(file.extension) && !isHidden(file) && summaryOf(site.source, file.path, keep);
     if (!summary) continue;
     diagnostics.push(...summary.problems);
     const { values } = summary;
@@ -85,7 +93,11 @@ export function indexPages(site: Site): PageIndex {
 }
 
 /** `undefined` if the file cannot be read, which the source folder reports. */
-export function summaryOf(source: SourceFolder, path: string): MarkdownSummary | undefined {
+export function summaryOf(
+  source: SourceFolder,
+  path: string,
+  onRead?: (summary: MarkdownSummary, file: SourceFile) => void,
+): MarkdownSummary | undefined {
   const known = source.summaries.get(path) as MarkdownSummary | undefined;
   const file = known ? undefined : source.readOnce(path);
   if (!file) return known;
@@ -94,7 +106,15 @@ export function summaryOf(source: SourceFolder, path: string): MarkdownSummary |
   const { tags, hasImports } = namedTags(file.text, end);
   const summary = { values, end, problems: compact(problems), tags: compact(tags), hasImports };
   source.summaries.set(path, summary);
+  onRead?.(summary, file);
   return summary;
+}
+
+/** The file that `summary` is of, which is not kept any longer. */
+export function takeText(source: SourceFolder, path: string, summary: MarkdownSummary): SourceFile | undefined {
+  const kept = keptTexts.get(summary);
+  keptTexts.delete(summary);
+  return kept ?? source.readOnce(path);
 }
 
 export function reportAtKey(source: SourceFolder, path: string, diagnostics: Diagnostic[]): ReportAtKey {

@@ -21,11 +21,15 @@ export interface WrittenLink {
   readonly line: number;
 }
 
+export type RewrittenUrl = readonly [use: "file" | "link", url: string, line: number, rewritten: string];
+
 const NAMES_PAGE = /\.(?:md|markdown|mdx|lspa)$|(?:^|\/)[^.]*$|\.$/i;
 const NAMES_SOURCE = /\.(?:md|markdown|mdx|lspa)$/i;
 
 export class UrlRewriter {
   readonly links: WrittenLink[] = [];
+  /** All that it was asked, in order. */
+  readonly urls: RewrittenUrl[] = [];
   readonly #site: Site;
   readonly #file: SourceFile;
   readonly #report: Report;
@@ -38,6 +42,21 @@ export class UrlRewriter {
 
   /** For a URL that must name a file. */
   file(url: string, line: number): string {
+    const href = this.#fileUrl(url, line);
+    this.urls.push(["file", url, line, href]);
+    return href;
+  }
+
+  /** For a URL that may name a page. */
+  link(url: string, line: number): string {
+    const isOurs = isFileRelative(url) || isRootRelative(url);
+    const href = isOurs ? this.#linkWithinSite(url) : url;
+    if (isOurs || url.startsWith("#")) this.links.push({ href, written: url, line });
+    this.urls.push(["link", url, line, href]);
+    return href;
+  }
+
+  #fileUrl(url: string, line: number): string {
     if (isRootRelative(url)) {
       const href = this.#deployedFile(url) ?? underBase(url, this.#site.config.base);
       // An endpoint may make it, so it is checked as a link is, once all of the output is known.
@@ -52,14 +71,6 @@ export class UrlRewriter {
     const similar = this.#site.source.similarAsset(url, this.#file.path);
     this.#report(findSpan(this.#file, line, url), "asset_not_found", path, similar);
     return url;
-  }
-
-  /** For a URL that may name a page. */
-  link(url: string, line: number): string {
-    const isOurs = isFileRelative(url) || isRootRelative(url);
-    const href = isOurs ? this.#linkWithinSite(url) : url;
-    if (isOurs || url.startsWith("#")) this.links.push({ href, written: url, line });
-    return href;
   }
 
   #linkWithinSite(url: string): string {

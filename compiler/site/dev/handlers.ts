@@ -1,4 +1,5 @@
-import { type HandlerMatch, isReading, matchHandler } from "../../../runtime/host/handlers.ts";
+import { isReading, matchHandler } from "../../../runtime/host/handler-routes.ts";
+import type { HandlerMatch } from "../../../runtime/host/handlers.ts";
 import { segmentsUnder } from "../../../runtime/host/page-request.ts";
 import { detached } from "../../../runtime/render/ambient.ts";
 import { findCopiedFile } from "./copied-files.ts";

@@ -83,13 +83,13 @@ export class Crawl {
   #linksOf(page: RoutePage, html: string, written: readonly WrittenLink[]): FoundLink[] {
     const url = addressUrl({ path: page.path, isFile: page.route.isFile }, this.#context.site.config.base);
     const others = this.#scanner.newLinks(html, () => url, new Set(written.map(({ href }) => href)));
-    return [
-      ...written.flatMap((one) => {
-        const link = this.#scanner.resolve(one.href, url);
-        return link ? { ...link, page, written: one } : [];
-      }),
-      ...others.map((link) => ({ ...link, page, written: undefined })),
-    ];
+    const links: FoundLink[] = [];
+    for (const one of written) {
+      const link = this.#scanner.resolve(one.href, url);
+      if (link) links.push({ href: link.href, path: link.path, page, written: one });
+    }
+    for (const { href, path } of others) links.push({ href, path, page, written: undefined });
+    return links;
   }
 
   #checkWithinPage(page: RoutePage, html: string, written: readonly WrittenLink[]): void {

@@ -15,7 +15,7 @@ const linkTags = /<(?:a|area)\s(?:[^"'>]|"[^"]*"|'[^']*')*>|<!--[^]*?-->|<(scrip
 const rememberedTags = 2000;
 // Most links in Markdown are this plain, and need neither the HTML parser nor that of URLs.
 const PLAIN_TAG = /^<a href="([^"&]*)">$/;
-const PLAIN_PATH = /^(?:\/[\w-]+)+\/?$/;
+const PLAIN_PATH = /^\/(?:[\w-]+\/)*[\w-]*$/;
 
 /** Finds the links of rendered pages. */
 export class LinkScanner {

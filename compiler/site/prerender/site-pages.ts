@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { matchHandler } from "../../../runtime/host/handlers.ts";
+import { matchHandler } from "../../../runtime/host/handler-routes.ts";
 import { matchPattern } from "../../../runtime/router/match.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { FileClaims } from "../output/claims.ts";

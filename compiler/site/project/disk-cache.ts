@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } 
 import { dirname, join } from "node:path";
 import { contentHash } from "./bytes.ts";
 import { isFolder } from "./listing.ts";
+import { RecordCache } from "./record-cache.ts";
 
 /**
  * Results that a later build of the same source folder may reuse, in `node_modules/.cache/moonc`. A project without
@@ -44,6 +45,11 @@ export class DiskCache {
     } catch {
       if (isFolder(this.#folder)) rmSync(draft, { force: true });
     }
+  }
+
+  /** For what is too large to be read as one value. */
+  records(name: string): RecordCache | undefined {
+    return this.#folder === undefined ? undefined : new RecordCache(join(this.#folder, name), this.#installation);
   }
 
   #checksum(json: string): string {

@@ -17,6 +17,7 @@ import { builtInComponents } from "./library.ts";
 import { Listings } from "./listing.ts";
 import { decodeLeniently, extensionOf, isInside, stemOf, toPosix } from "./paths.ts";
 import { readSource } from "./read.ts";
+import type { RecordCache } from "./record-cache.ts";
 import { ModuleResolver, type ResolvedModule, type Target } from "./resolver.ts";
 import type { Settings } from "./settings.ts";
 
@@ -31,6 +32,8 @@ export class SourceFolder implements ProjectHost {
   readonly homes: readonly string[];
   /** Set by `loadSettings`. */
   settings: Settings | undefined;
+  /** The Markdown that the last build rendered. Set while a build runs. */
+  renderings: RecordCache | undefined;
   readonly listings: Listings;
   readonly resolver: ModuleResolver;
   readonly derivations = new Derivations();

@@ -1,5 +1,5 @@
 // The scripts in `pages/` that answer requests on the server, by exporting `GET`, `POST` and so on.
-import { HANDLER_METHODS, type HandlerRoute } from "../../../runtime/host/handlers.ts";
+import { HANDLER_METHODS, type HandlerRoute } from "../../../runtime/host/handler-routes.ts";
 import { matchPattern, type Pattern } from "../../../runtime/router/match.ts";
 import { readModule } from "../../analyze/script/module.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";

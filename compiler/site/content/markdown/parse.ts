@@ -1,11 +1,12 @@
 // Sets markdown-it up, and parses a file with it.
+import { join } from "node:path";
 import type { Env, MarkdownIt, Token, default as createMarkdownIt } from "markdown-it";
 import type { Heading } from "../../../../runtime/pages/types.ts";
 import type { Report } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import type { MarkdownPlugin } from "../../project/config/content.ts";
 import { FILE_START } from "../../project/locations.ts";
-import { requireLazily } from "../../project/installation.ts";
+import { packageRoot, requireLazily } from "../../project/installation.ts";
 import type { Site } from "../../project/site.ts";
 import type { FrontMatter } from "../front-matter.ts";
 import { anchorHeadings, titleOf, writtenIds } from "./anchors.ts";
@@ -38,6 +39,8 @@ export interface ParsedMarkdown extends Reading {
   render(): string;
 }
 
+/** `scripts/join-packages.mjs` makes this copy, which is faster than the published one. */
+const MARKDOWN_IT = join(packageRoot, "lib", "vendor", "markdown-it.cjs");
 /** By the config's plugins. A parser keeps nothing from one file to the next. */
 const parsers = new WeakMap<object, MarkdownIt>();
 const NO_PLUGINS: readonly MarkdownPlugin[] = [];
@@ -74,7 +77,19 @@ export function parseMarkdown(
   const tags = mayHaveTags ? extractTags(tokens, components) : [];
   const headings = anchorHeadings(tokens, [config.mountId, ...footnoteIds(env)]);
   const render = (): string => guarded((parser) => parser.renderer.render(tokens, parser.options, env), "");
-  return { ...reading, tokens, env, headings, title: titleOf(tokens), imports, tags, render };
+  return {
+    file,
+    frontMatter: values,
+    components,
+    report,
+    tokens,
+    env,
+    headings,
+    title: titleOf(tokens),
+    imports,
+    tags,
+    render,
+  };
 }
 
 /** The HTML before, between and after the component tags. */
@@ -89,7 +104,7 @@ function parserFor(given: readonly MarkdownPlugin[]): MarkdownIt {
 }
 
 function createParser(plugins: readonly MarkdownPlugin[]): MarkdownIt {
-  const markdown = (requireLazily("markdown-it") as typeof createMarkdownIt)({ html: true, linkify: true });
+  const markdown = (requireLazily(MARKDOWN_IT) as typeof createMarkdownIt)({ html: true, linkify: true });
   // That leaves the inline rule, for URLs with a scheme. This one is slow, and would link `setup.md` to Moldova.
   markdown.core.ruler.disable("linkify");
   // A plugin may wrap our fences. Our syntax comes after the plugins', so theirs wins where both read something.

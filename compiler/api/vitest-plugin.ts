@@ -31,6 +31,8 @@ interface VitePlugin {
   load(id: string): Promise<string | { code: string; map: string } | undefined>;
 }
 
+const IN_RUNTIME = new RegExp(toPosix(compiledRuntime).replace(/[^\w/]/g, "\\$&"), "i");
+
 export function vitestPlugin({ source }: VitestOptions = {}): VitePlugin {
   let opened: Promise<Site> | undefined;
   const siteFor = (path: string): Promise<Site> => {
@@ -46,7 +48,7 @@ export function vitestPlugin({ source }: VitestOptions = {}): VitePlugin {
       envPrefix: ["VITE_", "PUBLIC_"],
       // Unless Vitest inlines the runtime, Node loads it, and tests get the prerender's version instead of the
       // browser's.
-      test: { server: { deps: { inline: [toPosix(compiledRuntime), /\.lspa$/] } } },
+      test: { server: { deps: { inline: [IN_RUNTIME, /\.lspa$/] } } },
     }),
     watchChange: () => void (opened = undefined),
 
@@ -56,6 +58,8 @@ export function vitestPlugin({ source }: VitestOptions = {}): VitePlugin {
       // A component's imports mean what they do in a build: the aliases of `tsconfig.json` count.
       const { source: folder } = await siteFor(importer);
       const resolved = resolveOnDisk(folder, { specifier, importer: resolve(importer) }, "browser");
+      // A built-in component names the runtime's TypeScript, and means the compiled module.
+      if ("path" in resolved && isRuntime(resolved.path)) return resolved.path;
       return resolved.kind === "file" && !resolved.path.includes("node_modules") ? resolved.path : undefined;
     },
 

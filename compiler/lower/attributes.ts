@@ -223,6 +223,9 @@ function lowerSpread(
   sources.push(...[...inherited].map(([name, value]) => object([`${name}: ${value}`])));
   const value = call("spreadAttributes", list(sources), literal(lowering.base));
   lowered.attributes.push({ html: call("attributesHtml", value) });
+  // These show their value by their content.
+  if (node.tag === "select" || (node.tag === "textarea" && node.children.length === 0))
+    lowered.value = js`${value}.value`;
   if (lowering.component.plan.bindings.attributes.get(node)?.has("#spread"))
     lowered.bindings.push({ writer: "spread", value });
 }

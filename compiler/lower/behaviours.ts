@@ -75,8 +75,8 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
   return behaviours;
 }
 
-export function setter(target: Expression, { expressions }: Lowering): Code {
-  return js`($value) => { ${expressions.value(target)} = $value; }`;
+export function setter(target: Expression, { expressions }: Lowering, mayGetEvent = false): Code {
+  return js`($value) => { ${expressions.value(target)} = ${mayGetEvent ? call("enteredValue", "$value") : "$value"}; }`;
 }
 
 function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" | "Editable" | "Custom" {

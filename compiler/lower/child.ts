@@ -37,7 +37,7 @@ export function lowerChild(node: ComponentNode, lowering: Lowering): ChildIr {
       }),
       fallback: node.slots.flatMap(({ children }) => lowerNodes(children, inSlot)),
     },
-    props: props.map((prop) => lowerProp(prop, usage, lowering)),
+    props: props.map((prop) => lowerProp(prop, usage, targets, lowering)),
     elementArguments: hasElement ? [ELEMENT_NAME, ...(styles.scope ? [literal(styles.scope)] : [])] : [],
     lazy:
       node.lazy === undefined

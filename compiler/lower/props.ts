@@ -1,6 +1,7 @@
 // The props on a component's tag.
+import { ANY } from "../analyze/effects/heap.ts";
 import type { PassedProp } from "../analyze/passed-props.ts";
-import type { UsagePlan } from "../analyze/ship/plan.ts";
+import type { Plan, UsagePlan } from "../analyze/ship/plan.ts";
 import { valueExpressions } from "../analyze/template-walk.ts";
 import type { Attribute } from "../parse/tree.ts";
 import { isFunction, unwrap } from "../syntax/nodes.ts";
@@ -10,13 +11,24 @@ import { call, js, list, literal, type Code } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import type { PropIr } from "./ir.ts";
 
-export function lowerProp(prop: PassedProp, usage: UsagePlan | undefined, lowering: Lowering): PropIr {
+export function lowerProp(
+  prop: PassedProp,
+  usage: UsagePlan | undefined,
+  targets: readonly Plan[],
+  lowering: Lowering,
+): PropIr {
   const live = usage?.props.get(prop)?.live;
   return {
     name: prop.name,
-    value: valueOf(prop, lowering),
+    value: valueOf(prop, targets.some(forwardsInput), lowering),
     passed: live === undefined ? undefined : live ? livePassing(prop, lowering) : "once",
   };
+}
+
+/** Whether an `onInput` ends up as the listener of an element. */
+function forwardsInput({ forwardedEvents, component }: Plan): boolean {
+  const { rest } = component.model.props;
+  return rest ? !rest.omitted.includes("onInput") : forwardedEvents.has(ANY);
 }
 
 function livePassing({ attributes }: PassedProp, { component }: Lowering): PropIr["passed"] {
@@ -33,7 +45,11 @@ function livePassing({ attributes }: PassedProp, { component }: Lowering): PropI
   return isCostly ? "cached" : "live";
 }
 
-function valueOf({ name, attributes, literal: written, forwards, writes }: PassedProp, lowering: Lowering): Code {
+function valueOf(
+  { name, attributes, literal: written, forwards, writes }: PassedProp,
+  isForwarded: boolean,
+  lowering: Lowering,
+): Code {
   const { expressions, component } = lowering;
   const valueOfOne = (attribute: Attribute): Code => {
     switch (attribute.kind) {
@@ -50,7 +66,7 @@ function valueOf({ name, attributes, literal: written, forwards, writes }: Passe
         return rawValue(attribute, lowering);
       case "model":
       case "spread":
-        return writes ? setter(attribute.value, lowering) : expressions.value(attribute.value);
+        return writes ? setter(attribute.value, lowering, isForwarded) : expressions.value(attribute.value);
       case "html":
       case "ref":
       case "use":

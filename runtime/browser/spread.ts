@@ -22,12 +22,19 @@ export function spread(element: Element, read: () => Attributes): void {
         (name === "class" ? setClasses : setStyles)(element, value as Text, old as Text);
       else setAttribute(element, name, value);
       if (name === "indeterminate") Reflect.set(element, name, value != null);
-      if (!before || before[name] === value) continue;
-      if (name === "value") Reflect.set(element, name, fieldText(value));
+      if (before ? before[name] === value : element.isConnected || value == null) continue;
+      if (name === "value") setValue(element as HTMLInputElement, value);
       if (name === "checked" || name === "selected") Reflect.set(element, name, value != null);
     }
     before = attributes;
   });
+}
+
+function setValue(field: HTMLInputElement, value: unknown): void {
+  // The options of a `<select>` are bound after it.
+  if (field.localName === "select") queueMicrotask(() => (field.value = fieldText(value)));
+  // "1." and "1" are the same number, and rewriting the one as the other would move the caret.
+  else if (field.type !== "number" || !Object.is(field.valueAsNumber, value)) field.value = fieldText(value);
 }
 
 /** The functions under `on…` keys. `@my-event`, `@myEvent` and `@MyEvent` all pass `onMyEvent`. */

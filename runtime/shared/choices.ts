@@ -22,3 +22,14 @@ export function isChoiceList(model: unknown): model is unknown[] | Set<unknown> 
 export function fieldText(model: unknown): string {
   return model == null || Number.isNaN(model) ? "" : `${model as string}`;
 }
+
+/** For `i-model` on a component that forwards `onInput` to its field, which calls it with the event. */
+export function enteredValue(given: unknown): unknown {
+  if (!(given instanceof Event)) return given;
+  const field = given.target as HTMLInputElement;
+  return /^(number|range)$/.test(field.type)
+    ? field.valueAsNumber
+    : field.type === "checkbox"
+      ? field.checked
+      : field.value;
+}

@@ -61,6 +61,7 @@ describe("slots, forwarding and chosen components", () =>
       "a chosen element has an element's events": using(
         `<component :is="on ? 'a' : 'button'" href="/" @click.prevent="$event.clientX + $event.«type_error¦key»" />`,
       ),
+      "props that are taken apart need no type": `<script>class A extends Component { setup({ variant = "a", ...rest }) {} }</script><template><p :title="variant" l-spread="rest"></p></template>`,
       "a key is checked": using(`<p :key="«name_unknown¦round»">a</p>`),
       "attribute names": `<p «attribute_unknown \`class\`¦className»="a" «attribute_unknown \`aria-label\`¦aria-lable»="b" «attribute_unknown data-href¦href»="/" hx-get="/" data-x popover></p>
 <x-card anything></x-card><svg viewBox="0 0 1 1"><path fill-rule="evenodd" «attribute_unknown \`stroke-width\`¦strokeWidth»="1" /></svg>`,

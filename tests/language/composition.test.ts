@@ -143,3 +143,31 @@ test(
     await shows(page, "b, p", "leave enter leave");
   },
 );
+
+const wrapper = (markup) =>
+  `<script>class Wrapper extends Component { setup({ ...rest }) {} }</script><template>${markup}</template>`;
+
+test(
+  "i-model goes through a wrapper that forwards everything to its field",
+  {
+    "Line.lspa": wrapper(`<input l-spread="rest">`),
+    "Area.lspa": wrapper(`<textarea l-spread="rest"></textarea>`),
+    "Pick.lspa": wrapper(`<select l-spread="rest">{{ children }}</select>`),
+    "App.lspa": component(
+      `const state = { n: 1, text: "a", size: "M" };`,
+      `<template i-for="copy in range(n > 1 ? 2 : 1)"><Area i-model="text" /><Pick i-model="size"><option>S</option><option>M</option><option>L</option></Pick></template>
+       <Line type="number" i-model="n" /><p>{{ JSON.stringify(state) }}</p>`,
+      { imports: ["Line", "Area", "Pick"] },
+    ),
+  },
+  async ({ page }) => {
+    const values = () => page.$$eval("textarea, select", (all) => all.map(({ value }) => value));
+    expect(await values()).toEqual(["a", "M"]);
+    await page.fill("textarea", "b");
+    await page.selectOption("select", "L");
+    await page.locator("input").press("End");
+    await page.locator("input").pressSequentially(".5");
+    await shows(page, "p", `{"n":1.5,"text":"b","size":"L"}`);
+    expect(await values()).toEqual(["b", "L", "b", "L"]);
+  },
+);

@@ -1,5 +1,5 @@
 // Runs Vitest in a new project, as its author would.
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { examplesIn } from "../docs/examples.ts";
@@ -17,10 +17,11 @@ const CARD = component(
   },
 );
 
-const CARD_TEST = `import { mount } from "lspa/testing";
+const CARD_TEST = `import { mount, tick } from "lspa/testing";
 import { expect, test, vi } from "vitest";
 import Card from "../src/components/Card.lspa";
 import List from "../src/List.lspa";
+import Steps from "../src/Steps.lspa";
 
 test("props, slots, events, hooks and styles", () => {
   const [log, onGo] = [[], vi.fn()];
@@ -43,6 +44,14 @@ test("a slot with a value, in a target", () => {
   expect([...target.querySelectorAll("[title=a] b")].map((one) => one.textContent)).toEqual(["2", "3"]);
 });
 
+test("a built-in component shares the runtime with the test", async () => {
+  const { element } = mount(Steps);
+  element.querySelectorAll("button")[1].click();
+  await tick();
+  expect(element.querySelector("[data-shown]").textContent).toBe("B");
+  expect(element.querySelector("a").getAttribute("aria-current")).toBe("page");
+});
+
 test("an error in setup fails the test", () => {
   expect(() => mount(Card, { props: { title: "bad", log: [] } })).toThrow("bad title");
 });
@@ -58,8 +67,11 @@ test(
     const site = createSite();
     expect((await site.moonc("create", "demo")).status).toBe(0);
     const project = site.path("demo");
-    mkdirSync(join(project, "node_modules"));
-    symlinkSync(repository, join(project, "node_modules", "lspa"), "junction");
+    // A copy, since Vitest treats the files in `node_modules` differently from those that are linked there.
+    const installed = join(project, "node_modules", "lspa");
+    for (const part of ["package.json", "lib", "runtime/ui", "schema"])
+      cpSync(join(repository, part), join(installed, part), { recursive: true });
+    symlinkSync(join(repository, "node_modules"), join(installed, "node_modules"), "junction");
     for (const name of ["vitest", "happy-dom"])
       symlinkSync(join(repository, "node_modules", name), join(project, "node_modules", name), "junction");
     writeFileSync(join(project, "src/components/Card.lspa"), CARD);
@@ -70,6 +82,10 @@ test(
       join(project, "src/List.lspa"),
       `<p i-for="n in props.rows" l-spread="props.extra">{{ slots.row({ n }) ?? "none" }}</p>`,
     );
+    writeFileSync(
+      join(project, "src/Steps.lspa"),
+      `<Tabs :labels="['a', 'b']"><p>A</p><p>B</p></Tabs><Link href="/">Home</Link>`,
+    );
     const [, stepper, stepperTest] = examplesIn(readFileSync(join(repository, "docs/guides/testing.md"), "utf8"));
     writeFileSync(join(project, "src", stepper.path), stepper.text);
     writeFileSync(join(project, "tests/Stepper.test.ts"), stepperTest.text);
@@ -77,7 +93,7 @@ test(
     const vitest = join(repository, "node_modules", "vitest", "vitest.mjs");
     const { status, text } = await startProcess(process.execPath, [vitest, "run", "--no-color"], { cwd: project })
       .finished;
-    expect(text).toMatch(/Tests +6 passed/);
+    expect(text).toMatch(/Tests +7 passed/);
     expect(status).toBe(0);
   },
 );

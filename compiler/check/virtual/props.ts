@@ -69,7 +69,10 @@ export function rewriteProps(copier: ScriptCopier, model: ComponentModel, facts:
   }
   const isTakenApart = pattern.node.type !== "Identifier";
   const isReassigned = !isTakenApart && rewriteAssignments(copier, model);
+  let isInBody = false;
   copier.rewrite(pattern.node, () => {
+    // Without a type, the pattern is all of the parameter, so its copy in the body comes here too.
+    if (isInBody) return void copier.copy(pattern);
     if (isTakenApart || isReassigned) out.name(generation(propsParameter.name, 0), copier.span(pattern));
     else copier.copy(pattern);
     if (!type) return void out.write(": __lspa.UntypedProps");
@@ -82,6 +85,7 @@ export function rewriteProps(copier: ScriptCopier, model: ComponentModel, facts:
     const defaults = [...facts.locals].filter(([prop]) => props.parameterDefaults.has(prop));
     const entries = defaults.map(([prop, local]) => `${isIdentifier(prop) ? prop : JSON.stringify(prop)}: ${local}`);
     copier.copy(opening).write(" let ");
+    isInBody = true;
     copier.copy(pattern).write(` = ${given};`);
     out.write(` const ${propsParameter.name} = __lspa.withDefaults(${given}, { ${entries.join(", ")} });`);
   });

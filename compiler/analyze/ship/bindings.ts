@@ -32,8 +32,8 @@ export class BindingPlanner {
   readonly #context: ShipContext;
   readonly #plan: Plan;
   readonly #hasModel: boolean;
-  /** Those of the `l-let`s whose value comes from the browser code of a child. */
-  readonly #livePatterns = new Set<Snippet>();
+  /** The sources of the loops that can change, and the patterns of the `l-let`s whose value a child's browser code gives. */
+  readonly #liveVariables = new Set<Snippet>();
 
   constructor(context: ShipContext, plan: Plan) {
     this.#context = context;
@@ -55,7 +55,7 @@ export class BindingPlanner {
 
   #changes(snippets: readonly Snippet[]): boolean {
     return snippets.some(
-      (snippet) => this.#readsAny(snippet, this.#livePatterns) || canChange(this.#context, this.#plan, snippet),
+      (snippet) => this.#readsAny(snippet, this.#liveVariables) || canChange(this.#context, this.#plan, snippet),
     );
   }
 
@@ -183,7 +183,10 @@ export class BindingPlanner {
 
   #visitBlock(node: IfNode | ForNode, creation: Creation): boolean {
     const conditions = renderedExpressions(node);
-    const live = !!creation || this.#changes(conditions);
+    const changes = this.#changes(conditions);
+    const live = !!creation || changes;
+    // A row that stays may get another item, and another `loop`.
+    if (changes && node.kind === "for") this.#liveVariables.add(node.source);
     const inner = live
       ? this.#because(
           creation,
@@ -231,7 +234,7 @@ export class BindingPlanner {
     for (const slot of node.client ? [] : node.slots) {
       if (!creation && !liveSlots.includes(slot) && !getsChangingValue(usage, slot, () => true)) continue;
       if (slot.pattern) {
-        this.#livePatterns.add(slot.pattern);
+        this.#liveVariables.add(slot.pattern);
         this.#need([slot.pattern]);
         this.#visitAll(slot.children, outerCreation);
       }

@@ -27,7 +27,7 @@ const files = {
     export const count = store({ value: 1 });
     shelf.read = () => count.value;`,
   "components/Label.lspa": withLoad(`import { label } from "shelf";`, "", `<p>{{ label(record.text) }}</p>`),
-  "components/More.lspa": component("", `<button @click="count.value++">more</button>`, {
+  "components/More.lspa": component("", `<button @click="count.value++">{{ count.value }}</button>`, {
     top: `import { count } from "../count.ts";`,
   }),
   "pages/state.lspa": `@import More from "../components/More.lspa"

@@ -55,6 +55,7 @@ export function findEffects(component: LinkedComponent, modules: ModuleGraph): E
     runLaterCode(machine, component);
     slotValues.linkChanged();
   } while (machine.heap.isStale);
+  machine.heap.isLate = false;
 
   const { heap, units, expressions = new Map(), comparisons, provided } = machine;
   return {

@@ -4,8 +4,9 @@ import type { ComponentModel } from "../script/model.ts";
 import type { Effects } from "./component.ts";
 import { ANY, type HeapObject, PRIMITIVE, type Value } from "./heap.ts";
 import { sharedName } from "./imports.ts";
+import { type Location, Locations } from "./locations.ts";
 import { type Access, isRead, isWrite, type Mark, type Summary, summarize, type Unit } from "./trace.ts";
-import { type Location, locationsOf, type Write, WriteIndex } from "./write-index.ts";
+import { type Write, WriteIndex } from "./write-index.ts";
 
 const INHERITED = [
   "varies",
@@ -55,6 +56,7 @@ export class Flow {
   readonly inCells: Value;
   readonly inData: Value;
   readonly #model: ComponentModel;
+  readonly #locations: Locations;
   readonly #summaries = new Map<object, Summary>();
   readonly #traits = new Map<Summary, Traits>();
   readonly #reads = new Map<Summary, Location[]>();
@@ -67,7 +69,8 @@ export class Flow {
     const { heap, units, setup } = effects;
     const { data } = model.containers;
     this.effects = effects;
-    this.writes = new WriteIndex(heap);
+    this.#locations = new Locations(heap);
+    this.writes = new WriteIndex(this.#locations);
     this.units = units.filter(({ path }) => path === model.parsed.file.path);
     this.inCells = heap.reach(effects.cells);
     this.inData = data?.binding.kind === "data" ? heap.reach(heap.get(setup, data.binding.name)) : PRIMITIVE;
@@ -144,7 +147,7 @@ export class Flow {
   }
 
   locationsIn(accesses: readonly Access[]): Location[] {
-    return accesses.flatMap((access) => locationsOf(this.effects.heap, access));
+    return this.#locations.ofAll(accesses);
   }
 
   /** Those of a unit, or of some of its code. `order` is when that code runs. */

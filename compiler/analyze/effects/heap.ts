@@ -74,6 +74,8 @@ interface Field {
 
 /** Past this depth, the parts of an external value count as one. */
 const DEEPEST_PART = 8;
+/** A value that has more parts, and still gains some in a late pass, is being fed back into the code that reads it. */
+const MOST_PARTS_WHEN_LATE = 40;
 
 export class HeapObject {
   readonly kind: Kind;
@@ -109,6 +111,8 @@ export class HeapObject {
   path: readonly string[] = [];
   parent?: HeapObject;
   parts?: Map<string, HeapObject>;
+  /** On a root: the number of its parts, at any depth. */
+  partCount = 0;
   /** On a root: its parts into which something was stored. */
   filled?: Set<HeapObject>;
 
@@ -130,8 +134,13 @@ export function pathsOverlap(a: readonly string[], b: readonly string[]): boolea
 }
 
 export function union(...values: readonly Value[]): Value {
-  const filled = values.filter(({ size }) => size > 0);
-  return filled.length > 1 ? new Set(filled.flatMap((value) => [...value])) : (filled[0] ?? PRIMITIVE);
+  let first = PRIMITIVE;
+  let joined: Set<HeapObject> | undefined;
+  for (const value of values) {
+    if (first.size === 0) first = value;
+    else if (value !== first) for (const object of value) (joined ??= new Set(first)).add(object);
+  }
+  return joined ?? first;
 }
 
 export function valueOf(...objects: readonly HeapObject[]): Value {
@@ -139,7 +148,9 @@ export function valueOf(...objects: readonly HeapObject[]): Value {
 }
 
 export function only(value: Value, test: (object: HeapObject) => boolean): Value {
-  return new Set([...value].filter(test));
+  let passed: Set<HeapObject> | undefined;
+  for (const object of value) if (test(object)) (passed ??= new Set()).add(object);
+  return passed ?? PRIMITIVE;
 }
 
 /** The code is run again for as long as a field gains an object after it was read. */
@@ -147,6 +158,8 @@ export class Heap {
   pass = 0;
   isStale = false;
   isInSetup = true;
+  /** Code without loops or callbacks has read all that it will by now. */
+  isLate = false;
 
   /** What was stored under exactly this key. */
   get(object: HeapObject, key: Key): Value {
@@ -205,7 +218,7 @@ export class Heap {
   #lookUpExternal(holder: HeapObject, key: string, found: Set<HeapObject>): void {
     const { root, path } = holder;
     root.scannedInPass = this.pass;
-    found.add(partOf(holder, key));
+    found.add(partOf(holder, key, this.isLate));
     for (const other of root.filled ?? []) {
       const isSamePlace = other.path.length === path.length && pathsOverlap(other.path, path);
       if (isSamePlace) this.#lookUpStored(other, key, found);
@@ -239,15 +252,17 @@ function fieldOf(object: HeapObject, key: Key): Field {
 }
 
 /** A key that comes twice on a path, as `children` does in a tree, leads back to its first part. */
-export function partOf(whole: HeapObject, key: string): HeapObject {
+export function partOf(whole: HeapObject, key: string, isLate = false): HeapObject {
   let part = whole.parts?.get(key);
   if (part) return part;
-  part = whole.path.length >= DEEPEST_PART ? whole : undefined;
+  const isFedBack = isLate && whole.parent !== undefined && whole.root.partCount > MOST_PARTS_WHEN_LATE;
+  part = isFedBack || whole.path.length >= DEEPEST_PART ? whole : undefined;
   for (let outer = whole; outer.parent && !isWildcard(key); outer = outer.parent) {
     if (outer.path.at(-1) === key) part ??= outer;
   }
   if (!part) {
     part = new HeapObject("external", whole.unit);
+    whole.root.partCount++;
     part.origin = whole.origin;
     part.root = whole.root;
     part.parent = whole;

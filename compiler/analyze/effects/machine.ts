@@ -86,6 +86,7 @@ export class Machine {
 
   startPass(tracesExpressions: boolean): void {
     this.heap.pass++;
+    this.heap.isLate = this.heap.pass > 2;
     this.heap.isStale = false;
     this.units = [];
     this.moduleScopes.clear();

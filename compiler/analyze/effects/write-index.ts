@@ -1,15 +1,6 @@
 // Finds the writes that a read may see.
-import {
-  ANY,
-  type Heap,
-  type HeapObject,
-  HELD,
-  isWildcard,
-  keysOverlap,
-  pathsOverlap,
-  union,
-  valueOf,
-} from "./heap.ts";
+import { type HeapObject, isWildcard, keysOverlap, pathsOverlap } from "./heap.ts";
+import { ByObject, type Location, type Locations } from "./locations.ts";
 import { append } from "./machine.ts";
 import type { Access, Unit } from "./trace.ts";
 
@@ -22,47 +13,40 @@ export interface Write {
   readonly byChild?: "setup" | "later";
 }
 
-/** One key of one object. `deep`: and all below it. */
-export interface Location {
-  readonly object: HeapObject;
-  readonly key: string;
-  readonly deep: boolean;
-}
-
-/** Every location that an access may touch. */
-export function locationsOf(heap: Heap, { type, object, key }: Access): Location[] {
-  const deep = type === "read all" || type === "write all";
-  const held = object.root.fields.get(HELD)?.objects;
-  if (!deep && !held?.size) return [{ object, key, deep }];
-  const objects = deep ? heap.reach(valueOf(object)) : union(valueOf(object), heap.reach(held!));
-  // What unknown code made may show any part of what it holds, under any key.
-  const keyIn = (holder: HeapObject): string => (deep || (holder !== object && type !== "write") ? ANY : key);
-  return [...objects].flatMap((one) => (one.kind === "platform" ? [] : { object: one, key: keyIn(one), deep }));
-}
-
 export class WriteIndex {
   readonly all: Write[] = [];
-  readonly #heap: Heap;
-  readonly #byRoot = new Map<HeapObject, (Location & { readonly write: Write })[]>();
+  readonly #locations: Locations;
+  readonly #byRoot = new Map<HeapObject, Map<Location, Write[]>>();
+  #answers = new ByObject<readonly Write[]>();
 
-  constructor(heap: Heap) {
-    this.#heap = heap;
+  constructor(locations: Locations) {
+    this.#locations = locations;
   }
 
   add(write: Write): void {
     this.all.push(write);
-    for (const location of locationsOf(this.#heap, write.access))
-      append(this.#byRoot, location.object.root, { ...location, write });
+    this.#answers = new ByObject();
+    for (const location of this.#locations.of(write.access)) {
+      const { root } = location.object;
+      if (!this.#byRoot.has(root)) this.#byRoot.set(root, new Map());
+      append(this.#byRoot.get(root)!, location, write);
+    }
   }
 
-  at(read: Location): Write[] {
-    const written = this.#byRoot.get(read.object.root) ?? [];
-    return written.flatMap((location) => (mayBeSame(read, location) ? location.write : []));
+  at(read: Location): readonly Write[] {
+    const written = this.#byRoot.get(read.object.root);
+    if (!written) return [];
+    return this.#answers.get(read.object, read.deep ? `deep ${read.key}` : `flat ${read.key}`, () => {
+      const seen = new Set<Write>();
+      for (const [location, writes] of written)
+        if (mayBeSame(read, location)) for (const write of writes) seen.add(write);
+      return [...seen];
+    });
   }
 }
 
 /** Both have the same root. */
-export function mayBeSame(read: Location, written: Location): boolean {
+function mayBeSame(read: Location, written: Location): boolean {
   if (read.object.kind !== "external") return keysOverlap(read.key, written.key);
   // An external value may hold one object in two places.
   if (read.key === written.key && !isWildcard(read.key)) return true;

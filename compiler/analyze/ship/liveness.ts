@@ -2,7 +2,8 @@
 import type { Snippet } from "../../parse/tree.ts";
 import { type Flow, isCell, isFromBuild, namesIn, type Traits } from "../effects/flow.ts";
 import { isRead, type Summary, type Unit } from "../effects/trace.ts";
-import type { Location, Write } from "../effects/write-index.ts";
+import type { Location } from "../effects/locations.ts";
+import type { Write } from "../effects/write-index.ts";
 import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { flowOf, overlaps, type ShipContext } from "./context.ts";
 import type { Plan } from "./plan.ts";

@@ -3,7 +3,8 @@ import type { Snippet } from "../../parse/tree.ts";
 import { type Flow, isCell } from "../effects/flow.ts";
 import { ANY, type HeapObject, type Value } from "../effects/heap.ts";
 import { isRead, type Unit } from "../effects/trace.ts";
-import { type Location, locationsOf, type Write } from "../effects/write-index.ts";
+import type { Location } from "../effects/locations.ts";
+import type { Write } from "../effects/write-index.ts";
 import type { PassedProp } from "../passed-props.ts";
 import { allNodes, renderedExpressions, valueExpressions } from "../template-walk.ts";
 import { isOutwardWrite } from "./announcements.ts";
@@ -35,7 +36,7 @@ export function notePropEffects(context: ShipContext, plan: Plan): void {
     const isSetup = byChild ? byChild === "setup" : when !== "later";
     if (access.type === "declare" || (isSetup && access.unlikely) || (when === "load" && unit.phase === "setup"))
       continue;
-    for (const { object, key, deep } of locationsOf(flow.effects.heap, access)) {
+    for (const { object, key, deep } of flow.locationsIn([access])) {
       if (object.origin !== "props" || object.path.length === 0) continue;
       const change = { path: object.path, key, deep, when: isSetup ? "setup" : "later" } as const;
       plan.propChanges.set(JSON.stringify(change), change);

@@ -20,6 +20,9 @@ interface Outcome {
   errors: string[];
 }
 
+/** It only catches a hang. A long run has none. */
+export const TIME_LIMIT_MS = process.env.PROPERTY_RUNS ? 0 : 600_000;
+
 const PROGRAMS_PER_BUILD = 1000;
 const PROGRAMS_PER_PAGE = 50;
 

@@ -22,7 +22,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
   const watchesUpdates = updated.length > 0 || plan.facts.has("updates");
   const hasDeepState =
     (model.containers.state !== undefined && !hasFlatState(model)) || plan.reactiveData || plan.facts.has("library");
-  const views = new ViewWriter({ watchesUpdates, hasDeepState });
+  const views = new ViewWriter({ watchesUpdates, hasDeepState, keepsOrder: plan.keepsOrder });
   const { open, bind } = views.frame(ir.view);
   const waits = waitsInBrowser(component);
   const overrides = model.props.overridden.size > 0 && model.propsParameter.declarations.length === 0;

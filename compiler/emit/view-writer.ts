@@ -12,6 +12,8 @@ export interface ViewOptions {
   readonly watchesUpdates: boolean;
   /** Its rows may come from deep state, for which there is a quicker way to read them. */
   readonly hasDeepState: boolean;
+  /** Islands start before the children and blocks that follow them. */
+  readonly keepsOrder: boolean;
 }
 
 /** What one frame's code is made of. */
@@ -76,6 +78,8 @@ export class ViewWriter {
         if (!node.opaque) this.#nodes(node.children, frame);
         frame.statements.push(...node.behaviours);
       } else if ("ref" in node && node.ref) {
+        if (this.#options.keepsOrder && frame.mayHoldIslands && node.kind !== "print")
+          frame.statements.push(call("startIslandsBefore", "$frame", node.ref));
         frame.statements.push(this.#bound(node, node.ref, frame));
       } else {
         frame.mayHoldIslands ||= holdsChildren(node);

@@ -1,6 +1,6 @@
 import { bind } from "../reactive/effects.ts";
 import { untrack } from "../reactive/graph.ts";
-import { scan, type Component, type Frame } from "./frame.ts";
+import { scan, type Component, type Frame, type Place } from "./frame.ts";
 
 let components: Record<string, Component> = {};
 
@@ -10,6 +10,13 @@ export function startIslands(frame: Frame): void {
   frame.islands_?.map((island) =>
     bind(() => untrack(() => components[island.label_!.slice(1)]!(island, island.payload_!.props ?? {}, {}))),
   );
+}
+
+/** Starts those that stand before `place`, and leaves the rest to `startIslands`. */
+export function startIslandsBefore({ islands_: waiting = [] }: Frame, place: Place): void {
+  const precedes = (island: Frame): unknown =>
+    (place as Frame).first_.compareDocumentPosition(island.first_) & Node.DOCUMENT_POSITION_PRECEDING;
+  startIslands({ islands_: waiting.splice(0, waiting.filter(precedes).length) } as Frame);
 }
 
 /** Makes components known, by the keys in their islands' labels, without starting any. */

@@ -8,7 +8,7 @@ import { defineMember } from "./classes.ts";
 import { type Heap, type HeapObject, PRIMITIVE, type Value, valueOf } from "./heap.ts";
 import { byName, moduleScope, runBareImport, runDeclaration, runImported } from "./imports.ts";
 import { loadResult, propsObject } from "./intrinsics.ts";
-import { type Comparison, IGNORED, Machine } from "./machine.ts";
+import { type Comparison, IGNORED, Machine, type StandInKey } from "./machine.ts";
 import { isBuiltInMethod } from "./methods.ts";
 import type { Scope } from "./scope.ts";
 import { SlotValues } from "./slot-values.ts";
@@ -31,11 +31,16 @@ export interface Effects {
   /** Its fields are the variables of setup. */
   readonly setup: HeapObject;
   resultOf(load: Node): HeapObject;
+  standIn(key: StandInKey): HeapObject;
 }
 
-export function findEffects(component: LinkedComponent, modules: ModuleGraph): Effects {
+export function findEffects(
+  component: LinkedComponent,
+  modules: ModuleGraph,
+  standIns: ReadonlySet<StandInKey> = new Set(),
+): Effects {
   const { model } = component;
-  const machine = new Machine(modules, model);
+  const machine = new Machine(modules, model, standIns);
   const links = respelledNames(model);
   const isServerImport = (declaration: Declaration): boolean =>
     declaration.form === "import" && modules.serverChain(declaration.specifier, component.path) !== undefined;
@@ -69,6 +74,7 @@ export function findEffects(component: LinkedComponent, modules: ModuleGraph): E
     props: propsObject(machine),
     setup: machine.setupScope.object,
     resultOf: (load) => loadResult(machine, load),
+    standIn: (key) => machine.standIn(key),
   };
 }
 

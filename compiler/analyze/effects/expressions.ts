@@ -29,7 +29,7 @@ export function evaluate(machine: Machine, written: Node, demand: Demand = USED)
   const trace = (at.trace = new Trace(node));
   outer.links.push({ timing: "now", trace });
   append(expressions, node, trace);
-  trace.value = valueOfNode(machine, node, demand);
+  trace.value = machine.standIns.has(node) ? valueOf(machine.standIn(node)) : valueOfNode(machine, node, demand);
   at.trace = outer;
   return trace.value;
 }

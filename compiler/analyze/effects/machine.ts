@@ -42,10 +42,15 @@ export interface Position {
 /** The two values that meet in an `===` or in a search of a list, or the one that is cloned. */
 export type Comparison = readonly [Value, Value?];
 
+/** An expression of the component's file, or the name of a variable of its setup. */
+export type StandInKey = Node | string;
+
 export class Machine {
   readonly heap = new Heap();
   readonly modules: ModuleGraph;
   readonly model: ComponentModel;
+  /** These are not run. Each gives data of its own. */
+  readonly standIns: ReadonlySet<StandInKey>;
   /** Stands for every object of the browser and of Node. */
   readonly platform = new HeapObject("platform", undefined);
   /** Is part of the value of each promise, beside what that resolves to. */
@@ -75,10 +80,12 @@ export class Machine {
   provided = new Map<string, Value[]>();
 
   readonly #names = new Map<Node, ReadonlySet<string>>();
+  readonly #standInObjects = new Map<StandInKey, HeapObject>();
   readonly #singletons = new Map<unknown, HeapObject>();
-  readonly #units = new Map<unknown, { unit: Unit; activation: Activation }>();
+  readonly #units = new Map<object, { unit: Unit; activation: Activation }>();
 
-  constructor(modules: ModuleGraph, model: ComponentModel) {
+  constructor(modules: ModuleGraph, model: ComponentModel, standIns: ReadonlySet<StandInKey>) {
+    this.standIns = standIns;
     this.modules = modules;
     this.model = model;
     this.promise.isTransient = true;
@@ -95,18 +102,19 @@ export class Machine {
     this.provided = new Map();
   }
 
-  unitOf(key: unknown): Unit | undefined {
+  unitOf(key: object): Unit | undefined {
     return this.#units.get(key)?.unit;
   }
 
   /** Runs the unit that `key` names, unless this pass has done so. */
-  runUnit(key: unknown, about: Pick<Unit, "phase" | "span" | "sharedAs">, scope: Scope, run: () => Value | void): Unit {
+  runUnit(key: object, about: Pick<Unit, "phase" | "span" | "sharedAs">, scope: Scope, run: () => Value | void): Unit {
     let known = this.#units.get(key);
     if (!known) {
       const activation = newActivation(undefined);
       const { trace } = activation;
       const unit = {
         ...about,
+        key,
         id: this.#units.size,
         path: scope.source.path,
         order: 0,
@@ -177,6 +185,12 @@ export class Machine {
     let object = this.#singletons.get(key);
     if (!object) this.#singletons.set(key, (object = Object.assign(new HeapObject(kind, undefined), details)));
     return object;
+  }
+
+  standIn(key: StandInKey): HeapObject {
+    if (!this.#standInObjects.has(key))
+      this.#standInObjects.set(key, Object.assign(new HeapObject("external", undefined), { origin: "data" as const }));
+    return this.#standInObjects.get(key)!;
   }
 
   /** The names that a scope declares, which are found only once. */

@@ -69,6 +69,8 @@ export class Trace {
 /** A declaration, a statement, an expression of the template, a handler or a hook. */
 export interface Unit {
   readonly id: number;
+  /** The declaration, snippet or attribute by which it is known. */
+  readonly key: object;
   readonly phase: "module" | "setup" | "render" | "later";
   readonly path: string;
   readonly span: Span;

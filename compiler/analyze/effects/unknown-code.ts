@@ -70,7 +70,9 @@ export function share(machine: Machine, value: Value, names: readonly string[], 
   // What a module makes as it loads, every component sees for itself.
   if (machine.at.unit.phase === "module") return;
   const why = "is shared with other components";
-  const own = only(machine.heap.reach(value), ({ kind, unit }) => kind !== "platform" && unit?.phase !== "module");
+  for (const object of machine.heap.reach(value)) object.exported?.(ANY);
+  const reached = machine.heap.reach(value);
+  const own = only(reached, ({ kind, unit }) => kind !== "platform" && unit?.phase !== "module");
   for (const object of own) {
     if (names.every((name) => object.sharedAs.includes(name)) || object.origin === "module") continue;
     object.sharedAs = [...new Set([...object.sharedAs, ...names])];
@@ -79,7 +81,7 @@ export function share(machine: Machine, value: Value, names: readonly string[], 
   const given = union(storedByOthers(machine, names), valueOf(machine.allocateExternal("callback", site, "shared")));
   machine.timed(["later"], () => {
     for (const object of value) machine.record("read all", object, ANY, { why });
-    const functions = only(own, ({ kind }) => kind === "function" || kind === "object");
+    const functions = only(reached, ({ kind }) => kind === "function" || kind === "object");
     for (const result of callAll(machine, functions, given, site)) machine.record("read all", result, ANY, { why });
   });
 }

@@ -5,7 +5,7 @@ import type { HeapObject } from "../effects/heap.ts";
 import { type Access, isRead, isWrite, type Summary, type Unit } from "../effects/trace.ts";
 import { announce, flowOf, overlaps, type ShipContext } from "./context.ts";
 import { follows, mayDiffer } from "./liveness.ts";
-import { type Plan, ships } from "./plan.ts";
+import { isInteractive, type Plan, ships } from "./plan.ts";
 
 /** A write to something that was there before the unit ran. */
 export function isOutwardWrite(access: Access, unit: Unit): boolean {
@@ -33,10 +33,13 @@ export function announceWrites(context: ShipContext, plan: Plan): void {
     const shared = flow.locationsIn(later.filter(({ type }) => type === "read all")).map(({ object }) => object);
     const isPutThere = (object: HeapObject): boolean => object.root.home === undefined && object.sharedAs.length > 0;
     const names = shared.filter(isPutThere).flatMap(({ sharedAs }) => sharedAs);
+    const storesFunction = shared.some(({ kind }) => kind === "function");
+    const ownWrites = storesFunction ? flow.writes.all.filter((write) => write.unit === unit) : [];
+    const holders = [...names, ...ownWrites.flatMap((write) => flow.modulesChangedBy(write))];
     const touchesCell = later.some((access) => isRead(access) && isCell(access.object)) || shared.some(isCell);
     const acts = later.some((access) => isOutwardWrite(access, unit));
     if (touchesCell) announce(context, plan, "module holds cell", names);
-    if (acts) announce(context, plan, "module acts", names);
+    if (acts) announce(context, plan, "module acts", holders);
     if (acts) announce(context, plan, "context acts", namesIn(marks, "provide"));
   }
 }
@@ -59,6 +62,9 @@ export function announceProviders(context: ShipContext, plan: Plan): void {
   for (const unit of flow.effects.provided.size > 0 ? flow.units : []) {
     const keys = namesIn(flow.summary(unit).marks, "provide");
     if (keys.length === 0) continue;
+    // The provider's own browser code may read what a child writes.
+    const isWritten = overlaps(keys, announced["context written"]) || overlaps(keys, announced["context acts"]);
+    if (isWritten && isInteractive(plan)) announce(context, plan, "context injected", keys);
     const summary = wholeSummary(flow, unit);
     const traits = flow.traits(unit, summary);
     const hasWriter =

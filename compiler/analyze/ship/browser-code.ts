@@ -55,6 +55,7 @@ export class BrowserCode {
     this.#finder = plan.created || modules.options.reference ? undefined : new CutFinder(context, plan, isRefused);
     this.slicer = new Slicer(model, {
       linksOf: (piece) => this.#linksOf(piece),
+      opens: (declaration) => this.run(declaration),
       follows: (link, trail) => this.#follows(link, trail),
     });
   }

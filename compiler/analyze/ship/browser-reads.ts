@@ -44,13 +44,13 @@ export class BrowserReads {
   }
 
   /** The accesses of a child that reads this much of `value`. */
-  accessesOf(value: Value, reads: Reads, why: string): Access[] {
+  accessesOf(value: Value, reads: Reads): Access[] {
     return [...value].flatMap((object): Access[] => {
       if (object.kind === "platform") return [];
-      if (reads === true) return [{ type: "read all", object, key: ANY, why }];
+      if (reads === true) return [{ type: "read all", object, key: ANY }];
       return Object.entries(reads).flatMap(([key, inner]) => [
         ...[...this.#heap.holders(object)].map((holder): Access => ({ type: "read", object: holder, key })),
-        ...this.accessesOf(this.#heap.lookUp(object, key), inner, why),
+        ...this.accessesOf(this.#heap.lookUp(object, key), inner),
       ]);
     });
   }
@@ -104,7 +104,7 @@ export class BrowserReads {
           : this.#whole.has(object) || keys.some((read) => keysOverlap(read, key));
       for (const [key, part] of object.parts ?? []) if (isRead(key)) objects.add(part);
       for (const [key, field] of object.fields) {
-        const stored = made?.has(object) ? field.objects : field.early;
+        const stored = made?.has(object) || object.unit?.phase === "render" ? field.objects : field.early;
         if (isRead(key)) for (const inner of stored ?? []) objects.add(inner);
       }
     }

@@ -15,6 +15,7 @@ import { Payload } from "./payload.ts";
 import { type Plan, ships } from "./plan.ts";
 import { describePayload } from "./published.ts";
 import type { Reads } from "./reads.ts";
+import { separateReads } from "./separate-reads.ts";
 import type { Sent } from "./sent.ts";
 import { importEffectOf, mustRun, setupPieces, unitsLoadedBy } from "./setup-effects.ts";
 import { Slicer } from "./slicer.ts";
@@ -145,8 +146,9 @@ function adopt(
   const isReference = context.modules.options.reference;
   const { slice } = code.slicer;
 
-  const values = payload.parcels.map(({ sent, value }) =>
-    Object.assign(sent, { reads: isReference || reads.of(value) }),
+  const parcels = separateReads(context, plan, code, payload);
+  const values = [...parcels].map(([{ sent }, read]) =>
+    Object.assign(sent, { reads: isReference || read.reads.of(read.value) }),
   );
   const drawers = [...pieces].filter(([unit]) => code.running.has(unit) && flow.summary(unit).marks.has("id"));
   const ids = drawers.map(([, piece]): Sent => ({ kind: "ids", piece, index: 0 }));
@@ -159,7 +161,7 @@ function adopt(
     data: hasData ? isReference || reads.of(heap.get(setup, data!.name)) : undefined,
     sent: numbered([...values, ...ids], code.outerLoops),
     loops: code.loops,
-    published: describePayload(plan, payload, props),
+    published: describePayload(plan, parcels, { value: valueOf(props), reads }),
   };
 
   for (const { origin, path } of reads.called) if (origin === "props") plan.sharedProps.add(path[0] ?? ANY);

@@ -76,12 +76,10 @@ export class Payload {
     for (const [snippet, reads] of snippets) {
       const unit = unitOf(snippet);
       if (!reads || !unit) continue;
-      for (const access of this.reads.accessesOf(unit.value, reads, "is read whole by a child"))
-        this.#add(access, unit);
+      for (const access of this.reads.accessesOf(unit.value, reads)) this.#add(access, unit);
     }
     for (const key of rootProps)
-      for (const access of this.reads.accessesOf(valueOf(props), { [key]: true }, ""))
-        this.#add({ ...access, why: undefined }, undefined);
+      for (const access of this.reads.accessesOf(valueOf(props), { [key]: true })) this.#add(access, undefined);
   }
 
   /** The first part of setup that passes the test as it runs in the browser. */

@@ -152,6 +152,8 @@ export interface Plan {
   readonly meetsProxies: Set<Node>;
   /** By declaration, expression of the template, or expression that is sent. */
   readonly assumptions: Map<object, Assumptions>;
+  /** The setup of one child may bear on another, so they must start in the order in which they stand. */
+  keepsOrder: boolean;
   /** In development only. */
   fixedValues: readonly FixedValue[];
 }

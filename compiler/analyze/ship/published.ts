@@ -1,22 +1,23 @@
 // The paths that a component's payload holds, in the author's words.
-import { type HeapObject, isWildcard, type Value, valueOf } from "../effects/heap.ts";
-import type { Payload } from "./payload.ts";
+import { isWildcard } from "../effects/heap.ts";
+import type { Parcel } from "./payload.ts";
 import type { Plan, Published } from "./plan.ts";
 import type { SentValue } from "./sent.ts";
+import type { ReadValue } from "./separate-reads.ts";
 
 const LONGEST_NAME = 60;
 
-export function describePayload(plan: Plan, { parcels, reads }: Payload, props: HeapObject): Published[] {
+export function describePayload(plan: Plan, parcels: ReadonlyMap<Parcel, ReadValue>, props: ReadValue): Published[] {
   const published = new Map<string, Published>();
-  const describe = (name: string, value: Value, prefix = ""): void => {
-    reads.of(value, (keys, whole) => {
-      const path = prefix + name + keys.map((key) => (isWildcard(key) ? "[]" : `.${key}`)).join("");
+  const describe = (name: string, read: ReadValue): void => {
+    read.reads.of(read.value, (keys, whole) => {
+      const path = name + keys.map((key) => (isWildcard(key) ? "[]" : `.${key}`)).join("");
       if (keys.at(-1) !== "length" && !keys[0]?.startsWith("$"))
-        published.set(path, { path, isProp: value.has(props), whole });
+        published.set(path, { path, isProp: read === props, whole });
     });
   };
-  if (reads.touches(props)) describe("props", valueOf(props));
-  for (const { sent, value } of parcels) describe(nameOf(plan, sent), value, sent.loop ? "for each row, " : "");
+  if ([...props.value].some((object) => props.reads.touches(object))) describe("props", props);
+  for (const [{ sent }, read] of parcels) describe(nameOf(plan, sent), read);
   return [...published.values()];
 }
 

@@ -6,6 +6,8 @@ import type { Slice } from "./plan.ts";
 export interface SlicerRules {
   /** What a piece needs on this side. */
   linksOf(piece: Piece): readonly Link[];
+  /** Is told of the declaration of an object whose keys are needed one by one. */
+  opens?(declaration: Declaration): void;
   /** Is told of each link. `trail` holds those that led to it. `false` means that its declaration is not needed. */
   follows?(link: Link, trail: readonly Link[]): boolean;
 }
@@ -50,6 +52,7 @@ export class Slicer {
       for (const member of this.#model.declarations.filter(isUsed)) this.needPiece(member);
     } else if (binding.parts) {
       this.slice.pieces.add(binding.declarations[0]!);
+      this.#rules.opens?.(binding.declarations[0]!);
       for (const [name, part] of binding.parts) if (isNeeded(name)) this.needPiece(part);
     } else {
       for (const declaration of binding.declarations) this.needPiece(declaration);

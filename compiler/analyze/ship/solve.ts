@@ -18,6 +18,7 @@ import { findFixedValues } from "./fixed-values.ts";
 import { findProxyMeetings } from "./identity.ts";
 import { findReactiveInputs } from "./liveness.ts";
 import { emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.ts";
+import { findOrderKeepers } from "./order.ts";
 import { findReasons } from "./reasons.ts";
 import { notePropEffects } from "./sharing.ts";
 import { Stranded } from "./stranded.ts";
@@ -51,6 +52,7 @@ export function planShipping(
       findAssumptions(context, plan);
       if (modules.options.development && ships(plan)) plan.fixedValues = findFixedValues(context, plan);
     }
+    findOrderKeepers(context, parents);
     stranded.report();
     demandStaticSlots(context, routes);
     for (const made of context.demands) demands.add(...made);
@@ -157,6 +159,7 @@ function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands):
     browser: emptySlice(),
     meetsProxies: new Set(),
     assumptions: new Map(),
+    keepsOrder: false,
     fixedValues: [],
   };
 }

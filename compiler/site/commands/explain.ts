@@ -53,10 +53,13 @@ function explainRoutes({ site, plan, stylesheets, scripts }: PreparedSite): stri
 /** The data that a route's HTML holds for its scripts. */
 function publishedBy(project: Project, components: readonly string[]): string[] {
   const islands = new Set(project.islandsOf(components).map(({ component }) => component.path));
-  return project.below(components).flatMap(({ path }) => {
-    const { name, file, plan } = project.planned(path);
-    // A component that only its parent starts gets its props from that parent's code.
-    const published = plan.browser.published.filter(({ isProp }) => islands.has(path) || !isProp);
+  const below = project.below(components).map(({ path }) => project.planned(path));
+  const sendsValues = below.some(({ plan }) => plan.browser.sent.length > 0);
+  return below.flatMap(({ path, name, file, plan }) => {
+    // A component that only its parent starts gets its props from that parent, which may have to send them whole for it.
+    const published = plan.browser.published.filter(
+      ({ isProp, whole }) => !isProp || islands.has(path) || (whole && sendsValues),
+    );
     const inPart = published.flatMap(({ path: part, whole }) => (whole ? [] : part));
     const wholes = published.flatMap(({ path: part, whole }) => {
       const place = whole?.span ? ` (${shownPath(path)}:${lineOf(file, whole.span)})` : "";

@@ -1,0 +1,4 @@
+steps:
+  - shows: []
+  - click: open
+    shows: [6]

@@ -1,0 +1,5 @@
+private: [unlisted@example.com]
+steps:
+  - shows: ["Ann,Bo"]
+  - click: write
+    shows: ["Ann,Bo ann@example.com"]

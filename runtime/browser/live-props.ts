@@ -17,8 +17,11 @@ export function mergeLiveProps(...sources: (Props | (() => Props | null | undefi
       get,
       has,
       ownKeys: () => [...new Set(current().flatMap((source) => Object.keys(source)))],
+      // `reactive` leaves the value of a property that is not writable as it is.
       getOwnPropertyDescriptor: (target, name: string) =>
-        has(target, name) ? { enumerable: true, configurable: true, value: get(target, name) } : undefined,
+        has(target, name)
+          ? { enumerable: true, configurable: true, writable: true, value: get(target, name) }
+          : undefined,
     },
   );
 }

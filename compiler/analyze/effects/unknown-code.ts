@@ -65,11 +65,13 @@ export function handOut(machine: Machine, value: Value, site: Node, why: string)
   });
 }
 
+export const SHARED = "is shared with other components";
+
 /** Puts a value where other components can reach it. Their own analysis tells what they write. */
 export function share(machine: Machine, value: Value, names: readonly string[], site: Node): void {
   // What a module makes as it loads, every component sees for itself.
   if (machine.at.unit.phase === "module") return;
-  const why = "is shared with other components";
+  const why = SHARED;
   for (const object of machine.heap.reach(value)) object.exported?.(ANY);
   const reached = machine.heap.reach(value);
   const own = only(reached, ({ kind, unit }) => kind !== "platform" && unit?.phase !== "module");

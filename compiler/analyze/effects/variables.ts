@@ -61,7 +61,7 @@ export function nativeFunction(machine: Machine, name: string): HeapObject {
 export function readVariable(machine: Machine, name: string, from: Scope, site: Node): Value {
   const scope = scopeOf(name, from);
   if (!scope) return name === "this" ? PRIMITIVE : readGlobal(machine, name);
-  if (scope === machine.setupScope && machine.standIns.has(name)) return valueOf(machine.standIn(name));
+  if (scope.object === machine.setupScope.object && machine.standIns.has(name)) return valueOf(machine.standIn(name));
   const declarations = scope.declarations?.get(name) ?? [];
   const [first] = declarations;
   if (first?.form === "import")

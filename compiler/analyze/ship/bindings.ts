@@ -16,7 +16,7 @@ import { holdsOnlyText, isChoice, isInert } from "../element-kinds.ts";
 import { type PassedProp, ROOT_ATTRIBUTES } from "../passed-props.ts";
 import { allNodes, expressionsAmong, renderedExpressions, valueExpressions } from "../template-walk.ts";
 import { demand, demandCreation, demandOwning, linkedOf, type ShipContext } from "./context.ts";
-import { canChange } from "./liveness.ts";
+import { canChange, differsLater } from "./liveness.ts";
 import { isInteractive, noBindings, type Plan, type UsagePlan } from "./plan.ts";
 import { mergeReads, readsOfKey, type Reads } from "./reads.ts";
 import { encloses, getsChangingValue } from "./reasons.ts";
@@ -72,6 +72,11 @@ export class BindingPlanner {
     const { snippets, blocks } = this.bindings;
     const sources = [...blocks.keys()].flatMap((block) => (block.kind === "for" ? block.source : []));
     return [...snippets.keys(), ...sources].some((snippet) => this.#readsAny(snippet, new Set([pattern])));
+  }
+
+  #differsLater(nodes: readonly TemplateNode[]): boolean {
+    const expressions = allNodes(nodes).flatMap(renderedExpressions);
+    return expressions.some((expression) => differsLater(this.#context, this.#plan, expression));
   }
 
   #need(snippets: readonly (Snippet | undefined)[]): void {
@@ -209,7 +214,10 @@ export class BindingPlanner {
     const liveProps = usage.props.filter(
       (prop) => this.#changes(prop.attributes.flatMap(valueExpressions)) || this.#plan.liveProps.has(prop.forwards!),
     );
-    const liveSlots = node.client ? [] : node.slots.filter((slot) => this.#visitAll(slot.children, outerCreation));
+    const isLive = (slot: ComponentNode["slots"][number]): boolean =>
+      this.#visitAll(slot.children, outerCreation) ||
+      (targets.some(({ creatableSlots }) => creatableSlots.has(slot.name)) && this.#differsLater(slot.children));
+    const liveSlots = node.client ? [] : node.slots.filter(isLive);
     const why =
       (outerCreation && "is created in the browser") ??
       (context.modules.options.reference ? "is built for reference" : undefined) ??

@@ -100,8 +100,6 @@ export class BrowserCode {
     const { binding } = link;
     if (binding && this.#sends(binding)) return false;
     this.needs.push({ link, trail: [...trail] });
-    // The keys of `data` are needed one by one, but the browser makes the object itself whichever they are.
-    if (binding?.kind === "data" && binding.parts) this.run(binding.declarations[0]!);
     if (binding?.load) this.loads.add(binding.load);
     if (binding?.kind === "row") this.loops.add(binding.rowsOf!);
     return true;

@@ -3,6 +3,7 @@ import type { Snippet } from "../../parse/tree.ts";
 import { type Flow, isCell, isFromBuild, namesIn, type Traits } from "../effects/flow.ts";
 import { isRead, type Summary, type Unit } from "../effects/trace.ts";
 import type { Location } from "../effects/locations.ts";
+import { SHARED } from "../effects/unknown-code.ts";
 import type { Write } from "../effects/write-index.ts";
 import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { flowOf, overlaps, type ShipContext } from "./context.ts";
@@ -81,6 +82,12 @@ export function canChange(context: ShipContext, plan: Plan, snippet: Snippet): b
   return isProp && flow.reads(summary).some((location) => changesLater(context, flow, location, isByThisChild));
 }
 
+/** Whether an expression would give another result if it were first shown later, though nothing follows what it reads. */
+export function differsLater(context: ShipContext, plan: Plan, snippet: Snippet): boolean {
+  const flow = flowOf(context, plan);
+  return flow.reads(flow.shown(snippet).summary).some((location) => changesLater(context, flow, location));
+}
+
 /** Finds out whether `data` and the objects in the props have to be reactive. */
 export function findReactiveInputs(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
@@ -89,26 +96,23 @@ export function findReactiveInputs(context: ShipContext, plan: Plan): void {
   if (context.modules.options.reference && model.containers.data) plan.reactiveData = true;
   if (flow.inData.size === 0 && !hasObjectProps) return;
 
-  const check = (locations: readonly Location[], isThroughCell: boolean, ignores?: (write: Write) => boolean): void => {
+  const check = (locations: readonly Location[], ignores: (write: Write) => boolean): void => {
     for (const location of locations) {
       const { object } = location;
-      const isProp = object.origin === "props" && object.path.length > 0 && !isThroughCell;
+      const isProp = object.origin === "props" && object.path.length > 0;
       if (flow.inData.has(object) && changesLater(context, flow, location, ignores)) plan.reactiveData = true;
       const writes = isProp ? flow.writes.at(location) : [];
-      if (writes.some((write) => isAfterSetup(write) && !ignores?.(write))) plan.changedProps.add(object.path[0]!);
+      if (writes.some((write) => isAfterSetup(write) && !ignores(write))) plan.changedProps.add(object.path[0]!);
     }
   };
   for (const expression of allNodes([...template, ...head]).flatMap(renderedExpressions)) {
     const { unit, summary } = flow.shown(expression);
-    check(
-      flow.reads(summary),
-      flow.traits(unit, summary).has("cell"),
-      (write) => !!write.byChild && write.unit === unit,
-    );
+    check(flow.reads(summary), (write) => !!write.byChild && write.unit === unit);
   }
-  // An effect or a watcher follows what it reads, as the template does.
+  // An effect or a watcher follows what it reads, as the template does. So may a component that a value is shared with.
   for (const unit of flow.units) {
     const { marks, later } = flow.summary(unit);
-    if (marks.has("hook")) check(flow.locationsIn(later.filter(isRead)), false, (write) => write.unit === unit);
+    const followed = later.filter((access) => isRead(access) && (marks.has("hook") || access.why === SHARED));
+    check(flow.locationsIn(followed), (write) => write.unit === unit);
   }
 }

@@ -171,6 +171,13 @@ function changeEffectOf(context: ShipContext, plan: Plan, snippet: Snippet): Sha
     (write) => seen.has(write) || isShared(write) || (isRepeated && write.access.object.unit !== unit),
   );
   if (visible.some(({ byChild }) => byChild === "later")) return "effect";
+  // An island has a copy from before the setup of the children that follow it.
+  const islandProps = [...plan.usages.values()]
+    .filter(({ targets }) => targets.some(isInteractive))
+    .flatMap(({ props }) => props.flatMap(passedValues))
+    .filter((other) => (other === snippet ? isRepeated : other.span.start < snippet.span.start));
+  const copied = islandProps.flatMap((other) => flow.reads(flow.shown(other).summary));
+  if (copied.some((location) => flow.writes.at(location).some((write) => visible.includes(write)))) return "effect";
   const passesOn = plan.owned && changes.some(({ access }) => access.object.origin === "props");
   return visible.length > 0 || passesOn ? "if it ships" : undefined;
 }

@@ -40,6 +40,8 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
   /** It ships with state of its own, or with something that a hook has started, such as a player or a socket. */
   readonly holdsState: boolean;
   readonly createsSlots: boolean;
+  /** Its browser code may get props, values or slots from the build. */
+  readonly hasPayload: boolean;
   readonly usesLoad: boolean;
   readonly hasPersonalLoad: boolean;
   /** `export const prerender = false` */
@@ -74,6 +76,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     propsSpan: parameter && spanIn(model.parsed.script!, parameter),
     holdsState: ships && (hasHook || facts.has("cell") || plan.reactiveData),
     createsSlots: plan.creatableSlots.size > 0,
+    hasPayload: plan.browser.props !== undefined || plan.browser.sent.length > 0 || plan.creatableSlots.size > 0,
     usesLoad: model.loads.length > 0,
     hasPersonalLoad: hasPersonalLoad(model),
     optsOutOfPrerender: optsOutOfPrerender(model),

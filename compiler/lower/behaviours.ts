@@ -36,7 +36,7 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
   const behaviours = model
     ? [
         call(
-          node.tag === "form" ? "modelForm" : `model${modelKind(node)}`,
+          modelHelper(node, model.value, lowering),
           ref,
           ...getter(model.value),
           setter(model.value, lowering),
@@ -77,6 +77,12 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
 
 export function setter(target: Expression, { expressions }: Lowering, mayGetEvent = false): Code {
   return js`($value) => { ${expressions.value(target)} = ${mayGetEvent ? call("enteredValue", "$value") : "$value"}; }`;
+}
+
+function modelHelper(node: ElementNode, target: Expression, { component }: Lowering): string {
+  if (node.tag === "form") return "modelForm";
+  const kind = modelKind(node);
+  return kind === "Checkbox" && component.plan.primitiveModels.has(target) ? "modelFlag" : `model${kind}`;
 }
 
 function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" | "Editable" | "Custom" {

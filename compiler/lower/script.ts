@@ -5,6 +5,7 @@ import type { PlannedComponent } from "../analyze/project.ts";
 import { member } from "../analyze/script/spelling.ts";
 import { declaresFunction, initializerOf } from "../analyze/script/declarations.ts";
 import type { Declaration, Piece } from "../analyze/script/model.ts";
+import type { StateFeature } from "../analyze/ship/plan.ts";
 import type { SentExpression, SentLoad, SentVariable } from "../analyze/ship/sent.ts";
 import { hasFlatState } from "../analyze/ship/state-shape.ts";
 import { LineIndex, type Span } from "../diagnostics/source.ts";
@@ -78,7 +79,7 @@ function sentDeclaration(declaration: Declaration, component: PlannedComponent, 
   const declarators = sentVariables(component, declaration).map((variable) => {
     const { kind, name } = variable.binding;
     const wrapper = kind === "state" || kind === "data" ? reactiveWrapper(component, kind) : undefined;
-    return js`${name} = ${wrapper ? call(wrapper, sent.inBrowser(variable)) : sent.inBrowser(variable)}`;
+    return js`${name} = ${wrapper ? reactiveInBrowser(component, wrapper, sent.inBrowser(variable)) : sent.inBrowser(variable)}`;
   });
   return declarators.length > 0 ? js`${keyword} ${join(declarators)};` : undefined;
 }
@@ -92,6 +93,19 @@ function sentVariables({ plan }: PlannedComponent, declaration: Declaration): Se
 function reactiveWrapper({ model, plan }: PlannedComponent, container: "state" | "data"): string | undefined {
   if (container === "data") return plan.reactiveData ? "reactive" : undefined;
   return hasFlatState(model) ? "flatState" : "reactive";
+}
+
+const FEATURE_HELPERS: Record<StateFeature, string> = {
+  collections: "useCollections",
+  reflection: "useReflection",
+  "list methods": "useListMethods",
+};
+
+/** `reactive` brings all that deep state can do. Where the plan knows what is needed, only that is asked for. */
+function reactiveInBrowser({ plan: { stateFeatures } }: PlannedComponent, helper: string, value: Code): Code {
+  if (helper !== "reactive" || !stateFeatures) return call(helper, value);
+  const features = stateFeatures.map((feature) => call(FEATURE_HELPERS[feature]));
+  return features.length > 0 ? js`(${join([...features, call("proxyOf", value)])})` : call("proxyOf", value);
 }
 
 /** What goes around the value of a variable, or of a key of `data`. */
@@ -210,7 +224,7 @@ function containerEdits(component: PlannedComponent): Edit[] {
       span,
       make: (inner) => ({
         render: always ? call(helper, inner(span)) : inner(span),
-        browser: call(helper, inner(span)),
+        browser: reactiveInBrowser(component, helper, inner(span)),
         server: inner(span),
       }),
     });
@@ -219,7 +233,7 @@ function containerEdits(component: PlannedComponent): Edit[] {
     wrap(state.initializer, reactiveWrapper(component, "state")!, watched);
     walk(state.initializer, (node) => {
       if (
-        node.type === "ObjectExpression" &&
+        plan.cachesGetters && node.type === "ObjectExpression" &&
         node.properties.some((part) => part.type === "Property" && part.kind === "get")
       )
         wrap(node, "cacheGetters", false);

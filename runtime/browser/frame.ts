@@ -1,4 +1,5 @@
 // Finds the nodes that browser code works on, by the markers that the renderer left.
+import { development } from "../shared/environment.ts";
 import { ISLAND, KIND_END, KIND_START, MARKER_PARTS } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
 
@@ -35,6 +36,13 @@ export type Component = View<[props: Props, slots: Slots]>;
 /** Where a block stands: its prerendered frame or, in a cloned template, the comment before which it belongs. */
 export type Place = Frame | Comment;
 
+/** The bundler drops the code that reads payloads unless some page's script turns it on. */
+export let hasPayloads = development;
+
+export function usePayloads(): void {
+  hasPayloads = true;
+}
+
 export function scan(root: Node): Frame {
   const comments = document.createTreeWalker(root, 128 /* NodeFilter.SHOW_COMMENT */);
   const read = (first?: Comment): Frame => {
@@ -48,7 +56,7 @@ export function scan(root: Node): Frame {
       if (kind === KIND_START) {
         const inner = read(comment);
         inner.label_ = label;
-        inner.payload_ = JSON.parse(json || "{}") as Payload;
+        if (hasPayloads) inner.payload_ = JSON.parse(json || "{}") as Payload;
         (label![0] === ISLAND ? frame.islands_ : frame).push(inner);
       } else if (kind !== undefined) {
         let node: Node | null = comment;

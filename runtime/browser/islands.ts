@@ -1,6 +1,6 @@
 import { bind } from "../reactive/effects.ts";
 import { untrack } from "../reactive/graph.ts";
-import { scan, type Component, type Frame, type Place } from "./frame.ts";
+import { hasPayloads, scan, type Component, type Frame, type Place } from "./frame.ts";
 
 let components: Record<string, Component> = {};
 
@@ -8,7 +8,7 @@ let components: Record<string, Component> = {};
 export function startIslands(frame: Frame): void {
   // `map` is smaller than `forEach`, and this is in every script.
   frame.islands_?.map((island) =>
-    bind(() => untrack(() => components[island.label_!.slice(1)]!(island, island.payload_!.props ?? {}, {}))),
+    bind(() => untrack(() => components[island.label_!.slice(1)]!(island, (hasPayloads && island.payload_!.props) || {}, {}))),
   );
 }
 

@@ -61,6 +61,14 @@ export function modelText(field: HTMLInputElement, read: Read, write: Write): vo
   });
 }
 
+/** For a checkbox whose model is never a list. */
+export function modelFlag(box: HTMLInputElement, read: Read, write: Write): void {
+  const take = (): void => write(box.checked);
+  follow(box, "change", take, read);
+  if (box.checked !== box.defaultChecked) take();
+  bind(() => (box.checked = !!read()));
+}
+
 export function modelCheckbox(box: HTMLInputElement, read: Read, write: Write): void {
   const take = (): void => {
     const model = read();

@@ -11,7 +11,7 @@ interface Watched extends ProxyHandler<Target> {
   proxy_: object;
   sources_: Map<unknown, Source>;
   /** The number of sources at which those without readers are dropped. */
-  sweepAt_: number;
+  sweepAt_?: number;
 }
 
 /** Stands for the list of keys; for an array, a map or a set, for the whole content. */
@@ -20,11 +20,39 @@ const FIRST_SWEEP = 64;
 /** By raw object and by proxy. */
 const watched = /* @__PURE__ */ new WeakMap<object, Watched>();
 
+// The bundler drops the code behind each of these unless some component turns it on.
+let hasCollections = false;
+let hasReflection = false;
+let hasListMethods = false;
+
+/** For state that may hold a map or a set. */
+export function useCollections(): void {
+  hasCollections = true;
+}
+
+/** For code that lists an object's keys, computes them, or defines them in a special way. */
+export function useReflection(): void {
+  hasReflection = true;
+  Object.assign(objectTraps, reflectionTraps);
+}
+
+/** For code that searches a list, or moves its items. */
+export function useListMethods(): void {
+  hasListMethods = true;
+}
+
+export function reactive<T>(value: T): T {
+  useCollections();
+  useReflection();
+  useListMethods();
+  return proxyOf(value);
+}
+
 function read(self: Watched, key: unknown): void {
   if (!observer) return;
   let source = self.sources_.get(key);
   if (!source) {
-    if (self.sources_.size > self.sweepAt_) sweep(self);
+    if ((hasCollections || hasReflection) && self.sources_.size > (self.sweepAt_ ?? FIRST_SWEEP)) sweep(self);
     self.sources_.set(key, (source = { next_: undefined }));
   }
   track(source);
@@ -45,18 +73,17 @@ export function toRaw<T>(value: T): T {
   return (watched.get(value as object)?.raw_ as T | undefined) ?? value;
 }
 
-export function reactive<T>(value: T): T {
+export function proxyOf<T>(value: T): T {
   if (!value || typeof value !== "object") return value;
   let self = watched.get(value);
   if (!self) {
     const prototype: unknown = Object.getPrototypeOf(value);
-    const isCollection = prototype === Map.prototype || prototype === Set.prototype;
+    const isCollection = hasCollections && (prototype === Map.prototype || prototype === Set.prototype);
     const isPlain = !prototype || prototype === Object.prototype || prototype === Array.prototype;
     if (!(isCollection || isPlain) || Object.isFrozen(value)) return value;
     self = Object.create(isCollection ? collectionTraps : objectTraps) as Watched;
     self.raw_ = value as Target;
     self.sources_ = new Map();
-    self.sweepAt_ = FIRST_SWEEP;
     self.proxy_ = new Proxy(self.raw_, self);
     watched.set(value, self).set(self.proxy_, self);
   }
@@ -68,13 +95,13 @@ export function readItems(array: readonly unknown[]): unknown[] {
   const self = watched.get(array);
   if (self?.proxy_ !== array) return [...array];
   read(self, CONTENT);
-  return toRaw(array).map(reactive);
+  return toRaw(array).map(proxyOf);
 }
 
 /** Turns the getters of an object in the state into cached values, in place. */
 export function cacheGetters<T extends object>(object: T): T {
   for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
-    if (descriptor.get) Object.defineProperty(object, key, { get: memo(descriptor.get.bind(reactive(object))) });
+    if (descriptor.get) Object.defineProperty(object, key, { get: memo(descriptor.get.bind(proxyOf(object))) });
   }
   return object;
 }
@@ -91,7 +118,7 @@ function rearrange(self: Watched, method: Method, args: unknown[]): unknown {
         : before[key as string] !== array[key as string];
     if (changed) wrote(self, key);
   }
-  return reactive(result);
+  return proxyOf(result);
 }
 
 function push(self: Watched, items: unknown[]): number {
@@ -104,21 +131,21 @@ function push(self: Watched, items: unknown[]): number {
 /** An array that was built from the state holds proxies, so an item may be there in either form. */
 function search(self: Watched, method: Method, [item, ...rest]: unknown[]): unknown {
   read(self, CONTENT);
-  const [a, b] = [toRaw(item), reactive(item)].map((form) => method.call(self.raw_, form, ...rest)) as [number, number];
+  const [a, b] = [toRaw(item), proxyOf(item)].map((form) => method.call(self.raw_, form, ...rest)) as [number, number];
   // The greater is also the right one of two booleans, and of two positions of which one is -1.
   return (method.name === "indexOf" && a >= 0 && b >= 0 ? a < b : a > b) ? a : b;
 }
 
 function arrayMethod(self: Watched, method: Method): Method {
   const { name } = method;
-  if (/^(includes|indexOf|lastIndexOf)$/.test(name)) return (...args) => search(self, method, args);
+  if (hasListMethods && /^(includes|indexOf|lastIndexOf)$/.test(name)) return (...args) => search(self, method, args);
   if (!/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(name)) return method;
   return (...args) => {
     checkWrite();
-    if (name === "push") return push(self, args);
+    if (hasListMethods && name === "push") return push(self, args);
     // A method that changes the array also reads it, which must not subscribe the caller.
     return untrack(() =>
-      /shift|splice|reverse/.test(name) ? rearrange(self, method, args) : method.apply(self.proxy_, args),
+      hasListMethods && /shift|splice|reverse/.test(name) ? rearrange(self, method, args) : method.apply(self.proxy_, args),
     );
   };
 }
@@ -131,13 +158,13 @@ const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
       return arrayMethod(this, value as Method);
     }
     read(this, key);
-    const proxy = reactive(value);
+    const proxy = proxyOf(value);
     // A proxy must give a read-only property as it is.
-    return proxy !== value && Object.getOwnPropertyDescriptor(target, key)?.writable === false ? value : proxy;
+    return hasReflection && proxy !== value && Object.getOwnPropertyDescriptor(target, key)?.writable === false ? value : proxy;
   },
   set(target, key, value, receiver) {
     const before = Object.getOwnPropertyDescriptor(target, key);
-    if (before && !("value" in before)) return Reflect.set(target, key, value, receiver);
+    if (hasReflection && before && !("value" in before)) return Reflect.set(target, key, value, receiver);
     if (before && Object.is(toRaw(before.value), toRaw(value))) return true;
     const length = Array.isArray(target) ? target.length : -1;
     target[key] = toRaw(value);
@@ -160,6 +187,9 @@ const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
     read(this, key);
     return key in target;
   },
+};
+
+const reflectionTraps: ProxyHandler<Target> & ThisType<Watched> = {
   getOwnPropertyDescriptor(target, key) {
     read(this, CONTENT);
     return Object.getOwnPropertyDescriptor(target, key);
@@ -177,10 +207,10 @@ function callCollection(self: Watched, name: PropertyKey, args: unknown[]): unkn
   const target = self.raw_ as unknown as Collection;
   const isMap = target instanceof Map;
   // A collection that was built from the state holds proxies.
-  const key = target.has(reactive(args[0])) ? reactive(args[0]) : toRaw(args[0]);
+  const key = target.has(proxyOf(args[0])) ? proxyOf(args[0]) : toRaw(args[0]);
   if (name === "get" || name === "has") {
     read(self, key);
-    return reactive(target[name](key));
+    return proxyOf(target[name](key));
   }
   if (name === "set" || name === "add" || name === "delete" || name === "clear") {
     const keys = name === "clear" ? [...target.keys()] : [key];
@@ -188,11 +218,11 @@ function callCollection(self: Watched, name: PropertyKey, args: unknown[]): unkn
     const replaces = name === "set" && !Object.is(toRaw(target.get(key)), toRaw(args[1]));
     const result = target[name]!(key, toRaw(args[1]));
     if (replaces || size !== target.size) for (const changed of [...keys, CONTENT]) wrote(self, changed);
-    return reactive(result);
+    return proxyOf(result);
   }
   // Every other method only reads, so it can run on a copy whose members are reactive.
   read(self, CONTENT);
-  const members = [...target].map((member) => (isMap ? member.map(reactive) : reactive(member)));
+  const members = [...target].map((member) => (isMap ? member.map(proxyOf) : proxyOf(member)));
   const copy = (isMap ? new Map(members as [unknown, unknown][]) : new Set(members)) as Collection;
   if (name !== "forEach") return copy[name]!(...args);
   return copy.forEach((value, key) => (args[0] as Method).call(args[1], value, key, self.proxy_));

@@ -1,7 +1,7 @@
 // JavaScript's own globals. Any other global is a part of the platform, and may be different in the browser.
 import { words } from "../../parse/words.ts";
 import { argument, argumentsFrom, type Call, callValue } from "./calls.ts";
-import { ANY, ITEMS, type Kind, only, PRIMITIVE, PROTOTYPE, RESULT, union, type Value, valueOf } from "./heap.ts";
+import { ANY, ITEMS, type Kind, noteMethod, only, PRIMITIVE, PROTOTYPE, RESULT, union, type Value, valueOf } from "./heap.ts";
 import { callLibrary, readLibrary } from "./library.ts";
 import { IGNORED, type Machine, USED } from "./machine.ts";
 import { addMapKeys, callBuiltInMethod, isBuiltInMethod } from "./methods.ts";
@@ -228,6 +228,7 @@ export function readNative(machine: Machine, name: string, key: string): Value {
 export function callNative(machine: Machine, name: string, call: Call): Value {
   const [namespace, member, method] = name.split(".");
   const native = NATIVES.get(name);
+  if (namespace === "Object") noteMethod(argumentsFrom(call, 0), ANY);
   if (native) return native(machine, call) ?? PRIMITIVE;
   if (namespace === "lspa") return callLibrary(machine, name.slice("lspa.".length), call);
   if (member === "prototype" && method && isBuiltInMethod(method)) return callBuiltInMethod(machine, method, call);

@@ -93,6 +93,8 @@ export class HeapObject {
   home?: string | undefined;
   /** The module variables through which other components can reach it. */
   sharedAs: readonly string[] = [];
+  /** The built-in methods that are called on it. `ANY` stands for a function that works on its list of keys. */
+  methods?: Set<string>;
   closure?: Closure;
   accessor?: "get" | "set" | undefined;
   /** On the exports of a package: it depends on `lspa`, so its functions may be hooks. */
@@ -141,6 +143,10 @@ export function union(...values: readonly Value[]): Value {
     else if (value !== first) for (const object of value) (joined ??= new Set(first)).add(object);
   }
   return joined ?? first;
+}
+
+export function noteMethod(value: Value, name: string): void {
+  for (const object of value) (object.methods ??= new Set()).add(name);
 }
 
 export function valueOf(...objects: readonly HeapObject[]): Value {

@@ -1,7 +1,7 @@
 // The methods of arrays, maps, sets, promises, strings and dates. Any other method counts as unknown code.
 import { words } from "../../parse/words.ts";
 import { argument, argumentsFrom, type Call, callValue } from "./calls.ts";
-import { ANY, ITEMS, MAP_KEYS, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
+import { ANY, ITEMS, MAP_KEYS, noteMethod, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
 import { type Demand, IGNORED, type Machine, USED } from "./machine.ts";
 import { arrayOf, iterate, pairOf, readAll, readProperty, store, writeProperty } from "./properties.ts";
 
@@ -216,6 +216,7 @@ export const isBuiltInMethod = (name: string): boolean => METHODS.has(name);
 
 export function callBuiltInMethod(machine: Machine, name: string, call: Call): Value {
   const use = new MethodCall(machine, call);
+  noteMethod(call.receiver, name === "hasOwnProperty" ? ANY : name);
   const method = call.receiver.size === 0 && ALSO_OF_STRINGS.has(name) ? undefined : METHODS.get(name);
   if (!method) use.convert();
   return method?.(use) ?? PRIMITIVE;

@@ -10,6 +10,7 @@ import {
   isWildcard,
   ITEMS,
   MAP_KEYS,
+  noteMethod,
   only,
   PRIMITIVE,
   union,
@@ -114,6 +115,7 @@ export function readAll(machine: Machine, value: Value, site: Node, why?: string
 
 /** `{ ...source }` */
 export function copyProperties(machine: Machine, copy: HeapObject, source: Value, site: Node): void {
+  noteMethod(source, ANY);
   for (const object of source) {
     if (object.kind === "object" || object.kind === "external") {
       machine.record("copy", object);

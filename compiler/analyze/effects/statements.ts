@@ -4,7 +4,7 @@ import { declaredBy } from "../../syntax/references.ts";
 import { evaluateClass } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
 import { closureOf, RETURNED } from "./functions.ts";
-import { ANY, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
+import { ANY, noteMethod, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
 import { type Demand, IGNORED, type Machine, USED } from "./machine.ts";
 import { assign, bindPattern } from "./patterns.ts";
 import { iterate, readAll, readProperty } from "./properties.ts";
@@ -124,8 +124,12 @@ function runLoop(machine: Machine, node: Extract<Node, { type: "ForInStatement" 
   const { left, right, body } = node;
   const source = evaluate(machine, right);
   let row = PRIMITIVE;
-  if (node.type === "ForInStatement") readProperty(machine, source, ANY, node);
-  else row = only(iterate(machine, source, node), (item) => !node.await || item !== machine.promise);
+  if (node.type === "ForInStatement") {
+    noteMethod(source, ANY);
+    readProperty(machine, source, ANY, node);
+  } else {
+    row = only(iterate(machine, source, node), (item) => !node.await || item !== machine.promise);
+  }
   inScope(machine, node, new Set(blockScoped(left)), () => {
     if (left.type === "VariableDeclaration") bindPattern(machine, left.declarations[0]!.id, row);
     else assign(machine, left, row);

@@ -108,6 +108,8 @@ export interface FixedValue {
 /** What a component's setup and template make use of, on either side. */
 export type Fact = "cell" | "store" | "hook" | "updates" | "library" | "hands out state" | `prop:${string}`;
 
+export type StateFeature = "collections" | "reflection" | "list methods";
+
 export interface Plan {
   readonly component: LinkedComponent;
   readonly usages: Map<ComponentNode, Usage>;
@@ -154,6 +156,11 @@ export interface Plan {
   readonly assumptions: Map<object, Assumptions>;
   /** The setup of one child may bear on another, so they must start in the order in which they stand. */
   keepsOrder: boolean;
+  /** What its deep state needs besides plain objects and arrays. Absent where it may need anything. */
+  stateFeatures?: readonly StateFeature[];
+  cachesGetters: boolean;
+  /** The `i-model`s whose value is never an object. */
+  readonly primitiveModels: Set<Snippet>;
   /** In development only. */
   fixedValues: readonly FixedValue[];
 }

@@ -21,6 +21,7 @@ import { emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.
 import { findOrderKeepers } from "./order.ts";
 import { findReasons } from "./reasons.ts";
 import { notePropEffects } from "./sharing.ts";
+import { findStateFeatures } from "./state-features.ts";
 import { Stranded } from "./stranded.ts";
 
 type ScopeOf = (component: LinkedComponent) => string | undefined;
@@ -50,6 +51,7 @@ export function planShipping(
       reportLostWrites(context, plan, findings.get(plan));
       findProxyMeetings(context, plan);
       findAssumptions(context, plan);
+      if (ships(plan)) findStateFeatures(context, plan);
       if (modules.options.development && ships(plan)) plan.fixedValues = findFixedValues(context, plan);
     }
     findOrderKeepers(context, parents);
@@ -160,6 +162,8 @@ function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands):
     meetsProxies: new Set(),
     assumptions: new Map(),
     keepsOrder: false,
+    cachesGetters: true,
+    primitiveModels: new Set(),
     fixedValues: [],
   };
 }

@@ -29,8 +29,13 @@ export function entryScript(project: Project, components: readonly string[], nee
   const islands = project.islandsOf(components);
   const startsLater = outlet !== undefined || refreshes || guarded || opensRoutes || created !== undefined;
   const registrar = { name: outlet === "patching" || refreshes ? "registerOwned" : "register", from: router };
-  const hasLazy = project.below(components).some(({ children }) => children.some(({ lazy }) => lazy));
-  const lines = islands.length > 0 ? [emitEntry(islands, startsLater ? registrar : undefined, hasLazy)] : [];
+  const below = project.below(components);
+  const contents = {
+    hasLazy: below.some(({ children }) => children.some(({ lazy }) => lazy)),
+    // A later page's islands may start in the frames that this page's script has read.
+    hasPayloads: startsLater || below.some(({ hasPayload }) => hasPayload),
+  };
+  const lines = islands.length > 0 ? [emitEntry(islands, contents, startsLater ? registrar : undefined)] : [];
 
   const used: string[] = [];
   const use = (name: string): string => {

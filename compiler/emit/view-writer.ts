@@ -136,25 +136,23 @@ export class ViewWriter {
     return call("fixedRows", ref, computed ? call("rowsOf", source) : "[]", this.#view(view, parameters, before));
   }
 
-  #rows({ source, pattern, names, simple, pairs, usesLoop, key: rowKey, view }: RowsIr, ref: string): Code {
+  #rows({ source, pattern, names, simple, pairs, usesLoop, onlyGrows, key: rowKey, view }: RowsIr, ref: string): Code {
     const position = usesLoop ? js`, $index, $length` : "";
     const loop = usesLoop && LOOP;
     // Each variable is a getter, since a row that keeps its key may get another item.
     const getters = simple ? [] : gettersOf(pattern, names, "$item()");
-    const row = this.#view(view, js`, ${simple ? pattern : "$item"}${usesLoop ? ", $loop" : ""}`, lines(getters));
-    const keyOf = rowKey
-      ? [js`(${pattern}${position}) => {\n${lines([loop])}return ${rowKey};\n}`]
-      : pairs
-        ? [{ helper: "pairIdentity" }]
-        : [];
-    const { hasDeepState, watchesUpdates } = this.#options;
-    return call(
-      "each",
-      ref,
-      this.#getter(call(hasDeepState || watchesUpdates ? "deepRows" : "rowsOf", source)),
-      row,
-      ...keyOf,
+    const rowLoop = usesLoop && js`const $loop = ${call("loopOf", "$row")};`;
+    const row = this.#view(
+      view,
+      js`, ${simple ? pattern : "$item"}${usesLoop ? ", $row" : ""}`,
+      lines([rowLoop, ...getters]),
     );
+    const keyOf = rowKey
+      ? js`(${pattern}${position}) => {\n${lines([loop])}return ${rowKey};\n}`
+      : { helper: pairs ? "pairIdentity" : "identity" };
+    const { hasDeepState, watchesUpdates } = this.#options;
+    const rows = this.#getter(call(hasDeepState || watchesUpdates ? "deepRows" : "rowsOf", source));
+    return onlyGrows ? call("growingRows", ref, rows, row) : call("each", ref, rows, row, keyOf);
   }
 
   #child(node: ChildIr, ref: string, frame: FrameCode): Code {

@@ -34,14 +34,7 @@ export function lowerBehaviours(node: ElementNode, ref: string, lowering: Loweri
   const model = directiveOf(node, "model");
   // The model comes first, so that a handler for the same event sees the new value.
   const behaviours = model
-    ? [
-        call(
-          modelHelper(node, model.value, lowering),
-          ref,
-          ...getter(model.value),
-          setter(model.value, lowering),
-        ),
-      ]
+    ? [call(modelHelper(node, model.value, lowering), ref, ...getter(model.value), setter(model.value, lowering))]
     : [];
   for (const attribute of node.attributes) {
     switch (attribute.kind) {
@@ -82,7 +75,16 @@ export function setter(target: Expression, { expressions }: Lowering, mayGetEven
 function modelHelper(node: ElementNode, target: Expression, { component }: Lowering): string {
   if (node.tag === "form") return "modelForm";
   const kind = modelKind(node);
+  if (kind === "Text" && mayHoldNumber(node)) return "modelNumber";
   return kind === "Checkbox" && component.plan.primitiveModels.has(target) ? "modelFlag" : `model${kind}`;
+}
+
+function mayHoldNumber({ attributes }: ElementNode): boolean {
+  return attributes.some((attribute) => {
+    if (attribute.kind === "spread" || attribute.kind === "use" || attribute.kind === "ref") return true;
+    if (!("name" in attribute) || attribute.name !== "type") return false;
+    return attribute.kind !== "literal" || ["number", "range"].includes(attribute.value?.toLowerCase() ?? "");
+  });
 }
 
 function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" | "Editable" | "Custom" {

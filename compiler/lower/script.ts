@@ -233,7 +233,8 @@ function containerEdits(component: PlannedComponent): Edit[] {
     wrap(state.initializer, reactiveWrapper(component, "state")!, watched);
     walk(state.initializer, (node) => {
       if (
-        plan.cachesGetters && node.type === "ObjectExpression" &&
+        plan.cachesGetters &&
+        node.type === "ObjectExpression" &&
         node.properties.some((part) => part.type === "Property" && part.kind === "get")
       )
         wrap(node, "cacheGetters", false);

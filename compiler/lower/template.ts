@@ -87,6 +87,7 @@ function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
     simple: patterns.length === 1 && node.patterns[0]!.root.type === "Identifier",
     pairs: patterns.length > 1,
     usesLoop: component.model.links.some(({ binding }) => binding?.kind === "loop" && binding.rowsOf === node.source),
+    onlyGrows: component.plan.growingLoops.includes(node),
     key: node.key && expressions.value(node.key),
     selectors: selectors.declarations,
     computed: live || component.plan.browser.loops.has(node.source),

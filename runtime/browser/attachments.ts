@@ -2,7 +2,7 @@
 import { bindLate } from "../reactive/effects.ts";
 import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import { onDispose, owner } from "../reactive/owner.ts";
-import type { Branch } from "./branch.ts";
+import { type Branch, delayRemoval } from "./branch.ts";
 
 export function fillRef(element: Element, ref: { value: unknown }): void {
   ref.value = element;
@@ -27,10 +27,9 @@ type Transition<T> = (element: Element, direction: "enter" | "leave", argument?:
 export function transition<T>(element: Element, play: Transition<T>, read?: () => T): void {
   const frame = (owner as Branch | undefined)?.frame_;
   if (!frame) return;
-  const others = frame.leave_ ?? ((remove) => remove());
   if (!element.isConnected) bindLate(() => runWith(owner, () => play(element, "enter", read?.())));
-  frame.leave_ = (remove) => {
+  delayRemoval(frame, (remove, others) => {
     const left = Promise.allSettled([play(element, "leave", read?.())]);
     others(() => void left.then(remove));
-  };
+  });
 }

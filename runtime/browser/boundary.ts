@@ -1,5 +1,5 @@
 import { runWith } from "../reactive/graph.ts";
-import { owner } from "../reactive/owner.ts";
+import { createOwner, owner } from "../reactive/owner.ts";
 import { FAILURE_MARK, withFailure } from "../shared/boundary.ts";
 import type { Component } from "./frame.ts";
 
@@ -10,6 +10,6 @@ export function errorBoundary(component: Component): Component {
     const failure = mark?.startsWith(FAILURE_MARK)
       ? { error: JSON.parse(mark.slice(FAILURE_MARK.length)) as string }
       : undefined;
-    return runWith(withFailure(owner ?? { cleanups_: [] }, failure), () => component(frame, ...rest));
+    return runWith(withFailure(owner ?? createOwner(), failure), () => component(frame, ...rest));
   };
 }

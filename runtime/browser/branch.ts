@@ -8,6 +8,8 @@ export interface Branch extends Owner {
   frame_: Frame;
 }
 
+type Leave = NonNullable<Frame["leave_"]>;
+
 export function startBranch(frame: Frame, view: View): Branch {
   const branch = createOwner() as Branch;
   branch.frame_ = frame;
@@ -24,9 +26,23 @@ export function removeNodes(frame: Frame): void {
   whileRemoving(() => nodesOf(frame).forEach((node) => node.remove()));
 }
 
+/** The bundler drops the code for transitions unless something calls `delayRemoval`. */
+let delaysRemovals = false;
+
+/** Puts off the removal of a frame's nodes until `leave` is done, and whatever has put it off before. */
+export function delayRemoval(frame: Frame, leave: (remove: () => void, earlier: Leave) => void): void {
+  const earlier: Leave = frame.leave_ ?? ((remove) => remove());
+  delaysRemovals = true;
+  frame.leave_ = (remove) => leave(remove, earlier);
+}
+
+export function leavesSlowly({ frame_ }: Branch): unknown {
+  return delaysRemovals && frame_.leave_;
+}
+
 export function endBranch(branch: Branch): void {
   const frame = branch.frame_;
   dispose(branch);
-  if (frame.leave_) frame.leave_(() => removeNodes(frame));
+  if (leavesSlowly(branch)) frame.leave_!(() => removeNodes(frame));
   else removeNodes(frame);
 }

@@ -4,7 +4,7 @@ import { dispose, track, trigger, untrack, type Source } from "../reactive/graph
 import { fail, onDispose, owner } from "../reactive/owner.ts";
 import { loopAt, rowsOf, type Loop } from "../shared/loops.ts";
 import { ANCHOR_HTML } from "../shared/markers.ts";
-import { endBranch, removeNodes, startBranch, type Branch } from "./branch.ts";
+import { endBranch, leavesSlowly, removeNodes, startBranch, type Branch } from "./branch.ts";
 import { isPrerendered, nodesOf, type Frame, type Place, type View } from "./frame.ts";
 import { whileRemoving } from "./removal.ts";
 import { findOrigins, longestRisingRun } from "./row-order.ts";
@@ -19,7 +19,7 @@ interface Row extends Source {
   loopReaders_?: Source;
 }
 
-type RowView = View<[item: () => unknown, loop: () => Loop]>;
+type RowView = View<[item: () => unknown, row: Row]>;
 type KeyOf = (item: unknown, index: number, length: number) => unknown;
 
 /** Without `:key`, an object is its own key and anything else goes by its position. */
@@ -36,8 +36,13 @@ export function deepRows(source: Parameters<typeof rowsOf>[0]): unknown[] {
   return readItems(rowsOf(source));
 }
 
+/** The getter behind a row's `loop`. */
+export function loopOf(row: Row): () => Loop {
+  return () => (track((row.loopReaders_ ??= {})), loopAt(row.index_, row.length_));
+}
+
 /** `i-for` over rows that can change. */
-export function each(place: Place, readRows: () => readonly unknown[], view: RowView, keyOf = identity): void {
+export function each(place: Place, readRows: () => readonly unknown[], view: RowView, keyOf: KeyOf): void {
   let rows: Row[] = [];
   let keys: unknown[] = [];
   let prerendered = isPrerendered(place) ? (place as Frame[]) : [];
@@ -45,9 +50,8 @@ export function each(place: Place, readRows: () => readonly unknown[], view: Row
 
   const start = (row: Row, built: Frame | undefined): Branch => {
     const item = (): unknown => (track(row), row.item_);
-    const loop = (): Loop => (track((row.loopReaders_ ??= {})), loopAt(row.index_, row.length_));
     try {
-      return startBranch(built ?? emptyFrameToFill(), (frame) => view(frame, item, loop));
+      return startBranch(built ?? emptyFrameToFill(), (frame) => view(frame, item, row));
     } catch (error) {
       // The other rows go on. This one keeps what was prerendered, and starts anew at the next change of the list.
       fail(error, owner);
@@ -94,7 +98,7 @@ function removeRows(before: (Row | undefined)[], anchor: ChildNode): void {
   const parent = anchor.parentNode!;
   const opening = gone[0]?.frame_.first_.previousSibling;
   const fillsParent = !anchor.nextSibling && (!opening || (opening.nodeType === 8 && !opening.previousSibling));
-  if (gone[0] && gone.length === before.length && fillsParent && !gone.some((branch) => branch.frame_.leave_)) {
+  if (gone[0] && gone.length === before.length && fillsParent && !gone.some(leavesSlowly)) {
     // Emptying the parent at once is much quicker than removing row after row.
     gone.forEach(dispose);
     whileRemoving(() => (parent.textContent = ""));

@@ -11,6 +11,7 @@ export * from "./each.ts";
 export * from "./editable.ts";
 export * from "./fixed-blocks.ts";
 export * from "./frame.ts";
+export * from "./growing-rows.ts";
 export * from "./head.ts";
 export * from "./islands.ts";
 export * from "./lazy.ts";

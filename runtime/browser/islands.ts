@@ -2,13 +2,15 @@ import { bind } from "../reactive/effects.ts";
 import { untrack } from "../reactive/graph.ts";
 import { hasPayloads, scan, type Component, type Frame, type Place } from "./frame.ts";
 
-let components: Record<string, Component> = {};
+let components: Record<string, Component>;
 
 /** Starts the interactive components that static markup has put into a frame. One that throws stops no other. */
 export function startIslands(frame: Frame): void {
   // `map` is smaller than `forEach`, and this is in every script.
   frame.islands_?.map((island) =>
-    bind(() => untrack(() => components[island.label_!.slice(1)]!(island, (hasPayloads && island.payload_!.props) || {}, {}))),
+    bind(() =>
+      untrack(() => components[island.label_!.slice(1)]!(island, (hasPayloads && island.payload_!.props) || {}, {})),
+    ),
   );
 }
 

@@ -10,9 +10,8 @@ type Write = (value: unknown) => void;
 type Choice = HTMLInputElement | HTMLOptionElement;
 
 const boundValues = new WeakMap<Element, Read>();
-const takers = new WeakMap<Element, () => unknown>();
-/** For each field with an `i-model`: how to read that. */
-export const fieldModels = new WeakMap<Element, Read | undefined>();
+/** For each field with an `i-model`: how to take over what it holds, and how to read the model. */
+export const fieldModels = new WeakMap<Element, [take: () => unknown, read: Read | undefined]>();
 
 /** `:value` on an option, a radio button or a checkbox: the model gets the value itself, not its text. */
 export function choiceValue(choice: Choice, read: Read): void {
@@ -30,20 +29,28 @@ function valueOf(choice: Choice, model?: unknown): unknown {
 /** Calls `take` when the visitor changes the field, and once its form has been reset. */
 export function follow(field: Element, type: string, take: () => unknown, read?: Read): void {
   field.addEventListener(type, take);
-  takers.set(field, take);
-  fieldModels.set(field, read);
+  fieldModels.set(field, [take, read]);
   // On the window, since a field that has just been cloned has no form yet. Adding it again changes nothing.
   addEventListener("reset", takeAfterReset);
 }
 
 function takeAfterReset({ target }: Event): void {
   // The event comes before the reset.
-  setTimeout(() => (target as Element).querySelectorAll("*").forEach((field) => takers.get(field)?.()));
+  setTimeout(() => (target as Element).querySelectorAll("*").forEach((field) => fieldModels.get(field)?.[0]()));
 }
 
-export function modelText(field: HTMLInputElement, read: Read, write: Write): void {
+/** For a field whose type is, or may become, that of a number. */
+export function modelNumber(field: HTMLInputElement, read: Read, write: Write): void {
+  modelText(field, read, write, () => (/^(number|range)$/.test(field.type) ? field.valueAsNumber : field.value));
+}
+
+export function modelText(
+  field: HTMLInputElement,
+  read: Read,
+  write: Write,
+  entered = (): unknown => field.value,
+): void {
   let composing = false;
-  const entered = (): unknown => (/^(number|range)$/.test(field.type) ? field.valueAsNumber : field.value);
   const take = (): unknown => composing || write(entered());
   follow(field, "input", take, read);
   field.addEventListener("compositionstart", () => (composing = true));

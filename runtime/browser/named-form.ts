@@ -28,7 +28,7 @@ function controlsByName(form: HTMLFormElement): Map<string, Control[]> {
 
 /** `before` is what the key holds now. It tells a number from text, and a list of one checkbox from a boolean. */
 function valueOf(group: Control[], before: unknown): unknown {
-  const model = group.map((control) => fieldModels.get(control)).find(Boolean);
+  const model = group.map((control) => fieldModels.get(control)?.[1]).find(Boolean);
   if (model) return model();
   const control = group.at(-1) as HTMLInputElement;
   const sample: unknown = Array.isArray(before) ? before[0] : before;

@@ -2,8 +2,10 @@
 import { onDispose } from "../reactive/owner.ts";
 
 let removing = false;
+let hasListeners = false;
 
 export function whileRemoving(remove: () => void): void {
+  if (!hasListeners) return remove();
   removing = true;
   try {
     remove();
@@ -15,6 +17,7 @@ export function whileRemoving(remove: () => void): void {
 /** Wraps a listener for one of those events. It also ends with its element's branch, which may take time to leave. */
 export function unlessRemoved(listener: (event: Event) => unknown): (event: Event) => unknown {
   let ended = false;
+  hasListeners = true;
   onDispose(() => (ended = true));
   return (event) => ended || removing || listener(event);
 }

@@ -3,7 +3,7 @@ import { dispose } from "../reactive/graph.ts";
 import { onDispose, owner } from "../reactive/owner.ts";
 import { chosenTag } from "../shared/chosen-tag.ts";
 import type { Props } from "../shared/props.ts";
-import { endBranch, startBranch, type Branch } from "./branch.ts";
+import { delayRemoval, endBranch, startBranch, type Branch } from "./branch.ts";
 import {
   emptyFrame,
   isPrerendered,
@@ -66,9 +66,8 @@ export function when(place: Place, choose: () => number, views: View[]): void {
 function leavingWithOuter<Args extends unknown[]>(view: View<Args>): View<Args> {
   const outer = (owner as Branch | undefined)?.frame_;
   if (!outer) return view;
-  const others = outer.leave_ ?? ((remove) => remove());
   let shown: Frame | undefined;
-  outer.leave_ = (remove) => others(() => (shown?.leave_ ? shown.leave_(remove) : remove()));
+  delayRemoval(outer, (remove, others) => others(() => (shown?.leave_ ? shown.leave_(remove) : remove())));
   return (frame, ...args) => view((shown = frame), ...args);
 }
 

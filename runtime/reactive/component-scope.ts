@@ -1,9 +1,9 @@
 import { runWith } from "./graph.ts";
-import { owner, setOwner, type Owner } from "./owner.ts";
+import { createOwner, owner, setOwner, type Owner } from "./owner.ts";
 
 /** Wraps a component so that what it provides reaches its own content only. It ends with the owner around it. */
 export function scoped<Args extends unknown[], T>(component: (...args: Args) => T): (...args: Args) => T {
-  return (...args) => runWith({ cleanups_: [], ...owner }, () => component(...args));
+  return (...args) => runWith({ ...createOwner(), ...owner }, () => component(...args));
 }
 
 export function currentOwner(): Owner | undefined {

@@ -80,7 +80,7 @@ export function proxyOf<T>(value: T): T {
     const prototype: unknown = Object.getPrototypeOf(value);
     const isCollection = hasCollections && (prototype === Map.prototype || prototype === Set.prototype);
     const isPlain = !prototype || prototype === Object.prototype || prototype === Array.prototype;
-    if (!(isCollection || isPlain) || Object.isFrozen(value)) return value;
+    if (!(isCollection || isPlain) || (hasReflection && Object.isFrozen(value))) return value;
     self = Object.create(isCollection ? collectionTraps : objectTraps) as Watched;
     self.raw_ = value as Target;
     self.sources_ = new Map();
@@ -145,7 +145,9 @@ function arrayMethod(self: Watched, method: Method): Method {
     if (hasListMethods && name === "push") return push(self, args);
     // A method that changes the array also reads it, which must not subscribe the caller.
     return untrack(() =>
-      hasListMethods && /shift|splice|reverse/.test(name) ? rearrange(self, method, args) : method.apply(self.proxy_, args),
+      hasListMethods && /shift|splice|reverse/.test(name)
+        ? rearrange(self, method, args)
+        : method.apply(self.proxy_, args),
     );
   };
 }
@@ -160,7 +162,9 @@ const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
     read(this, key);
     const proxy = proxyOf(value);
     // A proxy must give a read-only property as it is.
-    return hasReflection && proxy !== value && Object.getOwnPropertyDescriptor(target, key)?.writable === false ? value : proxy;
+    return hasReflection && proxy !== value && Object.getOwnPropertyDescriptor(target, key)?.writable === false
+      ? value
+      : proxy;
   },
   set(target, key, value, receiver) {
     const before = Object.getOwnPropertyDescriptor(target, key);

@@ -1,5 +1,5 @@
 import { DIRTY, update, type Observer } from "./graph.ts";
-import { owner } from "./owner.ts";
+import { fail, owner } from "./owner.ts";
 
 export interface Effect extends Observer {
   /** Lower runs first, so a block is updated before what is in it. */
@@ -17,7 +17,7 @@ function run(effect: Effect): void {
   try {
     update(effect);
   } catch (error) {
-    (effect.owner_?.catch_ ?? reportError)(error);
+    fail(error, effect.owner_);
   }
 }
 

@@ -1,5 +1,6 @@
 // Owners tie whatever a piece of the page starts to that piece's lifetime.
 // Throughout the runtime, a property whose name ends in `_` is private, and is renamed in the bundle.
+import { inBrowser } from "../shared/environment.ts";
 import type { Observer } from "./graph.ts";
 
 /** An inner owner starts as a copy of the outer, so every field but `cleanups_` is inherited. */
@@ -16,6 +17,9 @@ export let owner: Owner | undefined;
 /** What is told of the reads that are made now. */
 export let observer: Observer | undefined;
 
+/** Until something makes an owner there is none to keep track of, and the bundler drops the code for that. */
+let hasOwners = !inBrowser;
+
 export function setOwner(next: Owner | undefined): void {
   owner = next;
 }
@@ -24,18 +28,19 @@ export function setOwner(next: Owner | undefined): void {
 export function runWith<T>(nextOwner: Owner | undefined, work: () => T, reader?: Observer): T {
   const outerOwner = owner;
   const outerObserver = observer;
-  owner = nextOwner;
+  if (hasOwners) owner = nextOwner;
   observer = reader;
   try {
     return work();
   } finally {
-    owner = outerOwner;
+    if (hasOwners) owner = outerOwner;
     observer = outerObserver;
   }
 }
 
 /** Its maker must dispose of it. */
 export function createOwner(): Owner {
+  hasOwners = true;
   return { ...owner, cleanups_: [] };
 }
 
@@ -44,5 +49,5 @@ export function onDispose(cleanup: Observer | (() => void)): void {
 }
 
 export function fail(error: unknown, where: Owner | undefined): void {
-  (where?.catch_ ?? reportError)(error);
+  ((hasOwners && where?.catch_) || reportError)(error);
 }

@@ -1,7 +1,19 @@
 // JavaScript's own globals. Any other global is a part of the platform, and may be different in the browser.
 import { words } from "../../parse/words.ts";
 import { argument, argumentsFrom, type Call, callValue } from "./calls.ts";
-import { ANY, ITEMS, type Kind, noteMethod, only, PRIMITIVE, PROTOTYPE, RESULT, union, type Value, valueOf } from "./heap.ts";
+import {
+  ANY,
+  ITEMS,
+  type Kind,
+  noteMethod,
+  only,
+  PRIMITIVE,
+  PROTOTYPE,
+  RESULT,
+  union,
+  type Value,
+  valueOf,
+} from "./heap.ts";
 import { callLibrary, readLibrary } from "./library.ts";
 import { IGNORED, type Machine, USED } from "./machine.ts";
 import { addMapKeys, callBuiltInMethod, isBuiltInMethod } from "./methods.ts";

@@ -67,7 +67,14 @@ export function storedByOthers(machine: Machine, sharedAs: readonly string[]): V
   return new Set(sharedAs.map(storedIn));
 }
 
-export function writeProperty(machine: Machine, target: Value, key: string, value: Value, site: Node): void {
+export function writeProperty(
+  machine: Machine,
+  target: Value,
+  key: string,
+  value: Value,
+  site: Node,
+  isPush = false,
+): void {
   for (const object of target) {
     if (object === machine.promise) continue;
     if (object.kind === "platform" || (object.kind === "function" && object.name)) {
@@ -76,7 +83,7 @@ export function writeProperty(machine: Machine, target: Value, key: string, valu
       continue;
     }
     // A shorter `length` removes items.
-    machine.record("write", object, key === "length" ? ANY : key);
+    machine.record("write", object, key === "length" ? ANY : key, { isPush });
     for (const setter of only(machine.heap.lookUp(object, key), ({ accessor }) => accessor === "set")) {
       callValue(machine, valueOf(setter), { site, receiver: valueOf(object), args: [value], demand: IGNORED });
     }

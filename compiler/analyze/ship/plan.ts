@@ -159,6 +159,7 @@ export interface Plan {
   /** What its deep state needs besides plain objects and arrays. Absent where it may need anything. */
   stateFeatures?: readonly StateFeature[];
   cachesGetters: boolean;
+  growingLoops: readonly ForNode[];
   /** The `i-model`s whose value is never an object. */
   readonly primitiveModels: Set<Snippet>;
   /** In development only. */

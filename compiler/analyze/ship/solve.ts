@@ -163,6 +163,7 @@ function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands):
     assumptions: new Map(),
     keepsOrder: false,
     cachesGetters: true,
+    growingLoops: [],
     primitiveModels: new Set(),
     fixedValues: [],
   };

@@ -7,6 +7,7 @@ import { ANY, type HeapObject, union, type Value } from "../effects/heap.ts";
 import { type Access, isRead, isWrite } from "../effects/trace.ts";
 import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { flowOf, linkedOf, type ShipContext } from "./context.ts";
+import { findGrowingLoops } from "./growing-loops.ts";
 import type { Plan, StateFeature } from "./plan.ts";
 
 const STATE_FEATURES: readonly StateFeature[] = ["collections", "reflection", "list methods"];
@@ -32,11 +33,16 @@ export function findStateFeatures(context: ShipContext, plan: Plan): void {
     "list methods": holds(({ methods }) => LIST_METHODS.some((name) => methods?.has(name))),
   };
   plan.stateFeatures = STATE_FEATURES.filter((feature) => needs[feature]);
+  plan.growingLoops = findGrowingLoops(context, plan);
   plan.cachesGetters = !areGettersCheap(flow, plan, objects);
   for (const target of modelsOf(plan)) {
     const { value } = flow.effects.unitOf(target)!;
-    const isOfState = linkedOf(plan, target).links.every(({ binding }) => binding?.kind === "state" || binding?.kind === "row");
-    const isOwn = flow.reads(flow.shown(target).summary).every(({ object }) => object.kind === "scope" || objects.has(object));
+    const isOfState = linkedOf(plan, target).links.every(
+      ({ binding }) => binding?.kind === "state" || binding?.kind === "row",
+    );
+    const isOwn = flow
+      .reads(flow.shown(target).summary)
+      .every(({ object }) => object.kind === "scope" || objects.has(object));
     if (value.size === 0 && isOfState && isOwn) plan.primitiveModels.add(target);
   }
 }
@@ -46,8 +52,12 @@ function modelsOf({ component }: Plan): Snippet[] {
   return attributes.flatMap((attribute) => (attribute.kind === "model" ? attribute.value : []));
 }
 
+/** Other code may have made one of them, or may reach it. */
 function holdsUnknown(objects: Value): boolean {
-  return [...objects].some(({ kind, origin }) => kind === "platform" || (origin !== undefined && origin !== "load" && origin !== "data"));
+  return [...objects].some(({ kind, origin, sharedAs }) => {
+    const isData = origin === undefined || origin === "load" || origin === "data";
+    return kind === "platform" || !isData || sharedAs.length > 0;
+  });
 }
 
 const isHandedOut = ({ type, why }: Access): boolean => type === "write all" || why !== undefined;
@@ -57,7 +67,8 @@ function isPassedOn(flow: Flow, { component }: Plan, objects: Value): boolean {
   const reachesState = (snippet: Snippet): boolean =>
     [...flow.effects.heap.reach(flow.effects.unitOf(snippet)!.value)].some((object) => objects.has(object));
   return allNodes([...component.template, ...component.head]).some((node) => {
-    const bindsForm = node.kind === "element" && node.tag === "form" && node.attributes.some(({ kind }) => kind === "model");
+    const bindsForm =
+      node.kind === "element" && node.tag === "form" && node.attributes.some(({ kind }) => kind === "model");
     return bindsForm || (node.kind !== "for" && node.kind !== "if" && renderedExpressions(node).some(reachesState));
   });
 }
@@ -76,7 +87,8 @@ function areGettersCheap(flow: Flow, { component, facts, bindings }: Plan, objec
   const shown = new Set(shownOnce.map((expression) => flow.effects.unitOf(expression)));
 
   const readsGetter = (access: Access): boolean =>
-    isRead(access) && [...flow.effects.heap.lookUp(access.object, access.key)].some(({ accessor }) => accessor === "get");
+    isRead(access) &&
+    [...flow.effects.heap.lookUp(access.object, access.key)].some(({ accessor }) => accessor === "get");
   return flow.units.every((unit) => {
     const { now, later, marks } = flow.summary(unit);
     const reads = [...now, ...later].filter((access) => objects.has(access.object) && readsGetter(access));

@@ -14,7 +14,8 @@ export function compressWithTerser(code: string, sourceMap: boolean): Minified {
     module: true,
     ecma: 2020,
     // Getters stay impure: reading state is what subscribes to it.
-    compress: { passes: 2, keep_fargs: false },
+    // Inlining functions that have parameters leaves variables behind, which compress worse than the call.
+    compress: { passes: 3, inline: 1, keep_fargs: false },
     format: { comments: /^!|@license|@preserve/i, wrap_func_args: false },
     sourceMap,
   });

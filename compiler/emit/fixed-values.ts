@@ -7,8 +7,9 @@ export function watchedFixedValues({ model, plan }: PlannedComponent): Code {
   return lines(
     plan.fixedValues.map(({ path: [variable, key], node }) => {
       const name = key === undefined ? variable : member(variable, key);
-      const atDeclaration: Code = { snippet: model.parsed.script!, span: node, text: "" };
-      return js`${atDeclaration}${call("watchFixed", literal(name), name)};`;
+      // The source map leads from this argument to the declaration.
+      const value: Code = { snippet: model.parsed.script!, span: node, text: name };
+      return js`${call("watchFixed", literal(name), value)};`;
     }),
   );
 }

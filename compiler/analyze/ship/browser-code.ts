@@ -105,6 +105,11 @@ export class BrowserCode {
     return true;
   }
 
+  sendsVariableOf(piece: Piece): boolean {
+    const { links } = this.#plan.component.model;
+    return links.some(({ binding }) => binding?.declarations[0] === piece && this.#sends(binding));
+  }
+
   #sends(binding: Binding): boolean {
     if (!this.variables.has(binding) && this.#canSend(binding)) this.variables.add(binding);
     return this.variables.has(binding);

@@ -74,7 +74,8 @@ function needRoots(context: ShipContext, plan: Plan, code: BrowserCode, pieces: 
   }
   for (const [unit, piece] of pieces) {
     if ((piece as Declaration).form === "import") continue;
-    const isForReference = context.modules.options.reference && !reachesServer(context, plan, piece);
+    const isForReference =
+      context.modules.options.reference && !reachesServer(context, plan, piece) && !code.sendsVariableOf(piece);
     if (isForReference || mustRun(context, plan, unit, piece)) needOwnPiece(plan, code, piece);
   }
   code.needTemplate(template, [], true);

@@ -1,9 +1,9 @@
-import { cacheGetters as $cacheGetters, creatableText as $creatableText, deepRows as $deepRows, each as $each, modelCheckbox as $modelCheckbox, modelText as $modelText, reactive as $reactive, template as $template, when as $when } from "lspa/internal/browser";
+import { creatableText as $creatableText, deepRows as $deepRows, growingRows as $growingRows, modelFlag as $modelFlag, modelText as $modelText, proxyOf as $proxyOf, template as $template, when as $when } from "lspa/internal/browser";
 const $markup_1 = /* @__PURE__ */ $template("<li> <label><!--@=input--><input type=\"checkbox\"><!--@_--></label> </li>");
 const $markup_2 = /* @__PURE__ */ $template("<p><!--@_--></p>");
 const $markup_3 = /* @__PURE__ */ $template("<p>All done</p>");
 export default function Input($frame, props, $slots) {
-	const state = $reactive($cacheGetters({
+	const state = $proxyOf({
 		draft: "",
 		todos: [{
 			id: 1,
@@ -13,7 +13,7 @@ export default function Input($frame, props, $slots) {
 		get left() {
 			return this.todos.filter((todo) => !todo.done).length;
 		}
-	}));
+	});
 	function add() {
 		state.todos.push({
 			id: state.todos.length + 1,
@@ -30,15 +30,13 @@ export default function Input($frame, props, $slots) {
 		if ($event.key !== "Enter" || $event.isComposing) return;
 		return add($event);
 	});
-	$each($for1, () => $deepRows(state.todos), ($frame, todo) => {
+	$growingRows($for1, () => $deepRows(state.todos), ($frame, todo) => {
 		$markup_1($frame);
 		const [$input2, $text1] = $frame;
-		$modelCheckbox($input2, () => todo().done, ($value) => {
+		$modelFlag($input2, () => todo().done, ($value) => {
 			todo().done = $value;
 		});
 		$creatableText($text1, () => ` ${todo().text ?? ""}`);
-	}, (todo) => {
-		return todo.id;
 	});
 	$when($if1, () => state.left ? 0 : 1, [($frame) => {
 		$markup_2($frame);

@@ -123,7 +123,7 @@ export function serverCalls(
       return queue.then(() => answer);
     };
 
-    // A component may pass on its event, which stays here.
+    // Used as a handler, the function gets a DOM event, which is not sent.
     const call = (...args: unknown[]): Promise<unknown> => start(args[0] instanceof Event ? [] : args);
     // No caller waits for a form. And Firefox logs a rejection even where `ignoreIfShown` has cancelled it.
     call.submit_ = (form: Submission) =>
@@ -142,7 +142,7 @@ export function serverCalls(
   };
 }
 
-/** Stands for a server function while a page is rendered. */
+/** The placeholder for a server function while a page is rendered. Calling it throws. */
 export function idleServerFunction(name: string): ServerFunction<unknown[]> {
   const refuse = (): never => {
     throw Error(`\`${name}\` is a server function, and cannot be called while a page is rendered. Use \`load\`.`);

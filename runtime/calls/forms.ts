@@ -38,7 +38,10 @@ function resetForm(form: HTMLFormElement): void {
   HTMLFormElement.prototype.reset.call(shown);
 }
 
-/** Runs after setup. Without it, binding the page would undo what such a post has put there. */
+/**
+ * Restores the outcome of a post that was made without scripts. It runs after setup; otherwise binding the page would
+ * undo that outcome.
+ */
 export function resumePost(frame: Frame, { state, data }: Record<string, Fields>, stubs: Record<string, Stub>): void {
   const mark = frame.first_?.nextSibling;
   if (!(mark instanceof Comment && mark.data.startsWith(POSTED_MARK))) return;
@@ -50,9 +53,9 @@ export function resumePost(frame: Frame, { state, data }: Record<string, Fields>
 
   for (const field of document.querySelectorAll<HTMLInputElement>("[data-typed]")) {
     const { value } = field;
-    // After a `:value` has been bound, which would take its place.
+    // What was typed is restored late, so that a bound `:value` does not overwrite it.
     bindLate(() => (field.value = value));
   }
-  // Or reloading the page would post the form again.
+  // Without this, reloading the page would post the form again.
   history.replaceState(history.state, "", location.href.replace(/[?&]__form=[^&#]*/, ""));
 }

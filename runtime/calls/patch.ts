@@ -17,12 +17,15 @@ export function patch(target: Fields, before: Fields, after: Fields, around: unk
   return target;
 }
 
-/** A copy, as the object may be shared, like a selected row with its list. Getters and methods tie it to itself. */
+/**
+ * A copy to edit, since the object may be shared, as a selected row is with its list. One with getters or methods is
+ * edited in place.
+ */
 function editable(object: Fields): Fields {
   return Object.keys(object).every((key) => holdsData(object, key)) ? { ...object } : object;
 }
 
-/** Items that are as they were stay the same objects, and so keep their rows in the page. */
+/** Returns `next`, with each unchanged item replaced by its object in `current`, so that its row stays in the page. */
 export function keepingItems(current: unknown, next: unknown): unknown {
   if (!Array.isArray(current) || !Array.isArray(next)) return next;
   const known = new Map(current.map((item: unknown) => [fingerprint(item), item]));

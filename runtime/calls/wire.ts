@@ -62,7 +62,7 @@ export function encode(value: unknown, attachments?: Attachment[], around: unkno
   return encoded;
 }
 
-/** Equal for values that would travel alike. */
+/** A text that is equal for values that encode alike. */
 export function fingerprint(value: unknown): string {
   return JSON.stringify(encode(value));
 }
@@ -88,7 +88,7 @@ export function decode(encoded: unknown, attachments?: readonly Attachment[], ar
   if (kind === "cycle" && typeof value === "number" && around[around.length - value]) return around.at(-value);
   if (typeof value === "string") {
     if (kind === "number") return +value;
-    // Longer ones take quadratic time.
+    // Parsing a longer bigint takes quadratic time.
     if (kind === "bigint" && /^-?\d{1,4096}$/.test(value)) return BigInt(value);
   } else if (Array.isArray(value)) {
     if (kind === "Array") return fill([] as unknown[], value, (array, item) => array.push(inner(item)));

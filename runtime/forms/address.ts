@@ -4,7 +4,7 @@ export const FORM_PARAM = "__form";
 
 export interface FormAddress {
   readonly component: string;
-  /** The server function's. */
+  /** The name of the server function. */
   readonly name: string;
   /** Tells the component's instances on the page apart. */
   readonly instance: string;

@@ -4,7 +4,7 @@ import type { Posted } from "../calls/forms.ts";
 import { callError } from "../calls/transport.ts";
 import type { CallError } from "../calls/types.ts";
 import { CALL_FIELD, encode, type Fields, POSTED_MARK } from "../calls/wire.ts";
-import { layOver } from "../host/call.ts";
+import { overlayState } from "../host/call.ts";
 import type { Page, RenderContext } from "../render/page.ts";
 import { commentJson } from "../render/serialize.ts";
 import { shortHash } from "../render/short-hash.ts";
@@ -51,7 +51,10 @@ export function connectForms(
   return posted ? `<!--${POSTED_MARK}${commentJson(encode(posted))}-->` : "";
 }
 
-/** By the props that the function reads, so that rows which come or go before the post do not shift it to another. */
+/**
+ * An instance's id on the page. It hashes the props that the function reads, so that a post still finds its row if
+ * others were added or removed.
+ */
 function identify(page: Page, subject: string, { props }: Containers, plan: CallPlan): string {
   const hash = plan.props ? shortHash(JSON.stringify(describeInstance({ props }, { props: plan.props }))) : "";
   const counts = instanceCounts.get(page) ?? new Map<string, number>();
@@ -68,7 +71,7 @@ function keeping(plan: CallPlan, posted: Posted | undefined): CallPlan {
 
 function showOutcome(post: FormPost, { state, data }: Containers, stub: RenderedFunction, page: Page): Posted {
   const { address, error } = post;
-  if (state) layOver(state, post.state);
+  if (state) overlayState(state, post.state);
   if (data) Object.assign(data, post.wholeData);
   stub.error = error && callError(error.message, error.status, error.fields);
   post.restoreTyped = (body) => restoreTyped(body, actionUrl(page, address), post);

@@ -11,13 +11,13 @@ type Attributes = Record<string, string | undefined>;
 interface Control {
   readonly tag: string;
   readonly attributes: Attributes;
-  /** For an option, that of its `<select>`. */
+  /** The control's name; for an option, that of its `<select>`. */
   readonly name: string;
   /** The id of its form, if it names one. */
   readonly formId: string | undefined;
   readonly isInForm: boolean;
   readonly start: number;
-  /** Of the start tag or, for a `<textarea>`, of the element. */
+  /** The end of the start tag or, for a `<textarea>`, of the element. */
   end: number;
   text: string;
 }
@@ -34,11 +34,10 @@ export function restoreTyped(html: string, action: string, { typed, models, erro
   const modelled = new Set(error ? [] : models.map(({ name }) => name));
   const texts = new Map<string, string[]>();
   const textsOf = (name: string): string[] => {
-    if (!texts.has(name))
-      texts.set(
-        name,
-        typed.getAll(name).flatMap((one) => (typeof one === "string" ? one : [])),
-      );
+    if (!texts.has(name)) {
+      const values = typed.getAll(name).filter((value) => typeof value === "string");
+      texts.set(name, values);
+    }
     return texts.get(name)!;
   };
 

@@ -5,7 +5,7 @@ import { createPage, inPage, type RenderContext } from "../render/page.ts";
 import type { RoutedScope } from "../router/route.ts";
 import { ActionError } from "../server/action-error.ts";
 import { unlessRedirect } from "../server/redirect.ts";
-import { Call, layOver, type ServerFunctionEntry, type ServerModule } from "./call.ts";
+import { Call, overlayState, type ServerFunctionEntry, type ServerModule } from "./call.ts";
 import { conform } from "./conform.ts";
 import { decodeForm } from "./form-fields.ts";
 import { Mismatch } from "./mismatch.ts";
@@ -15,10 +15,10 @@ export interface ServerComponent extends ComponentShapes {
   readonly functions: ServerModule;
 }
 
-/** By the name on the wire. */
+/** Finds a component by its name on the wire. */
 export type FindComponent = (name: string) => ServerComponent | undefined | Promise<ServerComponent | undefined>;
 
-/** Encoded for the wire. */
+/** The result of a call, encoded for the wire. */
 export interface ActionResult {
   readonly state: unknown;
   readonly props: Fields;
@@ -26,15 +26,15 @@ export interface ActionResult {
 }
 
 export interface CallOptions {
-  /** Is read at the end. */
+  /** The lines logged during the call. The array is read when the call ends. */
   logs?: string[] | undefined;
   /** The fields of a form, which stand for the arguments. */
   form?: FormData;
   /** The files and bytes that came with the request. */
   received?: readonly Attachment[];
-  /** Is given those of the result. */
+  /** Collects the files and bytes of the result. */
   answered?: Attachment[];
-  /** Is given the keys of `data` that have changed, whole. */
+  /** Called with the keys of `data` that changed, with their whole values. */
   onData?: (changed: Fields) => void;
 }
 
@@ -44,7 +44,7 @@ interface Input {
   readonly args: unknown[];
 }
 
-/** Throws an `ActionError` for a faulty request, before any user code has run. */
+/** Validates a call and runs it. An invalid request throws an `ActionError` before any user code has run. */
 export function performAction(body: unknown, find: FindComponent, options: CallOptions = {}): Promise<ActionResult> {
   if (!isFields(body)) throw new ActionError("The body must be a JSON object.");
   const { component: componentName, kind = "action", name } = body;
@@ -80,10 +80,10 @@ function startCall(
       : checkedArguments(decoded("args", body.args ?? [], options.received), component.args[key]!, component),
   };
   const page = body.route === undefined ? createPage() : Object.assign(createPage(), checkedRoute(body.route));
-  // As a page of its own, so that the stores which it touches are its alone.
-  return inPage(page, (site) => {
-    setOwner(site);
-    const result = run(entry, site, input, options);
+  // The call runs as a page of its own, so that it shares no store with other requests.
+  return inPage(page, (context) => {
+    setOwner(context);
+    const result = run(entry, context, input, options);
     setOwner(undefined);
     return result;
   });
@@ -93,7 +93,7 @@ export function checkedState(encoded: unknown, component: ComponentShapes): Fiel
   return checked("state", decoded("state", encoded ?? {}), component.state, component) as Fields;
 }
 
-/** The page that the browser shows, for a function that reads `route`. Like all else, it is the visitor's word. */
+/** Validates the `route` that a call brings. It comes from the visitor, so it proves nothing. */
 function checkedRoute(sent: unknown): RoutedScope {
   const { path, base, query, params, meta } = isFields(sent) ? sent : {};
   const isText = (value: unknown): value is string => typeof value === "string";
@@ -126,7 +126,7 @@ function checkedArguments(args: unknown, index: ShapeIndex, component: Component
 
 async function run(
   entry: ServerFunctionEntry,
-  site: RenderContext,
+  context: RenderContext,
   input: Input,
   options: CallOptions,
 ): Promise<ActionResult> {
@@ -134,9 +134,9 @@ async function run(
   const { lean, shown, mergesResult } = entry;
   const { setup } = lean?.given.every((key) => Object.hasOwn(input.state, key)) ? lean : entry;
   const call = new Call();
-  const made = setup(input.props, site, call);
+  const made = setup(input.props, context, call);
   const { run, state = {}, data } = made instanceof Promise ? await made : made;
-  layOver(state, input.state);
+  overlayState(state, input.state);
   const changedData = data && shown && call.watch(data, shown);
   const changedWhole = data && onData && call.watch(data, true);
   const value = unlessRedirect(await run(...input.args));

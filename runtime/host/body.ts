@@ -9,8 +9,8 @@ export type FindLimit = (start: string) => Promise<number | undefined>;
 /** The bytes within which a large call must name its function. */
 const START_LENGTH = 1024;
 /** A client that has announced too much, and waits to hear whether it may send it, gets its answer after this. */
-const START_PATIENCE_MS = 2000;
-const MOST_DISCARDED = 64 * 2 ** 20;
+const START_TIMEOUT_MS = 2000;
+const MAX_DISCARDED_BYTES = 64 * 2 ** 20;
 
 export function readText(exchange: Exchange, findLimit: FindLimit): Promise<string> {
   const length = exchange.headers.get("content-length");
@@ -40,7 +40,7 @@ export function parseJson(text: unknown): unknown {
   }
 }
 
-/** A file's name is the client's word, and may be written as a path. */
+/** Strips folders and control characters from an upload's name, which the client chooses. */
 function withPlainName(file: File): File {
   const name = file.name
     .split(/[/\\]/)
@@ -71,7 +71,7 @@ async function readBytes(exchange: Exchange, findLimit: FindLimit): Promise<Buff
 
   let limit = exchange.bodyLimit;
   if (announced <= limit) await readPast(limit);
-  else await withPatience(readPast(START_LENGTH), limit);
+  else await withTimeout(readPast(START_LENGTH), limit);
   if (Math.max(announced, size) > limit) {
     limit = (await findLimit(Buffer.concat(chunks, Math.min(size, START_LENGTH)).toString())) ?? limit;
     if (announced <= limit) await readPast(limit);
@@ -84,10 +84,13 @@ async function readBytes(exchange: Exchange, findLimit: FindLimit): Promise<Buff
   return Buffer.concat(chunks);
 }
 
-/** A client that is still sending would take a closed connection for a failure, and never see the refusal. */
+/**
+ * Reads and drops the rest of a refused body. A client that is still sending would take a closed connection for a
+ * failure, and never see the refusal.
+ */
 export function discardRest(reader: ReadableStreamDefaultReader<Uint8Array> | undefined): void {
   const discard = async (): Promise<void> => {
-    for (let size = 0; size < MOST_DISCARDED;) {
+    for (let size = 0; size < MAX_DISCARDED_BYTES;) {
       const { value } = (await reader?.read()) ?? {};
       if (!value) return;
       size += value.length;
@@ -96,9 +99,9 @@ export function discardRest(reader: ReadableStreamDefaultReader<Uint8Array> | un
   discard().catch(() => {});
 }
 
-function withPatience(reading: Promise<void>, limit: number): Promise<void> {
+function withTimeout(reading: Promise<void>, limit: number): Promise<void> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(tooLarge(limit)), START_PATIENCE_MS);
+    const timer = setTimeout(() => reject(tooLarge(limit)), START_TIMEOUT_MS);
     void reading.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

@@ -15,7 +15,7 @@ interface SetupResult {
 }
 
 /** Runs the part of a component's setup that one server function needs. */
-export type Setup = (props: Fields, site: RenderContext, call: Call) => SetupResult | Promise<SetupResult>;
+export type Setup = (props: Fields, context: RenderContext, call: Call) => SetupResult | Promise<SetupResult>;
 
 export interface ServerFunctionEntry {
   readonly setup: Setup;
@@ -25,7 +25,7 @@ export interface ServerFunctionEntry {
   readonly shown?: Reads;
   /** A returned plain object is also merged into the patch, as in moon-spa. */
   readonly mergesResult?: boolean;
-  /** Those of its guards that need nothing from setup. One of them may raise the limit on the body. */
+  /** The function's guards that need nothing from setup. One of them may raise the limit on the body. */
   readonly guards?: () => readonly unknown[];
 }
 
@@ -54,14 +54,22 @@ export class Call {
 
   /** Notes assignments to `data`: one that restores setup's value is still news to the browser. */
   track(data: Fields): Fields {
-    const note = (key: string | symbol): unknown => this.#assigned?.add(String(key));
     return new Proxy(data, {
-      set: (target, key, value, receiver) => (note(key), Reflect.set(target, key, value, receiver)),
-      deleteProperty: (target, key) => (note(key), Reflect.deleteProperty(target, key)),
+      set: (target, key, value, receiver) => {
+        this.#assigned?.add(String(key));
+        return Reflect.set(target, key, value, receiver);
+      },
+      deleteProperty: (target, key) => {
+        this.#assigned?.add(String(key));
+        return Reflect.deleteProperty(target, key);
+      },
     });
   }
 
-  /** Gives a function that tells what has changed since, of that which the browser reads. */
+  /**
+   * Starts to watch `data`. Returns a function that gives what has changed since, among the fields that the browser
+   * reads.
+   */
   watch(data: Fields, shown: Reads): () => Fields {
     const assigned = (this.#assigned ??= new Set<string>());
     const visible = (): Fields => pick({ ...data }, shown) as Fields;
@@ -83,7 +91,7 @@ function writable(fields: PropertyDescriptorMap): PropertyDescriptorMap {
 }
 
 /** Puts sent values in the place of setup's. Setup's objects stay untouched: a module may share them between calls. */
-export function layOver(state: Fields, sent: Fields): void {
+export function overlayState(state: Fields, sent: Fields): void {
   for (const key of Object.keys(sent)) {
     const field = Object.getOwnPropertyDescriptor(state, key);
     if (!field || holdsData(state, key)) state[key] = withBehaviour(sent[key], field?.value, new Set());

@@ -3,11 +3,11 @@ import { brotliCompress, constants, gzip } from "node:zlib";
 
 export type Encoding = "br" | "gzip";
 
-/** In bytes. Below this, the headers cost more than is saved. */
-const SMALLEST = 256;
+/** Below this size, the headers cost more than compression saves. */
+const MIN_BYTES = 256;
 
 export function isCompressible(type: string, size: number): boolean {
-  return size >= SMALLEST && /^text\/|json|xml|javascript|wasm|font\/[ot]tf|icon/.test(type);
+  return size >= MIN_BYTES && /^text\/|json|xml|javascript|wasm|font\/[ot]tf|icon/.test(type);
 }
 
 export function preferredEncoding(request: Request): Encoding | undefined {
@@ -17,10 +17,11 @@ export function preferredEncoding(request: Request): Encoding | undefined {
     weights.set(name, Number(weight.slice("q=".length)));
   }
   const [br = 0, gzipped = 0] = ["br", "gzip"].map((name) => weights.get(name) ?? weights.get("*"));
-  return br > 0 && br >= gzipped ? "br" : gzipped > 0 ? "gzip" : undefined;
+  if (br > 0 && br >= gzipped) return "br";
+  return gzipped > 0 ? "gzip" : undefined;
 }
 
-/** `isKept`: the result will be sent many times, so it is worth more effort. */
+/** Compresses a body. If it `isKept`, it will be sent many times, which is worth a higher quality. */
 export function compress(bytes: Uint8Array, encoding: Encoding, isKept: boolean): Promise<Buffer<ArrayBuffer>> {
   if (encoding === "gzip") return promisify(gzip)(bytes);
   const quality = isKept && bytes.length < 100_000 ? 11 : 5;

@@ -15,14 +15,17 @@ interface Outcome {
 /** Through its cycles, a value can lead deeper than it is nested. */
 const MAX_DEPTH = 1000;
 
-/** Gives the copy, or a `Mismatch`. */
+/** Validates a value. Returns its copy, or a `Mismatch`. */
 export function conform(value: unknown, index: ShapeIndex, shapes: readonly Shape[]): unknown {
   return new Conformer(shapes).check(value, index);
 }
 
 class Conformer {
   readonly #shapes: readonly Shape[];
-  /** By shape and value, where a union or a cycle may come back to them. Without it, time could be exponential. */
+  /**
+   * The outcomes by shape and value, since a union or a cycle may check a pair again. Without this, time could be
+   * exponential.
+   */
   #outcomes: Map<Shape, Map<object, Outcome>> | undefined;
   #refuted: Mismatch | undefined;
   /** The keys that have been left out so far. */
@@ -64,8 +67,9 @@ class Conformer {
   #once<Copy>(value: object, shape: Shape, copy: Copy, fill: (copy: Copy) => Mismatch | undefined): unknown {
     // Nothing but a cycle leads back to the root, which is then simply checked once more.
     if (this.#depth === 0) return this.#nested(() => fill(copy)) ?? copy;
-    const outcomes = (this.#outcomes ??= new Map<Shape, Map<object, Outcome>>());
-    const known = outcomes.get(shape) ?? outcomes.set(shape, new Map()).get(shape)!;
+    this.#outcomes ??= new Map();
+    if (!this.#outcomes.has(shape)) this.#outcomes.set(shape, new Map());
+    const known = this.#outcomes.get(shape)!;
     let outcome = known.get(value);
     if (outcome) {
       outcome.isReused = true;
@@ -73,13 +77,15 @@ class Conformer {
       return outcome.result;
     }
     if (this.#depth >= MAX_DEPTH) return new Mismatch("nested less deeply", value);
-    known.set(value, (outcome = { result: copy, dropped: 0 }));
+    outcome = { result: copy, dropped: 0 };
+    known.set(value, outcome);
     const before = this.#dropped;
     const mismatch = this.#nested(() => fill(copy));
     // A part that leads back here has been accepted with this unfinished copy in it.
     if (mismatch && outcome.isReused) this.#refuted ??= mismatch;
     outcome.dropped = this.#dropped - before;
-    return (outcome.result = mismatch ?? copy);
+    outcome.result = mismatch ?? copy;
+    return outcome.result;
   }
 
   #nested(fill: () => Mismatch | undefined): Mismatch | undefined {
@@ -196,7 +202,13 @@ export function isOfSimpleShape(value: unknown, shape: Shape): boolean {
   }
 }
 
-/** As TypeScript does it: each hole ends at the first place where the next text stands. */
+/** The length of a hole before the text `next`, or -1. Directly before another hole, it is one character. */
+function holeLength(rest: string, next: string): number {
+  if (next !== "") return rest.indexOf(next);
+  return rest === "" ? -1 : 1;
+}
+
+/** Matches a template literal type as TypeScript does: each hole ends at the first place where the next text stands. */
 function fitsTemplate(value: string, { texts, holes }: ShapeOf<"template">): boolean {
   const [start = "", end = ""] = [texts[0], texts.at(-1)];
   if (value.length < start.length + end.length || !value.startsWith(start) || !value.endsWith(end)) return false;
@@ -204,7 +216,7 @@ function fitsTemplate(value: string, { texts, holes }: ShapeOf<"template">): boo
   return holes.every((hole, index) => {
     const isLast = index === holes.length - 1;
     const next = texts[index + 1]!;
-    const length = isLast ? rest.length : next ? rest.indexOf(next) : rest ? 1 : -1;
+    const length = isLast ? rest.length : holeLength(rest, next);
     const filling = rest.slice(0, length);
     rest = rest.slice(length + next.length);
     return length >= 0 && (hole === "string" || (filling !== "" && Number.isFinite(Number(filling))));

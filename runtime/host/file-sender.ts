@@ -15,17 +15,17 @@ interface Representation {
 }
 
 /** In bytes. Larger files are streamed as they are. */
-const LARGEST_KEPT = 4_000_000;
-const MEMORY = 64_000_000;
+const MAX_CACHED_FILE = 4_000_000;
+const CACHE_BYTES = 64_000_000;
 const HASHED_FOLDER = "hashed/";
 
 export class FileSender {
-  readonly #kept = new Bounded<Promise<Representation>>(MEMORY);
+  readonly #kept = new Bounded<Promise<Representation>>(CACHE_BYTES);
 
   async send(request: Request, file: FoundFile, status = 200): Promise<Response> {
     const { size, mtimeMs } = file.stats;
     const type = contentType(file.name);
-    const isKept = size <= LARGEST_KEPT;
+    const isKept = size <= MAX_CACHED_FILE;
     const varies = isKept && isCompressible(type, size);
     const wantedRange = status === 200 ? request.headers.get("range") : null;
     const encoding = varies && !wantedRange ? preferredEncoding(request) : undefined;
@@ -64,7 +64,7 @@ export class FileSender {
     const known = this.#kept.get(key)?.value;
     if (known) return known;
     const made = readFile(path).then(async (bytes) => ({
-      // From the content, so that all servers of one site agree on it.
+      // The ETag is made from the content, so that all servers of one site agree on it.
       tag: `"${createHash("sha1").update(bytes).digest("base64url").slice(0, 16)}${encoding ? `-${encoding}` : ""}"`,
       bytes: encoding ? await compress(bytes, encoding, true) : bytes,
     }));
@@ -99,10 +99,12 @@ function isKnown(request: Request, tag: string): boolean {
   return known.some((entry) => [tag, `W/${tag}`, "*"].includes(entry.trim()));
 }
 
-/** First and last byte. A header that names several ranges, or none, is ignored. */
+/** The first and last byte of a `Range` header. One that names several ranges, or none, is ignored. */
 function parseRange(header: string | null, size: number): [number, number] | "unsatisfiable" | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? "") ?? [];
   if ((!first && !last) || (first && last && Number(last) < Number(first))) return undefined;
   const start = first ? Number(first) : Math.max(0, size - Number(last));
-  return start < size ? [start, first && last ? Math.min(Number(last), size - 1) : size - 1] : "unsatisfiable";
+  if (start >= size) return "unsatisfiable";
+  const end = first && last ? Math.min(Number(last), size - 1) : size - 1;
+  return [start, end];
 }

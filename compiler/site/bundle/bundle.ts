@@ -5,7 +5,7 @@ import { outputPlugins } from "../modules/user/adapter.ts";
 import type { Site } from "../project/site.ts";
 import type { RouteAssets } from "../routes/outputs.ts";
 import { type RecordedInputs, BundleInputs } from "./inputs.ts";
-import { Memo, type Results } from "./memo.ts";
+import { Memo, type MemoResults } from "./memo.ts";
 
 export interface BundleOptions {
   readonly sourcemap: boolean;
@@ -19,20 +19,20 @@ export interface RouteScript {
 
 interface BundleFile {
   readonly name: string;
-  /** Only a user's plugin makes bytes, and then nothing is remembered. */
+  /** Binary only if a user's plugin made it, and then the bundle is not cached. */
   readonly content: string | Uint8Array;
-  /** The id of the entry that it starts. */
+  /** The id of its entry module, if it is an entry chunk. */
   readonly entry?: string | undefined;
   readonly imports: readonly string[];
 }
 
-/** What one build leaves for the next. */
-interface RememberedBundle {
-  /** Stands for the entries. */
+/** The bundle as the disk cache keeps it. */
+interface CachedBundle {
+  /** A hash of the entries. */
   readonly settings: string;
   readonly answers: RecordedInputs;
   readonly files: readonly BundleFile[];
-  readonly results: Results;
+  readonly results: MemoResults;
 }
 
 /** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `DiagnosticError`. */
@@ -71,9 +71,10 @@ async function bundleFiles(
   const settings = contentHash(JSON.stringify([...entries]));
   const inputs = new BundleInputs(site, project);
   const plugins = await outputPlugins(site);
-  // A map also depends on comments and types, and a plugin's output hooks on anything. Neither is among the answers.
-  const memory = sourcemap || plugins.length > 0 ? undefined : cache;
-  const earlier = memory?.read<RememberedBundle>("bundle");
+  // A source map depends on comments and types, and a plugin's output hooks on anything. `BundleInputs` records
+  // neither, so such bundles are not cached.
+  const usableCache = sourcemap || plugins.length > 0 ? undefined : cache;
+  const earlier = usableCache?.read<CachedBundle>("bundle");
   if (earlier?.settings === settings && (await inputs.matches(earlier.answers))) return earlier.files;
 
   const memo = new Memo(earlier?.results);
@@ -86,6 +87,6 @@ async function bundleFiles(
     const imports = file.imports.filter((imported) => names.has(imported));
     return { name, content: file.code.trimEnd(), entry: file.facadeModuleId ?? undefined, imports };
   });
-  memory?.write("bundle", { settings, answers: inputs.answers, files, results: memo.results });
+  usableCache?.write("bundle", { settings, answers: inputs.answers, files, results: memo.results });
   return files;
 }

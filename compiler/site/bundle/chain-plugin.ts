@@ -13,14 +13,16 @@ export interface BundledModules {
   /** The code of the modules that the bundle makes itself, such as its entries. They import others by their ids. */
   readonly virtual: Map<string, string>;
   resolve(request: ImportRequest): Promise<Resolved>;
-  /** What stays outside the bundle, or else `undefined`. The result is what a `require` calls if the request is one. */
+  /**
+   * Lets the caller keep an import out of the bundle. For a `require`, the module that it returns is what gets called.
+   */
   divert(resolved: Resolved, request: ImportRequest): PartialResolvedId | undefined;
   load(id: string): Promise<CompiledModule>;
-  /** Without it there are no source maps. */
+  /** The source text for a module's source map. Absent if source maps are off. */
   readonly textForMap: ((id: string) => string | undefined) | undefined;
 }
 
-/** Stands before the id of a module that is resolved already. */
+/** The prefix of a specifier that is a resolved id already. */
 const RESOLVED = "\0resolved:";
 const EMPTY = "\0empty";
 

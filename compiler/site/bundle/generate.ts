@@ -63,7 +63,7 @@ export function generateChunks(
   });
 }
 
-/** What a debugger shows, with nothing of the machine that built it. */
+/** A source's name in the debugger. It reveals no path of the machine that built it. */
 function sourceName({ source }: Site, path: string): string {
   if (isInside(path, compiledRuntime)) return `source:///${toPosix(join("lspa", relative(compiledRuntime, path)))}`;
   return `source:///${source.displayPath(path.replace(/^.*\0/s, `${source.root}/`))}`;

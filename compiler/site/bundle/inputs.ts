@@ -14,8 +14,9 @@ type Question = string | ImportRequest;
 export type RecordedInputs = readonly (readonly [Question, digest: string])[];
 
 /**
- * All that the bundler asks of the module chain. Where the answers are the same as last time, so is the bundle. They
- * are asked for anew, so whatever a plugin or an environment variable has put into a module counts.
+ * Records every import that the bundler resolves and every module that it loads. If a later build gets the same
+ * answers, the bundle is the same. The answers are computed afresh, so what a plugin or an environment variable puts
+ * into a module counts.
  */
 export class BundleInputs {
   readonly answers: [Question, string][] = [];
@@ -38,14 +39,18 @@ export class BundleInputs {
   resolve(request: ImportRequest): Promise<Resolved> {
     const { specifier, importer, isRequired } = request;
     if (isRuntime(importer)) return this.#chain.resolve(request);
-    // A package's name means the same to all like files of a folder. A path may not: the importer can be a link.
+    // A package's name resolves alike for all files of one folder and extension. A relative path may not, since the
+    // importer can be a link.
     const isShared = !specifier.startsWith(".") && this.#chain.site.config.plugins.length === 0;
     const key = [isRequired, specifier, isShared ? dirname(importer) + extname(importer) : importer].join("\0");
     if (!this.#resolved.has(key)) this.#resolved.set(key, this.#lookUp(request));
     return this.#resolved.get(key)!;
   }
 
-  /** It stops at the first difference, and so reads and copies nothing that the site no longer uses. */
+  /**
+   * Whether all answers are as before. It stops at the first difference, so that it reads and copies nothing that the
+   * site no longer uses.
+   */
   async matches(earlier: RecordedInputs): Promise<boolean> {
     try {
       for (const [question, digest] of earlier) if ((await this.#askAgain(question)) !== digest) return false;

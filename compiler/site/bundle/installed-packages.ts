@@ -70,11 +70,11 @@ export function isFromRegistry({ name, folder, manifest }: InstalledPackage, imp
   );
   const isElsewhere = (source: unknown): boolean =>
     typeof source === "string" && !/^(?:npm|catalog):/.test(source) && /[:/\\]|\.t(?:ar|gz|ar\.gz)$/.test(source);
-  // The project may not name a package that another has brought.
+  // A transitive dependency is in no manifest of the project, so npm's record is asked too.
   return !written.some(isElsewhere) && !/^(?:git|file)/.test(recordedSource(folder));
 }
 
-/** From npm's own record of what it has installed. */
+/** Where npm got a package from, by its record in `node_modules/.package-lock.json`. */
 function recordedSource(folder: string): string {
   const project = folder.slice(0, folder.indexOf(NODE_MODULES));
   type Lock = { packages?: Record<string, { resolved?: string } | undefined> };

@@ -1,20 +1,21 @@
 import { contentHash } from "../project/bytes.ts";
 
 /** Plain JSON, by the step and the hash of its input. */
-export type Results = Record<string, unknown>;
+export type MemoResults = Record<string, unknown>;
 
-/** Spares a build the slow steps whose input an earlier build had too. */
+/** Caches the results of slow steps from one build to the next, by the hash of their input. */
 export class Memo {
   /** What this build has needed, for the next. */
-  readonly results: Results = {};
-  readonly #earlier: Results;
+  readonly results: MemoResults = {};
+  readonly #earlier: MemoResults;
 
-  constructor(earlier: Results = {}) {
+  constructor(earlier: MemoResults = {}) {
     this.#earlier = earlier;
   }
 
   run<Result>(step: string, code: string, compute: (code: string) => Result): Result {
     const key = `${step} ${contentHash(code)}`;
-    return (this.results[key] ??= this.#earlier[key] ?? compute(code)) as Result;
+    this.results[key] ??= this.#earlier[key] ?? compute(code);
+    return this.results[key] as Result;
   }
 }

@@ -4,10 +4,13 @@ import type MagicString from "magic-string";
 import { type Node, type Program, Visitor } from "oxc-parser";
 
 const PRIVATE = /^[a-z][A-Za-z\d]*_$/;
-/** A letter, to JavaScript, that nobody writes. */
+/** Marks a private name. It is valid in an identifier, and no real code uses it. */
 const MARK = "\u01c2";
 const MARKED = new RegExp(`[\\w$]+${MARK}`, "g");
-/** Roughly in terser's order, which compresses best. The router reads these on nodes, and SVG's have r, x, y and z. */
+/**
+ * The short names, roughly in terser's order, which compresses best. The router reads private names on DOM nodes, so r,
+ * x, y and z, which SVG nodes have, are left out.
+ */
 const LETTERS = "etniosalcudfhpmgvbwkjqABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 export function markPrivateNames(program: Program, edited: MagicString): void {
@@ -43,12 +46,9 @@ export function nameShortener(modules: Iterable<string>): (chunk: string) => str
   const byUse = [...counts].sort(([a, aCount], [b, bCount]) => bCount - aCount || (a < b ? -1 : 1));
   const short = new Map(byUse.map(([name], rank) => [name, shortName(rank)]));
   const quotedOrBare = new RegExp(`("?)(${MARKED.source})\\1`, "g");
-  return (chunk) =>
-    chunk.includes(MARK)
-      ? chunk.replace(quotedOrBare, (written, quote: string, name: string) =>
-          (quote + (short.get(name) ?? name) + quote).padEnd(written.length),
-        )
-      : chunk;
+  const shorten = (written: string, quote: string, name: string): string =>
+    (quote + (short.get(name) ?? name) + quote).padEnd(written.length);
+  return (chunk) => (chunk.includes(MARK) ? chunk.replace(quotedOrBare, shorten) : chunk);
 }
 
 function shortName(rank: number): string {

@@ -19,13 +19,13 @@ import { JAVASCRIPT_EXTENSIONS } from "../project/resolver.ts";
 export type BundleOutput = RollupOutput["output"];
 
 export interface BundleJob extends InputOptions {
-  /** What an error of the bundler's own is reported as. */
+  /** The diagnostic code for rollup's own errors. */
   readonly failure: "bundle_failed" | "server_bundle_failed";
   readonly plugins: Plugin[];
   readonly output: OutputOptions;
 }
 
-/** Hooks may throw a `DiagnosticError`. So does this, with all that they found. */
+/** Runs rollup. Throws one `DiagnosticError` with every diagnostic that the hooks threw. */
 export async function runRollup(
   source: SourceFolder,
   { failure, plugins, output, ...input }: BundleJob,
@@ -36,7 +36,7 @@ export async function runRollup(
       cache: false,
       logLevel: "silent",
       makeAbsoluteExternalsRelative: false,
-      plugins: plugins.map((plugin) => pastFailedImports(plugin, found)),
+      plugins: plugins.map((plugin) => collectingFailedImports(plugin, found)),
       ...input,
     });
     try {
@@ -55,14 +55,14 @@ export async function runRollup(
     }
   } catch (error) {
     if (error instanceof DiagnosticError) found.push(...error.diagnostics);
-    else if (isOfBundler(error)) found.push(describe(error, failure, source));
+    else if (isBundlerError(error)) found.push(describe(error, failure, source));
     else throw error;
   }
   throw new DiagnosticError(...inReadingOrder(found));
 }
 
-/** Rollup would stop at the first import that fails. */
-function pastFailedImports(plugin: Plugin, found: Diagnostic[]): Plugin {
+/** Wraps a plugin so that all its failed imports are collected. Rollup would stop at the first. */
+function collectingFailedImports(plugin: Plugin, found: Diagnostic[]): Plugin {
   const { resolveId } = plugin;
   if (typeof resolveId !== "function") return plugin;
   return {
@@ -80,7 +80,7 @@ function pastFailedImports(plugin: Plugin, found: Diagnostic[]): Plugin {
 }
 
 /** An error that one of our own hooks has thrown is a crash, unless it is a minifier's about syntax. */
-function isOfBundler(error: unknown): error is RollupError {
+function isBundlerError(error: unknown): error is RollupError {
   if (!(error instanceof Error)) return false;
   const { plugin } = error as RollupError;
   return (
@@ -94,13 +94,13 @@ function describe(error: RollupError, failure: BundleJob["failure"], source: Sou
   const problem = (cause instanceof Error ? cause : error).message.split("\n")[0]!;
   if (plugin !== undefined && !plugin.startsWith("lspa:"))
     return diagnose(file, FILE_START, "plugin_threw", plugin, problem, "the bundle");
-  if (code !== "MISSING_EXPORT" || !binding || !exporter) return diagnose(file, placeOf(error, file), failure, problem);
+  if (code !== "MISSING_EXPORT" || !binding || !exporter) return diagnose(file, spanOf(error, file), failure, problem);
   const missing = `\`${binding}\` is not exported by ${source.displayPath(exporter)}.`;
-  return diagnose(file, placeOf(error, file, binding), failure, missing);
+  return diagnose(file, spanOf(error, file, binding), failure, missing);
 }
 
-/** Only JavaScript reaches the bundler with its lines where the author put them. */
-function placeOf({ loc }: RollupError, file: SourceFile, name?: string): Span {
+/** Where an error is in the author's file. Rollup's positions hold only for files that are plain JavaScript. */
+function spanOf({ loc }: RollupError, file: SourceFile, name?: string): Span {
   if (!loc || !JAVASCRIPT_EXTENSIONS.includes(extensionOf(file.path))) return name ? mentionOf(file, name) : FILE_START;
   const offset = new LineIndex(file.text).offsetAt({ line: loc.line, column: loc.column + 1 });
   const start = Math.min(offset, file.text.length);

@@ -33,7 +33,10 @@ export function forProduction(code: string): string {
   return edited.toString();
 }
 
-/** A chunk that imported these from another would keep its dead branches, and a marker is shorter than its import. */
+/**
+ * Writes the constants into the code. Imported from another chunk they would not be folded, and a marker is shorter
+ * than its import.
+ */
 function inlineConstants(program: Program, edited: MagicString): void {
   for (const statement of program.body) {
     if (statement.type === "ImportDeclaration") {

@@ -15,21 +15,26 @@ export interface ServerParts {
   readonly components: ReadonlyMap<PlannedComponent, ComponentShapes>;
   readonly routes: readonly UnbuiltRoute[];
   readonly handlers: readonly RoutedHandler[];
-  /** Besides its error page. */
+  /** Whether the site has a 404 page other than its error page. */
   readonly hasNotFoundPage: boolean;
 }
 
 export function serverEntry(parts: ServerParts): string {
   const { settings, folder, middleware, components, routes, handlers, hasNotFoundPage } = parts;
   const names = new Map<string, string>();
-  const imported = (id: string): string => names.get(id) ?? names.set(id, `module${names.size}`).get(id)!;
+  const imported = (id: string): string => {
+    if (!names.has(id)) names.set(id, `module${names.size}`);
+    return names.get(id)!;
+  };
   const hosted = [...components].map(([{ name, path }, shapes]) => {
     return `[${JSON.stringify(name)}, { functions: ${imported(serverModuleId(path))}.default, ...${JSON.stringify(shapes)} }]`;
   });
   // Thousands of pages may have one shell and the same layouts.
   const constants = new Map<string, string>();
-  const shared = (code: string): string =>
-    constants.get(code) ?? constants.set(code, `shared${constants.size}`).get(code)!;
+  const shared = (code: string): string => {
+    if (!constants.has(code)) constants.set(code, `shared${constants.size}`);
+    return constants.get(code)!;
+  };
   const page = ({ components: paths, values, head, ...rest }: UnbuiltPage): string => {
     const levels = paths.map((path) => `${imported(path)}.default`);
     return `{ ...${shared(`{ components: [${levels.join(", ")}], ...${uneval(rest)} }`)}, ...${uneval({ values, head })} }`;

@@ -24,7 +24,7 @@ export class ServerOnlyGuard {
     this.#source = source;
   }
 
-  /** Is told how `importer` wrote its import of `path`. */
+  /** Records how `importer` spelled its import of `path`, for the diagnostic's position. */
   noteImport(importer: string, path: string, specifier: string): void {
     this.#specifiers.set(`${fileOfModule(importer)}\0${fileOfModule(path)}`, specifier);
   }
@@ -55,7 +55,7 @@ export class ServerOnlyGuard {
     };
   }
 
-  /** It is shown in the last of the author's own files. */
+  /** The diagnostic for one import chain. It points at the last of the author's own files in the chain. */
   #describe(forbidden: string, chain: readonly string[]): Diagnostic {
     const source = this.#source;
     const specifierOf = (importer = "", path = ""): string | undefined => this.#specifiers.get(`${importer}\0${path}`);

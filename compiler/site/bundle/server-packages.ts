@@ -50,7 +50,7 @@ export class ServerPackages {
   /** The server's package.json and the copies. */
   files(): Map<string, string | Uint8Array> {
     const dependencies = Object.fromEntries([...this.#dependencies].sort());
-    return new Map([...this.#files, ["package.json", printed({ private: true, type: "module", dependencies })]]);
+    return new Map([...this.#files, ["package.json", formatManifest({ private: true, type: "module", dependencies })]]);
   }
 
   #list(installed: InstalledPackage, importer: string): string {
@@ -104,12 +104,15 @@ export class ServerPackages {
       peerDependencies: undefined,
       peerDependenciesMeta: undefined,
     };
-    this.#files.set(`${copy}/package.json`, printed({ ...manifest, ...changes }));
+    this.#files.set(`${copy}/package.json`, formatManifest({ ...manifest, ...changes }));
     return copy;
   }
 }
 
-/** Without dotfiles, where secrets are kept. Of a package's `files`, only the first segments count, which errs towards more. */
+/**
+ * The files of a package to copy. Dotfiles may hold secrets and are left out. Only the first segment of each pattern in
+ * `files` counts, which may copy too much but never too little.
+ */
 function publishedFiles({ folder, manifest }: InstalledPackage): string[] {
   const listed =
     manifest.files && [...manifest.files, manifest.main ?? "index.js"].filter((one) => !one.startsWith("!"));
@@ -131,6 +134,6 @@ function unusedName(name: string, isTaken: (name: string) => boolean): string {
   return candidate;
 }
 
-function printed(manifest: object): string {
+function formatManifest(manifest: object): string {
   return `${JSON.stringify(manifest, undefined, 2)}\n`;
 }

@@ -6,7 +6,7 @@ import type { PartialResolvedId, Plugin } from "rollup";
 import type { Project } from "../../analyze/project.ts";
 import { LISTING_MODULE } from "../content/modules.ts";
 import { ModuleChain } from "../modules/chain.ts";
-import { isForBundlers } from "../modules/packages.ts";
+import { needsBundler } from "../modules/packages.ts";
 import type { ImportRequest, Resolved } from "../modules/plugin.ts";
 import { ALL_EXPORTS, commonJsFacade, commonJsWrapper } from "../modules/plugins/common-js.ts";
 import { file } from "../modules/plugins/file.ts";
@@ -22,9 +22,9 @@ import { runRollup } from "./rollup.ts";
 import { type PackageAddress, ServerPackages } from "./server-packages.ts";
 
 const ENTRY = "\0server";
-/** Stands before the address of a package, for a module that passes on its exports. */
+/** The id prefix of a virtual module that re-exports a package. */
 const PACKAGE = "\0package:";
-/** Stands before the path of a file, for a module that is its `import.meta`. */
+/** The id prefix of a virtual module that is a file's `import.meta`. */
 const META = "\0meta:";
 const INTEROP = join(compiledRuntime, "host", "interop.js");
 const FIND_PACKAGE = join(compiledRuntime, "host", "find-package.js");
@@ -34,7 +34,7 @@ export async function bundleServer(
   site: Site,
   project: Project,
   entry: string,
-  { out, sourcemap }: Pick<Options, "out" | "sourcemap">,
+  { out, sourcemap }: Pick<ServerBundleOptions, "out" | "sourcemap">,
 ): Promise<Map<string, string | Uint8Array>> {
   const packages = new ServerPackages(out);
   const output = await runRollup(site.source, {
@@ -56,25 +56,30 @@ export async function bundleServer(
   return new Map([...files, ...packages.files()]);
 }
 
-interface Options {
+interface ServerBundleOptions {
   readonly entry: string;
   readonly out: string;
   readonly sourcemap: boolean;
-  /** Is told of each package that stays outside. */
+  /** Collects the packages that stay outside the bundle. */
   readonly packages: ServerPackages;
 }
 
-function serverModules(site: Site, project: Project, { entry, out, sourcemap, packages }: Options): Plugin[] {
+function serverModules(
+  site: Site,
+  project: Project,
+  { entry, out, sourcemap, packages }: ServerBundleOptions,
+): Plugin[] {
   const { source } = site;
   const virtual = new Map([[ENTRY, entry]]);
   /** The files of the packages that the host itself needs. */
-  const ours = new Set<string>();
-  const isOurs = (id: string): boolean => ours.has(fileOfModule(id)) || (isRuntime(id) && id !== LISTING_MODULE);
+  const hostFiles = new Set<string>();
+  const isHostCode = (id: string): boolean =>
+    hostFiles.has(fileOfModule(id)) || (isRuntime(id) && id !== LISTING_MODULE);
   const siteChain = new ModuleChain(site, project, "server");
   const hostChain = new ModuleChain(site, project, "server", [commonJsFacade, file, commonJsWrapper]);
-  const chainOf = (id: string): ModuleChain => (isOurs(id) ? hostChain : siteChain);
+  const chainOf = (id: string): ModuleChain => (isHostCode(id) ? hostChain : siteChain);
 
-  function made(id: string, code: string): PartialResolvedId {
+  function addVirtual(id: string, code: string): PartialResolvedId {
     virtual.set(id, code);
     return { id };
   }
@@ -85,15 +90,20 @@ function serverModules(site: Site, project: Project, { entry, out, sourcemap, pa
   ): PartialResolvedId | undefined {
     let address: PackageAddress = specifier;
     if (resolved.kind === "package") {
-      if (isOurs(importer)) ours.add(resolved.path);
-      // One that builds on `lspa` must get the copy in this bundle.
-      if (isOurs(importer) || resolved.usesLibrary || specifier.startsWith(".") || isForBundlers(resolved.path, source))
+      if (isHostCode(importer)) hostFiles.add(resolved.path);
+      // A package that depends on `lspa` is bundled, so that it gets this bundle's copy.
+      if (
+        isHostCode(importer) ||
+        resolved.usesLibrary ||
+        specifier.startsWith(".") ||
+        needsBundler(resolved.path, source)
+      )
         return undefined;
       address = packages.add(specifier, resolved.path, fileOfModule(importer));
     } else if (resolved.kind !== "builtin") return undefined;
-    if (isRequired) return made(`${PACKAGE}require ${String(address)}`, requiredModule(address));
+    if (isRequired) return addVirtual(`${PACKAGE}require ${String(address)}`, requiredModule(address));
     if (resolved.kind === "builtin") return { id: specifier, external: true, moduleSideEffects: false };
-    return made(PACKAGE + String(address), packageModule(address));
+    return addVirtual(PACKAGE + String(address), packageModule(address));
   }
 
   const modules = chainPlugin({
@@ -116,12 +126,12 @@ function serverModules(site: Site, project: Project, { entry, out, sourcemap, pa
   const importMeta: Plugin = {
     name: "lspa:import-meta",
     transform(code, id) {
-      if (isVirtual(id) || isOurs(id) || !/\bimport\s*\.\s*meta\b/.test(code)) return null;
+      if (isVirtual(id) || isHostCode(id) || !/\bimport\s*\.\s*meta\b/.test(code)) return null;
       const edited = new MagicString(code);
       for (const { start, end } of parseSync("module.mjs", code).module.importMetas)
         edited.overwrite(start, end, "$importMeta");
       if (!edited.hasChanged()) return null;
-      const meta = made(META + fileOfModule(id), metaModule(fileOfModule(id), out));
+      const meta = addVirtual(META + fileOfModule(id), metaModule(fileOfModule(id), out));
       edited.append(`\nimport $importMeta from ${JSON.stringify(meta.id)};`);
       return { code: edited.toString(), map: sourcemap ? edited.generateMap({ hires: "boundary" }) : null };
     },
@@ -133,7 +143,7 @@ function relativeUrl(folder: string, path: string): string {
   return `./${toPosix(relative(folder, path)).split("/").map(encodeURIComponent).join("/")}`;
 }
 
-/** Any name may be imported from it, and is read anew at each use. */
+/** A module that re-exports a package. Any name may be imported from it, and is read afresh at each use. */
 function packageModule(address: PackageAddress): string {
   const loading =
     typeof address === "string"

@@ -13,7 +13,10 @@ import { pluginsOf } from "./plugins/index.ts";
 import { resolveOnDisk, runtimeModule } from "./resolve.ts";
 import { joinMaps } from "./source-maps.ts";
 
-/** It keeps nothing, so make one where it is needed. Its methods throw a `DiagnosticError`. */
+/**
+ * Runs the plugins for one target. It holds no state, so make one wherever it is needed. Its methods throw a
+ * `DiagnosticError`.
+ */
 export class ModuleChain implements ChainContext {
   readonly site: Site;
   readonly project: Project | undefined;

@@ -24,7 +24,10 @@ import { isMarkdownModule } from "./plugins/markdown.ts";
 import { importerPath } from "./resolve.ts";
 import { RESOLUTIONS, startedPlugins, userStylesheet } from "./user/adapter.ts";
 
-/** Ends the path under which the analysis reads a module that is not its file's text. It makes it count as code. */
+/**
+ * The suffix of the path under which the analysis reads a module that a plugin or a glob has changed. Its `.js` makes
+ * the analysis treat it as code.
+ */
 const LOADED = "?loaded.js";
 const SASS_BLOCK = /\?(s[ac]ss)=(\d+)-(\d+)$/;
 const UNKNOWN_CODE: Resolution = { kind: "package", usesLibrary: true };
@@ -131,7 +134,7 @@ export class ModuleHost implements ProjectHost {
     return this.#source.assetUrl(specifier, importer);
   }
 
-  /** The module's code, if plugins or a glob make it other than its file. Throws a `DiagnosticError`. */
+  /** The module's code, if plugins or a glob make it differ from its file. Throws a `DiagnosticError`. */
   #loaded(id: string): SourceFile | undefined {
     if (isComponentPath(id) || isServerPath(id) || isStylesheetPath(id) || isMarkdownModule(id) || SASS_BLOCK.test(id))
       return undefined;
@@ -145,9 +148,9 @@ export class ModuleHost implements ProjectHost {
         return !module.type && (module.isFromPlugin || hasGlob) ? { path: id + LOADED, text: module.code } : undefined;
       } catch (error) {
         // The rest of the chain may know the query, and other passes tell of a file's own problems.
-        const isOurs =
+        const isReportedElsewhere =
           error instanceof DiagnosticError && !/^(?:plugin_|glob_|config_)/.test(error.diagnostics[0]!.code);
-        if (isOurs) return undefined;
+        if (isReportedElsewhere) return undefined;
         throw error;
       }
     });

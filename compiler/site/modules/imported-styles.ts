@@ -12,11 +12,20 @@ import { SETTINGS } from "../project/settings.ts";
 import type { Site } from "../project/site.ts";
 import { idOfAnalyzed, ModuleHost } from "./host.ts";
 import { importChoices } from "./match-files.ts";
-import { mayBringStyles, textOf } from "./packages.ts";
-import { type Request, requestsOf } from "./requests.ts";
+import { mayBringStyles, readTextOrEmpty } from "./packages.ts";
+import { type ModuleRequest, requestsOf } from "./requests.ts";
 import { resolveOnDisk } from "./resolve.ts";
 
-/** Use it inside `Derivations.settle`. On its way it finds the imports that do not give what their authors expect. */
+/** The diagnostic for an import that does not give what its author expects. */
+function misuseOf(request: ModuleRequest, path: string): "stylesheet_imported" | "data_imported_as_url" | undefined {
+  if (isStylesheetPath(path) && (request.hasBindings || request.texts)) return "stylesheet_imported";
+  return /\.(?:ya?ml|toml)$/i.test(path) ? "data_imported_as_url" : undefined;
+}
+
+/**
+ * Collects imported stylesheets, and reports imports that do not give what their authors expect. Use it inside
+ * `Derivations.settle`.
+ */
 export class ImportedStyles {
   readonly diagnostics: Diagnostic[] = [];
   readonly #source: SourceFolder;
@@ -32,7 +41,10 @@ export class ImportedStyles {
     this.#host = new ModuleHost(site);
   }
 
-  /** For a page made of these components, outermost first. The outermost's come first, as a reset or a theme must. */
+  /**
+   * The stylesheets of a page made of these components. The outermost component's come first, as a reset or a theme
+   * must.
+   */
   of(components: readonly string[]): SourceFile[] {
     const reached = new Set<string>();
     const visit = (id: string): void => {
@@ -62,7 +74,7 @@ export class ImportedStyles {
     return imports;
   }
 
-  #requestsOf(id: string): readonly Request[] {
+  #requestsOf(id: string): readonly ModuleRequest[] {
     const { derivations } = this.#source;
     if (this.#project.components.has(id)) {
       return this.#project.derive(id, "requests", () => {
@@ -74,13 +86,13 @@ export class ImportedStyles {
       });
     }
     if (isInPackage(id) && idOfAnalyzed(id) === id)
-      return derivations.remember(SETTINGS, `requests ${id}`, () => requestsOf(id, textOf(id)));
+      return derivations.remember(SETTINGS, `requests ${id}`, () => requestsOf(id, readTextOrEmpty(id)));
     const file = this.#host.read(id);
     return file ? derivations.remember(id, "requests", () => requestsOf(id, file.text), file) : [];
   }
 
   /** The stylesheet, or the module that may lead to one. */
-  #follow(request: Request, importer: string): string | undefined {
+  #follow(request: ModuleRequest, importer: string): string | undefined {
     const { specifier } = request;
     const id = idOfAnalyzed(importer);
     if (isLibrarySpecifier(specifier)) return undefined;
@@ -91,12 +103,7 @@ export class ImportedStyles {
       return !isServerPath(id) && mayBringStyles(resolved.path, this.#source) ? resolved.path : undefined;
     if (resolved?.kind !== "file") return undefined;
     const { path } = resolved;
-    const code =
-      isStylesheetPath(path) && (request.hasBindings || request.texts)
-        ? "stylesheet_imported"
-        : /\.(?:ya?ml|toml)$/i.test(path)
-          ? "data_imported_as_url"
-          : undefined;
+    const code = misuseOf(request, path);
     if (code && !isOfPackage) {
       const file = this.#source.fileOf(id);
       this.diagnostics.push(diagnose(file, mentionOf(file, request.texts?.[0] ?? specifier), code, specifier));
@@ -110,7 +117,7 @@ export class ImportedStyles {
         this.#host.byPlugins(specifier, importer) ?? resolveOnDisk(this.#source, { specifier, importer }, "browser");
       return "path" in resolved ? resolved : undefined;
     } catch (error) {
-      // Whoever loads the module tells of it.
+      // The error is reported when the module is loaded.
       if (error instanceof DiagnosticError) return undefined;
       throw error;
     }

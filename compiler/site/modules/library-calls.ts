@@ -3,7 +3,7 @@ import { keyName } from "../../syntax/nodes.ts";
 import { usesIn } from "../../syntax/references.ts";
 
 export interface LibraryCall {
-  /** As `lspa` exports it. */
+  /** The function's name, as `lspa` exports it. */
   readonly name: string;
   /** The first word of the call, as this module spells it. */
   readonly spelling: string;

@@ -23,12 +23,11 @@ export function matchFiles(patterns: readonly string[], id: string, source: Sour
     if (glob === "") return { folder: dirname(start), home, matches: (path) => path === start };
     const isMatch = matcher(glob);
     const anywhere = pattern.startsWith("**");
-    return {
-      folder: start,
-      home,
-      matches: (path) =>
-        isMatch(anywhere ? toPosix(relative(start, path)).replace(/^(?:\.\.\/)+/, "") : toPosix(relative(start, path))),
+    const matches = (path: string): boolean => {
+      const fromStart = toPosix(relative(start, path));
+      return isMatch(anywhere ? fromStart.replace(/^(?:\.\.\/)+/, "") : fromStart);
     };
+    return { folder: start, home, matches };
   };
 
   const excluded = patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => locate(pattern.slice(1)));
@@ -63,7 +62,7 @@ export function importChoices(texts: readonly string[], id: string, source: Sour
     return [...matchTemplate([...texts.slice(0, -1), ending], id, source).keys()];
   };
   const choices = new Map(endingIn(written).map((file) => [file, file]));
-  for (const extension of written === "" ? [".ts", ".js", ".json"] : written === ".js" ? [".ts"] : []) {
+  for (const extension of impliedExtensions(written)) {
     for (const file of endingIn(extension)) {
       const specifier = file.slice(0, -extension.length) + written;
       if (!choices.has(specifier)) choices.set(specifier, file);
@@ -77,7 +76,13 @@ export function importChoices(texts: readonly string[], id: string, source: Sour
   );
 }
 
-/** Both `/src/posts` and `/posts` are understood. */
+/** The other extensions that an import with this one may mean. */
+function impliedExtensions(written: string): string[] {
+  if (written === "") return [".ts", ".js", ".json"];
+  return written === ".js" ? [".ts"] : [];
+}
+
+/** The folder at which a pattern with a leading `/` starts. Both `/src/posts` and `/posts` work. */
 function homeOf(base: string, { homes, listings }: SourceFolder): string {
   return homes.find((home) => listings.find(home, base.split("/"))) ?? homes[0]!;
 }

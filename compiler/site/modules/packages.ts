@@ -12,11 +12,11 @@ import { requestsOf } from "./requests.ts";
  * Whether Node cannot load this file of a package: it, or one that it imports, leaves out an extension, imports what is
  * no JavaScript, or reads `import.meta.env`. Such files go through the module chain.
  */
-export function isForBundlers(entry: string, source: SourceFolder): boolean {
+export function needsBundler(entry: string, source: SourceFolder): boolean {
   return source.derivations.remember(SETTINGS, `for bundlers ${entry}`, () => {
     const reached = new Set([entry]);
     for (const path of reached) {
-      const text = textOf(path);
+      const text = readTextOrEmpty(path);
       const isRequired = isCommonJs(path, text);
       if (isRequired && !mayBringStyles(path, source)) continue;
       if (!isRequired && /\bimport\.meta\.(?:env\.|glob\b)/.test(text)) return true;
@@ -32,7 +32,10 @@ export function isForBundlers(entry: string, source: SourceFolder): boolean {
   });
 }
 
-/** Node adds no extension and no `index`, unless a package's `exports` or `main` does. */
+/**
+ * Whether Node would resolve the specifier to this path. It adds no extension and no `index`, unless a package's
+ * `exports` or `main` does.
+ */
 function isExact(specifier: string, importer: string, path: string): boolean {
   if (specifier.startsWith(".")) return realPathOf(resolve(dirname(importer), specifier)) === path;
   const subpath = specifier.split("/").slice(specifier.startsWith("@") ? 2 : 1);
@@ -53,7 +56,7 @@ export function mayBringStyles(path: string, source: SourceFolder): boolean {
       if (source.derivations.remember(SETTINGS, `has styles ${folder}`, () => hasStylesheet(folder))) return true;
       const { dependencies, peerDependencies } = manifestOf(folder);
       for (const name of Object.keys({ ...dependencies, ...peerDependencies })) {
-        const installed = name === "lspa" || name.startsWith("@types/") ? undefined : findPackage(name, folder);
+        const installed = name === "lspa" || name.startsWith("@types/") ? undefined : findPackageFolder(name, folder);
         if (installed) reached.add(installed);
       }
     }
@@ -71,13 +74,13 @@ function hasStylesheet(folder: string): boolean {
   );
 }
 
-function findPackage(name: string, from: string): string | undefined {
+function findPackageFolder(name: string, from: string): string | undefined {
   const candidate = join(from, "node_modules", name);
   if (isFolder(candidate)) return realPathOf(candidate);
-  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
+  return dirname(from) === from ? undefined : findPackageFolder(name, dirname(from));
 }
 
-/** A package.json without a name only sets the `type` of a subfolder. */
+/** The folder of the package that holds a file. A package.json without a name only sets the `type` of a subfolder. */
 function folderOf(path: string): string {
   let folder = dirname(path);
   while (!manifestOf(folder).name && !dirname(folder).endsWith(`${sep}node_modules`) && dirname(folder) !== folder) {
@@ -94,14 +97,14 @@ interface Manifest {
 
 function manifestOf(folder: string): Manifest {
   try {
-    return JSON.parse(textOf(join(folder, "package.json")).trimStart()) as Manifest;
+    return JSON.parse(readTextOrEmpty(join(folder, "package.json")).trimStart()) as Manifest;
   } catch {
     return {};
   }
 }
 
-/** Empty if it cannot be read, which whoever loads it reports. */
-export function textOf(path: string): string {
+/** A file's text; empty if it cannot be read. That error is reported when the module is loaded. */
+export function readTextOrEmpty(path: string): string {
   try {
     return readFileSync(path, "utf8");
   } catch {

@@ -1,4 +1,4 @@
-// The links of the module chain. They have Rollup's hooks, but hand on a module with its type and a lazy source map.
+// The plugins of the module chain. They have Rollup's hooks, but pass on a module with its type and a lazy source map.
 import type MagicString from "magic-string";
 import type { Project } from "../../analyze/project.ts";
 import type { ResolvedModule, Target } from "../project/resolver.ts";
@@ -14,7 +14,9 @@ export interface CompiledModule {
   readonly code: string;
   /** What `code` is written in, if not yet JavaScript. `asset`: a file that no plugin has made a module of so far. */
   readonly type?: "ts" | "json" | "asset" | undefined;
-  /** From a transform: to its input. From the chain: to the file. Absent where positions are the same. */
+  /**
+   * The source map. A transform's leads to its input, and the chain's to the file. Absent if positions are unchanged.
+   */
   readonly map?: (() => ModuleMap) | undefined;
   /** No position in the code stands for one in a file. */
   readonly isGenerated?: boolean | undefined;
@@ -35,7 +37,7 @@ export interface ImportRequest {
   readonly specifier: string;
   /** A module's id. */
   readonly importer: string;
-  /** By CommonJS's `require`, to which packages may answer with another file. */
+  /** True for CommonJS's `require`, for which a package may export another file. */
   readonly isRequired?: boolean | undefined;
 }
 
@@ -48,19 +50,19 @@ export interface ChainContext {
   resolve(request: ImportRequest): Promise<Resolved>;
 }
 
-type Answer<Value> = Value | undefined | Promise<Value | undefined>;
+type HookResult<Value> = Value | undefined | Promise<Value | undefined>;
 
 /** Hooks may throw a `DiagnosticError`. Of `resolveId`, `load` and `declare`, the first that answers counts. */
 export interface ModulePlugin {
   readonly name: string;
-  /** Its hooks are called for these only. */
+  /** The targets for which the plugin runs. The default is all. */
   readonly targets?: readonly Target[];
-  resolveId?(request: ImportRequest, context: ChainContext): Answer<Resolved>;
-  load?(id: string, context: ChainContext): Answer<CompiledModule>;
+  resolveId?(request: ImportRequest, context: ChainContext): HookResult<Resolved>;
+  load?(id: string, context: ChainContext): HookResult<CompiledModule>;
   /** `transform` is called only for JavaScript that matches. Without it, it is called for every module. */
   readonly filter?: RegExp;
   /** `module.map` leads to the file. */
-  transform?(module: CompiledModule, id: string, context: ChainContext): Answer<CompiledModule>;
+  transform?(module: CompiledModule, id: string, context: ChainContext): HookResult<CompiledModule>;
   /** The TypeScript that stands for a module in the type check. */
   declare?(id: string, site: Site): string | undefined;
 }

@@ -3,7 +3,7 @@ import { parseSync } from "oxc-parser";
 import { isCommonJs } from "../project/module-format.ts";
 import { requireCalls, textsAroundVariables } from "./syntax.ts";
 
-export interface Request {
+export interface ModuleRequest {
   readonly specifier: string;
   readonly isDynamic?: boolean;
   /** For ``import(`./a/${name}.ts`)``: the texts around the variables. The specifier is the first of them. */
@@ -14,8 +14,8 @@ export interface Request {
   readonly hasAttributes?: boolean;
 }
 
-/** In the order in which they run; imports of types alone are left out. `path` tells the language. */
-export function requestsOf(path: string, text: string): Request[] {
+/** A module's imports in the order in which they run, without those of types alone. `path` tells the language. */
+export function requestsOf(path: string, text: string): ModuleRequest[] {
   if (isCommonJs(path, text)) {
     const { program } = parseSync("module.cjs", text, { sourceType: "commonjs", preserveParens: false });
     return requireCalls(program).map(({ specifier }) => ({ specifier }));
@@ -32,7 +32,7 @@ export function requestsOf(path: string, text: string): Request[] {
       ? { at: request.start, specifier: request.value }
       : [];
   });
-  const dynamic = module.dynamicImports.flatMap(({ moduleRequest: { start, end } }): Request | [] => {
+  const dynamic = module.dynamicImports.flatMap(({ moduleRequest: { start, end } }): ModuleRequest | [] => {
     const written = text.slice(start, end);
     const specifier = quotedText(written);
     if (specifier !== undefined) return { specifier, isDynamic: true };

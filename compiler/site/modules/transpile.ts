@@ -17,7 +17,10 @@ const OWNER = "\0transpiler";
 const IDLE_MS = 5000;
 const idleTimers = new WeakMap<Transpiler, NodeJS.Timeout>();
 
-/** `isStripped`: the code has no types, so every import is meant. Throws a `DiagnosticError`. */
+/**
+ * Compiles a module with the native compiler. If `isStripped`, the code has no types, so every import is kept. Throws a
+ * `DiagnosticError`.
+ */
 export async function transpileNatively(
   code: string,
   source: SourceFolder,

@@ -1,12 +1,15 @@
 import type { Span } from "../../diagnostics/source.ts";
 import type { ShellPart } from "../project/site.ts";
 
-/** Puts a part in the place of a piece of the shell's text. */
+/** Replaces a span of the shell's text with a part. */
 export interface ShellEdit extends Span {
   readonly part: ShellPart;
 }
 
-/** Of two edits that start together, the wider one comes first. Insertions at one offset keep their order. */
+/**
+ * Sorts edits by position. Of two that start together, the wider comes first; insertions at one offset keep their
+ * order.
+ */
 export function inOrder(edits: readonly ShellEdit[]): ShellEdit[] {
   const width = ({ start, end }: ShellEdit): number => (start === end ? Number.MAX_SAFE_INTEGER : end - start);
   return edits.toSorted((a, b) => a.start - b.start || width(b) - width(a));

@@ -19,7 +19,7 @@ import { compileSass } from "../styles/sass.ts";
 import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { isFileRelative, isRootRelative, underBase } from "../project/urls.ts";
 
-/** Their URLs name pages, which have no file in the source. */
+/** The tags whose URLs name pages, which have no file in the source. */
 const LINKS_TO_PAGES = ["a", "area", "form", "button", "iframe", "base"];
 
 /** Inlines the shell's stylesheets, and points its URLs at where things are deployed. */

@@ -2,6 +2,7 @@ import { escape } from "../../../runtime/shared/escape.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import { contains } from "../../syntax/nodes.ts";
 import type { SiteConfig } from "../project/config/config.ts";
 import { type ShellEdit, firstFrom } from "./edits.ts";
 import type { ShellOutline } from "./tags.ts";
@@ -26,10 +27,10 @@ export function placeholderEdits(
   for (const { 0: written, 1: name = "", index: start } of html.matchAll(PLACEHOLDER)) {
     const span = { start, end: start + written.length };
     const comment = comments[firstFrom(comments, start) - 1];
-    if (comment && covers(comment, span)) continue;
+    if (comment && contains(comment, span)) continue;
     let parent = tags[firstFrom(tags, start) - 1];
-    while (parent && !covers(parent, span)) parent = parent.parent;
-    const inContent = !parent || covers(parent.content, span);
+    while (parent && !contains(parent, span)) parent = parent.parent;
+    const inContent = !parent || contains(parent.content, span);
     const text = textOf(name, config);
     if (!PLACEHOLDERS.includes(name)) {
       const hint = didYouMean(name, PLACEHOLDERS, `It has ${PLACEHOLDERS.join(", ")}.`);
@@ -60,7 +61,8 @@ export function placeholderEdits(
 }
 
 function textOf(name: string, { pageTitle, mountId }: SiteConfig): string | undefined {
-  return name === "SPA_PAGE_TITLE" ? pageTitle : name === "SPA_MOUNT_ID" ? mountId : undefined;
+  if (name === "SPA_PAGE_TITLE") return pageTitle;
+  return name === "SPA_MOUNT_ID" ? mountId : undefined;
 }
 
 /** A placeholder may also stand in single quotes. */
@@ -74,8 +76,4 @@ function escapeInScript(text: string): string {
     /[\\"'`$<\0-\x1f]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-}
-
-function covers(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }

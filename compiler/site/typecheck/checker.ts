@@ -35,7 +35,7 @@ export class TypeChecker {
   /** The type errors and the warnings, but for those that repeat one of `compiled.diagnostics`. */
   async check(site: Site, compiled: CompiledSite): Promise<Diagnostic[]> {
     try {
-      return await this.#inTurn(async () => {
+      return await this.#enqueue(async () => {
         const { checkProgram } = await import("./program.ts");
         const { diagnostics, memory } = await checkProgram(() => this.#compiler(), site, compiled, this.memory);
         this.memory = memory;
@@ -49,7 +49,7 @@ export class TypeChecker {
 
   /** The types of what the calls to each component's server functions carry. Throws a `DiagnosticError`. */
   serverTypes(site: Site, compiled: CompiledSite): Promise<ServerTypes> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const { serverTypesOf } = await import("./server-types.ts");
       return serverTypesOf(await this.#compiler(), site, compiled);
     });
@@ -64,10 +64,11 @@ export class TypeChecker {
   }
 
   #compiler(): Promise<NativeCompiler> {
-    return (this.#native ??= NativeCompiler.start(this.#root, this.#executable));
+    this.#native ??= NativeCompiler.start(this.#root, this.#executable);
+    return this.#native;
   }
 
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  #enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.#latest.then(work).catch((error: unknown) => {
       if (!(error instanceof NativeFailure)) throw error;
       // The next use starts a new process.

@@ -3,15 +3,15 @@ import { statSync } from "node:fs";
 import { contentHash } from "../project/bytes.ts";
 import type { ProgramFile } from "./units.ts";
 
-/** Plain JSON. */
+/** What one check leaves for the next, as plain JSON. */
 export interface CheckMemory {
-  /** Stands for all that bears on every file: the options, and the files that declare globals. */
+  /** A hash of all that affects every file: the options, and the files that declare globals. */
   readonly environment: string;
   /** The files that TypeScript read by itself, such as a package's types, with their size and time. */
   readonly outside: Readonly<Record<string, string>>;
-  /** By the unit's path. */
+  /** A hash of each file's text and imports, by its path. */
   readonly fingerprints: Readonly<Record<string, string>>;
-  /** The units in which TypeScript found something. They are always checked again. */
+  /** The files in which TypeScript found errors. They are always checked again. */
   readonly faulty: readonly string[];
 }
 
@@ -31,8 +31,8 @@ export function fingerprintsOf(units: Iterable<ProgramFile>): Record<string, str
   return fingerprints;
 }
 
-/** The units whose result may differ from the one that `before` remembers. */
-export function affectedUnits(
+/** The files whose result may differ from the one that `before` remembers. */
+export function affectedFiles(
   units: ReadonlyMap<string, ProgramFile>,
   now: Pick<CheckMemory, "environment" | "fingerprints">,
   before: CheckMemory | undefined,
@@ -43,7 +43,10 @@ export function affectedUnits(
 
   const importers = new Map<string, ProgramFile[]>();
   for (const unit of all) {
-    for (const path of unit.imports.values()) (importers.get(path) ?? importers.set(path, []).get(path)!).push(unit);
+    for (const path of unit.imports.values()) {
+      if (!importers.has(path)) importers.set(path, []);
+      importers.get(path)!.push(unit);
+    }
   }
   const affected = new Set(all.filter(({ path }) => before.fingerprints[path] !== now.fingerprints[path]));
   for (const unit of affected) {

@@ -14,10 +14,10 @@ import { FILE_START, fileAt } from "../project/locations.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import { isInPackage, stemOf } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
-import { affectedUnits, type CheckMemory, fingerprintsOf, stampOf } from "./memory.ts";
-import { packagePlaces } from "./package-places.ts";
-import { addRouteUnits } from "./routes.ts";
-import { programOf, readSettings } from "./setup.ts";
+import { affectedFiles, type CheckMemory, fingerprintsOf, stampOf } from "./memory.ts";
+import { packagePathsToWatch } from "./package-paths.ts";
+import { addRouteFiles } from "./routes.ts";
+import { programOf, readCheckerSettings } from "./setup.ts";
 import { type ProgramFile, ProgramFiles } from "./units.ts";
 
 /** Installing or removing a package changes one of these, and may change what an import means. */
@@ -41,10 +41,10 @@ export async function checkProgram(
     const gathered = new ProgramFiles(site, compiled);
     for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) gathered.add(path);
     if (middleware) gathered.add(middleware);
-    addRouteUnits(gathered, site, compiled);
+    addRouteFiles(gathered, site, compiled);
     return gathered;
   });
-  const { options, problems: tsconfigProblems } = await readSettings(compiler, site, units);
+  const { options, problems: tsconfigProblems } = await readCheckerSettings(compiler, site, units);
 
   const fingerprints = fingerprintsOf(units.all.values());
   const globals = [...units.all.values()].flatMap(({ path, isGlobal }) => (isGlobal ? path : []));
@@ -52,16 +52,16 @@ export async function checkProgram(
   const environment = contentHash(
     JSON.stringify([compiledRuntime, options, globals, outsideImports, [...units.packageFiles].sort()]),
   );
-  const affected = affectedUnits(units.all, { environment, fingerprints }, before).filter(({ isOwn }) => isOwn);
+  const affected = affectedFiles(units.all, { environment, fingerprints }, before).filter(({ isOwn }) => isOwn);
 
   const run = async (withNode: boolean) => {
     const program = await (await compiler()).open(programOf(site, units, options, withNode));
-    const [problems, general, files] = await Promise.all([
+    const [problems, globalErrors, files] = await Promise.all([
       program.problemsIn(affected.map(({ path }) => path)),
       source.tsconfig ? program.globalErrors() : [],
       program.files(),
     ]);
-    return { problems, general, files, explained: explainAll(withoutConsequences(problems), units.all, compiled) };
+    return { problems, globalErrors, files, explained: explainAll(withoutConsequences(problems), units.all, compiled) };
   };
   const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
   running?.catch(() => {});
@@ -72,7 +72,7 @@ export async function checkProgram(
   // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
   if (result && !units.mayNeedNode && hasErrors(result.explained)) result = await run(true);
 
-  const settingProblems = [...tsconfigProblems, ...(result?.general ?? [])].map((problem) =>
+  const settingProblems = [...tsconfigProblems, ...(result?.globalErrors ?? [])].map((problem) =>
     explainSetting(problem, site),
   );
   const earlier = [...compiled.diagnostics, ...units.diagnostics];
@@ -86,11 +86,12 @@ export async function checkProgram(
   const foreign = result?.files.filter((path) => !units.all.has(path));
   const read = foreign && [
     ...foreign,
-    ...packagePlaces([...foreign.filter(isInPackage), ...units.packageFiles]),
+    ...packagePathsToWatch([...foreign.filter(isInPackage), ...units.packageFiles]),
     ...manifests,
   ];
   const outside = { ...before?.outside, ...Object.fromEntries(read?.map((path) => [path, stampOf(path)]) ?? []) };
-  // Also those whose problems were held back, as mending a syntax error may leave the generated code as it was.
+  // This includes files whose errors were not shown, since fixing a syntax error may leave the generated code as it
+  // was.
   const faulty = [...new Set(result?.problems.flatMap(({ path }) => path ?? []))];
   return { diagnostics, memory: { environment, outside, fingerprints, faulty } };
 }
@@ -117,7 +118,7 @@ function explainAll(
   for (const problem of problems) byPath.get(problem.path)!.push(problem);
   return [...units.values()].flatMap((unit) => {
     if (!byPath.has(unit.path)) return [];
-    // Its types would be checked against a guess; the cause is reported.
+    // With an unreadable import its errors would be guesses, and the import is reported already.
     if ([...unit.imports.values()].some((path) => units.get(path)?.isUnreadable)) return [];
     const tags = project.components.has(unit.file.path)
       ? project.planned(unit.file.path).plan.component.tags

@@ -1,4 +1,4 @@
-// Has the props that routes give checked against the components that take them.
+// Adds the files by which TypeScript checks the props that routes give against the components that take them.
 import { TYPES_MODULE } from "../../check/virtual/library-imports.ts";
 import { type RoutedProps, virtualRoutes } from "../../check/virtual/route.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
@@ -10,7 +10,7 @@ import type { Site } from "../project/site.ts";
 import { relativeSpecifier } from "../project/resolver.ts";
 import type { ProgramFiles } from "./units.ts";
 
-export function addRouteUnits(units: ProgramFiles, site: Site, { table, project }: CompiledSite): void {
+export function addRouteFiles(units: ProgramFiles, site: Site, { table, project }: CompiledSite): void {
   const byFile = new Map<SourceFile, Map<string, RoutedProps>>();
   for (const route of allRoutes(table)) {
     const pageHasPaths = project.components.get(route.module)?.exportsPaths ?? false;

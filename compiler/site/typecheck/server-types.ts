@@ -5,7 +5,7 @@ import type { NativeCompiler } from "./native/compiler.ts";
 import { toPosix } from "../../posix-path.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import type { Site } from "../project/site.ts";
-import { programOf, readSettings } from "./setup.ts";
+import { programOf, readCheckerSettings } from "./setup.ts";
 import { ProgramFiles } from "./units.ts";
 
 export interface ServerTypes {
@@ -32,7 +32,7 @@ export async function serverTypesOf(
     const gathered = new ProgramFiles(site, compiled);
     return { units: gathered, served: serving.map(({ path }) => gathered.add(path)) };
   });
-  const { options } = await readSettings(() => Promise.resolve(compiler), site, units);
+  const { options } = await readCheckerSettings(() => Promise.resolve(compiler), site, units);
   // Without this option, `null` would pass for any type, and a call could carry it wherever it liked.
   const checker = await compiler.checkerOf(programOf(site, units, { ...options, strictNullChecks: true }, true));
 

@@ -8,7 +8,9 @@ import type { Site } from "../project/site.ts";
 import { isInPackage } from "../project/paths.ts";
 import { isDeclarationFile, type ProgramFiles } from "./units.ts";
 
-/** That tsconfig.json matches no file, or names a mapper for editors, is nothing to a check. */
+/**
+ * The errors in tsconfig.json that do not matter to a check: it matches no file, or names a content mapper for editors.
+ */
 const isHarmless = ({ code, text }: CheckerError): boolean =>
   code === 18002 || code === 18003 || /content ?mapper/i.test(text);
 
@@ -18,7 +20,7 @@ export interface CheckerSettings {
 }
 
 /** Reads the project's tsconfig.json, if it has one, and adds the declaration files that bear on every file. */
-export async function readSettings(
+export async function readCheckerSettings(
   compiler: () => Promise<NativeCompiler>,
   { source }: Site,
   units: ProgramFiles,
@@ -55,7 +57,7 @@ export function programOf(
   };
 }
 
-/** The project's own, or else ours. */
+/** The path of Node's types: the project's own `@types/node`, or else ours. */
 function nodeTypesFor(root: string): string {
   const manifest = "@types/node/package.json";
   let found: string;

@@ -26,7 +26,7 @@ import { extensionOf, FOREIGN_SOURCE, isInPackage, isInside } from "../project/p
 /** One file of the program. */
 export interface ProgramFile {
   readonly file: SourceFile;
-  /** What TypeScript knows it as. */
+  /** Its path in the program, such as `Card.lspa.ts`. */
   readonly path: string;
   readonly text: string;
   /** The files that we have resolved its imports to, by specifier. */
@@ -50,7 +50,7 @@ export class ProgramFiles {
   readonly diagnostics: Diagnostic[] = [];
   /** The imports that are left to TypeScript: packages, Node's modules, and what does not exist. */
   readonly unresolved = new Set<string>();
-  /** The JavaScript of the packages among those. */
+  /** The JavaScript files of the packages among the unresolved imports. */
   readonly packageFiles = new Set<string>();
   importsPackages = false;
   /** Node's types take as long to read as all the rest, so they are left out until something may need them. */
@@ -230,7 +230,7 @@ export class ProgramFiles {
 
   #keep(unit: ProgramFile, specifiers: Iterable<string>): ProgramFile {
     this.all.set(unit.path, unit);
-    // A guess, which saves the check that would fail without them.
+    // Guessing that Node's types are needed saves a first check that would fail without them.
     this.mayNeedNode ||= unit.text.includes("process.env");
     this.#unlinked.push([unit, specifiers]);
     return unit;

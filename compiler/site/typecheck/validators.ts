@@ -5,7 +5,7 @@ import type { CompiledSite } from "../routes/compile-site.ts";
 import type { Site } from "../project/site.ts";
 import type { TypeChecker } from "./checker.ts";
 
-/** Starts the checker only if there is a server function. */
+/** Reads the validators of these components' server functions. The checker starts only if there is one. */
 export async function validatorsOf(
   components: readonly PlannedComponent[],
   site: Site,

@@ -10,7 +10,7 @@ import { requireCalls } from "../syntax.ts";
 
 const BODY = "commonjs";
 const FACADE_START = "import $runCommonJs from";
-/** Stands before the specifier in an import that takes the place of a `require`. The bundler resolves it. */
+/** The prefix of a specifier in an import that replaces a `require`. The bundler resolves it. */
 export const REQUIRED = "\0require:";
 /** The facade's export from which any name may be imported. */
 export const ALL_EXPORTS = "__commonJsExports";
@@ -57,10 +57,15 @@ export const commonJsWrapper: ModulePlugin = {
     const inNode = target === "server" && /\b(?:require|__dirname|__filename)\b/.test(code);
     if (inNode) imports.push('import { createRequire as $createRequire } from "node:module";\n');
     // Modules ask `typeof require` to learn that they are CommonJS.
-    const parameters = inNode ? ", require, __filename, __dirname" : /\brequire\b/.test(code) ? ", require" : "";
-    const values = inNode
-      ? ", $createRequire(import.meta.url), import.meta.filename, import.meta.dirname"
-      : parameters && `, ${NOT_FOUND}`;
+    let parameters = "";
+    let values = "";
+    if (inNode) {
+      parameters = ", require, __filename, __dirname";
+      values = ", $createRequire(import.meta.url), import.meta.filename, import.meta.dirname";
+    } else if (/\brequire\b/.test(code)) {
+      parameters = ", require";
+      values = `, ${NOT_FOUND}`;
+    }
     edited.prepend(
       `var $module; export default function () { if (!$module) { $module = { exports: {} }; (function (module, exports${parameters}) { `,
     );

@@ -20,7 +20,7 @@ export const css: ModulePlugin = {
     const text = await finishedCss(id, site);
     return defaultExport(queryOf(id) === "url" ? site.source.assets.add(stemOf(fileOfModule(id)), ".css", text) : text);
   },
-  // To import a name from a stylesheet has an error of its own.
+  // Importing a name from a stylesheet has a diagnostic of its own, so the type check accepts anything.
   declare: (id) => (isStylesheetPath(id) ? DECLARES_ANYTHING : givesText(id) ? DECLARES_TEXT : undefined),
 };
 

@@ -35,7 +35,7 @@ function codeOf(id: string, source: SourceFolder): string {
   const parse = PARSERS[extensionOf(file.path)];
   if (!parse) throw new DiagnosticError(diagnose(file, FILE_START, "data_invalid", "`?data` reads YAML and TOML only"));
   const { uneval } = requireLazily("devalue") as typeof Devalue;
-  const value = plain(parse(file), new Map());
+  const value = toPlainData(parse(file), new Map());
   try {
     return dataModule(value, (part) => uneval(part));
   } catch (error) {
@@ -44,7 +44,7 @@ function codeOf(id: string, source: SourceFolder): string {
 }
 
 /** A date becomes its text, as in JSON. What YAML's aliases share stays shared, so that it cannot grow out of bounds. */
-function plain(value: unknown, copies: Map<object, object>): unknown {
+function toPlainData(value: unknown, copies: Map<object, object>): unknown {
   if (value instanceof Date) return value.toISOString();
   if (typeof value !== "object" || value === null) return value;
   const known = copies.get(value);
@@ -52,7 +52,7 @@ function plain(value: unknown, copies: Map<object, object>): unknown {
   const copy = Array.isArray(value) ? [] : {};
   copies.set(value, copy);
   for (const [key, part] of Object.entries(value)) {
-    Object.defineProperty(copy, key, { value: plain(part, copies), enumerable: true, writable: true });
+    Object.defineProperty(copy, key, { value: toPlainData(part, copies), enumerable: true, writable: true });
   }
   return copy;
 }

@@ -59,21 +59,19 @@ export function inlineEnvironment(
     return "undefined";
   };
 
-  /** `undefined` leaves it to Node. */
+  /** The code that replaces `process.env.NAME`; `undefined` leaves it as it is, for Node. */
   const processText = (name: string | undefined): string | undefined => {
     if (name?.startsWith("PUBLIC_")) {
       const value = valueOf(name);
       // The built server reads no `.env` file.
-      return target === "browser"
-        ? value
-        : target === "server"
-          ? `Array.of(process.env[${JSON.stringify(name)}] ?? ${value})[0]`
-          : undefined;
+      if (target === "server") return `Array.of(process.env[${JSON.stringify(name)}] ?? ${value})[0]`;
+      return target === "browser" ? value : undefined;
     }
     if (target !== "browser") return undefined;
     if (name === "NODE_ENV") return '"production"';
     if (isPackage) return name === undefined ? "Object()" : "undefined";
-    return `$secret${secrets.push(name === undefined ? "process.env" : `process.env.${name}`) - 1}`;
+    secrets.push(name === undefined ? "process.env" : `process.env.${name}`);
+    return `$secret${secrets.length - 1}`;
   };
 
   const { targets: handled, hasOwnProcess } = survey(program);
@@ -87,7 +85,7 @@ export function inlineEnvironment(
       if (isImportMeta(holder, "env")) {
         text = name === undefined ? `Object(${JSON.stringify(values)})` : valueOf(name);
       } else if (isProcessEnv(holder) && (!hasOwnProcess || name?.startsWith("PUBLIC_") || name === "NODE_ENV")) {
-        // Where the name is the module's own, only what can hardly mean anything else is replaced.
+        // If the module declares its own `process`, only `PUBLIC_` variables and `NODE_ENV` are replaced.
         text = processText(name);
       }
       if (text !== undefined) edited.overwrite(node.start, node.end, text);

@@ -17,7 +17,7 @@ import { isFileRelative } from "../../project/urls.ts";
 import { matchTemplate } from "../match-files.ts";
 import { type ChainContext, fromEdits, type ModulePlugin } from "../plugin.ts";
 import { importerPath } from "../resolve.ts";
-import { serverPlaces } from "../server-places.ts";
+import { serverCodeTest } from "../server-code.ts";
 import { isImportMeta, memberName, parseJavaScript, textsAroundVariables } from "../syntax.ts";
 import { scriptUrlId } from "./worker.ts";
 
@@ -38,12 +38,13 @@ export const fileUrl: ModulePlugin = {
     const program = parseJavaScript(code);
     const edited = new MagicString(code);
     const isForServer =
-      context.target === "browser" ? () => false : serverPlaces(program, code, id, context.site.source);
+      context.target === "browser" ? () => false : serverCodeTest(program, code, id, context.site.source);
     walkWithTypes(program, (node, _key, parent) => {
       if (!isNew(node, "URL") || !isImportMeta(node.arguments[1], "url") || isForServer(node)) return;
       const found = { node, parent, files: filesOf(node.arguments[0]!, id, context) };
-      if (found.files.size > 0)
-        (context.target === "browser" ? editForBrowser : editForNode)(found, edited, id, context);
+      if (found.files.size === 0) return;
+      if (context.target === "browser") editForBrowser(found, edited, id, context);
+      else editForNode(found, edited, id, context);
     });
     return fromEdits(edited);
   },
@@ -110,7 +111,7 @@ function editForNode({ node, parent, files }: FileUrl, edited: MagicString, id: 
   const isInComponent = isComponentPath(fileOfModule(id));
   const urls = [...files].flatMap(([written, path]): [string, string][] => {
     if (/\.[cm]?[jt]s$/i.test(path)) return [];
-    // No build sees the pages that a server makes, so what they may show is told by its kind.
+    // A build never sees the pages that a server renders, so a file's type decides whether it is published.
     const mayBeShown = isInComponent || /^(?:image|audio|video)\//.test(contentType(path));
     if (context.target === "server" && !mayBeShown) return [];
     return [[written, publicUrl(written, path, id, source, context.target === "server")]];
@@ -122,14 +123,17 @@ function editForNode({ node, parent, files }: FileUrl, edited: MagicString, id: 
   else edited.appendRight(node.start, `Object${WITH_PUBLIC_TEXT}(`).appendLeft(node.end, `, ${href})`);
 }
 
-/** TypeScript always is. JavaScript is if it starts a worker and has imports or exports. */
+/**
+ * Whether a script must be compiled, not copied. TypeScript always must; JavaScript only as a worker with imports or
+ * exports.
+ */
 function isCompiled(path: string, startsWorker: boolean, source: SourceFolder): boolean {
   if (/\.m?ts$/i.test(path)) return !path.endsWith(".d.ts") && source.read(path) !== undefined;
   if (!startsWorker || !/\.m?js$/i.test(path)) return false;
   return parseSync("module.js", source.mustRead(path).text, { sourceType: "unambiguous" }).module.hasModuleSyntax;
 }
 
-/** As a string literal. `isNeeded`: otherwise the file is published only if a page shows the URL. */
+/** A file's public URL, as a string literal. Unless `isNeeded`, the file is published only if a page shows the URL. */
 function publicUrl(written: string, path: string, id: string, source: SourceFolder, isNeeded: boolean): string {
   source.derivations.depend(id, path);
   try {

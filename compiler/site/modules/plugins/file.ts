@@ -25,7 +25,7 @@ export const file: ModulePlugin = {
   },
 };
 
-/** Empty if it is no text. The asset plugin reports a file that cannot be read. */
+/** A file's text; empty if it is binary. The asset plugin reports a file that cannot be read. */
 function textOf(path: string): string {
   try {
     const stats = statSync(path);

@@ -17,7 +17,10 @@ export const json: ModulePlugin = {
   },
 };
 
-/** As a literal, a `__proto__` key would set the prototype. */
+/**
+ * A value as JavaScript. In an object literal a `__proto__` key would set the prototype, so that goes through
+ * `JSON.parse`.
+ */
 function jsonExpression(value: unknown): string {
   const text = JSON.stringify(value);
   return text.includes('"__proto__"') ? `/*#__PURE__*/JSON.parse(${JSON.stringify(text)})` : text;

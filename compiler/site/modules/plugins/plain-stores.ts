@@ -1,4 +1,5 @@
-// Sends each `store(initial)` past the code for options, a kilobyte that then ships only if some call passes them.
+// Rewrites `store(initial)` to a version without options, whose kilobyte of code then ships only if some call passes
+// them.
 import { join } from "node:path";
 import MagicString from "magic-string";
 import { compiledRuntime } from "../../project/installation.ts";

@@ -14,13 +14,15 @@ export const typescript: ModulePlugin = {
   name: "typescript",
   async transform({ code, type }, id, { site: { source } }) {
     if (type !== "ts") return undefined;
-    // It also finds the syntax errors.
+    // Stripping comes first in any case, since it reports syntax errors.
     const stripped = stripTypes({ path: source.fileOf(id).path, text: code });
     return hasNewSyntax(code) || mayAssignFields(code, source) ? transpile(code, id, source, false) : stripped;
   },
 };
 
-/** For components and JavaScript. A package comes compiled. */
+/**
+ * Compiles decorators, `accessor` and `using` in components and in the project's JavaScript. Packages come compiled.
+ */
 export const newSyntax: ModulePlugin = {
   name: "new-syntax",
   filter: new RegExp(`${MAY_BE_NEW.source}|\\bSymbol\\.(?:dispose|asyncDispose)\\b`),

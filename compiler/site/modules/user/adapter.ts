@@ -1,5 +1,5 @@
-// Makes links of the chain out of the config's Rollup plugins. A module's hooks run once, and all consumers share the
-// result, so that the analysis, the prerender and the browser see the same code.
+// Adapts the config's Rollup plugins to the module chain. A module's hooks run once and all consumers share the result,
+// so that the analysis, the prerender and the browser see the same code.
 import { isAbsolute } from "node:path";
 import { parseSync } from "oxc-parser";
 import type { PartialResolvedId, Plugin, ResolvedId, SourceDescription } from "rollup";
@@ -96,7 +96,7 @@ function inOrder(plugins: readonly Plugin[], name: PluginHookName): OrderedHook[
   return hooks.sort((a, b) => rank(a) - rank(b));
 }
 
-/** `asking`: the plugins whose `this.resolve` has led here, and which are not asked again. */
+/** Asks each plugin's `resolveId`, except those in `asking`, whose `this.resolve` has led here. */
 async function resolveId(
   request: ImportRequest,
   context: ChainContext,

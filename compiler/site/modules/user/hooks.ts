@@ -13,7 +13,7 @@ export interface Hook {
   readonly filter?: { readonly id?: StringFilter; readonly code?: StringFilter } | undefined;
 }
 
-/** The chain does their work, and would get in their way. */
+/** The Rollup plugins that are dropped: the chain does their work, and they would get in each other's way. */
 const BUILT_IN = new Set(["commonjs", "node-resolve"]);
 
 /** As Rollup does, it awaits promises, flattens lists and drops what is falsy. */

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { isCodePath, isStylesheetPath } from "../../../analyze/module-kinds.ts";
-import { isForBundlers } from "../../modules/packages.ts";
+import { needsBundler } from "../../modules/packages.ts";
 import { evaluateCommonJs } from "../../project/evaluate.ts";
 import type { SourceFolder } from "../../project/folder.ts";
 import { isCommonJs } from "../../project/module-format.ts";
@@ -14,7 +14,7 @@ export function requireFrom(importer: string, source: SourceFolder): (specifier:
     if (!("path" in resolved) || /\.(?:json|node)$/.test(resolved.path)) return native(specifier);
     const { path } = resolved;
     if (!isCodePath(path)) return isStylesheetPath(path) ? {} : source.assets.copy(path);
-    const code = resolved.kind === "package" && isForBundlers(path, source) ? source.mustRead(path).text : undefined;
+    const code = resolved.kind === "package" && needsBundler(path, source) ? source.mustRead(path).text : undefined;
     if (code === undefined || !isCommonJs(path, code)) return native(specifier);
 
     const modules = source.derivations.remember(SETTINGS, "required", () => new Map<string, { exports: unknown }>());

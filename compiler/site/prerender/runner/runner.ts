@@ -11,7 +11,7 @@ import type { Site } from "../../project/site.ts";
 import { isCommonJs } from "../../project/module-format.ts";
 import { isInPackage, isInside } from "../../project/paths.ts";
 import { ModuleChain } from "../../modules/chain.ts";
-import { isForBundlers } from "../../modules/packages.ts";
+import { needsBundler } from "../../modules/packages.ts";
 import { emitComponent, isComponentModule } from "../../modules/plugins/component.ts";
 import { importerPath } from "../../modules/resolve.ts";
 import type { FailureContext } from "../../routes/code-runner.ts";
@@ -195,7 +195,7 @@ export class ModuleRunner {
       try {
         return await this.#importPackage(pathToFileURL(resolved.path).href, specifier, importer, isStatic);
       } catch (error) {
-        if (resolved.kind === "library" || !isForBundlers(resolved.path, this.site.source)) throw error;
+        if (resolved.kind === "library" || !needsBundler(resolved.path, this.site.source)) throw error;
       }
     }
 

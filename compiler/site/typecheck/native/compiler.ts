@@ -20,7 +20,7 @@ export interface ProgramInput {
 
 export interface NativeProgram {
   problemsIn(paths: readonly string[]): Promise<CheckerError[]>;
-  /** Those of the options, and of types that every program needs. */
+  /** The errors in the options, and in the types that every program needs. */
   globalErrors(): Promise<CheckerError[]>;
   /** Every file that it has read, but for TypeScript's own. */
   files(): Promise<string[]>;
@@ -33,7 +33,7 @@ export interface ParsedTsconfig {
 }
 
 const ERROR_CATEGORY = 1;
-/** One with Node's types and one without. */
+/** The programs kept open: one with Node's types and one without. */
 const KEPT_PROGRAMS = 2;
 
 export class NativeCompiler {
@@ -63,7 +63,7 @@ export class NativeCompiler {
     return { options, files: fileNames.map((name) => path.resolve(name)), problems: problemsOf(errors) };
   }
 
-  /** An older program is released. Files that it shares with this one are not parsed again. */
+  /** Opens a program, and releases the oldest. Files that programs share are not parsed again. */
   async open(input: ProgramInput): Promise<NativeProgram> {
     const connection = this.#connection;
     const moduleResolver = await connection.request("createModuleResolver", {

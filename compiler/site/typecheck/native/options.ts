@@ -35,7 +35,7 @@ const ABOUT_OUTPUT =
   words(`composite declaration declarationDir declarationMap emitDeclarationOnly incremental isolatedDeclarations noCheck
    noResolve outDir outFile rewriteRelativeImportExtensions rootDir tsBuildInfoFile`);
 
-/** `own`: the options of the project's tsconfig.json. */
+/** The options for a check, given those of the project's tsconfig.json. */
 export function checkOptions(own: CompilerOptions = {}): CompilerOptions {
   const kept = Object.fromEntries(Object.entries(own).filter(([name]) => !ABOUT_OUTPUT.has(name)));
   const options = { ...DEFAULTS, ...kept, ...FIXED };

@@ -7,8 +7,8 @@ import { fileOfModule, serverModuleId } from "../project/module-ids.ts";
 import { libraryCalls } from "./library-calls.ts";
 import { resolveOnDisk } from "./resolve.ts";
 
-/** Gives the test for a node of `program`, which is the syntax of `code`. */
-export function serverPlaces(
+/** Returns a test for whether a node of `program`, the syntax tree of `code`, runs only on the server. */
+export function serverCodeTest(
   program: Program,
   code: string,
   id: string,

@@ -7,7 +7,7 @@ const TYPES_FOLDER = `${sep}node_modules${sep}@types${sep}`;
  * The places where a change makes TypeScript choose other types for the packages that these files belong to: their
  * folders, which a new declaration file touches, and their manifests.
  */
-export function packagePlaces(files: Iterable<string>): string[] {
+export function packagePathsToWatch(files: Iterable<string>): string[] {
   const folders = new Set<string>();
   for (const file of files) {
     // Types from @types count only for as long as the package has none of its own.

@@ -1,6 +1,6 @@
 import type { PlannedComponent } from "../analyze/project.ts";
 import type { Sent } from "../analyze/ship/sent.ts";
-import type { Needs } from "../../runtime/render/instance.ts";
+import type { InstanceNeeds } from "../../runtime/render/instance.ts";
 
 /** Whether all that the browser gets is text or booleans, which JSON always holds. */
 export function hasPlainPayload({ plan, model }: PlannedComponent): boolean {
@@ -13,7 +13,7 @@ export function hasPlainPayload({ plan, model }: PlannedComponent): boolean {
 }
 
 /** What a shipping component's browser code needs from the build. */
-export function needsOf(component: PlannedComponent): Needs {
+export function needsOf(component: PlannedComponent): InstanceNeeds {
   const { name, key, plan, receivesStaticSlots } = component;
   const { props } = plan.browser;
   const passive = component.interactive && plan.reasons.every(({ effect }) => effect === "on others");

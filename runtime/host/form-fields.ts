@@ -6,20 +6,20 @@ import { advice, fieldValue, INVALID, isBlank } from "./field-values.ts";
 import { alternativesOf, fieldPath, type Shape, type ShapeIndex } from "./shape.ts";
 
 /** What was sent under one name, and under the names that continue it, such as `address.city`. */
-interface Sent {
+interface FieldTree {
   readonly values: FormDataEntryValue[];
-  readonly inner: Map<string, Sent>;
+  readonly inner: Map<string, FieldTree>;
 }
 
 /** A field's name, and what is wrong with it. */
-type Problem = readonly [name: string, message: string];
+type FieldProblem = readonly [name: string, message: string];
 type ShapeOf<Kind> = Extract<Shape, { kind: Kind }>;
 
-/** A type may contain itself, so it is the names that must end. */
+/** The most segments in a field's name. A type may contain itself, so only the names bound the depth. */
 const MAX_DEPTH = 8;
 const MAX_PROBLEMS = 100;
 
-const nothingSent = (values: FormDataEntryValue[] = []): Sent => ({ values, inner: new Map() });
+const fieldTree = (values: FormDataEntryValue[] = []): FieldTree => ({ values, inner: new Map() });
 
 /** The arguments for a function with these parameters. Throws an `ActionError` that has a message for each bad field. */
 export function decodeForm(form: FormData, parameters: ShapeIndex, shapes: readonly Shape[]): unknown[] {
@@ -37,25 +37,25 @@ export function decodeForm(form: FormData, parameters: ShapeIndex, shapes: reado
   throw new ActionError("Check the form.", 400, Object.fromEntries(decoder.problems.slice(0, MAX_PROBLEMS)));
 }
 
-/** `undefined` if the values do not fit. */
+/** Decodes the values of one field; `undefined` if they do not fit its shape. */
 export function decodeField(
   values: FormDataEntryValue[],
   index: ShapeIndex,
   shapes: readonly Shape[],
 ): { value: unknown } | undefined {
   const decoder = new FormDecoder(shapes);
-  const value = decoder.decode(nothingSent(values), index, "");
+  const value = decoder.decode(fieldTree(values), index, "");
   return decoder.problems.length === 0 ? { value } : undefined;
 }
 
-function treeOf(form: FormData): Sent {
-  const root = nothingSent();
+function treeOf(form: FormData): FieldTree {
+  const root = fieldTree();
   for (const [name, value] of form) {
     const path = fieldPath(name);
     if (path.length > MAX_DEPTH || path.includes("__proto__")) continue;
     let sent = root;
     for (const key of path) {
-      if (!sent.inner.has(key)) sent.inner.set(key, nothingSent());
+      if (!sent.inner.has(key)) sent.inner.set(key, fieldTree());
       sent = sent.inner.get(key)!;
     }
     sent.values.push(value);
@@ -63,7 +63,7 @@ function treeOf(form: FormData): Sent {
   return root;
 }
 
-function isEmpty({ values, inner }: Sent): boolean {
+function isEmpty({ values, inner }: FieldTree): boolean {
   return values.every(isBlank) && [...inner.values()].every(isEmpty);
 }
 
@@ -72,14 +72,14 @@ function isLiteral(shape: Shape, value: unknown): boolean {
 }
 
 class FormDecoder {
-  readonly problems: Problem[] = [];
+  readonly problems: FieldProblem[] = [];
   readonly #shapes: readonly Shape[];
 
   constructor(shapes: readonly Shape[]) {
     this.#shapes = shapes;
   }
 
-  decode(sent: Sent, index: ShapeIndex, name: string, isOptional = false): unknown {
+  decode(sent: FieldTree, index: ShapeIndex, name: string, isOptional = false): unknown {
     const all = alternativesOf(index, this.#shapes);
     const options = all.filter((shape) => shape.kind !== "undefined" && !isLiteral(shape, null));
     if (options.some(({ kind }) => kind === "any")) return untyped(sent);
@@ -96,8 +96,8 @@ class FormDecoder {
     return isGroup ? this.group(sent, options, name) : this.#single(sent.values.at(-1), options, name);
   }
 
-  /** An object. Of several kinds it takes the one that fits, or else the one whose tag was sent. */
-  group(sent: Sent, options: readonly Shape[], name: string): unknown {
+  /** Decodes an object. Of several shapes it takes the one that fits, or else the one whose discriminant was sent. */
+  group(sent: FieldTree, options: readonly Shape[], name: string): unknown {
     if (options.some(({ kind }) => kind === "any" || kind === "nonnull" || kind === "nonprimitive"))
       return untyped(sent) ?? {};
     const attempts = options.flatMap((shape) => {
@@ -114,19 +114,19 @@ class FormDecoder {
     return best.value;
   }
 
-  #hasTags(sent: Sent, { members }: ShapeOf<"object">): boolean {
+  #hasTags(sent: FieldTree, { members }: ShapeOf<"object">): boolean {
     return members.every(([key, member]) => {
       const shape = this.#shapes[member.shape]!;
       return shape.kind !== "literal" || fieldValue(sent.inner.get(key)?.values.at(-1) ?? "", shape) !== INVALID;
     });
   }
 
-  #object(sent: Sent, { members, indexes = [] }: ShapeOf<"object">, name: string): Fields {
+  #object(sent: FieldTree, { members, indexes = [] }: ShapeOf<"object">, name: string): Fields {
     const object: Fields = {};
     const nameOf = (key: string): string => (name ? `${name}.${key}` : key);
     if (fieldPath(name).length > MAX_DEPTH) throw new ActionError("This function takes no form.");
     for (const [key, { shape, optional }] of members) {
-      const part = fieldPath(key).reduce((outer, step) => outer.inner.get(step) ?? nothingSent(), sent);
+      const part = fieldPath(key).reduce((outer, step) => outer.inner.get(step) ?? fieldTree(), sent);
       const value = this.decode(part, shape, nameOf(key), optional);
       if (value !== undefined) object[key] = value;
     }
@@ -139,15 +139,15 @@ class FormDecoder {
   }
 
   /** The values of one name, and then those of `name[0]`, `name[1]` and so on. Those left empty are no items. */
-  #list(sent: Sent, shape: ShapeOf<"list" | "set">, name: string): unknown {
+  #list(sent: FieldTree, shape: ShapeOf<"list" | "set">, name: string): unknown {
     const numbered = [...sent.inner].filter(([key]) => /^\d+$/.test(key)).sort(([a], [b]) => Number(a) - Number(b));
     const all = [
-      ...sent.values.map((value) => [name, nothingSent([value])] as const),
+      ...sent.values.map((value) => [name, fieldTree([value])] as const),
       ...numbered.map(([key, part]) => [`${name}.${key}`, part] as const),
     ];
     const { first = [], rest } = shape.kind === "set" ? { first: [], rest: shape.item } : shape;
     const items = first.map(({ shape: index, optional }, at) => {
-      const [itemName, part] = all[at] ?? [name, nothingSent()];
+      const [itemName, part] = all[at] ?? [name, fieldTree()];
       return this.decode(part, index, itemName, optional);
     });
     for (const [itemName, part] of rest === undefined ? [] : all.slice(first.length)) {
@@ -156,7 +156,7 @@ class FormDecoder {
     return shape.kind === "set" ? new Set(items) : items;
   }
 
-  /** Of several values the last counts, so that a hidden field can stand for an unticked box. */
+  /** Decodes one value. The last of several counts, so that a hidden field can stand for an unticked box. */
   #single(sent: FormDataEntryValue | undefined, options: readonly Shape[], name: string): unknown {
     const isMissing = sent === undefined || isBlank(sent);
     if (sent === "" && options.some((shape) => isOfSimpleShape("", shape))) return "";
@@ -175,8 +175,8 @@ function tolerance(shape: Shape): number {
   return shape.kind === "string" ? 1 : 0;
 }
 
-/** For a type that says nothing: one value as it is, several as a list. */
-function untyped({ values, inner }: Sent): unknown {
+/** Decodes without a type: one value as it is, several as a list. */
+function untyped({ values, inner }: FieldTree): unknown {
   if (inner.size > 0) return Object.fromEntries([...inner].map(([key, part]) => [key, untyped(part)]));
   const given = values.filter((value) => typeof value === "string" || !isBlank(value));
   const decoded = given.map((value) => fieldValue(value, { kind: "any" }));

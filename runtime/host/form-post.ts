@@ -15,7 +15,10 @@ import type { Shape } from "./shape.ts";
 /** Far more than a form has fields with `i-model`. */
 const MAX_MODELS = 500;
 
-/** Throws a `Redirect`, or an `ActionError` for a form that no page has. `explain` words any other failure. */
+/**
+ * Runs the call for a posted form. Throws a `Redirect`, or an `ActionError` for a form that no page has. `explain`
+ * turns any other error into the post's failure.
+ */
 export async function performPost(
   exchange: Exchange,
   written: string,
@@ -64,7 +67,7 @@ function isModel(model: unknown): model is FieldModel {
   return typeof name === "string" && Array.isArray(path) && path.length > 0 && path.every(isKey);
 }
 
-/** Does for the state what `i-model` would have done. A value that does not fit leaves it as it is. */
+/** Writes a field's value into the state, as `i-model` would have. A value that does not fit is ignored. */
 function takeTyped(state: Fields, { name, path }: FieldModel, typed: FormData, component: ServerComponent): void {
   const { shapes } = component;
   let index: number | undefined = component.state;

@@ -23,7 +23,7 @@ export async function runHandler(
 ): Promise<Response> {
   const { name, module, methods, params } = match;
   const { method, headers } = exchange;
-  // A link from another site brings cookies too, as the way back from a sign-in there does.
+  // Following a link from another site brings cookies too, as on the way back from a sign-in there, so that is allowed.
   const followsLink = isReading(method) && headers.get("sec-fetch-mode") === "navigate";
   const isListed = origins.includes(headers.get("origin")!);
   if (isListed || (headers.has("cookie") && !followsLink)) checkOrigin(exchange, origins);
@@ -57,7 +57,9 @@ function allowedMethods({ methods, sharesPath }: HandlerRoute): string {
   return HANDLER_METHODS.filter((method) => methods.includes(method) || (reads && isReading(method))).join(", ");
 }
 
-/** With the URL that the visitor sees, and a body that fails once it passes the limit. */
+/**
+ * The request as a handler gets it: with the URL that the visitor sees, and a body that fails once it passes the limit.
+ */
 function limitedRequest({ raw, url, method, headers, bodyLimit, signal }: Exchange): Request {
   if (Number(headers.get("content-length")) > bodyLimit) throw tooLarge(bodyLimit);
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;

@@ -16,11 +16,13 @@ import { LiveStreams } from "./live-streams.ts";
 import { collectLogs } from "./logs.ts";
 import { middlewareList, runMiddleware } from "./middleware.ts";
 import { checkOrigin } from "./origin.ts";
-import { earlyAnswer } from "./page-request.ts";
+import { canonicalRedirect } from "./request-path.ts";
 import { json, plainText, withHeaders } from "./responses.ts";
 import type { HostSettings } from "./settings.ts";
 
-/** What a host asks about all that is neither a call nor a `live` stream. The request's path can be split. */
+/**
+ * Serves every request that is neither a call nor a `live` stream. The host has checked that the path can be decoded.
+ */
 export interface PageSource {
   /** A file or a page: for `GET`, for `HEAD`, and after a form has been posted. */
   serve(request: Request): Promise<Response>;
@@ -35,7 +37,7 @@ export interface HostOptions {
   /** The default export of `middleware.server.ts`. */
   readonly middleware?: Middleware | readonly Middleware[] | undefined;
   readonly pages: PageSource;
-  /** Is given what user code threw. Default: `console.error`. */
+  /** Called with what user code threw. Default: `console.error`. */
   readonly onError?: ((error: unknown, request: Request) => void) | undefined;
 }
 
@@ -64,7 +66,10 @@ export function createHost({ settings, findComponent, middleware, pages, onError
     return failureOf(error);
   }
 
-  /** Never rejects. Layouts are left out where they may be what failed, or what the visitor must not see. */
+  /**
+   * The response for an error. Never rejects. Layouts are left out where they may be what failed, or what the visitor
+   * must not see.
+   */
   async function refuse(
     error: unknown,
     exchange: Exchange,
@@ -111,7 +116,7 @@ export function createHost({ settings, findComponent, middleware, pages, onError
 
   async function answerPage(exchange: Exchange): Promise<Response> {
     const { raw, method } = exchange;
-    const early = earlyAnswer(raw, settings.base);
+    const early = canonicalRedirect(raw, settings.base);
     if (early) return early;
     const form = method === "POST" ? exchange.url.searchParams.get(FORM_PARAM) : null;
     if (form !== null) {
@@ -149,7 +154,7 @@ export function createHost({ settings, findComponent, middleware, pages, onError
     fetch(request, connection) {
       const address = connection?.address;
       const exchange = new Exchange(request, typeof address === "string" ? address : "", settings.trustProxy);
-      // A scope of its own, whatever scope the connection or the caller may have.
+      // Each request gets a fresh scope, whatever scope the connection or the caller has.
       const scope: RequestScope = { exchange };
       const endpoint = endpoints.get(pathOf(request.url));
       return new Promise((resolve) => {
@@ -173,7 +178,7 @@ export function createHost({ settings, findComponent, middleware, pages, onError
 
 class TimeLimit extends ActionError {}
 
-/** Far cheaper than parsing the URL. */
+/** A URL's path, found far more cheaply than by parsing it. */
 function pathOf(url: string): string {
   const query = url.indexOf("?");
   return url.slice(url.indexOf("/", "https://".length), query < 0 ? undefined : query);

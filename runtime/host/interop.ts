@@ -1,6 +1,9 @@
 type Exports = Record<string, unknown>;
 
-/** Node finds only some of a CommonJS module's names, and ignores `__esModule`; the browser's bundle does neither. */
+/**
+ * Gives a module the exports that a bundler would. Node finds only some of a CommonJS module's names, and ignores
+ * `__esModule`.
+ */
 export function asBundlersSeeIt(namespace: Exports): Exports {
   const exported = namespace.default as Exports | undefined;
   if (Object(exported) !== exported || !exported) return namespace;

@@ -21,7 +21,7 @@ export interface RunningServer extends ListenAddress {
   close(): Promise<void>;
 }
 
-/** Its message tells the user what to do. */
+/** The port or address cannot be used. The message tells the user what to do. */
 export class CannotListen extends Error {
   override readonly name = "CannotListen";
 }
@@ -51,8 +51,8 @@ export async function listen(
   });
 
   // What a server function leaves running may fail after its answer, and must not end the other visitors' requests.
-  const onStray = (error: unknown): void => console.error("An error was not caught:", error);
-  process.on("uncaughtException", onStray);
+  const onUncaught = (error: unknown): void => console.error("An error was not caught:", error);
+  process.on("uncaughtException", onUncaught);
 
   const close = async (): Promise<void> => {
     const closed = once(server.close(), "close");
@@ -68,7 +68,7 @@ export async function listen(
     clearInterval(sweep);
     clearTimeout(force);
     await runShutdownFunctions();
-    process.off("uncaughtException", onStray);
+    process.off("uncaughtException", onUncaught);
   };
   let closing: Promise<void> | undefined;
   const bound = (server.address() as AddressInfo).port;

@@ -24,7 +24,10 @@ export class LiveStreams {
     let heartbeat: NodeJS.Timeout | undefined;
     let unsubscribe: (() => void) | undefined;
     let isCancelled = false;
-    const wake = (channel: string): void => (due.add(channel), resume?.());
+    const wake = (channel: string): void => {
+      due.add(channel);
+      resume?.();
+    };
     const begin = (): void => {
       heartbeat = setInterval(() => resume?.(), HEARTBEAT_MS).unref();
       this.#open.add(end);
@@ -38,7 +41,7 @@ export class LiveStreams {
     };
 
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-      // It begins with the first read, so a response that middleware drops holds on to nothing.
+      // The stream begins with its first read, so a response that middleware drops holds on to nothing.
       if (!heartbeat) begin();
       else if (due.size === 0 && this.#open.has(end)) await new Promise<void>((resolve) => (resume = resolve));
       if (isCancelled) return;
@@ -47,7 +50,10 @@ export class LiveStreams {
       due.clear();
       controller.enqueue(Buffer.from(events.join("") || ":\n\n"));
     };
-    const cancel = (): void => ((isCancelled = true), end());
+    const cancel = (): void => {
+      isCancelled = true;
+      end();
+    };
     const stream = new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
     const headers = { "content-type": "text/event-stream", "cache-control": "no-store", "x-accel-buffering": "no" };
     return new Response(stream, { headers });

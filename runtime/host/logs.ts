@@ -9,9 +9,10 @@ let collecting: typeof console.log | undefined;
 export function collectLogs(): void {
   if (console.log === collecting) return;
   const print = console.log;
-  console.log = collecting = (...parts: unknown[]): void => {
+  collecting = (...parts: unknown[]): void => {
     const logs = currentScope()?.exchange?.logs;
     if (logs && logs.length < MAX_LINES) logs.push(format(...parts));
     print(...parts);
   };
+  console.log = collecting;
 }

@@ -13,10 +13,10 @@ import { findFile, type FoundFile } from "./find-file.ts";
 import type { PageSource } from "./host.ts";
 import { type HandlerRoute, isReading, matchHandler } from "./handler-routes.ts";
 import type { HandlerMatch } from "./handlers.ts";
-import { segmentsUnder } from "./page-request.ts";
+import { segmentsUnder } from "./request-path.ts";
 import { afterPost, pageForRequest } from "./request-page.ts";
 import { plainText } from "./responses.ts";
-import { movedAnswer, type Redirects } from "./redirects.ts";
+import { configuredRedirect, type Redirects } from "./redirects.ts";
 
 export interface OnDemandPage {
   readonly components: readonly RenderComponent[];
@@ -70,7 +70,7 @@ export class BuiltPages implements PageSource {
   async serve(request: Request): Promise<Response> {
     const segments = segmentsUnder(request, this.#base);
     if (!segments) return this.#notFound(request);
-    const moved = movedAnswer(request, this.#base, this.#built.redirects);
+    const moved = configuredRedirect(request, this.#base, this.#built.redirects);
     if (moved) return moved;
     const file = isReading(request.method) && (await this.#findFile(request, segments));
     if (file) return this.#files.send(request, file);
@@ -95,7 +95,7 @@ export class BuiltPages implements PageSource {
     const { handlers = [] } = this.#built;
     const segments = handlers.length > 0 ? segmentsUnder(request, this.#base) : undefined;
     const match = segments && matchHandler(handlers, request.method, segments);
-    // A file such as a script wins over `[...rest].ts`. Which pages do is known from their routes.
+    // A built file wins over a handler such as `[...rest].ts`. For pages, `yieldsTo` has decided that already.
     const isFile = match && isReading(request.method) && (await findFile(this.#folder, segments));
     return isFile ? undefined : match;
   }
@@ -120,11 +120,10 @@ export class BuiltPages implements PageSource {
 
   async #findFile({ url }: Request, segments: readonly string[]): Promise<FoundFile | undefined> {
     const folder = this.#folder;
-    return (
-      (new URL(url).pathname.endsWith("/") ? undefined : await findFile(folder, segments)) ??
-      (await findFile(folder, [...segments, "index.html"])) ??
-      (segments.length > 0 ? findFile(folder, [...segments.slice(0, -1), `${segments.at(-1)}.html`]) : undefined)
-    );
+    const asFile = new URL(url).pathname.endsWith("/") ? undefined : await findFile(folder, segments);
+    const found = asFile ?? (await findFile(folder, [...segments, "index.html"]));
+    if (found || segments.length === 0) return found;
+    return findFile(folder, [...segments.slice(0, -1), `${segments.at(-1)}.html`]);
   }
 
   async #notFound(request: Request, status = 404): Promise<Response> {

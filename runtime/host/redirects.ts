@@ -1,12 +1,18 @@
 // Answers for the site's old addresses.
 import { isReading } from "./handler-routes.ts";
-import { segmentsUnder } from "./page-request.ts";
+import { segmentsUnder } from "./request-path.ts";
 
 /** From a decoded path without the base to a URL. */
 export type Redirects = Readonly<Record<string, string>>;
 
-/** `undefined` unless the request is for one of them. The query goes along, unless the target has its own. */
-export function movedAnswer(request: Request, base: string, redirects: Redirects | undefined): Response | undefined {
+/**
+ * The redirect for an old address; `undefined` for any other request. The query is kept, unless the target has its own.
+ */
+export function configuredRedirect(
+  request: Request,
+  base: string,
+  redirects: Redirects | undefined,
+): Response | undefined {
   if (!redirects || !isReading(request.method)) return undefined;
   const segments = segmentsUnder(request, base);
   const path = segments && `/${segments.join("/")}`.replace(/\/index\.html$/, "");

@@ -5,7 +5,7 @@ import type { RoutedScope } from "../router/route.ts";
 import { ActionError } from "../server/action-error.ts";
 import { currentScope } from "../server/request.ts";
 
-/** In a build, where there is no request, it is a plain page. */
+/** A new page that knows the request's query. In a build there is no request, and it is a plain page. */
 export function pageForRequest(): Page & RoutedScope {
   const exchange = currentScope()?.exchange;
   if (!exchange) return createPage();

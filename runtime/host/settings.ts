@@ -9,7 +9,7 @@ export interface HostSettings {
   readonly forwardLogs: boolean;
   /** How many proxies stand in front of the server. */
   readonly trustProxy: number;
-  /** Allowed to call besides the site's own. */
+  /** The origins, besides the site's own, that may call the server. */
   readonly origins: readonly string[];
   /** The seconds after which a request is given up. */
   readonly timeLimit: number;

@@ -1,6 +1,6 @@
 // TypeScript types as plain JSON, which the build makes and the server checks requests against.
 
-/** A place in the component's list of shapes, through which a type can contain itself. */
+/** An index into the component's list of shapes. Shapes refer to each other by index, so a type can contain itself. */
 export type ShapeIndex = number;
 
 export interface Member {
@@ -42,11 +42,11 @@ export interface ComponentShapes {
   /** Objects of which every member may be absent. */
   readonly props: ShapeIndex;
   readonly state: ShapeIndex;
-  /** Lists, by `kind:name`. */
+  /** Each function's arguments as a list shape, by `kind:name`. */
   readonly args: Readonly<Record<string, ShapeIndex>>;
 }
 
-/** The shapes of a union, or the one shape that is none. */
+/** The members of a union; for any other shape, that shape alone. */
 export function alternativesOf(index: ShapeIndex, shapes: readonly Shape[]): Shape[] {
   const shape = shapes[index]!;
   return shape.kind === "union" ? shape.options.flatMap((option) => alternativesOf(option, shapes)) : [shape];

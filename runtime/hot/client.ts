@@ -10,7 +10,7 @@ import type { ToPage } from "./protocol.ts";
 import { followVisitor } from "../router/visitor.ts";
 
 const currentPath = (): string => location.pathname + location.search;
-/** Updates take turns, and none starts before the page's own script has. */
+/** The queue of updates. They run one at a time, and none starts before the page's own script has. */
 let updates = new Promise<unknown>((ready) => addEventListener("DOMContentLoaded", ready));
 let latest: ToPage | undefined;
 
@@ -51,7 +51,7 @@ function warnOnce(text: string): void {
   warned.add(text);
 }
 
-/** `place`: where the browser says that it happened, for errors whose stack does not. */
+/** Sends an error to the server. `place` is where the browser says it happened, for errors without a useful stack. */
 function reportThrown(thrown: unknown, place = ""): void {
   const isError = thrown instanceof Error;
   const summary = isError && thrown.name === "Error" ? thrown.message : String(thrown);

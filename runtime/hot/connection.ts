@@ -1,19 +1,20 @@
 import { SOCKET_PATH, type ToPage, type ToServer } from "./protocol.ts";
 
 const RETRY_MS = 500;
-const MOST_UNSENT = 20;
+const MAX_UNSENT = 20;
 
 let socket: WebSocket | undefined;
 const unsent: ToServer[] = [];
 
 export function send(message: ToServer): void {
   if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
-  else if (message.kind !== "showing" && unsent.length < MOST_UNSENT) unsent.push(message);
+  else if (message.kind !== "showing" && unsent.length < MAX_UNSENT) unsent.push(message);
 }
 
 /** Stays connected, also through a restart of the server. */
 export function connect(onOpen: () => void, onMessage: (message: ToPage) => void): void {
-  const opened = (socket = new WebSocket(location.origin.replace("http", "ws") + SOCKET_PATH));
+  const opened = new WebSocket(location.origin.replace("http", "ws") + SOCKET_PATH);
+  socket = opened;
   opened.onopen = () => {
     onOpen();
     unsent.splice(0).forEach(send);

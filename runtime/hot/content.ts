@@ -52,7 +52,7 @@ function startIsland(frame: Frame, start: () => unknown): void {
   });
 }
 
-/** After an edit. */
+/** Patches the content to that of `page` after an edit, keeping the state of components. */
 export function updateContent(page: Document): void {
   const next = contentOf(page);
   const starts: (() => void)[] = [];
@@ -61,7 +61,9 @@ export function updateContent(page: Document): void {
   for (const start of starts) start();
 }
 
-/** For the router. Layouts keep their state even if their code has changed meanwhile; the page starts afresh. */
+/**
+ * Shows another page for the router. Layouts keep their state even if their code has changed; the page starts afresh.
+ */
 export function navigateContent(page: Document, beforeStart: () => void): void {
   // The router answers any failure with a full load.
   if (!endsOf(document) || !endsOf(page)) throw new Error("The page's markup is not balanced.");
@@ -85,7 +87,7 @@ function patchTo(next: Part, starts: (() => void)[]): void {
   for (const island of islandsIn(current)) island.key_ = island.key_.split(SEPARATOR)[0]!;
 }
 
-/** `undefined` where raw HTML with an unclosed tag has made the parser move the end, or swallow it. */
+/** The comments around the content; `undefined` if an unclosed tag in raw HTML has moved or swallowed the last. */
 function endsOf(page: Document): Pick<Part, "first_" | "last_"> | undefined {
   const first_ = commentsOf(page, CONTENT_START)[0];
   const last_ = commentsOf(page, CONTENT_END).pop();
@@ -103,7 +105,7 @@ function openerOf({ first_ }: Part): string {
   return first_ instanceof Comment ? first_.data : "";
 }
 
-/** Those of components; the router's have no name. */
+/** The components' islands in a part. The router's own islands have no name, and are left out. */
 function islandsIn({ children_ }: Part): Part[] {
   return children_.flatMap((part) =>
     isComponentIsland(openerOf(part)) ? [part, ...islandsIn(part)] : islandsIn(part),

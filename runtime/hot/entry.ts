@@ -27,7 +27,7 @@ export function hydrate(table: Record<string, Component>): void {
   startPage();
 }
 
-/** The same function each time, or the component would seem to have changed. */
+/** Returns the same wrapper for the same component, or the component would seem to have changed. */
 export function clientOnly(component: Component): Component {
   if (!clientOnlyForms.has(component)) clientOnlyForms.set(component, plainClientOnly(component));
   return clientOnlyForms.get(component)!;

@@ -9,7 +9,10 @@ const INTERVAL_MS = 500;
 const checks = new Set<() => void>();
 let timer: ReturnType<typeof setInterval> | undefined;
 
-/** It compares copies, since a proxy would make the value behave otherwise than in a build. */
+/**
+ * Reports a change of a fixed value. It compares copies, since a proxy would make the value behave differently than in
+ * a build.
+ */
 export function watchFixed(name: string, value: unknown): void {
   // Made here, where the stack still holds the line of the declaration.
   const { stack = "" } = new Error();

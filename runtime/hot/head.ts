@@ -1,6 +1,6 @@
 // Brings the document's head from one prerendered form to another. What scripts have added stays.
 
-/** The router does not know these, so it would leave them in the next page. */
+/** The tags that hot updates have added. The router does not know them, and would leave them in the next page. */
 const added = new Set<Element>();
 
 export function headTagsOf(opening: string): Element[] {
@@ -31,7 +31,7 @@ export function updateHead(before: readonly Element[], after: readonly Element[]
   }
 }
 
-/** After client navigation. */
+/** After client navigation, removes the added tags that the new page does not have. */
 export function dropAddedTags(wanted: readonly Element[]): void {
   for (const tag of added) {
     if (wanted.some((other) => other.isEqualNode(tag))) continue;

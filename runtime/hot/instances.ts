@@ -22,10 +22,12 @@ type Values = Record<string, unknown>;
 
 const STORAGE_KEY = "moonc:state";
 /** How long an async setup may take and still get its state back. */
-const PATIENCE_MS = 500;
+const RESTORE_WINDOW_MS = 500;
 
 const living = new Set<Instance>();
-/** It outlasts an update that removes the instances, so that undoing the edit brings their state back. */
+/**
+ * The saved state, by group. It outlasts an update that removes the instances, so that undoing the edit restores it.
+ */
 let saved = new Map<string, Values[]>();
 let replacing: { ranks: Map<Instance, number>; ended: [Instance, Values][] } | undefined;
 let restoresUntil = 0;
@@ -59,10 +61,9 @@ export function isRestoring(): boolean {
 /** Runs `end`. Of the instances that it ends, those before `boundary` (or all) leave their state to the next ones. */
 export function replaceInstances(end: () => void, boundary?: Node): void {
   const candidates = inDocumentOrder().filter(({ frame }) => !boundary || precedes(frame.first_, boundary));
-  const { ranks, ended } = (replacing = {
-    ranks: new Map(candidates.map((instance, rank) => [instance, rank])),
-    ended: [] as [Instance, Values][],
-  });
+  const ranks = new Map(candidates.map((instance, rank) => [instance, rank]));
+  const ended: [Instance, Values][] = [];
+  replacing = { ranks, ended };
   try {
     end();
   } finally {
@@ -93,7 +94,7 @@ export function restoreAfterReload(): void {
     if (path !== location.pathname) return;
     saved = decode(state) as typeof saved;
     restoresUntil = Infinity;
-    addEventListener("load", () => (restoresUntil = performance.now() + PATIENCE_MS));
+    addEventListener("load", () => (restoresUntil = performance.now() + RESTORE_WINDOW_MS));
   } catch {
     // Storage may be blocked.
   }
@@ -102,7 +103,7 @@ export function restoreAfterReload(): void {
 function save(states: readonly (readonly [Instance, Values])[]): void {
   for (const [{ group }] of states) saved.set(group, []);
   for (const [{ group }, values] of states) saved.get(group)!.push(values);
-  restoresUntil = performance.now() + PATIENCE_MS;
+  restoresUntil = performance.now() + RESTORE_WINDOW_MS;
 }
 
 /** A value that has not changed since setup is left to the new code, which may well start it differently. */
@@ -120,9 +121,10 @@ function valueOf([holder, key]: StateCell): unknown {
 
 function inDocumentOrder(): Instance[] {
   const shown = [...living].filter(({ frame }) => frame.first_?.isConnected);
-  return shown.sort((a, b) =>
-    precedes(b.frame.first_, a.frame.first_) ? 1 : a.frame.first_ === b.frame.first_ ? 0 : -1,
-  );
+  return shown.sort((a, b) => {
+    if (a.frame.first_ === b.frame.first_) return 0;
+    return precedes(b.frame.first_, a.frame.first_) ? 1 : -1;
+  });
 }
 
 function precedes(node: Node, other: Node): boolean {

@@ -13,7 +13,7 @@ export function shownFacts(): PageFacts {
   return (shown ??= factsOf(document)!);
 }
 
-/** After client navigation. */
+/** Takes a page that client navigation has shown as the current one. */
 export function adoptPage(page: Document): void {
   shown = factsOf(page)!;
   dropAddedTags(headTagsOf(shown.opening));
@@ -30,7 +30,7 @@ export async function updatePage(html: string, isWanted: () => boolean): Promise
   const before = shownFacts();
   const after = factsOf(page);
   if (after?.frame !== before.frame || !canUpdateTo(page)) return reload();
-  // This parser runs no scripts, so it has brought their content to life.
+  // `DOMParser` has scripting off, so it has parsed the content of `<noscript>` as elements. Make it text again.
   for (const noscript of page.querySelectorAll("noscript")) noscript.textContent = noscript.innerHTML;
 
   if (after.script !== undefined && after.script !== before.script) await runScript(after, before);
@@ -45,7 +45,7 @@ export async function updatePage(html: string, isWanted: () => boolean): Promise
 
 async function runScript({ script, modules, revision }: PageFacts, before: PageFacts): Promise<void> {
   const loaded = new Set(before.modules);
-  // All at once, rather than each after the one that imports it.
+  // Preloading fetches the modules in parallel, and not each after its importer.
   const links = modules
     .filter((url) => !loaded.has(url))
     .map((href) =>

@@ -1,17 +1,17 @@
 // What the development server and its pages tell each other.
 
-/** At the root, whatever the base. All that is the development server's own lies below it. */
+/** The URL folder of the development server's own files. It is at the root, whatever the base. */
 export const DEVELOPMENT_FOLDER = "@moonc/";
 export const SOCKET_PATH = `/${DEVELOPMENT_FOLDER}socket`;
 /** The comments around what the route renders. */
 export const CONTENT_START = "[hot";
 export const CONTENT_END = "]hot";
 
-/** As JSON, in the comment before the content's start. */
+/** What the client must know of a page. It travels as JSON in the comment before the content's start. */
 export interface PageFacts {
   /** Names the state of the sources that the page was made from. */
   readonly revision: string;
-  /** Stands for all that cannot change without a full load: the shell, the author's scripts, the router. */
+  /** A hash of all that needs a full reload if it changes: the shell, the author's scripts, the router. */
   readonly frame: string;
   /** The HTML before the content, to tell the prerendered head from what scripts have added. */
   readonly opening: string;

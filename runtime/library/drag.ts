@@ -38,7 +38,7 @@ export function dropTarget<Data>(element: Element, options: DropTargetOptions<Da
 }
 
 interface Drag {
-  /** Those that accept the data, in document order. */
+  /** The drop targets that accept the data, in document order. */
   targets_: Element[];
   over_?: Element;
 }
@@ -83,7 +83,7 @@ export function draggable(element: HTMLElement | SVGElement, data: unknown = ele
       const current = (drag ??= runWith(gesture, () => beginDrag(element, data)));
       element.style.translate = `${x}px ${y}px`;
       const beneath = document.elementsFromPoint(clientX, clientY).find((other) => !element.contains(other));
-      // Of nested targets the innermost, which comes last.
+      // Of nested targets, the innermost wins. It comes last in document order.
       moveOver(
         current,
         current.targets_.findLast((target) => target.contains(beneath ?? null)),

@@ -20,7 +20,7 @@ export interface Memoized<Args extends unknown[], Result> {
   readonly clear: () => void;
 }
 
-/** A result. It observes the reactive values that it was computed from, and so knows when it is stale. */
+/** One cached result. It observes the reactive values that it was computed from, and so knows when it is stale. */
 interface Entry extends Observer {
   args_: unknown[];
   result_?: unknown;
@@ -63,7 +63,7 @@ function forget({ entries_: entries, byFirstArgument_: index }: Cache, entry: En
   unsubscribe(entry);
 }
 
-/** Has the caller depend on what the entry has read, as if it had run the function itself. */
+/** Makes the caller depend on what the entry has read, as if it had run the function itself. */
 function passOnReads(entry: Entry): void {
   const sources: Source[] = [];
   for (let read = observer && entry.latest_; read; read = read.earlier_) sources.push(read.source_);

@@ -71,7 +71,7 @@ export function openMenu(request: MenuRequest): void {
   const commands = items.filter((item) => item !== "-");
   const rows = commands.map(createRow);
   const submenu = innerOwner();
-  // Before the overlay goes, and takes the focus with it.
+  // Registered first, so that the focus returns before the overlay is removed with it.
   onDispose(() => menu.contains(document.activeElement) && opener.focus());
   const menu = openOverlay(opener, "menu");
   let placed = 0;
@@ -108,7 +108,7 @@ export function openMenu(request: MenuRequest): void {
   listen(menu, "keydown", (event) => {
     const { key } = event;
     const index = rows.indexOf(event.target as HTMLElement);
-    // Tab goes on from the opener.
+    // Closing returns the focus to the opener, and Tab moves on from there.
     if (key === "Tab") return close();
     const next = indexAfterKey(event, index, rows.length, true);
     event.preventDefault();

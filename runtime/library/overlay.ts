@@ -4,7 +4,7 @@ import { onDispose } from "../reactive/owner.ts";
 const MARGIN = 4;
 let made = 0;
 
-/** Adds CSS that a trait needs. The selectors weigh nothing, so that any rule of the site wins. */
+/** Adds CSS that a trait needs. The selectors have no specificity, so that any rule of the site wins. */
 export function adoptStyles(css: string): void {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);

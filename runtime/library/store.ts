@@ -24,7 +24,7 @@ function validate(fields: Fields, key: string, validator: Validator<unknown>): v
     const before = value;
     const verdict = untrack(() => validator(next, reactive(before)));
     if (verdict !== false) value = toRaw(verdict === true || verdict === undefined ? next : verdict);
-    // Also where the value stays, so that a field with `i-model` gives up what was typed into it.
+    // Readers are notified of a rejected value too, so that a field with `i-model` drops what was typed.
     if (!Object.is(value, before) || !Object.is(value, toRaw(next))) trigger(readers);
   };
   set.validated_ = true;
@@ -61,7 +61,7 @@ function configuredStore(defaults: Fields, { persist: key, validators }: Options
 export function store<State extends object>(initial: State, options?: NoInfer<StoreOptions<State>>): State {
   if (inBrowser && !options) return plainStore(initial);
   const fields = copy(initial as Fields);
-  // It outlives the component, if any, that makes it.
+  // A store has no owner, since it outlives the component that makes it.
   return runWith(undefined, () => configuredStore(fields, (options ?? {}) as Options)) as State;
 }
 

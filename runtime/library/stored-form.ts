@@ -24,7 +24,10 @@ function hasFields(value: unknown): value is Fields {
   return isRecord(value) || (isObject(value) && !value.toJSON && !hasHiddenFields(value));
 }
 
-/** Code that expects a list must not get an object, nor code that adds get text. */
+/**
+ * Whether a stored value is of the initial value's kind. Code that expects a list must not get an object, nor a sum get
+ * text.
+ */
 function fits(value: unknown, initial: unknown): boolean {
   if (value == null || initial == null) return true;
   if (isObject(value) || isObject(initial)) return Object.getPrototypeOf(value) === Object.getPrototypeOf(initial);
@@ -101,7 +104,7 @@ export function restore(text: string | null, initial: Fields): Restored {
   const merge = (value: unknown, fallback: unknown, path: Path): unknown => {
     if (lists(stored.retyped, path)) return value;
     if (isRecord(value) && hasFields(fallback)) {
-      // An instance is the program's own, where plain data is a copy.
+      // `copy` has copied plain data already, but shares an instance of a class, so that is copied here.
       const merged = isRecord(fallback) ? fallback : withFields(fallback, copy({ ...(fallback as object) }));
       for (const key of dataKeys(merged)) {
         if (Object.hasOwn(value, key)) merged[key] = merge(value[key], merged[key], [...path, key]);

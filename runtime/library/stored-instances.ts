@@ -32,7 +32,7 @@ export function withFields(model: object, fields: unknown): Fields {
   return Object.create(Object.getPrototypeOf(model) as object, descriptors) as Fields;
 }
 
-/** Whether its methods need private fields or the engine's own, which only a constructor can give an object. */
+/** Whether an instance has private fields or internal slots, which only its constructor can create. */
 export function hasHiddenFields(instance: object): boolean {
   const prototype = Object.getPrototypeOf(instance) as object | null;
   if (!prototype || prototype === Object.prototype) return false;

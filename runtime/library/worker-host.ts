@@ -41,9 +41,9 @@ export function host(load: () => Promise<{ default: Job }>): void {
       post("error", Error(String(error)));
     }
   };
-  // The page hears of a throw by itself, but of neither of these. It terminates the worker once it has.
+  // The page sees an uncaught error by itself, but not a rejection or a `close`. It ends the worker when told of one.
   addEventListener("unhandledrejection", (event) => (event.preventDefault(), fail(event.reason)));
-  // Later, as a job may call `close` just before it returns.
+  // The failure is reported later, since a job may call `close` just before it returns.
   globalThis.close = () => void setTimeout(fail, 0, Error("The worker ended before its job returned."));
 
   const run = async (input: unknown): Promise<void> => {

@@ -1,6 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 
-/** What follows async code: the page and, on a server, the request. They share one storage, as each slows every promise. */
+/**
+ * The context of async code: the page and, on a server, the request. They share one storage, since each storage slows
+ * every promise.
+ */
 export const ambient = new AsyncLocalStorage<object | undefined>();
 
 /** Runs `work` apart from the page and the request that happen to set it off, as a build would. */

@@ -29,7 +29,7 @@ export type PageTemplate = readonly TemplatePart[];
 
 export function assemblePage(template: PageTemplate, { body, head, scripted }: PageContent): string {
   const rootAttributes = head.filter(isRootAttributeTag);
-  // Only scripts have a use for the tags that carry those.
+  // The `<meta>` tags that carry root attributes stay only on pages with a script, which reads them.
   const tags = scripted || rootAttributes.length === 0 ? head : head.filter((tag) => !isRootAttributeTag(tag));
   const unplaced = tags.length > 0 ? new Map(tags.map((tag, index) => [tag.key ?? index, tag.html])) : undefined;
   let html = "";

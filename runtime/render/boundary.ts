@@ -3,15 +3,15 @@ import { FAILURE_MARK, withFailure, type PrerenderFailure } from "../shared/boun
 import type { RenderComponent, Slot } from "./page.ts";
 import { commentJson } from "./serialize.ts";
 
-/** Goes around `<ErrorBoundary>`: if its children throw, it is rendered again without them. */
+/** Wraps `<ErrorBoundary>`: if its children throw, it is rendered again without them. */
 export function errorBoundary(component: RenderComponent): RenderComponent {
   return async (props, { children, ...others }, outer, owned) => {
     const { page } = outer;
     const headLength = page.head.length;
     let failure: PrerenderFailure | undefined;
-    const watched: Slot = async (site) => {
+    const watched: Slot = async (context) => {
       try {
-        return await children!(site);
+        return await children!(context);
       } catch (error) {
         failure = { error };
         throw error;

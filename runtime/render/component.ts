@@ -13,9 +13,9 @@ export function enter(outer: RenderContext, name: string): RenderContext {
       `<${name}> is nested ${MAX_COMPONENT_DEPTH} components deep. Does it render itself without end?`,
     );
   }
-  const site = { ...outer, depth: outer.depth + 1 };
-  setOwner(site);
-  return site;
+  const context = { ...outer, depth: outer.depth + 1 };
+  setOwner(context);
+  return context;
 }
 
 /** Adds a tag to the page's head. */
@@ -26,18 +26,18 @@ export function headOf(instance: RenderContext): (key: string | undefined, html:
 
 /** Runs a `load`. `place` names it for as long as it has not returned. */
 export async function load(
-  site: RenderContext,
+  context: RenderContext,
   place: string,
   run: () => unknown,
   keep?: (result: unknown) => void,
 ): Promise<unknown> {
-  site.page.pendingLoads.add(place);
+  context.page.pendingLoads.add(place);
   try {
     const result = await run();
     keep?.(result);
     return result;
   } finally {
-    site.page.pendingLoads.delete(place);
+    context.page.pendingLoads.delete(place);
   }
 }
 

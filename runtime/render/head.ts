@@ -9,7 +9,7 @@ export interface AddedTag extends HeadTag {
   readonly instance: object;
 }
 
-/** A page has one of each. */
+/** The keys of which a page has only one tag. */
 const SINGLE_KEYS = new Set(["title", "link:canonical"]);
 const SHARED_FILE = /^meta:(?:name|property):(?:og:(?:image|video|audio)(?::(?:secure_)?url)?|twitter:image(?::src)?)$/;
 /** The details of an image, such as `og:image:width`, describe the image before them. */

@@ -6,7 +6,7 @@ import { SentValues, type Taken } from "./sent-values.ts";
 import { serialize, Unsendable, unsendableIn } from "./serialize.ts";
 
 /** What a component's browser code needs from the build. */
-export interface Needs {
+export interface InstanceNeeds {
   readonly name: string;
   /** Names the component in the page's script. */
   readonly key: string;
@@ -27,16 +27,16 @@ export class Instance {
   readonly slots: Slots;
   readonly sent: SentValues;
   readonly #taken: Taken[] = [];
-  readonly #needs: Needs;
-  readonly #site: RenderContext;
+  readonly #needs: InstanceNeeds;
+  readonly #context: RenderContext;
   readonly #owned: boolean;
   readonly #live: boolean;
   readonly #payload: { props?: Props; sent?: unknown[]; slots?: Record<string, string> } = {};
 
   /** `live`: browser code will run for this instance. */
-  constructor(needs: Needs, props: Props, slots: Slots, site: RenderContext, owned: boolean, live = true) {
+  constructor(needs: InstanceNeeds, props: Props, slots: Slots, context: RenderContext, owned: boolean, live = true) {
     this.#needs = needs;
-    this.#site = site;
+    this.#context = context;
     this.#owned = owned;
     this.#live = live;
     const picker = live ? new Picker() : undefined;
@@ -59,9 +59,11 @@ export class Instance {
     const { key, slots = [], client, passive } = this.#needs;
     for (const slotName of slots) {
       const slot = this.slots[slotName];
-      if (slot && !slot.live) (this.#payload.slots ??= {})[slotName] = await slot(this.#site);
+      if (!slot || slot.live) continue;
+      this.#payload.slots ??= {};
+      this.#payload.slots[slotName] = await slot(this.#context);
     }
-    if (!this.#owned && !passive) this.#site.page.hasIslands = true;
+    if (!this.#owned && !passive) this.#context.page.hasIslands = true;
     if (this.sent.values.length > 0) this.#payload.sent = this.sent.values;
     const json = Object.keys(this.#payload).length > 0 ? this.#serialized() : "";
     const start = markerHtml((this.#owned ? FRAME_START : ISLAND_START) + key + json);
@@ -74,11 +76,9 @@ export class Instance {
     } catch (error) {
       if (!(error instanceof Unsendable)) throw error;
     }
-    const { onSurprise } = this.#site.page;
-    for (const { source, copy } of [
-      { source: { name: "props" }, copy: this.#payload.props },
-      ...this.#taken,
-    ] as Taken[]) {
+    const { onSurprise } = this.#context.page;
+    const props = { source: { name: "props" }, copy: this.#payload.props };
+    for (const { source, copy } of [props, ...this.#taken] as Taken[]) {
       const found = unsendableIn(copy);
       if (found && source.spot && onSurprise) onSurprise("cannot be sent", source.spot);
       else if (found) throw found.explained(this.#needs.name, source.name);

@@ -7,7 +7,8 @@ import type { Spot } from "./surprises.ts";
 
 /** A text that browser code binds. An empty one has no node, so its marker asks for one. */
 export function markedText(html: string, live = true): string {
-  return !live ? html : html ? markerHtml(NEXT_NODE) + html : markerHtml(EMPTY_TEXT);
+  if (!live) return html;
+  return html ? markerHtml(NEXT_NODE) + html : markerHtml(EMPTY_TEXT);
 }
 
 /** For an element whose name is known only at run time. */
@@ -22,9 +23,9 @@ export function attributesHtml(attributes: Record<string, unknown>): string {
 }
 
 /** Objects and functions go to a custom element as properties, in the browser. `spot` is given where no script sets it. */
-export function primitiveOnly(value: unknown, site?: RenderContext, spot?: Spot): unknown {
+export function primitiveOnly(value: unknown, context?: RenderContext, spot?: Spot): unknown {
   if (Object(value) !== value) return value;
-  if (spot) site!.page.onSurprise?.("is an object", spot);
+  if (spot) context!.page.onSurprise?.("is an object", spot);
   return null;
 }
 
@@ -34,8 +35,8 @@ export function customModelHtml(model: unknown): string {
     : attributeHtml("value", primitiveOnly(model));
 }
 
-export function selecting(site: RenderContext, model: unknown): RenderContext {
-  return { ...site, selection: { model } };
+export function selecting(context: RenderContext, model: unknown): RenderContext {
+  return { ...context, selection: { model } };
 }
 
 export function selectedHtml({ selection }: RenderContext, value: unknown): string {

@@ -12,9 +12,9 @@ export interface Page {
   hasIslands: boolean;
   /** The `load` calls that have not returned yet, as `Component.lspa:line:column`. */
   readonly pendingLoads: Set<string>;
-  /** Is told of each error that an `<ErrorBoundary>` takes. Without it they are logged. */
+  /** Called with each error that an `<ErrorBoundary>` catches. Without it they are logged. */
   onCaught?: (error: unknown) => void;
-  /** Is told where the code does not behave as the compiler has assumed. Without it, nothing is checked. */
+  /** Called where the code does not behave as the compiler assumed. Without it, nothing is checked. */
   onSurprise?: OnSurprise | undefined;
 }
 
@@ -29,7 +29,7 @@ export interface RenderContext extends Owner {
 }
 
 export interface Slot {
-  (site: RenderContext, value?: unknown): string | Promise<string>;
+  (context: RenderContext, value?: unknown): string | Promise<string>;
   /** The parent's browser code passes this slot too. */
   live?: boolean;
   /** It has an `l-let`, so its HTML depends on the value. */
@@ -61,7 +61,7 @@ export function createPage(): Page {
 }
 
 /** Runs `work` so that stores and other page-wide state belong to `page` alone. */
-export function inPage<T>(page: Page, work: (site: RenderContext) => T): T {
+export function inPage<T>(page: Page, work: (context: RenderContext) => T): T {
   findPageScopeWith(currentPage);
   return ambient.run(Object.assign({}, ambient.getStore(), { page }), work, { page, depth: 0, cleanups_: [] });
 }
@@ -73,12 +73,13 @@ export async function renderRoute(
   page: Page = createPage(),
   finishTag = (tag: AddedTag): AddedTag => tag,
 ): Promise<RenderedRoute> {
-  const renderLevel = async (level: number, site: RenderContext): Promise<string> => {
+  const renderLevel = async (level: number, context: RenderContext): Promise<string> => {
     const { component, props } = levels[level]!;
     const slots: Slots = level + 1 < levels.length ? { children: (inner) => renderLevel(level + 1, inner) } : {};
-    const html = typeof component === "function" ? await component(props, slots, { ...site, level }) : component.html;
+    const html =
+      typeof component === "function" ? await component(props, slots, { ...context, level }) : component.html;
     return wrap ? wrap(html, level) : html;
   };
-  const body = await inPage(page, (site) => renderLevel(0, site));
+  const body = await inPage(page, (context) => renderLevel(0, context));
   return { body, head: winningTags(page.head.map(finishTag)), hasIslands: page.hasIslands };
 }

@@ -96,7 +96,8 @@ export class Picker {
 
 function emptyLike(part: object): object {
   if (Array.isArray(part)) return part.map(() => null);
-  return part instanceof Map ? new Map() : part instanceof Set ? new Set() : {};
+  if (part instanceof Map) return new Map();
+  return part instanceof Set ? new Set() : {};
 }
 
 export function pick(value: unknown, reads: Reads): unknown {

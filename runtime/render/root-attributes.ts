@@ -6,7 +6,7 @@ import type { HeadTag } from "./assemble.ts";
 const KEY_PREFIX = `meta:name:${ROOT_META}`;
 const ATTRIBUTE = /\s+([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g;
 const ROOT_TAG = /<!--[^]*?-->|<(script|style)\b[^]*?<\/\1|<(html|body)(?=[\s>])(?:"[^"]*"|'[^']*'|[^"'>])*>/gi;
-/** An empty one of these comes from a value that is missing. */
+/** The attributes that are left out when empty, since that means a missing value. */
 const NEVER_EMPTY = new Set(["lang", "dir", "class", "id"]);
 
 export function rootAttributeTag(element: "html" | "body", name: string, value: string): HeadTag {
@@ -43,7 +43,7 @@ export function withRootAttributes(opening: string, tags: readonly HeadTag[], ke
   return html;
 }
 
-/** The values are escaped. A class adds to the shell's. */
+/** Sets attributes in a start tag. `values` are escaped already. A class is added to the shell's. */
 function withAttributes(tag: string, values: ReadonlyMap<string, string>, keepsShell: boolean): string {
   const ofShell = new Map<string, string>();
   let result = tag.slice(0, -1).replace(ATTRIBUTE, (attribute, name: string, ...forms: (string | undefined)[]) => {

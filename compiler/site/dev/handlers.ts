@@ -1,6 +1,6 @@
 import { isReading, matchHandler } from "../../../runtime/host/handler-routes.ts";
 import type { HandlerMatch } from "../../../runtime/host/handlers.ts";
-import { segmentsUnder } from "../../../runtime/host/page-request.ts";
+import { segmentsUnder } from "../../../runtime/host/request-path.ts";
 import { detached } from "../../../runtime/render/ambient.ts";
 import { findCopiedFile } from "./copied-files.ts";
 import type { Workspace } from "./workspace.ts";

@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { contentType, HTML } from "../../../runtime/host/content-type.ts";
 import { FileSender, sendBytes } from "../../../runtime/host/file-sender.ts";
 import type { PageSource } from "../../../runtime/host/host.ts";
-import { movedAnswer } from "../../../runtime/host/redirects.ts";
+import { configuredRedirect } from "../../../runtime/host/redirects.ts";
 import { plainText } from "../../../runtime/host/responses.ts";
 import { DEVELOPMENT_FOLDER } from "../../../runtime/hot/protocol.ts";
 import { splitPath } from "../../../runtime/router/match.ts";
@@ -111,7 +111,7 @@ export class Session {
   readonly #servePage = async (request: Request): Promise<Response> => {
     const { base } = this.workspace.site.config;
     const { pathname } = new URL(request.url);
-    const moved = movedAnswer(request, base, redirectTargets(this.workspace.table.redirects, base));
+    const moved = configuredRedirect(request, base, redirectTargets(this.workspace.table.redirects, base));
     if (moved) return moved;
     const file = pathname.startsWith(base)
       ? await this.#serveFile(request, splitPath(pathname.slice(base.length - 1))!).catch(this.#imageFailure)

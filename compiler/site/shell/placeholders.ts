@@ -1,6 +1,5 @@
 import { escape } from "../../../runtime/shared/escape.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import { contains } from "../../syntax/nodes.ts";
 import type { SiteConfig } from "../project/config/config.ts";

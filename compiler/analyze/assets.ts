@@ -54,18 +54,12 @@ export function findAssets(
         }
         return copied ?? url;
       };
-      const replaced =
-        isUrlAttribute(name) || (name === "content" && isShareTag(node))
-          ? publicUrl(value)
-          : isUrlListAttribute(name)
-            ? mapSrcset(value, publicUrl)
-            : name === "style"
-              ? linkedStyle(
-                  value,
-                  (url) => (url.startsWith("/") ? (host.assetUrl(url, component.path) ?? url) : publicUrl(url)),
-                  styles,
-                )
-              : value;
+      const styleUrl = (url: string): string =>
+        url.startsWith("/") ? (host.assetUrl(url, component.path) ?? url) : publicUrl(url);
+      let replaced = value;
+      if (isUrlAttribute(name) || (name === "content" && isShareTag(node))) replaced = publicUrl(value);
+      else if (isUrlListAttribute(name)) replaced = mapSrcset(value, publicUrl);
+      else if (name === "style") replaced = linkedStyle(value, styleUrl, styles);
       if (replaced !== value) found.set(attribute, replaced);
     }
   }

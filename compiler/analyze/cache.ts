@@ -7,7 +7,10 @@ export class AnalysisCache {
   /** `key` names the result, and every other input that it depends on. */
   remember<T>(file: SourceFile, key: string, compute: () => T): T {
     let results = this.#byFile.get(file);
-    if (!results) this.#byFile.set(file, (results = new Map()));
+    if (!results) {
+      results = new Map();
+      this.#byFile.set(file, results);
+    }
     if (!results.has(key)) results.set(key, compute());
     return results.get(key) as T;
   }

@@ -23,13 +23,13 @@ export interface LinkedComponent {
   escapes: boolean;
   /** Its exports that other files import. */
   sharedExports: ReadonlySet<string>;
-  /** Both with their whitespace collapsed. */
+  /** The template and the head, with their whitespace collapsed. */
   template: readonly TemplateNode[];
   head: readonly TemplateNode[];
 }
 
 export interface Tag {
-  /** One, but for `<component :is>`; none after an error. */
+  /** The components that the tag may show: one, several for `<component :is>`, or none after an error. */
   targets: LinkedComponent[];
   readonly binding?: Binding;
   /** What to import, for a tag that needs no import. */

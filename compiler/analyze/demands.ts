@@ -37,7 +37,10 @@ const OF_FILE_ALONE: readonly Named[] = [
   "module holds cell",
 ];
 
-/** The others depend on what is demanded of the file that makes them, or of its children. */
+/**
+ * Whether a demand depends only on the file that makes it. The others also depend on what is demanded of that file or
+ * its children.
+ */
 export function followsFromFileAlone(demand: Demand): boolean {
   return OF_FILE_ALONE.some((kind) => demand.startsWith(`${kind}:`));
 }
@@ -49,7 +52,7 @@ export class Demands {
     for (const [from, to, demand] of earlier) this.add(from, to, demand);
   }
 
-  /** Tells whether it is new to the target. `from` and `to` are paths. */
+  /** Adds a demand, and returns whether it is new to its target. `from` and `to` are paths. */
   add(from: string, to: string, demand: Demand): boolean {
     const demands = this.#byTarget.get(to) ?? new Map<Demand, Set<string>>();
     const makers = demands.get(demand);
@@ -61,7 +64,10 @@ export class Demands {
     return this.#byTarget.get(to)?.has(demand) ?? false;
   }
 
-  /** Sorted, so that the order of the askers does not show in the output. */
+  /**
+   * The names in the demands of one kind, sorted, so that the order in which they were made does not show in the
+   * output.
+   */
   named(to: string, kind: Named): string[] {
     const demands = [...(this.#byTarget.get(to)?.keys() ?? [])];
     return demands.flatMap((demand) => (demand.startsWith(`${kind}:`) ? demand.slice(kind.length + 1) : [])).sort();

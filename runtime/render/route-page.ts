@@ -20,7 +20,7 @@ type Props = Readonly<Record<string, unknown>>;
 /** What all pages of a route share. Plain JSON. */
 export interface RouteSettings {
   readonly base: string;
-  /** The config's `site`. */
+  /** The config's `context`. */
   readonly origin?: string | undefined;
   /** Outermost first: each component's path from the source folder, its configured props and its own params. */
   readonly levels: readonly { readonly name: string; readonly props: Props; readonly params: readonly string[] }[];
@@ -97,7 +97,7 @@ export async function renderPage(
 
 function withParts(component: RenderComponent, parts: readonly string[]): RenderComponent {
   const slots = Object.fromEntries(parts.map((html, index) => [`part${index}`, () => html]));
-  return (props, _slots, site) => component(props, slots, site);
+  return (props, _slots, context) => component(props, slots, context);
 }
 
 export function pageDataTag(data: PageData): string {

@@ -20,19 +20,22 @@ export class SentValues {
   readonly #picker: Picker | undefined;
   readonly #taken: Taken[];
 
-  /** `taken` is told of each value, those of rows too. */
+  /** Each value, those of rows too, is also added to `taken`. */
   constructor(picker: Picker | undefined, taken: Taken[]) {
     this.#picker = picker;
     this.#taken = taken;
   }
 
-  /** Gives the value back, so that this can stand around an expression. */
+  /** Records a value, and returns it, so that a call of this can wrap an expression. */
   send<Value>(index: number, reads: Reads, source: ValueSource, value: Value): Value {
     if (this.#picker) this.#taken.push({ source, copy: this.#put(index, this.#picker.pick(value, reads)) });
     return value;
   }
 
-  /** For an expression that the browser may never come to, such as `user.name` where there is no user. */
+  /**
+   * Records the value of an expression that may throw and that the browser may never reach, such as `user.name` without
+   * a user.
+   */
   attempt(index: number, reads: Reads, source: ValueSource, compute: () => unknown): void {
     let value: unknown;
     try {

@@ -1,4 +1,4 @@
-/** Short, and safe in a comment. */
+/** A short hash that is safe in an HTML comment. It is not cryptographic. */
 export function shortHash(text: string): string {
   let low = 0x811c9dc5;
   let high = 0;

@@ -25,11 +25,14 @@ function watchClock(notice: () => void): () => void {
   const watch = (holder: object, name: string, varies: (args: unknown[]) => boolean): void => {
     const original = Reflect.get(holder, name) as (...args: unknown[]) => unknown;
     const watched = new Proxy(original, {
-      apply: (target, self, args: unknown[]) => (varies(args) && notice(), Reflect.apply(target, self, args)),
-      construct: (target, args: unknown[], made) => (
-        varies(args) && notice(),
-        Reflect.construct(target, args, made) as object
-      ),
+      apply(target, self, args: unknown[]) {
+        if (varies(args)) notice();
+        return Reflect.apply(target, self, args);
+      },
+      construct(target, args: unknown[], newTarget) {
+        if (varies(args)) notice();
+        return Reflect.construct(target, args, newTarget) as object;
+      },
     });
     Reflect.set(holder, name, watched);
     restorers.push(() => Reflect.set(holder, name, original));
@@ -41,12 +44,12 @@ function watchClock(notice: () => void): () => void {
 
 /** Runs code that stays at build time, and tells the page if it does what would have had it ship. */
 export function observe<Value>(
-  site: RenderContext,
+  context: RenderContext,
   spot: Spot,
   watches: { cells: boolean; clock: boolean },
   run: () => Value,
 ): Value {
-  const { onSurprise } = site.page;
+  const { onSurprise } = context.page;
   if (!onSurprise) return run();
   const probe: Observer = { ...observer, latest_: undefined, staleness_: CLEAN, owner_: owner, notify_() {} };
   if (watches.cells) probe.wrote_ = () => onSurprise("writes cell", spot);

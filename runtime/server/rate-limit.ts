@@ -20,10 +20,10 @@ export function rateLimit({ max, window, key, name }: RateLimitOptions): Guard {
   const length = milliseconds(window, "The `window` of rateLimit");
   return async (_request, next) => {
     const exchange = currentExchange();
-    // Setup makes this guard anew for each call, so the count is known by its place and not by this closure.
-    const place = name ?? currentScope()?.guarding ?? `${max}/${length}`;
+    // Setup makes this guard afresh for each call, so the count is keyed by the guarded function, not by this closure.
+    const limitName = name ?? currentScope()?.guarding ?? `${max}/${length}`;
     const client = key ? await key(exchange) : networkOf(exchange.address);
-    const { count, remaining } = await sharedStore().count(storeKey("rate", place, client), length);
+    const { count, remaining } = await sharedStore().count(storeKey("rate", limitName, client), length);
     if (count <= max) return next();
     const seconds = Math.max(1, Math.ceil(remaining / 1000));
     exchange.responseHeaders.set("retry-after", String(seconds));
@@ -31,7 +31,7 @@ export function rateLimit({ max, window, key, name }: RateLimitOptions): Guard {
   };
 }
 
-/** One IPv6 client commonly has a whole /64 to choose addresses from. */
+/** The key for an address: for IPv6 its /64 network, since one client commonly has all of that. */
 function networkOf(address: string): string {
   if (!address.includes(":") || !URL.canParse(`http://[${address}]`)) return address.replace(/(?<=\.\d+):\d+$/, "");
   const halves = new URL(`http://[${address}]`).hostname.slice(1, -1).split("::");

@@ -16,9 +16,9 @@ export interface RedisStoreOptions {
   readonly prefix?: string;
 }
 
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 
-/** One script, so that no count is ever left without its end. */
+/** Counting is one script, so that no count is ever left without an expiry. */
 const COUNT = `local count = redis.call("INCR", KEYS[1])
 if count == 1 then redis.call("PEXPIRE", KEYS[1], ARGV[1]) end
 return { count, redis.call("PTTL", KEYS[1]) }`;
@@ -35,7 +35,7 @@ export function redisStore(client: RedisClient, { prefix = "lspa:" }: RedisStore
         reject(new Error("Redis does not answer."));
         wanted.abort();
       };
-      const timer = setTimeout(giveUp, PATIENCE_MS);
+      const timer = setTimeout(giveUp, TIMEOUT_MS);
       // While the connection is down, the client would queue commands without bound.
       void Promise.resolve(client.isReady || connected)
         .then(() => {
@@ -62,7 +62,10 @@ export function redisStore(client: RedisClient, { prefix = "lspa:" }: RedisStore
       const subscriber = client.duplicate();
       void keepConnected(subscriber)
         .then(() => subscriber.subscribe(`${prefix}live`, (channel) => wake(channel)))
-        .then(() => (wake(), subscriber.on("ready", () => wake())), report);
+        .then(() => {
+          wake();
+          subscriber.on("ready", () => wake());
+        }, report);
     },
   };
 }

@@ -63,7 +63,8 @@ export class Exchange implements ServerRequest {
     const scheme = this.#forwarded("x-forwarded-proto") ?? protocol.slice(0, -1);
     const claimed = `${scheme === "https" ? scheme : "http"}://${this.#forwarded("x-forwarded-host") ?? host}`;
     const origin = URL.canParse(claimed) ? new URL(claimed).origin : `${protocol}//${host}`;
-    return (this.#url = new URL(origin + pathname + search));
+    this.#url = new URL(origin + pathname + search);
+    return this.#url;
   }
 
   get address(): string {
@@ -91,7 +92,10 @@ export class Exchange implements ServerRequest {
     (this.#limit ??= new AbortController()).abort(reason);
   }
 
-  /** Each proxy appends what it saw, so only the last entries are trusted. Those before are the client's word. */
+  /**
+   * Reads an `X-Forwarded-*` header. Each proxy appends what it saw, so only the last entries are trusted; the client
+   * may have sent the others.
+   */
   #forwarded(header: string): string | undefined {
     const entries = this.#proxies > 0 ? this.headers.get(header)?.split(",") : undefined;
     return entries?.[Math.max(0, entries.length - this.#proxies)]?.trim() || undefined;

@@ -1,5 +1,5 @@
-/** In milliseconds, for all of the functions together. */
-const PATIENCE = 10_000;
+/** The time for all of the functions together. */
+const TIMEOUT_MS = 10_000;
 
 const registered = new Set<() => unknown>();
 
@@ -27,9 +27,9 @@ export async function runShutdownFunctions(): Promise<void> {
   };
   await new Promise<void>((resolve) => {
     const limit = setTimeout(() => {
-      console.error(`A function given to onShutdown has not finished in ${PATIENCE / 1000} s.`);
+      console.error(`A function given to onShutdown has not finished in ${TIMEOUT_MS / 1000} s.`);
       resolve();
-    }, PATIENCE);
+    }, TIMEOUT_MS);
     void runAll().then(() => {
       clearTimeout(limit);
       resolve();

@@ -45,7 +45,7 @@ export function onPublish(channels: ReadonlySet<string>, wake: (channel: string)
   };
 }
 
-/** Short whatever the parts are, and with no visitor's data in it. */
+/** A key for the shared store. The parts are hashed, so it is short and holds no visitor's data. */
 export function storeKey(kind: string, ...parts: unknown[]): string {
   return `${kind}:${createHash("sha256").update(JSON.stringify(parts)).digest("base64url")}`;
 }

@@ -7,16 +7,19 @@ import { planComponents, type Planning } from "../planned.ts";
 import type { SettledFiles } from "./settled.ts";
 
 /** Each round follows a change one level further down. Past this, starting afresh is quicker. */
-const MOST_ROUNDS = 4;
+const MAX_ROUNDS = 4;
 
-/** Gives `undefined` where all must be planned: after a change that bears on everyone, and to tell an error's causes. */
+/**
+ * Returns `undefined` where the whole project must be planned: after a change that affects every file, and to explain
+ * an error.
+ */
 export function planChanges(
   settled: SettledFiles,
   allEntries: readonly string[],
   allRoutes: readonly RouteChain[],
   modules: ModuleGraph,
 ): (Planning & { readonly demands: Demands }) | undefined {
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const routes = allRoutes.filter(({ components }) => !settled.has(components.at(-1)!));
     // A page is planned with its layouts, which it does not import.
     const entries = [
@@ -29,18 +32,18 @@ export function planChanges(
     // changed files must first make their old demands unaided.
     const demands = new Demands(remembered.filter(([, , demand]) => followsFromFileAlone(demand)));
     let planning = planComponents(entries, routes, modules, demands);
-    let disturbed = settled.withdrawnFrom(demands);
-    if (disturbed.length === 0) {
-      const news = remembered.filter((made) => demands.add(...made));
-      const matters = news.some(([, to]) => to === EVERYONE || planning.components.has(to));
+    let affected = settled.withdrawnFrom(demands);
+    if (affected.length === 0) {
+      const added = remembered.filter((made) => demands.add(...made));
+      const matters = added.some(([, to]) => to === EVERYONE || planning.components.has(to));
       const all = matters ? new Demands(remembered) : demands;
       if (matters) planning = planComponents(entries, routes, modules, all);
       if (hasErrors(planning.diagnostics)) return undefined;
-      disturbed = [...settled.withdrawnFrom(all), ...settled.addedTo(all)];
-      if (disturbed.length === 0) return { ...planning, demands: all };
+      affected = [...settled.withdrawnFrom(all), ...settled.addedTo(all)];
+      if (affected.length === 0) return { ...planning, demands: all };
     }
-    if (disturbed.includes(EVERYONE)) return undefined;
-    settled.unsettle(disturbed);
+    if (affected.includes(EVERYONE)) return undefined;
+    settled.unsettle(affected);
   }
   return undefined;
 }

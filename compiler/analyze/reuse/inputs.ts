@@ -1,9 +1,9 @@
-// All that the analysis learns from the disk, by the file that it was learnt for.
+// Records what the analysis asks of the disk, by the file that it asks about.
 import { hash } from "node:crypto";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { ProjectHost, Resolution } from "../host.ts";
 
-/** The text's comes first. */
+/** The answers about one file, by question. The hash of its text comes first, so that it is compared first. */
 export type Answers = Readonly<Record<string, string>>;
 
 const TEXT = "text";
@@ -15,7 +15,7 @@ const ASSET = "asset ";
 export class RecordingHost implements ProjectHost {
   readonly #host: ProjectHost;
   readonly #answers = new Map<string, Map<string, unknown>>();
-  readonly #printed = new Map<string, string>();
+  readonly #textHashes = new Map<string, string>();
 
   constructor(host: ProjectHost) {
     this.#host = host;
@@ -41,9 +41,12 @@ export class RecordingHost implements ProjectHost {
     return this.#host.displayPath(path);
   }
 
-  /** Asks again. It stops at a new text, and so copies no asset that only the old one named. */
+  /**
+   * Whether a file's answers are as before. It stops at a changed text, so it copies no asset that only the old text
+   * named.
+   */
   stillAnswers(path: string, earlier: Answers): boolean {
-    return Object.keys(earlier).every((question) => this.#print(path, question) === earlier[question]);
+    return Object.keys(earlier).every((question) => this.#fingerprint(path, question) === earlier[question]);
   }
 
   /** The files that imports in this one were found to mean. */
@@ -56,19 +59,22 @@ export class RecordingHost implements ProjectHost {
 
   answers(): Record<string, Answers> {
     const answersOf = (path: string, asked: Iterable<string>): Answers =>
-      Object.fromEntries([TEXT, ...asked].map((question) => [question, this.#print(path, question)]));
+      Object.fromEntries([TEXT, ...asked].map((question) => [question, this.#fingerprint(path, question)]));
     return Object.fromEntries([...this.#answers].map(([path, asked]) => [path, answersOf(path, asked.keys())]));
   }
 
-  #print(path: string, question: string): string {
+  #fingerprint(path: string, question: string): string {
     if (question !== TEXT) return JSON.stringify(this.#ask(path, question) ?? null);
-    if (!this.#printed.has(path)) this.#printed.set(path, hash("sha256", this.read(path)?.text ?? "", "base64"));
-    return this.#printed.get(path)!;
+    if (!this.#textHashes.has(path)) this.#textHashes.set(path, hash("sha256", this.read(path)?.text ?? "", "base64"));
+    return this.#textHashes.get(path)!;
   }
 
   #ask(path: string, question: string): unknown {
     let answers = this.#answers.get(path);
-    if (!answers) this.#answers.set(path, (answers = new Map()));
+    if (!answers) {
+      answers = new Map();
+      this.#answers.set(path, answers);
+    }
     if (!answers.has(question)) answers.set(question, this.#lookUp(path, question));
     return answers.get(question);
   }

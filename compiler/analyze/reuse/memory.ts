@@ -7,9 +7,9 @@ import type { ComponentSummary } from "../summary.ts";
 import type { Answers } from "./inputs.ts";
 
 export interface ProjectMemory {
-  /** Stands for the options that bear on every plan. */
+  /** The options that affect every plan, as text. */
   readonly settings: string;
-  /** By the file's path. */
+  /** What the disk answered about each file, by its path. */
   readonly answers: Readonly<Record<string, Answers>>;
   readonly routes: readonly RouteChain[];
   readonly demands: readonly MadeDemand[];
@@ -29,7 +29,7 @@ export function storeDiagnostic(diagnostic: Diagnostic): StoredDiagnostic {
   return { ...diagnostic, file: diagnostic.file.path };
 }
 
-/** The file must be as it was. */
+/** Restores a stored diagnostic. Its file must be unchanged. */
 export function restoreDiagnostic(stored: StoredDiagnostic, host: ProjectHost): Diagnostic {
   return { ...stored, file: host.read(stored.file)! };
 }

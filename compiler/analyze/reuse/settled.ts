@@ -14,7 +14,7 @@ export class SettledFiles {
     this.#memory = memory;
     const children = new Map(memory.summaries.map((summary) => [summary.path, summary.children]));
     const changed: string[] = [];
-    // Only through unchanged files, so that nothing is read or copied which the site no longer uses.
+    // The walk goes only through unchanged files, so that nothing is read or copied which the site no longer uses.
     const reached = new Set(entries);
     for (const path of reached) {
       const answers = memory.answers[path];
@@ -40,22 +40,25 @@ export class SettledFiles {
     return this.#settled.has(path);
   }
 
-  /** Those that the settled files have made. */
+  /** The remembered demands that settled files have made. */
   demands(): MadeDemand[] {
     return this.#memory.demands.filter(([from]) => this.has(from));
   }
 
   /** The settled files, or `EVERYONE`, of which the other files now ask less than they did. */
   withdrawnFrom(now: Demands): string[] {
-    return targetsOfMissing(this.#acrossTheBorder(this.#memory.demands), new Demands(this.#acrossTheBorder(now)));
+    return targetsOfMissing(
+      this.#fromUnsettledToSettled(this.#memory.demands),
+      new Demands(this.#fromUnsettledToSettled(now)),
+    );
   }
 
   /** The settled files, or `EVERYONE`, of which the other files now ask more than anyone did. */
   addedTo(now: Demands): string[] {
-    return targetsOfMissing(this.#acrossTheBorder(now), new Demands(this.#memory.demands));
+    return targetsOfMissing(this.#fromUnsettledToSettled(now), new Demands(this.#memory.demands));
   }
 
-  /** With all that depend on them. */
+  /** Marks these files, and all that depend on them, as not settled. */
   unsettle(paths: readonly string[]): void {
     const pending = new Set(paths);
     for (const path of pending) {
@@ -64,12 +67,13 @@ export class SettledFiles {
     }
   }
 
-  #acrossTheBorder(made: Iterable<MadeDemand>): MadeDemand[] {
+  #fromUnsettledToSettled(made: Iterable<MadeDemand>): MadeDemand[] {
     return [...made].filter(([from, to]) => !this.has(from) && (to === EVERYONE || this.has(to)));
   }
 
   #depend(dependent: string, path: string): string {
-    (this.#dependents.get(path) ?? this.#dependents.set(path, []).get(path)!).push(dependent);
+    if (!this.#dependents.has(path)) this.#dependents.set(path, []);
+    this.#dependents.get(path)!.push(dependent);
     return path;
   }
 }

@@ -86,12 +86,17 @@ export function declaresFunction(declaration: Declaration): boolean {
 }
 
 export function declare(scope: BindingScope, declaration: Declaration): void {
-  const kind = declaration.form === "import" ? "import" : declaresFunction(declaration) ? "function" : "value";
+  const kind = bindingKindOf(declaration);
   for (const name of declaration.names) {
     const binding = scope.get(name) ?? { name, kind, declarations: [] };
     binding.declarations.push(declaration);
     scope.set(name, binding);
   }
+}
+
+function bindingKindOf(declaration: Declaration): Binding["kind"] {
+  if (declaration.form === "import") return "import";
+  return declaresFunction(declaration) ? "function" : "value";
 }
 
 export function linkTo(snippet: Snippet, reference: Reference, binding: Binding | undefined): Link {

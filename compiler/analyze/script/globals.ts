@@ -1,7 +1,7 @@
 import { words } from "../../parse/words.ts";
 
-/** The same at build time and in every browser. */
-const STEADY = words(
+/** The globals that are the same at build time and in every browser. */
+const PORTABLE = words(
   `undefined NaN Infinity Object Array String Number Boolean BigInt Symbol RegExp Map Set WeakMap WeakSet JSON Math Date
    Promise Reflect Error TypeError RangeError URL URLSearchParams TextEncoder TextDecoder parseInt parseFloat isNaN
    isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent structuredClone btoa atob`,
@@ -16,5 +16,5 @@ const AMBIENT = words(
 
 /** Whether a bare name in a template is a global even where `props` or `data` may have any key. */
 export function isSurelyGlobal(name: string): boolean {
-  return STEADY.has(name) || AMBIENT.has(name) || name[0] !== name[0]!.toLowerCase();
+  return PORTABLE.has(name) || AMBIENT.has(name) || name[0] !== name[0]!.toLowerCase();
 }

@@ -3,28 +3,30 @@ import type { Node } from "oxc-parser";
 import { contains, keyName, propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, type Reference } from "../../syntax/references.ts";
 import { impliedLink, initializerOf, soleLink } from "./declarations.ts";
-import type { Draft } from "./draft.ts";
+import type { ScriptBuilder } from "./builder.ts";
 import type { Binding, ComponentModel, Declaration, Link, Load, Op, Piece } from "./model.ts";
 import { flattenOp } from "./ops.ts";
-import type { PropsDraft } from "./props.ts";
+import type { MutablePropsModel } from "./props.ts";
 import { linkThrough } from "./spelling.ts";
 
-type Known = Pick<ComponentModel, "containers" | "stateFields" | "serverFunctions" | "actions"> & { props: PropsDraft };
+type PartialModel = Pick<ComponentModel, "containers" | "stateFields" | "serverFunctions" | "actions"> & {
+  props: MutablePropsModel;
+};
 
-export function linkScript(draft: Draft, known: Known): Load[] {
-  const linker = new ScriptLinker(draft, known);
-  for (const declaration of draft.declarations) linker.linkDeclaration(declaration);
+export function linkScript(builder: ScriptBuilder, known: PartialModel): Load[] {
+  const linker = new ScriptLinker(builder, known);
+  for (const declaration of builder.declarations) linker.linkDeclaration(declaration);
   return [...linker.loads.values()].map(({ load }) => load!);
 }
 
 class ScriptLinker {
-  /** By call. */
+  /** The binding of each `load`, by its call. */
   readonly loads = new Map<Node, Binding>();
-  readonly #draft: Draft;
-  readonly #known: Known;
+  readonly #builder: ScriptBuilder;
+  readonly #known: PartialModel;
 
-  constructor(draft: Draft, known: Known) {
-    this.#draft = draft;
+  constructor(builder: ScriptBuilder, known: PartialModel) {
+    this.#builder = builder;
     this.#known = known;
   }
 
@@ -50,36 +52,38 @@ class ScriptLinker {
     for (const reference of piece.uses.references) {
       const remote = loadCalls.some((call) => contains(call, reference.node));
       const links = remote ? piece.remoteLinks : piece.links;
-      const intrinsic = ["load", "server", "StateField"].find((name) => this.#draft.isIntrinsic(reference.name, name));
+      const intrinsic = ["load", "server", "StateField"].find((name) =>
+        this.#builder.isIntrinsic(reference.name, name),
+      );
       if (intrinsic) {
         const link = this.#linkIntrinsic(intrinsic, reference, declaration);
         if (link) links.push(link);
         if (link?.binding?.load) loadCalls.push(link.binding.load.call);
         continue;
       }
-      const binding = this.#draft.lookUp(reference.name, declaration.scope);
+      const binding = this.#builder.lookUp(reference.name, declaration.scope);
       // Neither side of `props = { …, ...props }` is a use of every prop.
       const merges =
         binding?.kind === "props" && reference.path.length === 0 && props.parameter.declarations.includes(declaration);
       if (merges && binding.prop === undefined) continue;
-      links.push(linkThrough(this.#draft.script, reference, binding, props.parameter));
+      links.push(linkThrough(this.#builder.script, reference, binding, props.parameter));
     }
   }
 
   #linkIntrinsic(intrinsic: string, reference: Reference, declaration: Declaration): Link | undefined {
     const { call, node } = reference;
-    const span = this.#draft.span(node);
+    const span = this.#builder.span(node);
     if (intrinsic === "server") {
-      if (!call || declaration.server?.call !== call) this.#draft.report(span, "server_misplaced");
+      if (!call || declaration.server?.call !== call) this.#builder.report(span, "server_misplaced");
       return undefined;
     }
     if (intrinsic === "StateField") {
       const field = this.#known.stateFields.find((candidate) => candidate.call === call);
-      if (!field) this.#draft.report(span, "state_field_misplaced");
+      if (!field) this.#builder.report(span, "state_field_misplaced");
       return field?.prop === undefined ? undefined : impliedLink(this.#propsBefore(declaration), span, [field.prop]);
     }
     if (!call || reference.deferred || reference.repeated || declaration.scope !== "setup") {
-      this.#draft.report(span, "load_misplaced");
+      this.#builder.report(span, "load_misplaced");
       return undefined;
     }
     const awaited = declaration.uses.awaits.find(({ argument }) => unwrap(argument) === call);
@@ -99,14 +103,14 @@ class ScriptLinker {
 
   #linkOp(op: Op, declaration: Declaration): void {
     const { containers, props, serverFunctions, actions } = this.#known;
-    const draft = this.#draft;
-    const span = draft.span(op.node);
+    const builder = this.#builder;
+    const span = builder.span(op.node);
     const fieldOf = (name: string): Node => propertiesOf(op.node).named.get(name)!.value;
     const useState = (key: string, use: Link["use"], written: Node): void => {
       const { state } = containers;
       if (state && (state.open || state.keys.has(key)))
         declaration.links.push(impliedLink(state.binding, span, [key], use));
-      else draft.report(draft.span(written), "op_state_unknown", key, [...(state?.keys ?? [])]);
+      else builder.report(builder.span(written), "op_state_unknown", key, [...(state?.keys ?? [])]);
     };
     if (op.condition) useState(op.condition.key, "read", fieldOf("cond"));
     if ("key" in op) useState(op.key, "write", fieldOf("state"));
@@ -115,7 +119,12 @@ class ScriptLinker {
       op.links = usesIn(op.statements.root).references.flatMap((reference) => {
         if (reference.name === "event") return [];
         const container = containers[reference.name as keyof typeof containers]?.binding;
-        const link = linkThrough(op.statements, reference, container ?? draft.lookUp(reference.name), props.parameter);
+        const link = linkThrough(
+          op.statements,
+          reference,
+          container ?? builder.lookUp(reference.name),
+          props.parameter,
+        );
         return container ? { ...link, spelling: { replaces: reference.node, text: container.name } } : link;
       });
       declaration.links.push(...op.links);
@@ -131,7 +140,7 @@ class ScriptLinker {
       };
       if (op.target) declaration.links.push(impliedLink(op.target, span, [], "call"));
       else
-        draft.report(
+        builder.report(
           span,
           "op_server_function_unknown",
           op.name,
@@ -147,7 +156,7 @@ class ScriptLinker {
     const pattern = declaration.node?.type === "VariableDeclarator" ? declaration.node.id : undefined;
     if (!alias || (declaration.form === "variable" && declaration.keyword !== "const")) return;
     const bindingOf = (name: string): Binding | undefined =>
-      this.#draft.lookUp(name, declaration.scope) ??
+      this.#builder.lookUp(name, declaration.scope) ??
       Object.values(this.#known.containers).find(({ binding }) => binding.name === name)?.binding;
 
     const keys = new Map<string, string[]>();

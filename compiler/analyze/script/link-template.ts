@@ -18,13 +18,13 @@ import { patternNames, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { initializerOf, linkTo, soleLink, type BindingScope } from "./declarations.ts";
-import type { Draft } from "./draft.ts";
+import type { ScriptBuilder } from "./builder.ts";
 import { isSurelyGlobal } from "./globals.ts";
 import { misusedSlot, showsSlot } from "./slot-uses.ts";
 import { linkThrough, linkToKey, member } from "./spelling.ts";
 import type { Binding, ComponentModel, Container, Link, Linked } from "./model.ts";
 
-type Known = Pick<ComponentModel, "containers" | "actions" | "propsParameter">;
+type PartialModel = Pick<ComponentModel, "containers" | "actions" | "propsParameter">;
 
 const FROM_RUNTIME = new Set(["len", "range", "enumerate"]);
 const FROM_LIBRARY = {
@@ -47,13 +47,13 @@ export class TemplateLinker {
   readonly tagBindings = new Map<ComponentNode["tagSpan"], Binding>();
   readonly #slots: Binding = { name: "$slots", kind: "slots", declarations: [] };
   readonly #rows: BindingScope[] = [];
-  readonly #draft: Draft;
-  readonly #known: Known;
+  readonly #builder: ScriptBuilder;
+  readonly #known: PartialModel;
   /** The script did not parse, so an unknown name may well be declared there. */
   readonly #lenient: boolean;
 
-  constructor(draft: Draft, known: Known, lenient: boolean) {
-    this.#draft = draft;
+  constructor(builder: ScriptBuilder, known: PartialModel, lenient: boolean) {
+    this.#builder = builder;
     this.#known = known;
     this.#lenient = lenient;
   }
@@ -86,7 +86,7 @@ export class TemplateLinker {
   }
 
   #linkComponent(node: ComponentNode): void {
-    const binding = node.is ? undefined : this.#draft.lookUp(node.tag);
+    const binding = node.is ? undefined : this.#builder.lookUp(node.tag);
     if (binding && binding.kind !== "this") this.tagBindings.set(node.tagSpan, binding);
     if (node.is) this.#linkExpression(node.is);
     for (const { pattern, children } of node.slots) {
@@ -145,13 +145,13 @@ export class TemplateLinker {
     const named = namedHandler(attribute.handler);
     const link = named && soleLink(named, links);
     const unknown = link && !link.binding && !link.holders && link.path.length === 0 && !isSurelyGlobal(link.name);
-    if (unknown && !this.#lenient) this.#draft.report(link.span, "action_unknown", link.name, this.#functionNames());
+    if (unknown && !this.#lenient) this.#builder.report(link.span, "action_unknown", link.name, this.#functionNames());
   }
 
   #linkTrait(attribute: TraitDirective): void {
     const uses = usesIn(attribute.trait.root);
     const links = uses.references.map((reference): Link => {
-      const declared = this.#draft.lookUp(reference.name);
+      const declared = this.#builder.lookUp(reference.name);
       if (declared || !FROM_LIBRARY[attribute.kind].has(reference.name))
         return this.#resolve(attribute.trait, reference);
       return { ...linkTo(attribute.trait, reference, undefined), provided: "library" };
@@ -181,13 +181,13 @@ export class TemplateLinker {
     this.#rows.pop();
   }
 
-  /** Those of an `i-for` or an `l-let`. */
+  /** Declares the variables of an `i-for` or an `l-let`. */
   #declareVariables(patterns: readonly PatternSnippet[], rowsOf: Snippet): BindingScope {
     const scope: BindingScope = new Map();
     for (const name of patterns.flatMap(({ root }) => patternNames(root))) {
       scope.set(name, { name, kind: "row", declarations: [], rowsOf });
       if (Object.values(this.#known.containers).some(({ binding }) => binding.name === name))
-        this.#draft.report(patterns[0]!.span, "loop_variable_hides", name);
+        this.#builder.report(patterns[0]!.span, "loop_variable_hides", name);
     }
     for (const pattern of patterns) this.#link(pattern, usesInPattern(pattern.root), false);
     return scope;
@@ -198,7 +198,7 @@ export class TemplateLinker {
     const linked = this.#link(expression, uses, false);
     const slot = misusedSlot(expression.root, linked.links, isPrinted);
     if (slot)
-      this.#draft.report(
+      this.#builder.report(
         slot.span,
         "slot_printed",
         slot.name === "slots" && slot.path[0] ? `slots.${slot.path[0]}`.replace(".*", "[…]") : slot.name,
@@ -207,7 +207,7 @@ export class TemplateLinker {
       const { binding, use, deferred, span } = link;
       const changes = use === "write" || (use === "mutate" && binding?.kind === "state");
       if (changes && !deferred)
-        this.#draft.report(span, "template_writes", link.name, use === "mutate" ? link.path.at(-1) : undefined);
+        this.#builder.report(span, "template_writes", link.name, use === "mutate" ? link.path.at(-1) : undefined);
     }
     return linked;
   }
@@ -217,14 +217,14 @@ export class TemplateLinker {
     const linked = { uses, links: references.map((reference) => this.#resolve(snippet, reference)) };
     for (const { binding, use, path, span, name } of linked.links) {
       if (binding?.rowsOf && use === "write" && path.length === 0)
-        this.#draft.report(span, "loop_variable_assigned", name);
+        this.#builder.report(span, "loop_variable_assigned", name);
     }
     this.templateUses.set(snippet, linked);
     return linked;
   }
 
   #functionNames(): string[] {
-    const locals = [...this.#draft.setupScope].filter(([, { kind }]) => kind === "function");
+    const locals = [...this.#builder.setupScope].filter(([, { kind }]) => kind === "function");
     return [...this.#known.actions.keys(), ...locals.map(([name]) => name)];
   }
 
@@ -238,12 +238,13 @@ export class TemplateLinker {
 
     const row = this.#rows.findLast((scope) => scope.has(name))?.get(name);
     if (row) return linkTo(snippet, reference, row);
-    const container =
-      name === "py" ? containers.data : Object.hasOwn(containers, name) ? containers[name as "props"] : undefined;
+    // `py` is moon-spa's name for `data`.
+    const containerName = name === "py" ? "data" : name;
+    const container = Object.hasOwn(containers, containerName) ? containers[containerName as "props"] : undefined;
     if (container) return spelt(container.binding);
-    if (name === "this") return spelt(this.#draft.lookUp("this")!, "$this");
+    if (name === "this") return spelt(this.#builder.lookUp("this")!, "$this");
 
-    const local = actions.get(name) ?? this.#draft.setupScope.get(name);
+    const local = actions.get(name) ?? this.#builder.setupScope.get(name);
     const holders = Object.values(containers).filter(({ keys }) => keys.has(name));
     if (
       (name === "helpers" || name === "actions") &&
@@ -256,10 +257,10 @@ export class TemplateLinker {
     const rivals = holders.map(({ binding }) => `${binding.kind}.${name}`);
     if (local && !holders.some((holder) => this.#isSameValue(local, holder, name)))
       rivals.push(`the local \`${name}\``);
-    if (rivals.length > 1) this.#draft.report(spanIn(snippet, node), "name_ambiguous", name, rivals);
+    if (rivals.length > 1) this.#builder.report(spanIn(snippet, node), "name_ambiguous", name, rivals);
     if (holders[0]) return linkToKey(snippet, reference, holders[0].binding, name);
 
-    const declared = local ?? this.#draft.lookUp(name);
+    const declared = local ?? this.#builder.lookUp(name);
     if (declared)
       return declared.name === name ? linkThrough(snippet, reference, declared, propsParameter) : spelt(declared);
     if (name === "children") return this.#childrenSlot(snippet, reference);
@@ -280,11 +281,11 @@ export class TemplateLinker {
   #resolveFunction(snippet: Snippet, reference: Reference): Link {
     const [name, ...path] = reference.path as [string, ...string[]];
     const replaces = { start: reference.node.start, end: reference.steps[0]!.end };
-    const binding = this.#known.actions.get(name) ?? this.#draft.lookUp(name);
+    const binding = this.#known.actions.get(name) ?? this.#builder.lookUp(name);
     if (binding) return { ...linkTo(snippet, reference, binding), path, spelling: { replaces, text: binding.name } };
-    const self = this.#draft.lookUp("this")!;
+    const self = this.#builder.lookUp("this")!;
     if (!self.parts?.has(name) && !this.#lenient) {
-      this.#draft.report(spanIn(snippet, replaces), "action_unknown", name, this.#functionNames());
+      this.#builder.report(spanIn(snippet, replaces), "action_unknown", name, this.#functionNames());
     }
     return { ...linkTo(snippet, reference, self), spelling: { replaces, text: member("$this", name) } };
   }

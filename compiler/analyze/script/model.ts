@@ -25,7 +25,7 @@ export interface ComponentModel {
   readonly serverPlans: ReadonlyMap<ServerFunction, ServerPlan>;
   /** What each expression, handler and loop pattern of the template and the head refers to. */
   readonly templateUses: ReadonlyMap<Snippet, Linked>;
-  /** Those of the script and the template together, `load` and server code included. */
+  /** The links of the script and the template together, `load` and server code included. */
   readonly links: readonly Link[];
   /** The variables of each `i-for`. */
   readonly rowBindings: ReadonlyMap<ForNode["source"], readonly Binding[]>;
@@ -57,18 +57,18 @@ export interface PropsModel {
   readonly parameterDefaults: ReadonlyMap<string, Node>;
   /** `setup({ variant, ...rest })`: the local, and the props that it leaves out. */
   readonly rest?: { readonly name: string; readonly omitted: readonly string[] };
-  /** Those that `set_prop` or an assignment writes. */
+  /** The props that `set_prop` or an assignment writes. */
   readonly overridden: ReadonlySet<string>;
 }
 
 /** A name that code can refer to. */
 export interface Binding {
-  /** In generated code. */
+  /** Its name in generated code. */
   readonly name: string;
   /** `props` is the parameter or a live copy of it; `row` a variable of an `i-for` or `l-let`; `loop` its `loop`. */
   kind: "value" | "function" | "import" | "props" | "state" | "data" | "this" | "load" | "row" | "loop" | "slots";
   readonly declarations: Declaration[];
-  /** It is just another name for this. */
+  /** What it is another name for, as after `const posts = data.posts`. */
   alias?: Link;
   /** For `data` and `this`, whose keys ship one by one. */
   parts?: ReadonlyMap<string, Piece>;
@@ -79,7 +79,7 @@ export interface Binding {
   readonly load?: Load;
 }
 
-/** A reference with its meaning. */
+/** A reference, resolved to the binding that it means. */
 export interface Link {
   /** Absent for a global. */
   readonly binding?: Binding;
@@ -89,7 +89,7 @@ export interface Link {
   readonly use: Use;
   readonly deferred: boolean;
   readonly span: Span;
-  /** Absent where the compiler made the link up, as for an op. */
+  /** Absent for a link that no code spells out, as in an op. */
   readonly reference?: Reference;
   /** Where generated code must spell it otherwise: `count` as `state.count`, `helpers.f` as `f`. */
   readonly spelling?: { readonly replaces: Span; readonly text: string };
@@ -153,7 +153,7 @@ export interface StateFieldCall {
 }
 
 export interface ServerFunction {
-  /** As on the wire. */
+  /** Its name on the wire. */
   readonly name: string;
   readonly kind: "action" | "lifecycle";
   readonly declaration: Declaration;

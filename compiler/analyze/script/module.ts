@@ -11,11 +11,11 @@ export interface Module {
   readonly file: SourceFile;
   readonly declarations: readonly Declaration[];
   readonly exports: ReadonlyMap<string, Binding>;
-  /** Those of `export * from`. */
+  /** The specifiers of its `export * from` statements. */
   readonly reexported: readonly string[];
   /** Every module that running this one loads. */
   readonly requests: readonly { readonly specifier: string; readonly span: Span }[];
-  /** The specifiers of those that its `import()` calls may load later. */
+  /** The specifiers that its `import()` calls may load later. */
   readonly dynamicImports: readonly string[];
 }
 

@@ -2,7 +2,7 @@
 import type { Node, ObjectExpression } from "oxc-parser";
 import { propertiesOf, stringValue } from "../../syntax/nodes.ts";
 import { parseStringLiteral } from "../../syntax/snippets.ts";
-import type { Draft } from "./draft.ts";
+import type { ScriptBuilder } from "./builder.ts";
 import type { Op, OpCondition } from "./model.ts";
 
 const FIELDS: Record<Op["op"], readonly string[]> = {
@@ -20,27 +20,27 @@ const OPERATORS = ["<", "<=", ">", ">=", "==", "!="];
 
 /** The fields of an object literal that the compiler reads, and that must therefore be written out. */
 export class LiteralFields {
-  readonly #draft: Draft;
+  readonly #builder: ScriptBuilder;
   readonly #object: ObjectExpression;
   readonly #subject: string;
   readonly #named: ReturnType<typeof propertiesOf>["named"];
 
-  constructor(draft: Draft, object: ObjectExpression, subject: string, allowed?: readonly string[]) {
+  constructor(builder: ScriptBuilder, object: ObjectExpression, subject: string, allowed?: readonly string[]) {
     const { named, open } = propertiesOf(object);
-    this.#draft = draft;
+    this.#builder = builder;
     this.#object = object;
     this.#subject = subject;
     this.#named = named;
     if (open)
-      draft.report(
-        draft.span(object),
+      builder.report(
+        builder.span(object),
         "setup_value_not_literal",
         subject,
         "an object without spreads or computed keys",
       );
     for (const [name, { key }] of named) {
       if (allowed && !allowed.includes(name))
-        draft.report(draft.span(key), "setup_field_unknown", subject, name, allowed);
+        builder.report(builder.span(key), "setup_field_unknown", subject, name, allowed);
     }
   }
 
@@ -54,18 +54,18 @@ export class LiteralFields {
 
   required(name: string): Node | undefined {
     const value = this.optional(name);
-    if (!value) this.#draft.report(this.#draft.span(this.#object), "setup_field_missing", this.#subject, name);
+    if (!value) this.#builder.report(this.#builder.span(this.#object), "setup_field_missing", this.#subject, name);
     return value;
   }
 
-  /** `undefined` if it is absent, or wrong and reported. */
+  /** A field's string value; `undefined` if it is absent, or invalid and reported. */
   text<T extends string>(name: string, value: Node | undefined, choices?: readonly T[]): T | undefined {
     if (!value) return undefined;
-    const text = stringValue(this.#draft.constantValue(value)) as T | undefined;
-    const span = this.#draft.span(value);
-    if (text === undefined) this.#draft.report(span, "setup_value_not_literal", `\`${name}\``, "a string");
+    const text = stringValue(this.#builder.constantValue(value)) as T | undefined;
+    const span = this.#builder.span(value);
+    if (text === undefined) this.#builder.report(span, "setup_value_not_literal", `\`${name}\``, "a string");
     else if (!choices || choices.includes(text)) return text;
-    else this.#draft.report(span, "setup_choice_unknown", name, text, choices);
+    else this.#builder.report(span, "setup_choice_unknown", name, text, choices);
     return undefined;
   }
 
@@ -74,19 +74,19 @@ export class LiteralFields {
   }
 }
 
-export function objectIn(draft: Draft, written: Node, subject: string): ObjectExpression | undefined {
-  const value = draft.constantValue(written);
+export function objectIn(builder: ScriptBuilder, written: Node, subject: string): ObjectExpression | undefined {
+  const value = builder.constantValue(written);
   if (value.type === "ObjectExpression") return value;
-  draft.report(draft.span(written), "setup_value_not_literal", subject, "an object");
+  builder.report(builder.span(written), "setup_value_not_literal", subject, "an object");
   return undefined;
 }
 
-export function readOp(draft: Draft, written: Node): Op | undefined {
-  const node = objectIn(draft, written, "An op");
-  const op = node && new LiteralFields(draft, node, "An op").requiredText("op", Object.keys(FIELDS) as Op["op"][]);
+export function readOp(builder: ScriptBuilder, written: Node): Op | undefined {
+  const node = objectIn(builder, written, "An op");
+  const op = node && new LiteralFields(builder, node, "An op").requiredText("op", Object.keys(FIELDS) as Op["op"][]);
   if (!node || !op) return undefined;
-  const fields = new LiteralFields(draft, node, `The op \`${op}\``, ["op", "cond", ...FIELDS[op]]);
-  const common = { node, condition: readCondition(draft, fields.optional("cond")) };
+  const fields = new LiteralFields(builder, node, `The op \`${op}\``, ["op", "cond", ...FIELDS[op]]);
+  const common = { node, condition: readCondition(builder, fields.optional("cond")) };
   switch (op) {
     case "set":
     case "add":
@@ -103,7 +103,7 @@ export function readOp(draft: Draft, written: Node): Op | undefined {
     case "log":
       return { ...common, op, value: fields.required("value") };
     case "multi":
-      return { ...common, op, steps: readSteps(draft, fields.required("steps")) };
+      return { ...common, op, steps: readSteps(builder, fields.required("steps")) };
     case "server_call": {
       const name = fields.requiredText("name");
       const kind = fields.text("kind", fields.optional("kind"), ["action", "lifecycle"] as const) ?? "action";
@@ -111,25 +111,25 @@ export function readOp(draft: Draft, written: Node): Op | undefined {
     }
     case "js": {
       if (fields.requiredText("value") === undefined) return undefined;
-      const statements = parseStringLiteral(draft.script, draft.constantValue(fields.optional("value")!));
+      const statements = parseStringLiteral(builder.script, builder.constantValue(fields.optional("value")!));
       if ("root" in statements) return { ...common, op, statements };
-      draft.report(statements.span, "op_js_syntax", statements.message);
+      builder.report(statements.span, "op_js_syntax", statements.message);
       return undefined;
     }
   }
 }
 
-function readSteps(draft: Draft, written: Node | undefined): Op[] {
-  const steps = written && draft.constantValue(written);
-  if (steps?.type === "ArrayExpression") return steps.elements.flatMap((step) => (step && readOp(draft, step)) ?? []);
-  if (written) draft.report(draft.span(written), "setup_value_not_literal", "`steps`", "an array");
+function readSteps(builder: ScriptBuilder, written: Node | undefined): Op[] {
+  const steps = written && builder.constantValue(written);
+  if (steps?.type === "ArrayExpression") return steps.elements.flatMap((step) => (step && readOp(builder, step)) ?? []);
+  if (written) builder.report(builder.span(written), "setup_value_not_literal", "`steps`", "an array");
   return [];
 }
 
-function readCondition(draft: Draft, written: Node | undefined): OpCondition | undefined {
-  const node = written && objectIn(draft, written, "`cond`");
+function readCondition(builder: ScriptBuilder, written: Node | undefined): OpCondition | undefined {
+  const node = written && objectIn(builder, written, "`cond`");
   if (!node) return undefined;
-  const fields = new LiteralFields(draft, node, "`cond`", ["left", "op", "right"]);
+  const fields = new LiteralFields(builder, node, "`cond`", ["left", "op", "right"]);
   const key = fields.requiredText("left");
   const operator = fields.requiredText("op", OPERATORS);
   const right = fields.required("right");

@@ -3,7 +3,10 @@ import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { declaresFunction } from "./declarations.ts";
 import type { ComponentModel } from "./model.ts";
 
-/** In some other frameworks a `let` is reactive. Here the page would silently stay as it is. */
+/**
+ * Warns of a plain variable that is shown and assigned later. In some frameworks a `let` is reactive; here the page
+ * would not update.
+ */
 export function warnOfPlainVariables({ parsed, declarations, templateUses }: ComponentModel, report: Report): void {
   const later = [
     ...declarations.flatMap((one) => one.links.filter(({ deferred }) => deferred && declaresFunction(one))),

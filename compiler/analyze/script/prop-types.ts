@@ -50,9 +50,11 @@ export function readPropTypes(type: Node, program: Program): PropTypes {
   return types;
 }
 
-function referencedName(node: Node): string | undefined {
-  const name =
-    node.type === "TSTypeReference" ? node.typeName : node.type === "TSInterfaceHeritage" ? node.expression : null;
+/** The name that a type reference or an `extends` clause refers to; `undefined` for a qualified name. */
+export function referencedName(node: Node): string | undefined {
+  let name: Node | undefined;
+  if (node.type === "TSTypeReference") name = node.typeName;
+  if (node.type === "TSInterfaceHeritage") name = node.expression;
   return name?.type === "Identifier" ? name.name : undefined;
 }
 

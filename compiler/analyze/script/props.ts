@@ -3,11 +3,11 @@ import type { Function, Node, ObjectExpression } from "oxc-parser";
 import { keyName, primitiveKind, propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, noUses } from "../../syntax/references.ts";
 import { initializerOf, pieceOf } from "./declarations.ts";
-import type { Draft } from "./draft.ts";
+import type { ScriptBuilder } from "./builder.ts";
 import type { Binding, Declaration, PropsModel } from "./model.ts";
 import { readPropTypes, type PropKind } from "./prop-types.ts";
 
-export interface PropsDraft extends PropsModel {
+export interface MutablePropsModel extends PropsModel {
   readonly parameter: Binding;
   readonly kinds: Map<string, PropKind>;
   readonly merges: { object: ObjectExpression; spread: Node }[];
@@ -15,31 +15,40 @@ export interface PropsDraft extends PropsModel {
   rest?: PropsModel["rest"];
 }
 
-/** To be called once setup's locals are declared. */
-export function readProps(draft: Draft, setup: Function | undefined): PropsDraft {
+/** Reads setup's parameter. Call it once setup's locals are declared. */
+export function readProps(builder: ScriptBuilder, setup: Function | undefined): MutablePropsModel {
   const written = setup?.params[0];
   const pattern = written?.type === "AssignmentPattern" ? written.left : written;
   const type = pattern && "typeAnnotation" in pattern ? pattern.typeAnnotation?.typeAnnotation : undefined;
   const { kinds, open } = type
-    ? readPropTypes(type, draft.script.root)
+    ? readPropTypes(type, builder.script.root)
     : { kinds: new Map<string, PropKind>(), open: pattern?.type === "Identifier" };
-  const name =
-    pattern?.type === "Identifier" ? pattern.name : draft.lookUp("props") ? draft.freshName("props") : "props";
+  const name = pattern?.type === "Identifier" ? pattern.name : generatedPropsName(builder);
   const parameter: Binding = { name, kind: "props", declarations: [] };
   const parameterDefaults = new Map<string, Node>();
-  const props: PropsDraft = { parameter, kinds, open, merges: [], parameterDefaults, overridden: new Set() };
-  if (pattern?.type === "Identifier") draft.setupScope.set(name, parameter);
-  else if (pattern) readDestructuring(draft, pattern, props, parameterDefaults);
+  const props: MutablePropsModel = { parameter, kinds, open, merges: [], parameterDefaults, overridden: new Set() };
+  if (pattern?.type === "Identifier") builder.setupScope.set(name, parameter);
+  else if (pattern) readDestructuring(builder, pattern, props, parameterDefaults);
 
-  for (const declaration of draft.declarations) if (declaration.scope === "setup") readMerge(draft, declaration, props);
+  for (const declaration of builder.declarations)
+    if (declaration.scope === "setup") readMerge(builder, declaration, props);
   return props;
 }
 
-function noteDefault({ kinds }: PropsDraft, name: string, value: Node): void {
+function generatedPropsName(builder: ScriptBuilder): string {
+  return builder.lookUp("props") ? builder.freshName("props") : "props";
+}
+
+function noteDefault({ kinds }: MutablePropsModel, name: string, value: Node): void {
   if ((kinds.get(name) ?? "unknown") === "unknown") kinds.set(name, primitiveKind(value) ?? "unknown");
 }
 
-function readDestructuring(draft: Draft, pattern: Node, props: PropsDraft, defaults: Map<string, Node>): void {
+function readDestructuring(
+  builder: ScriptBuilder,
+  pattern: Node,
+  props: MutablePropsModel,
+  defaults: Map<string, Node>,
+): void {
   const omitted: string[] = [];
   for (const part of pattern.type === "ObjectPattern" ? pattern.properties : [pattern]) {
     if (part !== pattern && part.type === "RestElement" && part.argument.type === "Identifier") {
@@ -50,10 +59,10 @@ function readDestructuring(draft: Draft, pattern: Node, props: PropsDraft, defau
     const value = part.type === "Property" ? part.value : undefined;
     const local = value?.type === "AssignmentPattern" ? value.left : value;
     if (prop === undefined || local?.type !== "Identifier") {
-      draft.report(draft.span(part), "props_pattern_unsupported");
+      builder.report(builder.span(part), "props_pattern_unsupported");
       continue;
     }
-    draft.setupScope.set(local.name, { name: local.name, kind: "props", declarations: [], prop });
+    builder.setupScope.set(local.name, { name: local.name, kind: "props", declarations: [], prop });
     omitted.push(prop);
     if (!props.kinds.has(prop)) props.kinds.set(prop, "unknown");
     if (value?.type !== "AssignmentPattern") continue;
@@ -63,25 +72,25 @@ function readDestructuring(draft: Draft, pattern: Node, props: PropsDraft, defau
   if (defaults.size === 0 && !props.rest) return;
   const uses = { ...noUses(), references: [...defaults.values()].flatMap((value) => usesIn(value).references) };
   const declaration: Declaration = {
-    ...pieceOf(draft.script, pattern, uses),
+    ...pieceOf(builder.script, pattern, uses),
     form: "statement",
     scope: "setup",
     names: [props.parameter.name, ...(props.rest ? [props.rest.name] : [])],
   };
   // The analysis takes the rest to be all the props, which is more than it holds.
   if (props.rest)
-    draft.setupScope.set(props.rest.name, { name: props.rest.name, kind: "props", declarations: [declaration] });
+    builder.setupScope.set(props.rest.name, { name: props.rest.name, kind: "props", declarations: [declaration] });
   props.parameter.declarations.push(declaration);
-  draft.declarations.splice(draft.declarations.filter(({ scope }) => scope !== "setup").length, 0, declaration);
+  builder.declarations.splice(builder.declarations.filter(({ scope }) => scope !== "setup").length, 0, declaration);
 }
 
 /** Notes `value` if it has the form `{ title: "x", ...props }`. */
-export function noteMerge(draft: Draft, value: Node, props: PropsDraft): boolean {
+export function noteMerge(builder: ScriptBuilder, value: Node, props: MutablePropsModel): boolean {
   const object = unwrap(value);
   if (object.type !== "ObjectExpression") return false;
   const spread = object.properties.find((part) => {
     const argument = part.type === "SpreadElement" ? unwrap(part.argument) : undefined;
-    const binding = argument?.type === "Identifier" ? draft.lookUp(argument.name) : undefined;
+    const binding = argument?.type === "Identifier" ? builder.lookUp(argument.name) : undefined;
     return binding?.kind === "props" && binding.prop === undefined;
   });
   if (!spread) return false;
@@ -90,17 +99,17 @@ export function noteMerge(draft: Draft, value: Node, props: PropsDraft): boolean
   return true;
 }
 
-function readMerge(draft: Draft, declaration: Declaration, props: PropsDraft): void {
+function readMerge(builder: ScriptBuilder, declaration: Declaration, props: MutablePropsModel): void {
   const { node } = declaration;
   const assignment = node?.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
   const [target, value] =
     assignment?.type === "AssignmentExpression" && assignment.operator === "="
       ? [assignment.left, assignment.right]
       : [node?.type === "VariableDeclarator" ? node.id : undefined, initializerOf(declaration)];
-  const binding = target?.type === "Identifier" ? draft.setupScope.get(target.name) : undefined;
+  const binding = target?.type === "Identifier" ? builder.setupScope.get(target.name) : undefined;
   // `const state = { ...props }` takes the first values, as the author means it to.
   const isProps = binding?.kind === "props" || (binding?.name === "props" && !assignment);
-  if (!binding || !isProps || !value || !noteMerge(draft, value, props)) return;
+  if (!binding || !isProps || !value || !noteMerge(builder, value, props)) return;
   binding.kind = "props";
   props.parameter.declarations.push(declaration);
 }

@@ -4,7 +4,7 @@ import type { OutletNode } from "../../parse/tree.ts";
 import { unwrap } from "../../syntax/nodes.ts";
 import type { ComponentModel, Link } from "./model.ts";
 
-/** False where `children` or `slots` is a name of the author's own, so that the outlet is ordinary text. */
+/** Whether an outlet shows a slot. It is ordinary text where `children` or `slots` is a name of the author's own. */
 export function showsSlot(node: OutletNode, { templateUses }: Pick<ComponentModel, "templateUses">): boolean {
   const { binding } = templateUses.get(node.slot)!.links[0]!;
   // Authors may list `children` in the type of the props.

@@ -1,4 +1,4 @@
-// Holds the fields of a form against the type of the server function that it is sent to.
+// Checks the fields of a form against the type of the server function that it is sent to.
 import { alternativesOf, type ComponentShapes, fieldPath, type Shape } from "../../../runtime/host/shape.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import { attributeNamed, literalValue } from "../../parse/find-attribute.ts";
@@ -19,7 +19,7 @@ interface PlacedForm extends ServerForm {
 
 const CONTROLS = new Set(["input", "select", "textarea", "button"]);
 const BUILT_IN_CONTROLS = new Set(["Field", "Switch"]);
-/** Components may pass a prop on to themselves. */
+/** How far a function is followed through props. The limit is for components that render themselves. */
 const MAX_HOPS = 8;
 
 /** The controls of a form, with the built-in ones, and those elsewhere in its file that name it with `form="…"`. */
@@ -37,7 +37,10 @@ export function fieldsOf(form: ElementNode, { tagBindings, parsed }: ComponentMo
   });
 }
 
-/** `reportIn` gives the means to report in the file of a form, which may be a child's. */
+/**
+ * Checks each form that posts to one of `owner`'s functions. A form may be in a child's file, so `reportIn` gives that
+ * file's `Report`.
+ */
 export function checkForms(
   owner: LinkedComponent,
   { shapes, args }: ComponentShapes,
@@ -74,11 +77,10 @@ function checkForm(form: PlacedForm, name: string, parameters: Shape, shapes: re
   const all: Shape[] = index === undefined ? [{ kind: "object", members: [] }] : alternativesOf(index, shapes);
   const options = all.filter(({ kind }) => kind !== "undefined");
   if (options.some((shape) => shape.kind === "form-data" || isOpen(shape))) return;
-  const problem = first.slice(1).some(({ optional }) => !optional)
-    ? "it needs more than one argument"
-    : options.some(({ kind }) => kind !== "object")
-      ? "its parameter is not an object"
-      : undecodablePart(options, shapes);
+  let problem: string | undefined;
+  if (first.slice(1).some(({ optional }) => !optional)) problem = "it needs more than one argument";
+  else if (options.some(({ kind }) => kind !== "object")) problem = "its parameter is not an object";
+  else problem = undecodablePart(options, shapes);
   if (problem) return report(form.action.value.span, "form_type_invalid", name, problem);
 
   const fields = fieldsOf(form.node, form.component.model);
@@ -129,7 +131,7 @@ function leadsTo(shape: Shape, path: readonly string[], shapes: readonly Shape[]
   return inMember || (shape.indexes ?? []).some(({ value }) => within(value, 1));
 }
 
-/** Words the first key whose type no field can give. */
+/** Describes the first key whose type no field can give. */
 function undecodablePart(options: readonly Shape[], shapes: readonly Shape[]): string | undefined {
   const places = new Map(options.map((shape) => [shape, ""]));
   for (const [shape, place] of places) {

@@ -98,7 +98,7 @@ function attributesOf({ node, action }: ServerForm, { file }: ParsedComponent, r
   const attributes = node.attributes.map((attribute): Attribute => {
     if (attribute === action) return { ...action, isServerAction: true };
     if (attribute.kind !== "event" || attribute.name !== "submit") return attribute;
-    // It is written out of habit, and would cancel the call.
+    // Authors write `@submit.prevent` out of habit, and here it would cancel the call.
     return { ...attribute, modifiers: attribute.modifiers.filter((modifier) => modifier !== "prevent") };
   });
   for (const [name, values] of Object.entries(FIXED)) {

@@ -10,9 +10,9 @@ import { ALL, literalOf, ServerSlice } from "./slice.ts";
 export interface ServerPlan {
   /** What the browser sends. */
   readonly call: CallPlan;
-  /** For a request that may lack any key of the state. */
+  /** The slice of setup for a request that may lack any key of the state. */
   readonly full: ServerSlice;
-  /** For one that has the `given` keys, as the browser's do. It is `full` if there are none. */
+  /** The slice for a request that has the `given` keys, as the browser's do. It is `full` if there are none. */
   readonly lean: ServerSlice;
   readonly given: readonly string[];
 }

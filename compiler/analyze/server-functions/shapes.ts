@@ -19,7 +19,7 @@ export class Unvalidatable extends Error {
 export type UnvalidatableReason = "function" | "instance" | "empty-list" | "unresolved" | "endless" | "other";
 
 /** In the state, objects may have methods, which are left out and come back from setup. Arguments may hold bytes. */
-export type ValuePlace = "props" | "state" | "args";
+export type ValueRole = "props" | "state" | "args";
 
 const BYTES: Readonly<Record<string, Shape>> = {
   File: { kind: "file" },
@@ -47,7 +47,7 @@ export class ShapeReader {
   readonly #checker: Checker;
   readonly #indexes = new Map<string, ShapeIndex>();
   #depth = 0;
-  #place: ValuePlace = "props";
+  #place: ValueRole = "props";
 
   constructor(checker: Checker) {
     this.#checker = checker;
@@ -57,8 +57,8 @@ export class ShapeReader {
     return this.shapes.push(shape) - 1;
   }
 
-  /** Throws `Unvalidatable`, and then has added nothing. */
-  async read(type: Type, place: ValuePlace): Promise<ShapeIndex> {
+  /** Adds the shape of a type. If it throws `Unvalidatable`, it has added nothing. */
+  async read(type: Type, place: ValueRole): Promise<ShapeIndex> {
     const { length } = this.shapes;
     this.#place = place;
     try {
@@ -198,7 +198,7 @@ export class ShapeReader {
   }
 }
 
-/** Also where it may be absent. */
+/** Whether a type is a function or a class, ignoring `null` and `undefined`. */
 export async function isCallable(type: Type): Promise<boolean> {
   const present = type.isUnionType() ? await type.getNonNullableType() : type;
   if (!(present.flags & TypeFlags.StructuredType)) return false;
@@ -214,7 +214,7 @@ async function builtInName(type: Type): Promise<string | undefined> {
   return isBuiltIn && symbol!.flags & SymbolFlags.Interface ? symbol!.name : undefined;
 }
 
-/** Of a class, the author's or a built-in one such as `File`. */
+/** Whether a type is the instance of a class: the author's, or a built-in one such as `File`. */
 async function isInstance(type: Type): Promise<boolean> {
   const flags = (await type.getSymbol())?.flags ?? 0;
   if (flags & SymbolFlags.Class) return true;

@@ -50,7 +50,7 @@ export class ServerSlice {
     return this;
   }
 
-  /** Has setup compute this key. A container that is no literal is computed whole. */
+  /** Adds the code that computes a key's initial value. A container that is no literal is computed whole. */
   seed(name: "state" | "data", key: string): this {
     const container = this.#model.containers[name]!;
     const literal = literalOf(container);
@@ -123,7 +123,7 @@ export class ServerSlice {
     }
   }
 
-  /** With a plain `=`, which does not read. */
+  /** Whether a link is the target of a plain `=`, which does not read the old value. */
   #isAssigned({ use, reference, span }: Link): boolean {
     const around = use === "write" && this.#model.declarations.findLast((one) => contains(one.span, span))?.node;
     const assigns = (node: Node): boolean =>
@@ -153,7 +153,7 @@ export class ServerSlice {
   }
 }
 
-/** What it needs in the browser and on the server. */
+/** All links of a declaration: those of its browser code and those of its server code. */
 export function linksOf({ links, remoteLinks }: Declaration): Link[] {
   return [...links, ...remoteLinks];
 }

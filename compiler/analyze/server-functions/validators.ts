@@ -11,8 +11,10 @@ import { writtenFunction } from "./plan.ts";
 import { isCallable, ShapeReader, Unvalidatable } from "./shapes.ts";
 
 export interface ComponentTypes {
+  /** With their defaults, so a prop that has one is not optional. */
   readonly props: Type;
   readonly state: Type | undefined;
+  /** Each has one call signature, whose parameters are the arguments. */
   readonly functions: ReadonlyMap<ServerFunction, Type>;
 }
 
@@ -86,7 +88,8 @@ async function readContainer(
   const anyKey = (): { key: ShapeIndex; value: ShapeIndex }[] => [
     { key: reader.add({ kind: "string" }), value: reader.add({ kind: "any" }) },
   ];
-  const open = isUntyped ? anyKey() : indexes instanceof Unvalidatable ? [] : indexes;
+  const validIndexes = indexes instanceof Unvalidatable ? [] : indexes;
+  const open = isUntyped ? anyKey() : validIndexes;
   return { shape: reader.add({ kind: "object", members, indexes: open }), problems };
 }
 

@@ -1,4 +1,4 @@
-// Code that runs on the server without a problem, but cannot do what its author expects.
+// Warns of server code that runs without an error, but cannot do what its author expects.
 import type { ComponentModel, Link } from "../script/model.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import { propertiesOf, unwrap } from "../../syntax/nodes.ts";

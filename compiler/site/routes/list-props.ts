@@ -1,5 +1,6 @@
 // Reads which of a component's props take lists. It goes by syntax, so that `--no-check` builds the same pages.
 import type { Node } from "oxc-parser";
+import { referencedName } from "../../analyze/script/prop-types.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { isCodePath, isComponentPath } from "../../analyze/module-kinds.ts";
 import { parseComponent } from "../../parse/component.ts";
@@ -62,7 +63,7 @@ export class ListProps {
         return within(node.typeAnnotation);
       case "TSTypeReference":
       case "TSInterfaceHeritage": {
-        const name = referencedName(node);
+        const name = referencedName(node) ?? "";
         const [argument] = node.typeArguments?.params ?? [];
         if (argument && WRAPPERS.has(name)) return within(argument);
         return this.#lookUp(name, path).flatMap((declaration) => this.#membersOf(declaration));
@@ -82,7 +83,7 @@ export class ListProps {
       case "TSUnionType":
         return node.types.every((part) => isAbsence(part) || this.#isList({ node: part, path }));
       case "TSTypeReference": {
-        const name = referencedName(node);
+        const name = referencedName(node) ?? "";
         return ARRAYS.has(name) || this.#lookUp(name, path).some((declaration) => this.#isList(declaration));
       }
       default:
@@ -126,10 +127,4 @@ export class ListProps {
     }
     return this.#scripts.get(path);
   }
-}
-
-/** The name that a type refers to; empty for a qualified name. */
-function referencedName(node: Extract<Node, { type: "TSTypeReference" | "TSInterfaceHeritage" }>): string {
-  const name = node.type === "TSTypeReference" ? node.typeName : node.expression;
-  return name.type === "Identifier" ? name.name : "";
 }

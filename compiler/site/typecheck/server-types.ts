@@ -1,6 +1,6 @@
 // The types from which the server's validators are made.
-import type { Checker, Type } from "typescript/async";
-import type { ServerFunction } from "../../analyze/script/model.ts";
+import type { Checker } from "typescript/async";
+import type { ComponentTypes } from "../../analyze/server-functions/validators.ts";
 import type { NativeCompiler } from "./native/compiler.ts";
 import { toPosix } from "../../posix-path.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
@@ -12,14 +12,6 @@ export interface ServerTypes {
   readonly checker: Checker;
   /** Each component that has server functions, by its path. */
   readonly components: ReadonlyMap<string, ComponentTypes>;
-}
-
-export interface ComponentTypes {
-  /** With their defaults, so a prop that has one is not optional. */
-  readonly props: Type;
-  readonly state: Type | undefined;
-  /** Each has one call signature, whose parameters are the arguments. */
-  readonly functions: ReadonlyMap<ServerFunction, Type>;
 }
 
 export async function serverTypesOf(

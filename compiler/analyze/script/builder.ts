@@ -15,7 +15,7 @@ const RESERVED = words(
 );
 
 /** The declarations of a script, while its model is being put together. */
-export class Draft {
+export class ScriptBuilder {
   readonly declarations: Declaration[] = [];
   readonly moduleScope: BindingScope = new Map();
   readonly setupScope: BindingScope = new Map();

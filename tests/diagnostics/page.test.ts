@@ -5,7 +5,7 @@ import { catalogue } from "../../compiler/diagnostics/catalogue/index.ts";
 import { type Diagnostic, diagnose } from "../../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostics } from "../../compiler/diagnostics/render.ts";
 import { buildSite } from "../../compiler/site/commands/build.ts";
-import { faultsOf } from "../../compiler/site/commands/check.ts";
+import { problemsOf } from "../../compiler/site/commands/check.ts";
 import { FILE_START, fileAt } from "../../compiler/site/project/locations.ts";
 import { openSite } from "../../compiler/site/commands/open-site.ts";
 import { TypeChecker } from "../../compiler/site/typecheck/checker.ts";
@@ -64,7 +64,7 @@ async function illustrate(code: string, example: Example, types: TypeChecker): P
           ...(runs === true ? {} : runs),
         })
       ).diagnostics
-    : await faultsOf(await openSite({ source }), types);
+    : await problemsOf(await openSite({ source }), types);
   const printed = renderDiagnostics(found, { cwd: project.root });
   // One mistake gives one diagnostic.
   expect

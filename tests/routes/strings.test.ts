@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FileClaims } from "../../compiler/site/output/claims.ts";
-import { pageFile, pathFault } from "../../compiler/site/project/page-path.ts";
+import { pageFile, pathProblem } from "../../compiler/site/project/page-path.ts";
 import { component, sharedSite } from "../support/index.ts";
 import { samples } from "../support/property.ts";
 
@@ -45,7 +45,7 @@ const text = fc.array(piece, { minLength: 1, maxLength: 4 }).map((pieces) => pie
 const texts = samples(text, 40);
 const claims = new FileClaims();
 const slugs = ["c#", "c++", "50%", "what?", "ci/cd", "node.js", "a:b", "it's", ...samples(text, 40)].filter(
-  (slug) => !pathFault(`/${slug}`) && slug !== "/" && !claims.claim(pageFile(`/${slug}`), slug),
+  (slug) => !pathProblem(`/${slug}`) && slug !== "/" && !claims.claim(pageFile(`/${slug}`), slug),
 );
 const urlOf = (slug) => `/s/${slug.split("/").map(encodeURIComponent).join("/")}`;
 const shown = (value) => `<p id="text" title="{{ ${value} }}">{{ ${value} }}</p>`;

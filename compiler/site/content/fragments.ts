@@ -3,13 +3,17 @@ import { decodeHTMLAttribute } from "entities";
 import { decodeLeniently } from "../project/paths.ts";
 
 /** A backslash may stand before the quotes, since a slot that is not shown yet travels as JSON. */
-const ID = /\s(?:id|name)=\\?(?:"([^"]*?)\\?"|'([^']*)'|([^\s"'>]+))/gi;
+const ID = /(?<=\s(?:id|name))=\\?(?:"([^"]*?)\\?"|'([^']*)'|([^\s"'>]+))/iy;
 
 /** It errs towards more: text that looks like an attribute counts. */
 export function idsIn(html: string): Set<string> {
   const ids = new Set<string>();
-  for (const [, doubled, single, bare] of html.matchAll(ID)) {
-    const id = doubled ?? single ?? bare!;
+  // Every page comes through here, and `indexOf` passes over prose many times as fast as a pattern does.
+  for (let equals = html.indexOf("="); equals >= 0; equals = html.indexOf("=", equals + 1)) {
+    ID.lastIndex = equals;
+    const match = ID.exec(html);
+    if (!match) continue;
+    const id = match[1] ?? match[2] ?? match[3]!;
     ids.add(id.includes("&") ? decodeHTMLAttribute(id) : id);
   }
   return ids;

@@ -36,7 +36,7 @@ export async function markdownContent(
     const value = frontMatter[name];
     return typeof value === "string" && value !== "" ? rootAttributeTag("html", name, value) : [];
   });
-  return { values: { ...body, sharedProps, ownTags }, head: defaultTags(frontMatter, route, site), frontMatter, links };
+  return { values: { sharedProps, ownTags, ...body }, head: defaultTags(frontMatter, route, site), frontMatter, links };
 }
 
 function defaultTags({ title, description }: Props, { name: path, isFile }: Route, { config }: Site): HeadTag[] {

@@ -113,7 +113,9 @@ export class Machine {
       const activation = newActivation(undefined);
       const { trace } = activation;
       const unit = {
-        ...about,
+        phase: about.phase,
+        span: about.span,
+        sharedAs: about.sharedAs,
         key,
         id: this.#units.size,
         path: scope.source.path,
@@ -131,7 +133,10 @@ export class Machine {
     const position = { unit, activation, scope, trace: unit.trace, demand: USED, awaited: false, stack: [] };
     const { isInSetup } = this.heap;
     this.heap.isInSetup = unit.phase === "module" || unit.phase === "setup";
-    unit.value = this.within(position, run) ?? PRIMITIVE;
+    const outer = this.at;
+    this.at = position;
+    unit.value = run() ?? PRIMITIVE;
+    this.at = outer;
     this.heap.isInSetup = isInSetup;
     unit.order = this.units.push(unit);
     return unit;

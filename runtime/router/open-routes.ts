@@ -1,6 +1,6 @@
 // A static host answers a page of an open route that was not prerendered with `404.html`. Its script then fetches the
 // route's frame: the prerendered layouts around an empty island, which creates the rest from the params in the URL.
-import type { Component, View } from "../browser/frame.ts";
+import { type Component, usePayloads, type View } from "../browser/frame.ts";
 import { register } from "../browser/islands.ts";
 import { mount } from "../browser/template.ts";
 import { ISLAND_START, OUTLET_END, OUTLET_START } from "../shared/markers.ts";
@@ -13,6 +13,8 @@ import { addHead, fetchPage, runModules } from "./pages.ts";
 
 /** In a frame's script: the levels that its island creates, outermost first. */
 export function registerCreated(key: string, levels: [Component, Props][]): void {
+  // The params reach the island as its props.
+  usePayloads();
   register({
     [key]({ last_ }, routeParams) {
       const routeMeta = pageDataOf(document)!.meta;

@@ -4,7 +4,16 @@ import { statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { root } from "./root.mjs";
 
-const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+/** Chromium without its own windows and toolbars opens a new profile in a quarter of the time. */
+const HEADLESS_SHELL = "chromium-headless-shell";
+const CHROMIUM_NAMES = [
+  HEADLESS_SHELL,
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+];
 const CHROMIUM_PLACES = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   "/Applications/Chromium.app/Contents/MacOS/Chromium",
@@ -43,6 +52,7 @@ export async function ensureChromium() {
   if (isFile(downloaded)) return downloaded;
 
   console.error("No Chrome or Chromium was found. Installing one.");
+  if (installWithApt(HEADLESS_SHELL)) return onPath(HEADLESS_SHELL);
   const playwright = [process.execPath, join(root, "node_modules", "playwright-core", "cli.js")];
   if (succeeds(...playwright, "install", "--no-shell", "chromium")) {
     if (onPath("apt-get")) succeeds(...playwright, "install-deps", "chromium");

@@ -9,6 +9,7 @@ import { navigateContent, readContent, registerIslands } from "./content.ts";
 import { adoptPage } from "./page.ts";
 
 export * from "../router/index.ts";
+export { usePayloads } from "../browser/frame.ts";
 export { deferred, lazyIslands } from "../browser/lazy.ts";
 export { registerIslands as register, registerIslands as registerOwned };
 

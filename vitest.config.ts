@@ -8,6 +8,9 @@ const limits = {
   expect: { poll: { timeout: 15_000, interval: 25 } },
 };
 
+// Node loads the built package itself, as it does for users.
+const server = { deps: { external: [/\/lib\/(cli|compiler|runtime)\//] } };
+
 export default defineConfig({
   test: {
     // A worker keeps a browser and a build busy besides itself.
@@ -17,14 +20,22 @@ export default defineConfig({
       {
         test: {
           ...limits,
+          name: "golden",
+          include: ["golden-tests/*.test.ts"],
+          globalSetup: "tests/support/build-once.ts",
+          server,
+        },
+      },
+      {
+        test: {
+          ...limits,
           name: "product",
-          include: ["{tests,golden-tests}/**/*.test.ts"],
+          include: ["tests/**/*.test.ts"],
           exclude: ["tests/platforms/**", "**/node_modules/**"],
           globalSetup: "tests/support/global-setup.ts",
           // The files of one worker share their modules, and so one browser.
           isolate: false,
-          // Node loads the built package itself, as it does for users.
-          server: { deps: { external: [/\/lib\/(cli|compiler|runtime)\//] } },
+          server,
         },
       },
     ],

@@ -5,7 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { brotliCompressSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
+import { OP_NAMES } from "../lib/compiler/analyze/script/ops.js";
 import { renderDiagnostics } from "../lib/compiler/diagnostics/render.js";
+import { directiveNames } from "../lib/compiler/parse/attributes.js";
 import { buildSite } from "../lib/compiler/site/commands/build.js";
 import { inspectComponent, stages } from "../lib/compiler/site/commands/inspect.js";
 
@@ -55,6 +57,22 @@ test.for(entries.filter((entry) => entry.isDirectory()).map(({ name }) => name))
     .readdirSync(expectedFolder)
     .map((file) => [file, fs.readFileSync(join(expectedFolder, file), "utf8")]);
   expect(outputs, "run `npm run golden`, and read the diff").toEqual(Object.fromEntries(expected));
+});
+
+test("every op and directive is in a case that builds", () => {
+  const inputs = entries
+    .map(({ name }) => join(import.meta.dirname, name))
+    .filter((folder) => fs.existsSync(join(folder, "expected", "page.html")))
+    .map((folder) => fs.readFileSync(join(folder, "input.lspa"), "utf8"))
+    .join("\n");
+  const wanted = [
+    ...OP_NAMES.map((op) => `op: "${op}"`),
+    ...directiveNames.map((name) => `\\s${name}[=\\s/>]`),
+    ...[":key=", ":is=", ":class=", ":style=", ":action=", "@", "on:", "use:", "transition:"].map(
+      (start) => `\\s${start}`,
+    ),
+  ];
+  expect(wanted.filter((pattern) => !new RegExp(pattern).test(inputs))).toEqual([]);
 });
 
 test("no golden file lies outside a case", () => {

@@ -46,7 +46,7 @@ const examples: Readonly<Record<string, string>> = {
   "l-let": "{ row }",
   "l-lazy": "visible",
 };
-const directiveNames = [...Object.keys(examples), "l-else", "l-client", "l-pre"];
+export const directiveNames = [...Object.keys(examples), "l-else", "l-client", "l-pre"];
 const vueDirectives = /^v-(?:if|else-if|else|for|model|html|pre)$/;
 const unboundInputs = ["file", "submit", "reset", "button", "image"];
 

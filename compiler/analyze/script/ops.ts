@@ -16,6 +16,7 @@ const FIELDS: Record<Op["op"], readonly string[]> = {
   set_prop: ["prop", "value"],
   server_call: ["kind", "name"],
 };
+export const OP_NAMES = Object.keys(FIELDS) as Op["op"][];
 const OPERATORS = ["<", "<=", ">", ">=", "==", "!="];
 
 /** The fields of an object literal that the compiler reads, and that must therefore be written out. */
@@ -83,7 +84,7 @@ export function objectIn(builder: ScriptBuilder, written: Node, subject: string)
 
 export function readOp(builder: ScriptBuilder, written: Node): Op | undefined {
   const node = objectIn(builder, written, "An op");
-  const op = node && new LiteralFields(builder, node, "An op").requiredText("op", Object.keys(FIELDS) as Op["op"][]);
+  const op = node && new LiteralFields(builder, node, "An op").requiredText("op", OP_NAMES);
   if (!node || !op) return undefined;
   const fields = new LiteralFields(builder, node, `The op \`${op}\``, ["op", "cond", ...FIELDS[op]]);
   const common = { node, condition: readCondition(builder, fields.optional("cond")) };

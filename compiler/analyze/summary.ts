@@ -104,7 +104,9 @@ function childrenOf({ plan }: PlannedComponent): Child[] {
 }
 
 function importsOf(component: string, modules: ModuleGraph): Pick<ComponentSummary, "imports" | "libraryUse"> {
-  const [names, imports, paths] = [new Set<string>(), new Set<string>(), new Set([component])];
+  const names = new Set<string>();
+  const imports = new Set<string>();
+  const paths = new Set([component]);
   for (const path of paths) {
     const module = modules.module(path);
     const passedOn = [...(module?.exports.values() ?? [])].flatMap(({ declarations }) => declarations);

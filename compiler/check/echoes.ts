@@ -21,7 +21,9 @@ const LOSES_NAMES: ReadonlySet<DiagnosticCode> = new Set([
   "setup_value_not_literal",
 ]);
 
-/** What a missing module gives has no type, and so neither has a parameter of any callback that is passed to it. */
+/**
+ * Drops the errors about untyped parameters if a module is missing: callbacks passed to its functions have no types.
+ */
 export function withoutConsequences(problems: readonly CheckerError[]): readonly CheckerError[] {
   const lacksModule = problems.some(({ code }) => MODULE_NOT_FOUND.has(code));
   return lacksModule ? problems.filter(({ code }) => !PARAMETER_UNTYPED.has(code)) : problems;

@@ -57,7 +57,7 @@ export function explainCheckerErrors(
   return diagnostics;
 }
 
-interface Case {
+interface ErrorContext {
   readonly problem: CheckerError;
   readonly wording: TypeMessage;
   readonly span: Span;
@@ -66,7 +66,7 @@ interface Case {
   readonly propsOf: PropsOfTag;
 }
 
-function explainPlainly({ problem, wording, span, report }: Case): void {
+function explainPlainly({ problem, wording, span, report }: ErrorContext): void {
   const [name = ""] = wording.quoted();
   if (problem.isSyntax) report(span, "module_syntax", wording.message);
   else if (MODULE_NOT_FOUND.has(problem.code)) report(span, "import_missing", name, undefined);
@@ -74,8 +74,11 @@ function explainPlainly({ problem, wording, span, report }: Case): void {
   else report(span, "type_error", wording.message, wording.reasons, wording.hint);
 }
 
-/** False if the problem is not the one that the code was generated to find. */
-function explainRole(role: Role, found: Case): boolean {
+/**
+ * Reports an error in the author's terms, by the role of its code. Returns false if that code was not generated to find
+ * it.
+ */
+function explainRole(role: Role, found: ErrorContext): boolean {
   const { problem, wording, span, report, model } = found;
   if (role.kind === "directive") return explainDirective(role, found);
   if (role.kind === "name") {
@@ -94,7 +97,7 @@ function explainRole(role: Role, found: Case): boolean {
   return true;
 }
 
-function explainMismatch(role: Exclude<Role, { kind: "name" | "directive" }>, found: Case): void {
+function explainMismatch(role: Exclude<Role, { kind: "name" | "directive" }>, found: ErrorContext): void {
   const { problem, wording, span, report } = found;
   const { given = "", wanted = "" } = wording.mismatch ?? {};
   const missing = wording.missingProperties;
@@ -126,8 +129,11 @@ function explainMismatch(role: Exclude<Role, { kind: "name" | "directive" }>, fo
   }
 }
 
-/** The verdicts are those of runtime/types. For a type parameter TypeScript may reach none, and then nothing is said. */
-function explainSlip({ test, code }: Role & { kind: "slip" }, given: string, { span, report }: Case): void {
+/**
+ * Reports a likely mistake. The verdicts come from runtime/types. For a type parameter there may be none, and nothing
+ * is reported.
+ */
+function explainSlip({ test, code }: Role & { kind: "slip" }, given: string, { span, report }: ErrorContext): void {
   const verdict = given.slice(1, -1);
   if (verdict === "array") report(span, test === "searched" ? "in_array" : "condition_array", code);
   else if (verdict === "cell") report(span, "signal_unread", code);
@@ -136,7 +142,7 @@ function explainSlip({ test, code }: Role & { kind: "slip" }, given: string, { s
   }
 }
 
-function explainProp({ tag, tagSpan, name, attribute, text }: Role & { kind: "prop" }, found: Case): void {
+function explainProp({ tag, tagSpan, name, attribute, text }: Role & { kind: "prop" }, found: ErrorContext): void {
   const { wording, span, report } = found;
   const { given = "", wanted: written = "" } = wording.mismatch ?? {};
   const wanted = written.replace(/ \| undefined$/, "");
@@ -155,7 +161,7 @@ function explainProp({ tag, tagSpan, name, attribute, text }: Role & { kind: "pr
   report(span, "prop_type", tag, name, given, wanted, reasons, wording.suggestion);
 }
 
-function explainDirective({ directive, needs }: Role & { kind: "directive" }, found: Case): boolean {
+function explainDirective({ directive, needs }: Role & { kind: "directive" }, found: ErrorContext): boolean {
   const { problem, wording, span, report } = found;
   const { given, wanted } = wording.mismatch ?? {};
   if (needs === "pairs" && NOT_ITERABLE.has(problem.code)) {

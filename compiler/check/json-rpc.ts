@@ -11,7 +11,7 @@ export class MessageReader<Message> {
   readonly #onMessage: (message: Message) => void;
   #chunks: Buffer[] = [];
   #size = 0;
-  /** Of the body that is being read, once its header has been. */
+  /** The length of the current body, once its header has been read. */
   #expected: number | undefined;
 
   constructor(onMessage: (message: Message) => void) {

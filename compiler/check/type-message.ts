@@ -7,7 +7,7 @@ export interface CheckerError extends Span {
   readonly path: string | undefined;
   readonly code: number;
   readonly text: string;
-  /** Why, from the general to the particular. */
+  /** The chain of reasons, from the general to the particular. */
   readonly reasons: readonly string[];
   readonly isSyntax?: boolean;
 }

@@ -6,9 +6,12 @@ import type { Namespace } from "../parse/tree.ts";
 
 const WRAPPERS: Partial<Record<Namespace, string>> = { svg: "svg", mathml: "math" };
 
-/** `wrapped`: it stands in an element that is there only to give it its namespace. */
+/**
+ * The HTML of a view's template. If `wrapped`, it is inside an `<svg>` or `<math>` that only gives it its namespace.
+ */
 export function cloneMarkup({ nodes }: ViewIr): { html: string; wrapped: boolean } {
-  const [first, last] = [nodes[0], nodes.at(-1)];
+  const first = nodes[0];
+  const last = nodes.at(-1);
   // A block puts its content before its anchor, so it cannot be what marks the start of the frame.
   const canStart = first?.kind === "element" || (first?.kind === "markup" && !isTranslatable(first));
   const html = (canStart ? "" : ANCHOR_HTML) + markupOf(nodes) + (last && isTranslatable(last) ? ANCHOR_HTML : "");

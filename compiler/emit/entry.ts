@@ -18,7 +18,10 @@ export function emitEntry(
   start = { name: "hydrate", from: BROWSER },
 ): string {
   const helpers = new Set<string>();
-  const use = (name: string): string => (helpers.add(name), name);
+  const use = (name: string): string => {
+    helpers.add(name);
+    return name;
+  };
   const imports: string[] = [];
   const table = islands.map((island, index) => {
     const path = literal(island.component.path);

@@ -87,7 +87,8 @@ export class HtmlWriter {
         if (!node.ref) return this.#text(node.text);
         this.#boundText(node.text);
         // Whatever comes next may start with text, which would become part of this one.
-        return next && next.kind !== "element" && !("ref" in next && next.ref) ? this.#marker(ANCHOR_HTML) : undefined;
+        if (next && next.kind !== "element" && !("ref" in next && next.ref)) this.#marker(ANCHOR_HTML);
+        return;
       case "raw":
         return this.#value(call("print", node.value));
       case "element":
@@ -171,7 +172,7 @@ export class HtmlWriter {
 
   #branches({ branches, ref, live }: BranchesIr): void {
     const hasElse = branches.at(-1)!.condition === undefined;
-    // With no branch to show, the frame is there all the same.
+    // The frame's markers are written even when no branch shows.
     const all: readonly { condition?: Code; view?: ViewIr }[] = ref && !hasElse ? [...branches, {}] : branches;
     all.forEach(({ condition, view }, index) => {
       this.#statement([index > 0 ? "} else " : "", condition ? js`if (${condition}) {` : "{"]);

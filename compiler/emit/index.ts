@@ -1,4 +1,4 @@
-// The ways into the last passes. Each gives the same result for the same component and project.
+// The entry points of lowering and emitting. Each gives the same result for the same component and project.
 import type { PlannedComponent, Project } from "../analyze/project.ts";
 import { lowerComponent } from "../lower/component.ts";
 import { browserModule } from "./browser.ts";

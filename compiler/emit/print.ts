@@ -5,8 +5,8 @@ import type { Code, Side } from "../lower/code.ts";
 import type { Snippet } from "../parse/tree.ts";
 import { CodeError, type Emitted, type SourceMap, toJavaScript } from "./strip-types.ts";
 
-interface Origin {
-  /** In the printed text. */
+interface SourcePiece {
+  /** Its offset in the printed text. */
   readonly start: number;
   readonly length: number;
   readonly snippet: Snippet;
@@ -16,14 +16,14 @@ interface Origin {
 
 export interface Printed {
   readonly text: string;
-  readonly origins: readonly Origin[];
-  /** By module; `""` stands for the side's runtime. */
+  readonly origins: readonly SourcePiece[];
+  /** The runtime's functions that the code calls, by module. `""` stands for the side's own runtime. */
   readonly helpers: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 export function printCode(code: Code, side: Side): Printed {
   let text = "";
-  const origins: Origin[] = [];
+  const origins: SourcePiece[] = [];
   const helpers = new Map<string, Set<string>>();
   const add = (piece: Code): void => {
     if (typeof piece === "string") {
@@ -54,15 +54,11 @@ const KEEP_IMPORTS = { typescript: { onlyRemoveTypeImports: true } };
 
 export function printModule(code: Code, side: Side, file: SourceFile): Emitted {
   const { text, origins, helpers } = printCode(code, side);
-  const imports = [...helpers]
-    .map(
-      ([from, names]) =>
-        `import { ${[...names]
-          .sort()
-          .map((name) => `${name} as $${name}`)
-          .join(", ")} } from "${from || RUNTIMES[side]}";\n`,
-    )
-    .join("");
+  let imports = "";
+  for (const [from, names] of helpers) {
+    const aliases = [...names].sort().map((name) => `${name} as $${name}`);
+    imports += `import { ${aliases.join(", ")} } from "${from || RUNTIMES[side]}";\n`;
+  }
   const typescript = imports + text;
   const inSource = (offset: number): number | undefined => sourceOffsetOf(origins, offset - imports.length);
   const stripped = toJavaScript(
@@ -73,7 +69,8 @@ export function printModule(code: Code, side: Side, file: SourceFile): Emitted {
   return {
     code: stripped.code,
     map: () => {
-      const [between, source] = [new LineIndex(typescript), new LineIndex(file.text)];
+      const between = new LineIndex(typescript);
+      const source = new LineIndex(file.text);
       return remap(stripped.map().mappings, (line, column) => {
         const offset = inSource(between.offsetAt({ line: line + 1, column: column + 1 }));
         return offset === undefined ? undefined : source.positionAt(offset);
@@ -83,7 +80,7 @@ export function printModule(code: Code, side: Side, file: SourceFile): Emitted {
 }
 
 /** Generated code counts as the author's code that soon follows it, as `$escape(` does for `$escape(name)`. */
-function sourceOffsetOf(origins: readonly Origin[], offset: number): number | undefined {
+function sourceOffsetOf(origins: readonly SourcePiece[], offset: number): number | undefined {
   let low = 0;
   for (let high = origins.length; low < high;) {
     const middle = (low + high) >> 1;

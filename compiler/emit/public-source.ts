@@ -23,7 +23,7 @@ export function publicSource({ file, model, plan }: PlannedComponent): string {
   return keepOnly(file.text, [...markup, ...code], leftAtBuild);
 }
 
-/** Turns all else into spaces, and so too the `excepted` parts of what is kept. */
+/** Blanks the text outside the `kept` spans, and the `excepted` spans inside them. */
 export function keepOnly(text: string, kept: readonly Span[], excepted: readonly Span[] = []): string {
   const isShown = new Uint8Array(text.length);
   for (const { start, end } of kept) isShown.fill(1, start, end);

@@ -42,7 +42,8 @@ export function serverModule(component: PlannedComponent, { host, options }: Pro
         if (made) for (const each of declaration.names) declared.add(each);
         return made;
       });
-    const [members, body] = [inScope("class"), inScope("setup")];
+    const members = inScope("class");
+    const body = inScope("setup");
     const containers = (["state", "data"] as const).flatMap((name) => {
       const binding = model.containers[name]?.binding;
       const exists = binding && (declared.has(binding.name) || slice.declarations.has(binding.declarations[0]!));
@@ -66,11 +67,11 @@ export function serverModule(component: PlannedComponent, { host, options }: Pro
     ];
     return js`${literal(`${serverFunction.kind}:${serverFunction.name}`)}: ${object(members)},`;
   });
-  const isNeeded = (declaration: Declaration): boolean =>
-    declaration.form === "import" && declaration.names.length === 0
-      ? // A component that only the browser makes may import what needs a browser.
-        plan.created === undefined
-      : plans.some(({ full, lean }) => full.declarations.has(declaration) || lean.declarations.has(declaration));
+  const isNeeded = (declaration: Declaration): boolean => {
+    // A component that only the browser makes may import what needs a browser.
+    if (declaration.form === "import" && declaration.names.length === 0) return plan.created === undefined;
+    return plans.some(({ full, lean }) => full.declarations.has(declaration) || lean.declarations.has(declaration));
+  };
   const top = statements.map(
     ({ declaration, code }) => declaration.scope === "module" && isNeeded(declaration) && code,
   );

@@ -32,7 +32,7 @@ export function stripTypes(file: SourceFile): Emitted {
   return toJavaScript(file.text, {}, (message, offset) => new CodeError(message, file, offset));
 }
 
-/** The map, and the offset that `faultAt` gets, are of `typescript`. */
+/** Strips types. The source map, and the offset that `syntaxErrorAt` gets, refer to the text `typescript`. */
 export function toJavaScript(
   typescript: string,
   more: TransformOptions,
@@ -41,7 +41,7 @@ export function toJavaScript(
   const options = { lang: "ts", sourceType: "module", ...more } as const;
   const { code, errors } = transformSync("module.ts", typescript, options);
   const problem = errors.find(({ severity }) => (severity as string) === "Error");
-  // Its offsets are in bytes.
+  // oxc counts offsets in bytes.
   if (problem)
     throw syntaxErrorAt(
       problem.message,

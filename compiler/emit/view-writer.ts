@@ -180,7 +180,7 @@ export class ViewWriter {
     const code = variables
       ? this.#view(view, ", $given", lines(gettersOf(variables.pattern, variables.names, "$given?.()")))
       : this.#view(view);
-    // Only of a slot that it may have to create does the browser know whether it is filled.
+    // The browser knows whether a slot is filled only if it may have to create that slot.
     return filledIf && view.creatable ? js`(${filledIf}) && (${code})` : code;
   }
 

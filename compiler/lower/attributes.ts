@@ -109,11 +109,8 @@ function holdsUrl({ tag, is }: ElementNode, name: string): boolean {
 function literalText(node: ElementNode, attribute: LiteralAttribute, { component, base }: Lowering): string {
   const text = component.assets.get(attribute) ?? attribute.value ?? "";
   if (base === "/") return text;
-  return holdsUrl(node, attribute.name)
-    ? underBase(text, base)!
-    : isUrlListAttribute(attribute.name)
-      ? listUnderBase(text, base)!
-      : text;
+  if (holdsUrl(node, attribute.name)) return underBase(text, base)!;
+  return isUrlListAttribute(attribute.name) ? listUnderBase(text, base)! : text;
 }
 
 function lowerNamed(
@@ -151,7 +148,7 @@ function lowerNamed(
   lowered.bindings.push({ writer, name: TAKE_A_NAME.has(writer) ? property : undefined, value });
 }
 
-/** Has the prerender tell of an object that no browser code would give to its custom element. */
+/** The arguments by which the prerender reports an object for a custom element that no browser code would set. */
 function unsetSpot(attribute: Valued | undefined, { component, project }: Lowering): Code[] {
   if (attribute?.kind !== "bound" || component.interactive) return [];
   const { start, end } = attribute.span;
@@ -198,7 +195,8 @@ function writerOf(node: ElementNode, name: string): string {
   if (FLAG_PROPERTIES.has(name)) return "flagProperty";
   if (name !== "value") return "attribute";
   if (isChoice(node)) return "choiceValue";
-  return tag === "select" ? "modelSelect" : tag === "input" || tag === "textarea" ? "fieldValue" : "attribute";
+  if (tag === "select") return "modelSelect";
+  return tag === "input" || tag === "textarea" ? "fieldValue" : "attribute";
 }
 
 /** With a spread, which attribute wins is known only at run time. */
@@ -223,7 +221,7 @@ function lowerSpread(
   sources.push(...[...inherited].map(([name, value]) => object([`${name}: ${value}`])));
   const value = call("spreadAttributes", list(sources), literal(lowering.base));
   lowered.attributes.push({ html: call("attributesHtml", value) });
-  // These show their value by their content.
+  // A `<select>` and a `<textarea>` show their value through their content.
   if (node.tag === "select" || (node.tag === "textarea" && node.children.length === 0))
     lowered.value = js`${value}.value`;
   if (lowering.component.plan.bindings.attributes.get(node)?.has("#spread"))

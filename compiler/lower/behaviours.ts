@@ -92,7 +92,9 @@ function modelKind(node: ElementNode): "Text" | "Checkbox" | "Radio" | "Select" 
   if (node.tag.includes("-")) return "Custom";
   const type = node.attributes.find((attribute) => attribute.kind === "literal" && attribute.name === "type");
   const name = type?.kind === "literal" ? type.value?.toLowerCase() : undefined;
-  return node.tag === "select" ? "Select" : name === "checkbox" ? "Checkbox" : name === "radio" ? "Radio" : "Text";
+  if (node.tag === "select") return "Select";
+  if (name === "checkbox") return "Checkbox";
+  return name === "radio" ? "Radio" : "Text";
 }
 
 /** How an `<input>` shows its model before any script runs. `value` is its own `value`. */
@@ -114,7 +116,7 @@ function listener(
     if (Object.hasOwn(KEYS, modifier)) return `$event.key !== ${literal(KEYS[modifier])}`;
     return modifier.length === 1 ? `$event.key?.toLowerCase() !== ${literal(modifier)}` : [];
   });
-  const refusals = [
+  const earlyExits = [
     ...(has("self") ? [`$event.target !== ${ref}`] : []),
     ...HELD_KEYS.filter(has).map((held) => `!$event.${held}Key`),
     // The Enter that ends a composition is not meant for the page.
@@ -126,9 +128,9 @@ function listener(
     !has("passive") &&
     !node.attributes.some((one) => "name" in one && one.name === "action" && one.kind !== "event");
   // An event that is refused must not use up a listener that runs once.
-  const removesItself = has("once") && refusals.length > 0;
+  const removesItself = has("once") && earlyExits.length > 0;
   const body = lines([
-    refusals.length > 0 && `if (${refusals.join(" || ")}) return;`,
+    earlyExits.length > 0 && `if (${earlyExits.join(" || ")}) return;`,
     removesItself && `${ref}.removeEventListener(${literal(name)}, $listener, ${has("capture")});`,
     (has("prevent") || submitsHere) && "$event.preventDefault();",
     has("stop") && "$event.stopPropagation();",

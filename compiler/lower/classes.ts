@@ -5,7 +5,7 @@ import { join, js, literal, type Code } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
 
 export interface SwitchedClasses {
-  /** Those that can be on or off, with spaces between them. */
+  /** The classes that can be on or off, with spaces between them. */
   readonly names: string;
   readonly value: Code;
 }

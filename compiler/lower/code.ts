@@ -49,7 +49,8 @@ export function object(members: readonly Code[]): Code {
 
 /** A key in an object literal. A plain `__proto__` would set the prototype. */
 export function key(name: string): string {
-  return name === "__proto__" ? '["__proto__"]' : /^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name);
+  if (name === "__proto__") return '["__proto__"]';
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name);
 }
 
 /** Text as it must be written between backticks. */
@@ -57,13 +58,15 @@ export function inBackticks(text: string): string {
   return text.replace(/[`\\]|\$(?=\{|$)/g, "\\$&").replaceAll("\r", "\\r");
 }
 
-/** `make` gets a function that gives any part of the span, with the edits inside it applied. */
+/**
+ * Replaces a span. `make` gets a function that returns any part of the span, with the edits inside that part applied.
+ */
 export interface Edit {
   readonly span: Span;
   readonly make: (inner: (span: Span) => Code) => Code;
 }
 
-/** Of two edits with the same span, the earlier goes around the later. */
+/** A span of a snippet with edits applied. Of two edits with the same span, the earlier wraps the later. */
 export function rewrite(snippet: Snippet, span: Span, edits: readonly Edit[]): Code {
   const within = edits
     .filter((edit) => contains(span, edit.span))

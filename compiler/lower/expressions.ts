@@ -39,7 +39,7 @@ function respelt(
   return [mapped(binding.name), liveLoops?.has(binding.rowsOf) ? { render: "", browser: "()" } : ""];
 }
 
-/** Needs no parentheses wherever it is put. */
+/** Whether an expression needs no parentheses, wherever it is put. */
 function isAtom({ type }: Node): boolean {
   return ["Identifier", "MemberExpression", "CallExpression", "Literal", "TemplateLiteral", "ArrayExpression"].includes(
     type,
@@ -47,7 +47,7 @@ function isAtom({ type }: Node): boolean {
 }
 
 /** What all expressions of a component share. */
-interface Surroundings {
+interface SharedContext {
   readonly plan: Plan;
   readonly sent: SentLowering;
   /** The places of the expressions that must be kept from writing state. */
@@ -55,12 +55,12 @@ interface Surroundings {
 }
 
 export class Expressions {
-  readonly #around: Surroundings;
+  readonly #around: SharedContext;
   readonly #model: ComponentModel;
   readonly #liveLoops: LiveLoops;
   readonly #selectors: Selectors | undefined;
 
-  constructor(around: Surroundings, liveLoops: LiveLoops = new Set(), selectors?: Selectors) {
+  constructor(around: SharedContext, liveLoops: LiveLoops = new Set(), selectors?: Selectors) {
     this.#around = around;
     this.#model = around.plan.component.model;
     this.#liveLoops = liveLoops;
@@ -76,7 +76,7 @@ export class Expressions {
     return new Expressions(this.#around, new Set([...this.#liveLoops, pattern]), this.#selectors);
   }
 
-  /** As written, with no parentheses added. */
+  /** An expression with its names respelled, and no parentheses added. */
   exact(snippet: Snippet<Node>, node: Node = snippet.root): Code {
     return rewrite(snippet, node, this.#edits(snippet, node, this.#model.templateUses.get(snippet)!.links));
   }

@@ -12,7 +12,7 @@ import { CALLS } from "./server-stubs.ts";
 
 export const FORMS = "lspa/internal/forms";
 
-/** Any other element stays as it is. */
+/** Adds what a `<form>` needs. Any other element is returned as it is. */
 export function asForm(element: ElementIr, node: ElementNode, lowering: Lowering): ElementIr {
   if (node.tag !== "form" || node.namespace !== "html") return element;
   const action = attributeNamed(node, "action");
@@ -31,11 +31,11 @@ export function asForm(element: ElementIr, node: ElementNode, lowering: Lowering
   const isForScript = node.attributes.some(
     (one) => one.kind === "event" && one.name === "submit" && !one.modifiers.includes("passive"),
   );
-  return isForScript && !action && !attributeNamed(node, "method") ? heldBack(element, node) : element;
+  return isForScript && !action && !attributeNamed(node, "method") ? withoutNativeSubmit(element, node) : element;
 }
 
 /** By default a form puts its fields into the URL, passwords too. With `method="dialog"` it sends nothing. */
-function heldBack(element: ElementIr, node: ElementNode): ElementIr {
+function withoutNativeSubmit(element: ElementIr, node: ElementNode): ElementIr {
   const { ref, attributes, behaviours } = element;
   if (!ref) return element;
   // It comes last, since of two attributes with one name the first counts, and a spread may have a method.

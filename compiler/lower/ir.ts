@@ -58,9 +58,9 @@ export interface ElementIr {
   readonly kind: "element";
   readonly tag: string;
   readonly namespace: Namespace;
-  /** Gives the name, where `tag` only stands in for it. */
+  /** The code that gives the element's name, where `tag` is only a placeholder. */
   readonly chosenTag?: Code | undefined;
-  /** With a space before each. */
+  /** The HTML of the attributes that never change, with a space before each. */
   readonly staticAttributes: string;
   readonly attributes: readonly AttributeIr[];
   readonly children: readonly NodeIr[];

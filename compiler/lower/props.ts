@@ -18,10 +18,12 @@ export function lowerProp(
   lowering: Lowering,
 ): PropIr {
   const live = usage?.props.get(prop)?.live;
+  let passed: PropIr["passed"];
+  if (live !== undefined) passed = live ? livePassing(prop, lowering) : "once";
   return {
     name: prop.name,
     value: valueOf(prop, targets.some(forwardsInput), lowering),
-    passed: live === undefined ? undefined : live ? livePassing(prop, lowering) : "once",
+    passed,
   };
 }
 
@@ -74,7 +76,8 @@ function valueOf(
         throw new Error(`The parser has let a ${attribute.kind} directive onto a component.`);
     }
   };
-  const values = attributes.length > 0 ? attributes.map(valueOfOne) : written === undefined ? [] : [literal(written)];
+  const values = attributes.map(valueOfOne);
+  if (values.length === 0 && written !== undefined) values.push(literal(written));
   if (forwards) values.push(`${component.model.propsParameter.name}.${forwards}`);
   // A class that is a prop of its own keeps whatever type it is given; one for the root travels as text.
   const needsText = (name === "$class" || name === "$style") && attributes.some(({ kind }) => kind === "bound");

@@ -70,7 +70,7 @@ function declaresCell(declaration: Declaration): boolean {
   return !!callee && (namesExport(callee, "lspa", "signal") || namesExport(callee, "lspa", "reactive"));
 }
 
-/** Its browser code takes a value from the query as setup runs, and would not follow a change. */
+/** Whether browser code reads the query once, as setup runs, and so would not follow a change. */
 function keepsQuery({ model, plan }: PlannedComponent): boolean {
   return model.declarations.some(
     (declaration) =>

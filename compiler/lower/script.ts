@@ -48,7 +48,10 @@ export function scriptSource(component: PlannedComponent, displayPath: string): 
   return (span) => rewrite(script!, span, edits);
 }
 
-/** `spell` gives the code of an expression that is sent. Without it, nothing is. */
+/**
+ * Lowers each declaration. `spell` gives the code of an expression whose value is sent to the browser; without it, none
+ * is.
+ */
 export function lowerScript(
   component: PlannedComponent,
   displayPath: string,
@@ -210,7 +213,10 @@ function mergeEdits(component: PlannedComponent): Edit[] {
   }));
 }
 
-/** At build time nothing changes, so plain objects do, unless the library or a checked expression watches them. */
+/**
+ * Makes `state` and `data` reactive. At build time they stay plain, unless the library or a checked expression watches
+ * them.
+ */
 function containerEdits(component: PlannedComponent): Edit[] {
   const { model, plan } = component;
   const { state, data } = model.containers;

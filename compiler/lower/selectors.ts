@@ -8,7 +8,7 @@ import { call, js, type Code, type Edit } from "./code.ts";
 
 /** The selectors of one outermost live loop. */
 export class Selectors {
-  /** They stand before the loop. */
+  /** The selectors' declarations, which go before the loop. */
   readonly declarations: Code[] = [];
   readonly #names = new Map<string, string>();
   readonly #plan: Plan;
@@ -40,7 +40,8 @@ export class Selectors {
     const subject = JSON.stringify([isRaw, binding!.name, ...path]);
     let name = this.#names.get(subject);
     if (!name) {
-      this.#names.set(subject, (name = this.#newName()));
+      name = this.#newName();
+      this.#names.set(subject, name);
       this.declarations.push(js`const ${name} = /* @__PURE__ */ ${call("selector", js`() => ${value}`)}`);
     }
     return name;

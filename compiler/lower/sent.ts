@@ -58,7 +58,9 @@ export class SentLowering {
     return this.observed(sent, sent.span, value) ?? value;
   }
 
-  /** `alone` is taken out of its object literal, and so needs no key. */
+  /**
+   * The edits for a snippet's sent expressions. `alone` is a value taken out of its object literal, which needs no key.
+   */
   editsIn(snippet: Snippet, alone?: Node): Edit[] {
     return this.#sent.flatMap((sent): Edit[] => {
       if (sent.kind !== "expression" || sent.snippet !== snippet) return [];
@@ -78,7 +80,7 @@ export class SentLowering {
     return this.#due(spell, (sent) => pieces.includes(sent.before) && !(sent.kind === "expression" && sent.view));
   }
 
-  /** Those that are due as a fixed row or branch begins. */
+  /** The statements that take the values which are due as a fixed row or branch begins. */
   dueIn(view: FixedView, spell: (sent: SentExpression) => Code): Code[] {
     return this.#due(spell, (sent) => sent.kind === "expression" && sent.view === view);
   }

@@ -7,7 +7,7 @@ import type { ElementNode, ForNode, TemplateNode, TextPart } from "../parse/tree
 import { directiveOf, lowerAttributes } from "./attributes.ts";
 import { lowerBehaviours, modelAttribute } from "./behaviours.ts";
 import { lowerChild } from "./child.ts";
-import { call, list } from "./code.ts";
+import { call, list, type Code } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import { printed } from "./expressions.ts";
 import { headTag } from "./head-tags.ts";
@@ -118,7 +118,9 @@ function lowerElement(node: ElementNode, lowering: Lowering): ElementIr {
   const html = markup && isStructuredData(node.tag, node) ? call("jsonScript", markup) : markup;
   const isField = namespace === "html" && (tag === "select" || tag === "textarea");
   const editable = isEditable(tag, node);
-  const shown = isField ? (modelled ?? value) : editable ? modelled : undefined;
+  let shown: Code | undefined;
+  if (isField) shown = modelled ?? value;
+  else if (editable) shown = modelled;
   if (modelled && !shown && tag !== "form") attributes.push(modelAttribute(node, modelled, value));
   const choosesItself = node.attributes.some((one) => "name" in one && one.name === "selected");
   if (tag === "option" && !lowering.inPlainSelect && !choosesItself) {

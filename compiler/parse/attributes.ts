@@ -20,7 +20,7 @@ export type AttributeOwner =
 
 export type BranchKind = "l-if" | "l-else-if" | "l-else";
 
-/** A directive whose code did not parse is here without it. */
+/** The attributes and directives of one tag. A directive whose code did not parse is present, without its code. */
 export interface Directives {
   readonly attributes: Attribute[];
   branch?: { readonly kind: BranchKind; readonly span: Span; readonly condition?: Expression };
@@ -50,7 +50,7 @@ export const directiveNames = [...Object.keys(examples), "l-else", "l-client", "
 const vueDirectives = /^v-(?:if|else-if|else|for|model|html|pre)$/;
 const unboundInputs = ["file", "submit", "reset", "button", "image"];
 
-/** `literal`: inside `l-pre`, where every attribute is plain HTML. */
+/** Reads a tag's attributes. `literal` is true inside `l-pre`, where every attribute is plain HTML. */
 export function readAttributes(
   source: ParseSource,
   written: readonly WrittenAttribute[],

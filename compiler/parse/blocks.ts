@@ -41,18 +41,18 @@ export class BlockReader {
   read(): Blocks {
     const { file, scanner, report } = this.#source;
     const loose = this.#loose;
-    for (let piece = scanner.next(loose.reading); piece; piece = scanner.next(loose.reading)) {
+    for (let token = scanner.next(loose.reading); token; token = scanner.next(loose.reading)) {
       // After `<p>text`, only a tag at the very start of a line is taken for a block.
-      const isOutside = loose.isAtRoot || (file.text[piece.span.start - 1] === "\n" && loose.mayEnd);
-      const block = isOutside && piece.kind === "start" ? this.#blockNameOf(piece) : undefined;
-      if (block && piece.kind === "start") {
-        loose.closeAll(piece.span.start);
-        this.#readBlock(block, piece);
-      } else if (this.#isLinkedStyle(piece, loose)) this.#readBlock("style", piece);
-      else if (piece.kind === "text" && loose.isAtRoot) this.#readText(piece.span);
+      const isOutside = loose.isAtRoot || (file.text[token.span.start - 1] === "\n" && loose.mayEnd);
+      const block = isOutside && token.kind === "start" ? this.#blockNameOf(token) : undefined;
+      if (block && token.kind === "start") {
+        loose.closeAll(token.span.start);
+        this.#readBlock(block, token);
+      } else if (this.#isLinkedStyle(token, loose)) this.#readBlock("style", token);
+      else if (token.kind === "text" && loose.isAtRoot) this.#readText(token.span);
       else {
-        loose.add(piece);
-        this.#extendLoose({ start: piece.span.start, end: scanner.at });
+        loose.add(token);
+        this.#extendLoose({ start: token.span.start, end: scanner.at });
       }
     }
 
@@ -104,9 +104,9 @@ export class BlockReader {
   }
 
   /** As in moon-spa, `<style src>` is a block wherever it stands. To a browser it would mean nothing. */
-  #isLinkedStyle(piece: MarkupToken, { reading }: MarkupBuilder): piece is StartTag {
-    if (piece.kind !== "start" || reading.literal) return false;
-    return attributeOf(piece, "src") !== undefined && this.#blockNameOf(piece) === "style";
+  #isLinkedStyle(token: MarkupToken, { reading }: MarkupBuilder): token is StartTag {
+    if (token.kind !== "start" || reading.literal) return false;
+    return attributeOf(token, "src") !== undefined && this.#blockNameOf(token) === "style";
   }
 
   #readBlock(name: BlockName, tag: StartTag): void {
@@ -174,15 +174,15 @@ export class BlockReader {
   #readMarkup(name: string, tag: StartTag, surroundings: Surroundings): MarkupBlock {
     const { file, report, scanner } = this.#source;
     const builder = new MarkupBuilder(this.#source, surroundings);
-    let piece = scanner.next(builder.reading);
-    while (piece && !(piece.kind === "end" && this.#endsBlock(piece.name, name) && !builder.isOpen(name))) {
-      if (this.#isLinkedStyle(piece, builder)) this.#readBlock("style", piece);
-      else builder.add(piece);
-      piece = scanner.next(builder.reading);
+    let token = scanner.next(builder.reading);
+    while (token && !(token.kind === "end" && this.#endsBlock(token.name, name) && !builder.isOpen(name))) {
+      if (this.#isLinkedStyle(token, builder)) this.#readBlock("style", token);
+      else builder.add(token);
+      token = scanner.next(builder.reading);
     }
-    const end = piece?.span.start ?? file.text.length;
+    const end = token?.span.start ?? file.text.length;
     // An open `<textarea>` swallows the block's end tag, and is reported itself.
-    if (!piece && !scanner.cutShort && !builder.reading.until)
+    if (!token && !scanner.cutShort && !builder.reading.until)
       report(tag.nameSpan, "element_unclosed", tag.name, false);
     return { nodes: builder.finish(end), content: { start: tag.span.end, end } };
   }

@@ -47,7 +47,7 @@ export function standInTag(
   if (!alternatives.every(isText)) return undefined;
 
   const holdsMarkup = (name: string): boolean => !isVoid(name) && !isRawText(name) && !isEscapableText(name);
-  const byParent =
-    parent?.holdsHtml === false ? (parent.namespace === "svg" ? "g" : "mrow") : parent?.tag === "tr" ? "td" : "span";
+  let byParent = parent?.tag === "tr" ? "td" : "span";
+  if (parent?.holdsHtml === false) byParent = parent.namespace === "svg" ? "g" : "mrow";
   return names.filter(isChoosableTag).find(holdsMarkup) ?? byParent;
 }

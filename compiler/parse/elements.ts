@@ -12,7 +12,7 @@ export const optionalEndTags = words(
   "p li dd dt rb rp rt rtc option optgroup caption colgroup thead tbody tfoot tr td th",
 );
 
-/** Their start tag ends an open `<p>`. */
+/** The elements whose start tag ends an open `<p>`. */
 export const blockTags = words(`
   address article aside blockquote center dd details dialog dir div dl dt fieldset figcaption figure footer form
   h1 h2 h3 h4 h5 h6 header hgroup hr li listing main menu nav ol p pre search section summary table ul xmp`);

@@ -26,7 +26,8 @@ export function readEvent(
 
   let at = nameSpan.end;
   for (const modifier of modifiers) {
-    const span = { start: at + 1, end: (at += modifier.length + 1) };
+    const span = { start: at + 1, end: at + 1 + modifier.length };
+    at = span.end;
     if (onComponent) source.report(span, "modifier_on_component", modifier);
     else if (keyNames.has(modifier) || /^[a-z\d]$/.test(modifier)) {
       if (!event.startsWith("key")) source.report(span, "modifier_needs_key_event", modifier, event);

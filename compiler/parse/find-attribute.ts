@@ -4,12 +4,12 @@ import type { Attribute, BoundAttribute, InterpolatedAttribute, LiteralAttribute
 type Tag = { readonly attributes: readonly Attribute[] };
 type Valued = LiteralAttribute | InterpolatedAttribute | BoundAttribute;
 
-/** Written or bound; a handler for an event of that name does not count. */
+/** The attribute with this name, literal or bound. A handler for an event of that name does not count. */
 export function attributeNamed({ attributes }: Tag, name: string): Valued | undefined {
   return attributes.find((found): found is Valued => "name" in found && found.kind !== "event" && found.name === name);
 }
 
-/** Empty for a bare attribute; `undefined` for one that is absent or computed. */
+/** An attribute's literal value: empty for a bare attribute, and `undefined` for one that is absent or computed. */
 export function literalValue(tag: Tag, name: string): string | undefined {
   const attribute = attributeNamed(tag, name);
   return attribute?.kind === "literal" ? (attribute.value ?? "") : undefined;

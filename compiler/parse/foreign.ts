@@ -7,7 +7,7 @@ function byLowerCase(list: string): ReadonlyMap<string, string> {
   return new Map([...words(list)].map((name) => [name.toLowerCase(), name]));
 }
 
-/** Without the names that HTML has too. */
+/** SVG's tags, without those that HTML has too. */
 const svgTags = byLowerCase(`
   altGlyph altGlyphDef altGlyphItem animate animateColor animateMotion animateTransform circle clipPath defs desc
   ellipse feBlend feColorMatrix feComponentTransfer feComposite feConvolveMatrix feDiffuseLighting feDisplacementMap

@@ -31,11 +31,11 @@ export function interpolationEnd(text: string, start: number): number | undefine
 }
 
 /** `span` includes the braces. */
-export function parseInterpolation(source: ParseSource, span: Span, place: SnippetContext): Expression | undefined {
-  return parseExpression(source, { start: span.start + 2, end: span.end - 2 }, place);
+export function parseInterpolation(source: ParseSource, span: Span, context: SnippetContext): Expression | undefined {
+  return parseExpression(source, { start: span.start + 2, end: span.end - 2 }, context);
 }
 
-export function decodeText(text: string, place: SnippetContext): string {
+export function decodeText(text: string, context: SnippetContext): string {
   if (!text.includes("&")) return text;
-  return place === "text" ? decodeHTML(text) : decodeHTMLAttribute(text);
+  return context === "text" ? decodeHTML(text) : decodeHTMLAttribute(text);
 }

@@ -89,8 +89,10 @@ export class Lexer {
         if (kind) return kind;
       }
     }
-    if ((this.#at = this.#match(number, start)) > start) return "literal";
-    if ((this.#at = this.#match(word, start)) > start) return "word";
+    this.#at = this.#match(number, start);
+    if (this.#at > start) return "literal";
+    this.#at = this.#match(word, start);
+    if (this.#at > start) return "word";
     this.#at = this.#match(operator, start);
     return "operator";
   }

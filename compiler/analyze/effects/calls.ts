@@ -4,7 +4,7 @@ import { construct } from "./classes.ts";
 import { callClosure } from "./functions.ts";
 import { callNative } from "./globals.ts";
 import { HELD, type HeapObject, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
-import type { Demand, Machine } from "./machine.ts";
+import type { ResultUse, Machine } from "./machine.ts";
 import { ARRAY_METHODS, callBuiltInMethod, isBuiltInMethod } from "./methods.ts";
 import { iterate, readAll, readProperty } from "./properties.ts";
 import { callUnknown, passedTo, runHeld } from "./unknown-code.ts";
@@ -16,7 +16,7 @@ export interface Call {
   readonly args: readonly Value[];
   /** What any further argument may be, as after a spread. */
   readonly rest?: Value | undefined;
-  readonly demand: Demand;
+  readonly resultUse: ResultUse;
   /** Unknown code has the function, and may or may not call it. */
   readonly isGuess?: boolean;
 }
@@ -93,7 +93,7 @@ function callOnData(machine: Machine, name: string, call: Call, receiver: Value)
     custom,
     ({ kind, origin }) => kind === "platform" || origin === "unknown" || origin === "package",
   );
-  const withObjects = argumentsFrom(call, 0).size > 0 || call.demand.ignored;
+  const withObjects = argumentsFrom(call, 0).size > 0 || call.resultUse.ignored;
   readAll(machine, argumentsFrom(call, 0), site, passedTo(site));
   const others = [...unknown].map((object) => {
     // The result of a package's `get` or `format` may be anything that the object holds.

@@ -38,7 +38,7 @@ export function evaluateClass(machine: Machine, node: Class): Value {
     }
     // A decorator may do anything with the class.
     if ([node, ...node.body.body].some((part) => "decorators" in part && part.decorators.length > 0))
-      callUnknown(machine, undefined, { site: node, receiver: PRIMITIVE, args: [valueOf(made)], demand: USED });
+      callUnknown(machine, undefined, { site: node, receiver: PRIMITIVE, args: [valueOf(made)], resultUse: USED });
     return valueOf(made);
   });
 }
@@ -78,7 +78,7 @@ export function initialize(machine: Machine, classes: Value, call: Call): Value 
     if (node) return "superClass" in node ? runClass(machine, callee, node, call) : callClosure(machine, callee, call);
     // The instance gets its other methods from a class that is built in or unknown, which may call ours.
     const args = callee.kind === "function" ? call.args : [...call.args, call.receiver];
-    const base = callValue(machine, valueOf(callee), { ...call, args, receiver: PRIMITIVE, demand: USED });
+    const base = callValue(machine, valueOf(callee), { ...call, args, receiver: PRIMITIVE, resultUse: USED });
     for (const instance of call.receiver) machine.heap.add(instance, PROTOTYPE, base);
     return PRIMITIVE;
   };

@@ -78,7 +78,7 @@ export function findEffects(
   };
 }
 
-/** By the node that stands for the name. */
+/** The links that generated code spells differently, by the node of their name. */
 function respelledNames({ links }: ComponentModel): Map<Node, Link> {
   const respelled = new Map<Node, Link>();
   for (const link of links) {
@@ -130,7 +130,7 @@ function runScript(machine: Machine, { path, model }: LinkedComponent, links: Re
   }
   const constructors = model.declarations.filter(({ scope, names }) => scope === "class" && names[0] === "constructor");
   for (const { span, node, uses } of constructors) {
-    const call = { site: node!, receiver: valueOf(self), args: [], demand: IGNORED };
+    const call = { site: node!, receiver: valueOf(self), args: [], resultUse: IGNORED };
     machine.runUnit(uses, { phase: "setup", span }, members, () =>
       callValue(machine, heap.get(self, "constructor"), call),
     );
@@ -145,7 +145,7 @@ function runLaterCode(machine: Machine, { model, sharedExports }: LinkedComponen
   for (const name of HOOK_NAMES) {
     for (const link of model.hooks[name]) {
       machine.runUnit(link, { phase: "later", span: link.span }, scope, () => {
-        const call = { site, receiver: PRIMITIVE, args: [], demand: IGNORED };
+        const call = { site, receiver: PRIMITIVE, args: [], resultUse: IGNORED };
         const cleanups = callValue(machine, readVariable(machine, link.binding!.name, scope, site), call);
         if (name === "mounted") callAll(machine, cleanups, PRIMITIVE, site);
       });

@@ -6,7 +6,7 @@ import { closureOf, YIELDED } from "./functions.ts";
 import { ANY, type HeapObject, ITEMS, only, PRIMITIVE, PROTOTYPE, union, type Value, valueOf } from "./heap.ts";
 import { importLater } from "./imports.ts";
 import { callIntrinsic } from "./intrinsics.ts";
-import { append, type Demand, IGNORED, type Machine, USED } from "./machine.ts";
+import { append, type ResultUse, IGNORED, type Machine, USED } from "./machine.ts";
 import { assign } from "./patterns.ts";
 import { arrayOf, copyProperties, iterate, readAll, readProperty, writeProperty } from "./properties.ts";
 import { scopeOf } from "./scope.ts";
@@ -19,23 +19,23 @@ type Of<Type extends Node["type"]> = Extract<Node, { type: Type }>;
 /** A longer literal that holds nothing but data is not taken apart. */
 const LONGEST_LITERAL = 2000;
 
-export function evaluate(machine: Machine, written: Node, demand: Demand = USED): Value {
+export function evaluate(machine: Machine, written: Node, resultUse: ResultUse = USED): Value {
   const node = unwrap(written);
   const { at, expressions } = machine;
   machine.steps++;
-  if (!expressions || !at.scope.source.links || node.type === "Literal") return valueOfNode(machine, node, demand);
+  if (!expressions || !at.scope.source.links || node.type === "Literal") return valueOfNode(machine, node, resultUse);
 
   const outer = at.trace;
   const trace = (at.trace = new Trace(node));
   outer.links.push({ timing: "now", trace });
   append(expressions, node, trace);
-  trace.value = machine.standIns.has(node) ? valueOf(machine.standIn(node)) : valueOfNode(machine, node, demand);
+  trace.value = machine.standIns.has(node) ? valueOf(machine.standIn(node)) : valueOfNode(machine, node, resultUse);
   at.trace = outer;
   return trace.value;
 }
 
 /** Gives the value without offering the expression as one whose result could be sent in its place. */
-export function valueOfNode(machine: Machine, node: Node, demand: Demand = USED): Value {
+export function valueOfNode(machine: Machine, node: Node, resultUse: ResultUse = USED): Value {
   switch (node.type) {
     case "Literal":
       return literalValue(machine, node);
@@ -69,10 +69,10 @@ export function valueOfNode(machine: Machine, node: Node, demand: Demand = USED)
     case "ClassExpression":
       return evaluateClass(machine, node);
     case "CallExpression":
-      return callIntrinsic(machine, node) ?? evaluateCall(machine, node.callee, callOf(machine, node, demand));
+      return callIntrinsic(machine, node) ?? evaluateCall(machine, node.callee, callOf(machine, node, resultUse));
     case "NewExpression": {
       const classes = valueOfNode(machine, unwrap(node.callee));
-      const call = callOf(machine, node, demand);
+      const call = callOf(machine, node, resultUse);
       const make = (one: HeapObject): Value =>
         one.closure ? construct(machine, one, call) : callValue(machine, valueOf(one), call);
       return union(...[...classes].map(make));
@@ -82,13 +82,13 @@ export function valueOfNode(machine: Machine, node: Node, demand: Demand = USED)
         arrayOf(machine, PRIMITIVE, node),
         ...node.quasi.expressions.map((part) => evaluate(machine, part)),
       ];
-      return evaluateCall(machine, node.tag, { site: node, receiver: PRIMITIVE, args, demand });
+      return evaluateCall(machine, node.tag, { site: node, receiver: PRIMITIVE, args, resultUse });
     }
     case "ImportExpression":
       convert(machine, node.source);
       return union(importLater(machine, stringValue(node.source), node), valueOf(machine.promise));
     case "AwaitExpression": {
-      const inner = { ignored: demand.ignored, awaited: true };
+      const inner = { ignored: resultUse.ignored, awaited: true };
       const promised = machine.within({ awaited: true }, () => evaluate(machine, node.argument, inner));
       return only(promised, (object) => object !== machine.promise);
     }
@@ -96,14 +96,14 @@ export function valueOfNode(machine: Machine, node: Node, demand: Demand = USED)
       return evaluateYield(machine, node);
     case "SequenceExpression":
       return node.expressions
-        .map((part, at) => evaluate(machine, part, node.expressions[at + 1] ? IGNORED : demand))
+        .map((part, at) => evaluate(machine, part, node.expressions[at + 1] ? IGNORED : resultUse))
         .at(-1)!;
     case "ConditionalExpression":
       evaluate(machine, node.test);
-      return union(evaluate(machine, node.consequent, demand), evaluate(machine, node.alternate, demand));
+      return union(evaluate(machine, node.consequent, resultUse), evaluate(machine, node.alternate, resultUse));
     case "LogicalExpression": {
       const left = evaluate(machine, node.left);
-      const right = evaluate(machine, node.right, demand);
+      const right = evaluate(machine, node.right, resultUse);
       // `&&` gives its left side only if that is false, which no object is.
       return node.operator === "&&" ? right : union(left, right);
     }
@@ -120,7 +120,7 @@ export function valueOfNode(machine: Machine, node: Node, demand: Demand = USED)
     default: {
       const args = childrenOf(node).map((part) => evaluate(machine, part));
       machine.mark("varies");
-      return callUnknown(machine, undefined, { site: node, receiver: PRIMITIVE, args, demand });
+      return callUnknown(machine, undefined, { site: node, receiver: PRIMITIVE, args, resultUse });
     }
   }
 }
@@ -184,7 +184,7 @@ function evaluateObject(machine: Machine, node: Of<"ObjectExpression">): Value {
   return valueOf(object);
 }
 
-function callOf(machine: Machine, site: Of<"CallExpression" | "NewExpression">, demand: Demand): Call {
+function callOf(machine: Machine, site: Of<"CallExpression" | "NewExpression">, resultUse: ResultUse): Call {
   const args: Value[] = [];
   let rest: Value | undefined;
   for (const written of site.arguments) {
@@ -195,7 +195,7 @@ function callOf(machine: Machine, site: Of<"CallExpression" | "NewExpression">, 
     if (isSpread || rest) rest = union(rest ?? PRIMITIVE, value);
     else args.push(value);
   }
-  return { site, receiver: PRIMITIVE, args, rest, demand };
+  return { site, receiver: PRIMITIVE, args, rest, resultUse };
 }
 
 export function evaluateCall(machine: Machine, written: Node, call: Call): Value {

@@ -21,8 +21,8 @@ const INHERITED = [
   "id",
 ] as const;
 
-/** What a result depends on. Those that are marks too mean what the mark means. */
-export type Trait =
+/** A source that a result depends on, as in taint analysis. One that is also a `Mark` means what the mark means. */
+export type Taint =
   | (typeof INHERITED)[number]
   /** It was read from something reactive, or from `data`. */
   | "cell"
@@ -31,9 +31,9 @@ export type Trait =
   | "unsettled"
   | `${"prop" | "context" | "module"}:${string}`;
 
-export type Traits = ReadonlySet<Trait>;
+export type Taints = ReadonlySet<Taint>;
 
-/** The names in the traits or marks of one kind. `*` stands for any. */
+/** The names in the taints or marks of one kind. `*` stands for any. */
 export function namesIn(set: ReadonlySet<string>, kind: "prop" | "context" | "module" | "provide"): string[] {
   const names: string[] = [];
   for (const one of set) if (one.startsWith(`${kind}:`)) names.push(one.slice(kind.length + 1));
@@ -43,8 +43,8 @@ export function namesIn(set: ReadonlySet<string>, kind: "prop" | "context" | "mo
 export const isCell = (object: HeapObject): boolean => object.isCell || object.root.isCell;
 
 /** Whether it comes from `load`, from server-only code or from the parent. */
-export function isFromBuild(traits: Traits): boolean {
-  return traits.has("load") || traits.has("server") || traits.has("secret") || namesIn(traits, "prop").length > 0;
+export function isFromBuild(taints: Taints): boolean {
+  return taints.has("load") || taints.has("server") || taints.has("secret") || namesIn(taints, "prop").length > 0;
 }
 
 export class Flow {
@@ -58,14 +58,14 @@ export class Flow {
   readonly #model: ComponentModel;
   readonly #locations: Locations;
   readonly #summaries = new Map<object, Summary>();
-  readonly #traits = new Map<Summary, Traits>();
+  readonly #taints = new Map<Summary, Taints>();
   readonly #reads = new Map<Summary, Location[]>();
-  /** They run between setup and the first rendering, in the browser alone. */
+  /** The `created` hooks, which run between setup and the first rendering, in the browser alone. */
   readonly #createdHooks: ReadonlySet<Unit | undefined>;
-  readonly #observed: (unit: Unit) => readonly Trait[];
+  readonly #observed: (unit: Unit) => readonly Taint[];
 
-  /** `observed` gives the traits that running a unit has shown. */
-  constructor(effects: Effects, model: ComponentModel, observed: (unit: Unit) => readonly Trait[]) {
+  /** `observed` gives the taints that running a unit has shown. */
+  constructor(effects: Effects, model: ComponentModel, observed: (unit: Unit) => readonly Taint[]) {
     const { heap, units, setup } = effects;
     const { data } = model.containers;
     this.effects = effects;
@@ -79,7 +79,7 @@ export class Flow {
     this.#observed = observed;
     for (const unit of units) this.#indexWrites(unit);
     // In order, so that a long chain of declarations needs no deep recursion.
-    for (const unit of units) this.traits(unit);
+    for (const unit of units) this.taints(unit);
   }
 
   /** Whether it has to do with a context or a module's objects, through which other components may bear on it. */
@@ -150,44 +150,44 @@ export class Flow {
     return this.#locations.ofAll(accesses);
   }
 
-  /** Those of a unit, or of some of its code. `order` is when that code runs. */
-  traits(unit: Unit, summary = this.summary(unit), order = unit.phase === "later" ? Infinity : unit.order): Traits {
-    const known = this.#traits.get(summary);
+  /** What the result of a unit, or of some of its code, depends on. `order` is when that code runs. */
+  taints(unit: Unit, summary = this.summary(unit), order = unit.phase === "later" ? Infinity : unit.order): Taints {
+    const known = this.#taints.get(summary);
     if (known) return known;
-    const traits = new Set<Trait>(INHERITED.filter((mark: Mark) => summary.marks.has(mark)));
-    this.#traits.set(summary, traits);
-    for (const trait of this.#observed(unit)) traits.add(trait);
+    const taints = new Set<Taint>(INHERITED.filter((mark: Mark) => summary.marks.has(mark)));
+    this.#taints.set(summary, taints);
+    for (const taint of this.#observed(unit)) taints.add(taint);
     const sources = new Set<Unit>();
     for (const location of this.reads(summary)) {
-      this.#addOwnTraits(location, traits);
+      this.#addOwnTaints(location, taints);
       for (const write of this.writes.at(location))
-        if (this.#isSeen(write, unit, order, traits)) sources.add(write.unit);
+        if (this.#isSeen(write, unit, order, taints)) sources.add(write.unit);
     }
     sources.delete(unit);
-    for (const source of sources) for (const trait of this.traits(source)) traits.add(trait);
-    return traits;
+    for (const source of sources) for (const taint of this.taints(source)) taints.add(taint);
+    return taints;
   }
 
-  #addOwnTraits({ object, key, deep }: Location, traits: Set<Trait>): void {
+  #addOwnTaints({ object, key, deep }: Location, taints: Set<Taint>): void {
     const { root, origin } = object;
-    if (origin === "props") traits.add(`prop:${object.path[0] ?? key}`);
-    if (origin === "context") traits.add(`context:${root.name}`);
-    if (root.home && !(deep && object.kind === "function")) traits.add(`module:${root.home}`);
-    if (isCell(object)) traits.add(object.sharedAs.length > 0 ? "store" : "cell").add("cell");
-    if (object === this.effects.setup && key === this.#model.containers.data?.binding.name) traits.add("data");
+    if (origin === "props") taints.add(`prop:${object.path[0] ?? key}`);
+    if (origin === "context") taints.add(`context:${root.name}`);
+    if (root.home && !(deep && object.kind === "function")) taints.add(`module:${root.home}`);
+    if (isCell(object)) taints.add(object.sharedAs.length > 0 ? "store" : "cell").add("cell");
+    if (object === this.effects.setup && key === this.#model.containers.data?.binding.name) taints.add("data");
   }
 
-  /** Whether code that runs at `order` takes on the traits of this write's unit. */
-  #isSeen({ unit, access, when, byChild }: Write, reader: Unit, order: number, traits: Set<Trait>): boolean {
+  /** Whether code that runs at `order` takes on the taints of this write's unit. */
+  #isSeen({ unit, access, when, byChild }: Write, reader: Unit, order: number, taints: Set<Taint>): boolean {
     if (byChild) return false;
     const isRendering = reader.phase === "render";
-    if (this.#createdHooks.has(unit) && isRendering) traits.add("varies");
+    if (this.#createdHooks.has(unit) && isRendering) taints.add("varies");
     // Which of two expressions comes first is not the same once only one of them runs in the browser.
     const changesOwnObject =
       access.type !== "declare" && access.object.unit !== unit && !this.sharedNames(access).length;
-    if (when === "render" && isRendering && changesOwnObject) traits.add("varies");
+    if (when === "render" && isRendering && changesOwnObject) taints.add("varies");
     if (unit.phase === "later" || unit.order >= order) return false;
-    if (when === "later" && !access.unlikely) traits.add("unsettled");
+    if (when === "later" && !access.unlikely) taints.add("unsettled");
     return when !== "later";
   }
 
@@ -202,11 +202,11 @@ export class Flow {
     const { object, type, unlikely } = access;
     if (type === "declare" || unlikely) return [];
     const isModules = object.root.home !== undefined || (object.kind === "scope" && object.name !== undefined);
-    const traits = this.traits(unit);
+    const taints = this.taints(unit);
     return this.sharedNames(access).filter((name) => {
       // Whoever imports a module gets what it does to its own variables as it loads.
       if (unit.phase === "module" && when !== "later" && name.startsWith(sharedName(unit.path, ""))) return false;
-      return isModules || traits.has(`module:${name}`);
+      return isModules || taints.has(`module:${name}`);
     });
   }
 }

@@ -6,7 +6,7 @@ import { argument, argumentsFrom, type Call } from "./calls.ts";
 import { evaluate } from "./expressions.ts";
 import { ANY, type Closure, HELD, type HeapObject, only, PRIMITIVE, union, type Value, valueOf } from "./heap.ts";
 import { callNative } from "./globals.ts";
-import { type Activation, type Demand, type Machine, newActivation } from "./machine.ts";
+import { type Activation, type ResultUse, type Machine, newActivation } from "./machine.ts";
 import { bindPattern } from "./patterns.ts";
 import { arrayOf, writeProperty } from "./properties.ts";
 import { execute } from "./statements.ts";
@@ -16,10 +16,10 @@ import { declareVariable, inScope, readName, writeName } from "./variables.ts";
 type FunctionNode = Extract<Node, { params: unknown; async: boolean }>;
 
 /** Past either limit a function is no longer run, but taken to do anything with all that it names. */
-const MOST_STEPS = 300_000;
-const DEEPEST_CALL = 60;
+const MAX_STEPS = 300_000;
+const MAX_CALL_DEPTH = 60;
 /** Further calls of one function in one unit share an activation. */
-const MOST_ACTIVATIONS = 6;
+const MAX_ACTIVATIONS = 6;
 
 /** The variable that gathers what a function returns. No code can spell it. */
 export const RETURNED = "return";
@@ -39,23 +39,31 @@ export function closureOf(machine: Machine, node: Closure["node"], accessor?: He
 export function activate(machine: Machine, callee: HeapObject, call: Call, body: () => void): void {
   const { trace, stack, awaited } = machine.at;
   const { node, scope } = callee.closure!;
-  const demand = { ignored: call.demand.ignored, awaited: call.demand.awaited || awaited };
-  const activation = activationFor(machine, callee, call, demand);
+  const resultUse = { ignored: call.resultUse.ignored, awaited: call.resultUse.awaited || awaited };
+  const activation = activationFor(machine, callee, call, resultUse);
   const hasRun = activation.ranInPass === machine.heap.pass;
   if (!hasRun) activation.trace = new Trace();
   trace.links.push({ timing: "now", trace: activation.trace });
-  machine.within({ activation, scope, trace: activation.trace, demand, awaited: false, stack: [...stack, node] }, body);
+  machine.within(
+    { activation, scope, trace: activation.trace, resultUse, awaited: false, stack: [...stack, node] },
+    body,
+  );
 }
 
-function activationFor(machine: Machine, callee: HeapObject, { site, isGuess }: Call, demand: Demand): Activation {
+function activationFor(
+  machine: Machine,
+  callee: HeapObject,
+  { site, isGuess }: Call,
+  resultUse: ResultUse,
+): Activation {
   const { unit, activation: caller, stack } = machine.at;
   const { node } = callee.closure!;
   const activations = (callee.activations ??= new Map<string, Activation>());
-  const kindOfCall = `${unit.id} ${demand.ignored} ${demand.awaited}`;
+  const kindOfCall = `${unit.id} ${resultUse.ignored} ${resultUse.awaited}`;
   const ownKey = `${kindOfCall} ${site.start} ${site.end} ${isGuess ? "" : caller.site?.end}`;
   const count = unit.activationCounts.get(node) ?? 0;
   // Each activation makes closures of its own, which have activations in turn, so their number needs a limit.
-  const isShared = !activations.has(ownKey) && (count >= MOST_ACTIVATIONS || stack.includes(node));
+  const isShared = !activations.has(ownKey) && (count >= MAX_ACTIVATIONS || stack.includes(node));
   const key = isShared ? kindOfCall : ownKey;
   if (!activations.has(key)) {
     activations.set(key, newActivation(isShared ? undefined : site));
@@ -74,11 +82,11 @@ export function isFirstRun({ at, heap }: Machine): boolean {
 export function callClosure(machine: Machine, callee: HeapObject, call: Call): Value {
   const node = callee.closure!.node as FunctionNode;
   if (!node.body) return PRIMITIVE;
-  if (machine.steps > MOST_STEPS || machine.at.stack.length > DEEPEST_CALL)
+  if (machine.steps > MAX_STEPS || machine.at.stack.length > MAX_CALL_DEPTH)
     return assumeTheWorst(machine, callee, call);
 
   // A generator runs whenever it is asked for more, and an async function goes on after its caller.
-  const goesOn = node.generator || (node.async && !call.demand.awaited && !machine.at.awaited);
+  const goesOn = node.generator || (node.async && !call.resultUse.awaited && !machine.at.awaited);
   let result = PRIMITIVE;
   const run = (): void => activate(machine, callee, call, () => (result = runFunction(machine, node, call)));
   if (goesOn) machine.timed(["now", "later"], run);
@@ -129,7 +137,7 @@ function runBody(machine: Machine, node: FunctionNode, call: Call): void {
     }
   });
   if (node.body!.type === "BlockStatement") execute(machine, node.body!);
-  else heap.add(scope, RETURNED, evaluate(machine, node.body!, machine.at.demand));
+  else heap.add(scope, RETURNED, evaluate(machine, node.body!, machine.at.resultUse));
 }
 
 function namesInFunction(node: FunctionNode): string[] {

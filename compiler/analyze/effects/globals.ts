@@ -46,7 +46,7 @@ function serialize(machine: Machine, call: Call): void {
   const data = valueOf(machine.allocateExternal("data", call.site));
   const converters = only(argumentsFrom(call, 1), ({ kind }) => kind === "function");
   const parts = union(data, machine.heap.reach(argument(call, 0)));
-  readAll(machine, callValue(machine, converters, { ...call, args: [PRIMITIVE, parts], demand: USED }), call.site);
+  readAll(machine, callValue(machine, converters, { ...call, args: [PRIMITIVE, parts], resultUse: USED }), call.site);
 }
 
 function parse(machine: Machine, call: Call): Value {
@@ -101,7 +101,7 @@ function arrayFrom(machine: Machine, call: Call): Value {
   const iterables = only(source, (object) => !arrayLike.has(object));
   readProperty(machine, arrayLike, "length", site);
   const items = union(readProperty(machine, arrayLike, "0", site), iterate(machine, iterables, site));
-  const mapped = callValue(machine, argument(call, 1), { ...call, args: [items], rest: undefined, demand: USED });
+  const mapped = callValue(machine, argument(call, 1), { ...call, args: [items], rest: undefined, resultUse: USED });
   return arrayOf(machine, argument(call, 1).size > 0 ? mapped : items, site);
 }
 
@@ -120,7 +120,7 @@ function assignFields(machine: Machine, call: Call): Value {
 function groupBy(machine: Machine, call: Call, kind: "object" | "map"): Value {
   const { site } = call;
   const items = iterate(machine, argument(call, 0), site);
-  const keys = callValue(machine, argument(call, 1), { ...call, args: [items], demand: USED });
+  const keys = callValue(machine, argument(call, 1), { ...call, args: [items], resultUse: USED });
   const groups = machine.allocate(kind, site);
   addMapKeys(machine, valueOf(groups), keys, call);
   machine.heap.add(groups, kind === "map" ? ITEMS : ANY, arrayOf(machine, items, site));
@@ -135,7 +135,7 @@ function newPromise(machine: Machine, call: Call): Value {
     settle.run = (settling) => (heap.add(holder, RESULT, argument(settling, 0)), PRIMITIVE);
     return valueOf(settle);
   });
-  callValue(machine, argument(call, 0), { ...call, args: settlers, demand: IGNORED });
+  callValue(machine, argument(call, 0), { ...call, args: settlers, resultUse: IGNORED });
   return union(heap.get(outcome, RESULT), valueOf(machine.promise));
 }
 

@@ -65,9 +65,9 @@ export interface Closure {
 
 interface Field {
   readonly objects: Set<HeapObject>;
-  /** Those of them that may be there by the end of setup. */
+  /** The `objects` that may be there by the end of setup. */
   early?: Set<HeapObject>;
-  /** Something was stored, be it a primitive. */
+  /** Whether anything was stored, even a primitive. */
   isSet: boolean;
   readInPass: number;
 }
@@ -159,7 +159,7 @@ export function only(value: Value, test: (object: HeapObject) => boolean): Value
   return passed ?? PRIMITIVE;
 }
 
-/** The code is run again for as long as a field gains an object after it was read. */
+/** The abstract heap. The code is run again for as long as a field gains an object after it was read. */
 export class Heap {
   pass = 0;
   isStale = false;

@@ -78,7 +78,7 @@ export function runDeclaration(machine: Machine, declaration: Declaration, scope
   );
 }
 
-/** `isUnused`: nothing reads the variable, so its value is computed for its effect. */
+/** Runs a declaration. If it `isUnused`, nothing reads the variable, so its value is computed only for its effect. */
 export function runPlainDeclaration(machine: Machine, declaration: Declaration, isUnused = false): Value {
   const node = declaration.node!;
   if (declaration.form === "variable" && node.type === "VariableDeclarator")

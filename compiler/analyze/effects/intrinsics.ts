@@ -32,7 +32,7 @@ export function callIntrinsic(machine: Machine, node: CallExpression): Value | u
   if (!machine.at.scope.source.links) return undefined;
   const { loads, stateFields } = machine.model;
   if (loads.some(({ call }) => call === node)) {
-    const call = { site: node, receiver: PRIMITIVE, args: [], demand: { ignored: false, awaited: true } };
+    const call = { site: node, receiver: PRIMITIVE, args: [], resultUse: { ignored: false, awaited: true } };
     const [loader] = node.arguments;
     if (loader) machine.timed(["load"], () => callValue(machine, evaluate(machine, loader), call));
     machine.mark("load");
@@ -148,7 +148,7 @@ function callServer(machine: Machine, serverFunction: ServerFunction, call: Call
       isFunction(written) ? valueOf(closureOf(machine, written)) : valueOfNode(machine, written),
     ),
   );
-  machine.timed(["server"], () => callValue(machine, body, { ...call, args: [], rest: answer, demand: USED }));
+  machine.timed(["server"], () => callValue(machine, body, { ...call, args: [], rest: answer, resultUse: USED }));
   return union(answer, valueOf(machine.promise));
 }
 
@@ -198,7 +198,7 @@ function runOp(machine: Machine, op: Op, call: Call): void {
       });
     case "server_call": {
       const target = op.target ? readVariable(machine, op.target.name, machine.setupScope, site) : PRIMITIVE;
-      return void callValue(machine, target, { ...call, args: [], rest: undefined, demand: IGNORED });
+      return void callValue(machine, target, { ...call, args: [], rest: undefined, resultUse: IGNORED });
     }
   }
 }

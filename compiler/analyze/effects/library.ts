@@ -129,7 +129,7 @@ function derive(machine: Machine, call: Call): Value {
   heap.add(getter, RESULT, argument(call, 0));
   heap.add(derived, "value", valueOf(getter));
   getter.accessor = "get";
-  getter.run = (reading) => callValue(machine, heap.get(getter, RESULT), { ...reading, demand: USED });
+  getter.run = (reading) => callValue(machine, heap.get(getter, RESULT), { ...reading, resultUse: USED });
   return valueOf(derived);
 }
 

@@ -17,22 +17,22 @@ export interface Activation {
 }
 
 /** How the code around a call treats its result. */
-export interface Demand {
+export interface ResultUse {
   readonly ignored: boolean;
   readonly awaited: boolean;
 }
 
-export const USED: Demand = { ignored: false, awaited: false };
-export const IGNORED: Demand = { ignored: true, awaited: false };
+export const USED: ResultUse = { ignored: false, awaited: false };
+export const IGNORED: ResultUse = { ignored: true, awaited: false };
 
 /** Where the interpreter is. */
-export interface Position {
+export interface InterpreterState {
   unit: Unit;
   activation: Activation;
   scope: Scope;
   trace: Trace;
   /** What the caller does with the result of the current function. */
-  demand: Demand;
+  resultUse: ResultUse;
   /** Whether the code is part of the operand of an `await`. */
   awaited: boolean;
   /** The functions that are running, outermost first. */
@@ -65,7 +65,7 @@ export class Machine {
   readonly guessed = new Set<HeapObject>();
   /** The number of expressions evaluated so far. */
   steps = 0;
-  at!: Position;
+  at!: InterpreterState;
   /** The scope of the component's setup. */
   setupScope!: Scope;
   /** The scope of each module that has run in this pass, by path. */
@@ -130,7 +130,7 @@ export class Machine {
     if (activation.ranInPass === this.heap.pass) return unit;
     activation.ranInPass = this.heap.pass;
     unit.trace = new Trace();
-    const position = { unit, activation, scope, trace: unit.trace, demand: USED, awaited: false, stack: [] };
+    const position = { unit, activation, scope, trace: unit.trace, resultUse: USED, awaited: false, stack: [] };
     const { isInSetup } = this.heap;
     this.heap.isInSetup = unit.phase === "module" || unit.phase === "setup";
     const outer = this.at;
@@ -142,7 +142,7 @@ export class Machine {
     return unit;
   }
 
-  within<Result>(changes: Partial<Position>, run: () => Result): Result {
+  within<Result>(changes: Partial<InterpreterState>, run: () => Result): Result {
     const outer = this.at;
     this.at = { ...outer, ...changes };
     const result = run();

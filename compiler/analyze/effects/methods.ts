@@ -2,7 +2,7 @@
 import { words } from "../../parse/words.ts";
 import { argument, argumentsFrom, type Call, callValue } from "./calls.ts";
 import { ANY, ITEMS, MAP_KEYS, noteMethod, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
-import { type Demand, IGNORED, type Machine, USED } from "./machine.ts";
+import { type ResultUse, IGNORED, type Machine, USED } from "./machine.ts";
 import { arrayOf, iterate, pairOf, readAll, readProperty, store, writeProperty } from "./properties.ts";
 
 type Method = (use: MethodCall) => Value | void;
@@ -37,15 +37,15 @@ class MethodCall {
     return iterator;
   }
 
-  callBack(args: Value[], demand: Demand = USED, index = 0): Value {
+  callBack(args: Value[], resultUse: ResultUse = USED, index = 0): Value {
     const { machine, call } = this;
-    const awaited = demand.awaited || call.demand.awaited;
-    const own = { site: call.site, receiver: argument(call, 1), args, demand: { ...demand, awaited } };
+    const awaited = resultUse.awaited || call.resultUse.awaited;
+    const own = { site: call.site, receiver: argument(call, 1), args, resultUse: { ...resultUse, awaited } };
     return callValue(machine, argument(call, index), own);
   }
 
-  forEach(demand?: Demand): Value {
-    return this.callBack([this.items(), this.keys(), this.call.receiver], demand);
+  forEach(resultUse?: ResultUse): Value {
+    return this.callBack([this.items(), this.keys(), this.call.receiver], resultUse);
   }
 
   /** The items keep no position, since others may come before them. */
@@ -152,9 +152,9 @@ function then(use: MethodCall, onFailure: number): Value {
   const { machine, call } = use;
   const settled = only(call.receiver, (object) => object !== machine.promise);
   const error = union(machine.heap.get(machine.thrown, RESULT), valueOf(machine.allocateExternal("data", call.site)));
-  const results = machine.timed([call.demand.awaited || machine.at.awaited ? "now" : "later"], () => [
-    onFailure > 0 ? use.callBack([settled], call.demand) : settled,
-    use.callBack([error], call.demand, onFailure),
+  const results = machine.timed([call.resultUse.awaited || machine.at.awaited ? "now" : "later"], () => [
+    onFailure > 0 ? use.callBack([settled], call.resultUse) : settled,
+    use.callBack([error], call.resultUse, onFailure),
   ]);
   return union(...results, valueOf(machine.promise));
 }
@@ -162,7 +162,7 @@ function then(use: MethodCall, onFailure: number): Value {
 function replace(use: MethodCall): void {
   use.convert();
   const match = valueOf(use.machine.allocateExternal("data", use.call.site));
-  const call = { ...use.call, receiver: PRIMITIVE, args: [PRIMITIVE], rest: match, demand: USED };
+  const call = { ...use.call, receiver: PRIMITIVE, args: [PRIMITIVE], rest: match, resultUse: USED };
   const replacers = only(argument(use.call, 1), ({ kind }) => kind === "function");
   readAll(use.machine, callValue(use.machine, replacers, call), call.site);
 }

@@ -47,7 +47,7 @@ function readField(machine: Machine, object: HeapObject, key: string, site: Node
     const { accessor } = stored;
     if (!accessor) found.add(stored);
     else if (accessor === "get") {
-      const call = { site, receiver: valueOf(object), args: [], demand: USED };
+      const call = { site, receiver: valueOf(object), args: [], resultUse: USED };
       for (const result of callValue(machine, valueOf(stored), call)) found.add(result);
     }
   }
@@ -85,7 +85,7 @@ export function writeProperty(
     // A shorter `length` removes items.
     machine.record("write", object, key === "length" ? ANY : key, { isPush });
     for (const setter of only(machine.heap.lookUp(object, key), ({ accessor }) => accessor === "set")) {
-      callValue(machine, valueOf(setter), { site, receiver: valueOf(object), args: [value], demand: IGNORED });
+      callValue(machine, valueOf(setter), { site, receiver: valueOf(object), args: [value], resultUse: IGNORED });
     }
     store(machine, object, key, value, site);
   }
@@ -114,7 +114,12 @@ export function readAll(machine: Machine, value: Value, site: Node, why?: string
     const getters = only(heap.lookUp(object, ANY), ({ accessor }) => accessor === "get");
     const converters = CONVERTERS.map((name) => only(heap.lookUp(object, name), ({ closure }) => !!closure));
     for (const method of union(getters, ...converters)) {
-      const result = callValue(machine, valueOf(method), { site, receiver: valueOf(object), args: [], demand: USED });
+      const result = callValue(machine, valueOf(method), {
+        site,
+        receiver: valueOf(object),
+        args: [],
+        resultUse: USED,
+      });
       for (const part of result) machine.record("read all", part, ANY, { why });
     }
   }
@@ -127,7 +132,7 @@ export function copyProperties(machine: Machine, copy: HeapObject, source: Value
     if (object.kind === "object" || object.kind === "external") {
       machine.record("copy", object);
       for (const getter of only(machine.heap.lookUp(object, ANY), ({ accessor }) => accessor === "get"))
-        callValue(machine, valueOf(getter), { site, receiver: valueOf(object), args: [], demand: USED });
+        callValue(machine, valueOf(getter), { site, receiver: valueOf(object), args: [], resultUse: USED });
       object.exported?.(ANY);
       machine.heap.add(copy, COPIED, valueOf(object));
     } else {
@@ -156,7 +161,7 @@ export function iterate(machine: Machine, value: Value, site: Node): Value {
     // An iterator is used up.
     if (object.isTransient) machine.record("write", object, ITEMS);
     if (object.kind === "object") {
-      return callUnknown(machine, undefined, { site, receiver: valueOf(object), args: [], demand: USED });
+      return callUnknown(machine, undefined, { site, receiver: valueOf(object), args: [], resultUse: USED });
     }
     const items = readField(machine, object, ITEMS, site);
     return object.kind === "map" ? pairOf(machine, machine.heap.get(object, MAP_KEYS), items, site) : items;

@@ -5,7 +5,7 @@ import { evaluateClass } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
 import { closureOf, RETURNED } from "./functions.ts";
 import { ANY, noteMethod, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
-import { type Demand, IGNORED, type Machine, USED } from "./machine.ts";
+import { type ResultUse, IGNORED, type Machine, USED } from "./machine.ts";
 import { assign, bindPattern } from "./patterns.ts";
 import { iterate, readAll, readProperty } from "./properties.ts";
 import { scopeOf } from "./scope.ts";
@@ -72,7 +72,7 @@ export function execute(machine: Machine, node: Node): void {
     case "TSEnumDeclaration":
       return declareVariable(machine, node.id.name, valueOf(machine.allocate("object", node)), node);
     default: {
-      const call = { site: node, receiver: PRIMITIVE, args: [], demand: IGNORED };
+      const call = { site: node, receiver: PRIMITIVE, args: [], resultUse: IGNORED };
       const result = callUnknown(machine, undefined, call);
       machine.mark("varies");
       for (const name of declaredBy(node)) declareVariable(machine, name, result, node);
@@ -92,13 +92,13 @@ export function runDeclarator(
   machine: Machine,
   node: VariableDeclarator,
   keyword: string,
-  demand: Demand = USED,
+  resultUse: ResultUse = USED,
 ): Value {
-  const value = node.init ? evaluate(machine, node.init, demand) : PRIMITIVE;
+  const value = node.init ? evaluate(machine, node.init, resultUse) : PRIMITIVE;
   bindPattern(machine, node.id, value);
   // The end of its scope calls a method of the value.
   if (keyword.endsWith("using"))
-    callUnknown(machine, undefined, { site: node, receiver: value, args: [], demand: IGNORED });
+    callUnknown(machine, undefined, { site: node, receiver: value, args: [], resultUse: IGNORED });
   return value;
 }
 
@@ -115,7 +115,7 @@ function runBlock(machine: Machine, block: Node, statements: readonly Node[]): v
 }
 
 function runReturn(machine: Machine, argument: Node): void {
-  const value = evaluate(machine, argument, machine.at.demand);
+  const value = evaluate(machine, argument, machine.at.resultUse);
   const scope = scopeOf(RETURNED, machine.at.scope);
   if (scope) machine.heap.add(scope.object, RETURNED, value);
 }

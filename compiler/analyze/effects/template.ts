@@ -147,7 +147,7 @@ export class TemplateRunner {
           const { trait, argument } = attribute;
           const given = argument ? evaluate(machine, argument.root) : PRIMITIVE;
           const args = attribute.kind === "use" ? [platform, given] : [platform, PRIMITIVE, given];
-          const call = { site: trait.root, receiver: PRIMITIVE, args, demand: IGNORED };
+          const call = { site: trait.root, receiver: PRIMITIVE, args, resultUse: IGNORED };
           const cleanups = only(evaluateCall(machine, trait.root, call), ({ kind }) => kind === "function");
           callValue(machine, cleanups, { ...call, args: [] });
         });
@@ -180,7 +180,7 @@ export class TemplateRunner {
         declareVariable(machine, "$event", given, handler.root);
         const named = namedHandler(handler);
         if (!named) return execute(machine, handler.root);
-        const call = { site: named, receiver: PRIMITIVE, args: [], rest: given, demand: IGNORED };
+        const call = { site: named, receiver: PRIMITIVE, args: [], rest: given, resultUse: IGNORED };
         const result = evaluateCall(machine, named, call);
         if (!given.has(machine.platform)) readAll(machine, result, named, "is returned to a child");
       }),

@@ -41,7 +41,7 @@ export function callAll(machine: Machine, value: Value, given: Value, site: Node
       receivers.set(method, union(receivers.get(method) ?? PRIMITIVE, valueOf(object)));
   }
   const results = [...receivers].map(([method, receiver]) =>
-    callValue(machine, valueOf(method), { site, receiver, args: [], rest: given, demand: USED, isGuess: true }),
+    callValue(machine, valueOf(method), { site, receiver, args: [], rest: given, resultUse: USED, isGuess: true }),
   );
   return union(...results);
 }
@@ -52,7 +52,7 @@ export function runHeld(machine: Machine, { root }: HeapObject): void {
   const closures = only(heap.reach(heap.get(root, HELD)), ({ closure }) => closure !== undefined);
   for (const closure of closures) {
     const call = { site: closure.closure!.node, receiver: PRIMITIVE, args: [] };
-    callValue(machine, valueOf(closure), { ...call, rest: valueOf(root), demand: USED, isGuess: true });
+    callValue(machine, valueOf(closure), { ...call, rest: valueOf(root), resultUse: USED, isGuess: true });
   }
 }
 
@@ -92,12 +92,12 @@ export function share(machine: Machine, value: Value, names: readonly string[], 
 const ANALYSED_ELSEWHERE: readonly (Origin | undefined)[] = ["props", "context", "module", "callback"];
 
 export function callUnknown(machine: Machine, callee: HeapObject | undefined, call: Call): Value {
-  const { site, demand } = call;
+  const { site, resultUse } = call;
   const { heap } = machine;
   const isPlatform = callee?.kind === "platform";
   const isCallback = ANALYSED_ELSEWHERE.includes(callee?.origin);
   const isExport = callee?.origin === "package" || callee?.origin === "server";
-  const details = { unlikely: !demand.ignored, why: passedTo(site) };
+  const details = { unlikely: !resultUse.ignored, why: passedTo(site) };
 
   // The props and the exports of a package only hold the function.
   const receiver = only(call.receiver, (object) => {
@@ -115,7 +115,7 @@ export function callUnknown(machine: Machine, callee: HeapObject | undefined, ca
   else if (callee?.origin !== "module") machine.mark("callback");
   if (callee?.origin === "server") machine.mark("server");
   if (callee?.root.usesLibrary) machine.mark("hook", "store", "updates", "library");
-  if (demand.ignored && !isCallback && !callee?.root.isCell) machine.mark("effect");
+  if (resultUse.ignored && !isCallback && !callee?.root.isCell) machine.mark("effect");
 
   const result = isPlatform ? machine.platform : machine.allocateExternal(isCallback ? "callback" : "unknown", site);
   if (!isPlatform) heap.add(result, HELD, given);
@@ -129,9 +129,9 @@ export function callUnknown(machine: Machine, callee: HeapObject | undefined, ca
     const unlikely = details.unlikely || isCallback || isPlatform;
     for (const object of changed) machine.record("write all", object, ANY, { unlikely });
   }
-  if (demand.ignored && !isPlatform && !isCallback) keep(machine, isExport ? valueOf(callee.root) : receiver, args);
+  if (resultUse.ignored && !isPlatform && !isCallback) keep(machine, isExport ? valueOf(callee.root) : receiver, args);
 
-  const timings: Timing[] = demand.awaited || machine.at.awaited ? ["now"] : ["now", "later"];
+  const timings: Timing[] = resultUse.awaited || machine.at.awaited ? ["now"] : ["now", "later"];
   machine.timed(isPlatform && timings.length > 1 ? ["later"] : timings, () => {
     const results = callAll(machine, given, valueOf(result), site);
     for (const object of results) machine.record("read all", object, ANY, details);

@@ -4,7 +4,7 @@ import { type Flow, isCell, namesIn } from "../effects/flow.ts";
 import type { HeapObject } from "../effects/heap.ts";
 import { type Access, isRead, isWrite, type Summary, type Unit } from "../effects/trace.ts";
 import { announce, flowOf, overlaps, type ShipContext } from "./context.ts";
-import { follows, mayDiffer } from "./liveness.ts";
+import { readsChangingState, mayDiffer } from "./liveness.ts";
 import { isInteractive, type Plan, ships } from "./plan.ts";
 
 /** A write to something that was there before the unit ran. */
@@ -21,7 +21,7 @@ export function contextsChangedBy(accesses: readonly Access[], isLater = false):
   });
 }
 
-/** What follows from a component's code alone, wherever that runs. */
+/** Announces the writes that follow from a component's code alone, wherever that runs. */
 export function announceWrites(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
   for (const write of flow.writes.all) announce(context, plan, "module written", flow.modulesChangedBy(write));
@@ -44,7 +44,7 @@ export function announceWrites(context: ShipContext, plan: Plan): void {
   }
 }
 
-/** What a component's browser code uses. */
+/** Announces the contexts and module variables that a component's browser code uses. */
 export function announceUses(context: ShipContext, plan: Plan, browser: Summary): void {
   const flow = flowOf(context, plan);
   const accesses = [...browser.now, ...browser.later];
@@ -55,7 +55,7 @@ export function announceUses(context: ShipContext, plan: Plan, browser: Summary)
   }
 }
 
-/** Tells of the contexts whose provided value may change. */
+/** Announces the contexts whose provided value may change. */
 export function announceProviders(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
   const { announced } = context;
@@ -66,18 +66,18 @@ export function announceProviders(context: ShipContext, plan: Plan): void {
     const isWritten = overlaps(keys, announced["context written"]) || overlaps(keys, announced["context acts"]);
     if (isWritten && isInteractive(plan)) announce(context, plan, "context injected", keys);
     const summary = wholeSummary(flow, unit);
-    const traits = flow.traits(unit, summary);
+    const taints = flow.taints(unit, summary);
     const hasWriter =
       ships(plan) ||
-      traits.has("store") ||
+      taints.has("store") ||
       overlaps(keys, announced["context injected"]) ||
       overlaps(keys, announced["context written"]);
-    if (hasWriter && (mayDiffer(context, plan, traits) || follows(context, plan, unit, summary)))
+    if (hasWriter && (mayDiffer(context, plan, taints) || readsChangingState(context, plan, unit, summary)))
       announce(context, plan, "context changing", keys);
   }
 }
 
-/** As if all that the unit leaves for later ran at once. */
+/** A unit's summary, as if all that it leaves for later ran at once. */
 function wholeSummary(flow: Flow, unit: Unit): Summary {
   const summary = flow.summary(unit);
   return {

@@ -1,6 +1,6 @@
 // Unknown code that stays at build time is taken to read and write no state. The prerender runs it, and so can check.
 import { suspends } from "../../syntax/references.ts";
-import { namesIn, type Traits } from "../effects/flow.ts";
+import { namesIn, type Taints } from "../effects/flow.ts";
 import type { Summary, Unit } from "../effects/trace.ts";
 import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { flowOf, type ShipContext } from "./context.ts";
@@ -10,16 +10,16 @@ import { setupPieces } from "./setup-effects.ts";
 export function findAssumptions(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
   const { template, head, model } = plan.component;
-  const assume = (key: object, summary: Summary, traits: Traits): void => {
+  const assume = (key: object, summary: Summary, taints: Taints): void => {
     if (!summary.marks.has("unknown")) return;
-    // Where the code is known to meet something reactive, that would be no news.
+    // Code that is known to touch something reactive need not be watched for that.
     const meetsParents = flow.reads(summary).some(({ object }) => object.origin === "props" && object.path.length > 0);
     const cells =
-      !traits.has("cell") && !traits.has("store") && !meetsParents && namesIn(traits, "context").length === 0;
-    const clock = ships(plan) && !traits.has("varies");
+      !taints.has("cell") && !taints.has("store") && !meetsParents && namesIn(taints, "context").length === 0;
+    const clock = ships(plan) && !taints.has("varies");
     if (cells || clock) plan.assumptions.set(key, { cells, clock });
   };
-  const assumeOfUnit = (key: object, unit: Unit): void => assume(key, flow.summary(unit), flow.traits(unit));
+  const assumeOfUnit = (key: object, unit: Unit): void => assume(key, flow.summary(unit), flow.taints(unit));
 
   const sentVariables = plan.browser.sent.flatMap((sent) =>
     sent.kind === "variable" ? sent.binding.declarations : [],

@@ -27,6 +27,11 @@ import { listenersIn } from "./spreads.ts";
 /** Why the browser may have to create the markup at hand; `undefined` where it is only ever prerendered. */
 type Creation = (() => readonly string[]) | undefined;
 
+function describeBlock(node: IfNode | ForNode): string {
+  if (node.kind === "for") return "an i-for";
+  return { key: "a :key", tag: "an :is", test: "an l-if" }[node.remadeBy ?? "test"];
+}
+
 export class BindingPlanner {
   readonly bindings = noBindings();
   readonly #context: ShipContext;
@@ -104,7 +109,9 @@ export class BindingPlanner {
     switch (node.kind) {
       case "text": {
         const expressions = expressionsAmong(node.parts);
-        return expressions.length > 0 && this.#bindIf(expressions, !!creation) && !!this.bindings.nodes.add(node);
+        const isBound = expressions.length > 0 && this.#bindIf(expressions, !!creation);
+        if (isBound) this.bindings.nodes.add(node);
+        return isBound;
       }
       case "outlet":
         return this.#visitOutlet(node, creation);
@@ -157,13 +164,9 @@ export class BindingPlanner {
         add(attribute.kind === "html" ? "#content" : "#spread", [attribute.value]);
       else if (attribute.kind !== "transition" || creation) {
         bound.add("#behaviour");
-        this.#need(
-          "handler" in attribute
-            ? [attribute.handler]
-            : "trait" in attribute
-              ? [attribute.trait, attribute.argument]
-              : [attribute.value],
-        );
+        if ("handler" in attribute) this.#need([attribute.handler]);
+        else if ("trait" in attribute) this.#need([attribute.trait, attribute.argument]);
+        else this.#need([attribute.value]);
       }
     }
     const texts = holdsOnlyText(node) ? node.children.flatMap(renderedExpressions) : [];
@@ -192,13 +195,7 @@ export class BindingPlanner {
     const live = !!creation || changes;
     // A row that stays may get another item, and another `loop`.
     if (changes && node.kind === "for") this.#liveVariables.add(node.source);
-    const inner = live
-      ? this.#because(
-          creation,
-          node.span,
-          `is ${node.kind === "for" ? "an i-for" : { key: "a :key", tag: "an :is", test: "an l-if" }[node.remadeBy ?? "test"]} that can change`,
-        )
-      : undefined;
+    const inner = live ? this.#because(creation, node.span, `is ${describeBlock(node)} that can change`) : undefined;
     const lists = node.kind === "if" ? node.branches.map(({ children }) => children) : [node.children];
     if (!lists.map((children) => this.#visitAll(children, inner)).includes(true) && !live) return false;
 
@@ -218,21 +215,22 @@ export class BindingPlanner {
       this.#visitAll(slot.children, outerCreation) ||
       (targets.some(({ creatableSlots }) => creatableSlots.has(slot.name)) && this.#differsLater(slot.children));
     const liveSlots = node.client ? [] : node.slots.filter(isLive);
-    const why =
-      (outerCreation && "is created in the browser") ??
-      (context.modules.options.reference ? "is built for reference" : undefined) ??
-      (liveProps[0] && `gets \`${liveProps[0].name ?? "l-spread"}\`, which can change`) ??
-      (node.is && this.#changes([node.is]) ? "is chosen at run time" : undefined) ??
-      (usage.props.some((prop) => sharingOf(context, this.#plan, usage, prop))
-        ? "gets a function or state"
-        : undefined) ??
-      (node.slots.some((slot) => this.#needsValue(slot) || getsChangingValue(usage, slot, isInteractive))
-        ? "passes a value to content that runs in the browser"
-        : undefined) ??
-      (liveSlots.some(({ name }) => encloses(usage, name)) ? "gets content that can change" : undefined);
+    const reasonToOwn = (): string | undefined => {
+      if (outerCreation) return "is created in the browser";
+      if (context.modules.options.reference) return "is built for reference";
+      if (liveProps[0]) return `gets \`${liveProps[0].name ?? "l-spread"}\`, which can change`;
+      if (node.is && this.#changes([node.is])) return "is chosen at run time";
+      if (usage.props.some((prop) => sharingOf(context, this.#plan, usage, prop))) return "gets a function or state";
+      if (node.slots.some((slot) => this.#needsValue(slot) || getsChangingValue(usage, slot, isInteractive)))
+        return "passes a value to content that runs in the browser";
+      if (liveSlots.some(({ name }) => encloses(usage, name))) return "gets content that can change";
+      return undefined;
+    };
+    const why = reasonToOwn();
     if (why === undefined) {
       const slots = new Map(liveSlots.map(({ name }) => [name, { creatable: false }]));
-      return slots.size > 0 && !!this.bindings.usages.set(node, { mode: "transparent", slots, props: new Map() });
+      if (slots.size > 0) this.bindings.usages.set(node, { mode: "transparent", slots, props: new Map() });
+      return slots.size > 0;
     }
 
     const creation = node.is

@@ -81,7 +81,7 @@ export class BrowserCode {
     return this.#cut(parsed.script!, piece.node!, piece.links, this.#flow.effects.unitOf(piece)!, [], "once");
   }
 
-  /** Gives the links that are left. */
+  /** Cuts the expressions that the build can compute out of a snippet, and returns the links that remain. */
   #cut(
     snippet: Snippet,
     root: Node,
@@ -117,7 +117,9 @@ export class BrowserCode {
 
   /** Whether the build gives a variable a value that the browser could have only from the build's own data. */
   #canSend(binding: Binding): boolean {
-    const [context, plan, flow] = [this.#context, this.#plan, this.#flow];
+    const context = this.#context;
+    const plan = this.#plan;
+    const flow = this.#flow;
     const [declaration, ...others] = binding.declarations;
     const isVariable =
       declaration?.scope === "setup" && (declaration.form === "variable" || declaration.form === "returned");
@@ -129,28 +131,30 @@ export class BrowserCode {
     const { heap, setup, unitOf } = flow.effects;
     const pieces = [declaration, ...(binding.parts?.values() ?? [])];
     const units = pieces.map((piece) => unitOf(piece)!);
-    const isSettled = (unit: Unit): boolean => isFixed(context, plan, flow.traits(unit));
+    const isSettled = (unit: Unit): boolean => isFixed(context, plan, flow.taints(unit));
     if (!units.every((unit, at) => isSettled(unit) && !mustRun(context, plan, unit, pieces[at]!))) return false;
 
-    const traits = flow.traits(units[0]!);
+    const taints = flow.taints(units[0]!);
     const initializer = initializerOf(declaration);
     const isLiteral = initializer && ["ObjectExpression", "ArrayExpression"].includes(unwrap(initializer).type);
-    const isComputed = traits.has("load") || traits.has("server") || (isFromBuild(traits) && declaration.uses.runsCode);
+    const isComputed = taints.has("load") || taints.has("server") || (isFromBuild(taints) && declaration.uses.runsCode);
     // The reference sends only what a `load` has changed.
     const sendsAll = !context.modules.options.reference;
     if (sendsAll && isComputed && !isLiteral && !(initializer && isFunction(unwrap(initializer)))) return true;
-    // Or the rest of setup fills it from such data.
+    // A variable is also sent if the rest of setup fills it from the build's data.
     const objects = [...heap.reach(heap.get(setup, binding.name), false)].filter(({ root }) => !root.home);
     const locations = [{ object: setup, key: binding.name }, ...objects.map((object) => ({ object, key: ANY }))];
     return locations
       .flatMap((location) => flow.writes.at({ ...location, deep: false }))
       .some(({ unit, when, access }) => {
         if (units.includes(unit) || unit.phase !== "setup" || access.unlikely) return false;
-        return when === "load" || (sendsAll && when === "setup" && isSettled(unit) && isFromBuild(flow.traits(unit)));
+        return when === "load" || (sendsAll && when === "setup" && isSettled(unit) && isFromBuild(flow.taints(unit)));
       });
   }
 
-  /** Adds the expressions and handlers that are bound. `isFixed`: no block around the nodes can change. */
+  /**
+   * Adds the expressions and handlers that are bound. `isWithinFixed` is true if no block around the nodes can change.
+   */
   needTemplate(nodes: readonly TemplateNode[], views: readonly FixedView[], isWithinFixed: boolean): void {
     const { blocks } = this.#plan.bindings;
     for (const node of nodes) {

@@ -30,7 +30,7 @@ export function serverOnlyNeeds({ modules }: ShipContext, plan: Plan, needs: rea
   return [...problems.values()];
 }
 
-/** To be called once the plans have settled. */
+/** Finds what a component's browser code needs and cannot have. Call it once the plans have settled. */
 export function findBrowserProblems(context: ShipContext, plan: Plan, { needs }: SliceFindings): BrowserProblem[] {
   const { path, model, name } = plan.component;
   const problems = serverOnlyNeeds(context, plan, needs);

@@ -17,7 +17,7 @@ import type { Published } from "./plan.ts";
 import type { Reads } from "./reads.ts";
 
 /** Past this a value counts as read whole, which also ends the growth through recursive components. */
-const DEEPEST_READ = 7;
+const MAX_READ_DEPTH = 7;
 
 export class BrowserReads {
   readonly #heap: Heap;
@@ -29,7 +29,7 @@ export class BrowserReads {
     this.#heap = heap;
   }
 
-  /** `span`: the code that makes the access. */
+  /** Records an access, made by the code at `span`. */
   add({ type, object, key, why }: Access, span?: Span): void {
     if (type === "call") this.#called.add(object);
     // A key that is written must be there, or flat state would not follow it.
@@ -68,7 +68,7 @@ export class BrowserReads {
     return this.#keys.has(object) || this.#whole.has(object);
   }
 
-  /** What is read of a value. `note` is told of each path that ends, and why it is needed whole. */
+  /** What is read of a value. `note` is called with each complete path, and with the reason if it is needed whole. */
   of(
     value: Value,
     note?: (path: readonly string[], whole: Published["whole"]) => void,
@@ -79,7 +79,7 @@ export class BrowserReads {
     const whole = objects.filter((object) => this.#whole.has(object));
     const isRecursive = objects.length > 0 && above.some((outer) => objects.every((object) => outer.has(object)));
     const keys = new Set(objects.flatMap((object) => [...(this.#keys.get(object) ?? [])]));
-    if (objects.length === 0 || whole.length > 0 || (keys.size > 0 && (isRecursive || path.length >= DEEPEST_READ))) {
+    if (objects.length === 0 || whole.length > 0 || (keys.size > 0 && (isRecursive || path.length >= MAX_READ_DEPTH))) {
       const told = whole.map((object) => this.#whole.get(object)).find(Boolean);
       note?.(path, whole.length > 0 || objects.length === 0 ? told : { why: "is read to any depth", span: undefined });
       return true;

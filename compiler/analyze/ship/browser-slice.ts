@@ -40,7 +40,7 @@ export function sliceForBrowser(context: ShipContext, plan: Plan): SliceFindings
     needRoots(context, plan, code, pieces);
     const { payload, lostWrites } = needWriters(context, plan, code, pieces);
     if (payload.refused.length === 0) {
-      adopt(context, plan, code, payload, pieces);
+      storeInPlan(context, plan, code, payload, pieces);
       return { needs: code.needs, lostWrites };
     }
     for (const one of payload.refused) refused.add(one);
@@ -54,7 +54,7 @@ function reachesServer(context: ShipContext, plan: Plan, piece: Piece): boolean 
   return serverOnlyNeeds(context, plan, needs).length > 0;
 }
 
-/** What runs in the browser for its own sake. */
+/** Adds the code that runs in the browser for its own sake, and not because other code needs it. */
 function needRoots(context: ShipContext, plan: Plan, code: BrowserCode, pieces: ReadonlyMap<Unit, Piece>): void {
   const { model, sharedExports, template, head } = plan.component;
   const { slicer } = code;
@@ -123,7 +123,7 @@ function needWriters(
   }
 }
 
-/** For a module that, as it loads, changes another module or a package. */
+/** The import that loads a write's module, if that module changes another module or a package as it loads. */
 function importOfWriter(context: ShipContext, plan: Plan, write: Write): Piece | undefined {
   const changesOther =
     write.access.object.origin === "package" || flowOf(context, plan).modulesChangedBy(write).length > 0;
@@ -133,7 +133,7 @@ function importOfWriter(context: ShipContext, plan: Plan, write: Write): Piece |
   );
 }
 
-function adopt(
+function storeInPlan(
   context: ShipContext,
   plan: Plan,
   code: BrowserCode,
@@ -151,8 +151,8 @@ function adopt(
   const values = [...parcels].map(([{ sent }, read]) =>
     Object.assign(sent, { reads: isReference || read.reads.of(read.value) }),
   );
-  const drawers = [...pieces].filter(([unit]) => code.running.has(unit) && flow.summary(unit).marks.has("id"));
-  const ids = drawers.map(([, piece]): Sent => ({ kind: "ids", piece, index: 0 }));
+  const idUsers = [...pieces].filter(([unit]) => code.running.has(unit) && flow.summary(unit).marks.has("id"));
+  const ids = idUsers.map(([, piece]): Sent => ({ kind: "ids", piece, index: 0 }));
   for (const binding of code.variables) slice.pieces.add(binding.declarations[0]!);
   const data = model.containers.data?.binding;
   const hasData = data?.declarations.some((declaration) => slice.pieces.has(declaration));
@@ -171,7 +171,7 @@ function adopt(
   announceUses(context, plan, payload.summary);
 }
 
-/** A string or a number has no parts that could be left out. */
+/** The reads of the props, with each primitive read whole, since it has no parts to leave out. */
 function propReads({ component }: Plan, reads: Reads): Reads {
   const isPrimitive = (name: string): boolean =>
     ["string", "number", "boolean"].includes(component.model.props.kinds.get(name)!);

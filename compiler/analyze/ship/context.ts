@@ -18,7 +18,7 @@ export interface ShipContext {
   readonly announced: Readonly<Record<Announcement, Set<string>>>;
   /** The components that cannot ship for the effects of their setup. */
   readonly stranded: ReadonlySet<string>;
-  /** Has the plan made again, since more is asked of it. */
+  /** Queues a plan to be made again, since more is demanded of it. */
   revisit(plan: Plan): void;
 }
 
@@ -41,7 +41,7 @@ export function correctionsAt(modules: ModuleGraph, path: string, { start, end }
   return corrections.flatMap((one) => (one.file === shown && one.start === start && one.end === end ? one.kind : []));
 }
 
-/** `from`: the path of the file that asks. */
+/** Demands that a prop or a slot be live. `from` is the path of the file that demands it. */
 export function demand(
   context: ShipContext,
   from: string,

@@ -4,7 +4,7 @@ import type { ForNode, Snippet } from "../../parse/tree.ts";
 import { childrenOf, contains, holds, isFunction, keyName, unwrap } from "../../syntax/nodes.ts";
 import { suspends, usesIn } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
-import { type Flow, isCell, isFromBuild, type Traits } from "../effects/flow.ts";
+import { type Flow, isCell, isFromBuild, type Taints } from "../effects/flow.ts";
 import { ANY, type HeapObject, PRIMITIVE, union, type Value } from "../effects/heap.ts";
 import { type Access, isWrite, type Mark, type Summary, summarize, type Unit } from "../effects/trace.ts";
 import type { Write } from "../effects/write-index.ts";
@@ -23,7 +23,7 @@ import { Slicer } from "./slicer.ts";
 export type Moment = "once" | "shown" | "reshown" | "maybe";
 
 /** Some code, and where it stands. */
-export interface Code {
+export interface CodeContext {
   readonly snippet: Snippet;
   readonly links: readonly Link[];
   readonly unit: Unit;
@@ -36,7 +36,7 @@ export interface Cut {
   readonly sent: SentExpression;
   readonly unit: Unit;
   readonly summary: Summary;
-  readonly traits: Traits;
+  readonly taints: Taints;
   readonly value: Value;
   /** The objects that it makes. */
   readonly made: Value;
@@ -46,11 +46,11 @@ const ACTS: readonly Mark[] = ["outside", "effect", "hook", "browser"];
 /** The build must not run, ahead of time, what the visitor may never ask for. */
 const ONLY_WHERE_RUN: readonly Mark[] = ["unknown", "server", "report"];
 
-/** Whether the build may run code with these traits in the browser's place. */
-export function isFixed(context: ShipContext, plan: Plan, traits: Traits): boolean {
-  const dependsOnBrowser = traits.has("callback") || traits.has("unsettled") || traits.has("id");
-  const readsContext = [...traits].some((trait) => trait.startsWith("context:"));
-  return !dependsOnBrowser && !readsContext && !traits.has("secret") && !mayDiffer(context, plan, traits);
+/** Whether the build may run code with these taints in the browser's place. */
+export function isFixed(context: ShipContext, plan: Plan, taints: Taints): boolean {
+  const dependsOnBrowser = taints.has("callback") || taints.has("unsettled") || taints.has("id");
+  const readsContext = [...taints].some((taint) => taint.startsWith("context:"));
+  return !dependsOnBrowser && !readsContext && !taints.has("secret") && !mayDiffer(context, plan, taints);
 }
 
 export const isLoop = (view: FixedView): view is ForNode => "kind" in view;
@@ -69,7 +69,7 @@ export class CutFinder {
     this.#isRefused = isRefused;
   }
 
-  find(code: Code, root: Node, moment: Moment, isTest = false): Cut[] {
+  find(code: CodeContext, root: Node, moment: Moment, isTest = false): Cut[] {
     const cuts: Cut[] = [];
     const visit = (written: Node, at: Moment, tested: boolean, shorthand: boolean): void => {
       const node = unwrap(written);
@@ -95,15 +95,15 @@ export class CutFinder {
     return cuts;
   }
 
-  #cutAt(code: Code, node: Node, moment: Moment, isTest: boolean, shorthand: boolean): Cut | undefined {
+  #cutAt(code: CodeContext, node: Node, moment: Moment, isTest: boolean, shorthand: boolean): Cut | undefined {
     const flow = this.#flow;
     const { unit, snippet, views } = code;
     const traces = flow.effects.expressions.get(node);
     const isLiteral = node.type === "ObjectExpression" || node.type === "ArrayExpression" || isFunction(node);
     if (!traces || isLiteral || this.#isRefused(node, snippet)) return undefined;
     const summary = summarize(traces);
-    const traits = flow.traits(unit, summary, moment === "once" ? unit.order : Infinity);
-    if (!isFromBuild(traits) || !isFixed(this.#context, this.#plan, traits)) return undefined;
+    const taints = flow.taints(unit, summary, moment === "once" ? unit.order : Infinity);
+    if (!isFromBuild(taints) || !isFixed(this.#context, this.#plan, taints)) return undefined;
 
     const span = spanIn(snippet, node);
     const links = code.links.filter((link) => contains(span, link.span));
@@ -116,16 +116,16 @@ export class CutFinder {
     const form = { snippet, node, links, span, isTest, shorthand, runsUnknownCode };
     const sent: SentExpression = { kind: "expression", reads: true, ...form, ...place };
 
-    const holdsUp =
-      isWorthIt(sent, summary, traits) &&
+    const canCut =
+      isWorthIt(sent, summary, taints) &&
       this.#standsAlone(node, links, moment) &&
       this.#hasNoEffect(summary, made, moment) &&
       (moment === "once" || this.#staysTheSame(summary, value, made, moment)) &&
       (moment !== "maybe" || this.#needsNoNewImport(links));
-    return holdsUp ? { sent, unit, summary, traits, value: isTest ? PRIMITIVE : value, made } : undefined;
+    return canCut ? { sent, unit, summary, taints, value: isTest ? PRIMITIVE : value, made } : undefined;
   }
 
-  /** It names no local of a function or block around it. */
+  /** Whether an expression names no local of a function or block around it. */
   #standsAlone(node: Node, links: readonly Link[], moment: Moment): boolean {
     const uses = usesIn(node);
     const linked = new Set(links.map(({ reference }) => reference?.node));
@@ -173,7 +173,8 @@ export class CutFinder {
   /** A module that only handlers import may need a browser, so the build must not load it. */
   #needsNoNewImport(links: readonly Link[]): boolean {
     const { component } = this.#plan;
-    const rendered = (this.#rendered ??= sliceForRender(component).pieces);
+    this.#rendered ??= sliceForRender(component).pieces;
+    const rendered = this.#rendered;
     const slicer = new Slicer(component.model, RENDER_RULES);
     slicer.needLinks(links);
     return component.model.declarations.every(
@@ -220,9 +221,9 @@ const STRAIGHT: ReadonlySet<Node["type"]> = new Set([
 
 /** Whether `child` is the start of the chain `parent`, and has a `?.` that cuts the rest short. */
 function isOptionalPart(parent: Node, child: Node): boolean {
-  const start =
-    parent.type === "MemberExpression" ? parent.object : parent.type === "CallExpression" ? parent.callee : undefined;
-  if (child !== start) return false;
+  const isObject = parent.type === "MemberExpression" && child === parent.object;
+  const isCallee = parent.type === "CallExpression" && child === parent.callee;
+  if (!isObject && !isCallee) return false;
   for (let link: Node = child; ;) {
     if ("optional" in link && link.optional === true) return true;
     if (link.type === "MemberExpression") link = link.object;
@@ -251,9 +252,9 @@ function viewsFor(links: readonly Link[], views: readonly FixedView[]): FixedVie
 }
 
 /** A plain path needs no cut, since only the fields that are read of its variable are sent. */
-function isWorthIt({ node, links, isTest, view }: SentExpression, { now }: Summary, traits: Traits): boolean {
+function isWorthIt({ node, links, isTest, view }: SentExpression, { now }: Summary, taints: Taints): boolean {
   const saysLess = isTest || view !== undefined || !isPlainPath(node);
-  if (traits.has("load") || traits.has("server")) return saysLess;
+  if (taints.has("load") || taints.has("server")) return saysLess;
   // A prop that is a string or a number is as short as anything made of it by operators.
   const readsInto = now.some(
     ({ type, object }) => type !== "create" && object.origin === "props" && object.path.length > 0,

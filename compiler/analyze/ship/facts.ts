@@ -11,13 +11,13 @@ export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
   const facts = new Set<Fact>(model.containers.state ? ["cell"] : []);
   for (const unit of flow.units) {
     const { now, later, marks, laterMarks } = flow.summary(unit);
-    const traits = flow.traits(unit);
+    const taints = flow.taints(unit);
     for (const mark of ["hook", "updates", "library"] as const)
       if (marks.has(mark) || laterMarks.has(mark)) facts.add(mark);
-    for (const trait of ["library", "store"] as const) if (traits.has(trait)) facts.add(trait);
+    for (const taint of ["library", "store"] as const) if (taints.has(taint)) facts.add(taint);
     if (now.some(({ type, object }) => type === "create" && isCell(object))) facts.add("cell");
     if (marks.has("unknown") && later.some(({ object }) => isCell(object))) facts.add("hands out state");
-    for (const name of namesIn(traits, "prop")) facts.add(`prop:${name}`);
+    for (const name of namesIn(taints, "prop")) facts.add(`prop:${name}`);
     for (const { object, key } of flow.locationsIn(later.filter(isRead))) {
       if (object.origin === "props") facts.add(`prop:${object.path[0] ?? key}`);
       if (object.root.home && isCell(object)) facts.add("library").add("store");

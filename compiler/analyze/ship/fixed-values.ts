@@ -7,7 +7,7 @@ import { flowOf, type ShipContext } from "./context.ts";
 import { changesLater } from "./liveness.ts";
 import type { FixedValue, Plan } from "./plan.ts";
 
-/** `moonc watch` checks that they stay as they are. */
+/** Finds the fixed values that `moonc watch` checks for changes. */
 export function findFixedValues(context: ShipContext, plan: Plan): FixedValue[] {
   const flow = flowOf(context, plan);
   const { heap, setup } = flow.effects;

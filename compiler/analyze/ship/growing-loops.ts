@@ -6,7 +6,7 @@ import { flowOf, linkedOf, type ShipContext } from "./context.ts";
 import { changesLater, mayDiffer } from "./liveness.ts";
 import type { Plan } from "./plan.ts";
 
-/** For a component whose state no other code can reach. */
+/** Finds the loops that only grow. It holds only for a component whose state no other code can reach. */
 export function findGrowingLoops(context: ShipContext, plan: Plan): ForNode[] {
   const flow = flowOf(context, plan);
   const { template, model } = plan.component;
@@ -15,7 +15,7 @@ export function findGrowingLoops(context: ShipContext, plan: Plan): ForNode[] {
     const changes = flow
       .reads(summary)
       .some((location) => changesLater(context, flow, location, ({ access }) => !!access.isPush));
-    return !changes && !mayDiffer(context, plan, flow.traits(unit));
+    return !changes && !mayDiffer(context, plan, flow.taints(unit));
   };
   const grows = ({ source, key, children }: ForNode): boolean => {
     const link = soleLink(source.root, linkedOf(plan, source).links);

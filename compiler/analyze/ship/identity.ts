@@ -6,7 +6,7 @@ import { flowOf, overlaps, type ShipContext } from "./context.ts";
 import type { Plan } from "./plan.ts";
 import { hasFlatState } from "./state-shape.ts";
 
-export function findProxyMeetings(context: ShipContext, plan: Plan): void {
+export function findProxyComparisons(context: ShipContext, plan: Plan): void {
   const { effects, inData } = flowOf(context, plan);
   if (effects.comparisons.size === 0) return;
   const { heap, setup, cells } = effects;

@@ -1,6 +1,6 @@
 // Whether code gives in the browser what it gave at build time, and whether it goes on doing so.
 import type { Snippet } from "../../parse/tree.ts";
-import { type Flow, isCell, isFromBuild, namesIn, type Traits } from "../effects/flow.ts";
+import { type Flow, isCell, isFromBuild, namesIn, type Taints } from "../effects/flow.ts";
 import { isRead, type Summary, type Unit } from "../effects/trace.ts";
 import type { Location } from "../effects/locations.ts";
 import { SHARED } from "../effects/unknown-code.ts";
@@ -10,27 +10,27 @@ import { flowOf, overlaps, type ShipContext } from "./context.ts";
 import type { Plan } from "./plan.ts";
 
 /** Whether other components may change what the code shows, so that it must follow them. */
-export function readsStore({ announced }: ShipContext, traits: Traits): boolean {
-  return traits.has("store") || overlaps(namesIn(traits, "module"), announced["module holds cell"]);
+export function readsStore({ announced }: ShipContext, taints: Taints): boolean {
+  return taints.has("store") || overlaps(namesIn(taints, "module"), announced["module holds cell"]);
 }
 
-/** Whether code with these traits may give another result in the browser than it gave at build time. */
-export function mayDiffer(context: ShipContext, plan: Plan, traits: Traits): boolean {
+/** Whether code with these taints may give another result in the browser than it gave at build time. */
+export function mayDiffer(context: ShipContext, plan: Plan, taints: Taints): boolean {
   const { announced } = context;
-  const props = namesIn(traits, "prop");
-  const contexts = namesIn(traits, "context");
+  const props = namesIn(taints, "prop");
+  const contexts = namesIn(taints, "context");
   const isChangedModule = (name: string): boolean =>
     announced["module written"].has(name) && announced["module used"].has(name);
   return (
-    traits.has("varies") ||
-    readsStore(context, traits) ||
+    taints.has("varies") ||
+    readsStore(context, taints) ||
     // Unknown code that works on data from the build is taken to be pure. The prerender checks that.
-    (traits.has("unknown") && !isFromBuild(traits)) ||
+    (taints.has("unknown") && !isFromBuild(taints)) ||
     overlaps(props, plan.liveProps) ||
     overlaps(props, plan.component.model.props.overridden) ||
     overlaps(contexts, announced["context changing"]) ||
     overlaps(contexts, announced["context written"]) ||
-    namesIn(traits, "module").some(isChangedModule)
+    namesIn(taints, "module").some(isChangedModule)
   );
 }
 
@@ -56,12 +56,12 @@ export function changesLater(
 }
 
 /** Whether the code reads, through something reactive, what may change. */
-export function follows(context: ShipContext, plan: Plan, unit: Unit, summary: Summary): boolean {
+export function readsChangingState(context: ShipContext, plan: Plan, unit: Unit, summary: Summary): boolean {
   const flow = flowOf(context, plan);
-  const traits = flow.traits(unit, summary);
+  const taints = flow.taints(unit, summary);
   const isReactive = ({ object }: Location): boolean =>
-    (traits.has("cell") && flow.inCells.has(object)) ||
-    (traits.has("data") && flow.inData.has(object)) ||
+    (taints.has("cell") && flow.inCells.has(object)) ||
+    (taints.has("data") && flow.inData.has(object)) ||
     (object.origin === "props" && plan.changedProps.has(object.path[0]!));
   return flow
     .reads(summary)
@@ -75,7 +75,8 @@ export function canChange(context: ShipContext, plan: Plan, snippet: Snippet): b
   // A loop's pattern runs with its source.
   if (!flow.effects.unitOf(snippet)) return false;
   const { unit, summary } = flow.shown(snippet);
-  if (mayDiffer(context, plan, flow.traits(unit, summary)) || follows(context, plan, unit, summary)) return true;
+  if (mayDiffer(context, plan, flow.taints(unit, summary)) || readsChangingState(context, plan, unit, summary))
+    return true;
   // A child may read what it was passed at any time, so a plain change counts too.
   const isProp = summary !== flow.summary(unit);
   const isByThisChild = (write: Write): boolean => write.unit === unit;

@@ -2,7 +2,7 @@
 // parts of setup it depends on.
 import type { Node } from "oxc-parser";
 import { spanIn } from "../../syntax/snippets.ts";
-import { type Flow, isCell, type Traits } from "../effects/flow.ts";
+import { type Flow, isCell, type Taints } from "../effects/flow.ts";
 import { ANY, type HeapObject, PRIMITIVE, type Value, valueOf } from "../effects/heap.ts";
 import { type Access, isRead, isWrite, type Summary, summarize, type Unit } from "../effects/trace.ts";
 import type { Location } from "../effects/locations.ts";
@@ -116,7 +116,7 @@ export class Payload {
       const isContainer = binding.kind !== "value";
       if (
         this.#code.running.has(unit) ||
-        !this.#canCopy(parcel, this.#flow.traits(unit), isContainer ? early : PRIMITIVE)
+        !this.#canCopy(parcel, this.#flow.taints(unit), isContainer ? early : PRIMITIVE)
       )
         this.refused.push(binding);
     }
@@ -129,19 +129,19 @@ export class Payload {
         cut.made,
       );
       checks.push(() => {
-        if (!this.#canCopy(parcel, cut.traits, PRIMITIVE) || !this.#isInTime(cut, parcel)) this.refused.push(node);
+        if (!this.#canCopy(parcel, cut.taints, PRIMITIVE) || !this.#isInTime(cut, parcel)) this.refused.push(node);
       });
     }
     for (const check of checks) check();
   }
 
   /** Whether copies can stand for these objects. `containers`: the state or `data`, which the browser makes reactive. */
-  #canCopy({ objects }: Parcel, traits: Traits, containers: Value): boolean {
+  #canCopy({ objects }: Parcel, taints: Taints, containers: Value): boolean {
     const flow = this.#flow;
     const plan = this.#plan;
     const isThroughProxy = (object: HeapObject): boolean =>
-      (traits.has("cell") && flow.inCells.has(object)) ||
-      (traits.has("data") && plan.reactiveData && flow.inData.has(object)) ||
+      (taints.has("cell") && flow.inCells.has(object)) ||
+      (taints.has("data") && plan.reactiveData && flow.inData.has(object)) ||
       (object.origin === "props" && plan.changedProps.has(object.path[0]!));
     return [...objects].every((object) => {
       const { kind, origin, root } = object;
@@ -205,10 +205,10 @@ export class Payload {
         const { unit, when, access, byChild } = write;
         if (byChild || unit.phase === "render" || unit.phase === "later" || access.type === "declare") continue;
         if (when !== "load" && this.#code.running.has(unit)) continue;
-        const traits = flow.traits(unit);
-        const staysAtBuild = when === "load" || traits.has("secret") || flow.summary(unit).marks.has("server");
+        const taints = flow.taints(unit);
+        const staysAtBuild = when === "load" || taints.has("secret") || flow.summary(unit).marks.has("server");
         if (access.unlikely && (staysAtBuild || when === "later")) continue;
-        const isBuildsToMake = when === "load" || (when === "setup" && isFixed(this.#context, this.#plan, traits));
+        const isBuildsToMake = when === "load" || (when === "setup" && isFixed(this.#context, this.#plan, taints));
         if (!isBuildsToMake || this.#isThereBefore(location, unit.order)) missing.add(write);
       }
     }

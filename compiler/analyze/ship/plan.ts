@@ -46,7 +46,7 @@ export interface UsagePlan {
 
 /** What browser code does with the template. Whatever is not named here exists in the HTML alone. */
 export interface Bindings {
-  /** Texts and outlets. */
+  /** The texts and outlets that are bound. */
   readonly nodes: Set<TemplateNode>;
   /** By attribute name. `#content` is the element's HTML or text, `#spread` all that goes with an `l-spread`. */
   readonly attributes: Map<ElementNode, Set<string>>;
@@ -86,7 +86,7 @@ export interface Published {
 
 /** A write of a component to an object that it got as a prop. */
 export interface PropChange {
-  /** From the props to the object. */
+  /** The keys that lead from the props to the object. */
   readonly path: readonly string[];
   readonly key: string;
   readonly deep: boolean;
@@ -133,7 +133,7 @@ export interface Plan {
   reactiveData: boolean;
   /** The props whose objects it shows and changes. */
   readonly changedProps: Set<string>;
-  /** By their JSON. */
+  /** Its writes to objects that it got as props, by their JSON. */
   readonly propChanges: Map<string, PropChange>;
   /** The props that its setup calls. */
   readonly calledProps: Set<string>;
@@ -162,7 +162,7 @@ export interface Plan {
   growingLoops: readonly ForNode[];
   /** The `i-model`s whose value is never an object. */
   readonly primitiveModels: Set<Snippet>;
-  /** In development only. */
+  /** The values that `moonc watch` checks for changes. Empty in a build. */
   fixedValues: readonly FixedValue[];
 }
 

@@ -26,6 +26,7 @@ export function nameOf({ component }: Plan, sent: SentValue): string {
   if (sent.kind === "load") return "load(…)";
   const isLoad = sent.links.some(({ binding }) => binding?.load);
   const text = component.file.text.slice(sent.span.start, sent.span.end).replace(/\s+/g, " ");
-  const name = isLoad ? "load(…)" : text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;
+  const shortened = text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;
+  const name = isLoad ? "load(…)" : shortened;
   return sent.isTest ? `whether ${name} is true` : name;
 }

@@ -6,7 +6,7 @@ function own(reads: Exclude<Reads, true>, key: string): Reads | undefined {
   return Object.hasOwn(reads, key) ? reads[key] : undefined;
 }
 
-/** Gives `known` itself if `more` adds nothing. */
+/** The union of two `Reads`. Returns `known` itself if `more` adds nothing. */
 export function mergeReads(known: Reads | undefined, more: Reads): Reads {
   if (known === undefined || more === true) return known === true ? known : more;
   if (known === true) return known;
@@ -22,6 +22,7 @@ export function mergeReads(known: Reads | undefined, more: Reads): Reads {
 export function readsOfKey(reads: Reads | undefined, key: string): Reads | undefined {
   if (reads === undefined || reads === true) return reads;
   if (own(reads, "[]")) return true;
-  const [named, any] = [own(reads, key), own(reads, "*")];
+  const named = own(reads, key);
+  const any = own(reads, "*");
   return any ? mergeReads(named, any) : named;
 }

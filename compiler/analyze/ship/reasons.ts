@@ -49,10 +49,10 @@ export function findReasons(context: ShipContext, plan: Plan): Reason[] {
     for (const node of nodes) {
       for (const expression of renderedExpressions(node)) {
         const { unit, summary } = flow.shown(expression);
-        const traits = flow.traits(unit, summary);
+        const taints = flow.taints(unit, summary);
         const { span } = expression;
-        if (readsStore(context, traits)) reasons.push({ text: "reads a store", span });
-        else if (overlaps(namesIn(traits, "context"), announced["context changing"]))
+        if (readsStore(context, taints)) reasons.push({ text: "reads a store", span });
+        else if (overlaps(namesIn(taints, "context"), announced["context changing"]))
           reasons.push({ text: "reads a context that can change", span });
       }
       if (node.kind === "outlet" && enclosed) plan.enclosedSlots.add(node.name);

@@ -144,10 +144,10 @@ export function usesPackage(context: ShipContext, plan: Plan, root: HeapObject):
 export function mustRun(context: ShipContext, plan: Plan, unit: Unit, piece: Piece): boolean {
   const flow = flowOf(context, plan);
   const { marks, now } = flow.summary(unit);
-  const traits = flow.traits(unit);
+  const taints = flow.taints(unit);
   if (marks.has("hook") || namesIn(marks, "provide").length > 0) return true;
   // What needs the server stays there. If browser code reads what it writes, that is an error.
-  if (traits.has("secret") || marks.has("server")) return false;
+  if (taints.has("secret") || marks.has("server")) return false;
   if (marks.has("callback") || effectOf(context, plan, unit)) return true;
   const changesParent = (access: Access): boolean => access.object.origin === "props" && isOutwardWrite(access, unit);
   if (plan.owned && now.some(changesParent)) return true;
@@ -155,6 +155,6 @@ export function mustRun(context: ShipContext, plan: Plan, unit: Unit, piece: Pie
   const isStatement = (piece as Partial<Declaration>).names?.length === 0;
   if (marks.has("effect") || (isStatement && marks.has("outside"))) return true;
   return (
-    isStatement && marks.has("report") && (!isFromBuild(traits) || mayDiffer(context, plan, traits) || !!plan.created)
+    isStatement && marks.has("report") && (!isFromBuild(taints) || mayDiffer(context, plan, taints) || !!plan.created)
   );
 }

@@ -121,7 +121,7 @@ function holdsIdentity(context: ShipContext, plan: Plan, snippet: Snippet): bool
   const [link, ...others] = linkedOf(plan, snippet).links;
   const isStateKey = link?.binding?.kind === "state" && link.path.length === 1 && others.length === 0;
   if (isStateKey && (hasFlatState(model) || primitiveStateKeys(model).has(link.path[0]!))) return false;
-  const isFromCell = flow.traits(unit).has("cell");
+  const isFromCell = flow.taints(unit).has("cell");
   const cannotBeCopied = (object: HeapObject): boolean => {
     if (object.origin === "module") return context.announced["module holds cell"].has(object.root.home!);
     if (object.kind === "platform") return false;
@@ -188,9 +188,9 @@ function readersBesides(flow: Flow, { component }: Plan, passing: Unit): (readon
     .flatMap(renderedExpressions)
     .map((expression) => flow.shown(expression))
     .filter(({ unit, summary }) => {
-      const traits = flow.traits(unit, summary);
+      const taints = flow.taints(unit, summary);
       const isProp = summary !== flow.summary(unit);
-      return unit !== passing && (isProp || traits.has("cell") || traits.has("data"));
+      return unit !== passing && (isProp || taints.has("cell") || taints.has("data"));
     });
   const later = flow.units.map((unit) => {
     const summary = flow.summary(unit);

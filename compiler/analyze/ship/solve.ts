@@ -2,7 +2,7 @@
 import type { LinkedComponent } from "../components.ts";
 import { ANNOUNCEMENTS, type Announcement, Demands, EVERYONE } from "../demands.ts";
 import { findEffects } from "../effects/component.ts";
-import { Flow, type Trait } from "../effects/flow.ts";
+import { Flow, type Taint } from "../effects/flow.ts";
 import type { Unit } from "../effects/trace.ts";
 import type { RouteChain } from "../host.ts";
 import type { ModuleGraph } from "../modules.ts";
@@ -15,10 +15,10 @@ import { correctionsAt, demand, demandCreation, flowOf, type ShipContext } from 
 import { factsOf, writingExpressions } from "./facts.ts";
 import { findBrowserProblems, reportBrowserProblem, reportLostWrites } from "./browser-problems.ts";
 import { findFixedValues } from "./fixed-values.ts";
-import { findProxyMeetings } from "./identity.ts";
+import { findProxyComparisons } from "./identity.ts";
 import { findReactiveInputs } from "./liveness.ts";
 import { emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.ts";
-import { findOrderKeepers } from "./order.ts";
+import { markOrderedParents } from "./order.ts";
 import { findReasons } from "./reasons.ts";
 import { notePropEffects } from "./sharing.ts";
 import { findStateFeatures } from "./state-features.ts";
@@ -49,12 +49,12 @@ export function planShipping(
     for (const plan of context.plans.values()) {
       for (const problem of problems.get(plan) ?? []) reportBrowserProblem(plan, problem);
       reportLostWrites(context, plan, findings.get(plan));
-      findProxyMeetings(context, plan);
+      findProxyComparisons(context, plan);
       findAssumptions(context, plan);
       if (ships(plan)) findStateFeatures(context, plan);
       if (modules.options.development && ships(plan)) plan.fixedValues = findFixedValues(context, plan);
     }
-    findOrderKeepers(context, parents);
+    markOrderedParents(context, parents);
     stranded.report();
     demandStaticSlots(context, routes);
     for (const made of context.demands) demands.add(...made);
@@ -77,7 +77,7 @@ class Solver {
   ) {
     const flows = new Map<Plan, Flow>();
     for (const component of components) {
-      const flow = new Flow(findEffects(component, modules), component.model, (unit) => observedTraits(modules, unit));
+      const flow = new Flow(findEffects(component, modules), component.model, (unit) => observedTaints(modules, unit));
       flows.set(startingPlan(component, flow, demands), flow);
     }
     const plans = new Map([...flows.keys()].map((plan) => [plan.component.path, plan]));
@@ -126,7 +126,7 @@ class Solver {
   }
 }
 
-function observedTraits(modules: ModuleGraph, { path, span }: Unit): Trait[] {
+function observedTaints(modules: ModuleGraph, { path, span }: Unit): Taint[] {
   return correctionsAt(modules, path, span).flatMap((kind) => {
     if (kind === "reads cell") return "store";
     return kind === "reads clock" ? "varies" : [];

@@ -12,9 +12,9 @@ import type { Segment } from "../virtual/writer.ts";
 import { namesIn } from "../visible-names.ts";
 import { type DraftText, normalized, withMembersFilledIn } from "./draft-text.ts";
 
-/** virtual start and length, original start and length, kind, features */
+/** The virtual start and length, the original start and length, the kind, and the features. */
 type Mapping = [number, number, number, number, number, number];
-/** original start and length, virtual start and end, policy */
+/** The original start and length, the virtual start and end, and the policy. */
 type Directive = [number, number, number, number, number];
 
 export interface Transformed {
@@ -59,7 +59,7 @@ export function transformComponent(path: string, content: string, options: Trans
     diagnosticDirectives: {
       unusedExpectDirectiveDiagnostics: [],
       directives: gapsBetween(
-        trusted.flatMap((piece) => without(piece, echoes)),
+        trusted.flatMap((piece) => partsWithoutProblems(piece, echoes)),
         text.length,
       ).map(({ start, end }) => [0, 0, start, end, IGNORE]),
     },
@@ -108,22 +108,18 @@ function piecesOf(segment: Segment, { text, offsets }: DraftText, content: strin
 }
 
 /** The parts of a piece at which none of the problems stands. */
-function without(piece: Segment, problems: readonly Diagnostic[]): Span[] {
+function partsWithoutProblems(piece: Segment, problems: readonly Diagnostic[]): Span[] {
   const { source } = piece;
   const inside = problems.map(({ span }) => span).filter(({ start, end }) => start <= source.end && end > source.start);
   if (inside.length === 0) return [piece];
   if (piece.kind !== "verbatim") return [];
-  const faulty = inside.map(({ start, end }) => ({ start: start - source.start, end: end - source.start }));
-  return gapsBetween(
-    faulty.sort((a, b) => a.start - b.start),
-    source.end - source.start,
-  ).map(({ start, end }) => ({
-    start: piece.start + start,
-    end: piece.start + end,
-  }));
+  const relative = inside.map(({ start, end }) => ({ start: start - source.start, end: end - source.start }));
+  relative.sort((a, b) => a.start - b.start);
+  const gaps = gapsBetween(relative, source.end - source.start);
+  return gaps.map(({ start, end }) => ({ start: piece.start + start, end: piece.start + end }));
 }
 
-/** `spans` are in order. */
+/** The ranges up to `length` that no span covers. `spans` are sorted. */
 function gapsBetween(spans: readonly Span[], length: number): Span[] {
   const gaps: Span[] = [];
   let covered = 0;

@@ -8,7 +8,10 @@ import { isIdentifier, type Writer } from "./writer.ts";
 
 type NamedAttribute = Extract<Attribute, { name: string }>;
 
-/** `name`: what the component is called in the generated code, unless there is no such component. */
+/**
+ * Writes a tag as a call. `name` is the component's name in the generated code; `undefined` if there is no such
+ * component.
+ */
 export function writeComponentTag(scope: TemplateScope, node: ComponentNode, name: string | undefined): void {
   const { out } = scope;
   const { tag, tagSpan, is } = node;

@@ -148,7 +148,7 @@ class ComponentWriter {
     };
   }
 
-  /** They come last, as only then is it known which are needed. */
+  /** Writes the imports. They come last, since only then is it known which are needed. */
   #writeImports(): void {
     const out = this.#out;
     const { imports, script } = this.#model.parsed;
@@ -170,7 +170,7 @@ class ComponentWriter {
   }
 }
 
-/** Not the tag itself, which may be the name of a global, such as `Text`. */
+/** The local name of a component that needs no import. The tag itself may be the name of a global, such as `Text`. */
 function ambientName(tag: string): string {
   return `__${tag.replace(/[^\p{ID_Continue}]/gu, "_")}$0`;
 }

@@ -7,7 +7,7 @@ import { contains } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { startOf, type Writer } from "./writer.ts";
 
-/** Has the keys of every container whose keys only TypeScript knows. */
+/** A generated variable with the keys of every container whose keys only TypeScript knows. */
 export const OPEN_KEYS = "__keys";
 
 export class CodeCopier {

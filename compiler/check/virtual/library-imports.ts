@@ -7,7 +7,10 @@ import type { ScriptCopier } from "./script-copier.ts";
 export const TYPES_MODULE = "lspa/internal/types";
 export const LANGUAGE_NAMES = ["Component", "StateField", "load", "server"];
 
-/** Adds the modules that it imports instead to `specifiers`. */
+/**
+ * Rewrites an import of `lspa/ui` or of the language's names, and adds the modules that it imports instead to
+ * `specifiers`.
+ */
 export function rewriteLibraryImport(copier: ScriptCopier, statement: Node, specifiers: Set<string>): void {
   if (statement.type !== "ImportDeclaration") return;
   const { out } = copier;
@@ -21,7 +24,9 @@ export function rewriteLibraryImport(copier: ScriptCopier, statement: Node, spec
   copier.rewrite(statement, () => {
     for (const part of statement.specifiers) {
       // `{ Row } from "lspa/ui"` is the default export of a file of its own.
-      const specifier = !isLibrary ? builtInSpecifier(nameOf(part)) : isLanguage(part) ? TYPES_MODULE : source.value;
+      let specifier = source.value;
+      if (!isLibrary) specifier = builtInSpecifier(nameOf(part));
+      else if (isLanguage(part)) specifier = TYPES_MODULE;
       const inBraces = isLibrary && part.type === "ImportSpecifier";
       specifiers.add(specifier);
       out.write(`import ${statement.importKind === "type" ? "type " : ""}${inBraces ? "{ " : ""}`);

@@ -4,7 +4,7 @@ import { importDeclaration } from "../../analyze/script/declarations.ts";
 import { allNodes, outletsIn, patternsOf } from "../../analyze/template-walk.ts";
 import type { OutletNode } from "../../parse/tree.ts";
 
-/** Where the template's code is a function of its own, for want of a setup. */
+/** The function that holds the template's code in a component without a setup. */
 export const TEMPLATE_FUNCTION = "__template$0";
 
 /** The outlets whose values give the slots their types. */

@@ -14,7 +14,7 @@ export interface PropsFacts {
   /** Setup's parameter, without its default and its type. */
   readonly pattern: (Span & { readonly node: Node }) | undefined;
   readonly type: Node | undefined;
-  /** Something reads them, be there a parameter or not. */
+  /** Whether any code reads the props, with or without a parameter. */
   readonly areRead: boolean;
   /** It reads what a route gives it, and leaves that out of the written type. */
   readonly readsRoute: boolean;
@@ -46,7 +46,7 @@ export function propsFactsOf(model: ComponentModel): PropsFacts {
   };
 }
 
-/** A parameter's node takes in its `?` and its type. */
+/** Where a parameter's pattern ends. Its node also covers the `?` and the type. */
 function patternEnd(text: string, pattern: Node, annotation: Node | null | undefined): number {
   const end = annotation?.start ?? pattern.end;
   const last = tokenize(text.slice(pattern.start, end)).findLast(

@@ -26,7 +26,7 @@ export function rewriteClassName(copier: ScriptCopier, model: ComponentModel): v
   else copier.rewrite(keyword, () => copier.copy(keyword).write(` ${name}`));
 }
 
-/** Makes way for the signature. */
+/** Removes the script's own `export default`, since the signature is the default export. */
 export function rewriteDefaultExport(copier: ScriptCopier, { componentClass }: ComponentModel, statement: Node): void {
   if (statement.type !== "ExportDefaultDeclaration") return;
   const { declaration } = statement;
@@ -65,9 +65,10 @@ export function writeSignature(out: Writer, model: ComponentModel, facts: PropsF
 
   const namesOf = (...kinds: string[]): string =>
     unionOf([...props.kinds].flatMap(([name, kind]) => (kinds.includes(kind) ? camelCase(name) : [])));
-  const [converts, texts] = [namesOf("number", "boolean"), namesOf("string")];
+  const converts = namesOf("number", "boolean");
+  const texts = namesOf("string");
   const place = componentClass?.id ? script!.sourceOffset(componentClass.id.start) : 0;
-  // Or `noUnusedLocals` would object to it.
+  // Uses the class, so that `noUnusedLocals` does not report it.
   if (componentClass) out.line(`void ${className};`);
   const result = passesValues
     ? `{ slots: __lspa.SlotValues<${writeOutletsType(out, model, typeParameters)}> }`

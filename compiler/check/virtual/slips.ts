@@ -1,4 +1,5 @@
-// Has TypeScript find slips that are no type errors, such as an array as a condition or a signal without its `.value`.
+// Has TypeScript find likely mistakes that are no type errors, such as an array as a condition or a signal without
+// `.value`.
 import type { Node } from "oxc-parser";
 import { isBooleanAttribute } from "../../../runtime/shared/attributes.ts";
 import { soleLink } from "../../analyze/script/declarations.ts";
@@ -11,21 +12,21 @@ import type { SlipTest } from "./roles.ts";
 import type { TemplateScope } from "./scope.ts";
 
 /** What becomes of an expression's value. */
-export type Fate = "tested" | "printed" | "passed";
+export type ValueUse = "tested" | "printed" | "passed";
 
-export function writeSlipTests(scope: TemplateScope, expression: Expression, fate: Fate): void {
+export function writeSlipTests(scope: TemplateScope, expression: Expression, use: ValueUse): void {
   const { out } = scope;
   const write = (test: SlipTest, node: Node): void => {
     const span = spanIn(expression, node);
     out.line("__lspa.sound(").role({ kind: "slip", test, code: out.file.text.slice(span.start, span.end) });
     out.anchor(`__lspa.${test}(`, span).silently(() => scope.code(expression, node).write("));"));
   };
-  for (const node of testedValues(expression.root, fate === "tested")) {
+  for (const node of testedValues(expression.root, use === "tested")) {
     write("condition", node);
     const kind = node.type === "Identifier" && soleLink(node, scope.linksOf(expression))?.binding?.kind;
     if (kind === "value" || kind === "import") write("signal", node);
   }
-  if (fate === "printed" && mayBeObject(expression.root)) write("printed", expression.root);
+  if (use === "printed" && mayBeObject(expression.root)) write("printed", expression.root);
   // The test stands outside the expression, where the parameters of a function in it are not in scope.
   walk(expression.root, (node) => {
     if (node.type === "BinaryExpression" && node.operator === "in") write("searched", node.right);
@@ -33,7 +34,7 @@ export function writeSlipTests(scope: TemplateScope, expression: Expression, fat
   });
 }
 
-export function fateOf(owner: ElementNode | ComponentNode, attribute: Attribute): Fate {
+export function valueUseOf(owner: ElementNode | ComponentNode, attribute: Attribute): ValueUse {
   const isElement = owner.kind === "element";
   if (attribute.kind === "interpolated") {
     return isElement && isBooleanAttribute(attribute.name) && attribute.parts.length === 1 ? "tested" : "printed";

@@ -5,14 +5,14 @@ import type { Branch, ComponentNode, ForNode, TemplateNode, TextPart, OutletNode
 import { writeComponentTag } from "./component-tag.ts";
 import { writeElementAttribute } from "./element.ts";
 import type { TemplateScope } from "./scope.ts";
-import { writeSlipTests, fateOf } from "./slips.ts";
+import { writeSlipTests, valueUseOf } from "./slips.ts";
 
 export interface TemplateOptions {
   /** The name under which a tag's component is in scope, unless there is no such component. */
   readonly componentName: (node: ComponentNode) => string | undefined;
   /** Adds the code whose type errors are only warnings. */
   readonly warns: boolean;
-  /** Those whose values the code returns. */
+  /** The outlets whose values the code returns. */
   readonly outlets: ReadonlySet<OutletNode>;
 }
 
@@ -57,7 +57,8 @@ export class TemplateWriter {
   #writeTag(node: Extract<TemplateNode, { kind: "element" | "component" }>): void {
     const scope = this.#scope;
     for (const attribute of this.#options.warns ? node.attributes : []) {
-      for (const expression of valueExpressions(attribute)) writeSlipTests(scope, expression, fateOf(node, attribute));
+      for (const expression of valueExpressions(attribute))
+        writeSlipTests(scope, expression, valueUseOf(node, attribute));
     }
     if (node.kind === "element") {
       for (const attribute of node.attributes) writeElementAttribute(scope, node, attribute);

@@ -53,7 +53,7 @@ export class Writer implements MappedCode {
     return this;
   }
 
-  /** For a second copy of code whose errors the first already shows. */
+  /** Writes without mappings or roles, for a second copy of code whose errors the first already shows. */
   silently(body: () => void): this {
     const before = this.#silent;
     this.#silent = true;
@@ -85,7 +85,8 @@ export class Writer implements MappedCode {
       (at + 1 === end || snippet.sourceOffset(at + 1) === snippet.sourceOffset(at) + 1);
     for (let run = start, at = start + 1; at <= end; at++) {
       if (at < end && isAsWritten(at) === isAsWritten(run)) continue;
-      const [first, length] = [snippet.sourceOffset(run), at - run];
+      const first = snippet.sourceOffset(run);
+      const length = at - run;
       const asWritten = isAsWritten(run);
       const source = { start: first, end: asWritten ? first + length : snippet.sourceOffset(at) };
       this.#mapped(snippet.text.slice(run, at), source, asWritten ? "verbatim" : "anchor");

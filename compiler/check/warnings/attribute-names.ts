@@ -62,7 +62,7 @@ export function reportUnknownAttributes(nodes: readonly TemplateNode[], report: 
   }
 }
 
-/** `undefined` for an element that may have any. */
+/** The attributes that an element may have; `undefined` if it may have any. */
 function attributesOf({ tag, namespace }: ElementNode): readonly string[] | undefined {
   if (namespace === "html") {
     if (!isHtmlTag(tag) || tag === "embed" || tag === "marquee") return undefined;

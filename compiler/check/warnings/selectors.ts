@@ -105,7 +105,8 @@ function fits(pattern: string, name: string): boolean {
   if (!pattern.includes(ANY)) return pattern === name;
   // An expression may hold spaces, so the text on one side of it is all that a name need share.
   const parts = pattern.split(ANY);
-  const [head, tail] = [parts[0]!, parts.at(-1)!];
+  const head = parts[0]!;
+  const tail = parts.at(-1)!;
   return head + tail === "" || (head !== "" && name.startsWith(head)) || (tail !== "" && name.endsWith(tail));
 }
 

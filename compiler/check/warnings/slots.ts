@@ -36,7 +36,7 @@ export function reportSlotElements(nodes: readonly TemplateNode[], report: Repor
   }
 }
 
-/** `undefined` if the syntax does not tell. */
+/** The slots that a component shows or tests; `undefined` if its syntax does not tell. */
 function slotsReadBy({ parsed, links }: ComponentModel): Set<string> | undefined {
   if (hasErrors(parsed.diagnostics)) return undefined;
   const outlets = outletsIn(parsed.template).map(({ name }) => name);

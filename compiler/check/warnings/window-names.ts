@@ -3,7 +3,10 @@ import type { Report } from "../../diagnostics/diagnostic.ts";
 import { words } from "../../parse/words.ts";
 import { namesIn } from "../visible-names.ts";
 
-/** TypeScript knows these, most as members of `window`, but a template means a key that was never declared. */
+/**
+ * Globals that TypeScript accepts, most as members of `window`. In a template, each is more likely a key that was never
+ * declared.
+ */
 const WINDOW_NAMES =
   words(`closed event external frames length menubar name opener origin parent self status toolbar top
    blur close focus open print scroll stop load server`);

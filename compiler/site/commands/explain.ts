@@ -14,7 +14,8 @@ function explainRoutes({ site, plan, stylesheets, scripts }: PreparedSite): stri
   const compressed = new Map<string, number>();
   const weigh = (urls: readonly string[], kind: string): string => {
     if (urls.length === 0) return `no ${kind}`;
-    let [raw, brotli] = [0, 0];
+    let raw = 0;
+    let brotli = 0;
     for (const url of urls) {
       const content = site.source.assets.files.get(url.slice(site.config.base.length))!;
       if (!compressed.has(url)) compressed.set(url, brotliCompressSync(content).length);

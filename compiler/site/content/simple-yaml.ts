@@ -21,7 +21,8 @@ export function readSimpleYaml(source: string): Record<string, unknown> | undefi
   for (let index = 0; index < lines.length;) {
     const entry = ENTRY.exec(lines[index++]!);
     if (!entry) return undefined;
-    const [key, written] = [entry[1]!, entry[2]];
+    const key = entry[1]!;
+    const written = entry[2];
     if (KEYWORD.test(key) || Object.hasOwn(values, key)) return undefined;
     if (written === undefined) {
       const start = index;

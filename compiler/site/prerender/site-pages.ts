@@ -45,7 +45,8 @@ export class SitePages {
       // The author has chosen an address that is written out, so that is the one to point at.
       const chosen = typeof rival.owner !== "string" && rival.owner.frontMatterKey && !page.route.frontMatterKey;
       const place = pathsLocation(chosen && page.route.kind !== "redirect" ? rival.owner : page.route, this.#context);
-      const [first, second] = [this.#describe(rival.owner, rival.file), this.#describe(page.route, file)];
+      const first = this.#describe(rival.owner, rival.file);
+      const second = this.#describe(page.route, file);
       const otherSpelling = rival.file === file ? undefined : rival.file;
       report(diagnose(place.file, place.span, "route_collision", file, first, second, otherSpelling));
     }

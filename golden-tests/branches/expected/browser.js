@@ -1,4 +1,4 @@
-import { attribute as $attribute, creatableText as $creatableText, flatState as $flatState, remake as $remake, scoped as $scoped, template as $template, transition as $transition, when as $when, withTextNode as $withTextNode } from "lspa/internal/browser";
+import { creatableText as $creatableText, flatState as $flatState, remake as $remake, scoped as $scoped, template as $template, transition as $transition, when as $when, withTextNode as $withTextNode } from "lspa/internal/browser";
 import { fade as $fade } from "lspa";
 const $markup_1 = /* @__PURE__ */ $template("<p>Low</p>");
 const $markup_2 = /* @__PURE__ */ $template("<!--@=p--><p>Rising</p>");
@@ -6,7 +6,7 @@ const $markup_3 = /* @__PURE__ */ $template("<p>High</p>");
 const $markup_4 = /* @__PURE__ */ $template("<output><!--@_--></output>");
 function Input($frame, props, $slots) {
 	const state = $flatState({ level: 0 });
-	const [$button1, $if1, $if2, $code1] = $frame;
+	const [$button1, $if1, $if2] = $frame;
 	$button1.addEventListener("click", ($event) => {
 		$event.preventDefault();
 		state.level++;
@@ -29,6 +29,5 @@ function Input($frame, props, $slots) {
 		const [$text1] = $frame;
 		$creatableText($withTextNode($text1), () => `${state.level ?? ""}`);
 	});
-	$attribute($code1, "title", () => state.level);
 }
 export default /* @__PURE__ */ $scoped(Input);

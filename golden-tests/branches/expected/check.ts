@@ -19,8 +19,6 @@ class Tide extends Component {
       void (state.level);
       __lspa.sound(__lspa.printed(state.level));
       void (state.level);
-      __lspa.sound(__lspa.printed(state.level));
-      void (state.level);
     });
     throw 0;
   }

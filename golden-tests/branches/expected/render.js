@@ -1,4 +1,4 @@
-import { Instance as $Instance, attributeHtml as $attributeHtml, enter as $enter, escape as $escape, flatState as $flatState, markedText as $markedText } from "lspa/internal/render";
+import { Instance as $Instance, enter as $enter, escape as $escape, flatState as $flatState, markedText as $markedText } from "lspa/internal/render";
 const $needs = {
 	"name": "input",
 	"key": "input"
@@ -20,6 +20,6 @@ export default async function Input(props, $slots, $site, $owned = false) {
 	{
 		$html += `<!--@[0--><output>${$markedText(`${$escape(state.level)}`)}</output><!--@]!-->`;
 	}
-	$html += ` <!--@=code--><code${$attributeHtml("title", state.level)}>{{ level }}</code>`;
+	$html += ` <code>{{ level }}</code>`;
 	return $instance.frame($html);
 }

@@ -13,7 +13,7 @@ export function codeOf({ text, root }: Snippet<Span>): string {
 }
 
 /** Each diagnostic as its code and the text that it points at. */
-export function faultsOf(diagnostics: readonly Diagnostic[]): string[] {
+export function problemsOf(diagnostics: readonly Diagnostic[]): string[] {
   return diagnostics.map(({ code, file, span }) => `${code} ${file.text.slice(span.start, span.end)}`);
 }
 

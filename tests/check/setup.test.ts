@@ -73,7 +73,7 @@ describe("setup", () =>
       ),
       "the class may share its name with an import": `@import App from './App.lspa'\n<script>class App extends Component { setup(props: { a?: 1 }) {} }</script><App />`,
       "the entries of a type parameter": `<script>class A<T extends object> extends Component { setup(props: { row?: T }) {} }</script><p i-for="k, v in row">{{ k.length }} {{ v }}</p>`,
-      "a stylesheet is not imported": component(``, ``, { top: `import «stylesheet_imported¦"./a.css"»;` }),
+      "a stylesheet may be imported": component(``, ``, { top: `import "./a.css";` }),
       "the author's own `load` and `server`": component(`const n: number = load() + server;`, ``, {
         top: `const load = () => 1, server = 2;`,
       }),

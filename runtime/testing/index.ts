@@ -3,7 +3,7 @@ import { emptyFrame, type Slots, type View } from "../browser/frame.ts";
 import { fill, mount as create, parseMarkup } from "../browser/template.ts";
 import { bind, flush } from "../reactive/effects.ts";
 import { dispose, runWith, track, trigger, type Source } from "../reactive/graph.ts";
-import type { Owner } from "../reactive/owner.ts";
+import { createOwner, type Owner } from "../reactive/owner.ts";
 import type { Props } from "../shared/props.ts";
 
 export { tick } from "../library/effects.ts";
@@ -65,7 +65,7 @@ function throwingOwner(): { owner: Owner; settle: (work: () => void) => void } {
   const throwFirst = (): void => {
     if (errors.length > 0) throw errors.splice(0)[0];
   };
-  const owner = { cleanups_: [], catch_: (error: unknown) => (errors.push(error), queueMicrotask(throwFirst)) };
+  const owner = { ...createOwner(), catch_: (error: unknown) => (errors.push(error), queueMicrotask(throwFirst)) };
   return { owner, settle: (work) => (work(), flush(), throwFirst()) };
 }
 

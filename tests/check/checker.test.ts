@@ -39,9 +39,9 @@ test("a second check looks at all that a change can affect, and at no more", asy
     const program = await open.call(this, input);
     return {
       ...program,
-      faultsIn: (paths) => (
+      problemsIn: (paths) => (
         (looked = paths.map((path) => basename(path).split(".")[0]!).sort()),
-        program.faultsIn(paths)
+        program.problemsIn(paths)
       ),
     };
   });

@@ -11,7 +11,7 @@ async function ensure(name, env = {}) {
   const script = (file, body) => writeFileSync(`${bin}/${file}`, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   script("sudo", `exec "$@"`);
   script("apt-get", `if [ "$1" = install ]; then for name; do :; done; : > "${bin}/$name"; fi`);
-  // This host has no files, so Playwright's download fails.
+  // This host has no files, so that Playwright's download would fail.
   const { origin } = await site.host();
   const outcome = await startProcess(
     process.execPath,
@@ -32,10 +32,10 @@ async function ensure(name, env = {}) {
   return { ...outcome, found: outcome.stdout.trim().split("\n").at(-1)?.replace(bin, "bin") };
 }
 
-test("Chromium comes from apt when the download fails", async () => {
+test("a missing Chromium comes from apt, as the headless shell", async () => {
   const { found, text } = await ensure("ensureChromium");
   // macOS and Windows keep Chrome outside PATH, where it is found first.
-  expect(found, text).toMatch(process.platform === "linux" ? /^bin\/chromium$/ : /chrom/i);
+  expect(found, text).toMatch(process.platform === "linux" ? /^bin\/chromium-headless-shell$/ : /chrom/i);
 });
 
 test("a CHROMIUM that names no program is an error", async () => {

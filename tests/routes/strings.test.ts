@@ -76,7 +76,8 @@ const site = sharedSite(async (site) => {
       ]),
     ),
   });
-  expect(report).not.toMatch(/warning/);
+  // Some of the slugs make file names that not every host takes.
+  expect(report.match(/warning \w+:/g)).toEqual(["warning file_name_unportable:"]);
 });
 
 const read = (page) =>

@@ -67,7 +67,7 @@ test("styles are inlined with their imports, and URLs follow the base", () => {
     "css/b.css": `@import "a.css"; pre { white-space: pre }`,
     "logo.svg": "<svg/>",
   });
-  const logo = `/docs/${[...source.assets.files.keys()].join()}`;
+  const logo = `/docs/${[...source.assets.images.keys()].join()}`;
   expect(faults).toEqual([]);
   expect(logo).toMatch(/^\/docs\/hashed\/logo-\w{8}\.svg$/);
   expect(html).toContain(

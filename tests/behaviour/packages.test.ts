@@ -122,15 +122,16 @@ test("a source map holds only what its script was made from", async () => {
 test("--explain lists what is published, and why a value goes whole", async () => {
   const { text } = await createSite().build(
     component(
-      `const { users, order } = await load(() => ({ users: [{ name: "Ann", hash: "x" }], order: { id: 1 } }));
+      `const { users, order } = await load(() => ({ users: [{ name: "Ann", role: "host", hash: "x" }], order: { id: 1 } }));
        const state = { filter: "" };`,
       `<input i-model="filter"><p i-for="user in users.filter(({ name }) => name.includes(filter))">{{ user.name }}</p>
+       <i i-for="user in users" l-if="user.role.includes(filter)"></i>
        <button @click="console.log(order)">log</button>`,
       { async: true },
     ),
     "--no-check",
     "--explain",
   );
-  expect(text).toContain("App publishes users[].name\n");
+  expect(text).toContain("App publishes users[].name, users[].role\n");
   expect(text).toMatch(/App publishes all of order, since it is logged \(src\/components\/App\.lspa:\d+\)/);
 });

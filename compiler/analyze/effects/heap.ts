@@ -126,6 +126,8 @@ export class HeapObject {
 
 export const isWildcard = (key: Key): boolean => key === ANY || key === ITEMS;
 
+const isIndex = (key: string): boolean => key !== "" && Number.isInteger(Number(key));
+
 export function keysOverlap(a: string, b: string): boolean {
   return a === b || isWildcard(a) || isWildcard(b);
 }
@@ -216,8 +218,7 @@ export class Heap {
 
   #lookUpStored(holder: HeapObject, key: string, found: Set<HeapObject>): void {
     if (isWildcard(key)) holder.scannedInPass = this.pass;
-    const isIndex = key !== "" && Number.isInteger(Number(key));
-    const keys = isWildcard(key) ? [...holder.fields.keys()] : isIndex ? [key, ANY, ITEMS] : [key, ANY];
+    const keys = isWildcard(key) ? [...holder.fields.keys()] : isIndex(key) ? [key, ANY, ITEMS] : [key, ANY];
     for (const one of keys) if (typeof one === "string") for (const stored of this.get(holder, one)) found.add(stored);
   }
 
@@ -263,7 +264,7 @@ export function partOf(whole: HeapObject, key: string, isLate = false): HeapObje
   if (part) return part;
   const isFedBack = isLate && whole.parent !== undefined && whole.root.partCount > MOST_PARTS_WHEN_LATE;
   part = isFedBack || whole.path.length >= DEEPEST_PART ? whole : undefined;
-  for (let outer = whole; outer.parent && !isWildcard(key); outer = outer.parent) {
+  for (let outer = whole; outer.parent && !isWildcard(key) && !isIndex(key); outer = outer.parent) {
     if (outer.path.at(-1) === key) part ??= outer;
   }
   if (!part) {

@@ -1,0 +1,5 @@
+private: [for-editors-only]
+steps:
+  - shows: []
+  - click: open
+    shows: [news]

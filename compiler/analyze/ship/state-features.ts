@@ -94,6 +94,11 @@ function areGettersCheap(flow: Flow, { component, facts, bindings }: Plan, objec
     const reads = [...now, ...later].filter((access) => objects.has(access.object) && readsGetter(access));
     if (reads.length === 0) return true;
     const isPure = marks.size === 0 && now.every((access) => !isWrite(access) || access.type === "declare");
-    return shown.has(unit) && reads.length === 1 && isPure && unit.value.size === 0;
+    // A cached getter does not follow a plain value, so without its cache it could give another result.
+    const readsOnlyState = now.filter(isRead).every(({ object, key }) => {
+      if (object === flow.effects.setup) return key === component.model.containers.state?.binding.name;
+      return object.unit === unit || (objects.has(object) && !object.isTransient && object.kind !== "built-in");
+    });
+    return shown.has(unit) && reads.length === 1 && isPure && unit.value.size === 0 && readsOnlyState;
   });
 }

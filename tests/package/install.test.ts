@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symli
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { component, createSite, freePort, repository, shows, startProcess, whenListening } from "../support/index.ts";
 
@@ -10,6 +11,7 @@ const INSTALL_LIMIT_MS = 600_000;
 const scratch = mkdtempSync(join(tmpdir(), "package-"));
 const checkout = join(scratch, "checkout");
 const manifest = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
+const tailwind = ["tailwindcss", "@tailwindcss/postcss"].map((name) => `${name}@${manifest.devDependencies[name]}`);
 let packed;
 
 async function run(cwd, command, ...args) {
@@ -73,7 +75,8 @@ describe.each([
   beforeAll(async () => {
     mkdirSync(folder);
     const flags = ["--prefix", folder, "--prefer-offline", "--no-audit", "--no-fund"];
-    const { status, text } = await startProcess("npm", ["install", ...flags, specifier()], { cwd: folder }).finished;
+    const install = ["install", ...flags, specifier(), ...tailwind];
+    const { status, text } = await startProcess("npm", install, { cwd: folder }).finished;
     expect(status, text).toBe(0);
     // A clone has to be built by a script, of which npm warns.
     if (source === "a tarball") expect(text).not.toMatch(/warn.*(lspa|engine|script)/i);
@@ -89,6 +92,34 @@ describe.each([
     await moonc("build", "demo/src", "-o", "demo/dist");
     expect(readFileSync(join(folder, "demo/dist/widgets/index.html"), "utf8")).toContain("<dialog");
     expect(readFileSync(join(folder, "demo/dist/index.html"), "utf8")).toContain("<h1");
+  });
+
+  test("a site with Tailwind and a photo builds, and shows both", async () => {
+    const pages = join(folder, "styled/pages");
+    mkdirSync(pages, { recursive: true });
+    const create = { width: 1200, height: 800, channels: 3, background: "teal" };
+    await sharp({ create }).toFile(join(pages, "harbour.jpg"));
+    writeFileSync(join(pages, "site.css"), `@import "tailwindcss";\n@theme { --color-brand: #0b6e99; }`);
+    writeFileSync(
+      join(pages, "index.lspa"),
+      `<script lang="ts">import "./site.css";</script>
+<template>
+  <h1 class="p-4 text-brand">Harbour</h1>
+  <Image src="./harbour.jpg" alt="Boats" width="600" priority />
+</template>`,
+    );
+    await moonc("build", "styled", "-o", "styled-dist");
+    const page = await (await start("serve", "styled-dist")).open();
+    const style = await page.$eval("h1", (heading) => {
+      const { color, padding } = getComputedStyle(heading);
+      return { color, padding };
+    });
+    expect(style).toEqual({ color: "rgb(11, 110, 153)", padding: "16px" });
+    const photo = await page.$eval("img", async (image) => {
+      await image.decode();
+      return { file: image.currentSrc, width: image.naturalWidth };
+    });
+    expect(photo).toEqual({ file: expect.stringMatching(/\.webp$/), width: 600 });
   });
 
   test("watch serves the library, and follows an edit", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { component, createSite, sharedSite } from "../support/index.ts";
+import { component, createSite, sharedSite, shows } from "../support/index.ts";
 import { call, valueOf } from "./support.ts";
 
 const tag = ($lspa, value) => ({ $lspa, value });
@@ -144,11 +144,58 @@ const mail = server((to: string & { checked: true }) => 1);`,
   expect(text).toMatch(/App\.lspa:6:24 error server_type_unvalidatable/);
 });
 
-test("a type that cannot be found never costs a function its arguments, also with no type check", async () => {
+test("a type that cannot be found never costs a function its arguments in silence, also with no type check", async () => {
+  const refused = ["server((form: Lost) => form)", "server(run) as Lost", "server((form: Wider) => form)"];
+  refused.push("server((form: Partial<Wider> & { id: number }) => form)");
+  const unchecked = ["server(run as Lost)", "server(typed)", "server<Lost>(run)", "server((...all: Lost) => all)"];
+  unchecked.push("server(imported)", "server((...all: Parameters<Lost>) => all)");
+  const fine = ["server(run as any)", "server((...all: unknown[]) => all)", "server((form: Whole) => form)"];
   const site = createSite();
-  site.write(component(`const one = server((form: Lost) => form);`, "<p></p>"));
+  site.write({
+    "lost.server.ts": "export const imported: Lost = (n) => n;",
+    "components/App.lspa": component(
+      [...refused, ...unchecked, ...fine].map((call, index) => `const call${index} = ${call};`).join("\n"),
+      "<p></p>",
+      {
+        top: `import { imported } from "../lost.server.ts";
+          interface Wide extends Lost { name: string }
+          interface Wider extends Wide { age: number }
+          interface Whole extends Record<"name", string> { age: number }
+          const run = (n: number) => n;
+          const typed: Lost = run;`,
+      },
+    ),
+  });
   const { status, text } = await site.moonc("build", "--no-check");
-  expect([status, text.match(/error server_type_unvalidatable/g)?.length], text).toEqual([1, 1]);
+  expect(status, text).toBe(1);
+  expect([...text.matchAll(/(\w+ server_type_\w+).*`call(\d+)`/g)].map(([, code, index]) => [+index, code])).toEqual([
+    ...refused.map((_, index) => [index, "error server_type_unvalidatable"]),
+    ...unchecked.map((_, index) => [refused.length + index, "warning server_type_unresolved"]),
+  ]);
+});
+
+test("a server module's list goes straight to a child, and shows a server function's change after a refresh", async () => {
+  const site = createSite();
+  const page = (top, after) =>
+    component(
+      `const add = server(() => void notes.push({ text: "b", author: "private" }));`,
+      `<button @click="await add(); ${after}">Add</button><List :notes="notes" />`,
+      { top: `import { notes } from "../notes.server.ts";\nimport List from "../List.lspa";\n${top}` },
+    );
+  const { text } = await site.build({
+    "notes.server.ts": `export const notes = [{ text: "a", author: "private" }];`,
+    "List.lspa": component("", `<p i-for="note in notes">{{ note.text }}</p>`, {
+      props: "{ notes: { text: string }[] }",
+    }),
+    "pages/index.lspa": page(`import { refresh } from "lspa";\nexport const prerender = false;`, "refresh()"),
+    "pages/fixed.lspa": page("", ""),
+  });
+  expect(text.match(/^.* warning server_.*/gm)).toEqual([expect.stringMatching(/fixed\.lspa.*as it was in the build/)]);
+  expect(Object.values(site.output()).join()).not.toContain("private");
+  await site.start("serve");
+  const opened = await site.open();
+  await opened.click("button");
+  await shows(opened, "p", "a", "b");
 });
 
 test("a local that the two sides would not share is a warning, as is a cache that would never hit", async () => {

@@ -1,6 +1,7 @@
 // Turns the checker's types into the shapes that requests are validated against.
 import { type Checker, ElementFlags, SymbolFlags, type Type, TypeFlags } from "typescript/async";
 import type { Member, Shape, ShapeIndex } from "../../../runtime/host/shape.ts";
+import { isLibrary, unresolvedBase } from "./unresolved-types.ts";
 
 /** A type that no value from a request could be shown to have. */
 export class Unvalidatable extends Error {
@@ -47,7 +48,7 @@ export class ShapeReader {
   readonly #checker: Checker;
   readonly #indexes = new Map<string, ShapeIndex>();
   #depth = 0;
-  #place: ValueRole = "props";
+  #role: ValueRole = "props";
 
   constructor(checker: Checker) {
     this.#checker = checker;
@@ -58,9 +59,9 @@ export class ShapeReader {
   }
 
   /** Adds the shape of a type. If it throws `Unvalidatable`, it has added nothing. */
-  async read(type: Type, place: ValueRole): Promise<ShapeIndex> {
+  async read(type: Type, role: ValueRole): Promise<ShapeIndex> {
     const { length } = this.shapes;
-    this.#place = place;
+    this.#role = role;
     try {
       return await this.#read(type, "");
     } catch (error) {
@@ -94,7 +95,7 @@ export class ShapeReader {
   }
 
   async #read(type: Type, step: string): Promise<ShapeIndex> {
-    const key = `${type.id} ${this.#place}`;
+    const key = `${type.id} ${this.#role}`;
     const known = this.#indexes.get(key);
     if (known !== undefined) return known;
     const index = this.add({ kind: "never" });
@@ -147,7 +148,7 @@ export class ShapeReader {
   async #collection(type: Type): Promise<Shape | undefined> {
     const name = await builtInName(type);
     if (name === "Date") return { kind: "date" };
-    if (this.#place === "args" && name && Object.hasOwn(BYTES, name)) return BYTES[name];
+    if (this.#role === "args" && name && Object.hasOwn(BYTES, name)) return BYTES[name];
     if (!type.isTypeReference()) return undefined;
     const parts = await this.#checker.getTypeArguments(type);
     if (type.isTupleType()) return this.#tuple((await type.getTarget()).elementFlags, parts);
@@ -176,10 +177,12 @@ export class ShapeReader {
   async #object(type: Type): Promise<Shape> {
     if (await isCallable(type)) await this.#refuse(type, "function");
     if (await isInstance(type)) await this.#refuse(type, "instance");
+    const lostBase = await unresolvedBase(this.#checker, type);
+    if (lostBase !== undefined) throw new Unvalidatable(lostBase, "unresolved");
     const members: [string, Member][] = [];
     const fields = await this.fieldsOf(type);
     for (const { name, type: field, optional } of fields) {
-      if ((optional || this.#place === "state") && (await isCallable(field))) continue;
+      if ((optional || this.#role === "state") && (await isCallable(field))) continue;
       members.push([name, { shape: await this.#read(field, `.${name}`), ...(optional && { optional }) }]);
     }
     const indexes = await this.indexesOf(type);
@@ -208,9 +211,7 @@ export async function isCallable(type: Type): Promise<boolean> {
 /** The name of an interface from TypeScript's own libraries. */
 async function builtInName(type: Type): Promise<string | undefined> {
   const symbol = await type.getSymbol();
-  const isBuiltIn = symbol?.declarations.some(({ path }) =>
-    /(?:^|\/)lib\.(?:es|dom|webworker)[\w.]*\.d\.ts$/.test(path),
-  );
+  const isBuiltIn = symbol?.declarations.some(({ path }) => isLibrary(path));
   return isBuiltIn && symbol!.flags & SymbolFlags.Interface ? symbol!.name : undefined;
 }
 

@@ -1,7 +1,7 @@
 // The shapes of all that a request can bring to one component.
 import type { Node } from "oxc-parser";
-import type { Checker, Type } from "typescript/async";
-import type { ComponentShapes, Member, ShapeIndex } from "../../../runtime/host/shape.ts";
+import type { Checker, Symbol, Type } from "typescript/async";
+import type { ComponentShapes, Member, Shape, ShapeIndex } from "../../../runtime/host/shape.ts";
 import type { ComponentModel, ServerFunction } from "../script/model.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
@@ -9,6 +9,7 @@ import { isFunction } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { writtenFunction } from "./plan.ts";
 import { isCallable, ShapeReader, Unvalidatable } from "./shapes.ts";
+import { hasUnresolvedSignature } from "./unresolved-types.ts";
 
 export interface ComponentTypes {
   /** With their defaults, so a prop that has one is not optional. */
@@ -16,6 +17,8 @@ export interface ComponentTypes {
   readonly state: Type | undefined;
   /** Each has one call signature, whose parameters are the arguments. */
   readonly functions: ReadonlyMap<ServerFunction, Type>;
+  /** The variable that holds a server function. */
+  variableOf(serverFunction: ServerFunction): Promise<Symbol | undefined>;
 }
 
 /** A key that cannot be validated is dropped from requests, and is a problem only if a function needs it. */
@@ -48,6 +51,10 @@ export async function readValidators(
     const parameters = await readArguments(reader, checker, types.functions.get(serverFunction), written);
     if (typeof parameters === "number") {
       args[`${kind}:${name}`] = parameters;
+      if (serverFunction.call && takesAnything(parameters, reader.shapes)) {
+        const isLost = await hasUnresolvedSignature(checker, await types.variableOf(serverFunction));
+        if (isLost) report(spanIn(model.parsed.script!, serverFunction.call.callee), "server_type_unresolved", name);
+      }
       continue;
     }
     const parameter = isFunction(written) ? written.params[parameters.index] : undefined;
@@ -55,6 +62,12 @@ export async function readValidators(
     refuse(spanIn(model.parsed.script!, parameter ?? written), subject, parameters.problem);
   }
   return { shapes: reader.shapes, props: props.shape, state: state.shape, args };
+}
+
+/** The checker gives a function whose type it cannot find a list of any arguments. */
+function takesAnything(parameters: ShapeIndex, shapes: readonly Shape[]): boolean {
+  const list = shapes[parameters]!;
+  return list.kind === "list" && list.rest !== undefined && shapes[list.rest]!.kind === "any";
 }
 
 async function attempt<T>(reading: Promise<T>): Promise<T | Unvalidatable> {

@@ -1,12 +1,13 @@
 // Warns of server code that runs without an error, but cannot do what its author expects.
-import type { ComponentModel, Link } from "../script/model.ts";
+import { importDeclaration } from "../script/declarations.ts";
+import type { Binding, ComponentModel, Link } from "../script/model.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import { propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { isChange } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { cacheCallsIn } from "./cache-calls.ts";
 import { lateBodyLimits } from "./guards.ts";
-import { prerenderExport } from "./personal.ts";
+import { hasPersonalLoad, namesExport, optsOutOfPrerender, prerenderExport } from "./personal.ts";
 import { linksOf } from "./slice.ts";
 
 export function warnOfServerCode(model: ComponentModel, report: Report): void {
@@ -22,7 +23,8 @@ export function warnOfServerCode(model: ComponentModel, report: Report): void {
   }
 }
 
-function warnOfUnsharedNames({ templateUses, declarations, serverPlans }: ComponentModel, report: Report): void {
+function warnOfUnsharedNames(model: ComponentModel, report: Report): void {
+  const { templateUses, declarations, serverPlans } = model;
   const inTemplate = [...templateUses.values()].flatMap(({ links }) => links);
   const later = declarations.flatMap(linksOf).filter(({ deferred }) => deferred);
   const changed = new Set([...inTemplate, ...later].filter(isChange).map(({ binding }) => binding));
@@ -44,6 +46,21 @@ function warnOfUnsharedNames({ templateUses, declarations, serverPlans }: Compon
         .reverse()
         .map(({ binding, span }) => [binding!, span]),
     );
-    for (const [binding, span] of firstUses) report(span, "server_local_unshared", name, binding.name);
+    for (const [binding, span] of firstUses) {
+      const isServerOnly = isFromServerFile(binding);
+      if (isServerOnly && isRenderedOnDemand(model)) continue;
+      report(span, "server_local_unshared", name, binding.name, isServerOnly);
+    }
   }
+}
+
+/** The model knows no other file, so this goes by the name that the import spells. */
+function isFromServerFile(binding: Binding): boolean {
+  return /\.server(\.[cm]?[jt]s)?$/.test(importDeclaration(binding)?.specifier ?? "");
+}
+
+/** A component that calls `refresh` stands on such a page, though it may not be that page. */
+function isRenderedOnDemand(model: ComponentModel): boolean {
+  const refreshes = model.links.some((link) => namesExport(link, "lspa", "refresh"));
+  return refreshes || optsOutOfPrerender(model) || hasPersonalLoad(model);
 }

@@ -80,7 +80,9 @@ export function canChange(context: ShipContext, plan: Plan, snippet: Snippet): b
   // A child may read what it was passed at any time, so a plain change counts too.
   const isProp = summary !== flow.summary(unit);
   const isByThisChild = (write: Write): boolean => write.unit === unit;
-  return isProp && flow.reads(summary).some((location) => changesLater(context, flow, location, isByThisChild));
+  // What happens to the objects of a server-only module, the browser never sees.
+  const inBrowser = isProp ? flow.reads(summary).filter(({ object }) => object.origin !== "server") : [];
+  return inBrowser.some((location) => changesLater(context, flow, location, isByThisChild));
 }
 
 /** Whether an expression would give another result if it were first shown later, though nothing follows what it reads. */

@@ -17,10 +17,21 @@ export const serverEntries = {
       hint: VALIDATION_HINTS[reason],
     }),
   ),
-  server_local_unshared: warning((name: string, local: string) => ({
-    message: `\`${local}\` can change after setup, but the server function \`${name}\` has a copy of its own.`,
-    hint: "Only `state`, `props` and arguments go to the server, and `state` and `data` come back. Reach it through those.",
+  server_type_unresolved: warning((name: string) => ({
+    message: `The type of the server function \`${name}\` cannot be found, so its arguments are not validated or decoded.`,
+    hint: "`moonc check` tells why. Until that is mended, the function gets whatever a request brings.",
   })),
+  server_local_unshared: warning((name: string, local: string, isServerOnly = false) =>
+    isServerOnly
+      ? {
+          message: `The server function \`${name}\` changes \`${local}\`, but a prerendered page shows it as it was in the build.`,
+          hint: "Give the page `export const prerender = false`, and call `refresh()` after the change.",
+        }
+      : {
+          message: `\`${local}\` can change after setup, but the server function \`${name}\` has a copy of its own.`,
+          hint: "Only `state`, `props` and arguments go to the server, and `state` and `data` come back. Reach it through those.",
+        },
+  ),
   server_cache_unkeyed: warning((captured: string) => ({
     message: `This function uses \`${captured}\`, which may differ each time, so nothing is cached.`,
     hint: "Pass the value as an argument, or add a `key` that it decides.",

@@ -36,6 +36,7 @@ export async function serverTypesOf(
       props: types[0]!,
       state: state === undefined ? undefined : types[1],
       functions: new Map([...functions.keys()].map((found, index) => [found, types[index + 2]!])),
+      variableOf: (found) => checker.getSymbolAtPosition(toPosix(path), functions.get(found)!),
     });
   }
   return { checker, components };

@@ -6,6 +6,10 @@ const email = `<input name="email" aria-label="E-mail">`;
 
 export const server: Examples = {
   server_type_unvalidatable: setup(`const save = server((done?: () => void) => done?.());`, button),
+  server_type_unresolved: setup(
+    `// @ts-expect-error\nconst run: Handler = () => {};\nconst save = server(run);`,
+    button,
+  ),
   server_local_unshared: setup(
     `let clicks = 0;\nconst save = server(() => clicks);`,
     `<button @click="clicks++; save()">Save</button>`,

@@ -60,6 +60,12 @@ export function tooltip(element: Element, argument?: string | TooltipOptions | n
     listen(overlay, "pointerenter", () => clearTimeout(timer));
     listen(overlay, "pointerleave", () => after(LINGER_MS, hide));
     listen(window, "scroll", place, true);
+    // The overlay is kept inside the viewport, so it would stay behind when its element is scrolled away.
+    const view = new IntersectionObserver((entries) => {
+      overlay.style.visibility = entries.at(-1)!.isIntersecting ? "" : "hidden";
+    });
+    view.observe(element);
+    onDispose(() => view.disconnect());
     // Prevented, so that the same key does not also close a dialog.
     listen(window, "keydown", (event) => event.key === "Escape" && (event.preventDefault(), hide()), true);
   };

@@ -149,8 +149,8 @@ function lowerNamed(
 }
 
 /** The arguments by which the prerender reports an object for a custom element that no browser code would set. */
-function unsetSpot(attribute: Valued | undefined, { component, project }: Lowering): Code[] {
-  if (attribute?.kind !== "bound" || component.interactive) return [];
+function unsetSpot(attribute: Attribute | undefined, { component, project }: Lowering): Code[] {
+  if ((attribute?.kind !== "bound" && attribute?.kind !== "spread") || component.interactive) return [];
   const { start, end } = attribute.span;
   return ["$site", literal([project.host.displayPath(component.path), start, end])];
 }
@@ -215,15 +215,20 @@ function lowerSpread(
       lowered.staticAttributes += attributeHtml(name, attribute.value ?? "");
     } else {
       const isOn = attribute.kind === "literal" && isBooleanAttribute(name) && !attribute.value;
-      sources.push(object([js`${key(name)}: ${isOn ? "true" : rawValue(attribute, lowering)}`]));
+      const property = (attribute.kind === "bound" && attribute.property) || name;
+      sources.push(object([js`${key(property)}: ${isOn ? "true" : rawValue(attribute, lowering)}`]));
     }
   }
   sources.push(...[...inherited].map(([name, value]) => object([`${name}: ${value}`])));
-  const value = call("spreadAttributes", list(sources), literal(lowering.base));
-  lowered.attributes.push({ html: call("attributesHtml", value) });
+  const isCustom = node.namespace === "html" && node.tag.includes("-");
+  const value = call(isCustom ? "spreadProperties" : "spreadAttributes", list(sources), literal(lowering.base));
+  const html = isCustom
+    ? call("primitivesHtml", value, ...unsetSpot(directiveOf(node, "spread"), lowering))
+    : call("attributesHtml", value);
+  lowered.attributes.push({ html });
   // A `<select>` and a `<textarea>` show their value through their content.
   if (node.tag === "select" || (node.tag === "textarea" && node.children.length === 0))
     lowered.value = js`${value}.value`;
   if (lowering.component.plan.bindings.attributes.get(node)?.has("#spread"))
-    lowered.bindings.push({ writer: "spread", value });
+    lowered.bindings.push({ writer: isCustom ? "spreadCustom" : "spread", value });
 }

@@ -3,6 +3,7 @@ import { bind } from "../reactive/effects.ts";
 import { track, trigger, type Source } from "../reactive/graph.ts";
 import { setAttribute } from "./bindings.ts";
 import { follow } from "./model.ts";
+import { spread } from "./spread.ts";
 
 type Custom = Element & Record<string, unknown>;
 
@@ -37,6 +38,19 @@ export function customAttribute(element: Element, name: string, read: () => unkn
   bind(() => {
     followDefinition(element);
     setCustom(element, name, read());
+  });
+}
+
+/** `l-spread` */
+export function spreadCustom(element: Element, read: () => Record<string, unknown>): void {
+  spread(element, () => ({ class: read().class, style: read().style }));
+  let before = {};
+  bind(() => {
+    followDefinition(element);
+    const values = read();
+    for (const name in { ...before, ...values })
+      if (name !== "class" && name !== "style") setCustom(element, name, values[name]);
+    before = values;
   });
 }
 

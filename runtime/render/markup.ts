@@ -29,6 +29,13 @@ export function primitiveOnly(value: unknown, context?: RenderContext, spot?: Sp
   return null;
 }
 
+/** The HTML of what is spread onto a custom element. */
+export function primitivesHtml(attributes: Record<string, unknown>, context?: RenderContext, spot?: Spot): string {
+  return Object.entries(attributes)
+    .map(([name, value]) => attributeHtml(name, primitiveOnly(value, context, spot)))
+    .join("");
+}
+
 export function customModelHtml(model: unknown): string {
   return typeof model === "boolean"
     ? attributeHtml("checked", flag(model))

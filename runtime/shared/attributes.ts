@@ -79,3 +79,12 @@ export function spreadAttributes(sources: readonly unknown[], base: string): Rec
   }
   return attributes;
 }
+
+/** As `spreadAttributes`, but names that hold a URL only on `<object>` and in SVG keep their values, such as a list in `data`. */
+export function spreadProperties(sources: readonly unknown[], base: string): Record<string, unknown> {
+  const attributes = spreadAttributes(sources, base);
+  for (const source of sources)
+    for (const [name, value] of Object.entries(source ?? {}))
+      if (/^(data|to|from|values)$/.test(name)) attributes[name] = value;
+  return attributes;
+}

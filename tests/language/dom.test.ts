@@ -70,6 +70,64 @@ test(
 );
 
 test(
+  "what is spread onto a custom element is set as properties, and followed",
+  component(
+    `const state = { options: { userInfo: { n: 1 }, active: false, data: [1], class: { a: true }, title: "a" } as object };`,
+    `<button @click="await import('../x-tag.ts'); state.options = { userInfo: { n: 2 }, class: 'b' }">change</button>
+     <x-tag class="own" l-spread="state.options"></x-tag>`,
+  ),
+  async ({ page, html }) => {
+    expect(html).toContain(`<x-tag class="own a" active="false" title="a">`);
+    const properties = () => page.$eval("x-tag", ({ userInfo, data }) => JSON.stringify([userInfo, data]));
+    await expect.poll(properties).toBe(`[{"n":1},[1]]`);
+    await page.click("button");
+    await expect.poll(() => page.$eval("x-tag", ({ seen }) => seen)).toContainEqual({ n: 2 });
+    expect(await page.$eval("x-tag", (tag) => [tag.outerHTML, tag.data])).toEqual([
+      `<x-tag class="own b"></x-tag>`,
+      undefined,
+    ]);
+  },
+);
+
+test(
+  "a component ships to spread an object onto a custom element, be it written there or loaded",
+  {
+    "Written.lspa": `<template><x-list l-spread="{ rows: [1] }"></x-list></template>`,
+    "Loaded.lspa": component(
+      `const options = await load(() => JSON.parse('{ "rows": [2] }'));`,
+      `<x-list l-spread="options"></x-list>`,
+      { async: true },
+    ),
+    "Plain.lspa": `<template><x-plain l-spread="{ title: 'plain-text', class: { a: true } }"></x-plain></template>`,
+    "App.lspa": component("", `<Written /><Loaded /><Plain />`, { imports: ["Written", "Loaded", "Plain"] }),
+  },
+  async ({ page, html, scripts }) => {
+    expect(html).not.toContain("rows=");
+    await expect.poll(() => page.$$eval("x-list", (all) => all.map(({ rows }) => rows))).toEqual([[1], [2]]);
+    expect(await scripts()).not.toContain("plain-text");
+  },
+);
+
+test(
+  "a tooltip is hidden while its element is scrolled out of view",
+  `<template>
+    <div style="height: 100px; overflow: auto"><button use:tooltip="'Saves'">Save</button><p style="height: 900px"></p></div>
+    <p style="height: 5000px"></p>
+  </template>`,
+  async ({ page }) => {
+    await page.focus("button");
+    const isShown = () => expect.poll(() => page.isVisible("[role=tooltip]"));
+    await isShown().toBe(true);
+    for (const scroller of ["html", "div:has(> button)"]) {
+      await page.$eval(scroller, (element) => (element.scrollTop = 400));
+      await isShown().toBe(false);
+      await page.$eval(scroller, (element) => (element.scrollTop = 0));
+      await isShown().toBe(true);
+    }
+  },
+);
+
+test(
   "a custom element that is defined late gets its properties, and i-model binds it",
   component(
     `const state = { n: 1, text: "a", on: false };`,

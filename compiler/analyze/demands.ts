@@ -18,7 +18,8 @@ export const ANNOUNCEMENTS = [
 ] as const;
 export type Announcement = (typeof ANNOUNCEMENTS)[number];
 
-type Named = "export" | "root" | "liveProps" | "liveSlots" | "slotReads" | "escapes" | "keeps" | Announcement;
+type Named =
+  "export" | "root" | "liveProps" | "liveSlots" | "conditionalSlots" | "slotReads" | "escapes" | "keeps" | Announcement;
 export type Demand = "owned" | "created" | "rest" | "whitespace" | "static slots" | `${Named}:${string}`;
 
 /** Stands for every component. */

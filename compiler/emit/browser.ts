@@ -49,6 +49,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
           js`${props} = ${call("revive", "$frame")}.props ?? ${props};`,
         plan.browser.sent.length > 0 && js`const $sent = ${call("sentValues", "$frame")};`,
         needsOf(component).slots && js`$slots = ${call("withStaticSlots", "$frame", "$slots")};`,
+        plan.conditionalSlots.size > 0 && js`const $filled = ${call("filledSlots", "$slots")};`,
         plan.changedProps.size > 0 && js`${props} = ${call("reactive", props)};`,
         overrides && js`${props} = ${overridable(props, model.props.overridden)};`,
         ir.serverCalls,

@@ -204,7 +204,7 @@ export class HtmlWriter {
       return this.#value(held(js`await ${instance}.frame(await (async () => {\n${fallback}})())`));
     }
     let label = 0;
-    const functions = slots.map(({ name, view, bound, variables, filledIf }) => {
+    const functions = slots.map(({ name, view, bound, variables, filledIf, filledWhile }) => {
       const framed = bound && mode === "transparent";
       const body = HtmlWriter.body(this.#live, (writer) =>
         writer.#frame(framed, framed ? label++ : "", CLOSE, () => writer.nodes(view.nodes)),
@@ -213,6 +213,7 @@ export class HtmlWriter {
         ? call("slotWithValue", js`async ($site, ${variables.pattern}) => {\n${body}}`)
         : js`async ($site) => {\n${body}}`;
       if (bound && mode === "owned") slot = call("liveSlot", slot, owned);
+      if (filledWhile) slot = call("slotOnCondition", slot, filledWhile);
       return js`${key(name)}: ${filledIf ? js`(${filledIf}) && (${slot})` : slot}`;
     });
     const rendered = js`await ${dynamic ? call("chosen", component, ...elementArguments) : component}(${renderedProps(props)}, ${object(functions)}, $site${mode === "owned" ? `, ${owned}` : ""})`;

@@ -29,6 +29,7 @@ export function renderModule(component: PlannedComponent, ir: ComponentIr): Code
         ships && js`const $instance = ${instance};`,
         plan.browser.sent.length > 0 && "const $sent = $instance.sent;",
         ships && needsOf(component).slots && "$slots = $instance.slots;",
+        plan.conditionalSlots.size > 0 && js`const $filled = ${call("filledSlots", "$slots")};`,
       ],
       afterSetup: [
         lines(ir.sends),

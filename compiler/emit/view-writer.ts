@@ -176,10 +176,11 @@ export class ViewWriter {
     return frame.creatable ? call("insert", ref, started, passed, views) : js`${started}(${ref}, ${passed}, ${views})`;
   }
 
-  #slot({ view, variables, filledIf }: SlotIr): Code {
-    const code = variables
+  #slot({ view, variables, filledIf, filledWhile }: SlotIr): Code {
+    let code = variables
       ? this.#view(view, ", $given", lines(gettersOf(variables.pattern, variables.names, "$given?.()")))
       : this.#view(view);
+    if (filledWhile) code = call("conditionalSlot", code, js`() => ${filledWhile}`);
     // The browser knows whether a slot is filled only if it may have to create that slot.
     return filledIf && view.creatable ? js`(${filledIf}) && (${code})` : code;
   }

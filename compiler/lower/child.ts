@@ -1,11 +1,10 @@
 // A component's tag.
 import { dirname, relative, sep } from "node:path";
 import { clientKey } from "../analyze/page-contents.ts";
-import type { UsagePlan } from "../analyze/ship/plan.ts";
-import { isBlank } from "../parse/placement.ts";
+import { fillConditionOf, passedOnSlots } from "../analyze/ship/conditional-slots.ts";
 import type { ComponentNode, SlotContent } from "../parse/tree.ts";
 import { patternNames } from "../syntax/nodes.ts";
-import { type Code, literal } from "./code.ts";
+import { js, literal } from "./code.ts";
 import type { Lowering } from "./context.ts";
 import type { ChildIr, SlotIr } from "./ir.ts";
 import { needsOf } from "./needs.ts";
@@ -43,7 +42,7 @@ export function lowerChild(node: ComponentNode, lowering: Lowering): ChildIr {
       node.lazy === undefined
         ? undefined
         : { when: node.lazy, specifier: specifierOf(targets[0]!.component.path, lowering) },
-    slots: (node.client ? [] : node.slots).map((slot) => lowerSlot(slot, usage, inSlot)),
+    slots: (node.client ? [] : node.slots).map((slot) => lowerSlot(slot, node, inSlot)),
     mode: usage?.mode,
     ref,
   };
@@ -54,21 +53,29 @@ function specifierOf(target: string, { component, project }: Lowering): string {
   return shown.startsWith("lspa/") ? shown : `./${relative(dirname(component.path), target).replaceAll(sep, "/")}`;
 }
 
-function lowerSlot(slot: SlotContent, usage: UsagePlan | undefined, lowering: Lowering): SlotIr {
+function lowerSlot(slot: SlotContent, node: ComponentNode, lowering: Lowering): SlotIr {
+  const { plan } = lowering.component;
+  const binding = plan.bindings.usages.get(node)?.slots.get(slot.name);
   const { name, pattern, children } = slot;
   const { expressions } = lowering;
   const inner = pattern ? { ...lowering, expressions: expressions.inSlot(pattern) } : lowering;
+  const written = fillConditionOf(plan, plan.usages.get(node)!, slot);
+  const condition = written && expressions.value(written);
+  const fixedCondition = condition && !binding?.conditional ? js`${condition} || undefined` : undefined;
   return {
     name,
-    view: lowerView(children, inner, usage?.slots.get(name)?.creatable ?? false),
-    bound: usage?.slots.has(name) ?? false,
+    view: lowerView(children, inner, binding?.creatable ?? false),
+    bound: binding !== undefined,
     variables: pattern && { pattern: expressions.exact(pattern), names: patternNames(pattern.root) },
-    filledIf: passedOnSlots(slot),
+    filledIf: fixedCondition ?? anyPassedOn(slot, "$slots"),
+    filledWhile: binding?.conditional ? (condition ?? anyPassedOn(slot, "$filled")) : undefined,
   };
 }
 
-function passedOnSlots({ children }: SlotContent): Code | undefined {
-  const content = children.filter((node) => node.kind !== "text" || !isBlank(node.parts));
-  if (content.length === 0 || !content.every((node) => node.kind === "outlet")) return undefined;
-  return content.map(({ name }) => `$slots[${literal(name)}]`).join(" || ");
+function anyPassedOn(slot: SlotContent, slots: "$slots" | "$filled"): string | undefined {
+  return (
+    passedOnSlots(slot)
+      .map((name) => `${slots}[${literal(name)}]`)
+      .join(" || ") || undefined
+  );
 }

@@ -39,6 +39,15 @@ function respelt(
   return [mapped(binding.name), liveLoops?.has(binding.rowsOf) ? { render: "", browser: "()" } : ""];
 }
 
+/** A slot in an expression is only ever tested. `$filled` lacks the slots whose condition is false. */
+function withSlotTest(link: Link, { conditionalSlots }: Plan): Link {
+  const { spelling, binding, orSlot } = link;
+  if (!spelling || !(orSlot || binding?.kind === "slots")) return link;
+  const slots = conditionalSlots.size > 0 ? "$filled" : "$slots";
+  const text = orSlot ? `(${slots}.children ?? ${spelling.text})` : slots + spelling.text.slice("$slots".length);
+  return { ...link, spelling: { ...spelling, text } };
+}
+
 /** Whether an expression needs no parentheses, wherever it is put. */
 function isAtom({ type }: Node): boolean {
   return ["Identifier", "MemberExpression", "CallExpression", "Literal", "TemplateLiteral", "ArrayExpression"].includes(
@@ -105,7 +114,11 @@ export class Expressions {
     return [
       ...identityEdits(node, plan.meetsProxies),
       ...sent.editsIn(snippet, node),
-      ...editsFor(snippet, links, this.#liveLoops),
+      ...editsFor(
+        snippet,
+        links.map((link) => withSlotTest(link, plan)),
+        this.#liveLoops,
+      ),
     ];
   }
 

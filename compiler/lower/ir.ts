@@ -140,8 +140,10 @@ export interface SlotIr {
   readonly bound: boolean;
   /** `l-let` */
   readonly variables?: { readonly pattern: Code; readonly names: readonly string[] } | undefined;
-  /** It only passes slots on, and is filled only if this holds. */
+  /** It is passed only if this holds: the slots that it passes on are filled, or its fixed `l-if` is true. */
   readonly filledIf?: Code | undefined;
+  /** It is passed in any case, and counts as filled while this holds. */
+  readonly filledWhile?: Code | undefined;
 }
 
 export interface PropIr {

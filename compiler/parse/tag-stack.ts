@@ -99,7 +99,15 @@ export class TagStack {
     else {
       const children = new Siblings();
       children.addDirected(content, span, open.directives, report);
-      parent.slots.set(name, { name, span, pattern: open.directives.pattern, children: children.finish() });
+      const { pattern, branch, loop } = open.directives;
+      const hasCondition = branch?.kind === "l-if" && !loop;
+      parent.slots.set(name, {
+        name,
+        span,
+        pattern,
+        ...(hasCondition && { hasCondition }),
+        children: children.finish(),
+      });
     }
     return open;
   }

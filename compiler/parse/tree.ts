@@ -103,6 +103,8 @@ export interface SlotContent {
   readonly span: Span;
   /** `l-let`: takes the value that the component passes to the slot. */
   readonly pattern?: PatternSnippet | undefined;
+  /** Its `<template>` has an `l-if` and no `i-for`, so its only child is that condition. */
+  readonly hasCondition?: boolean;
   readonly children: readonly TemplateNode[];
 }
 

@@ -1,3 +1,4 @@
+import { conditionalSlot } from "../shared/conditional-slots.ts";
 import { setOwner } from "../reactive/owner.ts";
 import { FRAME_END, ISLAND_START, LAZY_KEY, markerHtml } from "../shared/markers.ts";
 import type { RenderComponent, RenderContext, Slot } from "./page.ts";
@@ -44,6 +45,12 @@ export async function load(
 export function liveSlot(slot: Slot, live = true): Slot {
   slot.live = live;
   return slot;
+}
+
+/** A slot that no browser code can fill later is simply left out while its condition is false. */
+export function slotOnCondition(slot: Slot, isFilled: unknown): Slot | undefined {
+  if (isFilled) return slot;
+  return slot.live ? conditionalSlot(slot, () => false) : undefined;
 }
 
 export function slotWithValue(slot: Slot): Slot {

@@ -55,11 +55,7 @@ export function modelComponent(
   const loads = linkScript(builder, { containers, props, stateFields, serverFunctions, actions });
 
   const propsParameter = props.parameter;
-  const template = new TemplateLinker(
-    builder,
-    { containers, actions, propsParameter },
-    !parsed.script && !!parsed.scriptSpan,
-  );
+  const template = new TemplateLinker(builder, { containers, actions, propsParameter }, parsed);
   template.linkNodes([...parsed.template, ...parsed.head]);
   const { templateUses, rowBindings, tagBindings } = template;
   const { declarations } = builder;

@@ -1,11 +1,13 @@
 // Gives each name in the template its meaning.
 import type {
   Attribute,
+  BoundAttribute,
   ComponentNode,
   EventAttribute,
   ExpressionDirective,
   ForNode,
   OutletNode,
+  ParsedComponent,
   PatternSnippet,
   Snippet,
   TemplateNode,
@@ -17,10 +19,11 @@ import { isBooleanAttribute } from "../../../runtime/shared/attributes.ts";
 import { patternNames, unwrap } from "../../syntax/nodes.ts";
 import { usesIn, usesInPattern, type Reference, type Uses } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
-import { initializerOf, linkTo, soleLink, type BindingScope } from "./declarations.ts";
+import { impliedLink, initializerOf, linkTo, soleLink, type BindingScope } from "./declarations.ts";
+import { outletsIn } from "../template-walk.ts";
 import type { ScriptBuilder } from "./builder.ts";
 import { isSurelyGlobal } from "./globals.ts";
-import { misusedSlot, showsSlot } from "./slot-uses.ts";
+import { misusedSlot, showsSlot, testedParts } from "./slot-uses.ts";
 import { linkThrough, linkToKey, member } from "./spelling.ts";
 import type { Binding, ComponentModel, Container, Link, Linked } from "./model.ts";
 
@@ -41,6 +44,14 @@ export function namedHandler({ root }: { root: { body: readonly Node[] } }): Nod
   return names ? node : undefined;
 }
 
+/** What the template does with the result of an expression. */
+type ResultUse = "printed" | "tested" | "value";
+
+function resultUseOf({ name, value }: BoundAttribute): ResultUse {
+  const switchesClasses = name === "class" && unwrap(value.root).type === "ObjectExpression";
+  return switchesClasses || isBooleanAttribute(name) ? "tested" : "printed";
+}
+
 export class TemplateLinker {
   readonly templateUses = new Map<Snippet, Linked>();
   readonly rowBindings = new Map<ForNode["source"], Binding[]>();
@@ -51,11 +62,13 @@ export class TemplateLinker {
   readonly #known: PartialModel;
   /** The script did not parse, so an unknown name may well be declared there. */
   readonly #lenient: boolean;
+  readonly #showsChildren: boolean;
 
-  constructor(builder: ScriptBuilder, known: PartialModel, lenient: boolean) {
+  constructor(builder: ScriptBuilder, known: PartialModel, parsed: ParsedComponent) {
     this.#builder = builder;
     this.#known = known;
-    this.#lenient = lenient;
+    this.#lenient = parsed.scriptSpan !== undefined && !parsed.script;
+    this.#showsChildren = outletsIn(parsed.template).some(({ name }) => name === "children");
   }
 
   linkNodes(nodes: readonly TemplateNode[]): void {
@@ -72,7 +85,7 @@ export class TemplateLinker {
         return this.#linkLoop(node);
       case "if":
         for (const { condition, children } of node.branches) {
-          if (condition) this.#linkExpression(condition);
+          if (condition) this.#linkExpression(condition, node.remadeBy ? "value" : "tested");
           this.linkNodes(children);
         }
         return;
@@ -111,7 +124,7 @@ export class TemplateLinker {
   }
 
   #linkParts(parts: readonly TextPart[]): void {
-    for (const part of parts) if (typeof part !== "string") this.#linkExpression(part, true);
+    for (const part of parts) if (typeof part !== "string") this.#linkExpression(part, "printed");
   }
 
   #linkAttribute(attribute: Attribute, isOnElement: boolean): void {
@@ -128,12 +141,12 @@ export class TemplateLinker {
       case "model":
         return this.#linkModel(attribute);
       case "bound":
-        this.#linkExpression(attribute.value, isOnElement && !isBooleanAttribute(attribute.name));
+        this.#linkExpression(attribute.value, isOnElement ? resultUseOf(attribute) : "value");
         return;
       case "spread":
       case "html":
       case "ref":
-        this.#linkExpression(attribute.value, attribute.kind === "html");
+        this.#linkExpression(attribute.value, attribute.kind === "html" ? "printed" : "value");
         return;
       default:
         return attribute satisfies never;
@@ -193,10 +206,10 @@ export class TemplateLinker {
     return scope;
   }
 
-  #linkExpression(expression: Snippet<Node>, isPrinted = false): Linked {
+  #linkExpression(expression: Snippet<Node>, result: ResultUse = "value"): void {
     const uses = usesIn(expression.root);
     const linked = this.#link(expression, uses, false);
-    const slot = misusedSlot(expression.root, linked.links, isPrinted);
+    const slot = misusedSlot(expression.root, linked.links, result === "printed");
     if (slot)
       this.#builder.report(
         slot.span,
@@ -209,7 +222,20 @@ export class TemplateLinker {
       if (changes && !deferred)
         this.#builder.report(span, "template_writes", link.name, use === "mutate" ? link.path.at(-1) : undefined);
     }
-    return linked;
+    if (this.#showsChildren) this.#linkChildrenTests(expression, linked, result === "tested");
+  }
+
+  /** Where the props list `children`, a test of it holds for passed content too, as `{{ children }}` shows either. */
+  #linkChildrenTests(expression: Snippet<Node>, { uses, links }: Linked, isTested: boolean): void {
+    const isProp = ({ name, binding }: Link): boolean => name === "children" && binding?.kind === "props";
+    if (!links.some(isProp)) return;
+    const tested = testedParts(expression.root, isTested);
+    const withSlot = links.flatMap((link) =>
+      isProp(link) && tested.includes(link.reference!.node)
+        ? [{ ...link, orSlot: true }, impliedLink(this.#slots, link.span, ["children"])]
+        : link,
+    );
+    this.templateUses.set(expression, { uses, links: withSlot });
   }
 
   #link(snippet: Snippet, uses: Uses, mayWrite: boolean): Linked {

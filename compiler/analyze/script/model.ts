@@ -95,6 +95,8 @@ export interface Link {
   readonly spelling?: { readonly replaces: Span; readonly text: string };
   /** A bare name that may be a key of any of these. */
   readonly holders?: readonly Binding[];
+  /** It tests the prop `children`, and content that is passed counts too. */
+  readonly orSlot?: boolean;
   /** It is provided by the compiler: `len` by the runtime, `fade` by the library. */
   readonly provided?: "runtime" | "library";
 }

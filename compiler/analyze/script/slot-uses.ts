@@ -1,7 +1,7 @@
 // Slots in expressions. There a slot can only be tested, since its value is a function of the compiler's.
 import type { Node } from "oxc-parser";
 import type { OutletNode } from "../../parse/tree.ts";
-import { unwrap } from "../../syntax/nodes.ts";
+import { childrenOf, unwrap } from "../../syntax/nodes.ts";
 import type { ComponentModel, Link } from "./model.ts";
 
 /** Whether an outlet shows a slot. It is ordinary text where `children` or `slots` is a name of the author's own. */
@@ -46,5 +46,30 @@ function printedParts(written: Node): Node[] {
         : [];
     default:
       return [node];
+  }
+}
+
+/** The parts of an expression of which only the truth counts. `isTested`: that is so of the whole. */
+export function testedParts(written: Node, isTested: boolean): Node[] {
+  const node = unwrap(written);
+  const inner = childrenOf(node).flatMap((child) => testedParts(child, isTestedIn(node, child, isTested)));
+  return isTested ? [node, ...inner] : inner;
+}
+
+function isTestedIn(parent: Node, child: Node, isParentTested: boolean): boolean {
+  switch (parent.type) {
+    case "UnaryExpression":
+      return parent.operator === "!";
+    case "LogicalExpression":
+      return isParentTested || (parent.operator === "&&" && child === parent.left);
+    case "ConditionalExpression":
+      return isParentTested || child === parent.test;
+    // The values of a `:class` object.
+    case "ObjectExpression":
+      return isParentTested;
+    case "Property":
+      return isParentTested && child === parent.value;
+    default:
+      return false;
   }
 }

@@ -15,6 +15,7 @@ import type {
 import { holdsOnlyText, isChoice, isInert } from "../element-kinds.ts";
 import { type PassedProp, ROOT_ATTRIBUTES } from "../passed-props.ts";
 import { allNodes, expressionsAmong, renderedExpressions, valueExpressions } from "../template-walk.ts";
+import { fillConditionOf, passesOnConditional, testsConditionalSlot } from "./conditional-slots.ts";
 import { demand, demandCreation, demandOwning, linkedOf, type ShipContext } from "./context.ts";
 import { canChange, differsLater } from "./liveness.ts";
 import { isInteractive, noBindings, type Plan, type UsagePlan } from "./plan.ts";
@@ -60,7 +61,10 @@ export class BindingPlanner {
 
   #changes(snippets: readonly Snippet[]): boolean {
     return snippets.some(
-      (snippet) => this.#readsAny(snippet, this.#liveVariables) || canChange(this.#context, this.#plan, snippet),
+      (snippet) =>
+        this.#readsAny(snippet, this.#liveVariables) ||
+        testsConditionalSlot(this.#plan, snippet) ||
+        canChange(this.#context, this.#plan, snippet),
     );
   }
 
@@ -215,6 +219,10 @@ export class BindingPlanner {
       this.#visitAll(slot.children, outerCreation) ||
       (targets.some(({ creatableSlots }) => creatableSlots.has(slot.name)) && this.#differsLater(slot.children));
     const liveSlots = node.client ? [] : node.slots.filter(isLive);
+    const mayBeEmptied = (slot: SlotContent): boolean => {
+      const condition = fillConditionOf(this.#plan, usage, slot);
+      return condition ? this.#changes([condition]) : passesOnConditional(this.#plan, usage, slot);
+    };
     const reasonToOwn = (): string | undefined => {
       if (outerCreation) return "is created in the browser";
       if (context.modules.options.reference) return "is built for reference";
@@ -223,6 +231,7 @@ export class BindingPlanner {
       if (usage.props.some((prop) => sharingOf(context, this.#plan, usage, prop))) return "gets a function or state";
       if (node.slots.some((slot) => this.#needsValue(slot) || getsChangingValue(usage, slot, isInteractive)))
         return "passes a value to content that runs in the browser";
+      if (liveSlots.some(mayBeEmptied)) return "gets content on a condition that can change";
       if (liveSlots.some(({ name }) => encloses(usage, name))) return "gets content that can change";
       return undefined;
     };
@@ -236,7 +245,7 @@ export class BindingPlanner {
     const creation = node.is
       ? this.#because(outerCreation, node.span, "chooses a component at run time")
       : outerCreation;
-    const slots = new Map<string, { creatable: boolean }>();
+    const slots = new Map<string, { creatable: boolean; conditional: boolean }>();
     for (const slot of node.client ? [] : node.slots) {
       if (!creation && !liveSlots.includes(slot) && !getsChangingValue(usage, slot, () => true)) continue;
       if (slot.pattern) {
@@ -250,7 +259,9 @@ export class BindingPlanner {
           slot.children,
           this.#because(creation, slot.span, `is content that <${node.tag}> shows under a condition or in a loop`),
         );
-      slots.set(slot.name, { creatable });
+      const condition = fillConditionOf(this.#plan, usage, slot);
+      this.#need([condition]);
+      slots.set(slot.name, { creatable, conditional: !!condition || passesOnConditional(this.#plan, usage, slot) });
     }
     const { path, name: parent } = this.#plan.component;
     for (const target of targets) {
@@ -262,7 +273,10 @@ export class BindingPlanner {
           `${context.modules.host.displayPath(path)} has <${node.tag}> in it`,
         ]);
       for (const { name } of liveProps) demand(context, path, target, "liveProps", name ?? "*");
-      for (const name of slots.keys()) demand(context, path, target, "liveSlots", name);
+      for (const [name, { conditional }] of slots) {
+        demand(context, path, target, "liveSlots", name);
+        if (conditional) demand(context, path, target, "conditionalSlots", name);
+      }
     }
     this.#need([node.is]);
     const props: UsagePlan["props"] = new Map(

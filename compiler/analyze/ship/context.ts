@@ -46,7 +46,7 @@ export function demand(
   context: ShipContext,
   from: string,
   plan: Plan,
-  set: "liveProps" | "liveSlots",
+  set: "liveProps" | "liveSlots" | "conditionalSlots",
   name: string,
 ): void {
   if (context.demands.add(from, plan.component.path, `${set}:${name}`)) context.revisit(plan);

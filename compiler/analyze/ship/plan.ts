@@ -38,8 +38,8 @@ export interface Usage {
 export interface UsagePlan {
   /** `owned`: the parent starts the child. `transparent`: the child is static, and only the slots are bound. */
   readonly mode: "owned" | "transparent";
-  /** The slots that the parent's code binds, and whether it may have to create each. */
-  readonly slots: ReadonlyMap<string, { readonly creatable: boolean }>;
+  /** The slots that the parent's code binds: whether it may have to create each, and tells when each is filled. */
+  readonly slots: ReadonlyMap<string, { readonly creatable: boolean; readonly conditional?: boolean }>;
   /** The props that the child's browser code reads, and whether each can change. */
   readonly props: ReadonlyMap<PassedProp, { readonly live: boolean }>;
 }
@@ -125,6 +125,8 @@ export interface Plan {
   created?: readonly string[];
   readonly liveProps: Set<string>;
   readonly liveSlots: Set<string>;
+  /** The live slots that are filled only while a condition of the parent's holds. */
+  readonly conditionalSlots: Set<string>;
 
   // What follows from that, and from its children.
   /** Why it ships wherever it is used; empty if it does not. */

@@ -147,6 +147,7 @@ function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands):
     created: demands.has(path, "created") ? [asked] : undefined,
     liveProps: new Set(demands.named(path, "liveProps")),
     liveSlots: new Set(demands.named(path, "liveSlots")),
+    conditionalSlots: new Set(demands.named(path, "conditionalSlots")),
     reasons: [],
     reactiveData: false,
     changedProps: new Set(),

@@ -1,0 +1,3 @@
+static: true
+steps:
+  - shows: [Io, none, none]

@@ -9,6 +9,10 @@ export const ANNOUNCEMENTS = [
   /** Some code changes it. */
   "context written",
   "module written",
+  /** A handler, a timer or the like does. */
+  "module written later",
+  /** The component that provides it changes it. */
+  "context written by provider",
   /** It holds a function that changes something. */
   "context acts",
   "module acts",
@@ -20,7 +24,7 @@ export type Announcement = (typeof ANNOUNCEMENTS)[number];
 
 type Named =
   "export" | "root" | "liveProps" | "liveSlots" | "conditionalSlots" | "slotReads" | "escapes" | "keeps" | Announcement;
-export type Demand = "owned" | "created" | "rest" | "whitespace" | "static slots" | `${Named}:${string}`;
+export type Demand = "owned" | "created" | "reshown" | "rest" | "whitespace" | "static slots" | `${Named}:${string}`;
 
 /** Stands for every component. */
 export const EVERYONE = "";
@@ -31,8 +35,8 @@ const OF_FILE_ALONE: readonly Named[] = [
   "export",
   "escapes",
   "keeps",
-  "context written",
   "module written",
+  "module written later",
   "context acts",
   "module acts",
   "module holds cell",

@@ -22,8 +22,13 @@ function readsOfEntries(reads: Reads): Reads[] {
   return readsAt(reads, "[]").flatMap((row) => [{}, ...readsAt(row, "1", "*", "[]")]);
 }
 
+/** Stands for all that a map or a set holds. */
+const MEMBERS = "[]";
+
 interface Original {
   readonly copy: object;
+  /** As they were when it was first reached. What setup adds after that, the browser adds again. */
+  readonly keys: readonly string[];
   readonly reads: Set<Reads>;
   readonly wanted: Set<string>;
   readonly copied: Set<string>;
@@ -47,7 +52,13 @@ export class Picker {
     if (!isPlain(part) && !isCollection(part)) return;
     let original = this.#originals.get(toRaw(part));
     if (!original) {
-      original = { copy: emptyLike(part), reads: new Set(), wanted: new Set(), copied: new Set() };
+      original = {
+        copy: emptyLike(part),
+        keys: Object.keys(part),
+        reads: new Set(),
+        wanted: new Set(),
+        copied: new Set(),
+      };
       this.#originals.set(toRaw(part), original);
     }
     if (original.reads.has(reads)) return;
@@ -65,7 +76,7 @@ export class Picker {
     const ofEveryKey = Array.isArray(part)
       ? readsAt(reads, "*", "[]")
       : [...readsAt(reads, "*"), ...readsOfEntries(reads)];
-    for (const key of Object.keys(part)) {
+    for (const key of original.keys) {
       for (const inner of [...readsAt(reads, key), ...ofEveryKey]) {
         original.wanted.add(key);
         this.#want(part[key], inner, touched);
@@ -73,16 +84,17 @@ export class Picker {
     }
   }
 
-  #fill(part: object, { copy, wanted, copied }: Original): void {
+  #fill(part: object, { copy, keys, wanted, copied }: Original): void {
     if (isCollection(part) && isCollection(copy)) {
-      if (copy.size > 0) return;
+      if (copied.has(MEMBERS)) return;
+      copied.add(MEMBERS);
       part.forEach((member: unknown, key: unknown) => {
         if (copy instanceof Map) copy.set(this.#copyOf(key), this.#copyOf(member));
         else copy.add(this.#copyOf(member));
       });
       return;
     }
-    for (const key of Object.keys(part).filter((one) => wanted.has(one) && !copied.has(one))) {
+    for (const key of keys.filter((one) => wanted.has(one) && !copied.has(one))) {
       copied.add(key);
       // Defined, not assigned, for a key named `__proto__`.
       Object.defineProperty(copy, key, { value: this.#copyOf(Reflect.get(part, key)), enumerable: true });

@@ -84,11 +84,18 @@ export function writeProperty(
     }
     // A shorter `length` removes items.
     machine.record("write", object, key === "length" ? ANY : key, { isPush });
+    for (const alias of aliasesOf(machine, object)) machine.record("write", alias, key === "length" ? ANY : key);
     for (const setter of only(machine.heap.lookUp(object, key), ({ accessor }) => accessor === "set")) {
       callValue(machine, valueOf(setter), { site, receiver: valueOf(object), args: [value], resultUse: IGNORED });
     }
     store(machine, object, key, value, site);
   }
+}
+
+/** What unknown code made may be any part of what that code was given. */
+function aliasesOf({ heap }: Machine, { root }: HeapObject): Value {
+  if (root.origin !== "unknown") return PRIMITIVE;
+  return only(heap.reach(heap.get(root, HELD)), ({ kind }) => kind !== "platform" && kind !== "function");
 }
 
 /** Puts a value into a field, from where whoever can reach the object may take it. */

@@ -1,5 +1,5 @@
 import type { Node, VariableDeclarator } from "oxc-parser";
-import { childrenOf, isTypeOnly, patternNames } from "../../syntax/nodes.ts";
+import { childrenOf, holds, isTypeOnly, patternNames, unwrap } from "../../syntax/nodes.ts";
 import { declaredBy } from "../../syntax/references.ts";
 import { evaluateClass } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
@@ -110,8 +110,21 @@ function runBlock(machine: Machine, block: Node, statements: readonly Node[]): v
   const names = machine.namesOf(block, () => statements.flatMap(block.type === "Program" ? declaredBy : blockScoped));
   inScope(machine, block, names, () => {
     for (const statement of statements) if (statement.type === "FunctionDeclaration") execute(machine, statement);
-    for (const statement of statements) if (statement.type !== "FunctionDeclaration") execute(machine, statement);
+    for (const statement of statements) {
+      const unused = unusedResultOf(statement, block);
+      if (unused) evaluate(machine, unused, IGNORED);
+      else if (statement.type !== "FunctionDeclaration") execute(machine, statement);
+    }
   });
+}
+
+/** The call of `const name = call()`, if nothing in the block reads that name. The call is there for its effect. */
+function unusedResultOf(statement: Node, block: Node): Node | undefined {
+  if (statement.type !== "VariableDeclaration" || statement.kind !== "const" || statement.declarations.length > 1)
+    return undefined;
+  const { id, init } = statement.declarations[0]!;
+  if (id.type !== "Identifier" || !init || unwrap(init).type !== "CallExpression") return undefined;
+  return holds(block, (node) => node !== id && node.type === "Identifier" && node.name === id.name) ? undefined : init;
 }
 
 function runReturn(machine: Machine, argument: Node): void {

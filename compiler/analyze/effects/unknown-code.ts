@@ -34,6 +34,7 @@ export function passedTo(site: Node): string {
 export function callAll(machine: Machine, value: Value, given: Value, site: Node): Value {
   const { heap } = machine;
   const receivers = new Map<HeapObject, Value>();
+  for (const object of heap.reach(value)) object.exported?.(ANY);
   for (const object of heap.reach(value)) {
     if (object.kind === "function" && !receivers.has(object)) receivers.set(object, PRIMITIVE);
     if (object.kind !== "object") continue;
@@ -91,6 +92,11 @@ export function share(machine: Machine, value: Value, names: readonly string[], 
 /** A function of a parent, of a context or of another component, which is analysed where it is written. */
 const ANALYSED_ELSEWHERE: readonly (Origin | undefined)[] = ["props", "context", "module", "callback"];
 
+/** A write to such an object is told to other components, so it needs a record of its own. */
+function isSeenByOthers({ kind, origin, sharedAs, isCell }: HeapObject): boolean {
+  return kind !== "function" && (isCell || origin === "context" || sharedAs.length > 0);
+}
+
 export function callUnknown(machine: Machine, callee: HeapObject | undefined, call: Call): Value {
   const { site, resultUse } = call;
   const { heap } = machine;
@@ -124,12 +130,16 @@ export function callUnknown(machine: Machine, callee: HeapObject | undefined, ca
   readAll(machine, given, site, details.why);
 
   // What a parent does to its own objects, its analysis tells.
-  const changed = isCallback ? only(given, ({ origin }) => origin !== "props" && origin !== "context") : given;
+  const exposed = union(given, only(heap.reach(given), isSeenByOthers));
+  const changed = isCallback ? only(exposed, ({ origin }) => origin !== "props" && origin !== "context") : exposed;
   if (!isPlatform || !READS_ONLY.has(calleeName(site) ?? "")) {
     const unlikely = details.unlikely || isCallback || isPlatform;
     for (const object of changed) machine.record("write all", object, ANY, { unlikely });
   }
-  if (resultUse.ignored && !isPlatform && !isCallback) keep(machine, isExport ? valueOf(callee.root) : receiver, args);
+  if (resultUse.ignored && !isPlatform && !isCallback) {
+    keep(machine, isExport ? valueOf(callee.root) : receiver, args);
+    if (call.args.filter(({ size }) => size > 0).length > 1) linkArguments(machine, args, result);
+  }
 
   const timings: Timing[] = resultUse.awaited || machine.at.awaited ? ["now"] : ["now", "later"];
   machine.timed(isPlatform && timings.length > 1 ? ["later"] : timings, () => {
@@ -138,6 +148,12 @@ export function callUnknown(machine: Machine, callee: HeapObject | undefined, ca
     if (!isPlatform) heap.add(result, HELD, results);
   });
   return valueOf(result);
+}
+
+/** A call that is made for its effect may store one argument in another. `parts` stands for any part of them. */
+function linkArguments({ heap }: Machine, args: Value, parts: HeapObject): void {
+  for (const object of heap.reach(args, false))
+    if (object.kind !== "platform" && object.kind !== "function") heap.add(object, ANY, valueOf(parts));
 }
 
 /** A call that is made for its effect may keep its arguments, and change them later. */

@@ -3,13 +3,21 @@
 import { type Flow, isCell, namesIn } from "../effects/flow.ts";
 import type { HeapObject } from "../effects/heap.ts";
 import { type Access, isRead, isWrite, type Summary, type Unit } from "../effects/trace.ts";
+import type { Write } from "../effects/write-index.ts";
 import { announce, flowOf, overlaps, type ShipContext } from "./context.ts";
-import { readsChangingState, mayDiffer } from "./liveness.ts";
+import { changesLater, mayDiffer, readsChangingState } from "./liveness.ts";
 import { isInteractive, type Plan, ships } from "./plan.ts";
 
 /** A write to something that was there before the unit ran. */
 export function isOutwardWrite(access: Access, unit: Unit): boolean {
   return isWrite(access) && access.type !== "declare" && !access.unlikely && access.object.unit !== unit;
+}
+
+/** A write by a timer, a listener or the like, to which setup has handed a function. */
+export function isDeferred(flow: Flow, { unit, when, access, byChild }: Write): boolean {
+  if (when !== "later" || unit.phase !== "setup" || byChild || !isOutwardWrite(access, unit)) return false;
+  const { marks, laterMarks } = flow.summary(unit);
+  return marks.has("outside") || laterMarks.has("outside");
 }
 
 /** The contexts whose values these accesses change, or call for an effect. */
@@ -24,7 +32,10 @@ export function contextsChangedBy(accesses: readonly Access[], isLater = false):
 /** Announces the writes that follow from a component's code alone, wherever that runs. */
 export function announceWrites(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
-  for (const write of flow.writes.all) announce(context, plan, "module written", flow.modulesChangedBy(write));
+  for (const write of flow.writes.all) {
+    announce(context, plan, "module written", flow.modulesChangedBy(write));
+    if (isDeferred(flow, write)) announce(context, plan, "module written later", flow.modulesChangedBy(write));
+  }
   for (const unit of flow.units) {
     const { now, later, marks } = flow.summary(unit);
     announce(context, plan, "context written", contextsChangedBy(now, unit.phase === "later"));
@@ -48,6 +59,8 @@ export function announceWrites(context: ShipContext, plan: Plan): void {
 export function announceUses(context: ShipContext, plan: Plan, browser: Summary): void {
   const flow = flowOf(context, plan);
   const accesses = [...browser.now, ...browser.later];
+  for (const access of accesses.filter((one) => isWrite(one) && one.type !== "declare" && !one.unlikely))
+    announce(context, plan, "module used", flow.sharedNames(access));
   for (const { object, deep } of flow.locationsIn(accesses.filter(isRead))) {
     const { root, origin, kind } = object;
     if (origin === "context") announce(context, plan, "context injected", [root.name!]);
@@ -67,6 +80,9 @@ export function announceProviders(context: ShipContext, plan: Plan): void {
     if (isWritten && isInteractive(plan)) announce(context, plan, "context injected", keys);
     const summary = wholeSummary(flow, unit);
     const taints = flow.taints(unit, summary);
+    const passesOnChange = overlaps(namesIn(taints, "context"), announced["context written by provider"]);
+    const changes = ships(plan) && flow.reads(summary).some((location) => changesLater(context, flow, location));
+    if (changes || passesOnChange) announce(context, plan, "context written by provider", keys);
     const hasWriter =
       ships(plan) ||
       taints.has("store") ||

@@ -1,12 +1,13 @@
 // Whether code gives in the browser what it gave at build time, and whether it goes on doing so.
 import type { Snippet } from "../../parse/tree.ts";
 import { type Flow, isCell, isFromBuild, namesIn, type Taints } from "../effects/flow.ts";
+import { ANY, type HeapObject } from "../effects/heap.ts";
 import { isRead, type Summary, type Unit } from "../effects/trace.ts";
 import type { Location } from "../effects/locations.ts";
 import { SHARED } from "../effects/unknown-code.ts";
 import type { Write } from "../effects/write-index.ts";
 import { allNodes, renderedExpressions } from "../template-walk.ts";
-import { flowOf, overlaps, type ShipContext } from "./context.ts";
+import { flowOf, linkedOf, overlaps, type ShipContext } from "./context.ts";
 import type { Plan } from "./plan.ts";
 
 /** Whether other components may change what the code shows, so that it must follow them. */
@@ -14,13 +15,15 @@ export function readsStore({ announced }: ShipContext, taints: Taints): boolean 
   return taints.has("store") || overlaps(namesIn(taints, "module"), announced["module holds cell"]);
 }
 
+/** Whether a module's variable may come to hold something else in the browser. A cache that only the build uses does not. */
+export function isChangedInBrowser({ announced }: ShipContext, name: string): boolean {
+  const isUsed = announced["module used"].has(name) || announced["module written later"].has(name);
+  return announced["module written"].has(name) && isUsed;
+}
+
 /** Whether code with these taints may give another result in the browser than it gave at build time. */
 export function mayDiffer(context: ShipContext, plan: Plan, taints: Taints): boolean {
-  const { announced } = context;
   const props = namesIn(taints, "prop");
-  const contexts = namesIn(taints, "context");
-  const isChangedModule = (name: string): boolean =>
-    announced["module written"].has(name) && announced["module used"].has(name);
   return (
     taints.has("varies") ||
     readsStore(context, taints) ||
@@ -28,10 +31,21 @@ export function mayDiffer(context: ShipContext, plan: Plan, taints: Taints): boo
     (taints.has("unknown") && !isFromBuild(taints)) ||
     overlaps(props, plan.liveProps) ||
     overlaps(props, plan.component.model.props.overridden) ||
-    overlaps(contexts, announced["context changing"]) ||
-    overlaps(contexts, announced["context written"]) ||
-    namesIn(taints, "module").some(isChangedModule)
+    overlaps(namesIn(taints, "context"), context.announced["context changing"]) ||
+    readsSharedChange(context, taints)
   );
+}
+
+/** Whether code with these taints reads a plain value that other components change in the browser. */
+export function readsSharedChange(context: ShipContext, taints: Taints): boolean {
+  return (
+    namesIn(taints, "module").some((name) => isChangedInBrowser(context, name)) ||
+    isContextWritten(context, namesIn(taints, "context"))
+  );
+}
+
+function isContextWritten({ announced }: ShipContext, keys: readonly string[]): boolean {
+  return overlaps(keys, announced["context written"]) || overlaps(keys, announced["context written by provider"]);
 }
 
 export const isAfterSetup = ({ when, access }: Write): boolean =>
@@ -48,6 +62,11 @@ export function changesLater(
   const { object } = location;
   if (flow.writes.at(location).some((write) => isAfterSetup(write) && !ignores?.(write))) return true;
   if (object.kind !== "function" && overlaps(flow.sharedNames(location), announced["module written"])) return true;
+  return isWrittenThroughContext(context, flow, object);
+}
+
+/** Whether the component provides the object, and others write to that context. */
+export function isWrittenThroughContext({ announced }: ShipContext, flow: Flow, object: HeapObject): boolean {
   return [...flow.effects.provided].some(
     ([key, values]) =>
       overlaps([key], announced["context written"]) &&
@@ -79,10 +98,18 @@ export function canChange(context: ShipContext, plan: Plan, snippet: Snippet): b
     return true;
   // A child may read what it was passed at any time, so a plain change counts too.
   const isProp = summary !== flow.summary(unit);
-  const isByThisChild = (write: Write): boolean => write.unit === unit;
+  // Where the tag stands for several children, each sees what the others write.
+  const isByThisChild = (write: Write): boolean => write.unit === unit && !isSharedByRows(plan, snippet);
   // What happens to the objects of a server-only module, the browser never sees.
   const inBrowser = isProp ? flow.reads(summary).filter(({ object }) => object.origin !== "server") : [];
   return inBrowser.some((location) => changesLater(context, flow, location, isByThisChild));
+}
+
+/** Whether an expression gives each row of a loop the same value. */
+export function isSharedByRows(plan: Plan, snippet: Snippet): boolean {
+  const loops = allNodes(plan.component.template).filter((node) => node.kind === "for");
+  const inLoops: Snippet[] = loops.flatMap(({ children }) => allNodes(children).flatMap(renderedExpressions));
+  return inLoops.includes(snippet) && !linkedOf(plan, snippet).links.some(({ binding }) => binding?.rowsOf);
 }
 
 /** Whether an expression would give another result if it were first shown later, though nothing follows what it reads. */
@@ -98,6 +125,8 @@ export function findReactiveInputs(context: ShipContext, plan: Plan): void {
   const hasObjectProps = flow.effects.props.parts !== undefined;
   if (context.modules.options.reference && model.containers.data) plan.reactiveData = true;
   if (flow.inData.size === 0 && !hasObjectProps) return;
+
+  if ([...flow.inData].some((object) => isChangedAcrossComponents(context, plan, object))) plan.reactiveData = true;
 
   const check = (locations: readonly Location[], ignores: (write: Write) => boolean): void => {
     for (const location of locations) {
@@ -115,7 +144,18 @@ export function findReactiveInputs(context: ShipContext, plan: Plan): void {
   // An effect or a watcher follows what it reads, as the template does. So may a component that a value is shared with.
   for (const unit of flow.units) {
     const { marks, later } = flow.summary(unit);
-    const followed = later.filter((access) => isRead(access) && (marks.has("hook") || access.why === SHARED));
-    check(flow.locationsIn(followed), (write) => write.unit === unit);
+    const isShared = later.some(({ why }) => why === SHARED);
+    if (isShared || marks.has("hook"))
+      check(flow.locationsIn(later.filter(isRead)), (write) => !isShared && write.unit === unit);
   }
+}
+
+/** An object that another component has too is followed only where both reach it through something reactive. */
+function isChangedAcrossComponents(context: ShipContext, plan: Plan, object: HeapObject): boolean {
+  const { origin, root, path, sharedAs, kind } = object;
+  if (kind === "function" || (origin !== "props" && origin !== "context" && sharedAs.length === 0)) return false;
+  const writes = flowOf(context, plan).writes.at({ object, key: ANY, deep: false });
+  if (writes.some((write) => isAfterSetup(write) && !write.access.unlikely)) return true;
+  if (origin === "props") return path.length > 0 && overlaps([path[0]!], plan.liveProps);
+  return origin === "context" && isContextWritten(context, [root.name!]);
 }

@@ -116,7 +116,7 @@ export class Payload {
       const isContainer = binding.kind !== "value";
       if (
         this.#code.running.has(unit) ||
-        !this.#canCopy(parcel, this.#flow.taints(unit), isContainer ? early : PRIMITIVE)
+        !this.#canCopy(parcel, this.#taintsOfVariable(unit, binding, parcel), isContainer ? early : PRIMITIVE)
       )
         this.refused.push(binding);
     }
@@ -133,6 +133,16 @@ export class Payload {
       });
     }
     for (const check of checks) check();
+  }
+
+  /** Those of its declaration, and of the parts of setup that assign to it or fill it. */
+  #taintsOfVariable(declaration: Unit, { name }: Binding, { objects }: Parcel): Taints {
+    const flow = this.#flow;
+    const own = [...objects].filter((object) => object.unit === declaration && object.kind !== "external");
+    const locations = [{ object: flow.effects.setup, key: name }, ...own.map((object) => ({ object, key: ANY }))];
+    const writes = locations.flatMap((location) => flow.writes.at({ ...location, deep: false }));
+    const fillers = writes.flatMap(({ unit, when }) => (when === "setup" && !this.#code.running.has(unit) ? unit : []));
+    return new Set([declaration, ...fillers].flatMap((unit) => [...flow.taints(unit)]));
   }
 
   /** Whether copies can stand for these objects. `containers`: the state or `data`, which the browser makes reactive. */

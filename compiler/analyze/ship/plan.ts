@@ -146,6 +146,10 @@ export interface Plan {
   /** The slots whose content ends up inside an interactive component. */
   readonly enclosedSlots: Set<string>;
   readonly creatableSlots: Set<string>;
+  /** The nodes that the browser may show anew at any time, since they are in a slot that a child hides and shows. */
+  readonly reshown: Set<TemplateNode>;
+  /** The slots whose outlets are among those. */
+  readonly reshownSlots: Set<string>;
   /** The slots whose value can change. */
   readonly changingSlots: Set<string>;
   bindings: Bindings;

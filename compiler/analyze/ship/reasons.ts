@@ -15,7 +15,7 @@ import { HOOK_NAMES, type Link } from "../script/model.ts";
 import { childListsOf, renderedExpressions } from "../template-walk.ts";
 import { flowOf, linkedOf, overlaps, type ShipContext } from "./context.ts";
 import { needsProperty } from "./dom-properties.ts";
-import { readsStore } from "./liveness.ts";
+import { readsSharedChange, readsStore } from "./liveness.ts";
 import { isInteractive, type Plan, type Reason, type Usage } from "./plan.ts";
 import { findEffectReasons } from "./setup-effects.ts";
 import { passedValues, sharingOf } from "./sharing.ts";
@@ -54,6 +54,8 @@ export function findReasons(context: ShipContext, plan: Plan): Reason[] {
         if (readsStore(context, taints)) reasons.push({ text: "reads a store", span });
         else if (overlaps(namesIn(taints, "context"), announced["context changing"]))
           reasons.push({ text: "reads a context that can change", span });
+        else if (plan.reshown.has(node) && readsSharedChange(context, taints))
+          reasons.push({ text: "may be shown again once what it reads has changed", span, effect: "visible" });
       }
       if (node.kind === "outlet" && enclosed) plan.enclosedSlots.add(node.name);
       for (const attribute of node.kind === "element" ? node.attributes : []) {

@@ -143,14 +143,14 @@ export function usesPackage(context: ShipContext, plan: Plan, root: HeapObject):
 /** Whether a part of setup runs in the browser whenever its component does, whoever reads what it writes. */
 export function mustRun(context: ShipContext, plan: Plan, unit: Unit, piece: Piece): boolean {
   const flow = flowOf(context, plan);
-  const { marks, now } = flow.summary(unit);
+  const { marks, now, later } = flow.summary(unit);
   const taints = flow.taints(unit);
   if (marks.has("hook") || namesIn(marks, "provide").length > 0) return true;
   // What needs the server stays there. If browser code reads what it writes, that is an error.
   if (taints.has("secret") || marks.has("server")) return false;
   if (marks.has("callback") || effectOf(context, plan, unit)) return true;
   const changesParent = (access: Access): boolean => access.object.origin === "props" && isOutwardWrite(access, unit);
-  if (plan.owned && now.some(changesParent)) return true;
+  if (plan.owned && [...now, ...later].some(changesParent)) return true;
 
   const isStatement = (piece as Partial<Declaration>).names?.length === 0;
   if (marks.has("effect") || (isStatement && marks.has("outside"))) return true;

@@ -1,14 +1,15 @@
 // A child that starts by itself gets a copy of its props. This tells where a copy will not do.
 import type { Snippet } from "../../parse/tree.ts";
-import { type Flow, isCell } from "../effects/flow.ts";
-import { ANY, type HeapObject, type Value } from "../effects/heap.ts";
+import { type Flow, isCell, namesIn } from "../effects/flow.ts";
+import { ANY, type HeapObject, union, type Value } from "../effects/heap.ts";
 import { isRead, type Unit } from "../effects/trace.ts";
 import type { Location } from "../effects/locations.ts";
 import type { Write } from "../effects/write-index.ts";
 import type { PassedProp } from "../passed-props.ts";
 import { allNodes, renderedExpressions, valueExpressions } from "../template-walk.ts";
-import { isOutwardWrite } from "./announcements.ts";
-import { flowOf, linkedOf, overlaps, type ShipContext } from "./context.ts";
+import { contextsChangedBy, isDeferred, isOutwardWrite } from "./announcements.ts";
+import { announce, flowOf, linkedOf, overlaps, type ShipContext } from "./context.ts";
+import { isChangedInBrowser, isSharedByRows, isWrittenThroughContext } from "./liveness.ts";
 import { isInteractive, type Plan, ships, type Usage } from "./plan.ts";
 import { readsOfKey } from "./reads.ts";
 import { hasFlatState, primitiveStateKeys } from "./state-shape.ts";
@@ -31,6 +32,7 @@ export function notePropEffects(context: ShipContext, plan: Plan): void {
   for (const { props, targets } of plan.usages.values()) {
     for (const prop of props) for (const target of targets) borrowEffects(flow, plan, prop, target);
   }
+  borrowContextWrites(context, plan);
   for (const write of flow.effects.props.parts ? flow.writes.all : []) {
     const { access, when, byChild, unit } = write;
     const isSetup = byChild ? byChild === "setup" : when !== "later";
@@ -46,6 +48,21 @@ export function notePropEffects(context: ShipContext, plan: Plan): void {
     const { now, later, marks } = flow.summary(unit);
     for (const { type, object } of marks.has("hook") ? now : [...now, ...later])
       if (type === "call" && object.origin === "props") plan.calledProps.add(object.path[0] ?? ANY);
+  }
+}
+
+/** What others write to a context, they write to the provided value, which may itself be a prop or a context's value. */
+function borrowContextWrites(context: ShipContext, plan: Plan): void {
+  const flow = flowOf(context, plan);
+  const { heap, provided } = flow.effects;
+  for (const [key, values] of provided) {
+    const unit = flow.units.find((one) => flow.summary(one).marks.has(`provide:${key}`));
+    if (!unit || !overlaps([key], context.announced["context written"])) continue;
+    for (const object of heap.reach(union(...values))) {
+      if (object.origin === "context") announce(context, plan, "context written", [object.root.name!]);
+      if (object.origin === "props" && object.parent)
+        flow.borrow({ unit, when: "later", byChild: "later", access: { type: "write all", object, key: ANY } });
+    }
   }
 }
 
@@ -82,9 +99,10 @@ export function sharingOf(context: ShipContext, plan: Plan, usage: Usage, prop: 
     return plan.owned && "if it ships";
   }
   if (needsValue(context, plan, usage, prop)) return "value";
-  const found = [
+  const found: (Sharing | undefined)[] = [
     callEffectOf(context, plan, usage, prop),
-    ...passedValues(prop).map((one) => changeEffectOf(context, plan, one)),
+    ...passedValues(prop).map((one) => changeEffectOf(context, plan, usage, one)),
+    copyGoesStale(context, plan, usage, prop) ? "effect" : undefined,
   ];
   return found.includes("effect") ? "effect" : found.find(Boolean);
 }
@@ -114,6 +132,22 @@ function needsValue(context: ShipContext, plan: Plan, { node, targets }: Usage, 
   return passedValues(prop).some((snippet) => holdsIdentity(context, plan, snippet));
 }
 
+/** Whether the browser changes a plain object of which the child would otherwise keep a copy, or an old rendering. */
+function copyGoesStale(context: ShipContext, plan: Plan, { node, targets }: Usage, prop: PassedProp): boolean {
+  const uses = ({ facts }: Plan): boolean => overlaps([prop.name ?? ANY], new Set(namesIn(facts, "prop")));
+  if (!targets.some((target) => isInteractive(target) && uses(target)) && !plan.reshown.has(node)) return false;
+  const flow = flowOf(context, plan);
+  const changes = (location: Location): boolean =>
+    flow.writes.at(location).some((write) => isDeferred(flow, write)) ||
+    isWrittenThroughContext(context, flow, location.object) ||
+    (location.object.kind !== "function" &&
+      flow.sharedNames(location).some((name) => isChangedInBrowser(context, name)));
+  return passedValues(prop).some((snippet) => {
+    const objects = flow.effects.heap.reach(flow.effects.unitOf(snippet)!.value, false);
+    return [...objects].some((object) => changes({ object, key: ANY, deep: false }));
+  });
+}
+
 function holdsIdentity(context: ShipContext, plan: Plan, snippet: Snippet): boolean {
   const flow = flowOf(context, plan);
   const { model } = plan.component;
@@ -132,9 +166,15 @@ function holdsIdentity(context: ShipContext, plan: Plan, snippet: Snippet): bool
   return [...flow.effects.heap.reach(unit.value, false)].some(cannotBeCopied);
 }
 
+/** What looks to the child like a change of a list or a set, such as `add(1)`, may be a call of a method too. */
+function mayCall({ calledProps, propChanges }: Plan, { name = ANY }: PassedProp): boolean {
+  const changed = new Set([...propChanges.values()].map(({ path }) => path[0]!));
+  return overlaps([name], calledProps) || overlaps([name], changed);
+}
+
 /** For a function that the child calls in its setup. */
-function callEffectOf(context: ShipContext, plan: Plan, { targets }: Usage, prop: PassedProp): Sharing | undefined {
-  if (!targets.some(({ calledProps }) => overlaps([prop.name ?? ANY], calledProps))) return undefined;
+function callEffectOf(context: ShipContext, plan: Plan, usage: Usage, prop: PassedProp): Sharing | undefined {
+  if (!usage.targets.some((target) => mayCall(target, prop))) return undefined;
   const flow = flowOf(context, plan);
   const keys = prop.attributes.flatMap((attribute): object[] => {
     if (attribute.kind === "event") return [attribute.handler];
@@ -147,7 +187,15 @@ function callEffectOf(context: ShipContext, plan: Plan, { targets }: Usage, prop
     const isUsedModule = overlaps(flow.modulesChangedBy(write), context.announced["module used"]);
     return isCell(object) || flow.inCells.has(object) || (plan.reactiveData && flow.inData.has(object)) || isUsedModule;
   };
-  if (writes.some(isShown)) return "effect";
+  const accesses = units.flatMap((unit) => flow.summary(unit).now);
+  const passed = passedValues(prop).flatMap((one) => [...flow.effects.heap.reach(flow.effects.unitOf(one)!.value)]);
+  const actsElsewhere = ({ origin, root }: HeapObject): boolean =>
+    (origin === "context" && overlaps([root.name!], context.announced["context acts"])) ||
+    (origin === "module" && context.announced["module acts"].has(root.home!));
+  const called = [...passed, ...accesses.flatMap(({ type, object }) => (type === "call" ? object : []))];
+  const changesContext = overlaps(contextsChangedBy(accesses), context.announced["context injected"]);
+  if (writes.some(isShown) || called.some(actsElsewhere) || changesContext) return "effect";
+  if (writes.length > 0 && plan.reshown.has(usage.node)) return "effect";
   const passesOn =
     plan.owned &&
     passedValues(prop).some((one) => [...flow.effects.unitOf(one)!.value].some(({ origin }) => origin === "props"));
@@ -155,22 +203,26 @@ function callEffectOf(context: ShipContext, plan: Plan, { targets }: Usage, prop
 }
 
 /** For an object that the child changes. */
-function changeEffectOf(context: ShipContext, plan: Plan, snippet: Snippet): Sharing | undefined {
+function changeEffectOf(context: ShipContext, plan: Plan, usage: Usage, snippet: Snippet): Sharing | undefined {
   const flow = flowOf(context, plan);
   const unit = flow.effects.unitOf(snippet)!;
   const changes = flow.writes.all.filter((write) => write.byChild && write.unit === unit);
   if (changes.length === 0) return undefined;
+  // The child that is shown next starts from what the last one has left.
+  if (plan.reshown.has(usage.node) && changes.some(({ access }) => access.object.unit !== unit)) return "effect";
   const seen = new Set(
     readersBesides(flow, plan, unit).flatMap((locations) => locations.flatMap((location) => flow.writes.at(location))),
   );
   const isShared = ({ access: { object } }: Write): boolean =>
     object.origin === "context" || overlaps(object.sharedAs, context.announced["module used"]);
-  // Each row of a loop gets the same object, unless that is the row's own.
-  const isRepeated = isInLoop(plan, snippet) && !linkedOf(plan, snippet).links.some(({ binding }) => binding?.rowsOf);
+  const isRepeated = isSharedByRows(plan, snippet);
   const visible = changes.filter(
     (write) => seen.has(write) || isShared(write) || (isRepeated && write.access.object.unit !== unit),
   );
-  if (visible.some(({ byChild }) => byChild === "later")) return "effect";
+  const isOfState = ({ access }: Write): boolean => flow.inCells.has(access.object);
+  if ([...visible, ...changes.filter(isOfState)].some(({ byChild }) => byChild === "later")) return "effect";
+  // The rows above follow what the setup of a later row does to state.
+  if (isRepeated && visible.some(isOfState)) return "effect";
   // An island has a copy from before the setup of the children that follow it.
   const islandProps = [...plan.usages.values()]
     .filter(({ targets }) => targets.some(isInteractive))
@@ -179,7 +231,15 @@ function changeEffectOf(context: ShipContext, plan: Plan, snippet: Snippet): Sha
   const copied = islandProps.flatMap((other) => flow.reads(flow.shown(other).summary));
   if (copied.some((location) => flow.writes.at(location).some((write) => visible.includes(write)))) return "effect";
   const passesOn = plan.owned && changes.some(({ access }) => access.object.origin === "props");
-  return visible.length > 0 || passesOn ? "if it ships" : undefined;
+  // A plain expression does not follow the change, but may be shown for the first time after it.
+  const showsChange = (expression: Snippet): boolean =>
+    expression !== snippet &&
+    flow
+      .reads(flow.shown(expression).summary)
+      .some((one) => flow.writes.at(one).some((write) => changes.includes(write)));
+  if ([...plan.reshown].flatMap(renderedExpressions).some(showsChange)) return "effect";
+  const isShown = allNodes(plan.component.template).flatMap(renderedExpressions).some(showsChange);
+  return visible.length > 0 || passesOn || isShown ? "if it ships" : undefined;
 }
 
 /** What the code reads that could see a later change: handlers, other children, and what is shown of reactive objects. */
@@ -197,13 +257,4 @@ function readersBesides(flow: Flow, { component }: Plan, passing: Unit): (readon
     return flow.locationsIn([...(unit.phase === "later" ? summary.now : []), ...summary.later].filter(isRead));
   });
   return [...shown.map(({ summary }) => flow.reads(summary)), ...later];
-}
-
-function isInLoop({ component }: Plan, snippet: Snippet): boolean {
-  const loops = allNodes(component.template).filter((node) => node.kind === "for");
-  return loops.some(({ children }) =>
-    allNodes(children)
-      .flatMap(renderedExpressions)
-      .some((one) => one === snippet),
-  );
 }

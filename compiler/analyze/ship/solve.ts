@@ -20,6 +20,7 @@ import { findReactiveInputs } from "./liveness.ts";
 import { emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.ts";
 import { markOrderedParents } from "./order.ts";
 import { findReasons } from "./reasons.ts";
+import { findReshownNodes } from "./reshown.ts";
 import { notePropEffects } from "./sharing.ts";
 import { findStateFeatures } from "./state-features.ts";
 import { Stranded } from "./stranded.ts";
@@ -118,6 +119,7 @@ class Solver {
     const { context } = this;
     const before = outcomeOf(plan);
     notePropEffects(context, plan);
+    findReshownNodes(context, plan);
     findReactiveInputs(context, plan);
     plan.reasons = findReasons(context, plan);
     const findings = sliceForBrowser(context, plan);
@@ -157,6 +159,8 @@ function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands):
     forwardedEvents: new Set(),
     enclosedSlots: new Set(),
     creatableSlots: new Set(),
+    reshown: new Set(),
+    reshownSlots: new Set(),
     changingSlots: new Set(),
     bindings: noBindings(),
     browser: emptySlice(),
@@ -225,6 +229,7 @@ function outcomeOf(plan: Plan): string {
     propChanges,
     enclosedSlots,
     creatableSlots,
+    plan.reshownSlots,
     plan.changingSlots,
     plan.forwardedEvents,
   ];

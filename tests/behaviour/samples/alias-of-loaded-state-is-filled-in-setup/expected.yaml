@@ -1,0 +1,4 @@
+steps:
+  - shows: [2]
+  - click: add
+    shows: [3]

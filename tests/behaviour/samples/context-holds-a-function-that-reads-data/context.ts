@@ -1,0 +1,3 @@
+import { createContext } from "lspa";
+
+export const Double = createContext<() => number>(null!);

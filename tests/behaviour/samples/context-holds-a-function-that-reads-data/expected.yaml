@@ -1,0 +1,4 @@
+steps:
+  - shows: [2]
+  - click: up
+    shows: [4]

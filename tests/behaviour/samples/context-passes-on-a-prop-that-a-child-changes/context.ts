@@ -1,0 +1,3 @@
+import { createContext } from "lspa";
+
+export const List = createContext<number[]>(null!);

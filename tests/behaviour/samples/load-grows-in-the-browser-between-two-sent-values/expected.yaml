@@ -1,0 +1,4 @@
+steps:
+  - shows: [none]
+  - click: show
+    shows: [1-2-3]

@@ -1,0 +1,1 @@
+export function run(work: () => void): void;

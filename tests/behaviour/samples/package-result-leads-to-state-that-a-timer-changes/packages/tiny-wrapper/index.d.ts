@@ -1,0 +1,1 @@
+export function wrap<Held>(held: Held): { held: Held };

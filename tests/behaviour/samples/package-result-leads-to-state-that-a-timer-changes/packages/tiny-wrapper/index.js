@@ -1,0 +1,1 @@
+export const wrap = (held) => ({ held });

@@ -1,0 +1,6 @@
+steps:
+  - shows: [0]
+  - click: add
+    shows: [0]
+  - click: count
+    shows: [3]

@@ -1,0 +1,1 @@
+export function attach(box: object, held: unknown): void;

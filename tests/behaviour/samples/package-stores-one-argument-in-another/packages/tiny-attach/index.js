@@ -1,0 +1,3 @@
+export function attach(box, held) {
+  box.held = held;
+}

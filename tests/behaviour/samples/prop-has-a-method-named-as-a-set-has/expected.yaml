@@ -1,0 +1,2 @@
+steps:
+  - shows: [5]

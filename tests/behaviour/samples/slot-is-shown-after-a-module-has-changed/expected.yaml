@@ -1,0 +1,6 @@
+steps:
+  - shows: []
+  - click: add
+    shows: []
+  - click: toggle
+    shows: [2]

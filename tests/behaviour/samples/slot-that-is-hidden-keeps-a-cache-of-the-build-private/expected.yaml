@@ -1,0 +1,5 @@
+steps:
+  - shows: []
+  - click: toggle
+    shows: [LOUD]
+private: [cache-key-]

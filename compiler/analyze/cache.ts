@@ -2,7 +2,7 @@ import type { SourceFile } from "../diagnostics/source.ts";
 
 /** Keeps what depends on one file alone, for as long as the host gives the same object for that file. */
 export class AnalysisCache {
-  readonly #byFile = new WeakMap<SourceFile, Map<string, unknown>>();
+  #byFile = new WeakMap<SourceFile, Map<string, unknown>>();
 
   /** `key` names the result, and every other input that it depends on. */
   remember<T>(file: SourceFile, key: string, compute: () => T): T {
@@ -13,5 +13,9 @@ export class AnalysisCache {
     }
     if (!results.has(key)) results.set(key, compute());
     return results.get(key) as T;
+  }
+
+  clear(): void {
+    this.#byFile = new WeakMap();
   }
 }

@@ -78,6 +78,12 @@ export class Project {
     return this.#planned.get(path)!;
   }
 
+  /** Frees the memory of all syntax trees. What was derived from them stays, and `planned` makes them again. */
+  forgetSyntax(): void {
+    this.#planned.clear();
+    this.#modules.cache.clear();
+  }
+
   /** Plain JSON that follows from one component's analysis alone. It is kept for as long as that holds. */
   derive<Value>(path: string, name: string, compute: () => Value): Value {
     return this.components.has(path) ? (((this.#derived[path] ??= {})[name] ??= compute()) as Value) : compute();

@@ -34,8 +34,9 @@ export function printCode(code: Code, side: Side): Printed {
       helpers.set(piece.from ?? "", (helpers.get(piece.from ?? "") ?? new Set<string>()).add(piece.helper));
       text += `$${piece.helper}`;
     } else if ("snippet" in piece) {
-      const written = piece.text ?? piece.snippet.text.slice(piece.span.start, piece.span.end);
-      origins.push({ ...piece, start: text.length, length: written.length, verbatim: piece.text === undefined });
+      const { snippet, span } = piece;
+      const written = piece.text ?? snippet.text.slice(span.start, span.end);
+      origins.push({ snippet, span, start: text.length, length: written.length, verbatim: piece.text === undefined });
       text += written;
     } else {
       add(piece[side] ?? piece.render);

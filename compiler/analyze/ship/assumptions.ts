@@ -2,14 +2,13 @@
 import { suspends } from "../../syntax/references.ts";
 import { namesIn, type Taints } from "../effects/flow.ts";
 import type { Summary, Unit } from "../effects/trace.ts";
-import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { flowOf, type ShipContext } from "./context.ts";
 import { type Plan, ships } from "./plan.ts";
 import { setupPieces } from "./setup-effects.ts";
 
 export function findAssumptions(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
-  const { template, head, model } = plan.component;
+  const { model } = plan.component;
   const assume = (key: object, summary: Summary, taints: Taints): void => {
     if (!summary.marks.has("unknown")) return;
     // Code that is known to touch something reactive need not be watched for that.
@@ -29,7 +28,7 @@ export function findAssumptions(context: ShipContext, plan: Plan): void {
     const isMember = model.declarations.some((one) => one === piece && one.scope === "class");
     if (unit.phase === "setup" && !isMember && !runsInBrowser && !suspends(piece.uses)) assumeOfUnit(piece, unit);
   }
-  for (const expression of allNodes([...template, ...head]).flatMap(renderedExpressions)) {
+  for (const expression of plan.expressions) {
     if (!plan.bindings.snippets.has(expression)) assumeOfUnit(expression, flow.effects.unitOf(expression)!);
   }
   for (const sent of plan.browser.sent) {

@@ -51,7 +51,7 @@ export function reportBrowserProblem({ component }: Plan, { kind, span, subject,
 }
 
 /** A `load` runs at build time alone, so the browser sees only those of its writes that are part of a sent value. */
-export function reportLostWrites(context: ShipContext, plan: Plan, findings: SliceFindings | undefined): void {
+export function findLostWrites(context: ShipContext, plan: Plan, findings: SliceFindings | undefined): Span[] {
   const flow = flowOf(context, plan);
   const toModules = flow.writes.all.filter((write) => {
     const isStore = flow.inCells.has(write.access.object);
@@ -62,5 +62,5 @@ export function reportLostWrites(context: ShipContext, plan: Plan, findings: Sli
     ({ access }) => flow.sharedNames(access).length === 0 && access.object.origin !== "package",
   );
   const units = new Set([...(toOwn ?? []), ...toModules].map(({ unit }) => unit));
-  for (const { span } of units) plan.component.report(span, "load_write_lost");
+  return [...units].map(({ span }) => span);
 }

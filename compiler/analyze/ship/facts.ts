@@ -3,9 +3,8 @@ import type { Expression } from "../../parse/tree.ts";
 import type { LinkedComponent } from "../components.ts";
 import { type Flow, isCell, namesIn } from "../effects/flow.ts";
 import { isRead } from "../effects/trace.ts";
-import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { isOutwardWrite } from "./announcements.ts";
-import type { Fact } from "./plan.ts";
+import type { Fact, Plan } from "./plan.ts";
 
 export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
   const facts = new Set<Fact>(model.containers.state ? ["cell"] : []);
@@ -26,16 +25,12 @@ export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
   return facts;
 }
 
-export function writingExpressions({ model, template, head }: LinkedComponent, flow: Flow): Set<Expression> {
+export function writingExpressions({ component: { model }, expressions }: Plan, flow: Flow): Set<Expression> {
   const mayWrite = (expression: Expression): boolean => {
     const unit = flow.effects.unitOf(expression)!;
     // The target of an `i-model` must stay something that can be assigned to.
     if (model.templateUses.get(expression)!.links.some(({ use }) => use === "write")) return false;
     return flow.summary(unit).now.some((access) => access.object.kind !== "scope" && isOutwardWrite(access, unit));
   };
-  return new Set(
-    allNodes([...template, ...head])
-      .flatMap(renderedExpressions)
-      .filter(mayWrite),
-  );
+  return new Set(expressions.filter(mayWrite));
 }

@@ -2,7 +2,6 @@
 import { isCell } from "../effects/flow.ts";
 import { ANY, type Value } from "../effects/heap.ts";
 import type { Piece } from "../script/model.ts";
-import { allNodes, renderedExpressions } from "../template-walk.ts";
 import { flowOf, type ShipContext } from "./context.ts";
 import { changesLater } from "./liveness.ts";
 import type { FixedValue, Plan } from "./plan.ts";
@@ -11,10 +10,8 @@ import type { FixedValue, Plan } from "./plan.ts";
 export function findFixedValues(context: ShipContext, plan: Plan): FixedValue[] {
   const flow = flowOf(context, plan);
   const { heap, setup } = flow.effects;
-  const { model, template, head } = plan.component;
-  const unbound = allNodes([...template, ...head])
-    .flatMap(renderedExpressions)
-    .filter((expression) => !plan.bindings.snippets.has(expression));
+  const { model } = plan.component;
+  const unbound = plan.expressions.filter((expression) => !plan.bindings.snippets.has(expression));
   const shown = new Set(unbound.flatMap((one) => flow.reads(flow.shown(one).summary)).map(({ object }) => object));
 
   const isFixed = (value: Value): boolean => {

@@ -121,7 +121,7 @@ export function differsLater(context: ShipContext, plan: Plan, snippet: Snippet)
 /** Finds out whether `data` and the objects in the props have to be reactive. */
 export function findReactiveInputs(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
-  const { template, head, model } = plan.component;
+  const { model } = plan.component;
   const hasObjectProps = flow.effects.props.parts !== undefined;
   if (context.modules.options.reference && model.containers.data) plan.reactiveData = true;
   if (flow.inData.size === 0 && !hasObjectProps) return;
@@ -137,7 +137,7 @@ export function findReactiveInputs(context: ShipContext, plan: Plan): void {
       if (writes.some((write) => isAfterSetup(write) && !ignores(write))) plan.changedProps.add(object.path[0]!);
     }
   };
-  for (const expression of allNodes([...template, ...head]).flatMap(renderedExpressions)) {
+  for (const expression of plan.expressions) {
     const { unit, summary } = flow.shown(expression);
     check(flow.reads(summary), (write) => !!write.byChild && write.unit === unit);
   }

@@ -110,14 +110,16 @@ export type Fact = "cell" | "store" | "hook" | "updates" | "library" | "hands ou
 
 export type StateFeature = "collections" | "reflection" | "list methods";
 
-export interface Plan {
+export interface Plan extends Conclusions {
   readonly component: LinkedComponent;
   readonly usages: Map<ComponentNode, Usage>;
   readonly rootProps: ReadonlySet<RootProp>;
   readonly roots: ReadonlySet<TemplateNode>;
-  readonly facts: ReadonlySet<Fact>;
+  /** All that its template and its head evaluate as they are shown. */
+  readonly expressions: readonly Expression[];
+  facts: ReadonlySet<Fact>;
   /** The expressions that call code with an assignment in it. Only running them tells whether it is reached. */
-  readonly writingExpressions: ReadonlySet<Expression>;
+  writingExpressions: ReadonlySet<Expression>;
 
   // What its parents ask of it. These only grow.
   owned?: Reason;
@@ -154,16 +156,20 @@ export interface Plan {
   readonly changingSlots: Set<string>;
   bindings: Bindings;
   browser: BrowserSlice;
+  /** The setup of one child may bear on another, so they must start in the order in which they stand. */
+  keepsOrder: boolean;
+}
 
-  // What is decided once all plans have settled.
+/** What is decided once a plan has settled. */
+export interface Conclusions {
+  /** Where a `load` writes what browser code would have to see. */
+  lostWrites: readonly Span[];
   /** The comparisons, searches and clones that may meet a reactive object. */
   readonly meetsProxies: Set<Node>;
   /** By declaration, expression of the template, or expression that is sent. */
   readonly assumptions: Map<object, Assumptions>;
-  /** The setup of one child may bear on another, so they must start in the order in which they stand. */
-  keepsOrder: boolean;
   /** What its deep state needs besides plain objects and arrays. Absent where it may need anything. */
-  stateFeatures?: readonly StateFeature[];
+  stateFeatures: readonly StateFeature[] | undefined;
   cachesGetters: boolean;
   growingLoops: readonly ForNode[];
   /** The `i-model`s whose value is never an object. */

@@ -6,7 +6,7 @@ import { isRead, type Unit } from "../effects/trace.ts";
 import type { Location } from "../effects/locations.ts";
 import type { Write } from "../effects/write-index.ts";
 import type { PassedProp } from "../passed-props.ts";
-import { allNodes, renderedExpressions, valueExpressions } from "../template-walk.ts";
+import { renderedExpressions, valueExpressions } from "../template-walk.ts";
 import { contextsChangedBy, isDeferred, isOutwardWrite } from "./announcements.ts";
 import { announce, flowOf, linkedOf, overlaps, type ShipContext } from "./context.ts";
 import { isChangedInBrowser, isSharedByRows, isWrittenThroughContext } from "./liveness.ts";
@@ -238,14 +238,13 @@ function changeEffectOf(context: ShipContext, plan: Plan, usage: Usage, snippet:
       .reads(flow.shown(expression).summary)
       .some((one) => flow.writes.at(one).some((write) => changes.includes(write)));
   if ([...plan.reshown].flatMap(renderedExpressions).some(showsChange)) return "effect";
-  const isShown = allNodes(plan.component.template).flatMap(renderedExpressions).some(showsChange);
+  const isShown = plan.expressions.some(showsChange);
   return visible.length > 0 || passesOn || isShown ? "if it ships" : undefined;
 }
 
 /** What the code reads that could see a later change: handlers, other children, and what is shown of reactive objects. */
-function readersBesides(flow: Flow, { component }: Plan, passing: Unit): (readonly Location[])[] {
-  const shown = allNodes([...component.template, ...component.head])
-    .flatMap(renderedExpressions)
+function readersBesides(flow: Flow, plan: Plan, passing: Unit): (readonly Location[])[] {
+  const shown = plan.expressions
     .map((expression) => flow.shown(expression))
     .filter(({ unit, summary }) => {
       const taints = flow.taints(unit, summary);

@@ -7,17 +7,17 @@ import type { Unit } from "../effects/trace.ts";
 import type { RouteChain } from "../host.ts";
 import type { ModuleGraph } from "../modules.ts";
 import { demandRootProps, passedProps, type RootProp } from "../passed-props.ts";
-import { allNodes, rootsOf } from "../template-walk.ts";
+import { allNodes, renderedExpressions, rootsOf } from "../template-walk.ts";
 import { announceProviders, announceWrites } from "./announcements.ts";
 import { findAssumptions } from "./assumptions.ts";
 import { sliceForBrowser, type SliceFindings } from "./browser-slice.ts";
-import { correctionsAt, demand, demandCreation, flowOf, type ShipContext } from "./context.ts";
+import { correctionsAt, demand, demandCreation, type ShipContext } from "./context.ts";
 import { factsOf, writingExpressions } from "./facts.ts";
-import { findBrowserProblems, reportBrowserProblem, reportLostWrites } from "./browser-problems.ts";
+import { findBrowserProblems, findLostWrites, reportBrowserProblem } from "./browser-problems.ts";
 import { findFixedValues } from "./fixed-values.ts";
 import { findProxyComparisons } from "./identity.ts";
 import { findReactiveInputs } from "./liveness.ts";
-import { emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.ts";
+import { type Conclusions, emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.ts";
 import { markOrderedParents } from "./order.ts";
 import { findReasons } from "./reasons.ts";
 import { findReshownNodes } from "./reshown.ts";
@@ -49,11 +49,7 @@ export function planShipping(
 
     for (const plan of context.plans.values()) {
       for (const problem of problems.get(plan) ?? []) reportBrowserProblem(plan, problem);
-      reportLostWrites(context, plan, findings.get(plan));
-      findProxyComparisons(context, plan);
-      findAssumptions(context, plan);
-      if (ships(plan)) findStateFeatures(context, plan);
-      if (modules.options.development && ships(plan)) plan.fixedValues = findFixedValues(context, plan);
+      for (const span of plan.lostWrites) plan.component.report(span, "load_write_lost");
     }
     markOrderedParents(context, parents);
     stranded.report();
@@ -63,11 +59,19 @@ export function planShipping(
   }
 }
 
+/** A flow is larger than its component's syntax. One that is needed again after this many others is made again. */
+const KEPT_FLOWS = 32;
+
 class Solver {
   readonly context: ShipContext;
   readonly parents: ReadonlyMap<Plan, ReadonlySet<Plan>>;
   readonly findings = new Map<Plan, SliceFindings>();
-  readonly #pending: Set<Plan>;
+  readonly #pending = new Set<Plan>();
+  readonly #flows = new Map<Plan, Flow>();
+  /** The plans on which an announcement may bear. Their flows are kept to the end. */
+  readonly #listeners = new Set<Plan>();
+  /** The other plans that have a flow, the one that was revised longest ago first. */
+  readonly #recent = new Set<Plan>();
 
   constructor(
     components: readonly LinkedComponent[],
@@ -76,19 +80,13 @@ class Solver {
     stranded: ReadonlySet<string>,
     scopeOf: ScopeOf,
   ) {
-    const flows = new Map<Plan, Flow>();
-    for (const component of components) {
-      const flow = new Flow(findEffects(component, modules), component.model, (unit) => observedTaints(modules, unit));
-      flows.set(startingPlan(component, flow, demands), flow);
-    }
-    const plans = new Map([...flows.keys()].map((plan) => [plan.component.path, plan]));
+    const plans = new Map(components.map((component) => [component.path, startingPlan(component, demands)]));
     const known = ANNOUNCEMENTS.map((kind) => [kind, new Set(demands.named(EVERYONE, kind))]);
     const announced = Object.fromEntries(known) as Record<Announcement, Set<string>>;
-    this.#pending = new Set(plans.values());
     this.context = {
       modules,
       plans,
-      flows,
+      flows: this.#flows,
       demands,
       announced,
       stranded,
@@ -99,25 +97,60 @@ class Solver {
 
   solve(): void {
     const { context } = this;
-    const plans = [...context.plans.values()];
     const announcedCount = (): number => Object.values(context.announced).reduce((sum, { size }) => sum + size, 0);
-    for (const plan of plans) announceWrites(context, plan);
-    const listeners = plans.filter((plan) => flowOf(context, plan).meetsOthers);
-    while (this.#pending.size > 0) {
-      const known = announcedCount();
-      // A set is iterated through to the items that are added meanwhile.
-      for (const plan of this.#pending) {
-        this.#pending.delete(plan);
-        this.#revise(plan);
-      }
-      for (const plan of listeners) announceProviders(context, plan);
-      if (announcedCount() > known) for (const plan of listeners) this.#pending.add(plan);
+    let known = announcedCount();
+    // Children come before their parents, so what a parent demands finds the child's flow still there.
+    for (const plan of context.plans.values()) {
+      this.#revise(plan);
+      for (const next of this.#pending) if (this.#recent.has(next)) this.#revise(next);
     }
+    do {
+      // A set is iterated through to the items that are added meanwhile.
+      for (const plan of this.#pending) this.#revise(plan);
+      for (const plan of this.#listeners) announceProviders(context, plan);
+      if (announcedCount() > known) for (const plan of this.#listeners) this.#pending.add(plan);
+      known = announcedCount();
+    } while (this.#pending.size > 0);
+    for (const plan of this.#flows.keys()) this.#conclude(plan);
+  }
+
+  #openFlow(plan: Plan): void {
+    const { context } = this;
+    const { component } = plan;
+    if (!this.#flows.has(plan)) {
+      const observed = (unit: Unit): Taint[] => observedTaints(context.modules, unit);
+      const flow = new Flow(findEffects(component, context.modules), component.model, observed);
+      this.#flows.set(plan, flow);
+      plan.facts = factsOf(component, flow);
+      plan.writingExpressions = writingExpressions(plan, flow);
+      announceWrites(context, plan);
+      if (flow.meetsOthers) this.#listeners.add(plan);
+    }
+    this.#recent.delete(plan);
+    if (!this.#listeners.has(plan)) this.#recent.add(plan);
+    const [oldest] = this.#recent;
+    if (this.#recent.size > KEPT_FLOWS) this.#conclude(oldest!);
+  }
+
+  /** Decides what follows from the plan as it is, and lets go of its flow. */
+  #conclude(plan: Plan): void {
+    const { context } = this;
+    const { development } = context.modules.options;
+    Object.assign(plan, noConclusions());
+    plan.lostWrites = findLostWrites(context, plan, this.findings.get(plan));
+    findProxyComparisons(context, plan);
+    findAssumptions(context, plan);
+    if (ships(plan)) findStateFeatures(context, plan);
+    if (development && ships(plan)) plan.fixedValues = findFixedValues(context, plan);
+    this.#flows.delete(plan);
+    this.#recent.delete(plan);
   }
 
   #revise(plan: Plan): void {
     const { context } = this;
     const before = outcomeOf(plan);
+    this.#pending.delete(plan);
+    this.#openFlow(plan);
     notePropEffects(context, plan);
     findReshownNodes(context, plan);
     findReactiveInputs(context, plan);
@@ -135,16 +168,17 @@ function observedTaints(modules: ModuleGraph, { path, span }: Unit): Taint[] {
   });
 }
 
-function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands): Plan {
-  const { path } = component;
+function startingPlan(component: LinkedComponent, demands: Demands): Plan {
+  const { path, template, head } = component;
   const asked = "another file asks for it";
   return {
     component,
     usages: new Map(),
     rootProps: new Set(demands.named(path, "root") as RootProp[]),
     roots: new Set(rootsOf(component.template)),
-    facts: factsOf(component, flow),
-    writingExpressions: writingExpressions(component, flow),
+    expressions: allNodes([...template, ...head]).flatMap(renderedExpressions),
+    facts: new Set(),
+    writingExpressions: new Set(),
     owned: demands.has(path, "owned") ? { text: asked, span: { start: 0, end: 0 } } : undefined,
     created: demands.has(path, "created") ? [asked] : undefined,
     liveProps: new Set(demands.named(path, "liveProps")),
@@ -164,9 +198,17 @@ function startingPlan(component: LinkedComponent, flow: Flow, demands: Demands):
     changingSlots: new Set(),
     bindings: noBindings(),
     browser: emptySlice(),
+    keepsOrder: false,
+    ...noConclusions(),
+  };
+}
+
+function noConclusions(): Conclusions {
+  return {
+    lostWrites: [],
     meetsProxies: new Set(),
     assumptions: new Map(),
-    keepsOrder: false,
+    stateFeatures: undefined,
     cachesGetters: true,
     growingLoops: [],
     primitiveModels: new Set(),

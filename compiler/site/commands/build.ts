@@ -63,6 +63,9 @@ interface Made {
 
 type CopiedFiles = ReturnType<typeof copiedFiles>;
 
+/** From this many on, the syntax trees are dropped before the bundler makes its own. */
+const MANY_COMPONENTS = 200;
+
 /** Builds a site into a folder. Problems of the project or of the disk come back as diagnostics. */
 export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const corrections = new Corrections();
@@ -166,9 +169,12 @@ class Build {
 
   /** The native compiler checks the types while this process bundles and renders. */
   async #makeWhileChecking(compiled: CompiledSite): Promise<Made | undefined> {
+    let onSyntaxRead!: () => void;
+    const syntaxRead = new Promise<void>((resolve) => (onSyntaxRead = resolve));
+    const checking = this.#options.check === false ? Promise.resolve([]) : this.#checkTypes(compiled, onSyntaxRead);
     const [typed, made] = await Promise.allSettled([
-      this.#options.check === false ? [] : this.#checkTypes(compiled),
-      this.#hasFailed ? undefined : this.#make(compiled),
+      checking.finally(onSyntaxRead),
+      this.#hasFailed ? undefined : this.#make(compiled, syntaxRead),
     ]);
     if (typed.status === "rejected") throw typed.reason;
     const mistyped = typed.value.filter(({ severity }) => severity === "error");
@@ -211,9 +217,9 @@ class Build {
     commit();
   }
 
-  async #checkTypes(compiled: CompiledSite): Promise<Diagnostic[]> {
+  async #checkTypes(compiled: CompiledSite, onSyntaxRead: () => void): Promise<Diagnostic[]> {
     this.#types.memory = this.#cache.read("types");
-    const diagnostics = await this.#types.check(this.#site, compiled);
+    const diagnostics = await this.#types.check(this.#site, compiled, onSyntaxRead);
     this.#cache.write("types", this.#types.memory);
     // Only the validators of server functions need it again, and its memory is better spent on pages.
     if (![...compiled.project.components.values()].some(({ hasServerFunctions }) => hasServerFunctions))
@@ -222,8 +228,14 @@ class Build {
   }
 
   /** Makes everything, and puts nothing in its place yet. */
-  async #make(compiled: CompiledSite): Promise<Made> {
-    const { out, onProgress } = this.#options;
+  async #make(compiled: CompiledSite, syntaxRead: Promise<void>): Promise<Made> {
+    const { out, onProgress, explain, sourcemap } = this.#options;
+    if (compiled.project.components.size >= MANY_COMPONENTS && !explain && !sourcemap) {
+      const { emitAhead } = await import("../modules/plugins/component.ts");
+      await syntaxRead;
+      await emitAhead(compiled.project);
+      compiled.project.forgetSyntax();
+    }
     const templates = await pageTemplates(this.#site, compiled, { ...this.#options, cache: this.#cache });
     const built = { ...compiled, site: this.#site, ...templates };
     const output = await OutputFolder.open(out, (pid) => onProgress?.(`Waiting for another build (process ${pid})`));

@@ -32,12 +32,21 @@ export class TypeChecker {
     await this.#compiler().catch(() => {});
   }
 
-  /** The type errors and the warnings, but for those that repeat one of `compiled.diagnostics`. */
-  async check(site: Site, compiled: CompiledSite): Promise<Diagnostic[]> {
+  /**
+   * The type errors and the warnings, but for those that repeat one of `compiled.diagnostics`. Once `onSyntaxRead` is
+   * called, syntax trees are needed only to explain an error.
+   */
+  async check(site: Site, compiled: CompiledSite, onSyntaxRead?: () => void): Promise<Diagnostic[]> {
     try {
       return await this.#enqueue(async () => {
         const { checkProgram } = await import("./program.ts");
-        const { diagnostics, memory } = await checkProgram(() => this.#compiler(), site, compiled, this.memory);
+        const { diagnostics, memory } = await checkProgram(
+          () => this.#compiler(),
+          site,
+          compiled,
+          this.memory,
+          onSyntaxRead,
+        );
         this.memory = memory;
         return diagnostics;
       });

@@ -34,6 +34,7 @@ export async function checkProgram(
   site: Site,
   compiled: CompiledSite,
   before: CheckMemory | undefined,
+  onSyntaxRead?: () => void,
 ): Promise<{ diagnostics: Diagnostic[]; memory: CheckMemory | undefined }> {
   const { source } = site;
   const middleware = source.pathOf("middleware.server.ts");
@@ -68,6 +69,7 @@ export async function checkProgram(
   const linted = [...compiled.project.components.keys()]
     .flatMap((path) => (units.add(path).isOwn ? lint(path, compiled) : []))
     .filter((warning) => !isRoutedImport(warning, site));
+  onSyntaxRead?.();
   let result = await running;
   // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
   if (result && !units.mayNeedNode && hasErrors(result.explained)) result = await run(true);

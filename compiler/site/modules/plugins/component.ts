@@ -1,11 +1,12 @@
 import { isComponentPath } from "../../../analyze/module-kinds.ts";
 import type { Project } from "../../../analyze/project.ts";
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
-import { type Emitted, emitBrowser, emitRender, emitServer, emitSides } from "../../../emit/index.ts";
+import { CodeError, type Emitted, emitBrowser, emitRender, emitServer, emitSides } from "../../../emit/index.ts";
 import { DiagnosticError } from "../../project/diagnostic-error.ts";
 import { FILE_START, fileAt } from "../../project/locations.ts";
 import { fileOfModule, serverModuleId } from "../../project/module-ids.ts";
 import type { Target } from "../../project/resolver.ts";
+import { TimeSlicer } from "../../project/time-slicer.ts";
 import type { ModulePlugin } from "../plugin.ts";
 
 export const component: ModulePlugin = {
@@ -31,6 +32,23 @@ export function emitComponent(id: string, target: Target, project: Project): Emi
   const emit = (): Emitted => (side === "render" ? emitRender : emitBrowser)(project.planned(path), project);
   // Development asks for one side at a time, and keeps what it gets beyond the life of the project.
   if (project.options.development) return emit();
-  const code = project.derive(path, "code", () => emitSides(project.planned(path), project))[side];
+  const code = codeOf(path, project)[side];
   return code === undefined ? emit() : { code, map: () => emit().map() };
+}
+
+/** Makes the code of every component now, while its syntax is at hand. */
+export async function emitAhead(project: Project): Promise<void> {
+  const slicer = new TimeSlicer();
+  for (const path of project.components.keys()) {
+    try {
+      await slicer.run(() => codeOf(path, project));
+    } catch (error) {
+      // It is thrown again, and reported, if a page needs this component.
+      if (!(error instanceof CodeError)) throw error;
+    }
+  }
+}
+
+function codeOf(path: string, project: Project): ReturnType<typeof emitSides> {
+  return project.derive(path, "code", () => emitSides(project.planned(path), project));
 }

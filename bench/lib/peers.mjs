@@ -21,8 +21,17 @@ const workFolder = resolve(process.env.BENCH_DIR ?? join(homedir(), ".cache", "l
 /** A peer's commands, and the generators of its sites. */
 export const describePeer = (name) => import(`../peers/${name}/sites.mjs`);
 
+/** The newest releases of some peers need Node 22, so on Node 20 the last ones that run there stand in. */
+function manifestOf(name) {
+  const path = join(import.meta.dirname, "..", "peers", name, "package.json");
+  const { dependenciesOnNode20, ...manifest } = JSON.parse(readFileSync(path, "utf8"));
+  if (dependenciesOnNode20 && process.versions.node.startsWith("20."))
+    Object.assign(manifest.dependencies, dependenciesOnNode20);
+  return JSON.stringify(manifest, null, 2);
+}
+
 function install(name, folder) {
-  const manifest = readFileSync(join(import.meta.dirname, "..", "peers", name, "package.json"), "utf8");
+  const manifest = manifestOf(name);
   const stamp = join(folder, "installed.json");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === manifest) return;
   mkdirSync(folder, { recursive: true });

@@ -12,11 +12,23 @@ export const dev = {
 export const out = "build";
 export const firstComponent = "src/lib/C0.svelte";
 
-const base = {
-  "svelte.config.js": `import adapter from '@sveltejs/adapter-static';
+// SvelteKit 3 needs Node 22. It takes its config from Vite's, and has no `$lib`.
+const isVersion2 = process.versions.node.startsWith("20.");
+const configs = isVersion2
+  ? {
+      "svelte.config.js": `import adapter from '@sveltejs/adapter-static';
 export default { kit: { adapter: adapter() } };`,
-  "vite.config.js": `import { sveltekit } from '@sveltejs/kit/vite';
+      "vite.config.js": `import { sveltekit } from '@sveltejs/kit/vite';
 export default { plugins: [sveltekit()] };`,
+    }
+  : {
+      "vite.config.js": `import adapter from '@sveltejs/adapter-static';
+import { sveltekit } from '@sveltejs/kit/vite';
+export default { plugins: [sveltekit({ adapter: adapter() })] };`,
+    };
+
+const base = {
+  ...configs,
   "src/app.html": `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Site</title>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>`,
   "src/routes/+layout.js": `export const prerender = true;`,
 };
@@ -33,7 +45,7 @@ const component = (i) => `<script lang="ts">
 </section>`;
 
 const page = (ids) => `<script lang="ts">
-${ids.map((i) => `  import C${i} from '$lib/C${i}.svelte';`).join("\n")}
+${ids.map((i) => `  import C${i} from '../../lib/C${i}.svelte';`).join("\n")}
 </script>
 ${ids.map((i) => `<C${i} label="Item" items={['a', 'b', 'c']} />`).join("\n")}`;
 
@@ -56,11 +68,11 @@ export const sites = {
     "src/lib/server/posts.json": JSON.stringify(posts),
     "src/routes/+layout.svelte": `<script>let { children } = $props();</script>
 <header><a href="/">Blog</a></header><main>{@render children()}</main>`,
-    "src/routes/+page.server.js": `import posts from '$lib/server/posts.json';
+    "src/routes/+page.server.js": `import posts from '../lib/server/posts.json';
 export const load = () => ({ posts: posts.slice(0, 20).map(({ slug, title }) => ({ slug, title })) });`,
     "src/routes/+page.svelte": `<script>let { data } = $props();</script>
 <h1>Posts</h1><ul>{#each data.posts as post}<li><a href="/posts/{post.slug}">{post.title}</a></li>{/each}</ul>`,
-    "src/routes/posts/[slug]/+page.server.js": `import posts from '$lib/server/posts.json';
+    "src/routes/posts/[slug]/+page.server.js": `import posts from '../../../lib/server/posts.json';
 const bySlug = new Map(posts.map((post) => [post.slug, post]));
 export const entries = () => posts.map(({ slug }) => ({ slug }));
 export const load = ({ params }) => ({ post: bySlug.get(params.slug) });`,
@@ -74,7 +86,7 @@ export const load = ({ params }) => ({ post: bySlug.get(params.slug) });`,
   components: (count) => ({
     ...base,
     "tsconfig.json": JSON.stringify({
-      extends: "./.svelte-kit/tsconfig.json",
+      ...(isVersion2 ? { extends: "./.svelte-kit/tsconfig.json" } : { extends: "$app/tsconfig", include: ["src"] }),
       compilerOptions: { strict: true, skipLibCheck: true, moduleResolution: "bundler" },
     }),
     ...Object.fromEntries(times(count, (i) => [`src/lib/C${i}.svelte`, component(i)])),

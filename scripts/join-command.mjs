@@ -9,9 +9,15 @@ import { build } from "rolldown";
 const JOINED_PACKAGES =
   /^(?:commander|htmlparser2|entities|magic-string|mrmime|(?:aria|html-element|svg-element)-attributes)(?:\/|$)/;
 
-/** Replaces lib/cli/main.js, and adds a file beside it for each part that it loads on demand. Gives the modules of packages that went in. */
+/** Joins the command, and the thread that renders Markdown for it. Gives the modules of packages that went in. */
 export async function joinCommand(lib) {
-  const folder = join(lib, "cli");
+  const thread = join(lib, "compiler", "site", "content", "ahead", "thread.js");
+  return [...(await joinEntry(lib, thread)), ...(await joinEntry(lib, join(lib, "cli", "main.js")))];
+}
+
+/** Replaces the entry's file, and adds a file beside it for each part that it loads on demand. */
+async function joinEntry(lib, entry) {
+  const folder = dirname(entry);
   const fromFolder = (path) => `./${relative(folder, path).replaceAll(sep, "/")}`;
   // A clone that is installed from git may itself lie in a `node_modules`.
   const isOurs = (path) => path.startsWith(lib + sep);
@@ -42,11 +48,11 @@ export async function joinCommand(lib) {
     },
   };
   const { output } = await build({
-    input: join(folder, "main.js"),
+    input: entry,
     platform: "node",
     plugins: [plugin],
     makeAbsoluteExternalsRelative: false,
-    output: { dir: folder, entryFileNames: "main.js", chunkFileNames: "[name]-[hash].js", comments: false },
+    output: { dir: folder, entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js", comments: false },
   });
   return output.flatMap((chunk) => chunk.moduleIds ?? []).filter((path) => !isOurs(path));
 }

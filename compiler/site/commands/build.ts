@@ -101,6 +101,7 @@ class Build {
   readonly #cache: DiskCache;
   #output: OutputFolder | undefined;
   #server: StagedServer | undefined;
+  #stopRenderingAhead: (() => void) | undefined;
 
   constructor(site: Site, options: BuildOptions) {
     this.#site = site;
@@ -136,6 +137,7 @@ class Build {
 
   close(): void {
     this.#types.close();
+    this.#stopRenderingAhead?.();
     this.#server?.close();
     this.#output?.close();
     this.#site.source.renderings?.close();
@@ -159,6 +161,8 @@ class Build {
     onProgress?.("Compiling");
     if (check) await this.#types.warmUp();
     const { compileSite } = await import("../routes/compile-site.ts");
+    const { allowRenderingAhead } = await import("../content/ahead/index.ts");
+    if (!this.#options.shard) this.#stopRenderingAhead = allowRenderingAhead(site);
     // Reasons and source maps need the syntax of every component.
     const memory = explain || sourcemap ? undefined : this.#cache.read<SiteMemory>("analysis");
     const compiled = await compileSite(site, undefined, memory);

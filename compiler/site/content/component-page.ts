@@ -30,7 +30,7 @@ export function componentOfPage(site: Site, path: string, summary: MarkdownSumma
   if (known?.names !== names) {
     const markdown = site.source.readOnce(path);
     // Its warnings are given when it is rendered.
-    const parsed = markdown && parseMarkdown(site, markdown, summary, () => {});
+    const parsed = markdown && parseMarkdown(site.config, markdown, summary, () => {});
     known = {
       names,
       file: parsed && (parsed.tags.length > 0 || summary.hasImports) ? componentFile(parsed) : undefined,

@@ -58,7 +58,7 @@ export function firstHeading(site: Site, path: string): string | undefined {
   if (!summary) return undefined;
   if (!titles.has(summary)) {
     const file = site.source.readOnce(path);
-    const title = file && parseMarkdown(site, file, summary, () => {}).title;
+    const title = file && parseMarkdown(site.config, file, summary, () => {}).title;
     // A slice would keep the whole file in memory.
     titles.set(summary, title && Buffer.from(title).toString());
   }

@@ -12,6 +12,7 @@ import type { SourceFolder } from "../project/folder.ts";
 import type { Site } from "../project/site.ts";
 import type { PageAddress } from "../project/page-path.ts";
 import { addressOf, aliasesOf } from "./addresses.ts";
+import { startRenderingAhead } from "./ahead/index.ts";
 import { componentOfPage, mayUseComponents, namedTags } from "./component-page.ts";
 import { type FrontMatter, readFrontMatter, spanOfKey } from "./front-matter.ts";
 import { isDraft, reportKeys } from "./keys.ts";
@@ -65,10 +66,13 @@ export function indexPages(site: Site): PageIndex {
   const diagnostics: Diagnostic[] = [];
   const files = pageFiles(site, diagnostics);
   const markdown = new Map<string, MarkdownPage>();
+  const queue = startRenderingAhead(site, files.filter(({ extension }) => isMarkdownExtension(extension)).length);
   let drafts = 0;
   let room = site.options.development ? 0 : KEPT_TEXT;
   const keep = (summary: MarkdownSummary, file: SourceFile): void => {
-    if ((room -= file.text.length) >= 0) keptTexts.set(summary, file);
+    if ((room -= file.text.length) < 0) return;
+    keptTexts.set(summary, file);
+    if (site.showsDrafts || !isDraft(summary.values)) queue?.add({ file, values: summary.values, end: summary.end });
   };
   for (const file of files) {
     const summary = isMarkdownExtension(file.extension) && !isHidden(file) && summaryOf(site.source, file.path, keep);

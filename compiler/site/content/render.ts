@@ -4,6 +4,8 @@ import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { SourceLocation } from "../project/config/config.ts";
 import type { Site } from "../project/site.ts";
+import { renderQueueOf } from "./ahead/index.ts";
+import { linkRendering } from "./ahead/link.ts";
 import type { Values } from "./front-matter.ts";
 import { IMAGE_MARK, imageProcessor } from "./images/processor.ts";
 import { highlightWith } from "./markdown/fences.ts";
@@ -12,7 +14,7 @@ import { findSpan } from "./markdown/positions.ts";
 import { rewriteUrls } from "./markdown/rewrite-urls.ts";
 import { type MarkdownSummary, summaryOf, takeText } from "./page-index.ts";
 import { hasTitle, withImageUrls } from "./page-values.ts";
-import { renderingKey, storedRendering, storeRendering } from "./rendering-cache.ts";
+import { type Rendering, renderingKey, storedRendering, storeRendering } from "./rendering-cache.ts";
 import { UrlRewriter, type WrittenLink } from "./urls.ts";
 
 export interface MarkdownDocument {
@@ -59,11 +61,8 @@ export async function renderMarkdown(
   let rendering = key === undefined ? undefined : storedRendering(site, key, file);
   if (!rendering) {
     const reported = diagnostics.length;
-    const { parsed, rewriter } = parse(site, opened, diagnostics);
-    const { highlight } = site.config.markdown;
-    if (highlight) await highlightWith(highlight, parsed);
-    const { headings, title, tags } = parsed;
-    rendering = { html: parsed.render(), headings, title, tags, urls: rewriter.urls, links: rewriter.links };
+    const unlinked = renderQueueOf(site)?.take(path);
+    rendering = (unlinked && linkRendering(site, file, unlinked)) ?? (await renderAfresh(site, opened, diagnostics));
     if (key !== undefined && diagnostics.length === reported) storeRendering(site, key, rendering);
   }
 
@@ -80,6 +79,14 @@ export async function renderMarkdown(
   return { frontMatter, headings, links, parts, withoutComponents };
 }
 
+async function renderAfresh(site: Site, opened: OpenedMarkdown, diagnostics: Diagnostic[]): Promise<Rendering> {
+  const { parsed, rewriter } = parse(site, opened, diagnostics);
+  const { highlight } = site.config.markdown;
+  if (highlight) await highlightWith(highlight, parsed);
+  const { headings, title, tags } = parsed;
+  return { html: parsed.render(), headings, title, tags, urls: rewriter.urls, links: rewriter.links };
+}
+
 function open(site: Site, path: string, diagnostics: Diagnostic[]): OpenedMarkdown | undefined {
   const summary = summaryOf(site.source, path);
   const file = summary && takeText(site.source, path, summary);
@@ -94,8 +101,8 @@ function parse(
   diagnostics: Diagnostic[],
 ): { parsed: ParsedMarkdown; rewriter: UrlRewriter } {
   const report = reportInto(diagnostics, file);
-  const parsed = parseMarkdown(site, file, summary, report);
+  const parsed = parseMarkdown(site.config, file, summary, report);
   const rewriter = new UrlRewriter(site, file, report);
-  rewriteUrls(parsed, rewriter, site.config.images.markdown);
+  rewriteUrls(parsed, (use, url, line) => rewriter[use](url, line), site.config.images.markdown);
   return { parsed, rewriter };
 }

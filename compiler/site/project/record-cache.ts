@@ -49,6 +49,12 @@ export class RecordCache {
     this.#installation = installation;
   }
 
+  /** Whether the last build has left anything. */
+  get hasEntries(): boolean {
+    if (!this.#hasLooked) this.#openOld();
+    return (this.#old?.entries.size ?? 0) > 0;
+  }
+
   /** What `accept` makes of the last build's text. If that is anything, the text is kept for the next build. */
   reuse<Value>(key: string, accept: (text: string) => Value | undefined): Value | undefined {
     if (!this.#hasLooked) this.#openOld();

@@ -39,6 +39,8 @@ export interface ParsedMarkdown extends Reading {
   render(): string;
 }
 
+export type MarkdownSettings = Pick<Site["config"], "markdown" | "components" | "mountId">;
+
 /** `scripts/join-packages.mjs` makes this copy, which is faster than the published one. */
 const MARKDOWN_IT = join(packageRoot, "lib", "vendor", "markdown-it.cjs");
 /** By the config's plugins. A parser keeps nothing from one file to the next. */
@@ -46,12 +48,11 @@ const parsers = new WeakMap<object, MarkdownIt>();
 const NO_PLUGINS: readonly MarkdownPlugin[] = [];
 
 export function parseMarkdown(
-  site: Site,
+  config: MarkdownSettings,
   file: SourceFile,
   { values, end }: FrontMatter,
   report: Report,
 ): ParsedMarkdown {
-  const { config } = site;
   const imports = importLines(file.text, end);
   const imported = importedNames(file.text.slice(imports.start, imports.end));
   const components = new Set([...imported, ...Object.keys(config.components), ...BUILT_IN_TAGS]);

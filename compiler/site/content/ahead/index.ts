@@ -1,0 +1,34 @@
+// Decides whether a build renders its Markdown ahead, on a second thread.
+import { availableParallelism } from "node:os";
+import type { Site } from "../../project/site.ts";
+import { RenderQueue } from "./queue.ts";
+
+/** Fewer files than this are all rendered before a thread has started. */
+const MIN_FILES = 300;
+
+/** A site is in here while a build that renders all its pages is under way. */
+const queues = new WeakMap<Site, RenderQueue | undefined>();
+
+/** Gives the function that ends the thread, if one was started. */
+export function allowRenderingAhead(site: Site): () => void {
+  queues.set(site, undefined);
+  return () => {
+    queues.get(site)?.close();
+    queues.delete(site);
+  };
+}
+
+export function startRenderingAhead(site: Site, files: number): RenderQueue | undefined {
+  const { markdown, components, mountId, images } = site.config;
+  // The config's own functions cannot go to another thread.
+  const runsOwnCode = markdown.plugins.length > 0 || markdown.highlight !== undefined;
+  if (!queues.has(site) || queues.get(site) || runsOwnCode) return undefined;
+  if (files < MIN_FILES || availableParallelism() === 1 || site.source.renderings?.hasEntries) return undefined;
+  const settings = { markdown: { markdown, components, mountId }, resizesImages: images.markdown };
+  queues.set(site, new RenderQueue(settings, files));
+  return queues.get(site);
+}
+
+export function renderQueueOf(site: Site): RenderQueue | undefined {
+  return queues.get(site);
+}

@@ -3,7 +3,18 @@ import type { Node } from "oxc-parser";
 import { words } from "../../parse/words.ts";
 import { keyName, unwrap } from "../../syntax/nodes.ts";
 import { type Call, callValue } from "./calls.ts";
-import { ANY, HELD, type HeapObject, only, type Origin, PRIMITIVE, union, type Value, valueOf } from "./heap.ts";
+import {
+  ANY,
+  HELD,
+  type HeapObject,
+  type Kind,
+  only,
+  type Origin,
+  PRIMITIVE,
+  union,
+  type Value,
+  valueOf,
+} from "./heap.ts";
 import { type Machine, USED } from "./machine.ts";
 import { readAll, storedByOthers } from "./properties.ts";
 import type { Timing } from "./trace.ts";
@@ -17,6 +28,8 @@ const READS_ONLY = words(
    requestAnimationFrame requestIdleCallback queueMicrotask fillText fillRect moveTo lineTo arc Blob File FormData
    Headers Request Response Notification`,
 );
+
+const CONTAINERS: readonly Kind[] = ["object", "array", "map", "set"];
 
 /** The word by which the author calls a function. */
 export function calleeName(site: Node): string | undefined {
@@ -138,7 +151,7 @@ export function callUnknown(machine: Machine, callee: HeapObject | undefined, ca
   }
   if (resultUse.ignored && !isPlatform && !isCallback) {
     keep(machine, isExport ? valueOf(callee.root) : receiver, args);
-    if (call.args.filter(({ size }) => size > 0).length > 1) linkArguments(machine, args, result);
+    linkArguments(machine, call.args);
   }
 
   const timings: Timing[] = resultUse.awaited || machine.at.awaited ? ["now"] : ["now", "later"];
@@ -150,10 +163,14 @@ export function callUnknown(machine: Machine, callee: HeapObject | undefined, ca
   return valueOf(result);
 }
 
-/** A call that is made for its effect may store one argument in another. `parts` stands for any part of them. */
-function linkArguments({ heap }: Machine, args: Value, parts: HeapObject): void {
-  for (const object of heap.reach(args, false))
-    if (object.kind !== "platform" && object.kind !== "function") heap.add(object, ANY, valueOf(parts));
+/** A call that is made for its effect may store one argument in another. */
+function linkArguments({ heap }: Machine, args: readonly Value[]): void {
+  for (const [index, holders] of args.entries()) {
+    const others = only(union(...args.toSpliced(index, 1)), ({ kind }) => kind !== "platform" && kind !== "function");
+    if (others.size === 0) continue;
+    for (const holder of only(holders, ({ kind, isTransient }) => CONTAINERS.includes(kind) && !isTransient))
+      heap.add(holder, ANY, others);
+  }
 }
 
 /** A call that is made for its effect may keep its arguments, and change them later. */

@@ -35,6 +35,8 @@ export class BrowserReads {
     // A key that is written must be there, or flat state would not follow it.
     if (type === "read" || (type === "write" && object.isCell)) this.#addKey(object, key);
     if (type !== "read all") return;
+    // All that it reaches was marked with it.
+    if (this.#whole.has(object) && (why === undefined || this.#whole.get(object))) return;
     const whole = why === undefined ? undefined : { why, span };
     for (const part of this.#heap.reach(valueOf(object))) this.#whole.set(part, this.#whole.get(part) ?? whole);
   }

@@ -9,6 +9,11 @@ export const isCodePath = (path: string): boolean => CODE_EXTENSIONS.has(extname
 export const isStylesheetPath = (path: string): boolean => /\.(?:css|pcss|s[ac]ss)$/i.test(path);
 export const isServerPath = (path: string): boolean => /\.server\.[cm]?[jt]s$/i.test(path);
 
+/** The package that a bare specifier names: `@scope/name` for `@scope/name/file.js`. */
+export function packageName(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+}
+
 /** Whether an import that resolves like this is of something that no browser may get. */
 export function isServerOnly(specifier: string, resolved: { readonly kind: string; readonly path?: string }): boolean {
   if (resolved.kind === "builtin" || SERVER_SUBPATHS.has(specifier)) return true;

@@ -11,6 +11,7 @@ import type { Scope } from "./scope.ts";
 import { execute, runDeclarator } from "./statements.ts";
 import type { Unit } from "./trace.ts";
 import { declareVariable, nativeFunction, readVariable } from "./variables.ts";
+import { packageName } from "../module-kinds.ts";
 
 /** The name under which all components know a module's variable. */
 export function sharedName(path: string, variable: string): string {
@@ -96,10 +97,6 @@ export function runPlainDeclaration(machine: Machine, declaration: Declaration, 
 }
 
 /** `@scope/name` of `@scope/name/plugin`. */
-export function packageName(specifier: string): string {
-  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-}
-
 export function packageExports(machine: Machine, specifier: string): HeapObject {
   const name = specifier.startsWith(".") ? specifier : packageName(specifier);
   return machine.singleton(`package ${name}`, "external", { origin: "package" });

@@ -9,7 +9,8 @@ import {
   isFromRegistry,
   manifestsAbove,
   packageOf,
-} from "./installed-packages.ts";
+} from "../project/installed-packages.ts";
+import { packageName } from "../../analyze/module-kinds.ts";
 
 /** Holds a copy of each package that the registry does not have. */
 const VENDOR = "vendor";
@@ -36,7 +37,7 @@ export class ServerPackages {
   /** Lists the package of the file at `path`. Its address is the specifier where that finds it, here and on a host. */
   add(specifier: string, path: string, importer: string): PackageAddress {
     const own = packageOf(path);
-    const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+    const name = packageName(specifier);
     // A tsconfig path or a `#` import may lead to a package too.
     const isByName = findPackage(name, importer)?.folder === own.folder;
     const key = this.#list(isByName ? { ...own, name } : own, importer);

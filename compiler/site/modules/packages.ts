@@ -1,8 +1,9 @@
 // Looks into npm packages for what only a bundler understands.
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
-import { isStylesheetPath } from "../../analyze/module-kinds.ts";
+import { basename, dirname, join, resolve } from "node:path";
+import { isStylesheetPath, packageName } from "../../analyze/module-kinds.ts";
 import type { SourceFolder } from "../project/folder.ts";
+import { findPackage, manifestIn, packageOf } from "../project/installed-packages.ts";
 import { isFolder, realPathOf } from "../project/listing.ts";
 import { isCommonJs } from "../project/module-format.ts";
 import { SETTINGS } from "../project/settings.ts";
@@ -38,26 +39,22 @@ export function needsBundler(entry: string, source: SourceFolder): boolean {
  */
 function isExact(specifier: string, importer: string, path: string): boolean {
   if (specifier.startsWith(".")) return realPathOf(resolve(dirname(importer), specifier)) === path;
-  const subpath = specifier.split("/").slice(specifier.startsWith("@") ? 2 : 1);
-  return (
-    subpath.length === 0 ||
-    specifier.startsWith("#") ||
-    subpath.at(-1) === basename(path) ||
-    "exports" in manifestOf(folderOf(path))
-  );
+  const isEntry = specifier === packageName(specifier) || specifier.startsWith("#");
+  return isEntry || specifier.endsWith(`/${basename(path)}`) || "exports" in packageOf(path).manifest;
 }
 
 /** False if neither the file's package nor any that it depends on has a stylesheet, which spares reading their code. */
 export function mayBringStyles(path: string, source: SourceFolder): boolean {
-  const home = folderOf(path);
+  const home = packageOf(path).folder;
   return source.derivations.remember(SETTINGS, `brings styles ${home}`, () => {
     const reached = new Set([home]);
     for (const folder of reached) {
       if (source.derivations.remember(SETTINGS, `has styles ${folder}`, () => hasStylesheet(folder))) return true;
-      const { dependencies, peerDependencies } = manifestOf(folder);
+      const { dependencies, peerDependencies } = manifestIn(folder);
       for (const name of Object.keys({ ...dependencies, ...peerDependencies })) {
-        const installed = name === "lspa" || name.startsWith("@types/") ? undefined : findPackageFolder(name, folder);
-        if (installed) reached.add(installed);
+        if (name === "lspa" || name.startsWith("@types/")) continue;
+        const installed = findPackage(name, join(folder, "package.json"));
+        if (installed) reached.add(installed.folder);
       }
     }
     return false;
@@ -72,35 +69,6 @@ function hasStylesheet(folder: string): boolean {
   return (
     entries.some(({ name }) => isStylesheetPath(name)) || inner.some(({ name }) => hasStylesheet(join(folder, name)))
   );
-}
-
-function findPackageFolder(name: string, from: string): string | undefined {
-  const candidate = join(from, "node_modules", name);
-  if (isFolder(candidate)) return realPathOf(candidate);
-  return dirname(from) === from ? undefined : findPackageFolder(name, dirname(from));
-}
-
-/** The folder of the package that holds a file. A package.json without a name only sets the `type` of a subfolder. */
-function folderOf(path: string): string {
-  let folder = dirname(path);
-  while (!manifestOf(folder).name && !dirname(folder).endsWith(`${sep}node_modules`) && dirname(folder) !== folder) {
-    folder = dirname(folder);
-  }
-  return dirname(folder) === folder ? dirname(path) : folder;
-}
-
-interface Manifest {
-  readonly name?: string;
-  readonly dependencies?: object;
-  readonly peerDependencies?: object;
-}
-
-function manifestOf(folder: string): Manifest {
-  try {
-    return JSON.parse(readTextOrEmpty(join(folder, "package.json")).trimStart()) as Manifest;
-  } catch {
-    return {};
-  }
 }
 
 /** A file's text; empty if it cannot be read. That error is reported when the module is loaded. */

@@ -13,8 +13,7 @@ export class DiskCache {
   readonly #installation: string;
 
   constructor(sourceRoot: string) {
-    const modules = [sourceRoot, dirname(sourceRoot)].map((folder) => join(folder, "node_modules")).find(isFolder);
-    this.#folder = modules && join(modules, ".cache", "moonc", contentHash(sourceRoot).slice(0, 12));
+    this.#folder = cacheFolder(sourceRoot, contentHash(sourceRoot).slice(0, 12));
     const { mtimeMs, ctimeMs } = statSync(import.meta.filename);
     this.#installation = `${import.meta.filename} ${mtimeMs} ${ctimeMs}`;
   }
@@ -55,4 +54,10 @@ export class DiskCache {
   #checksum(json: string): string {
     return contentHash(this.#installation + json);
   }
+}
+
+/** `node_modules/.cache/moonc/NAME`; `undefined` for a project without `node_modules`. */
+export function cacheFolder(sourceRoot: string, name: string): string | undefined {
+  const modules = [sourceRoot, dirname(sourceRoot)].map((folder) => join(folder, "node_modules")).find(isFolder);
+  return modules && join(modules, ".cache", "moonc", name);
 }

@@ -6,15 +6,15 @@ import { createTar } from "nanotar";
 import { filesBelow } from "../../project/disk.ts";
 import { packageRoot } from "../../project/installation.ts";
 
-interface Manifest {
+interface OwnManifest {
   readonly name: string;
   readonly version: string;
   readonly files: readonly string[];
   readonly dependencies: Readonly<Record<string, string>>;
 }
 
-export function manifestOfSelf(): Manifest {
-  return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as Manifest;
+export function manifestOfSelf(): OwnManifest {
+  return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as OwnManifest;
 }
 
 export function packSelf(): { file: string; bytes: Uint8Array } {

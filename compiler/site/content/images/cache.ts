@@ -1,9 +1,9 @@
 // Encoded images from earlier builds. A name tells all that went into the file, so an entry is never out of date.
 import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { contentHash } from "../../project/bytes.ts";
-import { isFolder } from "../../project/listing.ts";
+import { cacheFolder } from "../../project/disk-cache.ts";
 
 const CHECKSUM_LENGTH = 64;
 
@@ -12,8 +12,7 @@ export class ImageCache {
   readonly #folder: string | undefined;
 
   constructor(sourceRoot: string) {
-    const modules = [sourceRoot, dirname(sourceRoot)].map((folder) => join(folder, "node_modules")).find(isFolder);
-    this.#folder = modules && join(modules, ".cache", "moonc", "images");
+    this.#folder = cacheFolder(sourceRoot, "images");
   }
 
   /** A damaged entry reads as absent, and a cache that cannot be written is done without. */

@@ -1,8 +1,9 @@
 // What the disk tells of an installed package: where it is, and where it came from.
 import { readFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { isFolder, realPathOf } from "../project/listing.ts";
-import { isInPackage, toPosix } from "../project/paths.ts";
+import { packageName } from "../../analyze/module-kinds.ts";
+import { isFolder, realPathOf } from "./listing.ts";
+import { isInPackage, toPosix } from "./paths.ts";
 
 export type Dependencies = Readonly<Record<string, string>>;
 
@@ -11,6 +12,7 @@ export interface PackageManifest {
   readonly version?: string;
   readonly private?: boolean;
   readonly main?: string;
+  readonly exports?: unknown;
   readonly files?: readonly string[];
   readonly scripts?: Dependencies;
   readonly dependencies?: Dependencies;
@@ -36,10 +38,9 @@ const NODE_MODULES = `${sep}node_modules${sep}`;
 export function packageOf(path: string): InstalledPackage {
   if (isInPackage(path)) {
     const start = path.lastIndexOf(NODE_MODULES) + NODE_MODULES.length;
-    const parts = path.slice(start).split(sep);
-    const name = parts.slice(0, parts[0]!.startsWith("@") ? 2 : 1);
-    const folder = join(path.slice(0, start), ...name);
-    return { name: name.join("/"), folder, manifest: manifestIn(folder) };
+    const name = packageName(toPosix(path.slice(start)));
+    const folder = join(path.slice(0, start), name);
+    return { name, folder, manifest: manifestIn(folder) };
   }
   // A package.json without a name only sets the `type` of a subfolder.
   const folder = foldersAbove(path).find((one) => manifestIn(one).name !== undefined) ?? dirname(path);
@@ -87,7 +88,8 @@ function foldersAbove(path: string): string[] {
   return folder === path ? [] : [folder, ...foldersAbove(folder)];
 }
 
-function manifestIn(folder: string): PackageManifest {
+/** A folder's package.json; empty if it has none, or one that cannot be read. */
+export function manifestIn(folder: string): PackageManifest {
   return readJson<PackageManifest>(join(folder, "package.json"));
 }
 

@@ -36,16 +36,16 @@ export async function listen(
   base: string,
   upgrade?: Upgrade,
 ): Promise<RunningServer> {
-  const answer = getRequestListener((request, { incoming }) =>
-    site.fetch(request, { address: incoming.socket.remoteAddress }),
+  /** The open connections, with their addresses. A socket that has been closed no longer tells its own. */
+  const connections = new Map<Socket, string | undefined>();
+  const answer = getRequestListener((request, { incoming: { socket } }) =>
+    site.fetch(request, { address: connections.get(socket) ?? socket.remoteAddress }),
   );
   const server = createServer(inBatches(answer));
   if (upgrade) server.on("upgrade", upgrade);
-  const connections = new Set<Socket>();
   server.on("connection", (socket) => {
-    connections.add(socket.once("close", () => connections.delete(socket)));
-    // Node remembers the address once it has been read. A socket that is closed before that has none.
-    void socket.remoteAddress;
+    connections.set(socket, socket.remoteAddress);
+    socket.once("close", () => connections.delete(socket));
   });
   // Longer than load balancers keep a connection, or they would now and then send into one that is closing.
   server.keepAliveTimeout = 65_000;
@@ -66,7 +66,7 @@ export async function listen(
       site.endStreams();
       server.closeIdleConnections();
       // Browsers connect ahead of need, and Node does not count such a connection as idle.
-      for (const socket of connections) if (socket.bytesRead === 0) socket.destroy();
+      for (const socket of connections.keys()) if (socket.bytesRead === 0) socket.destroy();
     }, 25);
     const force = setTimeout(() => server.closeAllConnections(), GRACE_MS);
     await closed;

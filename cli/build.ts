@@ -3,13 +3,13 @@ import { resolve } from "node:path";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { paint, wantsColor } from "../compiler/diagnostics/paint.ts";
 import { type DiagnosticFormat, renderDiagnostics, shownPath, plural, tally } from "../compiler/diagnostics/render.ts";
-import { type BuildOptions, type BuildResult, buildSite } from "../compiler/site/commands/build.ts";
+import { type SiteBuildOptions, type SiteBuildResult, buildSite } from "../compiler/site/commands/build.ts";
 import { formatBytes } from "../compiler/site/project/bytes.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
 import { FAILURE, type ExitStatus, SUCCESS } from "./status.ts";
 import { elapsedTime, printDiagnostics, Progress } from "./terminal.ts";
 
-export type BuildFlags = Omit<BuildOptions, "source"> & { readonly format: DiagnosticFormat };
+export type BuildFlags = Omit<SiteBuildOptions, "source"> & { readonly format: DiagnosticFormat };
 
 export async function build(source: string, flags: BuildFlags): Promise<ExitStatus> {
   const progress = new Progress();
@@ -52,7 +52,7 @@ function onHang(diagnostic: Diagnostic): void {
   process.exit(FAILURE);
 }
 
-function summary({ pages, bytes, built, diagnostics }: BuildResult, out: string): string {
+function summary({ pages, bytes, built, diagnostics }: SiteBuildResult, out: string): string {
   const { green, dim } = paint(wantsColor(process.stdout));
   const scripts = [...built!.site.source.assets.files].filter(([file]) => extensionOf(file) === ".js");
   const scriptBytes = scripts.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0);

@@ -6,6 +6,7 @@ import { renameKeyframes } from "../css/keyframes.ts";
 import { cssReferences, cssUrl } from "../css/references.ts";
 import { parseRules } from "../css/rules.ts";
 import { tokenizeCss } from "../css/tokens.ts";
+import type { Span } from "../diagnostics/source.ts";
 import { applyEdits } from "../parse/mapped-text.ts";
 import { literalValue } from "../parse/find-attribute.ts";
 import { mapSrcset } from "../parse/srcset.ts";
@@ -28,7 +29,6 @@ export function findAssets(
   const found = new Map<LiteralAttribute, string>();
   for (const node of allNodes([...component.template, ...component.head])) {
     if (node.kind !== "element" && node.kind !== "component") continue;
-    const loadsFiles = node.kind === "element" || node.tag === "Image";
     for (const attribute of node.attributes) {
       if (attribute.kind === "interpolated" && attribute.name === "style") {
         const fixed = attribute.parts.flatMap((part) => (typeof part === "string" ? cssReferences(part) : []));
@@ -37,23 +37,7 @@ export function findAssets(
       }
       if (attribute.kind !== "literal" || !attribute.value) continue;
       const { name, value, valueSpan } = attribute;
-      const publicUrl = (url: string): string => {
-        const explicit = url.startsWith("./") || url.startsWith("../");
-        const relative = explicit || (loadsFiles && !/^([a-z][\w+.-]*:|[/#?])/i.test(url));
-        const path = url.split(/[?#]/)[0]!.toLowerCase();
-        if (!relative || NEVER_COPIED.has(extname(path)) || isServerPath(path)) return url;
-        const copied = host.assetUrl(explicit ? url : `./${url}`, component.path);
-        if (!copied && explicit && loadsFiles && node.tag !== "a") {
-          const resolved = host.resolve(url.replace(/[?#].*/s, ""), component.path);
-          component.report(
-            valueSpan,
-            "asset_not_found",
-            url,
-            resolved.kind === "missing" ? resolved.similar : undefined,
-          );
-        }
-        return copied ?? url;
-      };
+      const publicUrl = (url: string): string => publicUrlOf(url, valueSpan, node, component, host);
       const styleUrl = (url: string): string =>
         url.startsWith("/") ? (host.assetUrl(url, component.path) ?? url) : publicUrl(url);
       let replaced = value;
@@ -64,6 +48,29 @@ export function findAssets(
     }
   }
   return found;
+}
+
+/** The public URL of the file that `url` names, or `url` itself if it names no file to copy. */
+function publicUrlOf(
+  url: string,
+  span: Span,
+  node: ElementNode | ComponentNode,
+  component: LinkedComponent,
+  host: ProjectHost,
+): string {
+  // A prop of any other component may be no URL at all.
+  const loadsFiles = node.kind === "element" || node.tag === "Image";
+  const startsWithDot = url.startsWith("./") || url.startsWith("../");
+  const isRelative = startsWithDot || (loadsFiles && !/^([a-z][\w+.-]*:|[/#?])/i.test(url));
+  const path = url.replace(/[?#].*/s, "");
+  if (!isRelative || NEVER_COPIED.has(extname(path).toLowerCase()) || isServerPath(path)) return url;
+
+  const copied = host.assetUrl(startsWithDot ? url : `./${url}`, component.path);
+  if (!copied && startsWithDot && loadsFiles && node.tag !== "a") {
+    const resolved = host.resolve(path, component.path);
+    component.report(span, "asset_not_found", url, resolved.kind === "missing" ? resolved.similar : undefined);
+  }
+  return copied ?? url;
 }
 
 /** A `style` attribute with its URLs replaced, and with the names that scoping has given to keyframes. */

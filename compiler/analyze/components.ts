@@ -4,7 +4,8 @@ import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { ComponentNode, Expression, TemplateNode } from "../parse/tree.ts";
 import { ELEMENT_SPECIFIER, mayNameElement } from "./chosen-element.ts";
 import { type Demands, EVERYONE } from "./demands.ts";
-import { builtInSpecifier, isCodePath, isComponentPath, type ModuleGraph } from "./modules.ts";
+import { isCodePath, isComponentPath } from "./module-kinds.ts";
+import { builtInSpecifier, type ModuleGraph } from "./modules.ts";
 import { importDeclaration } from "./script/declarations.ts";
 import type { Binding, ComponentModel } from "./script/model.ts";
 import { allNodes } from "./template-walk.ts";
@@ -16,7 +17,7 @@ export interface LinkedComponent {
   readonly model: ComponentModel;
   readonly report: Report;
   /** By the tag's span, which the copies of a node share. */
-  readonly tags: Map<Span, Tag>;
+  readonly tags: Map<Span, LinkedTag>;
   /** The components that its code holds as values. */
   readonly held: LinkedComponent[];
   /** Some code holds it as a value, so `<component :is>` may show it. */
@@ -28,7 +29,7 @@ export interface LinkedComponent {
   head: readonly TemplateNode[];
 }
 
-export interface Tag {
+export interface LinkedTag {
   /** The components that the tag may show: one, several for `<component :is>`, or none after an error. */
   targets: LinkedComponent[];
   readonly binding?: Binding;
@@ -52,8 +53,8 @@ export class ComponentGraph {
     this.#demands = demands;
     this.#diagnostics = diagnostics;
     for (const path of entries) this.#follow(path);
-    if ([...this.components.values()].some((component) => dynamicTagsOf(component).length > 0))
-      for (const path of demands.named(EVERYONE, "escapes")) this.#load(path);
+    const hasDynamicTags = [...this.components.values()].some((component) => dynamicTagsOf(component).length > 0);
+    if (hasDynamicTags) for (const path of demands.named(EVERYONE, "escapes")) this.#load(path);
     const escaping = demands.named(EVERYONE, "escapes").flatMap((path) => this.components.get(path) ?? []);
     for (const component of escaping) component.escapes = true;
     for (const component of this.components.values()) {
@@ -68,8 +69,8 @@ export class ComponentGraph {
     this.#followed.add(path);
     const module = this.#modules.module(path);
     if (!module) return;
-    const targets = module.requests.map(({ specifier, span }) => this.#request(specifier, span, module.file));
-    for (const target of [...targets, ...this.#requestLater(path)]) {
+    const targets = module.requests.map(({ specifier, span }) => this.#followImport(specifier, span, module.file));
+    for (const target of [...targets, ...this.#followDynamicImports(path)]) {
       const component = target === undefined ? undefined : this.#loading.get(target);
       if (!component) continue;
       this.#demands.add(path, EVERYONE, `escapes:${component.path}`);
@@ -78,7 +79,7 @@ export class ComponentGraph {
     }
   }
 
-  #request(specifier: string, span: Span, importer: SourceFile): string | undefined {
+  #followImport(specifier: string, span: Span, importer: SourceFile): string | undefined {
     const resolved = this.#modules.host.resolve(specifier, importer.path);
     if (resolved.kind === "missing")
       reportInto(this.#diagnostics, importer)(span, "import_missing", specifier, resolved.similar);
@@ -88,7 +89,7 @@ export class ComponentGraph {
   }
 
   /** The files that `import()` may load. A missing one is left to the bundler, since the call may be in a `try`. */
-  #requestLater(importer: string): string[] {
+  #followDynamicImports(importer: string): string[] {
     return this.#modules.module(importer)!.dynamicImports.flatMap((specifier) => {
       const resolved = this.#modules.host.resolve(specifier, importer);
       if (resolved.kind !== "file") return [];
@@ -138,7 +139,7 @@ export class ComponentGraph {
       const { specifier, specifierSpan, imported, names } = declaration;
       // An import that only types use may name a file that only the type checker can find.
       if (names.length > 0 && !used.has(declaration) && !isComponentPath(specifier)) continue;
-      const target = this.#request(
+      const target = this.#followImport(
         specifier === "lspa/ui" ? builtInSpecifier(imported!) : specifier,
         specifierSpan,
         file,
@@ -148,7 +149,7 @@ export class ComponentGraph {
     }
     const imported = links.map(({ binding, path: keys }) => this.#modules.imported(binding!, path, keys[0]));
     const heldPaths = imported.flatMap((one) => (one.kind === "component" ? one.path : []));
-    for (const heldPath of [...heldPaths, ...this.#requestLater(path).filter(isComponentPath)]) {
+    for (const heldPath of [...heldPaths, ...this.#followDynamicImports(path).filter(isComponentPath)]) {
       const held = this.#load(heldPath);
       if (!held) continue;
       this.#demands.add(path, EVERYONE, `escapes:${held.path}`);
@@ -156,13 +157,13 @@ export class ComponentGraph {
     }
   }
 
-  #chosenTag(is: Expression, component: LinkedComponent): Tag {
+  #chosenTag(is: Expression, component: LinkedComponent): LinkedTag {
     if (!mayNameElement(is, component, this.#modules)) return { targets: [] };
     const resolved = this.#modules.host.resolve(ELEMENT_SPECIFIER, component.path);
     return { targets: [], element: resolved.kind === "file" ? this.#load(resolved.path) : undefined };
   }
 
-  #tagOf({ tag, tagSpan }: ComponentNode, { model, path, report }: LinkedComponent): Tag {
+  #tagOf({ tag, tagSpan }: ComponentNode, { model, path, report }: LinkedComponent): LinkedTag {
     const targetsAt = (target: string): LinkedComponent[] => [this.#load(target) ?? []].flat();
     const binding = model.tagBindings.get(tagSpan);
     if (binding) {
@@ -187,7 +188,10 @@ export class ComponentGraph {
     return { targets: [] };
   }
 
-  /** A file that gets components from nowhere else can show only those that it holds itself. */
+  /**
+   * Sets the targets of each `<component :is>`. A file that gets components from nowhere else can show only those that
+   * it holds itself.
+   */
   #chooseCandidates(component: LinkedComponent, escaping: LinkedComponent[]): void {
     const dynamic = dynamicTagsOf(component);
     if (dynamic.length === 0) return;
@@ -195,8 +199,8 @@ export class ComponentGraph {
       ({ binding, path }) =>
         binding?.kind === "import" && this.#modules.imported(binding, component.path, path[0]).kind === "bindings",
     );
-    const own =
-      component.held.length > 0 && !importsModules && this.#requestLater(component.path).every(isComponentPath);
+    const loadsOnlyComponents = this.#followDynamicImports(component.path).every(isComponentPath);
+    const holdsAllCandidates = component.held.length > 0 && !importsModules && loadsOnlyComponents;
     const readsProps = (node: ComponentNode): boolean =>
       component.model.templateUses.get(node.is!)!.links.some(({ binding }) => binding?.kind === "props");
     for (const node of dynamic) {
@@ -206,7 +210,7 @@ export class ComponentGraph {
         (component.model.props.open || [...kinds.values()].some((kind) => kind === "other" || kind === "unknown"));
       const tag = component.tags.get(node.tagSpan)!;
       tag.targets = [
-        ...(own && !mayBePassed ? new Set(component.held) : escaping),
+        ...(holdsAllCandidates && !mayBePassed ? new Set(component.held) : escaping),
         ...(tag.element ? [tag.element] : []),
       ];
     }

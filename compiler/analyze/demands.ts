@@ -22,16 +22,17 @@ export const ANNOUNCEMENTS = [
 ] as const;
 export type Announcement = (typeof ANNOUNCEMENTS)[number];
 
-type Named =
+type NamedDemand =
   "export" | "root" | "liveProps" | "liveSlots" | "conditionalSlots" | "slotReads" | "escapes" | "keeps" | Announcement;
-export type Demand = "owned" | "created" | "reshown" | "rest" | "whitespace" | "static slots" | `${Named}:${string}`;
+export type Demand =
+  "owned" | "created" | "reshown" | "rest" | "whitespace" | "static slots" | `${NamedDemand}:${string}`;
 
 /** Stands for every component. */
 export const EVERYONE = "";
 
 export type MadeDemand = readonly [from: string, to: string, demand: Demand];
 
-const OF_FILE_ALONE: readonly Named[] = [
+const OF_FILE_ALONE: readonly NamedDemand[] = [
   "export",
   "escapes",
   "keeps",
@@ -73,7 +74,7 @@ export class Demands {
    * The names in the demands of one kind, sorted, so that the order in which they were made does not show in the
    * output.
    */
-  named(to: string, kind: Named): string[] {
+  named(to: string, kind: NamedDemand): string[] {
     const demands = [...(this.#byTarget.get(to)?.keys() ?? [])];
     return demands.flatMap((demand) => (demand.startsWith(`${kind}:`) ? demand.slice(kind.length + 1) : [])).sort();
   }

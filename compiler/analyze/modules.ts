@@ -24,22 +24,20 @@ export type Imported =
   /** JSON, an asset's URL, or something that is missing and reported. */
   | { readonly kind: "constant" };
 
-/** From an import to something server-only, a line a step. */
+/** How an import leads to something server-only: that `subject`, and a line of text for each import on the way. */
 export interface ServerChain {
   readonly subject: string;
   readonly steps: readonly string[];
 }
 
-export { isCodePath, isComponentPath };
-
-/** `process.env`, but for the variables that are meant to be public. */
+/** Whether a link reads `process.env`, other than a variable that is meant to be public. */
 export function readsSecretEnvironment({ binding, name, path }: Link): boolean {
   return (
     !binding && name === "process" && path[0] === "env" && path[1] !== "NODE_ENV" && !path[1]?.startsWith("PUBLIC_")
   );
 }
 
-/** What a module of its own is imported as: `{ Row } from "lspa/ui"` is the default export of `lspa/ui/Row.lspa`. */
+/** The module of a built-in component: `{ Row } from "lspa/ui"` is the default export of `lspa/ui/Row.lspa`. */
 export function builtInSpecifier(name: string): string {
   return `lspa/ui/${name}.lspa`;
 }
@@ -65,14 +63,14 @@ export class ModuleGraph {
     return file && this.cache.remember(file, `model ${callables}`, model);
   }
 
-  /** `undefined` for what is no code, and for server-only files, which nothing here needs to look into. */
+  /** A file's imports and exports; `undefined` for what is no code, and for server-only files, which need no analysis. */
   module(path: string): Module | undefined {
     const file = isComponentPath(path) || (isCodePath(path) && !isServerPath(path)) ? this.host.read(path) : undefined;
     const read = (): Module => (isComponentPath(path) ? componentModule(this.model(path)!) : readModule(file!));
     return file && this.cache.remember(file, `module ${this.options.callables}`, read);
   }
 
-  /** Such an import runs no code: it only puts rules on the page. */
+  /** Whether an import is of a stylesheet, and so runs no code. */
   isStylesheet(specifier: string, importer: string): boolean {
     const resolved = this.host.resolve(specifier, importer);
     return resolved.kind === "file" && isStylesheetPath(resolved.path);
@@ -84,7 +82,7 @@ export class ModuleGraph {
     return this.exported(specifier, imported === "*" && key !== undefined ? key : imported!, importer);
   }
 
-  /** `name` is `*` for the namespace. */
+  /** What one export of a module stands for. `name` is `*` for the namespace. */
   exported(specifier: string, name: string, importer: string): Imported {
     return this.#exported(specifier, name, importer, new Set());
   }
@@ -123,7 +121,7 @@ export class ModuleGraph {
     );
   }
 
-  /** A bundle holds whole modules, so this looks at all that the module imports, used or not. */
+  /** How an import reaches server-only code, if it does. A bundle holds whole modules, so unused imports count too. */
   serverChain(specifier: string, importer: string): ServerChain | undefined {
     const key = `${importer}\0${specifier}`;
     if (!this.#chains.has(key)) {

@@ -15,7 +15,7 @@ import {
 import type { ComponentNode, ParsedComponent, SlotContent, TemplateNode } from "../parse/tree.ts";
 import type { RouteChain } from "./host.ts";
 
-type Components = ReadonlyMap<string, ParsedComponent>;
+type ParsedComponents = ReadonlyMap<string, ParsedComponent>;
 
 interface NestingProblem {
   /** Absent for text. */
@@ -29,7 +29,7 @@ interface NestingProblem {
 }
 
 /** What comes of rendering one component in given surroundings. */
-interface Outcome {
+interface NestingResult {
   /** By the place in this component's own file that leads to the problem. */
   readonly problems: Map<Span, NestingProblem>;
   /** By slot name: the surroundings that it is shown in, each under its key. */
@@ -39,6 +39,7 @@ interface Outcome {
 /** A walk yields the walks that must end before it goes on. Components may nest deeper than the call stack. */
 type Walk = Generator<Walk, void>;
 
+/** Runs a walk, and all that it yields, to their ends. */
 function complete(walk: Walk): void {
   for (const open = [walk]; open.length > 0;) {
     const step = open.at(-1)!.next();
@@ -48,14 +49,14 @@ function complete(walk: Walk): void {
 }
 
 export function checkNesting(
-  components: Components,
+  components: ParsedComponents,
   componentOf: (node: ComponentNode) => string | undefined,
   routes: readonly RouteChain[],
 ): Diagnostic[] {
   const walker = new NestingWalker(components, componentOf);
   const diagnostics: Diagnostic[] = [];
   const reported = new Set<Span>();
-  const reportAll = (component: ParsedComponent, { problems }: Outcome, cause?: string): void => {
+  const reportAll = (component: ParsedComponent, { problems }: NestingResult, cause?: string): void => {
     for (const [site, problem] of problems) {
       const isKnown = component.diagnostics.some(({ span }) => span.start === trim(component.file, site).start);
       if (!isKnown && !reported.has(site)) diagnostics.push(describe(component, site, problem, cause));
@@ -63,16 +64,16 @@ export function checkNesting(
     }
   };
 
-  for (const component of components.values()) reportAll(component, walker.outcomeOf(component, anywhere));
+  for (const component of components.values()) reportAll(component, walker.resultOf(component, anywhere));
   for (const route of routes) {
     let places: readonly Surroundings[] = [insideHtml("div")];
     let cause = "It is rendered into the page's mount element.";
     for (const path of route.components) {
       const component = components.get(path);
       if (!component) break;
-      const outcomes = places.map((place) => walker.outcomeOf(component, place));
-      for (const outcome of outcomes) reportAll(component, outcome, cause);
-      places = [...new Map(outcomes.flatMap(({ outlets }) => [...(outlets.get("children") ?? [])])).values()];
+      const results = places.map((place) => walker.resultOf(component, place));
+      for (const result of results) reportAll(component, result, cause);
+      places = [...new Map(results.flatMap(({ outlets }) => [...(outlets.get("children") ?? [])])).values()];
       cause = `It is rendered at the \`{{ children }}\` of the layout ${fileName(component)}.`;
     }
   }
@@ -80,46 +81,46 @@ export function checkNesting(
 }
 
 class NestingWalker {
-  readonly #components: Components;
+  readonly #components: ParsedComponents;
   readonly #componentOf: (node: ComponentNode) => string | undefined;
-  readonly #outcomes = new Map<ParsedComponent, Map<string, Outcome>>();
+  readonly #results = new Map<ParsedComponent, Map<string, NestingResult>>();
 
-  constructor(components: Components, componentOf: (node: ComponentNode) => string | undefined) {
+  constructor(components: ParsedComponents, componentOf: (node: ComponentNode) => string | undefined) {
     this.#components = components;
     this.#componentOf = componentOf;
   }
 
-  outcomeOf(component: ParsedComponent, surroundings: Surroundings): Outcome {
-    const [outcome, walk] = this.#begin(component, surroundings);
+  resultOf(component: ParsedComponent, surroundings: Surroundings): NestingResult {
+    const [result, walk] = this.#begin(component, surroundings);
     if (walk) complete(walk);
-    return outcome;
+    return result;
   }
 
-  /** Gives a walk too, unless one has begun to fill this outcome. */
-  #begin(component: ParsedComponent, surroundings: Surroundings): [Outcome, Walk?] {
-    const known = entryOf(this.#outcomes, component, () => new Map<string, Outcome>());
+  /** The result for these surroundings and, the first time, the walk that fills it. */
+  #begin(component: ParsedComponent, surroundings: Surroundings): [NestingResult, Walk?] {
+    const known = entryOf(this.#results, component, () => new Map<string, NestingResult>());
     const key = keyOf(surroundings);
     if (known.has(key)) return [known.get(key)!];
     // Stored before the walk, so that a component which uses itself comes to an end.
-    const outcome: Outcome = { problems: new Map(), outlets: new Map() };
-    known.set(key, outcome);
-    return [outcome, this.#walk(component.template, surroundings, { component, outcome, walkedSlots: new Map() })];
+    const result: NestingResult = { problems: new Map(), outlets: new Map() };
+    known.set(key, result);
+    return [result, this.#walk(component.template, surroundings, { component, result, walkedSlots: new Map() })];
   }
 
   *#walk(nodes: readonly TemplateNode[], surroundings: Surroundings, visit: Visit, slotOf?: string): Walk {
-    const { component: origin, outcome } = visit;
+    const { component: origin, result } = visit;
     for (const node of nodes) {
       if (node.kind === "element") {
         const problem = misplacement(surroundings, node);
         const span = node.tagSpan;
-        if (problem) outcome.problems.set(span, { tag: node.tag, misplacement: problem, origin, span, slotOf });
+        if (problem) result.problems.set(span, { tag: node.tag, misplacement: problem, origin, span, slotOf });
         yield this.#walk(node.children, enter(problem ? anywhere : surroundings, node), visit, slotOf);
       } else if (node.kind === "text") {
         const ancestor = parentRefusingText(surroundings);
         if (!ancestor || isBlank(node.parts)) continue;
-        outcome.problems.set(node.span, { misplacement: { kind: "table", ancestor }, origin, span: node.span, slotOf });
+        result.problems.set(node.span, { misplacement: { kind: "table", ancestor }, origin, span: node.span, slotOf });
       } else if (node.kind === "outlet") {
-        entryOf(outcome.outlets, node.name, () => new Map<string, Surroundings>()).set(
+        entryOf(result.outlets, node.name, () => new Map<string, Surroundings>()).set(
           keyOf(surroundings),
           surroundings,
         );
@@ -137,8 +138,9 @@ class NestingWalker {
     if (walkAlone) yield walkAlone;
     const [here, walkHere] = used ? this.#begin(used, surroundings) : [];
     if (walkHere) yield walkHere;
+    // A problem that the child has in any surroundings is reported in its own file.
     const caused = [...(here?.problems ?? [])].find(([site]) => !alone?.problems.has(site));
-    if (caused) visit.outcome.problems.set(node.tagSpan, caused[1]);
+    if (caused) visit.result.problems.set(node.tagSpan, caused[1]);
 
     for (const slot of node.slots) {
       const places = [...(here?.outlets.get(slot.name)?.values() ?? [anywhere])];
@@ -156,7 +158,7 @@ class NestingWalker {
 
 interface Visit {
   readonly component: ParsedComponent;
-  readonly outcome: Outcome;
+  readonly result: NestingResult;
   readonly walkedSlots: Map<SlotContent, Set<string>>;
 }
 

@@ -1,7 +1,7 @@
 // What the plans mean for a page that is made of some components.
 import type { ComponentSummary } from "./summary.ts";
 
-type Components = ReadonlyMap<string, ComponentSummary>;
+type Summaries = ReadonlyMap<string, ComponentSummary>;
 
 export interface Island {
   readonly key: string;
@@ -15,7 +15,8 @@ export interface Island {
 /** A component may be an ordinary island and an `l-client` one on the same page. */
 export const clientKey = (key: string): string => `${key}$client`;
 
-export function islandsOf(roots: readonly string[], components: Components): Island[] {
+/** The components that start by themselves on a page made of `roots`. */
+export function islandsOf(roots: readonly string[], components: Summaries): Island[] {
   const islands = new Map<string, Island>();
   const add = (component: ComponentSummary, client: boolean, isWithinLazy: boolean): void => {
     const key = client ? clientKey(component.key) : component.key;
@@ -38,7 +39,8 @@ export function islandsOf(roots: readonly string[], components: Components): Isl
   return [...islands.values()];
 }
 
-export function reachableFrom(roots: readonly string[], components: Components): ComponentSummary[] {
+/** `roots` and all components in their templates, each once, children first. */
+export function reachableFrom(roots: readonly string[], components: Summaries): ComponentSummary[] {
   const seen = new Set<string>();
   const ordered: ComponentSummary[] = [];
   const visit = (path: string): void => {
@@ -52,7 +54,8 @@ export function reachableFrom(roots: readonly string[], components: Components):
   return ordered;
 }
 
-export function libraryUse(roots: readonly string[], components: Components): Set<string> {
+/** The names that `roots`, and all that they use or import, take from `lspa`. */
+export function libraryUse(roots: readonly string[], components: Summaries): Set<string> {
   const names = new Set<string>();
   const paths = new Set(reachableFrom(roots, components).map(({ path }) => path));
   for (const path of paths) {

@@ -69,7 +69,7 @@ export function demandRootProps(
   }
 }
 
-/** `inherited`: what `parent` must hand on to this tag, if it is a root. */
+/** The props that a tag passes. `inherited`: what `parent` must hand on to this tag, if it is a root. */
 export function passedProps(
   parent: LinkedComponent,
   node: ComponentNode,
@@ -78,7 +78,6 @@ export function passedProps(
 ): PassedProp[] {
   const { targets } = parent.tags.get(node.tagSpan)!;
   const props: PassedProp[] = [];
-  const declares = (name: string): boolean => targets.some((target) => takesAsProp(target, name));
   for (const attribute of node.attributes) {
     if (!("name" in attribute)) {
       const attributes = [attribute];
@@ -87,14 +86,8 @@ export function passedProps(
       else props.push({ attributes });
       continue;
     }
-    const camel = camelCase(attribute.name);
-    const own =
-      attribute.kind === "event"
-        ? handlerProp(attribute.name)
-        : camel !== attribute.name && declares(camel) && !declares(attribute.name)
-          ? camel
-          : attribute.name;
-    const name = rootPropOf(own, targets) ?? own;
+    const written = attribute.kind === "event" ? handlerProp(attribute.name) : propNameOf(attribute.name, targets);
+    const name = rootPropOf(written, targets) ?? written;
     const earlier = props.findIndex((prop) => prop.name === name);
     if (earlier >= 0) props[earlier] = { name, attributes: [...props[earlier]!.attributes, attribute] };
     else
@@ -113,6 +106,14 @@ export function passedProps(
   return props;
 }
 
+/** `max-length` passes `maxLength` if the child takes only that. */
+function propNameOf(attribute: string, targets: readonly LinkedComponent[]): string {
+  const isTaken = (name: string): boolean => targets.some((target) => takesAsProp(target, name));
+  const camel = camelCase(attribute);
+  return camel !== attribute && isTaken(camel) && !isTaken(attribute) ? camel : attribute;
+}
+
+/** The value of a literal attribute, as the number or boolean that the prop's type asks for. */
 function coerce(
   { report }: LinkedComponent,
   { name: written, value, valueSpan }: LiteralAttribute,

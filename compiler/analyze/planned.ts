@@ -46,7 +46,8 @@ export interface Planning {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const OF_ANY_PARENT: readonly Demand[] = [
+/** All that a parent could demand, for a component that is compiled without one. */
+const ALL_PARENT_DEMANDS: readonly Demand[] = [
   "owned",
   "created",
   "rest",
@@ -54,7 +55,7 @@ const OF_ANY_PARENT: readonly Demand[] = [
   ...Object.keys(ROOT_ATTRIBUTES).flatMap((prop) => [`root:${prop}`, `liveProps:${prop}`] as const),
 ];
 
-/** `demands` holds those of the files that are left out, and is given those that are found. */
+/** Plans `entries` and all that they use. `demands` starts with those of the other files, and gains the new ones. */
 export function planComponents(
   entries: readonly string[],
   routes: readonly RouteChain[],
@@ -73,7 +74,7 @@ export function planComponents(
   diagnostics.push(...checkNesting(parsed, (node) => targets.get(node.tagSpan) || undefined, routes));
 
   if (options.mountable)
-    for (const { path } of linked) for (const demand of OF_ANY_PARENT) demands.add(path, path, demand);
+    for (const { path } of linked) for (const demand of ALL_PARENT_DEMANDS) demands.add(path, path, demand);
   dropEmptyRests(linked, routes, demands);
 
   const styles = new Map(linked.map((component) => [component, compileStyles(component, host, cache, diagnostics)]));

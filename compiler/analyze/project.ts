@@ -21,7 +21,7 @@ export interface ProjectInput {
   readonly host: ProjectHost;
   readonly options: ProjectOptions;
   readonly cache?: AnalysisCache;
-  /** With it, only what a change can affect is analysed, and `reasons` may be vague. */
+  /** What an earlier analysis left. With it, only what a change can affect is analysed, and `reasons` may be vague. */
   readonly memory?: ProjectMemory | undefined;
 }
 
@@ -63,6 +63,8 @@ export class Project {
     const fresh = [...components.values()].flatMap((one) => (isSettled(one.path) ? [] : summarize(one, this.#modules)));
     const summaries = [...kept, ...fresh].sort((a, b) => (a.path < b.path ? -1 : 1));
     this.components = new Map(summaries.map((summary) => [summary.path, summary]));
+
+    // A file that was looked at again has given its warnings afresh.
     const sheets = [...components.values()].flatMap(({ styles }) => styles.sheets.map(({ path }) => path));
     const lookedAt = new Set([...components.keys(), ...sheets]);
     const warnings = memory?.warnings.filter(({ file }) => isSettled(file) && !lookedAt.has(file)) ?? [];
@@ -89,7 +91,7 @@ export class Project {
     return this.components.has(path) ? (((this.#derived[path] ??= {})[name] ??= compute()) as Value) : compute();
   }
 
-  /** For a later analysis of the same folder; there is none after errors. */
+  /** What a later analysis of the same folder can reuse; `undefined` after errors. */
   memory(): ProjectMemory | undefined {
     if (hasErrors(this.diagnostics)) return undefined;
     return {
@@ -103,7 +105,7 @@ export class Project {
     };
   }
 
-  /** These and all in their templates: each once, after those in its own. */
+  /** These components and all in their templates, each once, children first. */
   below(paths: readonly string[]): ComponentSummary[] {
     return reachableFrom(paths, this.components);
   }
@@ -113,7 +115,7 @@ export class Project {
     return islandsOf(paths, this.components);
   }
 
-  /** In cascade order: a child's rules come before those of the parent that may want to override them. */
+  /** The styles of these components and all below, in cascade order: a child's rules come before its parent's. */
   stylesOf(paths: readonly string[]): SheetText[] {
     const sheets = this.below(paths).flatMap((component) => component.sheets);
     return [...new Map(sheets.map((sheet) => [`${sheet.path}\0${sheet.css}`, sheet])).values()];

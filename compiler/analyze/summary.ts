@@ -5,7 +5,8 @@ import type { Attribute } from "../parse/tree.ts";
 import { serverFormsOf } from "./server-functions/forms.ts";
 import { hasPersonalLoad, optsOutOfPrerender, queryBehindLoad } from "./server-functions/personal.ts";
 import { spanIn } from "../syntax/snippets.ts";
-import { isComponentPath, type ModuleGraph } from "./modules.ts";
+import { isComponentPath } from "./module-kinds.ts";
+import type { ModuleGraph } from "./modules.ts";
 import type { PlannedComponent } from "./planned.ts";
 import type { Declaration } from "./script/model.ts";
 import type { Fact } from "./ship/plan.ts";
@@ -69,7 +70,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     key,
     interactive,
     ships,
-    children: childrenOf(component),
+    children: childComponentsOf(component),
     ...importsOf(path, modules),
     sheets: styles.sheets.map((sheet) => ({ path: sheet.path, css: sheet.css })),
     facts: [...facts],
@@ -91,7 +92,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
   };
 }
 
-function childrenOf({ plan }: PlannedComponent): Child[] {
+function childComponentsOf({ plan }: PlannedComponent): Child[] {
   return [...plan.usages.values()].flatMap(({ node, targets }) =>
     targets.map(({ component }) => ({
       path: component.path,
@@ -112,19 +113,19 @@ function importsOf(component: string, modules: ModuleGraph): Pick<ComponentSumma
     const passedOn = [...(module?.exports.values() ?? [])].flatMap(({ declarations }) => declarations);
     for (const declaration of [...(module?.declarations ?? []), ...passedOn]) {
       if (declaration.form !== "import" || declaration.specifier !== "lspa" || !declaration.imported) continue;
-      // It changes how the whole page starts, which an import that nothing uses should not.
-      const isIdle =
+      // `refresh` changes how the whole page starts, which an import that nothing uses should not.
+      const isUnusedRefresh =
         declaration.imported === "refresh" &&
         path === component &&
         !modules.model(path)!.links.some(({ binding }) => binding?.declarations[0] === declaration);
-      if (!isIdle) names.add(declaration.imported);
+      if (!isUnusedRefresh) names.add(declaration.imported);
     }
-    for (const specifier of [
-      ...(module?.requests.map((one) => one.specifier) ?? []),
-      ...(module?.dynamicImports ?? []),
-    ]) {
+    const requested = module?.requests.map(({ specifier }) => specifier) ?? [];
+    for (const specifier of [...requested, ...(module?.dynamicImports ?? [])]) {
       const resolved = modules.host.resolve(specifier, path);
-      if (resolved.kind === "file") (isComponentPath(resolved.path) ? imports : paths).add(resolved.path);
+      if (resolved.kind !== "file") continue;
+      if (isComponentPath(resolved.path)) imports.add(resolved.path);
+      else paths.add(resolved.path);
     }
   }
   return { imports: [...imports], libraryUse: [...names] };

@@ -1,3 +1,4 @@
+// Ways to walk and to copy a template's tree.
 import type { Attribute, Expression, OutletNode, PatternSnippet, TemplateNode, TextPart } from "../parse/tree.ts";
 
 export function childListsOf(node: TemplateNode): (readonly TemplateNode[])[] {
@@ -34,7 +35,7 @@ export function mapChildren(
   }
 }
 
-/** The patterns of its `i-for`, or of the `l-let` of its slots. */
+/** The patterns of a node's `i-for`, or of the `l-let` of its slots. */
 export function patternsOf(node: TemplateNode): readonly PatternSnippet[] {
   if (node.kind === "for") return node.patterns;
   return node.kind === "component" ? node.slots.flatMap(({ pattern }) => pattern ?? []) : [];
@@ -63,11 +64,16 @@ export function rootsOf(nodes: readonly TemplateNode[]): TemplateNode[] {
   );
 }
 
+/** The attributes of an element or a component; none for any other node. */
+export function attributesOf(node: TemplateNode): readonly Attribute[] {
+  return node.kind === "element" || node.kind === "component" ? node.attributes : [];
+}
+
 export function expressionsAmong(parts: readonly TextPart[]): Expression[] {
   return parts.filter((part) => typeof part !== "string");
 }
 
-/** Those that make up its value; none for a handler or a trait. */
+/** The expressions that make up an attribute's value; none for a handler or a trait. */
 export function valueExpressions(attribute: Attribute): Expression[] {
   switch (attribute.kind) {
     case "interpolated":

@@ -35,6 +35,7 @@ export interface Directives {
 }
 
 const valueDirectives = { "i-model": "model", "l-spread": "spread", "l-html": "html", "l-ref": "ref" } as const;
+/** A value for each directive that needs one, to show when it is missing. */
 const examples: Readonly<Record<string, string>> = {
   "l-if": "state.open",
   "l-else-if": "state.open",
@@ -48,7 +49,7 @@ const examples: Readonly<Record<string, string>> = {
 };
 export const directiveNames = [...Object.keys(examples), "l-else", "l-client", "l-pre"];
 const vueDirectives = /^v-(?:if|else-if|else|for|model|html|pre)$/;
-const unboundInputs = ["file", "submit", "reset", "button", "image"];
+const inputsWithoutModel = ["file", "submit", "reset", "button", "image"];
 
 /** Reads a tag's attributes. `literal` is true inside `l-pre`, where every attribute is plain HTML. */
 export function readAttributes(
@@ -190,8 +191,8 @@ function readDirective(source: ParseSource, written: WrittenAttribute, owner: At
     case "l-html":
     case "l-ref":
     case "l-spread": {
-      const value =
-        (name === "l-spread" || name === "i-model" ? fits("element", "component") : fits("element")) && expression();
+      const isInPlace = name === "l-spread" || name === "i-model" ? fits("element", "component") : fits("element");
+      const value = isInPlace && expression();
       if (!value) return;
       if (name === "i-model" && !isAssignable(value.root)) return source.report(value.span, "model_not_assignable");
       if (name === "l-html" && isVoid(owner.tag)) return source.report(nameSpan, "html_on_void", owner.tag);
@@ -234,7 +235,7 @@ function readLazy({ file, report }: ParseSource, value: Span, { tag }: Attribute
 
 function readTrait(source: ParseSource, written: WrittenAttribute): Attribute | undefined {
   const colon = written.name.indexOf(":");
-  const kind = colon === "use".length ? "use" : "transition";
+  const kind = lowerCase(written.name).startsWith("use:") ? "use" : "transition";
   const nameSpan = { ...written.nameSpan, start: written.nameSpan.start + colon + 1 };
   if (!parsePlainNames(written.name.slice(colon + 1))) {
     source.report(written.nameSpan, "trait_name_invalid", kind);
@@ -271,7 +272,7 @@ function isAssignable(target: ExpressionSyntax): boolean {
 function checkModelOwner({ report }: ParseSource, span: Span, { tag }: AttributeOwner, found: Directives): void {
   const type = inputType(found);
   if (found.is) report(span, "model_element", "component");
-  else if (tag === "input" && unboundInputs.includes(type)) report(span, "model_element", `input type="${type}"`);
+  else if (tag === "input" && inputsWithoutModel.includes(type)) report(span, "model_element", `input type="${type}"`);
   else if (!["input", "textarea", "select"].includes(tag) && !tag.includes("-") && !isEditable(tag, found))
     report(span, "model_element", tag);
 }

@@ -3,7 +3,7 @@ import { type Span, trim } from "../diagnostics/source.ts";
 import { lowerCase } from "./elements.ts";
 import { findImportLines, parseImportLine } from "./import-lines.ts";
 import { decodeText } from "./interpolation.ts";
-import { MarkupBuilder, refuseInterpolation, type FileReading } from "./markup.ts";
+import { MarkupBuilder, refuseInterpolation, type MarkupSource } from "./markup.ts";
 import { anywhere, insideHtml, type Surroundings } from "./placement.ts";
 import { isRootAttribute, readRootAttributes } from "./root-attributes.ts";
 import type { MarkupToken } from "./scanner.ts";
@@ -22,7 +22,8 @@ interface MarkupBlock {
 }
 
 export class BlockReader {
-  readonly #source: FileReading;
+  readonly #source: MarkupSource;
+  /** The markup outside any block, which is the template of a file without a `<template>`. */
   readonly #loose: MarkupBuilder;
   #looseSpan: Span | undefined;
   readonly #imports: ImportLine[] = [];
@@ -33,7 +34,7 @@ export class BlockReader {
   #template: MarkupBlock | undefined;
   #head: MarkupBlock | undefined;
 
-  constructor(source: FileReading) {
+  constructor(source: MarkupSource) {
     this.#source = source;
     this.#loose = new MarkupBuilder(source, anywhere);
   }
@@ -41,7 +42,7 @@ export class BlockReader {
   read(): Blocks {
     const { file, scanner, report } = this.#source;
     const loose = this.#loose;
-    for (let token = scanner.next(loose.reading); token; token = scanner.next(loose.reading)) {
+    for (let token = scanner.next(loose.mode); token; token = scanner.next(loose.mode)) {
       // After `<p>text`, only a tag at the very start of a line is taken for a block.
       const isOutside = loose.isAtRoot || (file.text[token.span.start - 1] === "\n" && loose.mayEnd);
       const block = isOutside && token.kind === "start" ? this.#blockNameOf(token) : undefined;
@@ -96,16 +97,18 @@ export class BlockReader {
   #blockNameOf(tag: StartTag): BlockName | undefined {
     const name = lowerCase(tag.name);
     const has = (attribute: string): boolean => attributeOf(tag, attribute) !== undefined;
-    if (name !== "script" && name !== "template" && name !== "head" && name !== "style" && name !== "python") return;
-    if (name !== "python" && this.#source.tagNames.isComponent(tag.name)) return undefined;
     if (name === "python") return tag.name === "Python" ? undefined : name;
-    if (name === "script") return has("lang") || !(has("src") || has(":src") || has("type")) ? name : undefined;
-    return name !== "template" || tag.attributes.length === Number(has("lang")) ? name : undefined;
+    if (name !== "script" && name !== "template" && name !== "head" && name !== "style") return undefined;
+    if (this.#source.tagNames.isComponent(tag.name)) return undefined;
+    // A script for the browser, and a `<template>` with directives, are markup.
+    const isPageScript = name === "script" && !has("lang") && (has("src") || has(":src") || has("type"));
+    const isFragment = name === "template" && tag.attributes.length > Number(has("lang"));
+    return isPageScript || isFragment ? undefined : name;
   }
 
   /** As in moon-spa, `<style src>` is a block wherever it stands. To a browser it would mean nothing. */
-  #isLinkedStyle(token: MarkupToken, { reading }: MarkupBuilder): token is StartTag {
-    if (token.kind !== "start" || reading.literal) return false;
+  #isLinkedStyle(token: MarkupToken, { mode }: MarkupBuilder): token is StartTag {
+    if (token.kind !== "start" || mode.literal) return false;
     return attributeOf(token, "src") !== undefined && this.#blockNameOf(token) === "style";
   }
 
@@ -174,15 +177,15 @@ export class BlockReader {
   #readMarkup(name: string, tag: StartTag, surroundings: Surroundings): MarkupBlock {
     const { file, report, scanner } = this.#source;
     const builder = new MarkupBuilder(this.#source, surroundings);
-    let token = scanner.next(builder.reading);
+    let token = scanner.next(builder.mode);
     while (token && !(token.kind === "end" && this.#endsBlock(token.name, name) && !builder.isOpen(name))) {
       if (this.#isLinkedStyle(token, builder)) this.#readBlock("style", token);
       else builder.add(token);
-      token = scanner.next(builder.reading);
+      token = scanner.next(builder.mode);
     }
     const end = token?.span.start ?? file.text.length;
     // An open `<textarea>` swallows the block's end tag, and is reported itself.
-    if (!token && !scanner.cutShort && !builder.reading.until)
+    if (!token && !scanner.isTruncated && !builder.mode.until)
       report(tag.nameSpan, "element_unclosed", tag.name, false);
     return { nodes: builder.finish(end), content: { start: tag.span.end, end } };
   }

@@ -1,3 +1,4 @@
+// Parses a `.lspa` file. This is the entry to the pass.
 import { hasErrors, inReadingOrder, reportInto, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import { BlockReader } from "./blocks.ts";

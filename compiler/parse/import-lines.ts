@@ -1,3 +1,4 @@
+// Reads the `@import Name from './Name.lspa'` lines between blocks.
 import type { Span } from "../diagnostics/source.ts";
 import { parsePlainNames } from "./plain-names.ts";
 import type { ParseSource } from "./snippet.ts";

@@ -1,3 +1,4 @@
+// Finds the end of a `{{ }}`, parses it, and decodes the text around it.
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import type { Span } from "../diagnostics/source.ts";
 import { Lexer } from "./lexer.ts";

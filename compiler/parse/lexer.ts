@@ -9,6 +9,7 @@ export interface Token {
   readonly end: number;
   /** How many brackets are around it; a bracket is not inside itself. */
   readonly depth: number;
+  /** An operator may follow it, so a `/` after it is a division. */
   readonly endsOperand: boolean;
   /** A word after a dot. */
   readonly isProperty: boolean;
@@ -32,7 +33,8 @@ export class Lexer {
   #at: number;
   #previous: Token | undefined;
   readonly #brackets: string[] = [];
-  #inComment = false;
+  /** The last token was a comment that started its line, so the next one counts as the line's first. */
+  #afterLeadingComment = false;
 
   /** `inBraces`: the code stands in `{{ }}`, whose end also ends a line comment. */
   constructor(text: string, start = 0, inBraces = false) {
@@ -46,7 +48,7 @@ export class Lexer {
     const start = this.#match(space, from);
     if (start >= this.#text.length) return undefined;
     const previous = this.#previous;
-    const startsLine = this.#inComment || (start > from && this.#text.slice(from, start).includes("\n"));
+    const startsLine = this.#afterLeadingComment || (start > from && this.#text.slice(from, start).includes("\n"));
     const depthBefore = this.#brackets.length;
     const kind = this.#scan(start);
     const text = this.#text.slice(start, this.#at);
@@ -56,7 +58,7 @@ export class Lexer {
     if (kind === "word") endsOperand = isProperty || !expectOperand.has(text);
     else if (text === "!" || text === "++" || text === "--") endsOperand = !startsLine && !!previous?.endsOperand;
     const token = { kind, text, start, end: this.#at, depth, endsOperand, isProperty, startsLine };
-    this.#inComment = kind === "comment" && startsLine;
+    this.#afterLeadingComment = kind === "comment" && startsLine;
     if (kind !== "comment") this.#previous = token;
     return token;
   }

@@ -13,6 +13,7 @@ export const bracketCost = 5;
 export function tooDeepAt(code: string): Token | undefined {
   if (code.length * bracketCost <= maxCodeDepth) return undefined;
   const lexer = new Lexer(code);
+  // One entry for each open bracket: the depth at which it starts, and the length of the current chain in it.
   const levels = [{ base: 0, chain: 0 }];
   for (let previous: Token | undefined, token = lexer.next(); token; token = lexer.next()) {
     if (token.kind === "comment") continue;

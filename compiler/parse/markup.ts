@@ -1,4 +1,4 @@
-// Builds the tree of one block from the scanner's pieces.
+// Builds the tree of one block from the scanner's tokens.
 import { type Span, trim } from "../diagnostics/source.ts";
 import { readAttributes, type Directives, type AttributeOwner } from "./attributes.ts";
 import { standInTag } from "./chosen-tag.ts";
@@ -28,8 +28,8 @@ import { TagStack } from "./tag-stack.ts";
 import type { Namespace, TemplateNode, TextPart } from "./tree.ts";
 import { words } from "./words.ts";
 
-/** One pass over one file. */
-export interface FileReading extends ParseSource {
+/** A file that is being parsed, with the scanner that all its blocks share. */
+export interface MarkupSource extends ParseSource {
   readonly scanner: Scanner;
   readonly tagNames: TagNames;
 }
@@ -38,18 +38,18 @@ const documentTags = words("html head body");
 const unreadableTags = words("frame frameset image plaintext");
 
 export class MarkupBuilder {
-  readonly #source: FileReading;
+  readonly #source: MarkupSource;
   readonly #root: ChildContainer;
   readonly #open: TagStack;
 
-  constructor(source: FileReading, surroundings: Surroundings) {
+  constructor(source: MarkupSource, surroundings: Surroundings) {
     this.#source = source;
-    this.#root = { children: new Siblings(), reading: { literal: false }, surroundings };
+    this.#root = { children: new Siblings(), mode: { literal: false }, surroundings };
     this.#open = new TagStack(source, this.#root);
   }
 
-  get reading(): ScanMode {
-    return this.#open.current.reading;
+  get mode(): ScanMode {
+    return this.#open.current.mode;
   }
 
   get isAtRoot(): boolean {
@@ -65,14 +65,14 @@ export class MarkupBuilder {
     return this.#open.stack.some(({ owner }) => owner.tag === tag);
   }
 
-  add(piece: MarkupToken): void {
+  add(token: MarkupToken): void {
     const { file, report } = this.#source;
-    const { span } = piece;
-    switch (piece.kind) {
+    const { span } = token;
+    switch (token.kind) {
       case "start":
-        return this.#startTag(piece);
+        return this.#startTag(token);
       case "end":
-        return this.#endTag(piece);
+        return this.#endTag(token);
       case "text":
         return this.#text(span);
       case "interpolation":
@@ -86,8 +86,9 @@ export class MarkupBuilder {
 
   /** Closes whatever is open. */
   closeAll(end: number): void {
-    const swallowsRest = this.reading.until !== undefined;
-    if (!this.#source.scanner.cutShort) this.#open.closeAbove(swallowsRest ? this.#open.stack.length - 1 : 0, end);
+    // An open `<textarea>` or `<title>` has swallowed the end tags of its ancestors, so only it is reported.
+    const swallowsRest = this.mode.until !== undefined;
+    if (!this.#source.scanner.isTruncated) this.#open.closeAbove(swallowsRest ? this.#open.stack.length - 1 : 0, end);
     while (!this.isAtRoot) this.#open.close(end);
   }
 
@@ -100,8 +101,8 @@ export class MarkupBuilder {
     const text = decodeText(this.#source.file.text.slice(span.start, span.end), "text");
     const parent = this.#open.stack.at(-1);
     const isFirst = parent?.start.span.end === span.start;
-    const drops = isFirst && text.startsWith("\n") && dropsLeadingNewline(htmlTagOf(parent) ?? "");
-    this.#addText(drops ? text.slice(1) : text, span);
+    const dropsNewline = isFirst && text.startsWith("\n") && dropsLeadingNewline(htmlTagOf(parent) ?? "");
+    this.#addText(dropsNewline ? text.slice(1) : text, span);
   }
 
   #interpolation(span: Span): void {
@@ -110,7 +111,7 @@ export class MarkupBuilder {
     if (code) return this.#source.report(span, "interpolation_in_raw_text", code);
     const expression = parseInterpolation(this.#source, span, "text");
     if (!expression) return;
-    const outlet = this.reading.until ? undefined : readOutlet(this.#source, span, expression);
+    const outlet = this.mode.until ? undefined : readOutlet(this.#source, span, expression);
     if (outlet) this.#open.current.children.add(outlet);
     else this.#addText(expression, span);
   }
@@ -127,11 +128,11 @@ export class MarkupBuilder {
 
   #startTag(start: StartTag): void {
     const { report, scanner } = this.#source;
-    const { literal } = this.reading;
+    const { literal } = this.mode;
     const owner = this.#ownerOf(start);
     if (!isValidTagName(start.name, owner.kind === "component")) {
       report(start.nameSpan, "tag_name_invalid", start.name, owner.kind === "component");
-      return this.#open.excuse(start.name);
+      return this.#open.markReported(start.name);
     }
     const directives = readAttributes(this.#source, start.attributes, owner, literal);
     const surroundings = this.#place(start, owner, directives);
@@ -141,15 +142,15 @@ export class MarkupBuilder {
     }
 
     const html = owner.kind === "element" && owner.namespace === "html" ? owner.tag : undefined;
-    const reading = {
+    const mode = {
       literal: literal || !!directives.literal,
       until: html && isEscapableText(html) ? html : undefined,
     };
-    const open = { start, owner, directives, surroundings, reading, children: new Siblings(), slots: new Map() };
+    const open = { start, owner, directives, surroundings, mode, children: new Siblings(), slots: new Map() };
     this.#open.stack.push(open);
     if (html && start.selfClosing && !isVoid(html) && !directives.is) {
       report(start.span, "element_self_closing", start.name);
-      this.#open.excuse(html);
+      this.#open.markReported(html);
     }
     if (start.selfClosing || (html && isVoid(html))) this.#open.close(start.span.end);
     else if (html && isRawText(html)) this.#rawText(open);
@@ -157,7 +158,7 @@ export class MarkupBuilder {
 
   #ownerOf(start: StartTag): AttributeOwner {
     const { name, attributes } = start;
-    const { literal } = this.reading;
+    const { literal } = this.mode;
     const standIn = literal ? undefined : standInTag(this.#source, start, this.#open.current.surroundings);
     if (standIn) return { kind: "element", tag: standIn, namespace: this.#namespaceOf(standIn), isChosen: true };
     if (!literal && this.#source.tagNames.isComponent(name)) return { kind: "component", tag: name };
@@ -165,9 +166,9 @@ export class MarkupBuilder {
     if (tag === "template" && !literal) {
       // Outside a component, `slot` on a child of a custom element is HTML's own attribute.
       const inCustomElement = htmlTagOf(this.#open.stack.at(-1))?.includes("-");
-      const isOurs = (attribute: string): boolean =>
+      const makesFragment = (attribute: string): boolean =>
         /^(?:[li]-|:key$)/i.test(attribute) || (/^:?slot$/i.test(attribute) && !inCustomElement);
-      if (attributes.some((attribute) => isOurs(attribute.name))) return { kind: "fragment", tag };
+      if (attributes.some((attribute) => makesFragment(attribute.name))) return { kind: "fragment", tag };
     }
     const namespace = this.#namespaceOf(tag);
     return { kind: "element", tag: domTagName(tag, namespace), namespace };
@@ -201,7 +202,7 @@ export class MarkupBuilder {
     const element = { tag: owner.tag, namespace: owner.namespace, attributes: directives.attributes };
     if (owner.namespace === "html" && (documentTags.has(owner.tag) || unreadableTags.has(owner.tag))) {
       report(start.nameSpan, documentTags.has(owner.tag) ? "element_document" : "element_obsolete", owner.tag);
-      if (owner.tag === "image" || owner.tag === "frame") this.#open.excuse(owner.tag);
+      if (owner.tag === "image" || owner.tag === "frame") this.#open.markReported(owner.tag);
       return anywhere;
     }
     const problem = this.#open.makeRoomFor(element, start, directives);
@@ -235,16 +236,16 @@ export class MarkupBuilder {
     const content = scanner.rawText(open.owner.tag);
     if (!content) report(open.start.nameSpan, "element_unclosed", open.start.name, false);
     else if (!this.#readStructuredData(open, content)) {
-      if (!open.reading.literal) refuseInterpolation(this.#source, content, open.owner.tag);
+      if (!open.mode.literal) refuseInterpolation(this.#source, content, open.owner.tag);
       open.children.addText(file.text.slice(content.start, content.end), content);
     }
     this.#open.close(scanner.at);
   }
 
   /** A `{{ value }}` that is all of the script counts as its `l-html`, which is written as JSON there. */
-  #readStructuredData({ owner, directives, reading }: OpenTag, content: Span): boolean {
+  #readStructuredData({ owner, directives, mode }: OpenTag, content: Span): boolean {
     const { file } = this.#source;
-    if (reading.literal || !isStructuredData(owner.tag, directives)) return false;
+    if (mode.literal || !isStructuredData(owner.tag, directives)) return false;
     const span = trim(file, content);
     if (!file.text.startsWith("{{", span.start) || interpolationEnd(file.text, span.start) !== span.end) return false;
     const value = parseInterpolation(this.#source, span, "text");
@@ -257,7 +258,9 @@ export class MarkupBuilder {
   }
 }
 
+/** These leave open what a `<template>` holds. Any other first element settles it. */
 const undecidingTags = words("base basefont bgsound link meta noframes script style template title");
+/** By the first element in a `<template>`: the parent as whose content a browser reads the rest. */
 const templateRoles = new Map([
   ...["caption", "colgroup", "thead", "tbody", "tfoot"].map((tag) => [tag, "table"] as const),
   ["col", "colgroup"],

@@ -14,12 +14,12 @@ import type { SlotContent, TemplateNode } from "./tree.ts";
 /** What holds children: a block of the file, or an open tag. */
 export interface ChildContainer {
   readonly children: Siblings;
-  readonly reading: ScanMode;
+  readonly mode: ScanMode;
   surroundings: Surroundings;
   /** By tag: the child that a start tag last closed, in case its end tag turns up after all. */
   endedEarly?: Map<string, StartTag>;
   /** How many of its children already have their implied table elements. */
-  settled?: number;
+  completedChildren?: number;
 }
 
 export interface OpenTag extends ChildContainer {
@@ -43,6 +43,7 @@ export function slotNameOf({ owner, directives }: OpenTag): string | undefined {
   return owner.kind === "fragment" ? literalValue(directives, "slot") : undefined;
 }
 
+/** The nodes that a tag stands for once it is closed, before its loop and condition go around them. */
 export function contentOf({ report }: ParseSource, open: OpenTag, span: Span): readonly TemplateNode[] {
   const { owner, directives, start } = open;
   const { attributes } = directives;

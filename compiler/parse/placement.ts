@@ -5,7 +5,7 @@ import { breakoutTags, mathTextTags, namespaceByName, svgHtmlHosts } from "./for
 import type { ElementNode, Namespace, TextPart } from "./tree.ts";
 import { words } from "./words.ts";
 
-export type Placed = Pick<ElementNode, "tag" | "namespace" | "attributes">;
+export type PlacedElement = Pick<ElementNode, "tag" | "namespace" | "attributes">;
 
 /** All that decides what may stand at a point of the markup. */
 export interface Surroundings {
@@ -52,8 +52,10 @@ const selectContent = new Map([
   ["option", words("script template")],
 ]);
 
-const watchedTags = words("p a button form nobr li dd dt ruby select noscript");
-const markerTags = words("applet caption marquee object td th template");
+/** The ancestors that a later start tag may end, or that change how it is read. */
+const endableTags = words("p a button form nobr li dd dt ruby select noscript");
+/** No start tag inside one of these ends an element outside it. */
+const scopeBoundaries = words("applet caption marquee object td th template");
 const rubyParts = words("rb rp rt rtc");
 const endedByRubyParts = words("dd dt li optgroup option p rb rp rt rtc");
 const passedByListItems = words("address dialog div p");
@@ -63,21 +65,21 @@ export function isTableStructure(tag: string): boolean {
 }
 
 /** The surroundings of an element's children. */
-export function enter(outer: Surroundings, element: Placed): Surroundings {
+export function enter(outer: Surroundings, element: PlacedElement): Surroundings {
   const { tag, namespace } = element;
   if (namespace === "html" && tag === "template") return anywhere;
   const parent = { tag, namespace, holdsHtml: holdsHtml(element) };
   const open = outer.open.filter((ancestor) => !shields(parent, ancestor));
-  if (namespace === "html" && watchedTags.has(tag) && !open.includes(tag)) open.push(tag);
+  if (namespace === "html" && endableTags.has(tag) && !open.includes(tag)) open.push(tag);
   return { parent, open };
 }
 
-/** For going on after a problem, without reporting it again for every descendant. */
+/** The surroundings without an ancestor, so that a problem with it is not reported again for every descendant. */
 export function without(surroundings: Surroundings, ancestor: string): Surroundings {
   return { ...surroundings, open: surroundings.open.filter((tag) => tag !== ancestor) };
 }
 
-function holdsHtml(element: Placed): boolean {
+function holdsHtml(element: PlacedElement): boolean {
   if (element.namespace === "html") return true;
   if (element.namespace === "svg") return svgHtmlHosts.has(element.tag);
   if (element.tag !== "annotation-xml") return mathTextTags.has(element.tag);
@@ -88,7 +90,7 @@ function holdsHtml(element: Placed): boolean {
 function shields({ tag, namespace, holdsHtml }: Parent, ancestor: string): boolean {
   if (ancestor === "form" || ancestor === "noscript" || ancestor === "select") return false;
   if (namespace !== "html") return ancestor !== "a" && (holdsHtml || tag === "annotation-xml");
-  if (markerTags.has(tag)) return true;
+  if (scopeBoundaries.has(tag)) return true;
   if (ancestor === "li" || ancestor === "dd" || ancestor === "dt") {
     return (blockTags.has(tag) && !passedByListItems.has(tag)) || tag === "button" || tag === "noscript";
   }
@@ -106,7 +108,8 @@ export function namespaceIn({ parent }: Surroundings, tag: string): Namespace {
   return tag === "svg" ? "svg" : tag === "math" ? "mathml" : "html";
 }
 
-export function misplacement(surroundings: Surroundings, element: Placed): Misplacement | undefined {
+/** Why a browser would not leave the element where it is written; `undefined` if it would. */
+export function misplacement(surroundings: Surroundings, element: PlacedElement): Misplacement | undefined {
   const { parent, open } = surroundings;
   if (!parent) return undefined;
   const { tag, namespace } = element;
@@ -132,7 +135,7 @@ export function misplacement(surroundings: Surroundings, element: Placed): Mispl
   return ancestor === undefined ? undefined : { kind: "ends", ancestor };
 }
 
-function isHiddenInput(element: Placed): boolean {
+function isHiddenInput(element: PlacedElement): boolean {
   return element.tag === "input" && inputType(element) === "hidden";
 }
 

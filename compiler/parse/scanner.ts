@@ -1,4 +1,4 @@
-// Splits a file into tags, text and interpolations. Its caller says how each next piece is to be read.
+// Splits a file into tags, text and interpolations. Its caller says how each next token is to be read.
 import type { Span } from "../diagnostics/source.ts";
 import { interpolationEnd } from "./interpolation.ts";
 import type { ParseSource } from "./snippet.ts";
@@ -10,12 +10,12 @@ export interface EndTag {
   readonly name: string;
 }
 
-export interface Stretch {
+export interface ContentToken {
   readonly kind: "text" | "interpolation" | "comment" | "cdata";
   readonly span: Span;
 }
 
-export type MarkupToken = StartTag | EndTag | Stretch;
+export type MarkupToken = StartTag | EndTag | ContentToken;
 
 export interface ScanMode {
   /** Inside `l-pre`. */
@@ -28,9 +28,10 @@ const endTag = /<\/([^\t\n\f />]+)([^<>]*)(>?)/y;
 const comment = /<!--(?:-?>|[^]*?--!?>)/y;
 
 export class Scanner {
+  /** The offset of the next token. */
   at = 0;
   /** The file ended inside a tag, comment or raw text; whatever else is still open then is no problem of its own. */
-  cutShort = false;
+  isTruncated = false;
   readonly #source: ParseSource;
   readonly #text: string;
   readonly #startTags: StartTagReader;
@@ -41,10 +42,10 @@ export class Scanner {
     this.#startTags = new StartTagReader(source);
   }
 
-  next(reading: ScanMode): MarkupToken | undefined {
+  next(mode: ScanMode): MarkupToken | undefined {
     const start = this.at;
     if (start >= this.#text.length) return undefined;
-    const mark = this.#nextMark(reading);
+    const mark = this.#nextMark(mode);
     if (mark > start) return this.#take("text", mark);
     if (this.#text[start] === "{") {
       const end = interpolationEnd(this.#text, start);
@@ -55,7 +56,7 @@ export class Scanner {
     const second = this.#text[start + 1];
     if (second === "/") return this.#endTag();
     if (second === "!" || second === "?") return this.#declaration();
-    const tag = this.#startTags.read(start, reading.literal);
+    const tag = this.#startTags.read(start, mode.literal);
     if (!tag) return this.#giveUp("tag", 1);
     this.at = tag.span.end;
     return tag;
@@ -66,14 +67,18 @@ export class Scanner {
     const start = this.at;
     const marks = new RegExp(`</${tag}(?=[\\t\\n\\f />])${tag === "script" ? scriptEscapes : ""}`, "gi");
     marks.lastIndex = start;
-    // In a script, `<!--` and then `<script>` hide the next end tag from the browser.
-    let escapes = 0;
+    // In a script, `<!--` and then `<script>` hide the next end tag from the browser. The states are the standard's.
+    let state: "plain" | "escaped" | "double escaped" = "plain";
     for (let mark = marks.exec(this.#text); mark; mark = marks.exec(this.#text)) {
-      if (mark[0] === "<!") escapes ||= 1;
-      else if (mark[0] === "-->") escapes = 0;
-      else if (mark[0][1] !== "/") escapes &&= 2;
-      else if (escapes === 2) escapes = 1;
-      else {
+      if (mark[0] === "<!") {
+        if (state === "plain") state = "escaped";
+      } else if (mark[0] === "-->") {
+        state = "plain";
+      } else if (!mark[0].startsWith("</")) {
+        if (state === "escaped") state = "double escaped";
+      } else if (state === "double escaped") {
+        state = "escaped";
+      } else {
         this.at = mark.index;
         this.#endTag();
         return { start, end: mark.index };
@@ -85,7 +90,7 @@ export class Scanner {
 
   skipRest(): void {
     this.at = this.#text.length;
-    this.cutShort = true;
+    this.isTruncated = true;
   }
 
   #nextMark({ literal, until }: ScanMode): number {
@@ -118,14 +123,14 @@ export class Scanner {
     const closer = isCdata ? "]]>" : ">";
     const found = this.#text.indexOf(closer, start);
     if (found < 0) return this.#giveUp(isCdata ? "cdata" : "tag", 2);
-    const piece = this.#take(isCdata ? "cdata" : "comment", found + closer.length);
+    const token = this.#take(isCdata ? "cdata" : "comment", found + closer.length);
     if (this.#text.slice(start, start + 9).toLowerCase() === "<!doctype") {
-      this.#source.report(piece.span, "element_document", "!doctype");
+      this.#source.report(token.span, "element_document", "!doctype");
     }
-    return piece;
+    return token;
   }
 
-  #take(kind: Stretch["kind"], end: number): Stretch {
+  #take(kind: ContentToken["kind"], end: number): ContentToken {
     const span = { start: this.at, end };
     this.at = end;
     return { kind, span };

@@ -1,9 +1,11 @@
+// Collects the children of one parent.
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Directives } from "./attributes.ts";
 import { isBlank } from "./placement.ts";
 import type { Branch, Expression, IfNode, TemplateNode, TextPart } from "./tree.ts";
 
+/** A node whose span grows while it is read. */
 interface Growing {
   span: Span;
 }
@@ -12,6 +14,7 @@ export function hasContent(nodes: readonly TemplateNode[]): boolean {
   return nodes.some((node) => node.kind !== "text" || !isBlank(node.parts));
 }
 
+/** A block whose content is made anew when `value` changes. */
 export function remade(by: "key" | "tag", value: Expression, span: Span, children: readonly TemplateNode[]): IfNode {
   return { kind: "if", span, remadeBy: by, branches: [{ condition: value, children }] };
 }
@@ -71,6 +74,7 @@ export class Siblings {
     if (kind !== "l-if" && !continued) report(branch.span, "else_without_if", kind, this.#afterLoopWithIf);
     const chain = continued ?? { kind: "if", span, branches: [] };
     if (!continued) this.add(chain);
+    // Whitespace between two branches belongs to neither.
     else if (this.#text) this.nodes.pop();
     chain.span = { start: chain.span.start, end: span.end };
     if (condition) chain.branches.push({ condition, children });
@@ -85,7 +89,7 @@ export class Siblings {
     this.#text = this.#chain = undefined;
   }
 
-  /** Without the conditions of which no branch parsed. */
+  /** The finished children, without the conditions of which no branch parsed. */
   finish(): readonly TemplateNode[] {
     return this.nodes.filter((node) => node.kind !== "if" || node.branches[0]?.condition);
   }

@@ -24,7 +24,7 @@ const moduleStatements = words(`
   ImportDeclaration ExportNamedDeclaration ExportDefaultDeclaration ExportAllDeclaration
   TSImportEqualsDeclaration TSExportAssignment TSNamespaceExportDeclaration`);
 
-export function parseExpression(source: ParseSource, written: Span, place: SnippetContext): Expression | undefined {
+export function parseExpression(source: ParseSource, written: Span, context: SnippetContext): Expression | undefined {
   const span = trim(source.file, written);
   if (span.start === span.end) {
     source.report(written, "expression_empty");
@@ -34,7 +34,7 @@ export function parseExpression(source: ParseSource, written: Span, place: Snipp
   const plain = parsePlainNames(raw.text);
   if (plain) return snippet(span, raw, plain);
 
-  const translated = translateSpellings(place === "attribute" ? decodeEntities(raw) : raw);
+  const translated = translateSpellings(context === "attribute" ? decodeEntities(raw) : raw);
   const code = wrap("(", translated, ")");
   const program = parseOrReport(source, span, code);
   if (!program) return undefined;

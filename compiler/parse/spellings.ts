@@ -16,7 +16,7 @@ const looserThanNot = words("and or && || ?? ? : , ; = += -= *= /= %= **= &&= ||
 const prefixOperators = words("! - + ~ ++ --");
 const mayNeedWork = /\b(?:and|or|not|True|False|None)\b|\/\//;
 
-/** Line comments go too, so that the result can stand anywhere in generated code. */
+/** Also removes line comments, so that the result can stand anywhere in generated code. */
 export function translateSpellings(code: MappedText): MappedText {
   if (!mayNeedWork.test(code.text)) return code;
   const all = tokenize(code.text);
@@ -24,6 +24,7 @@ export function translateSpellings(code: MappedText): MappedText {
   const edits: TextEdit[] = all
     .filter(({ kind, text }) => kind === "comment" && text.startsWith("//"))
     .map(({ start, end }) => ({ start, end, text: " " }));
+  /** The bracket depth of each `not` whose operand has yet to end. */
   const openNots: number[] = [];
   const closeNot = ({ end }: Token): void => {
     openNots.pop();

@@ -1,4 +1,4 @@
-/** As HTML reads one: a URL runs to the next space, so it may hold commas, but does not end in one. */
+/** One candidate of a `srcset`. A URL runs to the next space, so it may hold commas, but does not end in one. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)([^,]*)/g;
 
 /** Rewrites each URL of a `srcset`. */

@@ -23,7 +23,9 @@ export function addImpliedElements(parent: string, nodes: readonly TemplateNode[
         .filter((tag) => tag !== "template" && (run?.tag === "colgroup" || !fitsAnywhere.includes(tag)))
         .map((tag) => impliedBetween(parent, tag)),
     );
-    const tag = wanted.size === 0 ? run?.tag : wanted.size === 1 ? [...wanted][0] : undefined;
+    // A node that needs nothing stays in the current run. One that needs several elements gets them inside itself.
+    let tag = run?.tag;
+    if (wanted.size > 0) tag = wanted.size === 1 ? [...wanted][0] : undefined;
     if (tag !== run?.tag) endRun();
     if (tag) (run ??= { tag, nodes: [] }).nodes.push(node);
     else result.push(wanted.size > 1 ? addInside(parent, node) : node);

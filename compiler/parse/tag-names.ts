@@ -12,7 +12,8 @@ export class TagNames {
   }
 
   isComponent(name: string): boolean {
-    if (name[0]! >= "a") return name === "component";
+    const startsInLowerCase = name[0]! >= "a";
+    if (startsInLowerCase) return name === "component";
     if (/[a-z]/.test(name) || this.#imported.has(name)) return true;
     const tag = lowerCase(name);
     if (!isHtmlTag(tag) && namespaceByName(tag) === "html" && !tag.includes("-")) return true;

@@ -4,7 +4,7 @@ import { nearestName } from "../diagnostics/suggest.ts";
 import type { Directives } from "./attributes.ts";
 import { blockTags, isVoid, lowerCase, tableParts } from "./elements.ts";
 import { contentOf, htmlTagOf, mayOmitEndTag, slotNameOf, type ChildContainer, type OpenTag } from "./open-tag.ts";
-import { misplacement, type Misplacement, type Placed, type Surroundings } from "./placement.ts";
+import { misplacement, type Misplacement, type PlacedElement, type Surroundings } from "./placement.ts";
 import type { EndTag } from "./scanner.ts";
 import { Siblings } from "./siblings.ts";
 import type { ParseSource } from "./snippet.ts";
@@ -22,7 +22,7 @@ export class TagStack {
   readonly #source: ParseSource;
   readonly #root: ChildContainer;
   /** Tags reported as unclosed, or as wrongly self-closed; a late end tag of theirs is the same problem. */
-  readonly #excused: string[] = [];
+  readonly #reported: string[] = [];
 
   constructor(source: ParseSource, root: ChildContainer) {
     this.#source = source;
@@ -34,7 +34,7 @@ export class TagStack {
   }
 
   /** Closes the elements whose end tag `element` stands in for. Gives the problem if it still has no place. */
-  makeRoomFor(element: Placed, start: StartTag, directives: Directives): Misplacement | undefined {
+  makeRoomFor(element: PlacedElement, start: StartTag, directives: Directives): Misplacement | undefined {
     const first = problemIn(this.current.surroundings, element);
     let kept = this.stack.length;
     for (let problem = first; problem;) {
@@ -80,7 +80,7 @@ export class TagStack {
       const { name, nameSpan } = open.start;
       if (!mayOmitEndTag(open) || !(endsBlocks || endedByAnyParent.has(open.owner.tag))) {
         this.#source.report(nameSpan, "element_unclosed", name, open.owner.kind === "component");
-        this.excuse(name);
+        this.markReported(name);
       }
       this.close(end);
     }
@@ -112,17 +112,20 @@ export class TagStack {
     return open;
   }
 
-  excuse(name: string): void {
-    this.#excused.push(lowerCase(name));
+  /** Notes that a tag's problem is known, so that its end tag is not reported as well. */
+  markReported(name: string): void {
+    this.#reported.push(lowerCase(name));
   }
 
   reportStray({ name, span }: EndTag): void {
     const { report } = this.#source;
     const tag = lowerCase(name);
-    if (this.#excused.includes(tag)) return void this.#excused.splice(this.#excused.indexOf(tag), 1);
-    const ender = [this.#root, ...this.stack].findLast(({ endedEarly }) => endedEarly?.has(tag))?.endedEarly?.get(tag);
-    if (ender)
-      return report(ender.nameSpan, "element_misplaced", lowerCase(ender.name), { kind: "ends", ancestor: tag });
+    if (this.#reported.includes(tag)) return void this.#reported.splice(this.#reported.indexOf(tag), 1);
+    const container = [this.#root, ...this.stack].findLast(({ endedEarly }) => endedEarly?.has(tag));
+    // The author meant the element to go on, so the fault is with the start tag that ended it.
+    const endedBy = container?.endedEarly?.get(tag);
+    if (endedBy)
+      return report(endedBy.nameSpan, "element_misplaced", lowerCase(endedBy.name), { kind: "ends", ancestor: tag });
     if (isVoid(tag)) return report(span, "end_tag_void", tag);
     const innermost = this.stack.at(-1)?.start.name;
     report(span, "end_tag_stray", name, innermost);
@@ -136,8 +139,8 @@ export class TagStack {
     this.closeAbove(index + 1, span.start);
     const { nodes } = table.children;
     const last = nodes.at(-1);
-    table.children.rewrite(table.settled ?? 0, (rest) => addImpliedElements("table", rest));
-    table.settled = nodes.length;
+    table.children.rewrite(table.completedChildren ?? 0, (rest) => addImpliedElements("table", rest));
+    table.completedChildren = nodes.length;
     const added = nodes.at(-1);
     return added !== last && added?.kind === "element" && added.tag === tag;
   }
@@ -146,7 +149,7 @@ export class TagStack {
 const mayFollowParagraph = words("p li dd dt");
 
 /** A missing `<tbody>` or `<tr>` is no problem: it is added when the table is closed. */
-function problemIn(surroundings: Surroundings, element: Placed): Misplacement | undefined {
+function problemIn(surroundings: Surroundings, element: PlacedElement): Misplacement | undefined {
   const problem = misplacement(surroundings, element);
   const isImplied = problem?.kind === "part" && impliedBetween(problem.ancestor, element.tag);
   return isImplied ? undefined : problem;

@@ -150,14 +150,14 @@ export interface OutletNode {
 export type Attribute =
   LiteralAttribute | InterpolatedAttribute | BoundAttribute | EventAttribute | ExpressionDirective | TraitDirective;
 
-interface Named {
+interface NamedAttribute {
   readonly span: Span;
   /** Without its prefix and modifiers. On an element, in the case that the DOM gives it: `tabindex`, `viewBox`. */
   readonly name: string;
   readonly nameSpan: Span;
 }
 
-export interface LiteralAttribute extends Named {
+export interface LiteralAttribute extends NamedAttribute {
   readonly kind: "literal";
   /** Decoded; absent for a bare attribute. */
   readonly value?: string;
@@ -165,13 +165,13 @@ export interface LiteralAttribute extends Named {
 }
 
 /** `title="Hi {{ name }}"` */
-export interface InterpolatedAttribute extends Named {
+export interface InterpolatedAttribute extends NamedAttribute {
   readonly kind: "interpolated";
   readonly parts: readonly TextPart[];
 }
 
 /** `:title="name"`; on a component also `title="{{ name }}"`. */
-export interface BoundAttribute extends Named {
+export interface BoundAttribute extends NamedAttribute {
   readonly kind: "bound";
   readonly value: Expression;
   /** On a custom element: the name in the case in which it is written. */
@@ -181,7 +181,7 @@ export interface BoundAttribute extends Named {
 }
 
 /** `@click.prevent="save"`, `on:click="save"` */
-export interface EventAttribute extends Named {
+export interface EventAttribute extends NamedAttribute {
   readonly kind: "event";
   readonly modifiers: readonly string[];
   /** Has no statements for `@submit.prevent` alone. */

@@ -10,7 +10,7 @@ export type ParseError =
   | { readonly kind: "syntax"; readonly span: Span; readonly message: string; readonly help?: string }
   | { readonly kind: "depth"; readonly span: Span };
 
-export type Parsed =
+export type ParseResult =
   | { readonly program: Program; readonly problems?: undefined }
   | { readonly program?: undefined; readonly problems: readonly ParseError[] };
 
@@ -23,7 +23,7 @@ export interface ParseOptions {
 export function parseTypeScript(
   code: MappedText,
   { semantic = false, allowReturn = false }: ParseOptions = {},
-): Parsed {
+): ParseResult {
   const inFile = ({ start, end }: Span): Span => ({ start: code.sourceOffset(start), end: code.sourceOffset(end) });
   const tooDeep = tooDeepAt(code.text);
   if (tooDeep) return { problems: [{ kind: "depth", span: inFile(tooDeep) }] };

@@ -8,14 +8,18 @@ import { runGuarded } from "../server/guards.ts";
 
 type Run = (...args: unknown[]) => unknown;
 
-interface SetupResult {
+interface ServerSetupResult {
   readonly run: Run;
   readonly state?: Fields;
   readonly data?: Fields;
 }
 
 /** Runs the part of a component's setup that one server function needs. */
-export type Setup = (props: Fields, context: RenderContext, call: Call) => SetupResult | Promise<SetupResult>;
+export type Setup = (
+  props: Fields,
+  context: RenderContext,
+  call: Call,
+) => ServerSetupResult | Promise<ServerSetupResult>;
 
 export interface ServerFunctionEntry {
   readonly setup: Setup;

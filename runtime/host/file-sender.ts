@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { Readable } from "node:stream";
-import { Bounded } from "../server/bounded.ts";
+import { LruCache } from "../server/lru-cache.ts";
 import { currentScope } from "../server/request.ts";
 import { compress, type Encoding, isCompressible, preferredEncoding } from "./compress.ts";
 import { contentType } from "./content-type.ts";
@@ -20,7 +20,7 @@ const CACHE_BYTES = 64_000_000;
 const HASHED_FOLDER = "hashed/";
 
 export class FileSender {
-  readonly #kept = new Bounded<Promise<Representation>>(CACHE_BYTES);
+  readonly #kept = new LruCache<Promise<Representation>>(CACHE_BYTES);
 
   async send(request: Request, file: FoundFile, status = 200): Promise<Response> {
     const { size, mtimeMs } = file.stats;

@@ -15,11 +15,11 @@ export interface HandlerRoute {
 }
 
 /** `routes` are sorted, the most specific first. */
-export function matchHandler<Route extends HandlerRoute>(
-  routes: readonly Route[],
+export function matchHandler<Matched extends HandlerRoute>(
+  routes: readonly Matched[],
   method: string,
   segments: readonly string[],
-): (Route & { params: Params }) | undefined {
+): (Matched & { params: Params }) | undefined {
   for (const route of routes) {
     const params = matchPattern(route.pattern, segments);
     if (!params) continue;

@@ -1,6 +1,6 @@
 import { Redirect } from "../server/redirect.ts";
 import { FAILURE_MARK, withFailure, type PrerenderFailure } from "../shared/boundary.ts";
-import type { RenderComponent, Slot } from "./page.ts";
+import type { RenderComponent, RenderSlot } from "./page.ts";
 import { commentJson } from "./serialize.ts";
 
 /** Wraps `<ErrorBoundary>`: if its children throw, it is rendered again without them. */
@@ -9,7 +9,7 @@ export function errorBoundary(component: RenderComponent): RenderComponent {
     const { page } = outer;
     const headLength = page.head.length;
     let failure: PrerenderFailure | undefined;
-    const watched: Slot = async (context) => {
+    const watched: RenderSlot = async (context) => {
       try {
         return await children!(context);
       } catch (error) {

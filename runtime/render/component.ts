@@ -1,7 +1,7 @@
 import { conditionalSlot } from "../shared/conditional-slots.ts";
 import { setOwner } from "../reactive/owner.ts";
 import { FRAME_END, ISLAND_START, LAZY_KEY, markerHtml } from "../shared/markers.ts";
-import type { RenderComponent, RenderContext, Slot } from "./page.ts";
+import type { RenderComponent, RenderContext, RenderSlot } from "./page.ts";
 import { serialize } from "./serialize.ts";
 
 /** Well above any real tree, and well below what overflows the stack. */
@@ -42,18 +42,18 @@ export async function load(
   }
 }
 
-export function liveSlot(slot: Slot, live = true): Slot {
+export function liveSlot(slot: RenderSlot, live = true): RenderSlot {
   slot.live = live;
   return slot;
 }
 
 /** A slot that no browser code can fill later is simply left out while its condition is false. */
-export function slotOnCondition(slot: Slot, isFilled: unknown): Slot | undefined {
+export function slotOnCondition(slot: RenderSlot, isFilled: unknown): RenderSlot | undefined {
   if (isFilled) return slot;
   return slot.live ? conditionalSlot(slot, () => false) : undefined;
 }
 
-export function slotWithValue(slot: Slot): Slot {
+export function slotWithValue(slot: RenderSlot): RenderSlot {
   slot.takesValue = true;
   return slot;
 }

@@ -1,6 +1,6 @@
 import { FRAME_END, FRAME_START, ISLAND_START, LIVE_FRAME_END, markerHtml } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
-import type { RenderContext, Slots } from "./page.ts";
+import type { RenderContext, RenderSlots } from "./page.ts";
 import { Picker, type Reads } from "./pick.ts";
 import { SentValues, type Taken } from "./sent-values.ts";
 import { serialize, Unsendable, unsendableIn } from "./serialize.ts";
@@ -24,7 +24,7 @@ export interface InstanceNeeds {
 /** One use of a component that ships. It gathers what the browser needs, and puts the frame around the HTML. */
 export class Instance {
   /** A slot that may have to be sent is rendered only once. */
-  readonly slots: Slots;
+  readonly slots: RenderSlots;
   readonly sent: SentValues;
   readonly #taken: Taken[] = [];
   readonly #needs: InstanceNeeds;
@@ -34,7 +34,14 @@ export class Instance {
   readonly #payload: { props?: Props; sent?: unknown[]; slots?: Record<string, string> } = {};
 
   /** `live`: browser code will run for this instance. */
-  constructor(needs: InstanceNeeds, props: Props, slots: Slots, context: RenderContext, owned: boolean, live = true) {
+  constructor(
+    needs: InstanceNeeds,
+    props: Props,
+    slots: RenderSlots,
+    context: RenderContext,
+    owned: boolean,
+    live = true,
+  ) {
     this.#needs = needs;
     this.#context = context;
     this.#owned = owned;

@@ -28,7 +28,7 @@ export interface RenderContext extends Owner {
   readonly selection?: { readonly model: unknown };
 }
 
-export interface Slot {
+export interface RenderSlot {
   (context: RenderContext, value?: unknown): string | Promise<string>;
   /** The parent's browser code passes this slot too. */
   live?: boolean;
@@ -36,12 +36,17 @@ export interface Slot {
   takesValue?: boolean;
 }
 
-export type Slots = Record<string, Slot | undefined>;
+export type RenderSlots = Record<string, RenderSlot | undefined>;
 
 /** `owned`: the parent's browser code starts this instance, so it is no island. */
-export type RenderComponent = (props: Props, slots: Slots, outer: RenderContext, owned?: boolean) => Promise<string>;
+export type RenderComponent = (
+  props: Props,
+  slots: RenderSlots,
+  outer: RenderContext,
+  owned?: boolean,
+) => Promise<string>;
 
-export interface RouteLevel {
+export interface RenderLevel {
   readonly component: RenderComponent | { readonly html: string };
   readonly props: Props;
 }
@@ -68,14 +73,14 @@ export function inPage<T>(page: Page, work: (context: RenderContext) => T): T {
 
 /** Renders the components of a route, each as the `children` of the one before. `wrap` may put markers around each. */
 export async function renderRoute(
-  levels: readonly RouteLevel[],
+  levels: readonly RenderLevel[],
   wrap?: (html: string, level: number) => string,
   page: Page = createPage(),
   finishTag = (tag: AddedTag): AddedTag => tag,
 ): Promise<RenderedRoute> {
   const renderLevel = async (level: number, context: RenderContext): Promise<string> => {
     const { component, props } = levels[level]!;
-    const slots: Slots = level + 1 < levels.length ? { children: (inner) => renderLevel(level + 1, inner) } : {};
+    const slots: RenderSlots = level + 1 < levels.length ? { children: (inner) => renderLevel(level + 1, inner) } : {};
     const html =
       typeof component === "function" ? await component(props, slots, { ...context, level }) : component.html;
     return wrap ? wrap(html, level) : html;

@@ -11,7 +11,7 @@ import {
   type RenderComponent,
   type RenderedRoute,
   renderRoute,
-  type RouteLevel,
+  type RenderLevel,
 } from "./page.ts";
 import { shortHash } from "./short-hash.ts";
 
@@ -57,7 +57,7 @@ export async function renderPage(
 ): Promise<RenderedRoute> {
   const { path, params, html, parts, ownTags = [] } = page;
   const { meta, data } = settings;
-  const levels: RouteLevel[] = components.map((component, index) => ({
+  const levels: RenderLevel[] = components.map((component, index) => ({
     component: parts && index === components.length - 1 ? withParts(component, parts) : component,
     props: {
       ...settings.levels[index]!.props,

@@ -14,9 +14,9 @@ export interface CachedOptions<Args extends unknown[]> {
 }
 
 /** The results that are being computed, so that a burst of calls computes each once. */
-const underWay = new Map<string, Promise<string>>();
-/** How many functions with each text have been cached as modules loaded. */
-const namesakes = new Map<string, number>();
+const inFlight = new Map<string, Promise<string>>();
+/** By source text: how many functions with that text have been given to `cached` while modules loaded. */
+const countsBySource = new Map<string, number>();
 
 /** Keeps the results of `compute`, by its arguments and `key`. Every caller gets a copy. Failures are not kept. */
 export function cached<Compute extends CallableFunction>(
@@ -34,14 +34,14 @@ export function cached<Args extends unknown[], Result>(
 
   const produce = async (entry: string, args: Args): Promise<string> => {
     const store = sharedStore();
-    const kept = await store.get(entry).catch(carryOn);
+    const kept = await store.get(entry).catch(logStoreError);
     if (kept !== undefined) return kept;
     const isShared = key === undefined || currentScope()?.isShared;
     const result = await inScope({ isShared }, () => compute(...args));
     const unkept = unkeptPart(result);
     if (unkept) throw new TypeError(`cached() cannot keep ${unkept}. Return text or other plain data.`);
     const text = JSON.stringify(encode(result));
-    await store.set(entry, text, lifetime).catch(carryOn);
+    await store.set(entry, text, lifetime).catch(logStoreError);
     return text;
   };
 
@@ -55,14 +55,15 @@ export function cached<Args extends unknown[], Result>(
       );
     }
     const entry = storeKey("cache", identity, encode(inputs));
-    let producing = underWay.get(entry);
+    let producing = inFlight.get(entry);
     if (!producing) {
-      underWay.set(entry, (producing = produce(entry, args)));
+      producing = produce(entry, args);
+      inFlight.set(entry, producing);
       const forget = (): void => {
         clearTimeout(timer);
-        if (underWay.get(entry) === producing) underWay.delete(entry);
+        if (inFlight.get(entry) === producing) inFlight.delete(entry);
       };
-      // One that never returns must not hold up its successors for good.
+      // A computation that never returns must not hold up its successors for good.
       const timer = setTimeout(forget, Math.min(lifetime, 30_000)).unref();
       producing.then(forget, forget);
     }
@@ -74,12 +75,14 @@ export function cached<Args extends unknown[], Result>(
 function identify(compute: object, hasKey: boolean, place: string | undefined): string {
   const text = Function.prototype.toString.call(compute);
   if (place !== undefined) return `${place} ${text}`;
+  // Made during a request, the function may have captured anything. Only a `key` makes it safe to share.
   if (currentScope()) return hasKey ? text : randomUUID();
-  const ordinal = namesakes.get(text) ?? 0;
-  namesakes.set(text, ordinal + 1);
+  const ordinal = countsBySource.get(text) ?? 0;
+  countsBySource.set(text, ordinal + 1);
   return `${ordinal} ${text}`;
 }
 
-function carryOn(error: unknown): undefined {
+/** Without its store, a cached function still works: it computes every result. */
+function logStoreError(error: unknown): undefined {
   console.error("The cache is out of reach:", error);
 }

@@ -3,6 +3,7 @@ export type Duration = number | `${number}${"ms" | "s" | "m" | "h" | "d"}`;
 
 const UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 
+/** A duration in whole milliseconds. `subject` names it in the error. */
 export function milliseconds(duration: Duration, subject: string): number {
   const [, count, unit = ""] = /^([\d.]+)([a-z]+)$/.exec(String(duration)) ?? [];
   const result = typeof duration === "number" ? duration : Number(count) * (UNITS[unit] ?? NaN);

@@ -1,16 +1,17 @@
-/** Entries that expire. When they weigh too much, the least recently used go. */
-export class Bounded<Value> {
-  readonly #entries = new Map<string, { value: Value; weight: number; end: number }>();
+/** A cache whose entries expire. When their weights add up to more than its capacity, the least recently used go. */
+export class LruCache<Value> {
+  readonly #entries = new Map<string, { value: Value; weight: number; expires: number }>();
   #room: number;
 
   constructor(capacity: number) {
     this.#room = capacity;
   }
 
-  get(key: string): { value: Value; end: number } | undefined {
+  get(key: string): { value: Value; expires: number } | undefined {
     const entry = this.#entries.get(key);
     this.delete(key);
-    if (!entry || entry.end <= Date.now()) return undefined;
+    if (!entry || entry.expires <= Date.now()) return undefined;
+    // A map keeps the order of insertion, so the entry is now the last to go.
     this.#entries.set(key, entry);
     this.#room -= entry.weight;
     return entry;
@@ -19,10 +20,10 @@ export class Bounded<Value> {
   set(key: string, value: Value, ttl: number, weight: number): void {
     this.delete(key);
     const now = Date.now();
-    this.#entries.set(key, { value, weight, end: now + ttl });
+    this.#entries.set(key, { value, weight, expires: now + ttl });
     this.#room -= weight;
-    for (const [oldest, { end }] of this.#entries) {
-      if (this.#room >= 0 && end > now) break;
+    for (const [oldest, { expires }] of this.#entries) {
+      if (this.#room >= 0 && expires > now) break;
       this.delete(oldest);
     }
   }

@@ -1,15 +1,16 @@
-import { Bounded } from "./bounded.ts";
+import { LruCache } from "./lru-cache.ts";
 import type { SharedStore } from "./store.ts";
 
 const MAX_COUNTS = 100_000;
-/** In characters. */
+/** The characters that all cached results may have together. */
 const MAX_CACHED = 32_000_000;
-/** So that many small entries are bounded too. */
+/** An entry counts as at least this long, so that the number of small ones is bounded too. */
 const LEAST_WEIGHT = MAX_CACHED / 10_000;
 
+/** The default store, in this process's memory. */
 export function memoryStore(): SharedStore {
-  const values = new Bounded<string>(MAX_CACHED);
-  const counts = new Bounded<number>(MAX_COUNTS);
+  const values = new LruCache<string>(MAX_CACHED);
+  const counts = new LruCache<number>(MAX_COUNTS);
   let wake: ((channel: string) => void) | undefined;
   return {
     get: async (key) => values.get(key)?.value,
@@ -18,7 +19,7 @@ export function memoryStore(): SharedStore {
     },
     async count(key, window) {
       const entry = counts.get(key);
-      if (entry) return { count: ++entry.value, remaining: entry.end - Date.now() };
+      if (entry) return { count: ++entry.value, remaining: entry.expires - Date.now() };
       counts.set(key, 1, window, 1);
       return { count: 1, remaining: window };
     },

@@ -1,4 +1,4 @@
-// `cached` keeps arguments and results in the form in which values travel, and that form has no room for some.
+// `cached` keeps arguments and results in the wire format, which cannot hold every value.
 import { isPlain } from "../render/pick.ts";
 
 /** Names the first part of an argument or key that would look like any other of its kind, such as a `Request`. */

@@ -33,7 +33,9 @@ export function rateLimit({ max, window, key, name }: RateLimitOptions): Guard {
 
 /** The key for an address: for IPv6 its /64 network, since one client commonly has all of that. */
 function networkOf(address: string): string {
-  if (!address.includes(":") || !URL.canParse(`http://[${address}]`)) return address.replace(/(?<=\.\d+):\d+$/, "");
+  const isIpv6 = address.includes(":") && URL.canParse(`http://[${address}]`);
+  // Some proxies add the port to an IPv4 address.
+  if (!isIpv6) return address.replace(/(?<=\.\d+):\d+$/, "");
   const halves = new URL(`http://[${address}]`).hostname.slice(1, -1).split("::");
   const [head = [], tail = []] = halves.map((half) => half.split(":").filter(Boolean));
   const zeros = Array.from({ length: 8 - head.length - tail.length }, () => "0");

@@ -11,10 +11,10 @@ export class Redirect extends Error {
   readonly #url: string;
 
   constructor(to: string | URL, status: RedirectStatus) {
+    // `encodeURIComponent` throws on half a surrogate pair, which the way through UTF-8 replaces.
+    const wellFormed = Buffer.from(String(to)).toString();
     // Browsers read a backslash as a slash and skip tabs, either of which could turn a path into another site's URL.
-    const url = Buffer.from(String(to))
-      .toString()
-      .replace(/[^!-~]+|["<>\\]/g, encodeURIComponent);
+    const url = wellFormed.replace(/[^!-~]+|["<>\\]/g, encodeURIComponent);
     super(`Redirect to ${url}`);
     if (!STATUSES.includes(status)) {
       throw new RangeError(`The status of a redirect must be one of ${STATUSES.join(", ")}, not ${status}.`);

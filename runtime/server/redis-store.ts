@@ -28,18 +28,18 @@ export function redisStore(client: RedisClient, { prefix = "lspa:" }: RedisStore
   const connected = keepConnected(client);
   const send = (...command: string[]): Promise<unknown> =>
     new Promise((resolve, reject) => {
-      const wanted = new AbortController();
+      const controller = new AbortController();
       // With the signal, the client drops a command that it has queued but not yet written.
-      const options = { abortSignal: wanted.signal };
+      const options = { abortSignal: controller.signal };
       const giveUp = (): void => {
         reject(new Error("Redis does not answer."));
-        wanted.abort();
+        controller.abort();
       };
       const timer = setTimeout(giveUp, TIMEOUT_MS);
       // While the connection is down, the client would queue commands without bound.
       void Promise.resolve(client.isReady || connected)
         .then(() => {
-          const canSend = client.isReady && !wanted.signal.aborted;
+          const canSend = client.isReady && !controller.signal.aborted;
           return canSend ? client.sendCommand(command, options).then(resolve) : giveUp();
         })
         .catch(reject)

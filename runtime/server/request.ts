@@ -25,26 +25,27 @@ export interface ServerRequest {
 /** One request and what is added to its response. Each part is made when it is first used. */
 export class Exchange implements ServerRequest {
   readonly raw: Request;
-  /** Whether user code has looked at it, so that the response may be meant for this visitor alone. */
+  /** Whether user code has looked at the request, so that the response may be meant for this visitor alone. */
   isPersonal = false;
   /** What `console.log` has printed, if that is being collected. */
   logs: string[] | undefined;
+  /** `responseHeaders`, if anything has asked for those. */
   addedHeaders: Headers | undefined;
   readonly headers: Headers;
-  /** In bytes. A server function may have a limit of its own. */
+  /** The most bytes that the body may have. A server function may have a limit of its own. */
   bodyLimit = 2 ** 20;
-  /** Known once the body of a call or a form has been read. */
+  /** The body's bytes, once that of a call or a form has been read. */
   bodySize: number | undefined;
   /** A form that was sent without scripts, once its call has been made. */
   post: FormPost | undefined;
-  /** It is answered with a file, whose `Cache-Control` is the host's own. */
+  /** The request is answered with a file, whose `Cache-Control` is the host's own. */
   isFile = false;
   readonly #socketAddress: string;
   readonly #proxies: number;
   #url: URL | undefined;
   #cookies: Cookies | undefined;
   #locals: Locals | undefined;
-  #limit: AbortController | undefined;
+  #timeLimit: AbortController | undefined;
 
   constructor(raw: Request, socketAddress: string, proxies: number) {
     this.raw = raw;
@@ -85,11 +86,11 @@ export class Exchange implements ServerRequest {
   }
 
   get signal(): AbortSignal {
-    return (this.#limit ??= new AbortController()).signal;
+    return (this.#timeLimit ??= new AbortController()).signal;
   }
 
   abort(reason: Error): void {
-    (this.#limit ??= new AbortController()).abort(reason);
+    (this.#timeLimit ??= new AbortController()).abort(reason);
   }
 
   /**

@@ -12,7 +12,7 @@ export function onShutdown(cleanUp: () => unknown): () => void {
   return () => void registered.delete(cleanUp);
 }
 
-/** Never rejects: one that fails is logged, and the others still run. */
+/** Runs what `onShutdown` was given. Never rejects: a function that fails is logged, and the others still run. */
 export async function runShutdownFunctions(): Promise<void> {
   const functions = [...registered].reverse();
   registered.clear();

@@ -4,13 +4,13 @@ interface ConditionalSlot {
   isFilled_?: () => unknown;
 }
 
-export function conditionalSlot<Slot extends object>(slot: Slot, isFilled: () => unknown): Slot {
+export function conditionalSlot<Content extends object>(slot: Content, isFilled: () => unknown): Content {
   (slot as ConditionalSlot).isFilled_ = isFilled;
   return slot;
 }
 
 /** The slots as a template's tests see them: one whose condition is false is missing. */
-export function filledSlots<Slots extends Record<string, object | undefined>>(slots: Slots): Slots {
+export function filledSlots<Passed extends Record<string, object | undefined>>(slots: Passed): Passed {
   return new Proxy(slots, {
     get(_, name: string) {
       const slot: ConditionalSlot | undefined = slots[name];

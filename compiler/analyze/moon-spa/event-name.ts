@@ -2,7 +2,7 @@
 import { editHandler } from "../../parse/snippet.ts";
 import type { Statements } from "../../parse/tree.ts";
 import type { ComponentModel, Link } from "../script/model.ts";
-import { allNodes } from "../template-walk.ts";
+import { allNodes, attributesOf } from "../template-walk.ts";
 
 const NAME = "event";
 
@@ -11,7 +11,7 @@ export function handlersNamingEvent(model: ComponentModel): Map<Statements, Stat
   const respelt = new Map<Statements, Statements>();
   if (!model.links.some(({ name }) => name === NAME)) return respelt;
   const handlers = allNodes(model.parsed.template)
-    .flatMap((node) => (node.kind === "element" || node.kind === "component" ? node.attributes : []))
+    .flatMap(attributesOf)
     .flatMap((attribute) => (attribute.kind === "event" ? attribute.handler : []));
   const linksIn = (handler: Statements): Link[] =>
     model.templateUses.get(handler)!.links.filter((link) => isUndeclared(link, model));
@@ -21,7 +21,8 @@ export function handlersNamingEvent(model: ComponentModel): Map<Statements, Stat
   const isKey = model.links.some(
     (link) => !inHandlers.has(link) && (link.holders ? link.name === NAME : isOpenKey(link, model)),
   );
-  for (const handler of isKey ? [] : handlers) {
+  if (isKey) return respelt;
+  for (const handler of handlers) {
     const edits = linksIn(handler)
       .map(({ reference }) => reference!)
       .sort((a, b) => a.node.start - b.node.start)

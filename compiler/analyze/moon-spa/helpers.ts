@@ -7,7 +7,7 @@ import { initializerOf } from "../script/declarations.ts";
 import type { ComponentModel, Declaration, Link } from "../script/model.ts";
 import { allNodes, renderedExpressions } from "../template-walk.ts";
 
-/** They call the function that they are given for its value. Any other may keep it as an action, for later. */
+/** Functions that call their callback for its value. Any other may keep it as an action, for later. */
 const COMPUTING = words(
   `map flatMap filter find findIndex findLast findLastIndex some every reduce reduceRight sort toSorted forEach from
    groupBy replace replaceAll derived memo untrack measure`,

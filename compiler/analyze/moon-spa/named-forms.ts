@@ -25,7 +25,7 @@ export function namedFormModels({
   return models;
 }
 
-/** Whether it does is settled when the form is submitted. This spares the code where it cannot. */
+/** Whether a key of the state may hold an object. Where it cannot, the form needs no code. */
 function mayHoldObject({ keys, open, initializer }: Container, key: string): boolean {
   const literal = initializer && unwrap(initializer);
   const property = literal?.type === "ObjectExpression" ? propertiesOf(literal).named.get(key) : undefined;

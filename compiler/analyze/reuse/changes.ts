@@ -35,9 +35,9 @@ export function planChanges(
     let affected = settled.withdrawnFrom(demands);
     if (affected.length === 0) {
       const added = remembered.filter((made) => demands.add(...made));
-      const matters = added.some(([, to]) => to === EVERYONE || planning.components.has(to));
-      const all = matters ? new Demands(remembered) : demands;
-      if (matters) planning = planComponents(entries, routes, modules, all);
+      const mustPlanAgain = added.some(([, to]) => to === EVERYONE || planning.components.has(to));
+      const all = mustPlanAgain ? new Demands(remembered) : demands;
+      if (mustPlanAgain) planning = planComponents(entries, routes, modules, all);
       if (hasErrors(planning.diagnostics)) return undefined;
       affected = [...settled.withdrawnFrom(all), ...settled.addedTo(all)];
       if (affected.length === 0) return { ...planning, demands: all };

@@ -2,17 +2,11 @@ import type { Node } from "oxc-parser";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Statements } from "../../parse/tree.ts";
-import { words } from "../../parse/words.ts";
+import { reservedWords } from "../../parse/words.ts";
 import { unwrap } from "../../syntax/nodes.ts";
 import { spanIn } from "../../syntax/snippets.ts";
 import { declare, importDeclaration, initializerOf, pieceOf, type BindingScope } from "./declarations.ts";
 import type { Binding, Declaration } from "./model.ts";
-
-const RESERVED = words(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-   finally for function if implements import in instanceof interface let new null package private protected public
-   return static super switch this throw true try typeof var void while with yield`,
-);
 
 /** The declarations of a script, while its model is being put together. */
 export class ScriptBuilder {
@@ -47,7 +41,7 @@ export class ScriptBuilder {
   freshName(wanted: string): string {
     const base = wanted.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^\d|^$/, "_$&");
     const taken = (name: string): boolean =>
-      RESERVED.has(name) ||
+      reservedWords.has(name) ||
       this.#generated.has(name) ||
       this.lookUp(name) !== undefined ||
       this.declarations.some(({ uses }) => uses.references.some((reference) => reference.name === name)) ||
@@ -66,6 +60,7 @@ export class ScriptBuilder {
     return { name, kind, declarations: [declaration] };
   }
 
+  /** Declares a value that is written inside setup's `return`. */
   addReturned(wanted: string, kind: Binding["kind"], initializer: Node, method = false): Binding {
     const piece = pieceOf(this.script, initializer);
     // A global of that name, as in `{ alert: () => alert("!") }`, must stay in reach.

@@ -1,3 +1,4 @@
+// Builds a component's model from its script and template. This is the entry to the folder.
 import type { Class, Function, Node, Program, ReturnStatement } from "oxc-parser";
 import { reportInto, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ParsedComponent, Statements } from "../../parse/tree.ts";
@@ -37,7 +38,7 @@ export function modelComponent(
   for (const { span, specifier, specifierSpan, name } of parsed.imports) {
     builder.add(importOf(span, specifier, specifierSpan, name, "default"));
   }
-  const componentClass = readModule(builder);
+  const componentClass = readTopLevel(builder);
   const setup = readMembers(builder, componentClass);
   const returned = setup && readSetupBody(builder, setup);
 
@@ -94,7 +95,8 @@ export function modelComponent(
   return model;
 }
 
-function readModule(builder: ScriptBuilder): Class | undefined {
+/** Declares the script's top-level statements, and returns the component's class. */
+function readTopLevel(builder: ScriptBuilder): Class | undefined {
   let found: Class | undefined;
   for (const statement of builder.script.root.body) {
     const exports = statement.type === "ExportDefaultDeclaration" || statement.type === "ExportNamedDeclaration";
@@ -128,7 +130,8 @@ function readMembers(builder: ScriptBuilder, componentClass: Class | undefined):
   const parts = new Map<string, Piece>();
   for (const node of componentClass?.body.body ?? []) {
     const value = "value" in node ? node.value : null;
-    if ((value && value === setup) || isTypeOnly(node) || (value && isFunction(value) && !value.body)) continue;
+    const isOverload = value && isFunction(value) && !value.body;
+    if ((value && value === setup) || isTypeOnly(node) || isOverload) continue;
     // Within the body, `this` is not bound by the method, and so shows up as a reference.
     const uses = value
       ? usesIn(isFunction(value) ? ({ ...value, type: "ArrowFunctionExpression" } as Node) : value)
@@ -157,7 +160,9 @@ function readSetupBody(builder: ScriptBuilder, setup: Function): ReturnStatement
   const statements = setup.body!.body;
   const returned = statements.find((statement) => statement.type === "ReturnStatement");
   for (const statement of statements) {
-    if (statement === returned || (returned && statement.start > returned.start && !isFunction(statement))) continue;
+    // After the `return`, only a function declaration has any effect.
+    const isUnreachable = returned && statement.start > returned.start && !isFunction(statement);
+    if (statement === returned || isUnreachable) continue;
     walk(statement, (node) => {
       if (node.type === "ReturnStatement") builder.report(builder.span(node), "setup_returns_early");
       return !isFunction(node) && !node.type.endsWith("Expression");

@@ -11,7 +11,7 @@ export function readContainer(builder: ScriptBuilder, binding: Binding): Contain
   const declaration = binding.declarations[0];
   const declarator = declaration?.node?.type === "VariableDeclarator" ? declaration.node : undefined;
   const initializer = !declarator || declarator.id.type === "Identifier" ? initializerOf(declaration) : undefined;
-  const literal = initializer && shapeOf(builder, initializer);
+  const literal = initializer && literalBehind(builder, initializer);
   const { named, open } = literal ? propertiesOf(literal) : { named: new Map<string, never>(), open: true };
   const keys = new Set(named.keys());
 
@@ -26,26 +26,24 @@ export function readContainer(builder: ScriptBuilder, binding: Binding): Contain
     }
   }
 
-  const isPlain = initializer && unwrap(initializer) === literal && !open;
-  if (
-    binding.kind === "data" &&
-    isPlain &&
-    [...named.values()].every(({ kind, method }) => kind === "init" && !method)
-  ) {
+  // The keys of `data` ship one by one if it is an object literal without spreads, getters or methods.
+  const isClosedLiteral = initializer && unwrap(initializer) === literal && !open;
+  const holdsOnlyValues = [...named.values()].every(({ kind, method }) => kind === "init" && !method);
+  if (binding.kind === "data" && isClosedLiteral && holdsOnlyValues) {
     binding.parts = new Map([...named].map(([key, property]) => [key, pieceOf(builder.script, property)]));
   }
   return { binding, keys, open: typed ? typed.open : open, initializer, writtenType: written };
 }
 
 /** The object literal that gives a value its keys: the value itself, or what its `load` returns. */
-function shapeOf(builder: ScriptBuilder, written: Node): ObjectExpression | undefined {
+function literalBehind(builder: ScriptBuilder, written: Node): ObjectExpression | undefined {
   const node = unwrap(written);
   if (node.type === "ObjectExpression") return node;
-  if (node.type === "AwaitExpression") return shapeOf(builder, node.argument);
+  if (node.type === "AwaitExpression") return literalBehind(builder, node.argument);
   const loader = builder.isCallOf(node, "load") ? (node as CallExpression).arguments[0] : undefined;
   if (!loader || !isFunction(loader) || !loader.body) return undefined;
   const results = resultsOf(loader.body);
-  return results.length === 1 && results[0] ? shapeOf(builder, results[0]) : undefined;
+  return results.length === 1 && results[0] ? literalBehind(builder, results[0]) : undefined;
 }
 
 /** Reads the `StateField(…)` values of the state's literal. */

@@ -8,7 +8,7 @@ const PORTABLE = words(
 );
 
 /** Globals that no one would name a key after. `name`, `status` and `event` are not among them. */
-const AMBIENT = words(
+const UNMISTAKABLE = words(
   `globalThis window document console process navigator localStorage sessionStorage performance crypto fetch alert
    confirm prompt setTimeout clearTimeout setInterval clearInterval requestAnimationFrame queueMicrotask
    matchMedia getComputedStyle`,
@@ -16,5 +16,6 @@ const AMBIENT = words(
 
 /** Whether a bare name in a template is a global even where `props` or `data` may have any key. */
 export function isSurelyGlobal(name: string): boolean {
-  return PORTABLE.has(name) || AMBIENT.has(name) || name[0] !== name[0]!.toLowerCase();
+  const isCapitalized = name[0] !== name[0]!.toLowerCase();
+  return PORTABLE.has(name) || UNMISTAKABLE.has(name) || isCapitalized;
 }

@@ -9,11 +9,11 @@ import { flattenOp } from "./ops.ts";
 import type { MutablePropsModel } from "./props.ts";
 import { linkThrough } from "./spelling.ts";
 
-type PartialModel = Pick<ComponentModel, "containers" | "stateFields" | "serverFunctions" | "actions"> & {
+type ModelForScript = Pick<ComponentModel, "containers" | "stateFields" | "serverFunctions" | "actions"> & {
   props: MutablePropsModel;
 };
 
-export function linkScript(builder: ScriptBuilder, known: PartialModel): Load[] {
+export function linkScript(builder: ScriptBuilder, known: ModelForScript): Load[] {
   const linker = new ScriptLinker(builder, known);
   for (const declaration of builder.declarations) linker.linkDeclaration(declaration);
   return [...linker.loads.values()].map(({ load }) => load!);
@@ -23,9 +23,9 @@ class ScriptLinker {
   /** The binding of each `load`, by its call. */
   readonly loads = new Map<Node, Binding>();
   readonly #builder: ScriptBuilder;
-  readonly #known: PartialModel;
+  readonly #known: ModelForScript;
 
-  constructor(builder: ScriptBuilder, known: PartialModel) {
+  constructor(builder: ScriptBuilder, known: ModelForScript) {
     this.#builder = builder;
     this.#known = known;
   }
@@ -96,9 +96,9 @@ class ScriptLinker {
   /** The props with their defaults, if those are declared by the time that `declaration` runs. */
   #propsBefore(declaration: Declaration): Binding {
     const { binding } = this.#known.containers.props!;
-    const ready =
+    const isDeclared =
       binding.kind === "props" && binding.declarations.every(({ span }) => span.end <= declaration.span.start);
-    return ready ? binding : this.#known.props.parameter;
+    return isDeclared ? binding : this.#known.props.parameter;
   }
 
   #linkOp(op: Op, declaration: Declaration): void {

@@ -27,7 +27,7 @@ import { misusedSlot, showsSlot, testedParts } from "./slot-uses.ts";
 import { linkThrough, linkToKey, member } from "./spelling.ts";
 import type { Binding, ComponentModel, Container, Link, Linked } from "./model.ts";
 
-type PartialModel = Pick<ComponentModel, "containers" | "actions" | "propsParameter">;
+type ModelForTemplate = Pick<ComponentModel, "containers" | "actions" | "propsParameter">;
 
 const FROM_RUNTIME = new Set(["len", "range", "enumerate"]);
 const FROM_LIBRARY = {
@@ -45,9 +45,9 @@ export function namedHandler({ root }: { root: { body: readonly Node[] } }): Nod
 }
 
 /** What the template does with the result of an expression. */
-type ResultUse = "printed" | "tested" | "value";
+type ExpressionRole = "printed" | "tested" | "value";
 
-function resultUseOf({ name, value }: BoundAttribute): ResultUse {
+function roleOf({ name, value }: BoundAttribute): ExpressionRole {
   const switchesClasses = name === "class" && unwrap(value.root).type === "ObjectExpression";
   return switchesClasses || isBooleanAttribute(name) ? "tested" : "printed";
 }
@@ -59,12 +59,12 @@ export class TemplateLinker {
   readonly #slots: Binding = { name: "$slots", kind: "slots", declarations: [] };
   readonly #rows: BindingScope[] = [];
   readonly #builder: ScriptBuilder;
-  readonly #known: PartialModel;
+  readonly #known: ModelForTemplate;
   /** The script did not parse, so an unknown name may well be declared there. */
   readonly #lenient: boolean;
   readonly #showsChildren: boolean;
 
-  constructor(builder: ScriptBuilder, known: PartialModel, parsed: ParsedComponent) {
+  constructor(builder: ScriptBuilder, known: ModelForTemplate, parsed: ParsedComponent) {
     this.#builder = builder;
     this.#known = known;
     this.#lenient = parsed.scriptSpan !== undefined && !parsed.script;
@@ -141,7 +141,7 @@ export class TemplateLinker {
       case "model":
         return this.#linkModel(attribute);
       case "bound":
-        this.#linkExpression(attribute.value, isOnElement ? resultUseOf(attribute) : "value");
+        this.#linkExpression(attribute.value, isOnElement ? roleOf(attribute) : "value");
         return;
       case "spread":
       case "html":
@@ -206,10 +206,10 @@ export class TemplateLinker {
     return scope;
   }
 
-  #linkExpression(expression: Snippet<Node>, result: ResultUse = "value"): void {
+  #linkExpression(expression: Snippet<Node>, role: ExpressionRole = "value"): void {
     const uses = usesIn(expression.root);
     const linked = this.#link(expression, uses, false);
-    const slot = misusedSlot(expression.root, linked.links, result === "printed");
+    const slot = misusedSlot(expression.root, linked.links, role === "printed");
     if (slot)
       this.#builder.report(
         slot.span,
@@ -222,7 +222,7 @@ export class TemplateLinker {
       if (changes && !deferred)
         this.#builder.report(span, "template_writes", link.name, use === "mutate" ? link.path.at(-1) : undefined);
     }
-    if (this.#showsChildren) this.#linkChildrenTests(expression, linked, result === "tested");
+    if (this.#showsChildren) this.#linkChildrenTests(expression, linked, role === "tested");
   }
 
   /** Where the props list `children`, a test of it holds for passed content too, as `{{ children }}` shows either. */

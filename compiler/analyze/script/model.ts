@@ -47,9 +47,11 @@ export interface Container {
   readonly writtenType?: Node;
 }
 
+/** `other`: written, but no number, boolean or string. `unknown`: only the type checker could tell. */
+export type PropKind = PrimitiveKind | "other" | "unknown";
+
 export interface PropsModel {
-  /** `other`: written, but no number, boolean or string. `unknown`: only the type checker could tell. */
-  readonly kinds: ReadonlyMap<string, PrimitiveKind | "other" | "unknown">;
+  readonly kinds: ReadonlyMap<string, PropKind>;
   readonly open: boolean;
   /** Object literals of the form `{ title: "x", ...props }`, which must stay live. */
   readonly merges: readonly { readonly object: ObjectExpression; readonly spread: Node }[];

@@ -1,8 +1,7 @@
 // Reads what the written type of the props says, as far as this file's syntax shows it.
 import type { Node, Program } from "oxc-parser";
-import { keyName, type PrimitiveKind, primitiveKind } from "../../syntax/nodes.ts";
-
-export type PropKind = PrimitiveKind | "other" | "unknown";
+import { keyName, primitiveKind } from "../../syntax/nodes.ts";
+import type { PropKind } from "./model.ts";
 
 export interface PropTypes {
   readonly kinds: Map<string, PropKind>;
@@ -68,7 +67,7 @@ function typesNamed(name: string, program: Program): Node[] {
 }
 
 /** The primitive kinds among the alternatives of a type; `null` and `undefined` do not count. */
-export function alternativesOf(type: Node, program: Program, depth = 0): PropKind[] {
+export function kindsOfAlternatives(type: Node, program: Program, depth = 0): PropKind[] {
   switch (type.type) {
     case "TSNumberKeyword":
       return ["number"];
@@ -84,14 +83,14 @@ export function alternativesOf(type: Node, program: Program, depth = 0): PropKin
       return [primitiveKind(type.literal) ?? "other"];
     case "TSParenthesizedType":
     case "TSTypeAliasDeclaration":
-      return alternativesOf(type.typeAnnotation, program, depth);
+      return kindsOfAlternatives(type.typeAnnotation, program, depth);
     case "TSUnionType":
-      return type.types.flatMap((part) => alternativesOf(part, program, depth));
+      return type.types.flatMap((part) => kindsOfAlternatives(part, program, depth));
     case "TSTypeReference": {
       const name = referencedName(type);
       const [declaration] = name === undefined || depth > MAX_DEPTH ? [] : typesNamed(name, program);
       return declaration
-        ? alternativesOf(declaration, program, depth + 1)
+        ? kindsOfAlternatives(declaration, program, depth + 1)
         : [OBJECT_TYPES.has(name!) ? "other" : "unknown"];
     }
     case "TSArrayType":
@@ -106,7 +105,7 @@ export function alternativesOf(type: Node, program: Program, depth = 0): PropKin
 }
 
 function kindOfType(type: Node, program: Program): PropKind {
-  const alternatives = alternativesOf(type, program);
+  const alternatives = kindsOfAlternatives(type, program);
   if (alternatives.includes("unknown")) return "unknown";
   // A type that also takes objects is no primitive, however a literal attribute would be read.
   if (alternatives.includes("other")) return "other";

@@ -4,8 +4,8 @@ import { keyName, primitiveKind, propertiesOf, unwrap } from "../../syntax/nodes
 import { usesIn, noUses } from "../../syntax/references.ts";
 import { initializerOf, pieceOf } from "./declarations.ts";
 import type { ScriptBuilder } from "./builder.ts";
-import type { Binding, Declaration, PropsModel } from "./model.ts";
-import { readPropTypes, type PropKind } from "./prop-types.ts";
+import type { Binding, Declaration, PropKind, PropsModel } from "./model.ts";
+import { readPropTypes } from "./prop-types.ts";
 
 export interface MutablePropsModel extends PropsModel {
   readonly parameter: Binding;
@@ -81,7 +81,8 @@ function readDestructuring(
   if (props.rest)
     builder.setupScope.set(props.rest.name, { name: props.rest.name, kind: "props", declarations: [declaration] });
   props.parameter.declarations.push(declaration);
-  builder.declarations.splice(builder.declarations.filter(({ scope }) => scope !== "setup").length, 0, declaration);
+  const startOfSetup = builder.declarations.filter(({ scope }) => scope !== "setup").length;
+  builder.declarations.splice(startOfSetup, 0, declaration);
 }
 
 /** Notes `value` if it has the form `{ title: "x", ...props }`. */

@@ -4,6 +4,7 @@ import type { Reference } from "../../syntax/references.ts";
 import { linkTo } from "./declarations.ts";
 import type { Binding, Link } from "./model.ts";
 
+/** The code that reads a key: `object.key`, or `object["a key"]`. */
 export function member(object: string, key: string): string {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key) ? `${object}.${key}` : `${object}[${JSON.stringify(key)}]`;
 }

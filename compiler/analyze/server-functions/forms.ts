@@ -14,7 +14,7 @@ import type {
 import { keyName } from "../../syntax/nodes.ts";
 import { soleLink } from "../script/declarations.ts";
 import type { ComponentModel, Link, ServerFunction } from "../script/model.ts";
-import { allNodes, mapChildren } from "../template-walk.ts";
+import { allNodes, attributesOf, mapChildren } from "../template-walk.ts";
 
 export interface ServerForm {
   readonly node: ElementNode;
@@ -23,7 +23,8 @@ export interface ServerForm {
   readonly target: ServerFunction | string;
 }
 
-const FIXED = { method: ["post"], enctype: ["multipart/form-data", "application/x-www-form-urlencoded"] };
+/** The values that these attributes may have on such a form. The first is the default. */
+const POSTING_VALUES = { method: ["post"], enctype: ["multipart/form-data", "application/x-www-form-urlencoded"] };
 
 /** Only a model tells what `:action` names, so a component with such a form is modelled twice. */
 export function modelWithForms(
@@ -35,7 +36,7 @@ export function modelWithForms(
   if (forms.length === 0) return written;
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics, parsed.file);
-  const attributes = new Map(forms.map((form) => [form.node, attributesOf(form, parsed, report)]));
+  const attributes = new Map(forms.map((form) => [form.node, postingAttributes(form, parsed, report)]));
   const rewritten = model({ ...parsed, template: withAttributes(written.parsed.template, attributes) });
   return { ...rewritten, diagnostics: [...rewritten.diagnostics, ...diagnostics] };
 }
@@ -55,7 +56,7 @@ export function serverFormsOf(model: ComponentModel): ServerForm[] {
 export function postableFunctions(model: ComponentModel): ServerFunction[] {
   if (model.serverFunctions.length === 0) return [];
   const named = allNodes(model.parsed.template).flatMap((node) =>
-    (node.kind === "element" || node.kind === "component" ? node.attributes : []).flatMap((attribute) => {
+    attributesOf(node).flatMap((attribute) => {
       const mayBePosted = attribute.kind === "bound" && (attribute.isServerAction || node.kind === "component");
       return (mayBePosted && functionNamedBy(model, attribute.value)) || [];
     }),
@@ -93,7 +94,7 @@ function importsFunctionType({ parsed }: ComponentModel): boolean {
   );
 }
 
-function attributesOf({ node, action }: ServerForm, { file }: ParsedComponent, report: Report): Attribute[] {
+function postingAttributes({ node, action }: ServerForm, { file }: ParsedComponent, report: Report): Attribute[] {
   const { span, nameSpan } = action;
   const attributes = node.attributes.map((attribute): Attribute => {
     if (attribute === action) return { ...action, isServerAction: true };
@@ -101,7 +102,7 @@ function attributesOf({ node, action }: ServerForm, { file }: ParsedComponent, r
     // Authors write `@submit.prevent` out of habit, and here it would cancel the call.
     return { ...attribute, modifiers: attribute.modifiers.filter((modifier) => modifier !== "prevent") };
   });
-  for (const [name, values] of Object.entries(FIXED)) {
+  for (const [name, values] of Object.entries(POSTING_VALUES)) {
     const written = attributeNamed(node, name);
     if (!written) attributes.push({ kind: "literal", name, value: values[0]!, span, nameSpan, valueSpan: span });
     else if (!values.includes(literalValue(node, name)?.toLowerCase() ?? ""))

@@ -18,7 +18,18 @@ export interface ServerPlan {
 }
 
 /** The globals that an initial value may use and still be computed on the server, which has no `window`. */
-const EVERYWHERE = new Set(["undefined", "NaN", "Infinity", "Array", "Date", "Map", "Set", "Math", "Number", "BigInt"]);
+const PORTABLE_GLOBALS = new Set([
+  "undefined",
+  "NaN",
+  "Infinity",
+  "Array",
+  "Date",
+  "Map",
+  "Set",
+  "Math",
+  "Number",
+  "BigInt",
+]);
 
 export function planServerFunction(model: ComponentModel, { declaration, kind }: ServerFunction): ServerPlan {
   const { state } = model.containers;
@@ -26,7 +37,7 @@ export function planServerFunction(model: ComponentModel, { declaration, kind }:
   const seeds = new Map([...literal.keys()].map((key) => [key, new ServerSlice(model).seed("state", key)]));
   const hasBehaviour = (key: string): boolean => holds(literal.get(key)!, isFunction) && !seeds.get(key)!.runsLoad;
   const isConstant = (key: string): boolean =>
-    seeds.get(key)!.links.every(({ binding, name }) => !binding && EVERYWHERE.has(name)) &&
+    seeds.get(key)!.links.every(({ binding, name }) => !binding && PORTABLE_GLOBALS.has(name)) &&
     !holds(literal.get(key)!, isFunction);
   const isGiven = (key: string): boolean => literal.has(key) && !isConstant(key) && !hasBehaviour(key);
 

@@ -22,7 +22,8 @@ export type UnvalidatableReason = "function" | "instance" | "empty-list" | "unre
 /** In the state, objects may have methods, which are left out and come back from setup. Arguments may hold bytes. */
 export type ValueRole = "props" | "state" | "args";
 
-const BYTES: Readonly<Record<string, Shape>> = {
+/** The built-in types that only arguments can have. */
+const BINARY_SHAPES: Readonly<Record<string, Shape>> = {
   File: { kind: "file" },
   Blob: { kind: "file" },
   Uint8Array: { kind: "bytes" },
@@ -148,7 +149,7 @@ export class ShapeReader {
   async #collection(type: Type): Promise<Shape | undefined> {
     const name = await builtInName(type);
     if (name === "Date") return { kind: "date" };
-    if (this.#role === "args" && name && Object.hasOwn(BYTES, name)) return BYTES[name];
+    if (this.#role === "args" && name && Object.hasOwn(BINARY_SHAPES, name)) return BINARY_SHAPES[name];
     if (!type.isTypeReference()) return undefined;
     const parts = await this.#checker.getTypeArguments(type);
     if (type.isTupleType()) return this.#tuple((await type.getTarget()).elementFlags, parts);

@@ -43,6 +43,7 @@ export class ServerSlice {
     return this.links.some(({ binding }) => binding?.kind === "load");
   }
 
+  /** Adds a declaration, and all that it refers to. */
   need(declaration: Declaration): this {
     if (this.declarations.has(declaration)) return this;
     this.declarations.add(declaration);
@@ -135,13 +136,17 @@ export class ServerSlice {
     return (["state", "data"] as const).find((name) => this.#model.containers[name]?.binding === binding);
   }
 
+  /** Whether running a declaration may change something that the slice already needs. */
   #affects(declaration: Declaration): boolean {
     const { form, names, scope, node, links } = declaration;
     if (scope === "class" || form === "op" || declaration.server || node?.type.startsWith("Export")) return false;
     if (callsLibrary(declaration)) return false;
+    const isStatement = names.length === 0;
     return links.some(({ binding, use, path, deferred }) => {
       const changes = isChange({ use });
-      if (!binding || !(names.length === 0 ? changes || !deferred : changes && !deferred)) return false;
+      // A bare statement is there for its effect, so even what it only reads may be changed by a call.
+      const mayChange = isStatement ? changes || !deferred : changes && !deferred;
+      if (!binding || !mayChange) return false;
       const name = this.#containerName(binding);
       if (name) {
         const seeded = this.seeded[name];

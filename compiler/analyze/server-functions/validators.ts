@@ -21,7 +21,10 @@ export interface ComponentTypes {
   variableOf(serverFunction: ServerFunction): Promise<Symbol | undefined>;
 }
 
-/** A key that cannot be validated is dropped from requests, and is a problem only if a function needs it. */
+/**
+ * Reads the shapes of props, state and arguments. A key that cannot be validated is dropped from requests, and is a
+ * problem only if a function needs it.
+ */
 export async function readValidators(
   checker: Checker,
   model: ComponentModel,
@@ -70,7 +73,7 @@ function takesAnything(parameters: ShapeIndex, shapes: readonly Shape[]): boolea
   return list.kind === "list" && list.rest !== undefined && shapes[list.rest]!.kind === "any";
 }
 
-async function attempt<T>(reading: Promise<T>): Promise<T | Unvalidatable> {
+async function orProblem<T>(reading: Promise<T>): Promise<T | Unvalidatable> {
   return reading.catch((error: unknown) => {
     if (error instanceof Unvalidatable) return error;
     throw error;
@@ -90,12 +93,12 @@ async function readContainer(
   const members: [string, Member][] = [];
   for (const field of type ? await reader.fieldsOf(type) : []) {
     if (keepsMethods && (await isCallable(field.type))) continue;
-    const shape = await attempt(reader.read(field.type, container));
+    const shape = await orProblem(reader.read(field.type, container));
     if (shape instanceof Unvalidatable) problems.set(field.name, shape);
     else members.push([field.name, { shape, ...presence }]);
   }
   // A member of unknown type must not slip in through the index signature.
-  const indexes = type && problems.size === 0 ? await attempt(reader.indexesOf(type)) : [];
+  const indexes = type && problems.size === 0 ? await orProblem(reader.indexesOf(type)) : [];
   if (indexes instanceof Unvalidatable) problems.set("…", indexes);
   const isUntyped = type?.isIntrinsicType() && ["any", "unknown"].includes(type.intrinsicName);
   const anyKey = (): { key: ShapeIndex; value: ShapeIndex }[] => [
@@ -124,7 +127,7 @@ async function readArguments(
   for (const [index, parameter] of parameters.entries()) {
     const isRest = signature!.hasRestParameter && index === parameters.length - 1;
     const declared = await (isRest ? checker.getTypeOfSymbol(parameter) : checker.getParameterType(signature!, index));
-    const shape = await attempt(reader.read(declared, "args"));
+    const shape = await orProblem(reader.read(declared, "args"));
     if (shape instanceof Unvalidatable) {
       // `server` gives all parameters as one tuple.
       const [step = "", offset = 0] = (isRest && /^\[(\d+)]/.exec(shape.path)) || [];

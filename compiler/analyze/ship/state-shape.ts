@@ -2,8 +2,8 @@
 import type { Node } from "oxc-parser";
 import { primitiveKind, propertiesOf, unwrap } from "../../syntax/nodes.ts";
 import { soleLink } from "../script/declarations.ts";
-import type { ComponentModel } from "../script/model.ts";
-import { alternativesOf, readPropTypes, type PropKind } from "../script/prop-types.ts";
+import type { ComponentModel, PropKind } from "../script/model.ts";
+import { kindsOfAlternatives, readPropTypes } from "../script/prop-types.ts";
 
 const isPrimitive = (kind: PropKind | undefined): boolean =>
   kind === "number" || kind === "boolean" || kind === "string";
@@ -17,7 +17,7 @@ export function primitiveStateKeys(model: ComponentModel): Set<string> {
   const program = model.parsed.script!.root;
 
   const holdsPrimitive = (node: Node): boolean => {
-    if (node.type === "TSAsExpression") return alternativesOf(node.typeAnnotation, program).every(isPrimitive);
+    if (node.type === "TSAsExpression") return kindsOfAlternatives(node.typeAnnotation, program).every(isPrimitive);
     if (node.type === "ParenthesizedExpression") return holdsPrimitive(node.expression);
     if (node.type === "LogicalExpression") return holdsPrimitive(node.left) && holdsPrimitive(node.right);
     if (node.type === "ConditionalExpression") return holdsPrimitive(node.consequent) && holdsPrimitive(node.alternate);

@@ -30,7 +30,7 @@ export function collapseWhitespace(
   return [...shrinkAll(trimEdges(nodes), keepers, inherited ? "keep" : "collapse", isAllHidden)];
 }
 
-/** For the content of a `<head>` block. */
+/** Collapses the whitespace of a `<head>` block, where none shows between tags. */
 export function collapseHeadWhitespace(nodes: readonly TemplateNode[]): TemplateNode[] {
   return [...shrinkAll(nodes, { element: () => false, slot: () => true }, "collapse", true)];
 }

@@ -9,12 +9,12 @@ const properties = ["white-space", "white-space-collapse"];
 const collapsingValues = ["normal", "nowrap", "wrap", "collapse", "initial", "inherit", "unset", "!", "important"];
 const anyElement: Requirement = { ids: [], classes: [] };
 
-/** The elements in which a stylesheet may make whitespace visible. */
+/** The subjects, or last compounds, of the selectors under which a stylesheet may make whitespace visible. */
 export function keptSubjectsIn(css: string): readonly Requirement[] {
   return /white-space|@import/i.test(css) ? keptSubjects(parseRules(tokenizeCss(css).tokens), [anyElement]) : [];
 }
 
-/** Might it be one of these, or might the element's own attributes make whitespace visible in it? */
+/** A test of whether an element may keep whitespace: it may match one of `subjects`, or its own attributes say so. */
 export function whitespaceKeepers(subjects: readonly Requirement[]): (element: ElementNode) => boolean {
   return (element) => element.attributes.some(mayKeep) || subjects.some((subject) => mayMatch(element, subject));
 }

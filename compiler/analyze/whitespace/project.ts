@@ -26,9 +26,9 @@ export function collapseProjectWhitespace(
     ...demands.named(EVERYONE, "keeps").map((subject) => JSON.parse(subject) as Requirement),
   ]);
   const inherits = ({ path }: LinkedComponent): boolean => demands.has(path, "whitespace");
-  let heirs = 0;
-  const handDown = (from: string, to: string): void => {
-    if (demands.add(from, to, "whitespace")) heirs++;
+  let inheritingCount = 0;
+  const passToChild = (from: string, to: string): void => {
+    if (demands.add(from, to, "whitespace")) inheritingCount++;
   };
   /** `path` and slot name of each outlet that stands where whitespace is kept. */
   const keptOutlets = new Set<string>();
@@ -39,7 +39,7 @@ export function collapseProjectWhitespace(
     for (const node of nodes) {
       if (node.kind === "outlet" && kept) keptOutlets.add(`${component.path} ${node.name}`);
       if (node.kind === "component") {
-        if (kept) for (const { path } of component.tags.get(node.tagSpan)!.targets) handDown(component.path, path);
+        if (kept) for (const { path } of component.tags.get(node.tagSpan)!.targets) passToChild(component.path, path);
         for (const slot of node.slots) visit(component, slot.children, kept || slotKeeps(component, node, slot.name));
       } else {
         const inner = kept || (node.kind === "element" && (node.tag === "pre" || keeps(node)));
@@ -47,12 +47,13 @@ export function collapseProjectWhitespace(
       }
     }
   };
-  for (let known = -1; known < heirs + keptOutlets.size;) {
-    known = heirs + keptOutlets.size;
+  // Until no further component or outlet turns out to keep whitespace.
+  for (let known = -1; known < inheritingCount + keptOutlets.size;) {
+    known = inheritingCount + keptOutlets.size;
     for (const component of components.values()) visit(component, component.template, inherits(component));
     for (const { components: paths } of routes) {
       paths.forEach((path, level) => {
-        if (keptOutlets.has(`${paths[level - 1]} children`)) handDown(paths.at(-1)!, path);
+        if (keptOutlets.has(`${paths[level - 1]} children`)) passToChild(paths.at(-1)!, path);
       });
     }
   }

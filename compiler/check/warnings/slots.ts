@@ -1,5 +1,5 @@
 // Content that is passed to a component which has no place for it, and so is never shown.
-import type { Tag } from "../../analyze/components.ts";
+import type { LinkedTag } from "../../analyze/components.ts";
 import type { ComponentModel } from "../../analyze/script/model.ts";
 import { childListsOf, outletsIn } from "../../analyze/template-walk.ts";
 import { hasErrors, type Report } from "../../diagnostics/diagnostic.ts";
@@ -7,7 +7,11 @@ import type { Span } from "../../diagnostics/source.ts";
 import { literalValue } from "../../parse/find-attribute.ts";
 import type { TemplateNode } from "../../parse/tree.ts";
 
-export function reportUnshownSlots(nodes: readonly TemplateNode[], tags: ReadonlyMap<Span, Tag>, report: Report): void {
+export function reportUnshownSlots(
+  nodes: readonly TemplateNode[],
+  tags: ReadonlyMap<Span, LinkedTag>,
+  report: Report,
+): void {
   for (const node of nodes) {
     if (node.kind !== "component" || node.is || node.slots.length === 0) continue;
     const target = tags.get(node.tagSpan)?.targets[0];

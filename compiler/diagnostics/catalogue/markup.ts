@@ -77,11 +77,15 @@ const codeEntries = {
   })),
 };
 
-type Misplacement = "ends" | "table" | "select" | "head" | "part" | "foreign" | "namespace";
+type MisplacementKind = "ends" | "table" | "select" | "head" | "part" | "foreign" | "namespace";
 
 const tablePartParents: Readonly<Record<string, string>> = { tr: "tbody", td: "tr", th: "tr", col: "colgroup" };
 
-function explainMisplacement(tag: string, ancestor: string, kind: Misplacement): [consequence: string, hint: string] {
+function explainMisplacement(
+  tag: string,
+  ancestor: string,
+  kind: MisplacementKind,
+): [consequence: string, hint: string] {
   switch (kind) {
     case "ends":
       if (tag === "form" && ancestor === "form")
@@ -155,7 +159,7 @@ const elementEntries = {
     hint: `Use \`<${tag === "image" ? "img" : tag === "plaintext" ? "pre" : "iframe"}>\`.`,
   })),
   element_misplaced: error(
-    (tag: string, { ancestor, kind }: { ancestor: string; kind: Misplacement }, notes?: readonly string[]) => {
+    (tag: string, { ancestor, kind }: { ancestor: string; kind: MisplacementKind }, notes?: readonly string[]) => {
       const [consequence, hint] = explainMisplacement(tag, ancestor, kind);
       return { message: `\`<${tag}>\` cannot be inside \`<${ancestor}>\`: ${consequence}.`, hint, notes };
     },

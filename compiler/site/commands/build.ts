@@ -1,3 +1,4 @@
+// `moonc build`: runs the stages in order, and commits their output only if all succeed.
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder, sharesLine } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite, SiteMemory } from "../routes/compile-site.ts";
@@ -21,23 +22,23 @@ import { TypeChecker } from "../typecheck/checker.ts";
 import { resizesImages } from "../routes/live-images.ts";
 import { noteHashedFiles, writeImages } from "./write-images.ts";
 
-export interface BuildOptions extends SiteOptions {
+export interface SiteBuildOptions extends SiteOptions {
   readonly out: string;
   /** Checks types unless this is false. */
   readonly check?: boolean | undefined;
   readonly sourcemap?: boolean | undefined;
-  /** The result is going to be explained. */
+  /** Keeps the reasons that `explainBuild` prints. */
   readonly explain?: boolean | undefined;
   readonly shard?: Prerender["shard"];
   /** The seconds for which one page may wait for its data. */
   readonly loadTimeout?: number | undefined;
-  /** Is called from inside a `load` that loops for that long without waiting. It should end the process. */
+  /** Called from inside a `load` that loops for `loadTimeout` without waiting. It should end the process. */
   readonly onHang?: ((diagnostic: Diagnostic) => void) | undefined;
-  /** Is told what the build is doing, as often as once a page. */
+  /** Called with what the build is doing, as often as once a page. */
   readonly onProgress?: ((activity: string) => void) | undefined;
 }
 
-export interface BuildResult {
+export interface SiteBuildResult {
   /** If false, the output folder is as it was. */
   readonly ok: boolean;
   readonly diagnostics: readonly Diagnostic[];
@@ -55,7 +56,7 @@ export interface PreparedSite extends CompiledSite, PageTemplates {
 }
 
 /** The pages and scripts, staged. */
-interface Made {
+interface StagedPages {
   readonly built: PreparedSite;
   readonly output: OutputFolder;
   readonly pages: number;
@@ -67,18 +68,19 @@ type CopiedFiles = ReturnType<typeof copiedFiles>;
 const MANY_COMPONENTS = 200;
 
 /** Builds a site into a folder. Problems of the project or of the disk come back as diagnostics. */
-export async function buildSite(options: BuildOptions): Promise<BuildResult> {
+export async function buildSite(options: SiteBuildOptions): Promise<SiteBuildResult> {
   const corrections = new Corrections();
+  // Rendering may show that the plan assumed too much, and the build then starts again with that knowledge.
   for (;;) {
     const result = await attemptBuild({ ...options, corrections });
     if (result.ok || !corrections.apply()) return result;
   }
 }
 
-async function attemptBuild(options: BuildOptions): Promise<BuildResult> {
+async function attemptBuild(options: SiteBuildOptions): Promise<SiteBuildResult> {
   const site = await openSite(options);
   const build = new Build(site, options);
-  let result: Omit<BuildResult, "ok" | "diagnostics"> | undefined;
+  let result: Omit<SiteBuildResult, "ok" | "diagnostics"> | undefined;
   try {
     result = await build.run();
   } catch (error) {
@@ -92,18 +94,18 @@ async function attemptBuild(options: BuildOptions): Promise<BuildResult> {
 
 class Build {
   readonly #site: Site;
-  readonly #options: BuildOptions;
-  readonly #found: Diagnostic[] = [];
+  readonly #options: SiteBuildOptions;
+  readonly #reported: Diagnostic[] = [];
   readonly #unbuilt: UnbuiltRoute[] = [];
   /** The hashed files that pages name, if the site resizes images. */
-  readonly #mentioned = new Set<string>();
+  readonly #mentionedFiles = new Set<string>();
   readonly #types: TypeChecker;
   readonly #cache: DiskCache;
   #output: OutputFolder | undefined;
   #server: StagedServer | undefined;
   #stopRenderingAhead: (() => void) | undefined;
 
-  constructor(site: Site, options: BuildOptions) {
+  constructor(site: Site, options: SiteBuildOptions) {
     this.#site = site;
     this.#options = options;
     this.#types = new TypeChecker(site.source.root);
@@ -112,27 +114,27 @@ class Build {
   }
 
   get diagnostics(): Diagnostic[] {
-    return [...this.#found, ...this.#site.source.diagnostics, ...(this.#output?.diagnostics ?? [])];
+    return [...this.#reported, ...this.#site.source.diagnostics, ...(this.#output?.diagnostics ?? [])];
   }
 
   report(...diagnostics: Diagnostic[]): void {
-    for (const diagnostic of diagnostics) this.#found.push(diagnostic);
+    for (const diagnostic of diagnostics) this.#reported.push(diagnostic);
   }
 
   /** Gives `undefined` after errors, and if the site has to be planned again. */
-  async run(): Promise<Omit<BuildResult, "ok" | "diagnostics"> | undefined> {
+  async run(): Promise<Omit<SiteBuildResult, "ok" | "diagnostics"> | undefined> {
     this.#checkFolders();
     const { compiled, copied } = await this.#compile();
-    const made = await this.#makeWhileChecking(compiled);
-    if (!made || this.#hasFailed || this.#site.corrections.arePending) return undefined;
+    const staged = await this.#stagePagesWhileChecking(compiled);
+    if (!staged || this.#hasFailed || this.#site.corrections.arePending) return undefined;
     const serverFolder = await this.#stageServer(compiled);
     if (this.#hasFailed) return undefined;
-    await this.#stageImages(made.output);
+    await this.#stageImages(staged.output);
     if (this.#hasFailed) return undefined;
-    await this.#commit(made, copied);
+    await this.#commit(staged, copied);
     this.#cache.write("analysis", compiled.memory());
     this.#site.source.renderings?.commit();
-    return { pages: made.pages, bytes: made.output.bytes, built: made.built, serverFolder };
+    return { pages: staged.pages, bytes: staged.output.bytes, built: staged.built, serverFolder };
   }
 
   close(): void {
@@ -172,21 +174,21 @@ class Build {
   }
 
   /** The native compiler checks the types while this process bundles and renders. */
-  async #makeWhileChecking(compiled: CompiledSite): Promise<Made | undefined> {
+  async #stagePagesWhileChecking(compiled: CompiledSite): Promise<StagedPages | undefined> {
     let onSyntaxRead!: () => void;
     const syntaxRead = new Promise<void>((resolve) => (onSyntaxRead = resolve));
     const checking = this.#options.check === false ? Promise.resolve([]) : this.#checkTypes(compiled, onSyntaxRead);
-    const [typed, made] = await Promise.allSettled([
+    const [checked, staged] = await Promise.allSettled([
       checking.finally(onSyntaxRead),
-      this.#hasFailed ? undefined : this.#make(compiled, syntaxRead),
+      this.#hasFailed ? undefined : this.#stagePages(compiled, syntaxRead),
     ]);
-    if (typed.status === "rejected") throw typed.reason;
-    const mistyped = typed.value.filter(({ severity }) => severity === "error");
+    if (checked.status === "rejected") throw checked.reason;
+    const typeErrors = checked.value.filter(({ severity }) => severity === "error");
     // Code that has a type error often throws too, which is no second mistake.
-    const others = this.#found.splice(0).filter((one) => one.code !== "build_threw" || !sharesLine(one, mistyped));
-    this.report(...typed.value, ...others);
-    if (made.status === "rejected") throw made.reason;
-    return made.value;
+    const others = this.#reported.splice(0).filter((one) => one.code !== "build_threw" || !sharesLine(one, typeErrors));
+    this.report(...checked.value, ...others);
+    if (staged.status === "rejected") throw staged.reason;
+    return staged.value;
   }
 
   /** Gives the server's folder, if the site has a server. */
@@ -198,18 +200,18 @@ class Build {
       compiled,
       types: this.#types,
       routes: this.#unbuilt,
-      diagnostics: this.#found,
+      diagnostics: this.#reported,
     });
     return this.#server?.exists ? serverFolderOf(this.#options.out) : undefined;
   }
 
   async #stageImages(output: OutputFolder): Promise<void> {
     const { onProgress } = this.#options;
-    const mentioned = this.#server?.exists ? undefined : this.#mentioned;
+    const mentioned = this.#server?.exists ? undefined : this.#mentionedFiles;
     this.report(...(await writeImages({ assets: this.#site.source.assets, output, mentioned, onProgress })));
   }
 
-  async #commit({ built, output }: Made, copied: CopiedFiles): Promise<void> {
+  async #commit({ built, output }: StagedPages, copied: CopiedFiles): Promise<void> {
     const { servedAt } = await import("./stage-server.ts");
     const { source, config } = this.#site;
     this.#options.onProgress?.("Writing");
@@ -225,14 +227,16 @@ class Build {
     this.#types.memory = this.#cache.read("types");
     const diagnostics = await this.#types.check(this.#site, compiled, onSyntaxRead);
     this.#cache.write("types", this.#types.memory);
-    // Only the validators of server functions need it again, and its memory is better spent on pages.
-    if (![...compiled.project.components.values()].some(({ hasServerFunctions }) => hasServerFunctions))
-      this.#types.close();
+    // Only the validators of server functions need the checker again, and its memory is better spent on pages.
+    const needsValidators = [...compiled.project.components.values()].some(
+      ({ hasServerFunctions }) => hasServerFunctions,
+    );
+    if (!needsValidators) this.#types.close();
     return diagnostics;
   }
 
-  /** Makes everything, and puts nothing in its place yet. */
-  async #make(compiled: CompiledSite, syntaxRead: Promise<void>): Promise<Made> {
+  /** Bundles the scripts and renders the pages, and puts nothing in its place yet. */
+  async #stagePages(compiled: CompiledSite, syntaxRead: Promise<void>): Promise<StagedPages> {
     const { out, onProgress, explain, sourcemap } = this.#options;
     if (compiled.project.components.size >= MANY_COMPONENTS && !explain && !sourcemap) {
       const { emitAhead } = await import("../modules/plugins/component.ts");
@@ -259,7 +263,7 @@ class Build {
     let written = 0;
     const noteFiles = (content: string | Uint8Array): void => {
       if (typeof content === "string") site.source.assets.copyMentioned(content);
-      if (resizes) noteHashedFiles(content, this.#mentioned);
+      if (resizes) noteHashedFiles(content, this.#mentionedFiles);
     };
     const output: PageOutput = {
       reserve(file, content) {
@@ -272,29 +276,29 @@ class Build {
         return slicer.run(() => folder.write(file, content));
       },
     };
-    const leave = (route: UnbuiltRoute): void => void this.#unbuilt.push(route);
+    const deferRoute = (route: UnbuiltRoute): void => void this.#unbuilt.push(route);
     const report = (diagnostic: Diagnostic): void => this.report(diagnostic);
 
     // An error in a timer or in a promise that nobody awaits would otherwise end the process with a stack trace.
-    const onStray = (error: unknown): void => report(runner.describe(error, { fallback: site.source.root }));
-    process.on("uncaughtException", onStray);
+    const onUncaught = (error: unknown): void => report(runner.describe(error, { fallback: site.source.root }));
+    process.on("uncaughtException", onUncaught);
     const endGuard = await this.#guardLoads(project, runner);
     try {
-      const pages = await writePages(plan, { site, project, runner, output, shard, templateOf, leave, report });
+      const pages = await writePages(plan, { site, project, runner, output, shard, templateOf, deferRoute, report });
       await new Promise(setImmediate);
       return pages;
     } finally {
       endGuard?.();
-      process.off("uncaughtException", onStray);
+      process.off("uncaughtException", onUncaught);
     }
   }
 
-  /** The guard takes a thread, so a site without a `load` does without it. */
+  /** Starts the guard against endless loops. It takes a thread, so a site without a `load` does without it. */
   async #guardLoads({ components }: Project, runner: ModuleRunner): Promise<(() => void) | undefined> {
     const { onHang } = this.#options;
     if (!onHang || ![...components.values()].some(({ usesLoad }) => usesLoad)) return undefined;
     const { guardAgainstHangs } = await import("../prerender/runner/hang-guard.ts");
-    const occasion = { fallback: this.#site.source.root };
-    return guardAgainstHangs(runner.timeout, (error) => onHang(runner.describe(error, occasion)));
+    const context = { fallback: this.#site.source.root };
+    return guardAgainstHangs(runner.timeout, (error) => onHang(runner.describe(error, context)));
   }
 }

@@ -10,13 +10,13 @@ import { openSite, type SiteOptions } from "./open-site.ts";
 import { isFolder } from "../project/listing.ts";
 import { TypeChecker } from "../typecheck/checker.ts";
 
-export interface CheckResult {
+export interface SiteCheckResult {
   readonly diagnostics: readonly Diagnostic[];
   readonly components: number;
 }
 
 /** Finds every problem that a build would find without running the project's code. Writes nothing. */
-export async function checkSite(options: SiteOptions): Promise<CheckResult> {
+export async function checkSite(options: SiteOptions): Promise<SiteCheckResult> {
   const site = await openSite(options);
   const { source } = site;
   if (!isFolder(source.root)) return { diagnostics: site.diagnostics, components: 0 };
@@ -40,8 +40,8 @@ export async function problemsOf(site: Site, types: TypeChecker): Promise<Diagno
   const [typed, ...others] = await Promise.all([
     checking,
     markdownProblems(site, compiled),
-    // The type check has then read every module.
-    checking.then(() => loadingProblems(site, compiled)),
+    // After the type check, which reads every module.
+    checking.then(() => environmentProblems(site, compiled)),
     bundleProblems(site, compiled),
   ]);
   const uncopied = copyingProblems(copiedFiles(source));
@@ -57,8 +57,8 @@ async function markdownProblems(site: Site, { table, project }: CompiledSite): P
   return checkMarkdownPages(site, table, project);
 }
 
-/** Puts the modules that read variables through the chain, which warns of those that are not set. */
-async function loadingProblems(site: Site, { project, diagnostics }: CompiledSite): Promise<readonly Diagnostic[]> {
+/** Puts the modules that read environment variables through the chain, which warns of those that are not set. */
+async function environmentProblems(site: Site, { project, diagnostics }: CompiledSite): Promise<readonly Diagnostic[]> {
   if (hasErrors(diagnostics)) return [];
   const { source } = site;
   const { ModuleChain } = await import("../modules/chain.ts");
@@ -66,7 +66,9 @@ async function loadingProblems(site: Site, { project, diagnostics }: CompiledSit
   const found: Diagnostic[] = [];
   for (const path of source.readPaths) {
     const isModule = project.components.has(path) || (isCodePath(path) && !source.settings?.files.has(path));
-    if (!isModule || isInPackage(path) || !/\bPUBLIC_|\bimport\.meta\.env\b/.test(source.fileOf(path).text)) continue;
+    if (!isModule || isInPackage(path)) continue;
+    const readsEnvironment = /\bPUBLIC_|\bimport\.meta\.env\b/.test(source.fileOf(path).text);
+    if (!readsEnvironment) continue;
     await chain.load(path).catch((error: unknown) => {
       if (!(error instanceof DiagnosticError)) throw error;
       found.push(...error.diagnostics.filter(({ code }) => code !== "module_syntax"));

@@ -43,10 +43,10 @@ function explainRoutes({ site, plan, stylesheets, scripts }: PreparedSite): stri
       ...(followsHash ? ["old #/ links"] : []),
       ...(opensRoutes ? ["unlisted params"] : []),
     ];
-    const starts = contents.length > 0 ? [`  ${" ".repeat(width)}  for ${[...new Set(contents)].join(", ")}`] : [];
+    const purpose = contents.length > 0 ? [`for ${[...new Set(contents)].join(", ")}`] : [];
     const published = script ? publishedBy(plan.project, view.components) : [];
-    const data = published.map((line) => `  ${" ".repeat(width)}  ${line}`);
-    return [`  ${name.padEnd(width)}  ${weights.join(", ")}`, ...starts, ...data];
+    const details = [...purpose, ...published].map((line) => `  ${" ".repeat(width)}  ${line}`);
+    return [`  ${name.padEnd(width)}  ${weights.join(", ")}`, ...details];
   });
   return ["Routes", ...lines];
 }

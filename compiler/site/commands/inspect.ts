@@ -1,12 +1,11 @@
 import { resolve } from "node:path";
 import { analyzeAlone } from "../modules/host.ts";
 import { type Diagnostic, hasErrors, inReadingOrder } from "../../diagnostics/diagnostic.ts";
-import { printStage, stages } from "../../emit/stages.ts";
+import { printStage, type Stage, stages } from "../../emit/stages.ts";
 import { openSite } from "./open-site.ts";
 import { sourceFolderOf } from "../project/recognize.ts";
 
-export { stages };
-export type Stage = (typeof stages)[number];
+export { type Stage, stages };
 
 /** One stage of a component's compilation, as if it were a page of its own. No text after an error. */
 export async function inspectComponent(

@@ -19,13 +19,13 @@ export interface SiteOptions {
   /** Drafts are pages too, as they always are in development. */
   readonly drafts?: boolean | undefined;
   readonly development?: boolean | undefined;
-  /** Those of earlier attempts at the same site. */
+  /** What earlier attempts at building the same site have shown. */
   readonly corrections?: Corrections | undefined;
 }
 
 const FIXED_NAMES = [...CONFIG_FILES, SHELL_FILE, "pages", "components", ...COPIED_FOLDERS];
 
-/** Never throws on bad input: what is faulty is reported and replaced by its default. */
+/** Reads the config and the shell. Never throws on bad input: what is faulty is reported and replaced by its default. */
 export async function openSite(options: SiteOptions): Promise<Site> {
   const source = folderOf(options);
   await loadSettings(source, options.development ? "development" : "production");

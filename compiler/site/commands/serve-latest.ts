@@ -21,7 +21,7 @@ export interface ServeListener {
 
 const POLL_MS = 200;
 
-/** Throws a `DiagnosticError` or a `CannotListen`. */
+/** Serves a build, and each one that replaces it. Throws a `DiagnosticError` or a `CannotListen`. */
 export async function serveLatest(
   folder: string,
   address: Partial<ListenAddress>,
@@ -31,7 +31,7 @@ export async function serveLatest(
   if (cluster.isWorker) return serveBuild(folder, address);
   const out = resolve(folder);
   const entry = join(serverFolderOf(out), SERVER_ENTRY);
-  let served = identityOf(out, entry);
+  let served = fingerprintOf(out, entry);
   let current = await startProcess(out, address);
   let isClosed = false;
   let restarting = Promise.resolve();
@@ -43,7 +43,7 @@ export async function serveLatest(
     });
   };
   const restart = async (): Promise<void> => {
-    const built = identityOf(out, entry);
+    const built = fingerprintOf(out, entry);
     if (isClosed || built === served) return;
     served = built;
     // The cluster lets both listen on the port for a moment, so no request is refused.
@@ -75,8 +75,8 @@ interface ServerProcess extends RunningServer {
   readonly worker: Worker;
 }
 
-/** What a running server holds of a build. Files are read for each request. */
-function identityOf(out: string, entry: string): string {
+/** A text that changes when a build needs a new process. Pages and assets are read for each request. */
+function fingerprintOf(out: string, entry: string): string {
   const settings = readManifest(out)?.serve;
   try {
     return JSON.stringify(settings) + (settings?.hasServer ? readFileSync(entry, "utf8") : "");

@@ -7,21 +7,21 @@ import type { SiteServer } from "../../../runtime/host/built-site.ts";
 import type { ListenAddress, RunningServer } from "../../../runtime/host/listen.ts";
 import { DEFAULT_SETTINGS } from "../../../runtime/host/settings.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import type { BuildOptions } from "./build.ts";
+import type { SiteBuildOptions } from "./build.ts";
 import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { FILE_START, fileAt } from "../project/locations.ts";
 import { errorCode, reasonOf } from "../project/system-errors.ts";
 import { readManifest } from "../output/manifest.ts";
 import { SERVER_ENTRY, serverFolderOf } from "../output/server-folder.ts";
 
-/** Throws a `DiagnosticError`, or an error named `CannotListen`. */
+/** Serves one build in this process. Throws a `DiagnosticError`, or an error named `CannotListen`. */
 export async function serveBuild(out: string, address: Partial<ListenAddress>): Promise<RunningServer> {
   return (await loadServer(resolve(out))).listen(address);
 }
 
 /** Builds into a temporary folder, which goes when the server closes. `report` is given the build's warnings. */
 export async function serveSource(
-  options: Omit<BuildOptions, "out">,
+  options: Omit<SiteBuildOptions, "out">,
   address: Partial<ListenAddress>,
   report: (diagnostics: readonly Diagnostic[]) => void,
 ): Promise<RunningServer> {

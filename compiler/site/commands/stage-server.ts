@@ -23,6 +23,7 @@ export function hostSettings({ base, server }: SiteConfig): HostSettings {
   return { base, ...server };
 }
 
+/** What the manifest tells `moonc serve`; `undefined` if the defaults will do. */
 export function servedAt(
   config: SiteConfig,
   table: RouteTable,
@@ -32,12 +33,12 @@ export function servedAt(
   // A server has its own settings.
   if (hasServer) return { hasServer };
   const settings = hostSettings(config);
-  const unusual = (["base", "host", "port"] as const).filter((key) => settings[key] !== DEFAULT_SETTINGS[key]);
+  const changedKeys = (["base", "host", "port"] as const).filter((key) => settings[key] !== DEFAULT_SETTINGS[key]);
   const patterns = routes.flatMap(({ pattern, onlyFor }) => (onlyFor ? [] : [pattern!]));
   const redirects = redirectTargets(table.redirects, config.base);
-  if (unusual.length === 0 && patterns.length === 0 && !redirects) return undefined;
+  if (changedKeys.length === 0 && patterns.length === 0 && !redirects) return undefined;
   const open = patterns.length > 0 ? patterns : undefined;
-  return { ...Object.fromEntries(unusual.map((key) => [key, settings[key]])), open, redirects };
+  return { ...Object.fromEntries(changedKeys.map((key) => [key, settings[key]])), open, redirects };
 }
 
 export interface ServerBuild {
@@ -73,7 +74,10 @@ export async function stageServer(build: ServerBuild): Promise<StagedServer | un
       close: () => folder.close(),
       commit() {
         commit();
-        if (!files) rmSync(readdirSync(path).length > 1 ? join(path, MANIFEST) : path, { recursive: true });
+        if (files) return;
+        // The folder of a server that is gone stays if the user has put something in it.
+        const holdsOtherFiles = readdirSync(path).length > 1;
+        rmSync(holdsOtherFiles ? join(path, MANIFEST) : path, { recursive: true });
       },
     };
   } catch (error) {

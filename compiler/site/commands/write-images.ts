@@ -24,13 +24,13 @@ export function noteHashedFiles(content: string | Uint8Array, mentioned: Set<str
     if (!mentioned.has(file)) mentioned.add(Buffer.from(file).toString());
 }
 
-/** Gives the problems of the images that could not be made. */
+/** Stages the images, and returns the problems of those that could not be made. */
 export async function writeImages({ assets, output, mentioned, onProgress }: ImagesBuild): Promise<Diagnostic[]> {
   if (mentioned && assets.resized.size > 0) {
     for (const content of assets.files.values()) noteHashedFiles(content, mentioned);
   }
   for (const [file, { path }] of assets.images) {
-    // An original may be large, and may tell where it was taken.
+    // An original that no page names is left out: it may be large, and may tell where it was taken.
     const isReplaced = assets.resized.has(file) && mentioned?.has(file) === false;
     if (!isReplaced) output.copy(file, path);
   }

@@ -5,7 +5,7 @@ import { scriptsIn } from "../../../runtime/render/route-page.ts";
 import { commentJson } from "../../../runtime/render/serialize.ts";
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { escape } from "../../../runtime/shared/escape.ts";
-import { pageTemplate } from "../prerender/template.ts";
+import { pageTemplate } from "../prerender/fill-shell.ts";
 import type { Shell } from "../project/site.ts";
 import type { PageScript } from "./browser-modules.ts";
 

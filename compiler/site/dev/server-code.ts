@@ -4,7 +4,7 @@ import { createHost, type Host, type PageSource } from "../../../runtime/host/ho
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { DiagnosticError } from "../project/diagnostic-error.ts";
-import { summary } from "../prerender/runner/failures.ts";
+import { messageOf } from "../prerender/runner/failures.ts";
 import { allRoutes, tableOf } from "../routes/table.ts";
 import { hostSettings } from "../commands/stage-server.ts";
 import { componentFinder, loadMiddleware } from "./hosting.ts";
@@ -81,6 +81,6 @@ export class ServerCode {
     const { runner, source } = this.#workspace;
     const { file, span, notes = [] } = runner.describe(error, { fallback: source.root });
     const request = `${method} ${new URL(url).pathname}`;
-    this.#options.report([diagnose(file, span, "request_threw", summary(error), request, notes)]);
+    this.#options.report([diagnose(file, span, "request_threw", messageOf(error), request, notes)]);
   };
 }

@@ -8,7 +8,7 @@ import { plainText } from "../../../runtime/host/responses.ts";
 import { SOCKET_PATH, type ToServer } from "../../../runtime/hot/protocol.ts";
 import { ActionError } from "../../../runtime/server/action-error.ts";
 import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
-import type { BuildOptions } from "../commands/build.ts";
+import type { SiteBuildOptions } from "../commands/build.ts";
 import type { SiteConfig } from "../project/config/config.ts";
 import { FILE_START, fileAt } from "../project/locations.ts";
 import { errorCode, reasonOf } from "../project/system-errors.ts";
@@ -72,7 +72,7 @@ export class DevelopmentServer implements Host {
   readonly #diagnostics: ActiveDiagnostics;
   readonly #watcher: Watcher;
   readonly #check: Background<CheckTask, CheckOutcome>;
-  readonly #build: Background<BuildOptions, BuildOutcome> | undefined;
+  readonly #build: Background<SiteBuildOptions, BuildOutcome> | undefined;
   #session: Session;
   #unchecked: Change[] = [];
 

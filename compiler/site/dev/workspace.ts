@@ -11,7 +11,7 @@ import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { isAmongPages, isMarkdownPath } from "../content/page-files.ts";
 import { ModuleRunner } from "../prerender/runner/runner.ts";
 import { planRoutes } from "../routes/plan.ts";
-import type { Route, RouteTable } from "../routes/route.ts";
+import type { SiteRoute, RouteTable } from "../routes/route.ts";
 import { allRoutes, buildRouteTable, tableOf } from "../routes/table.ts";
 import { readSite, type SiteOptions } from "../commands/open-site.ts";
 import type { Site } from "../project/site.ts";
@@ -47,7 +47,7 @@ export class Workspace {
   #site: Site;
   #table: RouteTable | undefined;
   /** The routes that were asked for, the most recent last. */
-  #visited: Route[] = [];
+  #visited: SiteRoute[] = [];
   #compiled: CompiledSite | undefined;
   #latest: Promise<unknown> = Promise.resolve();
   #changeCount = 0;
@@ -80,13 +80,13 @@ export class Workspace {
   }
 
   /** The analysis of this route, or of none, with those visited before. Throws a `DiagnosticError` if the route has errors. */
-  compile(route?: Route): Promise<CompiledSite> {
+  compile(route?: SiteRoute): Promise<CompiledSite> {
     const compiled = this.#latest.then(() => this.#compile(route));
     this.#latest = compiled.catch(() => {});
     return compiled;
   }
 
-  async #compile(route: Route | undefined): Promise<CompiledSite> {
+  async #compile(route: SiteRoute | undefined): Promise<CompiledSite> {
     const { table } = this;
     const changesBefore = this.#changeCount;
     const wanted = route ? [route] : [];
@@ -183,7 +183,7 @@ export class Workspace {
     return result;
   }
 
-  async #analyze(whole: RouteTable, routes: readonly Route[]): Promise<CompiledSite> {
+  async #analyze(whole: RouteTable, routes: readonly SiteRoute[]): Promise<CompiledSite> {
     if (this.#awaitsStyles) this.#site = await this.source.derivations.settle(() => this.#open());
     const site = this.#site;
     const cache = this.#cache;
@@ -203,6 +203,6 @@ export class Workspace {
   }
 }
 
-function sameRouteIn(table: RouteTable, { name, module }: Route): Route | undefined {
+function sameRouteIn(table: RouteTable, { name, module }: SiteRoute): SiteRoute | undefined {
   return allRoutes(table).find((route) => route.name === name && route.module === module);
 }

@@ -9,12 +9,14 @@ import { type InternalLink, LinkScanner, linksWithinPage } from "./links.ts";
 import type { RoutePage, RouteContext } from "../routes/page-list.ts";
 import { addressUrl, pathProblem } from "../project/page-path.ts";
 import { routeLocation, findText } from "../routes/locations.ts";
-import type { Route } from "../routes/route.ts";
+import type { SiteRoute } from "../routes/route.ts";
 import type { SitePages } from "./site-pages.ts";
 import { componentsOf } from "../routes/table.ts";
 
 /** How many pages links may add to one route, and how many links in a row it may take to reach a page. */
 const crawlLimits = { pages: 50_000, depth: 5_000 };
+/** Past this depth, a path that is too long is taken to grow without end. */
+const SUSPICIOUS_DEPTH = 20;
 const REPORTED_LINKS = 10_000;
 /** Looking for a similar path takes as long as the site is large. */
 const LINKS_WITH_SUGGESTION = 50;
@@ -30,8 +32,10 @@ export class Crawl {
   readonly #pages: SitePages;
   readonly #context: RouteContext;
   readonly #scanner: LinkScanner;
+  /** For a page that only links have made known: how many links in a row lead to it. */
   readonly #depths = new Map<RoutePage, number>();
-  readonly #counts = new Map<Route, number>();
+  /** The pages that links have added to each route; `Infinity` once the route has been given up. */
+  readonly #counts = new Map<SiteRoute, number>();
   readonly #broken = new Map<string, FoundLink>();
   readonly #ids = new PageIds();
   /** The links to a place on another page, which may not have been rendered yet. */
@@ -54,7 +58,7 @@ export class Crawl {
     for (const link of this.#linksOf(page, html, written)) {
       const { href, path } = link;
       if (fragmentOf(href) !== undefined) remember(this.#toFragments, link, href);
-      if (path !== undefined && (this.#pages.answers(path) || isAlwaysThere(path))) continue;
+      if (path !== undefined && (this.#pages.answers(path) || isHashedAsset(path))) continue;
       const linked = path === undefined ? undefined : this.#pages.openPageAt(path);
       if (!linked) remember(this.#broken, link, path ?? href);
       else if (this.#isWithinLimits(linked, depth) && this.#pages.add(linked)) {
@@ -73,7 +77,7 @@ export class Crawl {
     if (this.#broken.size === 0) return;
     const paths = this.#pages.paths().map((path) => site.config.base + path.slice(1));
     for (const [index, link] of [...this.#broken.values()].entries()) {
-      const { file, span } = this.#placeOfLink(link);
+      const { file, span } = this.#locationOf(link);
       if (index === REPORTED_LINKS) return report(diagnose(file, span, "links_broken", this.#broken.size - index));
       const known = index < LINKS_WITH_SUGGESTION ? paths : [];
       report(diagnose(file, span, "link_broken", link.href, link.page.path, known, link.path === undefined));
@@ -105,7 +109,7 @@ export class Crawl {
   }
 
   #reportFragment(link: FoundLink, known: readonly string[]): void {
-    const { file, span } = this.#placeOfLink(link);
+    const { file, span } = this.#locationOf(link);
     this.#context.report(
       diagnose(file, span, "link_fragment_missing", link.href, link.path!, fragmentOf(link.href)!, known),
     );
@@ -117,7 +121,8 @@ export class Crawl {
     if (count === Infinity) return false;
     const problem = pathProblem(path);
     // A path that grows with every link gets too long before it meets a limit.
-    const endless = count >= crawlLimits.pages || depth > crawlLimits.depth || (problem !== undefined && depth > 20);
+    const endless =
+      count >= crawlLimits.pages || depth > crawlLimits.depth || (problem !== undefined && depth > SUSPICIOUS_DEPTH);
     this.#counts.set(route, endless || problem ? Infinity : count + 1);
     if (!endless && !problem) return true;
 
@@ -128,7 +133,7 @@ export class Crawl {
   }
 
   /** Rendered HTML has no source map, so this looks for the link's text, or for the longest start of it. */
-  #placeOfLink({ href, page: { route }, written: inMarkdown }: FoundLink): SourceLocation {
+  #locationOf({ href, page: { route }, written: inMarkdown }: FoundLink): SourceLocation {
     const { site, project } = this.#context;
     const markdown = inMarkdown && site.source.read(route.module);
     if (markdown) return { file: markdown, span: findSpan(markdown, inMarkdown.line, inMarkdown.written) };
@@ -154,7 +159,7 @@ function remember(links: Map<string, FoundLink>, link: FoundLink, target: string
   if (!links.has(key)) links.set(key, link);
 }
 
-/** What the build writes without a route. */
-function isAlwaysThere(path: string): boolean {
+/** Whether a path is that of an asset, which the build writes without a route. */
+function isHashedAsset(path: string): boolean {
   return path.startsWith(`/${HASHED_FOLDER}/`);
 }

@@ -22,14 +22,14 @@ export async function renderEndpoint(page: RoutePage, context: RouteContext): Pr
     return json ?? { problem: `its function returned ${result === undefined ? "nothing" : "neither text nor bytes"}` };
   }
 
-  const doing = { route: path, fallback: route.module };
+  const failureContext = { route: path, fallback: route.module };
   try {
     const content = await runner.limit(run());
     if (typeof content === "string" || content instanceof Uint8Array) return content;
     const { file, span } = findText(site, [route.module], "export default") ?? routeLocation(site, route);
     report(diagnose(file, span, "endpoint_invalid", path, content.problem));
   } catch (error) {
-    report(runner.describe(error, doing));
+    report(runner.describe(error, failureContext));
   }
   return undefined;
 }

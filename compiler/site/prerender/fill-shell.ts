@@ -1,3 +1,4 @@
+// Puts a route's scripts and stylesheets into the shell.
 import type { PageTemplate, TemplatePart } from "../../../runtime/render/assemble.ts";
 import type { Shell } from "../project/site.ts";
 

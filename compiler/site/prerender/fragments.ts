@@ -10,7 +10,7 @@ export class PageIds {
   #count = 0;
   #isSorted = false;
 
-  /** Gives the page's ids. */
+  /** Records a page's ids, and returns them. */
   add(path: string, html: string): Set<string> {
     const ids = idsIn(html);
     this.#push(hashOf(path, ""));
@@ -18,7 +18,7 @@ export class PageIds {
     return ids;
   }
 
-  /** False also for a page that was not rendered, of which nothing is known. */
+  /** Whether a page is known not to have an id. Of a page that was not rendered, nothing is known. */
   lacks(path: string, id: string): boolean {
     return this.#has(hashOf(path, "")) && !this.#has(hashOf(path, id));
   }

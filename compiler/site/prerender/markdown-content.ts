@@ -10,9 +10,9 @@ import { addressUrl } from "../project/page-path.ts";
 import type { Site } from "../project/site.ts";
 import { withLists } from "../routes/layout-props.ts";
 import type { RouteContext } from "../routes/page-list.ts";
-import type { Props, Route } from "../routes/route.ts";
+import type { Props, SiteRoute } from "../routes/route.ts";
 
-export interface MarkdownContent {
+export interface PageMarkdown {
   readonly values: Pick<PageValues, "html" | "parts" | "sharedProps" | "ownTags">;
   /** A layout's own title, description and canonical link win over these. */
   readonly head: readonly HeadTag[];
@@ -22,9 +22,9 @@ export interface MarkdownContent {
 
 /** Gives `undefined` if the file cannot be read. */
 export async function markdownContent(
-  route: Route,
+  route: SiteRoute,
   { site, project, report }: RouteContext,
-): Promise<MarkdownContent | undefined> {
+): Promise<PageMarkdown | undefined> {
   const diagnostics: Diagnostic[] = [];
   const rendered = await renderMarkdown(site, route.module, diagnostics);
   for (const diagnostic of diagnostics) report(diagnostic);
@@ -39,7 +39,7 @@ export async function markdownContent(
   return { values: { sharedProps, ownTags, ...body }, head: defaultTags(frontMatter, route, site), frontMatter, links };
 }
 
-function defaultTags({ title, description }: Props, { name: path, isFile }: Route, { config }: Site): HeadTag[] {
+function defaultTags({ title, description }: Props, { name: path, isFile }: SiteRoute, { config }: Site): HeadTag[] {
   const head: HeadTag[] = [];
   if (typeof title === "string" || typeof title === "number") {
     head.push({ key: "title", html: `<title>${escape(title)}</title>` });

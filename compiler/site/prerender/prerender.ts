@@ -7,7 +7,7 @@ import type { Site } from "../project/site.ts";
 import type { RouteAssets, UnbuiltRoute } from "../routes/outputs.ts";
 
 export interface PageOutput {
-  /** `file` has `/` between its parts. Await the result: now and then it lets other work have a turn. */
+  /** Stages a file, whose name has `/` between its parts. Await the result, which lets other work have a turn. */
   write(file: string, content: string | Uint8Array): Promise<void> | void;
   /** Lists a file that another shard writes, so that all shards have the same manifest. `content`, if it was made. */
   reserve(file: string, content?: string | Uint8Array): void;
@@ -18,11 +18,11 @@ export interface Prerender {
   readonly project: Project;
   readonly runner: ModuleRunner;
   readonly output: PageOutput;
-  /** `index` counts from 1. */
+  /** The part of the pages that this build writes. `index` counts from 1. */
   readonly shard?: { readonly index: number; readonly count: number } | undefined;
-  /** For `assemblePage`. `assets` is one of the objects that the route table gave. */
+  /** The shell with a route's scripts and stylesheets in it. `assets` must be an object of the route plan's. */
   templateOf(assets: RouteAssets): PageTemplate;
-  /** Of the routes that match a URL, the one that was left first wins. */
-  leave(route: UnbuiltRoute): void;
+  /** Leaves a route to the server or the browser. Of the routes that match a URL, the one that was left first wins. */
+  deferRoute(route: UnbuiltRoute): void;
   report(diagnostic: Diagnostic): void;
 }

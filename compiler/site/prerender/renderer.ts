@@ -12,18 +12,18 @@ import { contentStyles } from "../content/styles.ts";
 import type { SourceLocation } from "../project/config/config.ts";
 import { usesImageComponent } from "../routes/live-images.ts";
 import { routeLocation, findText } from "../routes/locations.ts";
-import { type MarkdownContent, markdownContent } from "./markdown-content.ts";
+import { type PageMarkdown, markdownContent } from "./markdown-content.ts";
 import type { HeadTag, PageContent } from "../../../runtime/render/assemble.ts";
 import type { UnbuiltPage } from "../routes/outputs.ts";
 import type { RoutePage, RouteContext } from "../routes/page-list.ts";
 import type { PageRole, RoutePlan } from "../routes/plan.ts";
-import type { Route } from "../routes/route.ts";
+import type { SiteRoute } from "../routes/route.ts";
 import { allRoutes, componentsOf } from "../routes/table.ts";
 
-export interface RenderedPage extends PageContent, Partial<Pick<MarkdownContent, "frontMatter" | "links">> {}
+export interface RenderedPage extends PageContent, Partial<Pick<PageMarkdown, "frontMatter" | "links">> {}
 
 interface PreparedRoute {
-  readonly route: Route;
+  readonly route: SiteRoute;
   readonly role: PageRole;
   readonly settings: RouteSettings;
   readonly components: readonly RenderComponent[];
@@ -41,7 +41,7 @@ export class PageRenderer {
   readonly #version: string;
   readonly #hasMarkdown: boolean;
   readonly #hasImages: boolean;
-  /** Pages mostly come route by route. */
+  /** The route of the last page, which is mostly that of the next too. */
   #last: PreparedRoute | undefined;
 
   /** `version` changes whenever the site's scripts, styles or shell do. */
@@ -55,11 +55,11 @@ export class PageRenderer {
       context.site.options.development || allRoutes(plan.table).some(({ kind }) => kind === "markdown");
   }
 
-  /** Gives `undefined` after a problem, which it reports. An error that `passes` is thrown instead. */
+  /** Renders a page; `undefined` after a problem, which it reports. Errors that `isRethrown` accepts are thrown. */
   async render(
     page: RoutePage,
     role: PageRole = "page",
-    passes?: (error: unknown) => boolean,
+    isRethrown?: (error: unknown) => boolean,
   ): Promise<RenderedPage | undefined> {
     const { runner, report } = this.#context;
     if (page.route.kind === "redirect") return this.#redirect(page.route);
@@ -70,7 +70,7 @@ export class PageRenderer {
     try {
       return await runner.limit(this.#render(page, role, scope));
     } catch (error) {
-      if (passes?.(error)) throw error;
+      if (isRethrown?.(error)) throw error;
       if (error instanceof Redirect) return forwardingPage(error.location(this.#context.site.config.base));
       report(
         runner.describe(error, { route: page.path, fallback: page.route.module, pendingLoads: scope.pendingLoads }),
@@ -80,7 +80,7 @@ export class PageRenderer {
   }
 
   /** What a server needs to render a route's pages or, given `page`, that one alone. */
-  async unbuilt(route: Route, role: PageRole, page?: RoutePage): Promise<Omit<UnbuiltPage, "template">> {
+  async unbuilt(route: SiteRoute, role: PageRole, page?: RoutePage): Promise<Omit<UnbuiltPage, "template">> {
     const { alwaysScripted } = this.#plan.viewOf(route, role);
     const markdown = route.kind === "markdown" ? await markdownContent(route, this.#context) : undefined;
     const values = { ...(page && { params: page.params, props: page.props }), ...markdown?.values };
@@ -89,14 +89,14 @@ export class PageRenderer {
   }
 
   /** The output file of the page in which the browser renders this open route. */
-  frameFile(route: Route): string {
+  frameFile(route: SiteRoute): string {
     return `route-frames/${shortHash(route.name)}.html`;
   }
 
-  settingsOf(route: Route, role: PageRole = "page"): RouteSettings {
+  settingsOf(route: SiteRoute, role: PageRole = "page"): RouteSettings {
     const { config, source } = this.#context.site;
     const { needs, script, libraryUse } = this.#plan.viewOf(route, role);
-    const swaps = needs.opensRoutes || role === "frame";
+    const swapsOutlet = needs.opensRoutes || role === "frame";
     const uses = (name: string): boolean => script !== undefined && (libraryUse.has(name) || libraryUse.has("*"));
     const sharesRoute = needs.guarded || role === "frame" || uses("route");
     const needsBase = needs.followsHash || uses("navigate");
@@ -107,14 +107,15 @@ export class PageRenderer {
       ...(needs.guarded && { guards: route.guards, guardFallback, initialPath }),
       open: needs.opensRoutes ? this.#openPatterns() : undefined,
     };
+    const needsData = data.version || swapsOutlet || sharesRoute || (needsBase && config.base !== "/");
     return {
       base: config.base,
       origin: config.site,
       levels: route.levels.map(({ component, ...level }) => ({ name: source.displayPath(component), ...level })),
       meta: route.meta,
-      data: data.version || swaps || sharesRoute || (needsBase && config.base !== "/") ? data : undefined,
+      data: needsData ? data : undefined,
       sharesRoute,
-      marksOutlet: swaps,
+      marksOutlet: swapsOutlet,
     };
   }
 
@@ -146,7 +147,7 @@ export class PageRenderer {
     };
   }
 
-  async #completeImages(html: string, route: Route): Promise<string> {
+  async #completeImages(html: string, route: SiteRoute): Promise<string> {
     const { site, project, report } = this.#context;
     // Rendered HTML has no source map, so an image is found by its name, or else by the tag.
     const locate = (name: string): SourceLocation => {
@@ -159,7 +160,7 @@ export class PageRenderer {
     return complete;
   }
 
-  async #prepare(route: Route, role: PageRole): Promise<PreparedRoute> {
+  async #prepare(route: SiteRoute, role: PageRole): Promise<PreparedRoute> {
     const { needs, alwaysScripted } = this.#plan.viewOf(route, role);
     const { created } = needs;
     const components: RenderComponent[] = [];
@@ -179,11 +180,11 @@ export class PageRenderer {
     });
   }
 
-  #redirect(route: Route): RenderedPage {
+  #redirect(route: SiteRoute): RenderedPage {
     const { base } = this.#context.site.config;
     const scripted = this.#plan.viewOf(route).script !== undefined;
     const url = escape(base + route.target!.slice(1));
-    const head: HeadTag[] = [{ html: `<meta http-equiv="refresh" content="0;url=${url}">` }];
+    const head = [refreshTag(url)];
     if (scripted) {
       head.push({ html: pageDataTag({ base, version: this.#version, redirect: route.target }) });
     }
@@ -191,15 +192,19 @@ export class PageRenderer {
   }
 }
 
+function refreshTag(escapedUrl: string): HeadTag {
+  return { html: `<meta http-equiv="refresh" content="0;url=${escapedUrl}">` };
+}
+
 /** Stands for a prerendered page whose `load` redirects. */
 function forwardingPage(location: string): RenderedPage {
   const url = escape(location);
-  const head = [{ html: `<meta http-equiv="refresh" content="0;url=${url}">` }];
+  const head = [refreshTag(url)];
   return { body: `<a href="${url}">${url}</a>`, head, scripted: false, frontMatter: { sitemap: false } };
 }
 
 /** Markdown pages with the same layouts differ only in their content, but for `/`, which may have a script more. */
-function isAlike(a: Route, b: Route): boolean {
+function isAlike(a: SiteRoute, b: SiteRoute): boolean {
   if (a.kind !== "markdown" || b.kind !== "markdown") return a === b;
   return a.levels === b.levels && a.name !== "/" && b.name !== "/";
 }

@@ -10,7 +10,7 @@ import { portabilityProblem } from "../project/portable-names.ts";
 import { isFixed, paramsOf, segmentsOf } from "../routes/pattern.ts";
 import { routeLocation } from "../routes/locations.ts";
 import type { RoutePlan } from "../routes/plan.ts";
-import type { Route } from "../routes/route.ts";
+import type { SiteRoute } from "../routes/route.ts";
 import { describeRoute } from "../routes/table.ts";
 
 export function fileOf({ route, path }: RoutePage): string {
@@ -21,12 +21,12 @@ export function fileOf({ route, path }: RoutePage): string {
 export class SitePages {
   readonly #plan: RoutePlan;
   readonly #context: RouteContext;
-  /** A string is the path of a copied file. */
-  readonly #claims = new FileClaims<Route | string>();
-  readonly #collided = new Set<Route>();
-  readonly #unportable = new Set<Route>();
-  /** The places in the table, where there are open routes. */
-  #ranks: Map<Route, number> | undefined;
+  /** Who writes each file: a route, or the path of a copied file. */
+  readonly #claims = new FileClaims<SiteRoute | string>();
+  readonly #collided = new Set<SiteRoute>();
+  readonly #unportable = new Set<SiteRoute>();
+  /** Each route's position in the table. It is needed only if there are open routes. */
+  #ranks: Map<SiteRoute, number> | undefined;
 
   constructor(plan: RoutePlan, context: RouteContext) {
     this.#plan = plan;
@@ -34,21 +34,23 @@ export class SitePages {
     for (const [file, path] of copiedFiles(context.site.source)) this.#claims.claim(file, path);
   }
 
-  /** Whether the page is to be written. */
+  /** Claims a page's file. Returns false, and reports it, if something else has that file already. */
   add(page: RoutePage, file = fileOf(page)): boolean {
     const { report } = this.#context;
-    const rival = this.#claims.claim(file, page.route);
+    const earlier = this.#claims.claim(file, page.route);
     this.#warnOfName(page.route, file);
-    if (!rival) return true;
+    if (!earlier) return true;
     if (!this.#collided.has(page.route)) {
       this.#collided.add(page.route);
       // The author has chosen an address that is written out, so that is the one to point at.
-      const chosen = typeof rival.owner !== "string" && rival.owner.frontMatterKey && !page.route.frontMatterKey;
-      const place = pathsLocation(chosen && page.route.kind !== "redirect" ? rival.owner : page.route, this.#context);
-      const first = this.#describe(rival.owner, rival.file);
+      const isEarlierChosen =
+        typeof earlier.owner !== "string" && earlier.owner.frontMatterKey && !page.route.frontMatterKey;
+      const blamed = isEarlierChosen && page.route.kind !== "redirect" ? earlier.owner : page.route;
+      const location = pathsLocation(blamed, this.#context);
+      const first = this.#describe(earlier.owner, earlier.file);
       const second = this.#describe(page.route, file);
-      const otherSpelling = rival.file === file ? undefined : rival.file;
-      report(diagnose(place.file, place.span, "route_collision", file, first, second, otherSpelling));
+      const otherSpelling = earlier.file === file ? undefined : earlier.file;
+      report(diagnose(location.file, location.span, "route_collision", file, first, second, otherSpelling));
     }
     return false;
   }
@@ -94,17 +96,17 @@ export class SitePages {
     return this.#claims.files().map((file) => `/${file.replace(/\/?index\.html$/, "")}`);
   }
 
-  /** Once for a route, whose other pages would mostly repeat it. */
-  #warnOfName(route: Route, file: string): void {
+  /** Warns of a file name that some systems refuse: once for a route, whose other pages would mostly repeat it. */
+  #warnOfName(route: SiteRoute, file: string): void {
     const refusal =
       this.#unportable.has(route) || this.#plan.personal.has(route) ? undefined : portabilityProblem(file);
     if (!refusal) return;
     this.#unportable.add(route);
-    const place = pathsLocation(route, this.#context);
-    this.#context.report(diagnose(place.file, place.span, "file_name_unportable", file, refusal));
+    const location = pathsLocation(route, this.#context);
+    this.#context.report(diagnose(location.file, location.span, "file_name_unportable", file, refusal));
   }
 
-  #describe(owner: Route | string, file: string): string {
+  #describe(owner: SiteRoute | string, file: string): string {
     const { site } = this.#context;
     if (typeof owner === "string") return `The file ${site.source.displayPath(owner)}`;
     const path = owner.kind === "endpoint" ? file : file.slice(0, -"index.html".length);

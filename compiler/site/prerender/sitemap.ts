@@ -11,14 +11,8 @@ export function* sitemapFiles(urls: readonly string[], root: string): Generator<
     { length: Math.ceil(sorted.length / urlsPerFile) },
     (_, index) => `sitemap-${index + 1}.xml`,
   );
-  yield [
-    "sitemap.xml",
-    listOf(
-      "sitemapindex",
-      "sitemap",
-      parts.map((file) => root + file),
-    ),
-  ];
+  const partUrls = parts.map((file) => root + file);
+  yield ["sitemap.xml", listOf("sitemapindex", "sitemap", partUrls)];
   for (const [index, file] of parts.entries()) {
     yield [file, listOf("urlset", "url", sorted.slice(index * urlsPerFile, (index + 1) * urlsPerFile))];
   }

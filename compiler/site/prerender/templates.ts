@@ -4,7 +4,7 @@ import type { CompiledSite } from "../routes/compile-site.ts";
 import type { DiskCache } from "../project/disk-cache.ts";
 import type { Site } from "../project/site.ts";
 import type { RouteAssets } from "../routes/outputs.ts";
-import { pageTemplate } from "./template.ts";
+import { pageTemplate } from "./fill-shell.ts";
 import { themeScript } from "../bundle/theme-script.ts";
 
 export type TemplateOf = (assets: RouteAssets) => PageTemplate;
@@ -14,7 +14,7 @@ export interface PageTemplates {
   readonly templateOf: TemplateOf;
 }
 
-interface TemplateOptions {
+interface BundlingOptions {
   readonly sourcemap?: boolean | undefined;
   readonly cache?: DiskCache | undefined;
   readonly onProgress?: ((activity: string) => void) | undefined;
@@ -24,7 +24,7 @@ interface TemplateOptions {
 export async function pageTemplates(
   site: Site,
   { plan, project, stylesheets }: CompiledSite,
-  { sourcemap = false, cache, onProgress }: TemplateOptions = {},
+  { sourcemap = false, cache, onProgress }: BundlingOptions = {},
 ): Promise<PageTemplates> {
   let scripts: PageTemplates["scripts"] = new Map();
   if (plan.assets.some(({ script }) => script !== undefined)) {

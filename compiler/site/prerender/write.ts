@@ -1,3 +1,4 @@
+// Lists, renders and writes every page. This is the entry to the stage.
 import { shortHash } from "../../../runtime/render/short-hash.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { reportingMissingFolders } from "./missing-folders.ts";
@@ -16,7 +17,7 @@ import { segmentsOf } from "../routes/pattern.ts";
 import { routeLocation } from "../routes/locations.ts";
 import type { PageRole, RoutePlan } from "../routes/plan.ts";
 import { PageRenderer } from "./renderer.ts";
-import type { Route } from "../routes/route.ts";
+import type { SiteRoute } from "../routes/route.ts";
 import { componentsOf } from "../routes/table.ts";
 import { ownsFile } from "./shard.ts";
 import { fileOf, SitePages } from "./site-pages.ts";
@@ -43,11 +44,11 @@ class PageWriter {
   readonly #linked: RoutePage[] = [];
   readonly #sitemap: string[] = [];
   /** One problem in a route is enough: its other pages would mostly repeat it. */
-  readonly #failed = new Set<Route>();
+  readonly #failed = new Set<SiteRoute>();
   readonly #resizesImages: boolean;
   #hasErrors = false;
   #written = 0;
-  #lastTemplate: { route: Route; role: PageRole; template: PageTemplate } | undefined;
+  #lastTemplate: { route: SiteRoute; role: PageRole; template: PageTemplate } | undefined;
 
   constructor(plan: RoutePlan, prerender: Prerender) {
     const { site, project, runner } = prerender;
@@ -67,14 +68,14 @@ class PageWriter {
   async writeAll(): Promise<number> {
     const { notFound, open, table, withForms } = this.#plan;
     const listed = await this.#listAll();
-    const missing = notFound && notFoundPage(notFound);
-    if (missing) this.#pages.add(missing, "404.html");
+    const page404 = notFound && notFoundPage(notFound);
+    if (page404) this.#pages.add(page404, "404.html");
     for (const route of table.redirects) this.#pages.add({ route, path: route.name, params: {} });
     const makesSitemap = this.#context.site.config.site !== undefined && !this.#pages.hasFile("sitemap.xml");
     if (makesSitemap) this.#pages.addGenerated("sitemap.xml");
     if (this.#hasErrors) return 0;
 
-    if (missing) await this.#write(missing, "404.html", "not-found");
+    if (page404) await this.#write(page404, "404.html", "not-found");
     for (const [route, { renderer }] of open) {
       if (renderer !== "browser") continue;
       await this.#write({ route, path: route.name, params: {} }, this.#renderer.frameFile(route), "frame");
@@ -86,7 +87,7 @@ class PageWriter {
 
     for (const [route, { renderer }] of open) {
       if (renderer === "server") await this.#leaveToServer({ pattern: route.pattern }, route, "page");
-      else this.#prerender.leave({ pattern: route.pattern });
+      else this.#prerender.deferRoute({ pattern: route.pattern });
       if (renderer !== "server" && withForms.has(route))
         await this.#leaveToServer({ pattern: route.pattern, onlyFor: "posts" }, route, "page");
     }
@@ -116,7 +117,9 @@ class PageWriter {
     const { route } = page;
     if (this.#failed.has(route)) return;
     const { personal, withForms, open, project } = this.#plan;
-    if ((personal.has(route) || withForms.has(route)) && (role === "not-found" || !open.has(route))) {
+    const needsServer = personal.has(route) || withForms.has(route);
+    // An open route is left to the server as a whole, once all its pages are written.
+    if (needsServer && (role === "not-found" || !open.has(route))) {
       const pattern = role === "not-found" ? undefined : segmentsOf(page.path);
       await this.#leaveToServer({ pattern, onlyFor: personal.has(route) ? undefined : "posts" }, route, role, page);
     }
@@ -126,11 +129,11 @@ class PageWriter {
       if (isPublic && role === "page") this.#addToSitemap(page, this.#frontMatterOf(route));
       return;
     }
-    const isOurs = ownsFile(shard, file);
+    const isOwnFile = ownsFile(shard, file);
     // Every shard must know every image, for the manifest, and only rendering tells which are made.
-    if (!isOurs && !this.#resizesImages) return this.#leaveToOtherShard(page, file, role);
+    if (!isOwnFile && !this.#resizesImages) return this.#leaveToOtherShard(page, file, role);
     const write = (content: string | Uint8Array): Promise<void> | void =>
-      isOurs ? output.write(file, content) : output.reserve(file, content);
+      isOwnFile ? output.write(file, content) : output.reserve(file, content);
 
     if (route.kind === "endpoint") {
       const content = await renderEndpoint(page, this.#context);
@@ -142,7 +145,7 @@ class PageWriter {
     if (!content) return void this.#failed.add(route);
     const html = assemblePage(this.#templateOf(route, role), content);
     // A frame's layouts have no params yet, so their links may be incomplete.
-    if (role !== "frame" && isOurs) {
+    if (role !== "frame" && isOwnFile) {
       this.#written++;
       for (const linked of this.#crawl.follow(page, html, content.links)) this.#linked.push(linked);
     }
@@ -163,12 +166,12 @@ class PageWriter {
 
   async #leaveToServer(
     where: Omit<UnbuiltRoute, "page">,
-    route: Route,
+    route: SiteRoute,
     role: PageRole,
     page?: RoutePage,
   ): Promise<void> {
     const template = this.#templateOf(route, role);
-    this.#prerender.leave({ ...where, page: { ...(await this.#renderer.unbuilt(route, role, page)), template } });
+    this.#prerender.deferRoute({ ...where, page: { ...(await this.#renderer.unbuilt(route, role, page)), template } });
   }
 
   /** Every shard must still know the page's files, for the manifest, and whether it is in the sitemap. */
@@ -179,7 +182,7 @@ class PageWriter {
     if (role === "page") this.#addToSitemap(page, this.#frontMatterOf(page.route));
   }
 
-  #frontMatterOf({ module }: Route): Readonly<Record<string, unknown>> | undefined {
+  #frontMatterOf({ module }: SiteRoute): Readonly<Record<string, unknown>> | undefined {
     return pageIndexOf(this.#context.site).markdown.get(module)?.summary.values;
   }
 
@@ -198,7 +201,7 @@ class PageWriter {
     }
   }
 
-  #templateOf(route: Route, role: PageRole): PageTemplate {
+  #templateOf(route: SiteRoute, role: PageRole): PageTemplate {
     if (this.#lastTemplate?.route !== route || this.#lastTemplate.role !== role) {
       this.#lastTemplate = { route, role, template: this.#prerender.templateOf(this.#plan.viewOf(route, role)) };
     }

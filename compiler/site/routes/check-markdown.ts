@@ -10,11 +10,11 @@ import { type MarkdownDocument, readMarkdown } from "../content/render.ts";
 import type { WrittenLink } from "../content/urls.ts";
 import { decodeLeniently } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
-import type { Route, RouteTable } from "./route.ts";
+import type { SiteRoute, RouteTable } from "./route.ts";
 import { allRoutes, componentsOf } from "./table.ts";
 
 interface CheckedPage {
-  readonly route: Route;
+  readonly route: SiteRoute;
   readonly links: readonly WrittenLink[];
   /** The ids that its Markdown defines. */
   readonly ids: ReadonlySet<string>;
@@ -66,7 +66,7 @@ function idsOf({ parsed }: MarkdownDocument): Set<string> {
 }
 
 /** Whether the shell or a component of the page may have that id. Only a build knows for certain. */
-function mayGiveId({ shell, source, config }: Site, project: Project, route: Route, id: string): boolean {
+function mayGiveId({ shell, source, config }: Site, project: Project, route: SiteRoute, id: string): boolean {
   const shellText = shell.parts.filter((part) => typeof part === "string").join("");
   if (config.markdown.plugins.length > 0 || idsIn(shellText).has(id)) return true;
   return project.below(componentsOf(route)).some(({ path }) => {

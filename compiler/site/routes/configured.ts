@@ -4,15 +4,15 @@ import type { ConfigPath, RouteConfig } from "../project/config/config.ts";
 import type { Site } from "../project/site.ts";
 import type { ComponentFinder } from "./component-finder.ts";
 import { paramsOf, parseRoutePath, patternProblem, printPattern } from "./pattern.ts";
-import type { Route } from "./route.ts";
+import type { SiteRoute } from "./route.ts";
 
-type Inherited = Pick<Route, "pattern" | "levels" | "meta" | "guards">;
+type Inherited = Pick<SiteRoute, "pattern" | "levels" | "meta" | "guards">;
 
 /** The config's tree of routes as a list, each parent after its children. */
-export function configuredRoutes(site: Site, finder: ComponentFinder, diagnostics: Diagnostic[]): Route[] {
+export function configuredRoutes(site: Site, finder: ComponentFinder, diagnostics: Diagnostic[]): SiteRoute[] {
   const { config } = site;
 
-  function flatten(written: RouteConfig, at: ConfigPath, parent: Inherited): Route[] {
+  function flatten(written: RouteConfig, at: ConfigPath, parent: Inherited): SiteRoute[] {
     const place = config.locate(written.path === undefined ? at : [...at, "path"]);
     const pattern = joinPatterns(parent.pattern, written.index ? "" : (written.path ?? ""));
     const name = printPattern(pattern);

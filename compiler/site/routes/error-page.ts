@@ -3,10 +3,10 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { pageIndexOf } from "../content/page-index.ts";
 import type { Site } from "../project/site.ts";
 import { fileLocation } from "./locations.ts";
-import type { Route } from "./route.ts";
+import type { SiteRoute } from "./route.ts";
 
 /** The error page's route, inside the root layout. It has the props of a 404, which the server replaces. */
-export function errorRoute(site: Site, diagnostics: Diagnostic[]): Route | undefined {
+export function errorRoute(site: Site, diagnostics: Diagnostic[]): SiteRoute | undefined {
   const components = pageIndexOf(site).files.filter(({ extension }) => extension === ".lspa");
   const inRoot = (name: string): string | undefined =>
     components.find(({ stem, folders }) => stem === name && folders.length === 0)?.path;
@@ -25,6 +25,6 @@ export function errorRoute(site: Site, diagnostics: Diagnostic[]): Route | undef
   return { kind: "component", name: "/_error", pattern: ["_error"], levels, module, meta: {}, guards: [], place };
 }
 
-export function asNotFound(errorPage: Route): Route {
+export function asNotFound(errorPage: SiteRoute): SiteRoute {
   return { ...errorPage, name: "/404", pattern: ["404"] };
 }

@@ -7,14 +7,14 @@ import type { PageIndex } from "../content/page-index.ts";
 import { withOptionalParams } from "./optional-params.ts";
 import { bySpecificity, paramsOf, parseFileSegment, patternProblem, printPattern, segmentsOf } from "./pattern.ts";
 import { fileLocation } from "./locations.ts";
-import type { Route, RouteLevel } from "./route.ts";
+import type { SiteRoute, RouteLevel } from "./route.ts";
 
 const scriptExtensions = new Set([".ts", ".mts", ".js", ".mjs"]);
 const none = Object.freeze({});
 const noGuards: readonly string[] = [];
 
 /** The routes that `pages/` describes, the most specific first. */
-export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnostics: Diagnostic[]): Route[] {
+export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnostics: Diagnostic[]): SiteRoute[] {
   const layouts = new Map(
     files
       .filter(({ stem, extension }) => stem === "_layout" && extension === ".lspa")
@@ -34,7 +34,7 @@ export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnosti
     return levels;
   }
 
-  const routes: Route[] = [];
+  const routes: SiteRoute[] = [];
   for (const file of files) {
     const { path, folders, stem, extension } = file;
     const page = markdown.get(path);
@@ -64,7 +64,7 @@ export function fileRoutes(site: Site, { files, markdown }: PageIndex, diagnosti
   return routes.sort((a, b) => bySpecificity(a.pattern, b.pattern));
 }
 
-function kindOf(stem: string, extension: string): Route["kind"] | undefined {
+function kindOf(stem: string, extension: string): SiteRoute["kind"] | undefined {
   if (extension === ".lspa") return "component";
   // `feed.xml.ts` names a file; `posts.server.ts` and `dates.ts` are ordinary modules.
   const namesFile =
@@ -76,7 +76,7 @@ function levelOf(component: string, pattern: Pattern): RouteLevel {
   return { component, props: none, params: paramsOf(pattern) };
 }
 
-function bracketProblem(pattern: Pattern, kind: Route["kind"]): string | undefined {
+function bracketProblem(pattern: Pattern, kind: SiteRoute["kind"]): string | undefined {
   if (kind === "markdown" && paramsOf(pattern).length > 0) return "a Markdown page cannot have params";
   const misread = pattern.find((part) => typeof part === "string" && /\[.*\]/.test(part));
   return typeof misread === "string" ? `\`${misread}\` must hold one \`[param]\`, or be one \`[...rest]\`` : undefined;

@@ -1,16 +1,16 @@
 import { matchPattern, splitPath } from "../../../runtime/router/match.ts";
 import type { RoutePage } from "./page-list.ts";
 import { isFixed, isRest, segmentsOf } from "./pattern.ts";
-import type { Route } from "./route.ts";
+import type { SiteRoute } from "./route.ts";
 
 /**
  * The page or endpoint that a build would have at this URL path, given without the base. `listed` is asked only about
  * routes with params that could match: it gives `listPages` of the route, or `undefined` if the route is open.
  */
 export async function findPage(
-  routes: readonly Route[],
+  routes: readonly SiteRoute[],
   pathname: string,
-  listed: (route: Route) => Promise<Iterable<RoutePage> | undefined>,
+  listed: (route: SiteRoute) => Promise<Iterable<RoutePage> | undefined>,
 ): Promise<RoutePage | undefined> {
   const decoded = splitPath(pathname);
   if (!decoded) return undefined;
@@ -31,7 +31,7 @@ export async function findPage(
 }
 
 /** A listed value such as `ci/cd` takes more segments than its pattern has. */
-function mayHoldSlash({ pattern }: Route, segments: readonly string[]): boolean {
+function mayHoldSlash({ pattern }: SiteRoute, segments: readonly string[]): boolean {
   const firstParam = pattern.findIndex((part) => typeof part !== "string");
   const startsAlike = pattern.slice(0, firstParam).every((part, index) => part === segments[index]);
   return startsAlike && (segments.length > pattern.length || isRest(pattern.at(-1)));

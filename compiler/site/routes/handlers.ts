@@ -8,7 +8,7 @@ import type { Site } from "../project/site.ts";
 import { variantsOf } from "./optional-params.ts";
 import { bySpecificity, isFixed, parseFileSegment, patternProblem, printPattern } from "./pattern.ts";
 import { fileLocation } from "./locations.ts";
-import type { Route } from "./route.ts";
+import type { SiteRoute } from "./route.ts";
 
 export interface HandlerScript extends Pick<HandlerRoute, "name" | "pattern" | "methods"> {
   readonly path: string;
@@ -44,7 +44,7 @@ export function handlerScripts(site: Site, diagnostics: Diagnostic[]): HandlerSc
 export function placeHandlers(
   site: Site,
   scripts: readonly HandlerScript[],
-  routes: readonly Route[],
+  routes: readonly SiteRoute[],
   diagnostics: Diagnostic[],
 ): RoutedHandler[] {
   return scripts.map(({ name, pattern, methods, path }, index) => {

@@ -2,7 +2,7 @@
 import type { Project } from "../../analyze/project.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import { ListProps } from "./list-props.ts";
-import type { Props, Route } from "./route.ts";
+import type { Props, SiteRoute } from "./route.ts";
 
 /**
  * Each layout's list props, by its path. The cache lasts as long as a project, which is replaced when any file changes.
@@ -10,7 +10,7 @@ import type { Props, Route } from "./route.ts";
 const known = new WeakMap<Project, Map<string, readonly string[]>>();
 
 /** People write `tags: news` for a list of one. A layout that declares `tags: string[]` would loop over its letters. */
-export function withLists(frontMatter: Props, { levels }: Route, project: Project, source: SourceFolder): Props {
+export function withLists(frontMatter: Props, { levels }: SiteRoute, project: Project, source: SourceFolder): Props {
   const names = levels.flatMap(({ component }) => listPropsOf(component, project, source));
   const single = names.filter((name) => frontMatter[name] != null && !Array.isArray(frontMatter[name]));
   if (single.length === 0) return frontMatter;

@@ -2,14 +2,14 @@ import { spanOfKey } from "../content/front-matter.ts";
 import type { SourceLocation } from "../project/config/config.ts";
 import { FILE_START, fileAt } from "../project/locations.ts";
 import type { Site } from "../project/site.ts";
-import type { Route } from "./route.ts";
+import type { SiteRoute } from "./route.ts";
 
 export function fileLocation(site: Site, path: string): SourceLocation {
   return { file: site.source.read(path) ?? fileAt(path), span: FILE_START };
 }
 
 /** Where a route is declared: in the config, or by its file. */
-export function routeLocation(site: Site, route: Route): SourceLocation {
+export function routeLocation(site: Site, route: SiteRoute): SourceLocation {
   const place = route.place ?? fileLocation(site, route.module);
   return route.frontMatterKey === undefined ? place : { ...place, span: spanOfKey(place.file, route.frontMatterKey) };
 }

@@ -1,14 +1,18 @@
 import type { Project } from "../../analyze/project.ts";
 import type { RouterConfig } from "../project/config/config.ts";
 import { isFixed } from "./pattern.ts";
-import type { Route } from "./route.ts";
+import type { SiteRoute } from "./route.ts";
 import { componentsOf } from "./table.ts";
 
 /** `swapping` replaces whole levels. `patching` also updates what a kept layout shows of the page, for more bytes. */
 export type OutletMode = "swapping" | "patching";
 
 /** How client navigation shows the next page; `undefined` if links are left to the browser. */
-export function chooseOutlet(config: RouterConfig, routes: readonly Route[], project: Project): OutletMode | undefined {
+export function chooseOutlet(
+  config: RouterConfig,
+  routes: readonly SiteRoute[],
+  project: Project,
+): OutletMode | undefined {
   if (config.navigation === "browser") return undefined;
   const pageCounts = new Map<string, number>();
   const layouts = new Set<string>();

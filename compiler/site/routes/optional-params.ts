@@ -1,7 +1,7 @@
 // `[[lang]]` in a file's path: the file is one route with that segment, and one without.
 import type { Pattern } from "../../../runtime/router/match.ts";
 import { optionalParamOf, printPattern } from "./pattern.ts";
-import type { OptionalParams, Route } from "./route.ts";
+import type { OptionalParams, SiteRoute } from "./route.ts";
 
 /**
  * Every variant of a pattern with optional params. The full `pattern` comes first, then those that keep the earlier
@@ -20,7 +20,7 @@ export function variantsOf(
   }));
 }
 
-export function withOptionalParams(route: Route, segments: readonly string[]): Route[] {
+export function withOptionalParams(route: SiteRoute, segments: readonly string[]): SiteRoute[] {
   if (!segments.some(optionalParamOf)) return [route];
   return variantsOf(segments, route.pattern).map(({ pattern, optional }) => {
     const isPresent = (param: string): boolean => !optional.absent.includes(param);

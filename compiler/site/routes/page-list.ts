@@ -8,7 +8,7 @@ import type { CodeRunner } from "./code-runner.ts";
 import { fitsVariant } from "./optional-params.ts";
 import { fillPattern, isFixed, isRest, paramsOf } from "./pattern.ts";
 import { routeLocation, findText } from "./locations.ts";
-import type { Props, Route } from "./route.ts";
+import type { Props, SiteRoute } from "./route.ts";
 
 /** The most pages of one route. At this number, their names alone take some hundred megabytes. */
 const MAX_PAGES = 1_000_000;
@@ -22,7 +22,7 @@ export interface RouteContext {
 }
 
 export interface RoutePage {
-  readonly route: Route;
+  readonly route: SiteRoute;
   /** Decoded, without the base or a final slash. */
   readonly path: string;
   readonly params: Params;
@@ -35,7 +35,11 @@ export interface RoutePage {
  * anew in each iteration, so that a build keeps no more of them than the entries that it was given.
  * Given `wanted`, it passes over the exported entries that plainly lead to another path, faulty or not.
  */
-export async function listPages(route: Route, context: RouteContext, wanted?: string): Promise<Iterable<RoutePage>> {
+export async function listPages(
+  route: SiteRoute,
+  context: RouteContext,
+  wanted?: string,
+): Promise<Iterable<RoutePage>> {
   const [firstParam = ""] = paramsOf(route.pattern);
   const isFixedRoute = isFixed(route.pattern);
   const { optional } = route;
@@ -70,7 +74,7 @@ export async function listPages(route: Route, context: RouteContext, wanted?: st
   return lazyPages(route, first.filter((entry) => !taken.has(pathOf(entry))).concat(second));
 }
 
-function lazyPages(route: Route, entries: readonly unknown[]): Iterable<RoutePage> {
+function lazyPages(route: SiteRoute, entries: readonly unknown[]): Iterable<RoutePage> {
   // Each Markdown file is a route of one page, and an array of one is smaller than a generator.
   if (entries.length <= 1) return entries.map((entry) => pageOf(route, entry));
   return {
@@ -81,13 +85,13 @@ function lazyPages(route: Route, entries: readonly unknown[]): Iterable<RoutePag
 }
 
 /** The page of an entry that `problemWithEntry` has accepted. */
-function pageOf(route: Route, entry: unknown): RoutePage {
+function pageOf(route: SiteRoute, entry: unknown): RoutePage {
   const params = readParams(route, entry) as Params;
   return { route, path: fillPattern(route.pattern, params), params, props: (entry as Partial<RoutePage>).props };
 }
 
 function problemWithEntry(
-  route: Route,
+  route: SiteRoute,
   entry: unknown,
   index: number,
   place: () => SourceLocation,
@@ -109,23 +113,23 @@ function leadsElsewhere(entry: unknown, param: string, path: string): boolean {
   return typeof value !== "object" && value !== undefined && !path.includes(`${value}`) && /^[\w-]+$/.test(`${value}`);
 }
 
-export function notFoundPage(route: Route): RoutePage {
+export function notFoundPage(route: SiteRoute): RoutePage {
   return { route, path: "/404", params: Object.fromEntries(paramsOf(route.pattern).map((name) => [name, ""])) };
 }
 
 /** The modules whose `paths()` may list a route's pages: its own, else the innermost layout that knows all its params. */
-export function pathsCandidates(route: Route): string[] {
+export function pathsCandidates(route: SiteRoute): string[] {
   const count = paramsOf(route.pattern).length;
   const knowing = route.levels.filter(({ params }) => params.length === count);
   return knowing.map(({ component }) => component).reverse();
 }
 
-export function pathsLocation(route: Route, { site }: Pick<RouteContext, "site">): SourceLocation {
+export function pathsLocation(route: SiteRoute, { site }: Pick<RouteContext, "site">): SourceLocation {
   const modules = isFixed(route.pattern) || route.paths ? [] : [route.module, ...pathsCandidates(route)];
   return findText(site, modules, "function paths") ?? routeLocation(site, route);
 }
 
-async function callPaths(route: Route, context: RouteContext): Promise<readonly unknown[]> {
+async function callPaths(route: SiteRoute, context: RouteContext): Promise<readonly unknown[]> {
   const { project, runner, report } = context;
   const module =
     route.kind === "endpoint"
@@ -154,7 +158,7 @@ async function callPaths(route: Route, context: RouteContext): Promise<readonly 
 }
 
 /** An entry's params as strings, or else what is wrong with it. */
-function readParams({ pattern }: Route, entry: unknown): Params | string {
+function readParams({ pattern }: SiteRoute, entry: unknown): Params | string {
   const written = (entry as { params?: Record<string, unknown> } | null | undefined)?.params;
   if (typeof written !== "object" || written === null) return "has no `params`";
   const params: Params = {};

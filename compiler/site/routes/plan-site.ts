@@ -12,9 +12,9 @@ import { StyleLinker } from "../styles/route-styles.ts";
 import type { LinkedCss } from "../styles/stylesheet.ts";
 import type { RoutePlan } from "./plan.ts";
 
-export interface RouteStyles<Route> {
+export interface RouteStyles<SiteRoute> {
   /** In cascade order. */
-  readonly blocks: ReadonlyMap<Route, readonly LinkedCss[]>;
+  readonly blocks: ReadonlyMap<SiteRoute, readonly LinkedCss[]>;
   /** Those stylesheets that make whitespace visible without the analysis having seen it. */
   readonly keepingWhitespace: readonly SourceFile[];
   readonly diagnostics: readonly Diagnostic[];
@@ -65,11 +65,11 @@ export async function planSite(
   return { plan, styles, diagnostics: [...analysed, ...styles.diagnostics] };
 }
 
-export function linkStyles<Route extends Pick<RouteChain, "components">>(
+export function linkStyles<SiteRoute extends Pick<RouteChain, "components">>(
   site: Site,
   project: Project,
-  routes: readonly Route[],
-): Promise<RouteStyles<Route>> {
+  routes: readonly SiteRoute[],
+): Promise<RouteStyles<SiteRoute>> {
   return site.source.derivations.settle(() => {
     const imported = new ImportedStyles(site, project);
     const { diagnostics } = imported;

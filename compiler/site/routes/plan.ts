@@ -7,7 +7,7 @@ import { type EntryNeeds, entryScript } from "./entry-script.ts";
 import { chooseOutlet } from "./navigation.ts";
 import { type Analyze, analyzeRoutes, type OpenRoutePlan } from "./open-routes.ts";
 import type { RouteAssets } from "./outputs.ts";
-import type { Route, RouteTable } from "./route.ts";
+import type { SiteRoute, RouteTable } from "./route.ts";
 import { formRoutes } from "./server-reach.ts";
 import { componentsOf } from "./table.ts";
 
@@ -25,16 +25,16 @@ export interface RoutePlan {
   readonly table: RouteTable;
   readonly project: Project;
   /** The open routes, in the table's order: those with params whose values nothing lists. */
-  readonly open: ReadonlyMap<Route, OpenRoutePlan>;
+  readonly open: ReadonlyMap<SiteRoute, OpenRoutePlan>;
   /** The routes whose pages depend on the request, so that the server renders every one. */
-  readonly personal: ReadonlySet<Route>;
+  readonly personal: ReadonlySet<SiteRoute>;
   /** The routes with a form that posts to a server function. */
-  readonly withForms: ReadonlySet<Route>;
+  readonly withForms: ReadonlySet<SiteRoute>;
   /** The table's 404 route, or a plain one if open routes need `404.html` and the site has none. */
-  readonly notFound: Route | undefined;
+  readonly notFound: SiteRoute | undefined;
   readonly assets: readonly RouteView[];
   /** `frame`: the page in which the browser renders an open route. */
-  viewOf(route: Route, role?: PageRole): RouteView;
+  viewOf(route: SiteRoute, role?: PageRole): RouteView;
 }
 
 export type PageRole = "page" | "not-found" | "frame";
@@ -77,15 +77,15 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
 
   const views = new Map<string, RouteView>();
   // Each Markdown page is a route, so there may be very many; those of a folder share their levels, and a view.
-  const markdownViews = new Map<Route["levels"], RouteView>();
-  function viewOf(route: Route, role: PageRole = "page"): RouteView {
+  const markdownViews = new Map<SiteRoute["levels"], RouteView>();
+  function viewOf(route: SiteRoute, role: PageRole = "page"): RouteView {
     if (route.kind !== "markdown" || role !== "page" || route.name === "/") return findView(route, role);
     const view = markdownViews.get(route.levels) ?? findView(route, role);
     markdownViews.set(route.levels, view);
     return view;
   }
 
-  function findView(route: Route, role: PageRole): RouteView {
+  function findView(route: SiteRoute, role: PageRole): RouteView {
     const components = componentsOf(route);
     const opened = open.get(route);
     const created = role === "frame" && opened?.renderer === "browser" ? route.levels.slice(-opened.created) : [];
@@ -128,7 +128,7 @@ export function planRoutes(site: Site, table: RouteTable, analyze: Analyze, whol
 }
 
 /** The name of a route's view. The Markdown pages of a folder share one, which is named after the folder. */
-function nameOf({ kind, name, usesComponents }: Route): string {
+function nameOf({ kind, name, usesComponents }: SiteRoute): string {
   if (name === "/") return "index";
   return plainName(kind === "markdown" && !usesComponents ? `${name.slice(0, name.lastIndexOf("/"))}/pages` : name);
 }

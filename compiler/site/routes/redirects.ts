@@ -9,10 +9,10 @@ import type { Site } from "../project/site.ts";
 import { isRootRelative, underBase } from "../project/urls.ts";
 import { segmentsOf } from "./pattern.ts";
 import { routeLocation } from "./locations.ts";
-import type { Route } from "./route.ts";
+import type { SiteRoute } from "./route.ts";
 
 /** `target` is an encoded URL: absolute, or from the root and without the base. */
-export type RedirectRoute = Route & { readonly target: string };
+export type RedirectRoute = SiteRoute & { readonly target: string };
 
 const ORIGIN = "http://site.invalid";
 

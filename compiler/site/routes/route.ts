@@ -23,7 +23,7 @@ export interface OptionalParams {
   readonly absent: readonly string[];
 }
 
-export interface Route {
+export interface SiteRoute {
   /**
    * `component`: the last level is the page. `markdown`: `module` is the page, inside all the levels.
    * `endpoint`: `module` makes a file that is no page. `redirect`: leads to `target`.
@@ -56,11 +56,11 @@ export interface Route {
 
 export interface RouteTable {
   /** The first that matches a URL wins. */
-  readonly routes: readonly Route[];
+  readonly routes: readonly SiteRoute[];
   /** The root's `*` or `pages/404`, which is written to `404.html`. It is not among `routes`. */
-  readonly notFound: Route | undefined;
+  readonly notFound: SiteRoute | undefined;
   /** `pages/_error.lspa`, which is not among them either. Where the site has no 404 page, it is that too. */
-  readonly errorPage: Route | undefined;
+  readonly errorPage: SiteRoute | undefined;
   /** The most specific first. */
   readonly handlers: readonly RoutedHandler[];
   /** Old addresses. They have no view, and are not among `routes`. */

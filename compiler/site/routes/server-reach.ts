@@ -5,7 +5,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Site } from "../project/site.ts";
 import { fileLocation } from "./locations.ts";
 import type { RoutePlan } from "./plan.ts";
-import type { Route, RouteTable } from "./route.ts";
+import type { SiteRoute, RouteTable } from "./route.ts";
 import { allRoutes, componentsOf } from "./table.ts";
 import type { SourceFolder } from "../project/folder.ts";
 
@@ -18,18 +18,22 @@ export function hostedComponents(table: RouteTable, project: Project): PlannedCo
 }
 
 /** The routes that can show a component of this kind. */
-function routesWith(table: RouteTable, project: Project, test: (component: ComponentSummary) => boolean): Set<Route> {
+function routesWith(
+  table: RouteTable,
+  project: Project,
+  test: (component: ComponentSummary) => boolean,
+): Set<SiteRoute> {
   if (![...project.components.values()].some(test)) return new Set();
   return new Set(allRoutes(table).filter((route) => project.below(componentsOf(route)).some(test)));
 }
 
 /** The routes whose pages depend on the request, and so are never prerendered. */
-export function personalRoutes(table: RouteTable, project: Project): Set<Route> {
+export function personalRoutes(table: RouteTable, project: Project): Set<SiteRoute> {
   return routesWith(table, project, ({ hasPersonalLoad, optsOutOfPrerender }) => hasPersonalLoad || optsOutOfPrerender);
 }
 
 /** The routes whose pages the server must be able to render, to answer a form that is sent without scripts. */
-export function formRoutes(table: RouteTable, project: Project): Set<Route> {
+export function formRoutes(table: RouteTable, project: Project): Set<SiteRoute> {
   return routesWith(table, project, ({ hasServerForms }) => hasServerForms);
 }
 

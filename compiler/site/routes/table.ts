@@ -10,7 +10,7 @@ import { handlerScripts, placeHandlers } from "./handlers.ts";
 import { isRest } from "./pattern.ts";
 import { routeLocation } from "./locations.ts";
 import { redirectRoutes } from "./redirects.ts";
-import type { Route, RouteTable } from "./route.ts";
+import type { SiteRoute, RouteTable } from "./route.ts";
 
 /** One table from the config and from `pages/`. Runs no user code. */
 export function buildRouteTable(site: Site): RouteTable {
@@ -45,8 +45,8 @@ export function buildRouteTable(site: Site): RouteTable {
 }
 
 export function tableOf(
-  routes: readonly Route[],
-  notFound: Route | undefined,
+  routes: readonly SiteRoute[],
+  notFound: SiteRoute | undefined,
   diagnostics: Diagnostic[],
   {
     errorPage,
@@ -74,28 +74,28 @@ export function allRoutes({
   routes,
   notFound,
   errorPage,
-}: Pick<RouteTable, "routes" | "notFound" | "errorPage">): readonly Route[] {
+}: Pick<RouteTable, "routes" | "notFound" | "errorPage">): readonly SiteRoute[] {
   return routes.concat(notFound ?? [], errorPage ?? []);
 }
 
 /** For messages: "`/posts/:slug` (pages/posts/[slug].lspa)". */
-export function describeRoute(site: Site, route: Route): string {
+export function describeRoute(site: Site, route: SiteRoute): string {
   return `\`${route.name}\` (${site.source.displayPath(route.module)})`;
 }
 
-export function componentsOf(route: Route): string[] {
+export function componentsOf(route: SiteRoute): string[] {
   return route.levels.map(({ component }) => component);
 }
 
-function catchesAll({ pattern }: Route): boolean {
+function catchesAll({ pattern }: SiteRoute): boolean {
   return isRest(pattern[0]);
 }
 
-function is404File({ name }: Route): boolean {
+function is404File({ name }: SiteRoute): boolean {
   return name === "/404";
 }
 
-function entryRoute(site: Site, finder: ComponentFinder): Route[] {
+function entryRoute(site: Site, finder: ComponentFinder): SiteRoute[] {
   const { entryComponent, initialProps } = site.config;
   const component = finder.findEntry(entryComponent, site.config.locate(["entry_component"]));
   if (!component) return [];
@@ -103,7 +103,7 @@ function entryRoute(site: Site, finder: ComponentFinder): Route[] {
   return [{ kind: "component", name: "/", pattern: [], levels, module: component, meta: {}, guards: [] }];
 }
 
-function initialRedirect({ config }: Site): Route | undefined {
+function initialRedirect({ config }: Site): SiteRoute | undefined {
   const target = config.router.initialPath ?? "/";
   // With a query or a fragment too, `/` would lead to itself for ever.
   if (target.split(/[?#]/)[0] === "/") return undefined;
@@ -112,7 +112,7 @@ function initialRedirect({ config }: Site): Route | undefined {
   return { kind: "redirect", name: "/", pattern: [], levels: [], module, meta: {}, guards: [], target, place };
 }
 
-function distinctChains(routes: readonly Route[]): RouteChain[] {
+function distinctChains(routes: readonly SiteRoute[]): RouteChain[] {
   const chains = new Map(routes.map(componentsOf).map((components) => [components.join("\0"), { components }]));
   chains.delete("");
   return [...chains.values()];

@@ -48,10 +48,10 @@ export class StyleLinker {
  * Adds the routes' stylesheets to the assets, and gives their URLs. A route has at most two: the blocks that it
  * starts with in common with other routes, which are usually a layout's, and then its own.
  */
-export function emitStylesheets<Route extends { readonly name: string }>(
-  blocks: ReadonlyMap<Route, readonly LinkedCss[]>,
+export function emitStylesheets<SiteRoute extends { readonly name: string }>(
+  blocks: ReadonlyMap<SiteRoute, readonly LinkedCss[]>,
   assets: Assets,
-): Map<Route, string[]> {
+): Map<SiteRoute, string[]> {
   const commonStarts = new Map<LinkedCss | undefined, readonly LinkedCss[]>();
   for (const list of blocks.values()) {
     const common = commonStarts.get(list[0]) ?? list;

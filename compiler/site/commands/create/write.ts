@@ -6,7 +6,7 @@ import { DiagnosticError } from "../../project/diagnostic-error.ts";
 import { FILE_START, fileAt } from "../../project/locations.ts";
 import { errorCode, reasonOf } from "../../project/system-errors.ts";
 
-/** By their paths from one folder. */
+/** The contents of files, by their paths from one folder. */
 export type NewFiles = Readonly<Record<string, string | Uint8Array>>;
 
 /** Writes all of the files or none, and never over one that exists. Gives their paths. Throws a `DiagnosticError`. */

@@ -30,41 +30,42 @@ export class Failures {
     this.#modules = modules;
   }
 
-  describe(error: unknown, occasion: FailureContext): Diagnostic {
-    const { route, fallback } = occasion;
+  describe(error: unknown, context: FailureContext): Diagnostic {
+    const { route, fallback } = context;
     if (error instanceof DiagnosticError) return error.diagnostics[0]!;
     const stack = error instanceof Error ? (error.stack ?? "") : "";
     const frames = framesOf(stack, (path) => this.#modules.has(path));
-    const places = frames.flatMap((frame) => this.#placeOf(frame) ?? []);
-    if (error instanceof Stalled) return this.#describeStall(error, occasion, places[0]);
+    const locations = frames.flatMap((frame) => this.#locationOf(frame) ?? []);
+    if (error instanceof Stalled) return this.#describeStall(error, context, locations[0]);
 
-    const { file, span } = places[0] ?? this.#topOf(frames[0]?.path ?? fallback);
+    const { file, span } = locations[0] ?? this.#startOf(frames[0]?.path ?? fallback);
     if (isFieldError(error)) return diagnoseFieldError(error, { file, span }, this.#source);
-    const notes = callersOf(places, this.#source).map((caller) => `from ${caller}`);
-    if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${summary(error.cause)}`);
-    if (occasion.caught) return diagnose(file, span, "boundary_caught", summary(error), route, notes);
-    return diagnose(file, span, "build_threw", summary(error), route, notes, hintFor(error));
+    const notes = callersOf(locations, this.#source).map((caller) => `from ${caller}`);
+    if (error instanceof Error && error.cause !== undefined) notes.unshift(`caused by ${messageOf(error.cause)}`);
+    if (context.caught) return diagnose(file, span, "boundary_caught", messageOf(error), route, notes);
+    return diagnose(file, span, "build_threw", messageOf(error), route, notes, hintFor(error));
   }
 
   ofSyntax({ message, offset }: ModuleSyntaxError, path: string): Diagnostic {
     const compiled = this.#modules.get(path)?.compiled;
-    const place = compiled && this.#placeInSource(path, new LineIndex(compiled.code).positionAt(offset), compiled);
-    const { file, span } = place ?? this.#topOf(path);
+    const location =
+      compiled && this.#locationInSource(path, new LineIndex(compiled.code).positionAt(offset), compiled);
+    const { file, span } = location ?? this.#startOf(path);
     return diagnose(file, span, "module_syntax", message);
   }
 
   ofPackage(error: unknown, specifier: string, importer: string): Diagnostic {
-    const { file } = this.#topOf(importer);
-    return diagnose(file, mentionOf(file, specifier), "package_threw", specifier, summary(error));
+    const { file } = this.#startOf(importer);
+    return diagnose(file, mentionOf(file, specifier), "package_threw", specifier, messageOf(error));
   }
 
-  #placeOf({ path, ...position }: StackFrame): SourceLocation | undefined {
+  #locationOf({ path, ...position }: StackFrame): SourceLocation | undefined {
     const { compiled, verbatim } = this.#modules.get(path)!;
     const inCode = compiled && (verbatim ? position : originalPosition(position, functionBodyMappings(compiled.code)));
-    return inCode && this.#placeInSource(path, inCode, compiled);
+    return inCode && this.#locationInSource(path, inCode, compiled);
   }
 
-  #placeInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): SourceLocation | undefined {
+  #locationInSource(path: string, inCode: Position, compiled: CompiledModule | undefined): SourceLocation | undefined {
     if (compiled?.isGenerated) return undefined;
     const position = compiled?.map ? originalPosition(inCode, compiled.map().mappings) : inCode;
     const file = position && this.#source.fileOf(path);
@@ -79,19 +80,19 @@ export class Failures {
     for (const pending of pendingLoads) {
       const [, shown, line, column] = /^(.*):(\d+):(\d+)$/s.exec(pending) ?? [];
       const path = [...this.#modules.keys()].find((known) => this.#source.displayPath(known) === shown);
-      const place = path && this.#placeInSource(path, { line: Number(line), column: Number(column) }, undefined);
-      if (place) return diagnose(place.file, place.span, "build_stalled", "This `load`", route, seconds);
+      const location = path && this.#locationInSource(path, { line: Number(line), column: Number(column) }, undefined);
+      if (location) return diagnose(location.file, location.span, "build_stalled", "This `load`", route, seconds);
     }
-    const { file, span } = running ?? this.#topOf(fallback);
+    const { file, span } = running ?? this.#startOf(fallback);
     return diagnose(file, span, "build_stalled", running ? "This code" : "The code", route, seconds);
   }
 
-  #topOf(path: string): SourceLocation {
+  #startOf(path: string): SourceLocation {
     return { file: this.#source.fileOf(path), span: FILE_START };
   }
 }
 
-export function summary(thrown: unknown): string {
+export function messageOf(thrown: unknown): string {
   if (!(thrown instanceof Error)) return typeof thrown === "string" ? thrown : inspect(thrown);
   // The loader's names for imports mean nothing to the author.
   const message = thrown.message.replace(/\(0 ?, __vite_ssr_import_\d+__\.([\w$]+)\)|__vite_ssr_import_\d+__\./g, "$1");

@@ -6,7 +6,7 @@ export interface GuardSetup {
   /** Counts up for as long as the main thread's event loop turns. */
   readonly pulse: Int32Array;
   readonly seconds: number;
-  /** Is evaluated in the main thread, in the middle of whatever it is doing. */
+  /** Code to evaluate in the main thread, in the middle of whatever it is doing. */
   readonly alarm: string;
 }
 

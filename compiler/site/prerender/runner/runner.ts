@@ -88,14 +88,14 @@ export class ModuleRunner {
 
   /**
    * Takes a new analysis, and forgets the components whose code it changes. Tells whether there were any.
-   * `alike`: those whose code is known to stay.
+   * `unchanged`: those whose code is known to stay.
    */
-  adopt(site: Site, project: Project, alike: ReadonlySet<string>): boolean {
+  adopt(site: Site, project: Project, unchanged: ReadonlySet<string>): boolean {
     this.site = site;
     this.project = project;
     const isOutdated = (module: LoadedModule): boolean => {
       const { path, compiled } = module;
-      if (!isComponentModule(path) || alike.has(fileOfModule(path))) return false;
+      if (!isComponentModule(path) || unchanged.has(fileOfModule(path))) return false;
       try {
         // Code that a later link of the chain has changed never compares equal, and so runs again.
         module.compiled = emitComponent(path, "render", project);
@@ -114,8 +114,8 @@ export class ModuleRunner {
   }
 
   /** Whatever user code threw, as a diagnostic at the author's line. */
-  describe(error: unknown, occasion: FailureContext): Diagnostic {
-    return this.#failures.describe(error, occasion);
+  describe(error: unknown, context: FailureContext): Diagnostic {
+    return this.#failures.describe(error, context);
   }
 
   get #chain(): ModuleChain {
@@ -190,7 +190,9 @@ export class ModuleRunner {
     }
     // A package that builds on `lspa` must get this copy of it. One that is linked from a workspace may be edited.
     const isEdited = this.site.options.development && !isInPackage(resolved.path);
-    if (resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary && !isEdited)) {
+    const isLeftToNode =
+      resolved.kind === "library" || (resolved.kind === "package" && !resolved.usesLibrary && !isEdited);
+    if (isLeftToNode) {
       if (resolved.kind === "package") this.onPackage?.(resolved.path);
       try {
         return await this.#importPackage(pathToFileURL(resolved.path).href, specifier, importer, isStatic);
@@ -202,6 +204,7 @@ export class ModuleRunner {
     const module = this.#start(resolved.path);
     module.importers.add(importer.path);
     if (isStatic) {
+      // In a cycle, the importer gets the exports as far as they exist, as in Node.
       for (let link: LoadedModule | undefined = module; link; link = link.awaits) {
         if (link === importer) return module.exports;
       }

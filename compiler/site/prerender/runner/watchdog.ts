@@ -14,7 +14,7 @@ const TICK_MS = 250;
 /** Ends waits that would last for ever. One timer serves them all, since a build makes one for each page. */
 export class Watchdog {
   readonly #seconds: number;
-  /** Ticks rather than the clock: time in which the process was busy or suspended does not count. */
+  /** The open waits. They count ticks, so that time in which the process was busy or suspended is left out. */
   readonly #waits = new Set<{ ticks: number; reject(error: Stalled): void }>();
   #timer: NodeJS.Timeout | undefined;
 

@@ -10,6 +10,7 @@ import type { ModuleGraph } from "./modules.ts";
 import type { PlannedComponent } from "./planned.ts";
 import type { Declaration } from "./script/model.ts";
 import type { Fact } from "./ship/plan.ts";
+import type { SharedNeeds } from "./ship/shared-state.ts";
 import type { Stylesheet } from "./styles.ts";
 import { allNodes } from "./template-walk.ts";
 
@@ -41,8 +42,12 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
   /** It ships with state of its own, or with something that a hook has started, such as a player or a socket. */
   readonly holdsState: boolean;
   readonly createsSlots: boolean;
-  /** Its browser code may get props, values or slots from the build. */
+  /** Its browser code may get values or slots from the build. */
   readonly hasPayload: boolean;
+  /** Its browser code reads props, which the build sends where it is an island. */
+  readonly readsProps: boolean;
+  /** What it needs of the deep state that components may share. */
+  readonly sharedNeeds: SharedNeeds;
   readonly usesLoad: boolean;
   readonly hasPersonalLoad: boolean;
   /** `export const prerender = false` */
@@ -77,7 +82,9 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     propsSpan: parameter && spanIn(model.parsed.script!, parameter),
     holdsState: ships && (hasHook || facts.has("cell") || plan.reactiveData),
     createsSlots: plan.creatableSlots.size > 0,
-    hasPayload: plan.browser.props !== undefined || plan.browser.sent.length > 0 || plan.creatableSlots.size > 0,
+    hasPayload: plan.browser.sent.length > 0 || plan.creatableSlots.size > 0,
+    readsProps: plan.browser.props !== undefined,
+    sharedNeeds: plan.sharedNeeds,
     usesLoad: model.loads.length > 0,
     hasPersonalLoad: hasPersonalLoad(model),
     optsOutOfPrerender: optsOutOfPrerender(model),

@@ -1,9 +1,12 @@
 import type { PlannedComponent } from "../analyze/project.ts";
+import { initializerOf } from "../analyze/script/declarations.ts";
+import type { Binding, ComponentModel } from "../analyze/script/model.ts";
 import { hasFlatState } from "../analyze/ship/state-shape.ts";
 import { call, js, lines, list, literal, type Code } from "../lower/code.ts";
 import type { ComponentIr } from "../lower/ir.ts";
 import { hasPlainPayload, needsOf } from "../lower/needs.ts";
 import { waitsInBrowser, overridable } from "../lower/script.ts";
+import { isFunction, resultsOf, unwrap } from "../syntax/nodes.ts";
 import { watchedFixedValues } from "./fixed-values.ts";
 import { headStatements } from "./html-writer.ts";
 import { keptState } from "./kept-state.ts";
@@ -26,7 +29,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
   const { open, bind } = views.frame(ir.view);
   const waits = waitsInBrowser(component);
   const overrides = model.props.overridden.size > 0 && model.propsParameter.declarations.length === 0;
-  const isScoped = watchesUpdates || plan.facts.has("library") || wrapper !== undefined;
+  const isScoped = watchesUpdates || plan.facts.has("calls library") || wrapper !== undefined;
   const scoped = (code: Code): Code => (isScoped ? js`/* @__PURE__ */ ${call("scoped", code)}` : code);
   const wrapped = (code: Code): Code => (wrapper ? js`/* @__PURE__ */ ${call(wrapper, code)}` : code);
   const keyed = (code: Code): Code =>
@@ -46,7 +49,7 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
         waits && js`const $owner = ${call("currentOwner")};`,
         !hasPlainPayload(component) &&
           (component.interactive || plan.browser.sent.length > 0) &&
-          js`${props} = ${call("revive", "$frame")}.props ?? ${props};`,
+          js`${props} = ${call("revivedProps", "$frame", props)};`,
         plan.browser.sent.length > 0 && js`const $sent = ${call("sentValues", "$frame")};`,
         needsOf(component).slots && js`$slots = ${call("withStaticSlots", "$frame", "$slots")};`,
         plan.conditionalSlots.size > 0 && js`const $filled = ${call("filledSlots", "$slots")};`,
@@ -63,9 +66,25 @@ export function browserModule(component: PlannedComponent, ir: ComponentIr, deve
         plan.bindings.head && [call("head", "$frame", js`($addTag) => {\n${headStatements(ir.head)}}`), ";"],
         bind,
         updated.length > 0 && [call("updated", "$updates", literal(name), list(updated)), ";"],
-        mounted.length > 0 && [call("mounted", list(mounted), ...(created.length > 0 ? ["$created"] : [])), ";"],
+        mounted.length > 0 && [mountedCall(model, ir), ";"],
         unmounted.length > 0 && [call("unmounted", list(unmounted)), ";"],
       ]),
     },
   });
+}
+
+function mountedCall(model: ComponentModel, { hooks: { created, mounted } }: ComponentIr): Code {
+  if (created.length > 0) return call("mounted", list(mounted), "$created");
+  const isSync = mounted.length === 1 && givesNoPromise(model.hooks.mounted[0]!.binding!, model);
+  return isSync ? call("mountedSync", mounted[0]!) : call("mounted", list(mounted));
+}
+
+/** Whether a hook plainly returns nothing but a cleanup. */
+function givesNoPromise(hook: Binding, { links }: ComponentModel): boolean {
+  const [declaration, ...others] = hook.declarations;
+  const value = initializerOf(declaration) ?? declaration?.node;
+  const written = value && unwrap(value);
+  const isReplaced = others.length > 0 || links.some(({ binding, use }) => binding === hook && use === "write");
+  if (isReplaced || !written || !isFunction(written) || written.async || !written.body) return false;
+  return resultsOf(written.body).every((result) => result === null || isFunction(unwrap(result)));
 }

@@ -66,7 +66,7 @@ export class ViewWriter {
     return this.#options.watchesUpdates ? js`$updates(${getter})` : getter;
   }
 
-  #nodes(nodes: readonly NodeIr[], frame: FrameCode): void {
+  #nodes(nodes: readonly NodeIr[], frame: FrameCode, areInElement = false): void {
     for (const node of nodes) {
       if ("ref" in node && node.ref) frame.refs.push(node.ref);
       if (node.kind === "element") {
@@ -75,12 +75,12 @@ export class ViewWriter {
             call(writer, node.ref!, ...(name === undefined ? [] : [literal(name)]), this.#getter(value)),
           );
         }
-        if (!node.opaque) this.#nodes(node.children, frame);
+        if (!node.opaque) this.#nodes(node.children, frame, true);
         frame.statements.push(...node.behaviours);
       } else if ("ref" in node && node.ref) {
         if (this.#options.keepsOrder && frame.mayHoldIslands && node.kind !== "print")
           frame.statements.push(call("startIslandsBefore", "$frame", node.ref));
-        frame.statements.push(this.#bound(node, node.ref, frame));
+        frame.statements.push(this.#bound(node, node.ref, frame, areInElement && nodes.length === 1));
       } else {
         frame.mayHoldIslands ||= holdsChildren(node);
       }
@@ -91,6 +91,7 @@ export class ViewWriter {
     node: Exclude<NodeIr, { kind: "element" | "markup" | "raw" | "headTag" }>,
     ref: string,
     frame: FrameCode,
+    fillsElement: boolean,
   ): Code {
     switch (node.kind) {
       case "print": {
@@ -108,7 +109,7 @@ export class ViewWriter {
         return this.#branches(node, ref);
       case "rows":
         frame.statements.push(...node.selectors);
-        return node.live ? this.#rows(node, ref) : this.#fixedRows(node, ref);
+        return node.live ? this.#rows(node, ref, fillsElement) : this.#fixedRows(node, ref);
       case "child":
         return this.#child(node, ref, frame);
     }
@@ -136,7 +137,11 @@ export class ViewWriter {
     return call("fixedRows", ref, computed ? call("rowsOf", source) : "[]", this.#view(view, parameters, before));
   }
 
-  #rows({ source, pattern, names, simple, pairs, usesLoop, onlyGrows, key: rowKey, view }: RowsIr, ref: string): Code {
+  #rows(
+    { source, pattern, names, simple, pairs, usesLoop, key: rowKey, view }: RowsIr,
+    ref: string,
+    fillsElement: boolean,
+  ): Code {
     const position = usesLoop ? js`, $index, $length` : "";
     const loop = usesLoop && LOOP;
     // Each variable is a getter, since a row that keeps its key may get another item.
@@ -152,7 +157,7 @@ export class ViewWriter {
       : { helper: pairs ? "pairIdentity" : "identity" };
     const { hasDeepState, watchesUpdates } = this.#options;
     const rows = this.#getter(call(hasDeepState || watchesUpdates ? "deepRows" : "rowsOf", source));
-    return onlyGrows ? call("growingRows", ref, rows, row) : call("each", ref, rows, row, keyOf);
+    return call("each", ref, rows, row, keyOf, ...(fillsElement ? [{ helper: "emptyParent" }] : []));
   }
 
   #child(node: ChildIr, ref: string, frame: FrameCode): Code {

@@ -123,7 +123,7 @@ function lowerNamed(
 ): void {
   const [first] = written;
   if (first?.kind === "literal" && name === "indeterminate" && node.tag === "input") {
-    lowered.bindings.push({ writer: "flagProperty", name, value: '""' });
+    lowered.bindings.push({ writer: "flagProperty", name, value: "true" });
     return;
   }
   if (first?.kind === "literal" && written.length === 1 && !inherited) {
@@ -145,7 +145,13 @@ function lowerNamed(
   if (writer === "detailsOpen") lowered.attributes.push({ name: PRERENDERED_OPEN, value });
   if (switched) return void lowered.bindings.push({ writer: "switchedClasses", name: switched.names, value });
   const property = (first?.kind === "bound" && first.property) || name;
-  lowered.bindings.push({ writer, name: TAKE_A_NAME.has(writer) ? property : undefined, value });
+  const isPlainFlag = first?.kind === "bound" && isBooleanAttribute(name);
+  const isOn = isPlainFlag ? js`!!(${values[0]!})` : js`(${value}) != null`;
+  lowered.bindings.push({
+    writer,
+    name: TAKE_A_NAME.has(writer) ? property : undefined,
+    value: writer === "flagProperty" ? isOn : value,
+  });
 }
 
 /** The arguments by which the prerender reports an object for a custom element that no browser code would set. */

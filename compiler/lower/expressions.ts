@@ -77,7 +77,7 @@ export class Expressions {
   }
 
   /** An inner loop adds to the selectors of the outermost. */
-  inLiveLoop(source: Expression, selectors: Selectors): Expressions {
+  inLiveLoop(source: Expression, selectors: Selectors | undefined): Expressions {
     return new Expressions(this.#around, new Set([...this.#liveLoops, source]), this.#selectors ?? selectors);
   }
 

@@ -102,8 +102,6 @@ export interface RowsIr {
   readonly simple: boolean;
   readonly pairs: boolean;
   readonly usesLoop: boolean;
-  /** No row ever goes or moves. */
-  readonly onlyGrows: boolean;
   readonly key?: Code;
   /** The declarations of the selectors that its rows share, with those of the loops inside it. */
   readonly selectors: readonly Code[];

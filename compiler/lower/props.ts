@@ -4,7 +4,7 @@ import type { PassedProp } from "../analyze/passed-props.ts";
 import type { Plan, UsagePlan } from "../analyze/ship/plan.ts";
 import { valueExpressions } from "../analyze/template-walk.ts";
 import type { Attribute } from "../parse/tree.ts";
-import { isFunction, unwrap } from "../syntax/nodes.ts";
+import { holds, isFunction, unwrap } from "../syntax/nodes.ts";
 import { rawValue } from "./attributes.ts";
 import { setter } from "./behaviours.ts";
 import { call, js, list, literal, type Code } from "./code.ts";
@@ -57,7 +57,12 @@ function valueOf(
     switch (attribute.kind) {
       case "event": {
         const body = expressions.handlerBody(attribute.handler, "...$args", false);
-        return js`${expressions.awaits(attribute.handler) ? "async " : ""}(...$args) => {\nconst [$event] = $args;\n${body}}`;
+        const readsEvent = holds(
+          attribute.handler.root,
+          (node) => node.type === "Identifier" && node.name === "$event",
+        );
+        const event = readsEvent ? "const [$event] = $args;\n" : "";
+        return js`${expressions.awaits(attribute.handler) ? "async " : ""}(...$args) => {\n${event}${body}}`;
       }
       case "literal":
         return written === undefined || component.assets.has(attribute)

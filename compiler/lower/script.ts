@@ -5,7 +5,7 @@ import type { PlannedComponent } from "../analyze/project.ts";
 import { member } from "../analyze/script/spelling.ts";
 import { declaresFunction, initializerOf } from "../analyze/script/declarations.ts";
 import type { Declaration, Piece } from "../analyze/script/model.ts";
-import type { StateFeature } from "../analyze/ship/plan.ts";
+import type { StateFeature } from "../analyze/ship/state-features.ts";
 import type { SentExpression, SentLoad, SentVariable } from "../analyze/ship/sent.ts";
 import { hasFlatState } from "../analyze/ship/state-shape.ts";
 import { LineIndex, type Span } from "../diagnostics/source.ts";
@@ -100,11 +100,12 @@ function reactiveWrapper({ model, plan }: PlannedComponent, container: "state" |
 
 const FEATURE_HELPERS: Record<StateFeature, string> = {
   collections: "useCollections",
+  "key lists": "useKeyLists",
   reflection: "useReflection",
   "list methods": "useListMethods",
 };
 
-/** `reactive` brings all that deep state can do. Where the plan knows what is needed, only that is asked for. */
+/** `reactive` brings all that the site needs of deep state. Private state asks only for what it needs itself. */
 function reactiveInBrowser({ plan: { stateFeatures } }: PlannedComponent, helper: string, value: Code): Code {
   if (helper !== "reactive" || !stateFeatures) return call(helper, value);
   const features = stateFeatures.map((feature) => call(FEATURE_HELPERS[feature]));

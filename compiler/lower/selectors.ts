@@ -1,10 +1,20 @@
 // `row.id === state.selected` in a list that can change: the rows share one selector, which reruns only two of them.
 import type { Node } from "oxc-parser";
-import { soleLink } from "../analyze/script/declarations.ts";
-import type { Link } from "../analyze/script/model.ts";
+import { initializerOf, soleLink } from "../analyze/script/declarations.ts";
+import type { ComponentModel, Link } from "../analyze/script/model.ts";
 import type { Plan } from "../analyze/ship/plan.ts";
-import { walk } from "../syntax/nodes.ts";
+import type { ForNode } from "../parse/tree.ts";
+import { unwrap, walk } from "../syntax/nodes.ts";
 import { call, js, type Code, type Edit } from "./code.ts";
+
+/** Whether a loop's rows are written out one by one, as those of a menu are. So few gain nothing from a selector. */
+export function hasFewRows({ source }: ForNode, model: ComponentModel): boolean {
+  const link = soleLink(source.root, model.templateUses.get(source)!.links);
+  const isVariable = link?.binding?.kind === "value" && link.path.length === 0;
+  const list = unwrap((isVariable && initializerOf(link.binding.declarations[0])) || source.root);
+  if (list.type !== "ArrayExpression") return false;
+  return list.elements.length > 0 && list.elements.every((element) => element?.type !== "SpreadElement");
+}
 
 /** The selectors of one outermost live loop. */
 export class Selectors {

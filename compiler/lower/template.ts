@@ -13,7 +13,7 @@ import { printed } from "./expressions.ts";
 import { headTag } from "./head-tags.ts";
 import { asForm } from "./forms.ts";
 import type { ElementIr, NodeIr, RowsIr, ViewIr } from "./ir.ts";
-import { Selectors } from "./selectors.ts";
+import { hasFewRows, Selectors } from "./selectors.ts";
 
 export function lowerView(nodes: readonly TemplateNode[], lowering: Lowering, creatable = lowering.creatable): ViewIr {
   return { nodes: lowerNodes(nodes, { ...lowering, creatable }), creatable };
@@ -78,7 +78,9 @@ function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
   const live = mode === "live";
   const patterns = node.patterns.map((pattern) => expressions.exact(pattern));
   const ref = mode && lowering.nameRef("for");
-  const selectors = new Selectors(component.plan, () => lowering.nameRef("selector"));
+  const selectors = hasFewRows(node, component.model)
+    ? undefined
+    : new Selectors(component.plan, () => lowering.nameRef("selector"));
   return {
     kind: "rows",
     source: expressions.value(node.source),
@@ -87,9 +89,8 @@ function lowerRows(node: ForNode, lowering: Lowering): RowsIr {
     simple: patterns.length === 1 && node.patterns[0]!.root.type === "Identifier",
     pairs: patterns.length > 1,
     usesLoop: component.model.links.some(({ binding }) => binding?.kind === "loop" && binding.rowsOf === node.source),
-    onlyGrows: component.plan.growingLoops.includes(node),
     key: node.key && expressions.value(node.key),
-    selectors: selectors.declarations,
+    selectors: selectors?.declarations ?? [],
     computed: live || component.plan.browser.loops.has(node.source),
     record: rows && { name: sent.recordOf(node), outer: sent.recordOf(rows.loop), index: rows.index },
     view: lowerBlockView(

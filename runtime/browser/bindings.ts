@@ -61,10 +61,10 @@ export function xlinkAttribute(element: Element, name: string, read: () => unkno
 }
 
 /** `checked`, `selected`, `muted` and `indeterminate`, whose attribute is only a default. */
-export function flagProperty(element: Element, name: string, read: () => unknown): void {
+export function flagProperty(element: Element, name: string, read: () => boolean): void {
   let shown = element.hasAttribute(name);
   bind(() => {
-    const on = read() != null;
+    const on = read();
     if (on !== shown || name === "indeterminate") Reflect.set(element, name, (shown = on));
     element.toggleAttribute(name, on);
   });

@@ -36,6 +36,7 @@ export function delayRemoval(frame: Frame, leave: (remove: () => void, earlier: 
   frame.leave_ = (remove) => leave(remove, earlier);
 }
 
+/** Truthy if a transition puts off the removal of the branch's nodes. */
 export function leavesSlowly({ frame_ }: Branch): unknown {
   return delaysRemovals && frame_.leave_;
 }

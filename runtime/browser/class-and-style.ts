@@ -6,26 +6,22 @@ type Text = string | null | undefined;
 /** `before` is what the binding wrote last; `undefined` at first. */
 type Writer = (element: Element, value: Text, before: Text) => void;
 
-function isUntouched(element: Element, name: string, before: Text): boolean {
-  return before === undefined || element.getAttribute(name) === before;
-}
-
-export const setClasses: Writer = (element, value, before) => {
-  if (isUntouched(element, "class", before)) return setAttribute(element, "class", value);
+export function setClasses(element: Element, value: Text, before: Text): void {
+  if (before === undefined || before === element.getAttribute("class")) return setAttribute(element, "class", value);
   const [old, next] = [before, value].map((text): string[] => text?.match(/\S+/g) ?? []);
   element.classList.remove(...old!.filter((name) => !next!.includes(name)));
   element.classList.add(...next!);
   if (!element.classList[0]) element.removeAttribute("class");
-};
+}
 
-export const setStyles: Writer = (element, value, before) => {
-  if (isUntouched(element, "style", before)) return setAttribute(element, "style", value);
+export function setStyles(element: Element, value: Text, before: Text): void {
+  if (before === undefined || before === element.getAttribute("style")) return setAttribute(element, "style", value);
   const { style } = element as HTMLElement;
   const old = document.createElement("p").style;
   old.cssText = before ?? "";
   for (const name of old) style.removeProperty(name);
   style.cssText += value ?? "";
-};
+}
 
 function follow(write: Writer, element: Element, read: () => Text, before?: Text): void {
   bind(() => {

@@ -10,7 +10,7 @@ import { whileRemoving } from "./removal.ts";
 import { findOrigins, longestRisingRun } from "./row-order.ts";
 import { emptyFrameToFill, template } from "./template.ts";
 
-/** It is also the source of its item. */
+/** A row is also the source that its bindings track when they read its item. */
 interface Row extends Source {
   item_: unknown;
   index_: number;
@@ -25,7 +25,7 @@ type KeyOf = (item: unknown, index: number, length: number) => unknown;
 /** Without `:key`, an object is its own key and anything else goes by its position. */
 export const identity: KeyOf = (item, index) => (Object(item) === item ? item : index);
 
-/** For `k, v in …`, whose pairs are made anew each time. */
+/** The key for `k, v in …`, whose pairs are made anew each time. */
 export const pairIdentity: KeyOf = (pair) => {
   const [key, value] = pair as unknown[];
   return Object(value) === value ? value : key;
@@ -36,22 +36,35 @@ export function deepRows(source: Parameters<typeof rowsOf>[0]): unknown[] {
   return readItems(rowsOf(source));
 }
 
+/** The bundler drops the code that follows a row's position unless some row reads `loop`. */
+let hasLoopReaders = false;
+
 /** The getter behind a row's `loop`. */
 export function loopOf(row: Row): () => Loop {
-  return () => (track((row.loopReaders_ ??= {})), loopAt(row.index_, row.length_));
+  hasLoopReaders = true;
+  return () => {
+    track((row.loopReaders_ ??= {}));
+    return loopAt(row.index_, row.length_);
+  };
 }
 
-/** `i-for` over rows that can change. */
-export function each(place: Place, readRows: () => readonly unknown[], view: RowView, keyOf: KeyOf): void {
+/** `i-for` over rows that can change. `removeAll` is a quicker way to remove the rows when none of them stays. */
+export function each(
+  place: Place,
+  readRows: () => readonly unknown[],
+  view: RowView,
+  keyOf: KeyOf,
+  removeAll?: typeof emptyParent,
+): void {
   let rows: Row[] = [];
   let keys: unknown[] = [];
   let prerendered = isPrerendered(place) ? (place as Frame[]) : [];
   const anchor = isPrerendered(place) ? place.last_ : place;
 
   const start = (row: Row, built: Frame | undefined): Branch => {
-    const item = (): unknown => (track(row), row.item_);
+    const readItem = (): unknown => (track(row), row.item_);
     try {
-      return startBranch(built ?? emptyFrameToFill(), (frame) => view(frame, item, row));
+      return startBranch(built ?? emptyFrameToFill(), (frame) => view(frame, readItem, row));
     } catch (error) {
       // The other rows go on. This one keeps what was prerendered, and starts anew at the next change of the list.
       fail(error, owner);
@@ -67,24 +80,26 @@ export function each(place: Place, readRows: () => readonly unknown[], view: Row
     const nextKeys = items.map((item, index) => keyOf(item, index, length));
     untrack(() => {
       const origins = findOrigins(keys, nextKeys);
-      const left: (Row | undefined)[] = rows;
+      /** The old rows, with a gap for each that stays. */
+      const leaving: (Row | undefined)[] = rows;
       const frames = prerendered;
-      keys = nextKeys;
       prerendered = [];
+      keys = nextKeys;
       rows = origins.map((origin, index): Row => {
         const item = items[index];
         if (origin < 0) return { item_: item, index_: index, length_: length, branch_: undefined, next_: undefined };
-        const row = left[origin]!;
-        left[origin] = undefined;
+        const row = leaving[origin]!;
+        leaving[origin] = undefined;
         if (!Object.is(row.item_, item)) trigger(row);
-        if (row.index_ !== index || row.length_ !== length) trigger(row.loopReaders_);
         row.item_ = item;
-        row.index_ = index;
-        row.length_ = length;
+        if (hasLoopReaders) moveRow(row, index, length);
         return row;
       });
+      // The browser's setup may have made fewer rows than the build's.
       frames.slice(length).forEach(removeNodes);
-      removeRows(left, anchor);
+      const ended = leaving.filter(Boolean).map((row) => row!.branch_!);
+      const areRemoved = removeAll && ended.length === leaving.length && removeAll(ended, anchor);
+      if (!areRemoved) ended.forEach(endBranch);
       // In document order, as at build time.
       rows.forEach((row, index) => (row.branch_ ??= start(row, frames[index])));
       whileRemoving(() => arrange(rows, origins, frames.length, anchor));
@@ -92,20 +107,27 @@ export function each(place: Place, readRows: () => readonly unknown[], view: Row
   });
 }
 
-/** `before` has a gap for each row that stays. */
-function removeRows(before: (Row | undefined)[], anchor: ChildNode): void {
-  const gone = before.filter(Boolean).map((row) => row!.branch_!);
+function moveRow(row: Row, index: number, length: number): void {
+  if (row.index_ !== index || row.length_ !== length) trigger(row.loopReaders_);
+  row.index_ = index;
+  row.length_ = length;
+}
+
+/**
+ * For a loop that is all of its element, where emptying the element is much quicker than removing row after row.
+ * Returns false, and does nothing, if other code has added a node or a row has a transition.
+ */
+export function emptyParent(branches: Branch[], anchor: ChildNode): boolean {
   const parent = anchor.parentNode!;
-  const opening = gone[0]?.frame_.first_.previousSibling;
-  const fillsParent = !anchor.nextSibling && (!opening || (opening.nodeType === 8 && !opening.previousSibling));
-  if (gone[0] && gone.length === before.length && fillsParent && !gone.some(leavesSlowly)) {
-    // Emptying the parent at once is much quicker than removing row after row.
-    gone.forEach(dispose);
-    whileRemoving(() => (parent.textContent = ""));
-    parent.append(...(opening ? [opening, anchor] : [anchor]));
-  } else {
-    gone.forEach(endBranch);
-  }
+  // Only a prerendered loop has a comment before its rows.
+  const opening = branches[0]?.frame_.first_.previousSibling ?? anchor;
+  const hasOtherNodes =
+    anchor.nextSibling || (opening !== anchor && (opening.nodeType !== 8 || opening.previousSibling));
+  if (!branches[0] || hasOtherNodes || branches.some(leavesSlowly)) return false;
+  branches.forEach(dispose);
+  whileRemoving(() => (parent.textContent = ""));
+  parent.append(opening, anchor);
+  return true;
 }
 
 /** Inserts the new rows, and moves as few of the old ones as possible. The first `inPlace` rows were prerendered. */

@@ -1,11 +1,11 @@
 // Finds the nodes that browser code works on, by the markers that the renderer left.
 import { development } from "../shared/environment.ts";
-import { ISLAND, KIND_END, KIND_START, MARKER_PARTS } from "../shared/markers.ts";
+import { FRAME_START, ISLAND, KIND_END, KIND_START, MARKER_PARTS } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
 
 /** A stretch of sibling nodes, as the list of the nodes and inner frames that its code needs, in document order. */
 export interface Frame extends Array<Node | Frame> {
-  /** Both are absent until a frame that the browser creates has been opened. */
+  /** `first_` and `last_` are absent until a frame that the browser creates has been opened. */
   first_: ChildNode;
   last_: ChildNode;
   label_?: string;
@@ -22,7 +22,7 @@ export interface Payload {
   /** What the build has computed for the browser code. */
   sent?: unknown[];
   slots?: Record<string, string>;
-  /** All of the above as a table, where JSON is not enough. */
+  /** The whole payload as a table, where JSON is not enough. */
   rich?: unknown[];
 }
 
@@ -43,6 +43,7 @@ export function usePayloads(): void {
   hasPayloads = true;
 }
 
+/** Reads the markers under `root` into a frame, and the frames inside it. */
 export function scan(root: Node): Frame {
   const comments = document.createTreeWalker(root, 128 /* NodeFilter.SHOW_COMMENT */);
   const read = (first?: Comment): Frame => {
@@ -50,15 +51,17 @@ export function scan(root: Node): Frame {
     frame.first_ = first!;
     frame.islands_ = [];
     for (let comment: Comment | null; (comment = comments.nextNode() as Comment | null);) {
-      const [, kind, label, json] = MARKER_PARTS.exec(comment.data) ?? [];
+      const [, kind, label] = comment.data.match(MARKER_PARTS) ?? [];
       frame.last_ = comment;
       if (kind === KIND_END) break;
       if (kind === KIND_START) {
         const inner = read(comment);
         inner.label_ = label;
-        if (hasPayloads) inner.payload_ = JSON.parse(json || "{}") as Payload;
+        if (hasPayloads)
+          inner.payload_ = JSON.parse(comment.data.slice(FRAME_START.length + label!.length) || "{}") as Payload;
         (label![0] === ISLAND ? frame.islands_ : frame).push(inner);
       } else if (kind !== undefined) {
+        // An element's marker names its tag. A text or a block gets the marker itself.
         let node: Node | null = comment;
         while (label && node && (node as Element).localName !== label) node = node.nextSibling;
         frame.push(node!);
@@ -70,8 +73,9 @@ export function scan(root: Node): Frame {
 }
 
 export function nodesOf({ first_, last_ }: Frame): ChildNode[] {
-  const nodes = [first_];
-  for (let node = first_; node !== last_;) nodes.push((node = node.nextSibling!));
+  let node = first_;
+  const nodes = [node];
+  while (node !== last_) nodes.push((node = node.nextSibling!));
   return nodes;
 }
 

@@ -9,7 +9,7 @@ type AddTag = (key: string | undefined, html: string) => void;
 /** A component's tags that compete with others', by the selector of their kind. */
 interface Claims {
   tags_: Map<string, Element[]>;
-  /** Made in the browser, so deeper than whatever was prerendered. */
+  /** The component was made in the browser, so it is deeper than whatever was prerendered. */
   created_: boolean;
 }
 
@@ -27,6 +27,7 @@ function selectorOf(tag: Element): string | undefined {
   return tag.localName === "meta" && name ? `meta[${name}="${CSS.escape(tag.getAttribute(name)!)}"]` : undefined;
 }
 
+/** Shows the tags of the claim that wins for one selector, or else the static ones. */
 function settle(selector: string): void {
   const shown = [...document.head.querySelectorAll(selector)];
   // The renderer marks a tag that browser code keeps. An unmarked one won over those at build time, and still does.
@@ -64,7 +65,11 @@ export function head(frame: Frame, render: (add: AddTag) => void): void {
   // Client navigation brings the next page's own copy of these tags.
   const settleOwn = (): void => [...own.tags_.keys()].forEach(settle);
   addEventListener(navigated, settleOwn);
-  onDispose(() => (show([]), claims.delete(own), removeEventListener(navigated, settleOwn)));
+  onDispose(() => {
+    show([]);
+    claims.delete(own);
+    removeEventListener(navigated, settleOwn);
+  });
   bind(() => {
     let html = "";
     render((_, tag) => (html += tag));

@@ -1,4 +1,4 @@
-// What generated browser modules import. A module a feature, so that a page ships only those that it uses.
+// What generated browser modules import. Each feature is a module, so that a page ships only those that it uses.
 export * from "../reactive/index.ts";
 export * from "../shared/index.ts";
 export * from "./attachments.ts";
@@ -11,7 +11,6 @@ export * from "./each.ts";
 export * from "./editable.ts";
 export * from "./fixed-blocks.ts";
 export * from "./frame.ts";
-export * from "./growing-rows.ts";
 export * from "./head.ts";
 export * from "./islands.ts";
 export * from "./lazy.ts";

@@ -14,7 +14,7 @@ export function startIslands(frame: Frame): void {
   );
 }
 
-/** Starts those that stand before `place`, and leaves the rest to `startIslands`. */
+/** Starts the islands that stand before `place`, and leaves the rest to `startIslands`. */
 export function startIslandsBefore({ islands_: waiting = [] }: Frame, place: Place): void {
   const precedes = (island: Frame): unknown =>
     (place as Frame).first_.compareDocumentPosition(island.first_) & Node.DOCUMENT_POSITION_PRECEDING;

@@ -54,7 +54,10 @@ function startWhen(when: string, frame: Frame, start: () => unknown): void {
     runWith(self, start);
     while (arriving.size > 0) await Promise.all(arriving);
     waiting.abort();
-    for (const event of held) event.target!.dispatchEvent(new (event.constructor as typeof Event)(event.type, event));
+    for (const event of held) {
+      const Kind = event.constructor as typeof Event;
+      event.target!.dispatchEvent(new Kind(event.type, event));
+    }
   };
   const notice = (event: Event): void => {
     if (!nodesOf(frame).some((node) => node.contains(event.target as Node))) return;

@@ -11,7 +11,10 @@ export function inOrder(hooks: Hook[], take?: (result: unknown) => void): Promis
   for (const [index, hook] of hooks.entries()) {
     const result = hook();
     if (result instanceof Promise) {
-      return result.then((value) => (take?.(value), runWith(self, () => inOrder(hooks.slice(index + 1), take))));
+      return result.then((value) => {
+        take?.(value);
+        return runWith(self, () => inOrder(hooks.slice(index + 1), take));
+      });
     }
     take?.(result);
   }
@@ -36,6 +39,14 @@ export function mounted(hooks: Hook[], created?: Promise<unknown>): void {
   bindLate(() => reportRejection(created ? created.then(start) : start(), self));
 }
 
+/** Does the work of `mounted` where nothing has to be waited for, in far less code. */
+export function mountedSync(hook: Hook): void {
+  bindLate(() => {
+    const cleanup = untrack(hook);
+    if (typeof cleanup === "function") onDispose(cleanup as Hook);
+  });
+}
+
 export function unmounted(hooks: Hook[]): void {
   onDispose(() => reportRejection(inOrder(hooks), owner));
 }
@@ -56,6 +67,7 @@ export interface UpdatingOwner extends Owner {
 export function watchUpdates(): Updates {
   let updating = false;
   const updates = <T>(read: () => T): (() => T) => {
+    // The getter itself stands for "not read yet".
     let shown: unknown = read;
     return () => {
       const value = read();
@@ -71,7 +83,10 @@ export function watchUpdates(): Updates {
   updates.before_ = [] as Hook[];
   updates.readers_ = {};
   (owner as UpdatingOwner).updates_ = updates;
-  bindLate(() => (track(updates.readers_), (updating = false)));
+  bindLate(() => {
+    track(updates.readers_);
+    updating = false;
+  });
   return updates;
 }
 

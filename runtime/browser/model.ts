@@ -2,6 +2,7 @@
 import { bind, bindLate } from "../reactive/effects.ts";
 import { untrack } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
+import { needsCheckboxLists } from "../reactive/site-features.ts";
 import { fieldText, isChecked, isChoiceList, isChosen, sameChoice } from "../shared/choices.ts";
 import { setAttribute } from "./bindings.ts";
 
@@ -54,7 +55,10 @@ export function modelText(
   const take = (): unknown => composing || write(entered());
   follow(field, "input", take, read);
   field.addEventListener("compositionstart", () => (composing = true));
-  field.addEventListener("compositionend", () => ((composing = false), take()));
+  field.addEventListener("compositionend", () => {
+    composing = false;
+    take();
+  });
 
   // A field may correct its default, as a range does, so only an untouched copy can tell whether it was changed.
   const untouched = field.cloneNode(true) as HTMLInputElement;
@@ -77,6 +81,10 @@ export function modelFlag(box: HTMLInputElement, read: Read, write: Write): void
 }
 
 export function modelCheckbox(box: HTMLInputElement, read: Read, write: Write): void {
+  (needsCheckboxLists ? modelFlagOrList : modelFlag)(box, read, write);
+}
+
+function modelFlagOrList(box: HTMLInputElement, read: Read, write: Write): void {
   const take = (): void => {
     const model = read();
     if (!isChoiceList(model)) return write(box.checked);
@@ -94,11 +102,11 @@ export function modelRadio(radio: HTMLInputElement, read: Read, write: Write): v
   const take = (): unknown => radio.checked && write(valueOf(radio, read()));
   follow(radio, "change", take, read);
   if (!radio.defaultChecked) take();
-  // Late, or checking this button would undo an early choice of a later one in its group.
+  // It is bound late. Otherwise checking this button would undo an early choice of a later one in its group.
   bindLate(() => (radio.checked = sameChoice(read(), valueOf(radio))));
 }
 
-/** Also for `:value`, which has nothing to write. */
+/** `i-model` on a `<select>`; without `write`, its `:value`. */
 export function modelSelect(select: HTMLSelectElement, read: Read, write?: Write): void {
   const take = (): void => {
     const model = read();

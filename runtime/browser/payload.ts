@@ -1,9 +1,10 @@
-import type { Frame, Payload } from "./frame.ts";
+import type { Props } from "../shared/props.ts";
+import { hasPayloads, type Frame, type Payload } from "./frame.ts";
 
 type Maker = { new (...args: unknown[]): unknown; (text: unknown): unknown };
 
 /** Reads a payload that JSON could not hold, from the table that `render/serialize.ts` describes. */
-export function revive(frame: Frame): Payload {
+function revive(frame: Frame): Payload {
   const table = frame.payload_?.rich;
   const made: unknown[] = [];
   const read = (index: number): unknown => {
@@ -14,7 +15,7 @@ export function revive(frame: Frame): Payload {
     const Kind = Reflect.get(self, kind) as Maker;
     if (/^(Number|BigInt)/.test(kind)) return Kind(read(indexes[0]!));
     if (!/^(Array|Set|Map|Object)/.test(kind)) return (made[index] = new Kind(...indexes.map(read)));
-    // It is known before its members are read, since one of them may lead back to it.
+    // The container is recorded before its members are read, since one of them may lead back to it.
     const holder = (made[index] = new Kind());
     indexes.map(read).forEach((part, at, parts) => {
       if (holder instanceof Set) holder.add(part);
@@ -26,6 +27,11 @@ export function revive(frame: Frame): Payload {
   };
   if (table) frame.payload_ = read(0) as Payload;
   return frame.payload_ ?? {};
+}
+
+/** The props that the build has sent to an island, or else those that were passed. It revives the whole payload. */
+export function revivedProps(frame: Frame, passed: Props): Props {
+  return (hasPayloads && revive(frame).props) || passed;
 }
 
 /** What the build has computed for a component. One that the browser has created gets nothing. */

@@ -1,9 +1,11 @@
-// Chromium fires `blur`, `focusout` and `change` at a focused field that is being removed or moved. No visitor did that.
+// Chromium fires `blur`, `focusout` and `change` at a focused field that is being removed or moved. No visitor did that,
+// so handlers do not hear of it.
 import { onDispose } from "../reactive/owner.ts";
 
 let removing = false;
 let hasListeners = false;
 
+/** Runs `remove`, and keeps the events that it fires from the wrapped listeners. */
 export function whileRemoving(remove: () => void): void {
   if (!hasListeners) return remove();
   removing = true;

@@ -22,7 +22,9 @@ export function spread(element: Element, read: () => Attributes): void {
         (name === "class" ? setClasses : setStyles)(element, value as Text, old as Text);
       else setAttribute(element, name, value);
       if (name === "indeterminate") Reflect.set(element, name, value != null);
-      if (before ? before[name] === value : element.isConnected || value == null) continue;
+      // A property is set only when its value changes, so that what the visitor has entered stays.
+      const isShown = before ? before[name] === value : element.isConnected || value == null;
+      if (isShown) continue;
       if (name === "value") setValue(element as HTMLInputElement, value);
       if (name === "checked" || name === "selected") Reflect.set(element, name, value != null);
     }

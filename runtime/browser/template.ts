@@ -9,18 +9,19 @@ type Template = (frame: Frame) => Frame;
 export function parseMarkup(html: string, wrapped?: boolean): DocumentFragment {
   const holder = document.createElement("template");
   holder.innerHTML = html;
-  const { content } = holder;
-  if (wrapped) content.replaceChildren(...content.firstChild!.childNodes);
-  return content;
+  if (wrapped) holder.content.replaceChildren(...holder.content.firstChild!.childNodes);
+  return holder.content;
 }
 
+/** Makes these nodes, which are not in the page yet, the content of a frame. */
 export function fill(frame: Frame, nodes: Node): void {
-  const several = nodes.nodeType > 10;
+  const isFragment = nodes.nodeType > 10;
   frame.fresh_ = nodes;
-  frame.first_ = (several ? nodes.firstChild : nodes) as ChildNode;
-  frame.last_ = (several ? nodes.lastChild : nodes) as ChildNode;
+  frame.first_ = (isFragment ? nodes.firstChild : nodes) as ChildNode;
+  frame.last_ = (isFragment ? nodes.lastChild : nodes) as ChildNode;
 }
 
+/** The child indexes that lead from `root` to `node`. */
 function pathTo(node: Node, root: Node): number[] {
   const parent = node.parentNode!;
   return node === root ? [] : [...pathTo(parent, root), [...parent.childNodes].indexOf(node as ChildNode)];
@@ -45,14 +46,17 @@ export function template(html: string, wrapped?: boolean): Template {
     if (!original) {
       const content = parseMarkup(html, wrapped);
       const marked = (scan(content) as Node[]).map(withoutMarker);
-      const root = (original = content.childNodes.length > 1 ? content : content.firstChild!);
-      paths = marked.map((node) => pathTo(node, root));
+      original = content.childNodes.length > 1 ? content : content.firstChild!;
+      paths = marked.map((node) => pathTo(node, original!));
     }
     // Importing, unlike cloning, upgrades custom elements before their properties are set.
     const clone = document.importNode(original, true);
     for (const path of paths) {
       let node = clone;
-      for (let index of path) for (node = node.firstChild!; index--;) node = node.nextSibling!;
+      for (let index of path) {
+        node = node.firstChild!;
+        while (index--) node = node.nextSibling!;
+      }
       frame.push(node);
     }
     fill(frame, clone);

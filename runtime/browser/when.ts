@@ -25,6 +25,7 @@ function swap<Choice>(
   wasPrerendered: (choice: Choice, frame: Frame) => boolean,
 ): void {
   let prerendered = isPrerendered(place) ? place : undefined;
+  // At first, a value that no choice can be.
   let shown: unknown = swap;
   let branch: Branch | undefined;
   const anchor = prerendered?.last_ ?? (place as Comment);
@@ -62,7 +63,7 @@ export function when(place: Place, choose: () => number, views: View[]): void {
   );
 }
 
-/** The compiler has made this block, not the author. So a transition in it also plays when the branch around it goes. */
+/** For a block that the compiler has made, not the author: its transitions also play when the branch around it goes. */
 function leavingWithOuter<Args extends unknown[]>(view: View<Args>): View<Args> {
   const outer = (owner as Branch | undefined)?.frame_;
   if (!outer) return view;

@@ -69,7 +69,3 @@ export const when: typeof plain.when = (place, choose, views) => {
 export const each: typeof plain.each = (place, readRows, ...rest) => {
   plain.each(place, compared(plain.isPrerendered(place) ? rows(place) : undefined, readRows, rows), ...rest);
 };
-
-export const growingRows: typeof plain.growingRows = (place, readRows, view) => {
-  plain.growingRows(place, compared(plain.isPrerendered(place) ? rows(place) : undefined, readRows, rows), view);
-};

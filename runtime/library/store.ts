@@ -6,6 +6,7 @@ import { pageScope } from "../shared/page-scope.ts";
 import { copy, type Fields } from "./copy.ts";
 import { copiedPerPage, perPage } from "./per-page.ts";
 import { persist } from "./persist.ts";
+import { useInstances } from "./stored-instances.ts";
 
 /** Judges an assignment: `false` rejects it, `true` or nothing accepts it, and any other result is stored instead. */
 export type Validator<Value> = (now: Value, before: Value) => Value | boolean | void;
@@ -49,7 +50,10 @@ function configuredStore(defaults: Fields, { persist: key, validators }: Options
   fields = inBrowser
     ? activate(copy(defaults), validators)
     : copiedPerPage(defaults, (own) => activate(own, validators));
-  if (key && inBrowser) persist(fields, defaults, key);
+  if (key && inBrowser) {
+    useInstances();
+    persist(fields, () => copy(defaults), key);
+  }
   if (key && (inBrowser || pageScope())) persisted.set(key, fields);
   return fields;
 }
@@ -69,4 +73,19 @@ export function store<State extends object>(initial: State, options?: NoInfer<St
 export function plainStore<State extends object>(initial: State): State {
   const fields = copy(initial as Fields);
   return runWith(undefined, () => reactive(cacheGetters(fields))) as State;
+}
+
+/** The same for an initial value that is a literal: it has no getters, and no other code holds a part of it. */
+export function literalStore(initial: Fields): Fields {
+  return reactive(initial);
+}
+
+/** The bundler puts this in the place of a `store` whose initial value is a literal, and whose one option is `persist`. */
+export function persistedLiteral(makeInitial: () => Fields, { persist: key }: Options): Fields {
+  const fields = persistedInTab.get(key) ?? reactive(makeInitial());
+  if (key && !persistedInTab.has(key)) {
+    persistedInTab.set(key, fields);
+    runWith(undefined, () => persist(fields, makeInitial, key));
+  }
+  return fields;
 }

@@ -3,8 +3,9 @@
 // Version 1 is the JSON of `{ version: 1, value, removed?, retyped? }`. A value that JSON lacks is `{ "$": kind, "value": … }`.
 // `removed` lists the paths of initial keys that were deleted, to tell them from keys that a later release adds.
 // `retyped` lists those that were given another kind of value, to tell them from keys whose kind a later release changes.
+import { proxyOf } from "../reactive/deep.ts";
 import { copy, isRecord, type Fields } from "./copy.ts";
-import { fromJson, hasHiddenFields, withFields } from "./stored-instances.ts";
+import { fromJson, hasHiddenFields, hasInstances, withFields } from "./stored-instances.ts";
 
 const VERSION = 1;
 
@@ -19,9 +20,9 @@ type Path = string[];
 
 const isObject = (value: unknown): value is Fields => !!value && typeof value === "object";
 
-/** Whether it is stored key by key: a plain object, or an instance of an ordinary class. */
+/** Whether a value is restored key by key: a plain object, or an instance of an ordinary class. */
 function hasFields(value: unknown): value is Fields {
-  return isRecord(value) || (isObject(value) && !value.toJSON && !hasHiddenFields(value));
+  return isRecord(value) || (hasInstances && isObject(value) && !value.toJSON && !hasHiddenFields(value));
 }
 
 /**
@@ -39,38 +40,50 @@ function fits(value: unknown, initial: unknown): boolean {
 export function dataKeys(fields: object): string[] {
   return Object.keys(fields).filter((key) => {
     const field = Object.getOwnPropertyDescriptor(fields, key)!;
-    return field.get ? field.set && "validated_" in field.set : typeof field.value !== "function";
+    return field.get ? (field.set as { validated_?: true } | undefined)?.validated_ : typeof field.value !== "function";
   });
 }
 
 function encode(value: unknown): unknown {
-  const tagged = (kind: string, content?: unknown): Fields => ({ $: kind, value: content });
-  if (value === undefined) return tagged("undefined");
-  if (typeof value === "bigint") return tagged("bigint", `${value}`);
-  if (typeof value === "number" && !isFinite(value)) return tagged("number", `${value}`);
-  if (value instanceof Date) return tagged("Date", `${+value}`);
-  if (value instanceof Map) return tagged("Map", encode([...value]));
-  if (value instanceof Set) return tagged("Set", encode([...value]));
+  if (value === undefined) return { $: "undefined" };
+  if (typeof value === "bigint") return { $: "bigint", value: `${value}` };
+  if (typeof value === "number" && !isFinite(value)) return { $: "number", value: `${value}` };
+  if (value instanceof Date) return { $: "Date", value: `${+value}` };
+  if (value instanceof Map) return { $: "Map", value: encode([...value]) };
+  if (value instanceof Set) return { $: "Set", value: encode([...value]) };
   if (Array.isArray(value)) return Array.from(value, encode);
-  if (!hasFields(value)) return value;
+  if (!isRecord(value) && (!isObject(value) || value.toJSON)) return value;
   const entries = dataKeys(value).map((key) => [key, encode(value[key])] as const);
-  return "$" in value ? tagged("Object", entries) : Object.fromEntries(entries);
+  return "$" in value ? { $: "Object", value: entries } : Object.fromEntries(entries);
 }
+
+/** By the kind of value. Any other kind is from a later release, and makes `decode` throw. */
+const DECODERS: Record<string, ((content: never) => unknown) | null> = {
+  __proto__: null,
+  undefined: () => undefined,
+  bigint: BigInt,
+  number: Number,
+  Date: (time) => new Date(Number(time)),
+  // The members are made reactive here, since a site whose code has no use for maps and sets has no proxy for them.
+  Map: (entries) => new Map(proxyOf(entries)),
+  Set: (items) => new Set(proxyOf(items)),
+  Object: Object.fromEntries,
+};
 
 function decode(json: unknown): unknown {
   if (Array.isArray(json)) return json.map(decode);
   if (!isRecord(json)) return json;
   if (!("$" in json)) return Object.fromEntries(decode(Object.entries(json)) as []);
-  const { $: kind } = json;
-  const content = decode(json.value) as never;
-  if (kind === "undefined") return undefined;
-  if (kind === "bigint") return BigInt(content);
-  if (kind === "number") return Number(content);
-  if (kind === "Date") return new Date(Number(content));
-  if (kind === "Map") return new Map(content);
-  if (kind === "Set") return new Set(content);
-  if (kind === "Object") return Object.fromEntries(content);
-  throw Error("Unknown kind of value");
+  return DECODERS[json.$ as string]!(decode(json.value) as never);
+}
+
+export function areStoredAlike(a: unknown, b: unknown): boolean {
+  try {
+    return JSON.stringify(encode(a)) === JSON.stringify(encode(b));
+  } catch {
+    // A value with a cycle has no stored form.
+    return false;
+  }
 }
 
 export function storedText(value: object, initial: object): string {
@@ -88,24 +101,18 @@ export function storedText(value: object, initial: object): string {
   return JSON.stringify(stored);
 }
 
-export interface Restored {
-  value_: Fields;
-  /** False if some or all of the text could not be used. */
-  whole_: boolean;
-}
-
-/** The stored value laid over the initial one. */
-export function restore(text: string | null, initial: Fields): Restored {
-  let whole = true;
+/** The stored value laid over the initial one. `onLoss` is called if some or all of the text could not be used. */
+export function restore(text: string | null, makeInitial: () => Fields, onLoss: () => void): Fields {
   let stored: Stored;
   const lists = (paths: Path[] | undefined, path: Path): boolean | undefined =>
-    paths?.some((listed) => JSON.stringify(listed) === JSON.stringify(path));
+    paths?.some((listed) => areStoredAlike(listed, path));
 
   const merge = (value: unknown, fallback: unknown, path: Path): unknown => {
     if (lists(stored.retyped, path)) return value;
     if (isRecord(value) && hasFields(fallback)) {
-      // `copy` has copied plain data already, but shares an instance of a class, so that is copied here.
-      const merged = isRecord(fallback) ? fallback : withFields(fallback, copy({ ...(fallback as object) }));
+      // The initial value's plain data is made anew each time. An instance of a class is shared, so it is copied here.
+      const merged =
+        hasInstances && !isRecord(fallback) ? withFields(fallback, copy({ ...(fallback as object) })) : fallback;
       for (const key of dataKeys(merged)) {
         if (Object.hasOwn(value, key)) merged[key] = merge(value[key], merged[key], [...path, key]);
         else if (lists(stored.removed, [...path, key])) delete merged[key];
@@ -117,21 +124,21 @@ export function restore(text: string | null, initial: Fields): Restored {
       return merged;
     }
     if (fits(value, fallback)) return value;
-    const made = isObject(fallback) && fallback.toJSON && fromJson(value, fallback);
+    const made = hasInstances && isObject(fallback) && fallback.toJSON && fromJson(value, fallback);
     if (made) return made;
     console.warn(`The stored value of "${path.join(".")}" does not fit the store, which takes its initial value.`);
-    whole = false;
+    onLoss();
     return fallback;
   };
 
+  if (text === null) return makeInitial();
   try {
-    if (text !== null) {
-      stored = JSON.parse(text) as Stored;
-      if (stored.version !== VERSION || !isRecord(stored.value)) throw Error("Unknown format");
-      return { value_: merge(decode(stored.value), copy(initial), []) as Fields, whole_: whole };
-    }
+    stored = JSON.parse(text) as Stored;
+    if (stored.version === VERSION && isRecord(stored.value))
+      return merge(decode(stored.value), makeInitial(), []) as Fields;
   } catch {
-    whole = false;
+    // The text is no JSON, or holds an unknown kind of value.
   }
-  return { value_: copy(initial), whole_: whole };
+  onLoss();
+  return makeInitial();
 }

@@ -7,6 +7,13 @@ interface Class {
   from?(json: unknown): unknown;
 }
 
+/** The bundler drops the code for instances unless the initial value of some store may hold one. */
+export let hasInstances = false;
+
+export function useInstances(): void {
+  hasInstances = true;
+}
+
 /** For a class with `toJSON`, such as `URL`: the instance whose JSON this is, if the class can make it. */
 export function fromJson(json: unknown, model: object): unknown {
   const Model = model.constructor as Class;

@@ -1,11 +1,13 @@
 // Deep reactivity, for plain objects, arrays, maps and sets. Instances of other classes are left as they are.
 import { memo } from "./derived.ts";
 import { observer, track, trigger, untrack, type Source } from "./graph.ts";
+import { needsCollections, needsListMethods, needsReflection } from "./site-features.ts";
 import { checkWrite } from "./template-guard.ts";
 
 type Method = (...args: unknown[]) => unknown;
 type Target = Record<PropertyKey, unknown>;
 
+/** The handler of one proxy, which also holds what is known of its object. */
 interface Watched extends ProxyHandler<Target> {
   raw_: Target;
   proxy_: object;
@@ -17,7 +19,7 @@ interface Watched extends ProxyHandler<Target> {
 /** Stands for the list of keys; for an array, a map or a set, for the whole content. */
 const CONTENT = {};
 const FIRST_SWEEP = 64;
-/** By raw object and by proxy. */
+/** The handlers, by raw object and by proxy. */
 const watched = /* @__PURE__ */ new WeakMap<object, Watched>();
 
 // The bundler drops the code behind each of these unless some component turns it on.
@@ -30,10 +32,15 @@ export function useCollections(): void {
   hasCollections = true;
 }
 
-/** For code that lists an object's keys, computes them, or defines them in a special way. */
+/** For code that lists an object's keys. */
+export function useKeyLists(): void {
+  objectTraps.ownKeys = ownKeys;
+  objectTraps.getOwnPropertyDescriptor = ownDescriptor;
+}
+
+/** For code that computes an object's keys, freezes it, or gives it a setter or a read-only property. */
 export function useReflection(): void {
   hasReflection = true;
-  Object.assign(objectTraps, reflectionTraps);
 }
 
 /** For code that searches a list, or moves its items. */
@@ -41,14 +48,16 @@ export function useListMethods(): void {
   hasListMethods = true;
 }
 
+/** Makes a value reactive at any depth, with all that the site may need of it. */
 export function reactive<T>(value: T): T {
-  useCollections();
-  useReflection();
-  useListMethods();
+  useKeyLists();
+  if (needsCollections) useCollections();
+  if (needsReflection) useReflection();
+  if (needsListMethods) useListMethods();
   return proxyOf(value);
 }
 
-function read(self: Watched, key: unknown): void {
+function trackKey(self: Watched, key: unknown): void {
   if (!observer) return;
   let source = self.sources_.get(key);
   if (!source) {
@@ -58,13 +67,13 @@ function read(self: Watched, key: unknown): void {
   track(source);
 }
 
-/** Or a set that was asked about every row there has ever been would keep them all. */
+/** Drops the sources without readers. Otherwise a set would hold on to every key that it was ever asked about. */
 function sweep(self: Watched): void {
   for (const [key, source] of self.sources_) if (!source.next_) self.sources_.delete(key);
   self.sweepAt_ = FIRST_SWEEP + 2 * self.sources_.size;
 }
 
-function wrote(self: Watched, key: unknown): void {
+function triggerKey(self: Watched, key: unknown): void {
   checkWrite();
   trigger(self.sources_.get(key));
 }
@@ -73,6 +82,7 @@ export function toRaw<T>(value: T): T {
   return (watched.get(value as object)?.raw_ as T | undefined) ?? value;
 }
 
+/** The proxy of a value that can have one, with the features that have been turned on; else the value itself. */
 export function proxyOf<T>(value: T): T {
   if (!value || typeof value !== "object") return value;
   let self = watched.get(value);
@@ -94,14 +104,15 @@ export function proxyOf<T>(value: T): T {
 export function readItems(array: readonly unknown[]): unknown[] {
   const self = watched.get(array);
   if (self?.proxy_ !== array) return [...array];
-  read(self, CONTENT);
+  trackKey(self, CONTENT);
   return toRaw(array).map(proxyOf);
 }
 
 /** Turns the getters of an object in the state into cached values, in place. */
 export function cacheGetters<T extends object>(object: T): T {
-  for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
-    if (descriptor.get) Object.defineProperty(object, key, { get: memo(descriptor.get.bind(proxyOf(object))) });
+  for (const key in object) {
+    const { get } = Object.getOwnPropertyDescriptor(object, key) ?? {};
+    if (get) Object.defineProperty(object, key, { get: memo(get.bind(proxyOf(object))) });
   }
   return object;
 }
@@ -116,24 +127,29 @@ function rearrange(self: Watched, method: Method, args: unknown[]): unknown {
       key === CONTENT
         ? before.length !== array.length || before.some((item, index) => item !== array[index])
         : before[key as string] !== array[key as string];
-    if (changed) wrote(self, key);
+    if (changed) triggerKey(self, key);
   }
   return proxyOf(result);
 }
 
 function push(self: Watched, items: unknown[]): number {
   const array = self.raw_ as unknown[] & Target;
-  for (const item of items) wrote(self, `${Array.prototype.push.call(array, toRaw(item)) - 1}`);
-  if (items.length > 0) for (const key of ["length", CONTENT]) wrote(self, key);
+  for (const item of items) {
+    const index = Array.prototype.push.call(array, toRaw(item)) - 1;
+    triggerKey(self, `${index}`);
+  }
+  if (items.length > 0) for (const key of ["length", CONTENT]) triggerKey(self, key);
   return array.length;
 }
 
 /** An array that was built from the state holds proxies, so an item may be there in either form. */
 function search(self: Watched, method: Method, [item, ...rest]: unknown[]): unknown {
-  read(self, CONTENT);
-  const [a, b] = [toRaw(item), proxyOf(item)].map((form) => method.call(self.raw_, form, ...rest)) as [number, number];
+  trackKey(self, CONTENT);
+  const forms = [toRaw(item), proxyOf(item)];
+  const [asRaw, asProxy] = forms.map((form) => method.call(self.raw_, form, ...rest)) as [number, number];
+  const wantsLower = method.name === "indexOf" && asRaw >= 0 && asProxy >= 0;
   // The greater is also the right one of two booleans, and of two positions of which one is -1.
-  return (method.name === "indexOf" && a >= 0 && b >= 0 ? a < b : a > b) ? a : b;
+  return (wantsLower ? asRaw < asProxy : asRaw > asProxy) ? asRaw : asProxy;
 }
 
 function arrayMethod(self: Watched, method: Method): Method {
@@ -159,50 +175,49 @@ const objectTraps: ProxyHandler<Target> & ThisType<Watched> = {
     if (typeof value === "function" && Array.isArray(target) && value === Array.prototype[key as never]) {
       return arrayMethod(this, value as Method);
     }
-    read(this, key);
+    trackKey(this, key);
     const proxy = proxyOf(value);
     // A proxy must give a read-only property as it is.
-    return hasReflection && proxy !== value && Object.getOwnPropertyDescriptor(target, key)?.writable === false
-      ? value
-      : proxy;
+    const isReadOnly =
+      hasReflection && proxy !== value && Object.getOwnPropertyDescriptor(target, key)?.writable === false;
+    return isReadOnly ? value : proxy;
   },
   set(target, key, value, receiver) {
     const before = Object.getOwnPropertyDescriptor(target, key);
     if (hasReflection && before && !("value" in before)) return Reflect.set(target, key, value, receiver);
-    if (before && Object.is(toRaw(before.value), toRaw(value))) return true;
-    const length = Array.isArray(target) ? target.length : -1;
+    if (before?.writable && Object.is(toRaw(before.value), toRaw(value))) return true;
+    const oldLength = Array.isArray(target) ? target.length : -1;
     target[key] = toRaw(value);
-    wrote(this, key);
-    if (!before || length >= 0) wrote(this, CONTENT);
-    if (length >= 0 && length !== target.length) {
-      wrote(this, "length");
-      for (let lost = target.length as number; lost < length; lost++) wrote(this, `${lost}`);
+    triggerKey(this, key);
+    if (!before || oldLength >= 0) triggerKey(this, CONTENT);
+    if (oldLength >= 0 && oldLength !== target.length) {
+      triggerKey(this, "length");
+      for (let lost = target.length as number; lost < oldLength; lost++) triggerKey(this, `${lost}`);
     }
     return true;
   },
   deleteProperty(target, key) {
     if (Object.hasOwn(target, key)) {
-      wrote(this, key);
-      wrote(this, CONTENT);
+      triggerKey(this, key);
+      triggerKey(this, CONTENT);
     }
     return delete target[key];
   },
   has(target, key) {
-    read(this, key);
+    trackKey(this, key);
     return key in target;
   },
 };
 
-const reflectionTraps: ProxyHandler<Target> & ThisType<Watched> = {
-  getOwnPropertyDescriptor(target, key) {
-    read(this, CONTENT);
-    return Object.getOwnPropertyDescriptor(target, key);
-  },
-  ownKeys(target) {
-    read(this, CONTENT);
-    return Reflect.ownKeys(target);
-  },
-};
+function ownKeys(this: Watched, target: Target): (string | symbol)[] {
+  trackKey(this, CONTENT);
+  return Reflect.ownKeys(target);
+}
+
+function ownDescriptor(this: Watched, target: Target, key: PropertyKey): PropertyDescriptor | undefined {
+  trackKey(this, CONTENT);
+  return Object.getOwnPropertyDescriptor(target, key);
+}
 
 /** A set is handled as a map without `get`. */
 type Collection = Map<unknown, unknown> & Record<PropertyKey, Method>;
@@ -213,7 +228,7 @@ function callCollection(self: Watched, name: PropertyKey, args: unknown[]): unkn
   // A collection that was built from the state holds proxies.
   const key = target.has(proxyOf(args[0])) ? proxyOf(args[0]) : toRaw(args[0]);
   if (name === "get" || name === "has") {
-    read(self, key);
+    trackKey(self, key);
     return proxyOf(target[name](key));
   }
   if (name === "set" || name === "add" || name === "delete" || name === "clear") {
@@ -221,11 +236,11 @@ function callCollection(self: Watched, name: PropertyKey, args: unknown[]): unkn
     const { size } = target;
     const replaces = name === "set" && !Object.is(toRaw(target.get(key)), toRaw(args[1]));
     const result = target[name]!(key, toRaw(args[1]));
-    if (replaces || size !== target.size) for (const changed of [...keys, CONTENT]) wrote(self, changed);
+    if (replaces || size !== target.size) for (const changed of [...keys, CONTENT]) triggerKey(self, changed);
     return proxyOf(result);
   }
   // Every other method only reads, so it can run on a copy whose members are reactive.
-  read(self, CONTENT);
+  trackKey(self, CONTENT);
   const members = [...target].map((member) => (isMap ? member.map(proxyOf) : proxyOf(member)));
   const copy = (isMap ? new Map(members as [unknown, unknown][]) : new Set(members)) as Collection;
   if (name !== "forEach") return copy[name]!(...args);
@@ -234,7 +249,7 @@ function callCollection(self: Watched, name: PropertyKey, args: unknown[]): unkn
 
 const collectionTraps: ProxyHandler<Target> & ThisType<Watched> = {
   get(target, key) {
-    if (key === "size") read(this, CONTENT);
+    if (key === "size") trackKey(this, CONTENT);
     return typeof target[key] === "function" && key !== "constructor"
       ? (...args: unknown[]) => callCollection(this, key, args)
       : target[key];

@@ -12,10 +12,11 @@ import {
 } from "./graph.ts";
 import { onDispose, owner } from "./owner.ts";
 
+/** Refreshes the derived values that a reader depends on, until one of them turns out to have changed. */
 function check(reader: Observer): void {
   if (reader.staleness_ !== CHECK) return;
   const sources: Source[] = [];
-  for (let one = reader.latest_; one; one = one.earlier_) sources.push(one.source_);
+  for (let link = reader.latest_; link; link = link.earlier_) sources.push(link.source_);
   // In the order of reading, since an earlier source may be the condition for reading a later one.
   for (const source of sources.reverse()) if (reader.staleness_ === CHECK) source.refresh_?.();
   if (reader.staleness_ === CHECK) reader.staleness_ = CLEAN;
@@ -50,7 +51,7 @@ export function memo<T>(compute: () => T): () => T {
   });
 
   return () => {
-    // It follows nothing any more, but a cleanup that reads it must see the latest state.
+    // A disposed memo has no subscriptions, but a cleanup that reads it must see the latest state.
     if (disposed) return compute();
     if (self.staleness_) readers.refresh_!();
     track(readers);

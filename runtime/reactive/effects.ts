@@ -7,10 +7,11 @@ export interface Effect extends Observer {
   work_: () => void;
 }
 
+/** Added to the order of an effect that runs after all bindings. */
 const LATE = 2 ** 40;
 const queue: Effect[] = [];
-/** The queue, for as long as it is in order. */
-let sorted: Effect[] | false = false;
+/** Truthy while the queue is in order. It holds the result of `sort`, which is shorter than a flag. */
+let sorted: Effect[] | undefined = undefined;
 let created = 0;
 
 function run(effect: Effect): void {
@@ -22,7 +23,7 @@ function run(effect: Effect): void {
 }
 
 function enqueue(effect: Effect): void {
-  sorted = false;
+  sorted = undefined;
   if (queue.push(effect) < 2) queueMicrotask(flush);
 }
 
@@ -52,12 +53,12 @@ export function bind(work: () => void): void {
   run(createEffect(work));
 }
 
-/** The same, but the first run waits until the work under way has put its nodes into the page. */
+/** Like `bind`, but the first run waits until the work under way has put its nodes into the page. */
 export function bindSoon(work: () => void): void {
   enqueue(createEffect(work));
 }
 
-/** The same, but each run, the first too, waits until all bindings have written to the DOM. */
+/** Like `bind`, but each run, the first too, waits until all bindings have written to the DOM. */
 export function bindLate(work: () => void): void {
   const effect = createEffect(work);
   effect.order_ += LATE;

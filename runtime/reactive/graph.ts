@@ -4,7 +4,7 @@ import { createOwner, fail, observer, onDispose, owner, type Owner, runWith } fr
 export { observer, runWith };
 
 export const CLEAN = 0;
-/** Something further up changed; whether a direct source did is not known yet. */
+/** A source of a derived value that the observer reads has changed. The value itself may not have. */
 export const CHECK = 1;
 export const DIRTY = 2;
 
@@ -26,27 +26,28 @@ export interface Subscription {
 }
 
 export interface Observer {
+  /** Its newest subscription, from which `earlier_` leads to the others. */
   latest_?: Subscription | undefined;
   staleness_: number;
   owner_: Owner | undefined;
-  /** Called when it stops being clean. */
+  /** Called when the observer stops being clean. */
   notify_: (self: never) => void;
-  /** At build time: is told of each write that is made while it reads. */
+  /** At build time: called for each write that is made while the observer runs. */
   wrote_?: () => void;
 }
 
-/** A second subscription does no harm, so it is enough to leave out those that are cheap to find. */
+/** Subscribes the running observer. A second subscription does no harm, so only an immediate repeat is left out. */
 export function track(source: Source): void {
-  const next = source.next_;
-  if (observer && next?.reader_ !== observer) {
+  const first = source.next_;
+  if (observer && first?.reader_ !== observer) {
     source.next_ = observer.latest_ = {
       source_: source,
       reader_: observer,
       previous_: source,
-      next_: next,
+      next_: first,
       earlier_: observer.latest_,
     };
-    if (next) next.previous_ = source.next_;
+    if (first) first.previous_ = source.next_;
   }
 }
 
@@ -57,12 +58,13 @@ export function mark(reader: Observer, staleness: number): void {
 }
 
 export function trigger(source: Source | undefined, staleness = DIRTY): void {
-  for (let one = source?.next_; one; one = one.next_) mark(one.reader_, staleness);
+  for (let link = source?.next_; link; link = link.next_) mark(link.reader_, staleness);
 }
 
 export function unsubscribe(reader: Observer): void {
-  for (let one; (one = reader.latest_); reader.latest_ = one.earlier_) {
-    if ((one.previous_.next_ = one.next_)) one.next_.previous_ = one.previous_;
+  for (let link; (link = reader.latest_); reader.latest_ = link.earlier_) {
+    link.previous_.next_ = link.next_;
+    if (link.next_) link.next_.previous_ = link.previous_;
   }
   reader.staleness_ = CLEAN;
 }
@@ -71,7 +73,7 @@ export function untrack<T>(work: () => T): T {
   return runWith(owner, work);
 }
 
-/** Makes a reader that is to be checked either clean or dirty. Only derived values need it, so they bring it. */
+/** Turns `CHECK` into `CLEAN` or `DIRTY`. `memo` sets it, so a script without derived values leaves it out. */
 let check: ((reader: Observer) => void) | undefined;
 
 export function checkWith(checker: typeof check): void {
@@ -87,7 +89,7 @@ export function update(reader: Observer & { work_: () => void }): void {
   }
 }
 
-/** One cleanup that throws does not keep the others from running. */
+/** Runs an owner's cleanups. One that throws does not keep the others from running. */
 export function dispose(ended: Owner): void {
   for (const cleanup of ended.cleanups_.splice(0)) {
     try {

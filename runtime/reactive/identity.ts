@@ -1,7 +1,7 @@
-// State hands out its objects behind a proxy. These let code take the two as one.
+// State hands out its objects behind a proxy. These functions let code treat an object and its proxy as one.
 import { toRaw } from "./deep.ts";
 
-/** What a list is searched in. The search methods of a reactive list know both forms by themselves. */
+/** A plain list with its items unwrapped, to search in. A reactive list's own search knows both forms of an item. */
 export function rawItems<List>(list: List): List {
   return Array.isArray(list) && toRaw(list) === list ? (list.map(toRaw) as List) : list;
 }

@@ -14,7 +14,7 @@ export interface Owner {
 }
 
 export let owner: Owner | undefined;
-/** What is told of the reads that are made now. */
+/** The effect or derived value that is running. Whatever is read subscribes it. */
 export let observer: Observer | undefined;
 
 /** Until something makes an owner there is none to keep track of, and the bundler drops the code for that. */
@@ -38,7 +38,7 @@ export function runWith<T>(nextOwner: Owner | undefined, work: () => T, reader?:
   }
 }
 
-/** Its maker must dispose of it. */
+/** A new owner inside the current one. The caller must dispose of it. */
 export function createOwner(): Owner {
   hasOwners = true;
   return { ...owner, cleanups_: [] };
@@ -48,6 +48,7 @@ export function onDispose(cleanup: Observer | (() => void)): void {
   owner?.cleanups_.push(cleanup);
 }
 
+/** Gives an error to the nearest error boundary, or else reports it. */
 export function fail(error: unknown, where: Owner | undefined): void {
   ((hasOwners && where?.catch_) || reportError)(error);
 }

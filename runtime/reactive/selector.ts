@@ -9,7 +9,7 @@ type Comparison = Subscription & { key_?: unknown };
  */
 export function selector(read: () => unknown): (key: unknown) => boolean {
   const readers: Source = {};
-  /** Equals nothing, itself included, where `read` throws. */
+  /** Gives `NaN`, which equals no key, where `read` throws. */
   const attempt = (): unknown => {
     try {
       return read();
@@ -19,13 +19,14 @@ export function selector(read: () => unknown): (key: unknown) => boolean {
   };
   let selected: unknown;
 
-  // It is older than the bindings that ask, so it runs before them.
+  // This effect is older than the bindings that ask, so it runs before them.
   const follow = (): void => {
     const before = selected;
     const now = (selected = attempt());
     const failed = Number.isNaN(now);
-    for (let one: Comparison | undefined = readers.next_; one; one = one.next_) {
-      if (failed || (one.key_ === before) !== (one.key_ === now)) mark(one.reader_, DIRTY);
+    for (let link: Comparison | undefined = readers.next_; link; link = link.next_) {
+      const hasNewAnswer = (link.key_ === before) !== (link.key_ === now);
+      if (failed || hasNewAnswer) mark(link.reader_, DIRTY);
     }
   };
   bind(follow);

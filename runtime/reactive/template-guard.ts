@@ -23,8 +23,11 @@ export function evaluate<T>(place: string, expression: () => T): T {
   try {
     reader.place_ = place;
     const value = runWith(owner, expression, reader);
-    // What is left of the check in production: it has changed something that it read, and would run for ever.
-    if (reader.staleness_ && !wasStale) throw (unsubscribe(reader), refusal(place));
+    // An expression that changes what it reads would run for ever. In production this is the only check.
+    if (reader.staleness_ && !wasStale) {
+      unsubscribe(reader);
+      throw refusal(place);
+    }
     return value;
   } finally {
     reader.place_ = outer;

@@ -15,7 +15,7 @@ interface Instance {
   /** For each holder, the fingerprints of the values that setup gave it. */
   readonly initial: readonly Map<string, string | undefined>[];
   /** Shared with the instances that it has replaced, whose code may still be running. */
-  line: { latest: Holders };
+  lineage: { latest: Holders };
 }
 
 const living = new Set<Instance>();
@@ -29,7 +29,7 @@ export function carryState(component: string, holders: Holders): void {
 
 export function noteState(component: string, holders: Holders): void {
   const initial = untrack(() => holders.map(fingerprintsOf));
-  const instance: Instance = { component, holders, initial, line: { latest: holders } };
+  const instance: Instance = { component, holders, initial, lineage: { latest: holders } };
   // Among several instances, nothing tells which stands for which.
   const [old, ...others] = before.filter((one) => one.component === component);
   if (old && others.length === 0 && !living.has(old)) {
@@ -55,17 +55,18 @@ function fingerprintsOf(holder: Fields): Map<string, string | undefined> {
 }
 
 function takeOver(old: Instance, next: Instance): void {
-  const line = (next.line = old.line);
-  line.latest = next.holders;
+  const { lineage } = old;
+  next.lineage = lineage;
+  lineage.latest = next.holders;
   old.holders.forEach((holder, index) => {
     for (const [key, print] of fingerprintsOf(holder)) {
       // A value that has not changed is left to the new setup, which may take it from the new data.
       if (print !== undefined && print !== old.initial[index]!.get(key)) next.holders[index]![key] = holder[key];
       // Code after `await refresh()` still holds the old object.
       Reflect.defineProperty(toRaw(holder), key, {
-        get: () => line.latest[index]![key],
+        get: () => lineage.latest[index]![key],
         set(value) {
-          line.latest[index]![key] = value;
+          lineage.latest[index]![key] = value;
         },
       });
     }

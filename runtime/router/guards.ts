@@ -1,11 +1,11 @@
-import { type Destination, hooks, type GuardOutcome } from "./hooks.ts";
+import { askGuardsWith, type Destination, hooks, type GuardOutcome } from "./hooks.ts";
 import { resolveUrl, type Route, routeAt } from "./location.ts";
 import { pageDataOf } from "./page-data.ts";
 import { keepTrail, takeTrail } from "./redirect-trail.ts";
 
 type Guard = (to: Route) => unknown;
 
-/** Any other text, such as a stored token, is just a truthy answer. */
+/** A guard's answer that redirects. Any other text, such as a stored token, is just truthy. */
 const PATH_OR_URL = /^(?:[/.?#]|[a-z][a-z\d+.-]*:)/i;
 
 /** Coming back to a page is no loop yet: a guard may send the visitor off to renew a session. */
@@ -62,7 +62,7 @@ export function guardPage(start?: () => void): void {
     if (redirect) location.replace(redirect);
     else if (redirect !== false) allowed?.();
   };
-  hooks.redirect_ = redirectFrom;
+  askGuardsWith(redirectFrom);
   addEventListener("pageshow", ({ persisted }) => void (persisted && check()));
   if (!hooks.visit_) void check(start);
 }

@@ -20,8 +20,19 @@ export const hooks: {
   successor_?: (field: Element) => Element;
   /** Is told of the state that a refresh is to carry over. */
   noteState_?: (component: string, holders: readonly Record<string, unknown>[]) => void;
-  /** Gives the page that stands in for a 404 page, if an open route matches. */
-  open_?: (page: Document, to: Destination) => Promise<Document | undefined>;
-  /** Asks the page's guards. */
-  redirect_?: (page: Document, to: Destination) => Promise<GuardOutcome>;
 } = {};
+
+// These two are variables, so that the bundler drops the router's calls of them unless something sets them.
+
+/** Gives the page that stands in for a 404 page, if an open route matches. */
+export let openRoute: ((page: Document, to: Destination) => Promise<Document | undefined>) | undefined;
+/** Asks the guards of a page. */
+export let askGuards: ((page: Document, to: Destination) => Promise<GuardOutcome>) | undefined;
+
+export function openRoutesWith(open: typeof openRoute): void {
+  openRoute = open;
+}
+
+export function askGuardsWith(ask: typeof askGuards): void {
+  askGuards = ask;
+}

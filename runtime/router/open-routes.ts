@@ -5,7 +5,7 @@ import { register } from "../browser/islands.ts";
 import { mount } from "../browser/template.ts";
 import { ISLAND_START, OUTLET_END, OUTLET_START } from "../shared/markers.ts";
 import type { Props } from "../shared/props.ts";
-import { type Destination, hooks } from "./hooks.ts";
+import { type Destination, hooks, openRoutesWith } from "./hooks.ts";
 import { commentsOf } from "./levels.ts";
 import { matchPattern, splitPath } from "./match.ts";
 import { pageDataOf } from "./page-data.ts";
@@ -31,12 +31,12 @@ export function registerCreated(key: string, levels: [Component, Props][]): void
 
 /** In the script of `404.html`. On a direct load that no open route matches, it calls `start`. */
 export function openRoutes(start?: () => void): void {
-  hooks.open_ = async (page, to) => {
+  openRoutesWith(async (page, to) => {
     const frame = await frameFor(page, to);
     if (frame && pageDataOf(frame)!.version !== pageDataOf(page)!.version) throw to;
     if (frame) await runModules(frame);
     return frame;
-  };
+  });
   if (!hooks.visit_) void frameFor(document, location).then((frame) => (frame ? becomeFrame(frame) : start?.()));
 }
 

@@ -1,4 +1,4 @@
-/** Rejects unless the answer is HTML. A 404 page counts. */
+/** Fetches and parses a page. Rejects unless the answer is HTML; a 404 page counts. */
 export async function fetchPage(url: string): Promise<[page: Document, finalUrl: string]> {
   const response = await fetch(url);
   if (!/html/.test(response.headers.get("content-type")!)) throw await response.body!.cancel();
@@ -14,7 +14,10 @@ export async function runModules(page: Document): Promise<void> {
     script.type = "module";
     script.src = src;
     document.head.append(script);
-    await new Promise((loaded, failed) => ((script.onload = loaded), (script.onerror = failed)));
+    await new Promise((loaded, failed) => {
+      script.onload = loaded;
+      script.onerror = failed;
+    });
     script.remove();
   }
 }
@@ -28,7 +31,9 @@ export function addHead(page: Document, added: Element[]): Promise<Element[]> {
   let previous: Element | undefined;
   return Promise.all(
     ([...page.head.children] as HTMLLinkElement[]).map(async (tag) => {
-      const kept = present.splice(0, present.findIndex((other) => other.isEqualNode(tag)) + 1).pop();
+      // The tags before a match can no longer be kept, since they would be out of order.
+      const index = present.findIndex((other) => other.isEqualNode(tag));
+      const kept = present.splice(0, index + 1).pop();
       if (kept) return (previous = kept);
       if (previous) previous.after(tag);
       else document.head.prepend(tag);

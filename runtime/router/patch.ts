@@ -11,9 +11,7 @@ import { type Part, snapshot } from "./snapshot.ts";
 
 /** Any island of a layout may come or go with the page, so each gets an owner. */
 export function registerOwned(table: Record<string, Component>): void {
-  for (const [key, component] of Object.entries(table)) {
-    register({ [key]: (frame, ...rest) => runOwned(frame, () => component(frame, ...rest)) });
-  }
+  for (const key in table) register({ [key]: (frame, ...rest) => runOwned(frame, () => table[key]!(frame, ...rest)) });
 }
 
 export const patchingOutlet: Outlet = () => {
@@ -27,9 +25,8 @@ export const patchingOutlet: Outlet = () => {
 };
 
 function outermostLevel(page: Document): Part {
-  return snapshot(
-    nodesOf({ first_: commentsOf(page, ISLAND_START)[0], last_: commentsOf(page, LEVEL_END).pop() } as Frame),
-  )[0]!;
+  const level = { first_: commentsOf(page, ISLAND_START)[0], last_: commentsOf(page, LEVEL_END).pop() } as Frame;
+  return snapshot(nodesOf(level))[0]!;
 }
 
 /** Updates `shown` in place. `starts` collects the calls that start new islands, for when the whole page is there. */
@@ -41,15 +38,15 @@ export function patch(shown: Part, next: Part, starts: (() => void)[], outerOwne
   }
   shown.attributes_ = next.attributes_;
 
-  const left = shown.children_;
+  const unmatched = shown.children_;
   let previous = element.nodeType === 8 ? shown.first_ : undefined;
   shown.children_ = next.children_.map((part) => {
-    // Plain markup is never worth passing over something interactive.
-    const index = left.findIndex(({ key_, marks_ }) => key_ === part.key_ || (marks_ && !part.marks_));
-    const match = left[index];
+    // The search for plain markup stops at a part with markers, which skipping would remove.
+    const index = unmatched.findIndex(({ key_, marks_ }) => key_ === part.key_ || (marks_ && !part.marks_));
+    const match = unmatched[index];
     if (match?.key_ === part.key_) {
-      left.splice(0, index).forEach(remove);
-      patch(left.shift()!, part, starts, owner);
+      unmatched.splice(0, index).forEach(remove);
+      patch(unmatched.shift()!, part, starts, owner);
       part = match;
     } else {
       const nodes = new DocumentFragment();
@@ -62,7 +59,7 @@ export function patch(shown: Part, next: Part, starts: (() => void)[], outerOwne
     previous = part.last_;
     return part;
   });
-  left.forEach(remove);
+  unmatched.forEach(remove);
 }
 
 function remove(part: Part): void {
@@ -70,6 +67,7 @@ function remove(part: Part): void {
   for (const node of nodesOf(part as unknown as Frame)) node.remove();
 }
 
+/** Stops the islands in a part. */
 function end({ first_, children_ }: Part): void {
   if (first_.owner_) dispose(first_.owner_);
   else children_.forEach(end);

@@ -10,9 +10,10 @@ export function takeTrail(path: string): string[] {
     trail = sessionStorage.getItem(KEY)?.split("\0") ?? trail;
     sessionStorage.removeItem(KEY);
   } catch {
-    // The one in memory serves.
+    // The trail in memory is used instead.
   }
-  return trail.at(-1) === path ? trail.splice(0) : ((trail = []), [path]);
+  const taken = trail.splice(0);
+  return taken.at(-1) === path ? taken : [path];
 }
 
 export function keepTrail(paths: string[]): void {
@@ -20,6 +21,6 @@ export function keepTrail(paths: string[]): void {
   try {
     sessionStorage.setItem(KEY, paths.join("\0"));
   } catch {
-    // The one in memory serves.
+    // The trail in memory is used instead.
   }
 }

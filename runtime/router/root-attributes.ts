@@ -9,7 +9,7 @@ export function followRootAttributes(): void {
   new MutationObserver(update).observe(document.head, { childList: true, subtree: true, attributes: true });
 }
 
-/** By `html:lang` and the like. */
+/** The values that are set now, by keys such as `html:lang`. */
 let shown: Map<string, string> | undefined;
 
 function wantedValues(): Map<string, string> {

@@ -1,6 +1,6 @@
 // Client navigation: fetches the next page's HTML, and shows it in this document.
 import { ISLAND_START } from "../shared/markers.ts";
-import { hooks, navigated } from "./hooks.ts";
+import { askGuards, hooks, navigated, openRoute } from "./hooks.ts";
 import { commentsOf, type Outlet } from "./levels.ts";
 import { pageDataOf } from "./page-data.ts";
 import { addHead, fetchPage, runModules } from "./pages.ts";
@@ -24,17 +24,24 @@ const scrollOfPanes = (): Scroll => panes().map((pane) => ({ top: pane.scrollTop
 
 const addressOf = (url: URL | Location): string => url.pathname + url.search;
 
+function isPlainClick(event: MouseEvent): boolean {
+  return !(event.defaultPrevented || event.button || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey);
+}
+
 export function startRouter(outlet: Outlet): void {
   if (hooks.visit_) return;
   const { base, version } = pageDataOf(document)!;
   const announcer = document.createElement("div");
   let headTags = [...document.head.children];
   let shown = new URL(location.href);
+  /** Where the newest navigation leads. An older one that is still under way gives up. */
   let latest: URL | undefined;
   let prefetched: [url: string, ReturnType<typeof fetchPage>] | undefined;
 
-  const load = (url: URL): ReturnType<typeof fetchPage> =>
-    (prefetched?.[0] === url.href ? prefetched : (prefetched = [url.href, fetchPage(url.href)]))[1];
+  const load = (url: URL): ReturnType<typeof fetchPage> => {
+    if (prefetched?.[0] !== url.href) prefetched = [url.href, fetchPage(url.href)];
+    return prefetched[1];
+  };
   const isShown = (url: URL | Location): boolean => addressOf(url) === addressOf(shown);
   const saveScroll = (): unknown => isShown(location) && history.replaceState(scrollOfPanes(), "");
 
@@ -47,10 +54,13 @@ export function startRouter(outlet: Outlet): void {
       let [page, finalUrl] = await request;
       if (pageDataOf(page)!.version !== version) throw url;
       await runModules(page);
-      page = (await hooks.open_?.(page, url)) ?? page;
-      const redirect = await hooks.redirect_?.(page, url);
-      if (latest !== url || redirect === false) return;
-      if (redirect) return visit(redirect, replace);
+      if (openRoute) page = (await openRoute(page, url)) ?? page;
+      if (askGuards) {
+        const redirect = await askGuards(page, url);
+        if (redirect === false) return;
+        if (redirect && latest === url) return visit(redirect, replace);
+      }
+      if (latest !== url) return;
 
       saveScroll();
       history[replace || isShown(url) ? "replaceState" : "pushState"](scroll, "", finalUrl + url.hash);
@@ -87,19 +97,12 @@ export function startRouter(outlet: Outlet): void {
       link?.origin === location.origin &&
       link.pathname.startsWith(base) &&
       !link.matches("[download],[rel~=external],[target]");
-    // What the visitor does elsewhere may change a page that is rendered on demand.
+    // The prefetched page is dropped, since what the visitor does elsewhere may change one that is rendered on demand.
     if (!isOurs) return (prefetched = undefined);
     const url = new URL(link.href);
     if (event.type !== "click") {
       if (!isShown(url)) load(url).catch(() => (prefetched = undefined));
-    } else if (!(
-      event.defaultPrevented ||
-      event.button ||
-      event.metaKey ||
-      event.ctrlKey ||
-      event.shiftKey ||
-      event.altKey
-    )) {
+    } else if (isPlainClick(event)) {
       if (isShown(url) && link.href.includes("#")) return;
       event.preventDefault();
       void visit(url);
@@ -107,7 +110,7 @@ export function startRouter(outlet: Outlet): void {
   };
 
   for (const type of ["click", "pointerover", "focusin"]) addEventListener(type, onLinkEvent as EventListener);
-  // It also tells of a jump within the page, which ends any navigation under way.
+  // `popstate` also tells of a jump within the page, which ends any navigation under way.
   addEventListener("popstate", () => {
     latest = undefined;
     if (!isShown(location)) void visit(new URL(location.href), true, history.state as Scroll);

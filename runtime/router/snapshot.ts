@@ -29,28 +29,31 @@ export function snapshot(nodes: ChildNode[]): Part[] {
     let mark = markOf(first);
     const opens = mark[1] === KIND_START;
     let children = opens ? snapshot(nodes) : [];
-    const name = mark.startsWith(NEXT_ELEMENT) && mark.slice(NEXT_ELEMENT.length);
-    // What an extension has put in between is no part of the page.
-    if (name)
+    const tag = mark.startsWith(NEXT_ELEMENT) && mark.slice(NEXT_ELEMENT.length);
+    // What an extension has put between a marker and its element is no part of the page.
+    if (tag)
       nodes.splice(
         0,
-        nodes.findIndex((node) => (node as Element).localName === name),
+        nodes.findIndex((node) => (node as Element).localName === tag),
       );
-    const last = opens || name || mark === NEXT_NODE ? nodes.shift()! : first;
+    const last = opens || tag || mark === NEXT_NODE ? nodes.shift()! : first;
     if (!opens) children = snapshot([...last.childNodes]);
 
     // Browser code keeps its own texts and blocks up to date, so they always match, and are left alone.
     const isLive = mark === EMPTY_TEXT || markOf(last) === LIVE_FRAME_END || (mark && last.nodeType === 3);
-    if (isLive) [mark, children] = [NEXT_NODE, []];
+    if (isLive) {
+      mark = NEXT_NODE;
+      children = [];
+    }
+    const attributes: Record<string, string> = {};
+    for (const { name, value } of (last as Element).attributes ?? []) attributes[name] = value;
     const marks = mark + children.map((child) => child.marks_).join("");
     parts.push({
       first_: first,
       last_: last,
       key_: (isLive ? "" : (last.nodeValue ?? last.nodeName)) + marks.replace(/\*+/g, "*"),
       marks_: mark[2] === ISLAND ? "*" : marks,
-      attributes_: Object.fromEntries(
-        [...((last as Element).attributes ?? [])].map(({ name, value }) => [name, value]),
-      ),
+      attributes_: attributes,
       children_: children,
     });
   }

@@ -5,8 +5,8 @@
 //   <!--@[label--> … <!--@]--> a frame of its own: a block, a row, a component or a slot
 //   <!--@[label{json}-->       the same, with values from the build
 
-/** Splits the text of a marker into its kind, label and JSON. Other comments do not match. */
-export const MARKER_PARTS = /^@(.?)([^{]*)(.*)/s;
+/** Matches a marker up to its JSON, and gives its kind and its label. Other comments do not match. */
+export const MARKER_PARTS = /^@(.?)([^{]*)/;
 export const KIND_START = "[";
 export const KIND_END = "]";
 /** Starts the label of an island. */

@@ -251,7 +251,7 @@ describe("what navigation costs", () => {
       .filter(([file]) => file.endsWith(".js") && site.read("index.html").includes(file))
       .reduce((sum, [, code]) => sum + brotliCompressSync(code).length, 0);
 
-  test("the router adds at most 1.6 KB of Brotli, and 0.5 KB more to update a layout", async () => {
+  test("the router adds at most 1.5 KB of Brotli, and 0.5 KB more to update a layout", async () => {
     const site = createSite();
     await site.build(
       { ...plain, "pages/_layout.lspa": counter, "spa.config.json": { router: { navigation: "browser" } } },
@@ -262,7 +262,7 @@ describe("what navigation costs", () => {
     await site.build({ "spa.config.json": {} }, "--no-check");
     expect(site.read("index.html")).toContain("lspa-route");
     const swapping = scriptBytes(site);
-    expect(swapping - without).toBeLessThanOrEqual(1600);
+    expect(swapping - without).toBeLessThanOrEqual(1500);
     await site.build(
       { "pages/_layout.lspa": counter.replace("<button", `<Link href="/">Home</Link><button`) },
       "--no-check",

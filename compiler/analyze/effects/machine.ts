@@ -157,18 +157,12 @@ export class Machine {
     return this.within({ trace }, run);
   }
 
-  record(
-    type: Access["type"],
-    object: HeapObject,
-    key = ANY,
-    details?: Pick<Access, "unlikely" | "isPush" | "why">,
-  ): void {
+  record(type: Access["type"], object: HeapObject, key = ANY, details?: Pick<Access, "unlikely" | "why">): void {
     this.at.trace.accesses.push({
       type,
       object,
       key,
       unlikely: details?.unlikely,
-      isPush: details?.isPush,
       why: details?.why,
     });
   }

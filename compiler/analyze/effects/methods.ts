@@ -49,13 +49,13 @@ class MethodCall {
   }
 
   /** The items keep no position, since others may come before them. */
-  change(added: Value = PRIMITIVE, isPush = false): void {
+  change(added: Value = PRIMITIVE): void {
     const { machine, call } = this;
     for (const object of call.receiver) {
       const own = object.kind === "platform" ? PRIMITIVE : machine.heap.lookUp(object, ITEMS);
       machine.heap.add(object, ITEMS, own);
     }
-    writeProperty(machine, call.receiver, ITEMS, added, call.site, isPush);
+    writeProperty(machine, call.receiver, ITEMS, added, call.site);
   }
 
   compareItems(): Value {
@@ -125,8 +125,7 @@ const OF_ARRAYS = new Map<string, Method>([
   ["keys", (use) => (use.items(), use.iterator(use.keys()))],
   ["values", (use) => use.iterator(use.items())],
   ["entries", (use) => use.iterator(pairOf(use.machine, use.keys(), use.items(), use.call.site))],
-  ["push", (use) => use.change(argumentsFrom(use.call, 0), true)],
-  ["unshift", (use) => use.change(argumentsFrom(use.call, 0))],
+  ...named("push unshift", (use) => use.change(argumentsFrom(use.call, 0))),
   ...named("pop shift", (use) => (use.change(), use.items())),
   ["splice", (use) => (use.change(argumentsFrom(use.call, 2)), use.array(use.items()))],
   ["sort", (use) => (use.compareItems(), use.change(), use.call.receiver)],

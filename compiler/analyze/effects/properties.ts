@@ -67,14 +67,7 @@ export function storedByOthers(machine: Machine, sharedAs: readonly string[]): V
   return new Set(sharedAs.map(storedIn));
 }
 
-export function writeProperty(
-  machine: Machine,
-  target: Value,
-  key: string,
-  value: Value,
-  site: Node,
-  isPush = false,
-): void {
+export function writeProperty(machine: Machine, target: Value, key: string, value: Value, site: Node): void {
   for (const object of target) {
     if (object === machine.promise) continue;
     if (object.kind === "platform" || (object.kind === "function" && object.name)) {
@@ -83,7 +76,7 @@ export function writeProperty(
       continue;
     }
     // A shorter `length` removes items.
-    machine.record("write", object, key === "length" ? ANY : key, { isPush });
+    machine.record("write", object, key === "length" ? ANY : key);
     for (const alias of aliasesOf(machine, object)) machine.record("write", alias, key === "length" ? ANY : key);
     for (const setter of only(machine.heap.lookUp(object, key), ({ accessor }) => accessor === "set")) {
       callValue(machine, valueOf(setter), { site, receiver: valueOf(object), args: [value], resultUse: IGNORED });

@@ -46,8 +46,6 @@ export interface Access {
   readonly key: string;
   /** A write by unknown code whose result is used: it may happen, but nothing suggests it. */
   readonly unlikely?: boolean | undefined;
-  /** A write that only adds items at the end of a list. */
-  readonly isPush?: boolean | undefined;
   /** Why a value is read whole, as in "is passed to `track`". */
   readonly why?: string | undefined;
 }

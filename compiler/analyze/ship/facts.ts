@@ -13,6 +13,7 @@ export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
     const taints = flow.taints(unit);
     for (const mark of ["hook", "updates", "library"] as const)
       if (marks.has(mark) || laterMarks.has(mark)) facts.add(mark);
+    if (marks.has("library") || laterMarks.has("library")) facts.add("calls library");
     for (const taint of ["library", "store"] as const) if (taints.has(taint)) facts.add(taint);
     if (now.some(({ type, object }) => type === "create" && isCell(object))) facts.add("cell");
     if (marks.has("unknown") && later.some(({ object }) => isCell(object))) facts.add("hands out state");

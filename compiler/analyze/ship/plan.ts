@@ -16,6 +16,8 @@ import type { PassedProp, RootProp } from "../passed-props.ts";
 import type { Piece } from "../script/model.ts";
 import type { Reads } from "./reads.ts";
 import type { Sent } from "./sent.ts";
+import type { SharedNeeds } from "./shared-state.ts";
+import type { StateFeature } from "./state-features.ts";
 
 export interface Reason {
   readonly text: string;
@@ -106,9 +108,8 @@ export interface FixedValue {
 }
 
 /** What a component's setup and template make use of, on either side. */
-export type Fact = "cell" | "store" | "hook" | "updates" | "library" | "hands out state" | `prop:${string}`;
-
-export type StateFeature = "collections" | "reflection" | "list methods";
+export type Fact =
+  "cell" | "store" | "hook" | "updates" | "library" | "calls library" | "hands out state" | `prop:${string}`;
 
 export interface Plan extends Conclusions {
   readonly component: LinkedComponent;
@@ -168,10 +169,11 @@ export interface Conclusions {
   readonly meetsProxies: Set<Node>;
   /** By declaration, expression of the template, or expression that is sent. */
   readonly assumptions: Map<object, Assumptions>;
-  /** What its deep state needs besides plain objects and arrays. Absent where it may need anything. */
+  /** What its deep state needs besides plain objects and arrays. Absent unless that state is private. */
   stateFeatures: readonly StateFeature[] | undefined;
+  /** What it needs of any state that is not private, its own or another's. */
+  sharedNeeds: SharedNeeds;
   cachesGetters: boolean;
-  growingLoops: readonly ForNode[];
   /** The `i-model`s whose value is never an object. */
   readonly primitiveModels: Set<Snippet>;
   /** The values that `moonc watch` checks for changes. Empty in a build. */

@@ -19,10 +19,11 @@ import { findProxyComparisons } from "./identity.ts";
 import { findReactiveInputs } from "./liveness.ts";
 import { type Conclusions, emptySlice, isInteractive, noBindings, type Plan, ships } from "./plan.ts";
 import { markOrderedParents } from "./order.ts";
+import { planPrivateState } from "./private-state.ts";
 import { findReasons } from "./reasons.ts";
 import { findReshownNodes } from "./reshown.ts";
 import { notePropEffects } from "./sharing.ts";
-import { findStateFeatures } from "./state-features.ts";
+import { findSharedNeeds, NEEDS_NOTHING } from "./shared-state.ts";
 import { Stranded } from "./stranded.ts";
 
 type ScopeOf = (component: LinkedComponent) => string | undefined;
@@ -140,7 +141,8 @@ class Solver {
     plan.lostWrites = findLostWrites(context, plan, this.findings.get(plan));
     findProxyComparisons(context, plan);
     findAssumptions(context, plan);
-    if (ships(plan)) findStateFeatures(context, plan);
+    if (ships(plan)) planPrivateState(context, plan);
+    if (!development && ships(plan)) plan.sharedNeeds = findSharedNeeds(context, plan);
     if (development && ships(plan)) plan.fixedValues = findFixedValues(context, plan);
     this.#flows.delete(plan);
     this.#recent.delete(plan);
@@ -209,8 +211,8 @@ function noConclusions(): Conclusions {
     meetsProxies: new Set(),
     assumptions: new Map(),
     stateFeatures: undefined,
+    sharedNeeds: NEEDS_NOTHING,
     cachesGetters: true,
-    growingLoops: [],
     primitiveModels: new Set(),
     fixedValues: [],
   };

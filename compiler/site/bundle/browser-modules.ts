@@ -14,10 +14,13 @@ import type { BundleInputs } from "./inputs.ts";
 import type { Memo } from "./memo.ts";
 import { forProduction, runtimeForDevelopment } from "./runtime-modules.ts";
 import type { ServerOnlyGuard } from "./server-only.ts";
+import { SITE_FEATURES, type SiteFeatures, siteFeaturesModule } from "./site-features.ts";
 
 export interface BrowserBundleSources {
   /** The code of each entry, by its id. */
   readonly entries: ReadonlyMap<string, string>;
+  /** What the site needs of shared state. Without it, the runtime keeps all. */
+  readonly features?: SiteFeatures;
   readonly inputs: BundleInputs;
   readonly memo: Memo;
   readonly sourcemap: boolean;
@@ -34,11 +37,12 @@ export function browserModules(
   guard: ServerOnlyGuard,
 ): Plugin {
   const { source } = site;
-  const { entries, inputs, memo, sourcemap } = modules;
+  const { entries, features, inputs, memo, sourcemap } = modules;
   const slicer = new TimeSlicer();
 
   function loadRuntime(path: string): CompiledModule {
     if (site.options.development) return { code: runtimeForDevelopment(path) };
+    if (features && path === SITE_FEATURES) return { code: siteFeaturesModule(features) };
     return { code: memo.run("runtime", readFileSync(path, "utf8"), forProduction) };
   }
 

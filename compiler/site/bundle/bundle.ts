@@ -6,6 +6,7 @@ import type { Site } from "../project/site.ts";
 import type { RouteAssets } from "../routes/outputs.ts";
 import { type RecordedInputs, BundleInputs } from "./inputs.ts";
 import { Memo, type MemoResults } from "./memo.ts";
+import { type SiteFeatures, siteFeaturesOf } from "./site-features.ts";
 
 export interface BundleOptions {
   readonly sourcemap: boolean;
@@ -28,7 +29,7 @@ interface BundleFile {
 
 /** The bundle as the disk cache keeps it. */
 interface CachedBundle {
-  /** A hash of the entries. */
+  /** A hash of the entries and of the features of deep state. */
   readonly settings: string;
   readonly answers: RecordedInputs;
   readonly files: readonly BundleFile[];
@@ -47,7 +48,10 @@ export async function bundleScripts(
     if (script !== undefined && !idsByCode.has(script)) idsByCode.set(script, `\0entry:${idsByCode.size}/${name}`);
   }
   const entries = new Map([...idsByCode].map(([code, id]) => [id, code]));
-  const files = new Map((await bundleFiles(site, project, entries, options)).map((file) => [file.name, file]));
+  const features = siteFeaturesOf(site, project, routes);
+  const files = new Map(
+    (await bundleFiles(site, project, entries, features, options)).map((file) => [file.name, file]),
+  );
 
   const scripts = new Map<string | undefined, RouteScript>();
   for (const { name, content, entry } of files.values()) {
@@ -66,9 +70,10 @@ async function bundleFiles(
   site: Site,
   project: Project,
   entries: ReadonlyMap<string, string>,
+  features: SiteFeatures,
   { sourcemap, cache }: BundleOptions,
 ): Promise<readonly BundleFile[]> {
-  const settings = contentHash(JSON.stringify([...entries]));
+  const settings = contentHash(JSON.stringify([features, ...entries]));
   const inputs = new BundleInputs(site, project);
   const plugins = await outputPlugins(site);
   // A source map depends on comments and types, and a plugin's output hooks on anything. `BundleInputs` records
@@ -79,7 +84,7 @@ async function bundleFiles(
 
   const memo = new Memo(earlier?.results);
   const { generateChunks } = await import("./generate.ts");
-  const output = await generateChunks(site, project, { entries, inputs, memo, sourcemap }, plugins);
+  const output = await generateChunks(site, project, { entries, features, inputs, memo, sourcemap }, plugins);
   const names = new Set(output.map(({ fileName }) => fileName));
   const files = output.map((file): BundleFile => {
     const name = file.fileName;

@@ -15,7 +15,8 @@ export function compressWithTerser(code: string, sourceMap: boolean): Minified {
     ecma: 2020,
     // Getters stay impure: reading state is what subscribes to it.
     // Inlining functions that have parameters leaves variables behind, which compress worse than the call.
-    compress: { passes: 3, inline: 1, keep_fargs: false },
+    // Oxc joins statements with commas afterwards, with a smaller result than terser's.
+    compress: { passes: 3, inline: 1, keep_fargs: false, sequences: false },
     format: { comments: /^!|@license|@preserve/i, wrap_func_args: false },
     sourceMap,
   });

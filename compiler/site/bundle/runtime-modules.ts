@@ -6,6 +6,7 @@ import { parseSync, type Program } from "oxc-parser";
 import * as markers from "../../../runtime/shared/markers.ts";
 import { usesIn } from "../../syntax/references.ts";
 import { compiledRuntime } from "../project/installation.ts";
+import { declareWithLet } from "./arrow-functions.ts";
 import { markPrivateNames } from "./private-names.ts";
 
 const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
@@ -24,12 +25,11 @@ export function runtimeForDevelopment(path: string): string {
 }
 
 export function forProduction(code: string): string {
-  const importsConstants = INLINED.test(code);
-  if (!importsConstants && !/[A-Za-z\d]_\b/.test(code)) return code;
   const { program } = parseSync("module.mjs", code);
   const edited = new MagicString(code);
   markPrivateNames(program, edited);
-  if (importsConstants) inlineConstants(program, edited);
+  if (INLINED.test(code)) inlineConstants(program, edited);
+  declareWithLet(program, edited);
   return edited.toString();
 }
 

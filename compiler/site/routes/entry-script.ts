@@ -1,4 +1,5 @@
 import type { Project } from "../../analyze/project.ts";
+import type { ComponentSummary } from "../../analyze/summary.ts";
 import { emitEntry } from "../../emit/entry.ts";
 import type { OutletMode } from "./navigation.ts";
 import type { RouteLevel } from "./route.ts";
@@ -31,9 +32,11 @@ export function entryScript(project: Project, components: readonly string[], nee
   const registrar = { name: outlet === "patching" || refreshes ? "registerOwned" : "register", from: router };
   const below = project.below(components);
   const contents = {
-    hasLazy: below.some(({ children }) => children.some(({ lazy }) => lazy)),
+    hasLazy: below.some(hasLazyChild),
     // A later page's islands may start in the frames that this page's script has read.
-    hasPayloads: startsLater || below.some(({ hasPayload }) => hasPayload),
+    hasPayloads: startsLater
+      ? [...project.components.values()].some((one) => one.hasPayload || one.readsProps || hasLazyChild(one))
+      : below.some(({ hasPayload }) => hasPayload) || islands.some(({ component }) => component.readsProps),
   };
   const lines = islands.length > 0 ? [emitEntry(islands, contents, startsLater ? registrar : undefined)] : [];
 
@@ -62,4 +65,8 @@ export function entryScript(project: Project, components: readonly string[], nee
   if (start) lines.push(`${start};`);
   if (used.length > 0) lines.unshift(`import { ${used.join(", ")} } from "${router}";`);
   return lines.length > 0 ? lines.join("\n") : undefined;
+}
+
+function hasLazyChild({ children }: ComponentSummary): boolean {
+  return children.some(({ lazy }) => lazy);
 }

@@ -14,7 +14,6 @@ export default function Input($frame, props, $slots) {
 			return state.unread;
 		},
 		onClear: (...$args) => {
-			const [$event] = $args;
 			state.unread = 0;
 		}
 	}, {});

@@ -15,7 +15,6 @@ export default async function Input(props, $slots, $site, $owned = false) {
 		count: state.unread,
 		$class: "live",
 		onClear: (...$args) => {
-			const [$event] = $args;
 			state.unread = 0;
 		}
 	}, {}, $site, true)} ${await Card({}, { children: async ($site) => {

@@ -1,4 +1,4 @@
-import { creatableText as $creatableText, deepRows as $deepRows, growingRows as $growingRows, modelFlag as $modelFlag, modelText as $modelText, proxyOf as $proxyOf, template as $template, when as $when } from "lspa/internal/browser";
+import { creatableText as $creatableText, deepRows as $deepRows, each as $each, modelFlag as $modelFlag, modelText as $modelText, proxyOf as $proxyOf, template as $template, when as $when } from "lspa/internal/browser";
 const $markup_1 = /* @__PURE__ */ $template("<li> <label><!--@=input--><input type=\"checkbox\"><!--@_--></label> </li>");
 const $markup_2 = /* @__PURE__ */ $template("<p><!--@_--></p>");
 const $markup_3 = /* @__PURE__ */ $template("<p>All done</p>");
@@ -30,13 +30,15 @@ export default function Input($frame, props, $slots) {
 		if ($event.key !== "Enter" || $event.isComposing) return;
 		return add($event);
 	});
-	$growingRows($for1, () => $deepRows(state.todos), ($frame, todo) => {
+	$each($for1, () => $deepRows(state.todos), ($frame, todo) => {
 		$markup_1($frame);
 		const [$input2, $text1] = $frame;
 		$modelFlag($input2, () => todo().done, ($value) => {
 			todo().done = $value;
 		});
 		$creatableText($text1, () => ` ${todo().text ?? ""}`);
+	}, (todo) => {
+		return todo.id;
 	});
 	$when($if1, () => state.left ? 0 : 1, [($frame) => {
 		$markup_2($frame);

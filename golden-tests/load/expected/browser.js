@@ -1,7 +1,7 @@
-import { creatableText as $creatableText, fixedRows as $fixedRows, flatState as $flatState, revive as $revive, sentValues as $sentValues, template as $template, when as $when } from "lspa/internal/browser";
+import { creatableText as $creatableText, fixedRows as $fixedRows, flatState as $flatState, revivedProps as $revivedProps, sentValues as $sentValues, template as $template, when as $when } from "lspa/internal/browser";
 const $markup_1 = /* @__PURE__ */ $template("<p><!--@_--></p>");
 export default function Input($frame, props, $slots) {
-	props = $revive($frame).props ?? props;
+	props = $revivedProps($frame, props);
 	const $sent = $sentValues($frame);
 	const state = $flatState({ open: false });
 	const [$button1, $for1] = $frame;

@@ -22,7 +22,6 @@ export default function Input($frame, props, $slots) {
 		},
 		"data-testid": "scores",
 		onDblclick: (...$args) => {
-			const [$event] = $args;
 			state.level++;
 		}
 	}, { cell: ($frame, $given) => {

@@ -29,7 +29,6 @@ export default async function Input(props, $slots, $site, $owned = false) {
 		rows: state.rows,
 		"data-testid": "scores",
 		onDblclick: (...$args) => {
-			const [$event] = $args;
 			state.level++;
 		}
 	}, { cell: $liveSlot($slotWithValue(async ($site, { row }) => {

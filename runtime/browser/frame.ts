@@ -9,7 +9,7 @@ export interface Frame extends Array<Node | Frame> {
   first_: ChildNode;
   last_: ChildNode;
   label_?: string;
-  payload_?: Payload;
+  payload_?: FramePayload;
   islands_?: Frame[];
   /** In a frame that the browser created: its nodes, ready to be inserted. */
   fresh_?: Node;
@@ -17,7 +17,7 @@ export interface Frame extends Array<Node | Frame> {
   leave_?: (remove: () => void) => void;
 }
 
-export interface Payload {
+export interface FramePayload {
   props?: Props;
   /** What the build has computed for the browser code. */
   sent?: unknown[];
@@ -58,7 +58,7 @@ export function scan(root: Node): Frame {
         const inner = read(comment);
         inner.label_ = label;
         if (hasPayloads)
-          inner.payload_ = JSON.parse(comment.data.slice(FRAME_START.length + label!.length) || "{}") as Payload;
+          inner.payload_ = JSON.parse(comment.data.slice(FRAME_START.length + label!.length) || "{}") as FramePayload;
         (label![0] === ISLAND ? frame.islands_ : frame).push(inner);
       } else if (kind !== undefined) {
         // An element's marker names its tag. A text or a block gets the marker itself.

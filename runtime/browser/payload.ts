@@ -1,10 +1,10 @@
 import type { Props } from "../shared/props.ts";
-import { hasPayloads, type Frame, type Payload } from "./frame.ts";
+import { hasPayloads, type Frame, type FramePayload } from "./frame.ts";
 
 type Maker = { new (...args: unknown[]): unknown; (text: unknown): unknown };
 
 /** Reads a payload that JSON could not hold, from the table that `render/serialize.ts` describes. */
-function revive(frame: Frame): Payload {
+function revive(frame: Frame): FramePayload {
   const table = frame.payload_?.rich;
   const made: unknown[] = [];
   const read = (index: number): unknown => {
@@ -25,7 +25,7 @@ function revive(frame: Frame): Payload {
     });
     return holder;
   };
-  if (table) frame.payload_ = read(0) as Payload;
+  if (table) frame.payload_ = read(0) as FramePayload;
   return frame.payload_ ?? {};
 }
 

@@ -8,3 +8,8 @@ export const reservedWords = words(`
   arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public
   return static super switch this throw true try typeof var void while with yield`);
+
+/** The entries of a map in which all these names have one value. */
+export function entriesFor<Value>(list: string, value: Value): [string, Value][] {
+  return [...words(list)].map((name) => [name, value]);
+}

@@ -1,5 +1,5 @@
 // JavaScript's own globals. Any other global is a part of the platform, and may be different in the browser.
-import { words } from "../../parse/words.ts";
+import { entriesFor, words } from "../../parse/words.ts";
 import { argument, argumentsFrom, type Call, callValue } from "./calls.ts";
 import {
   ANY,
@@ -31,10 +31,6 @@ const BROWSER_ONLY = words(
    addEventListener dispatchEvent requestAnimationFrame getComputedStyle innerWidth innerHeight alert confirm prompt
    ResizeObserver IntersectionObserver MutationObserver`,
 );
-
-function named(names: string, native: Native): [string, Native][] {
-  return [...words(names)].map((name) => [name, native]);
-}
 
 function convert(machine: Machine, call: Call): void {
   readAll(machine, argumentsFrom(call, 0), call.site);
@@ -132,7 +128,10 @@ function newPromise(machine: Machine, call: Call): Value {
   const outcome = machine.allocate("scope", call.site, "outcome");
   const settlers = [outcome, machine.thrown].map((holder, index) => {
     const settle = machine.allocate("function", call.site, `${index}`);
-    settle.run = (settling) => (heap.add(holder, RESULT, argument(settling, 0)), PRIMITIVE);
+    settle.run = (settling) => {
+      heap.add(holder, RESULT, argument(settling, 0));
+      return PRIMITIVE;
+    };
     return valueOf(settle);
   });
   callValue(machine, argument(call, 0), { ...call, args: settlers, resultUse: IGNORED });
@@ -146,30 +145,51 @@ function settledItems(machine: Machine, call: Call): Value {
 const promised = (machine: Machine, value: Value): Value => union(value, valueOf(machine.promise));
 
 const NATIVES = new Map<string, Native>([
-  ...named(
+  ...entriesFor<Native>(
     `String Number BigInt Symbol Symbol.for parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI
      decodeURIComponent btoa atob RegExp.escape Date.UTC Date.parse URL.canParse String.fromCharCode String.fromCodePoint
      String.raw Number.parseInt Number.parseFloat`,
     convert,
   ),
-  ...named("Boolean Array.isArray Number.isNaN Number.isFinite Number.isInteger Number.isSafeInteger", () => {}),
+  ...entriesFor<Native>(
+    "Boolean Array.isArray Number.isNaN Number.isFinite Number.isInteger Number.isSafeInteger",
+    () => {},
+  ),
   ["Object.is", (machine, call) => machine.compare(call.site, [argument(call, 0), argument(call, 1)])],
-  ...named("Date.now Math.random", (machine) => machine.mark("varies")),
+  ...entriesFor<Native>("Date.now Math.random", (machine) => machine.mark("varies")),
   // With several arguments, a date is in the machine's time zone.
-  ["Date", (machine, call) => (call.args.length !== 1 && machine.mark("varies"), builtIn(machine, call))],
-  ...named("RegExp URL URLSearchParams Uint8Array Int32Array Float32Array Float64Array", builtIn),
-  ...named("TextEncoder TextDecoder", (machine, call) => builtIn(machine, call, true)),
-  ...named("Error TypeError RangeError SyntaxError", (machine, call) => builtIn(machine, call, true)),
+  [
+    "Date",
+    (machine, call) => {
+      if (call.args.length !== 1) machine.mark("varies");
+      return builtIn(machine, call);
+    },
+  ],
+  ...entriesFor<Native>("RegExp URL URLSearchParams Uint8Array Int32Array Float32Array Float64Array", builtIn),
+  ...entriesFor<Native>("TextEncoder TextDecoder", (machine, call) => builtIn(machine, call, true)),
+  ...entriesFor<Native>("Error TypeError RangeError SyntaxError", (machine, call) => builtIn(machine, call, true)),
   ["JSON.stringify", serialize],
   ["JSON.parse", parse],
-  ["structuredClone", (machine, call) => (machine.compare(call.site, [argument(call, 0)]), clone(machine, call))],
+  [
+    "structuredClone",
+    (machine, call) => {
+      machine.compare(call.site, [argument(call, 0)]);
+      return clone(machine, call);
+    },
+  ],
   ["Map", collection("map", false)],
   ["Set", collection("set", false)],
   ["WeakMap", collection("map", true)],
   ["WeakSet", collection("set", true)],
-  ...named("Array Array.of", (machine, call) => arrayOf(machine, argumentsFrom(call, 0), call.site)),
+  ...entriesFor<Native>("Array Array.of", (machine, call) => arrayOf(machine, argumentsFrom(call, 0), call.site)),
   ["Array.from", arrayFrom],
-  ["Object.keys", (machine, call) => (fieldsOf(machine, call), arrayOf(machine, PRIMITIVE, call.site))],
+  [
+    "Object.keys",
+    (machine, call) => {
+      fieldsOf(machine, call);
+      return arrayOf(machine, PRIMITIVE, call.site);
+    },
+  ],
   ["Object.hasOwn", (machine, call) => void fieldsOf(machine, call)],
   ["Object.values", (machine, call) => arrayOf(machine, fieldsOf(machine, call), call.site)],
   [
@@ -187,7 +207,7 @@ const NATIVES = new Map<string, Native>([
   ["Object.assign", assignFields],
   ["Object.groupBy", (machine, call) => groupBy(machine, call, "object")],
   ["Map.groupBy", (machine, call) => groupBy(machine, call, "map")],
-  ...named("Object Object.freeze Object.seal", (_, call) => argument(call, 0)),
+  ...entriesFor<Native>("Object Object.freeze Object.seal", (_, call) => argument(call, 0)),
   [
     "Object.create",
     (machine, call) => {
@@ -200,9 +220,15 @@ const NATIVES = new Map<string, Native>([
   ["Promise", newPromise],
   ["Promise.resolve", (machine, call) => promised(machine, argument(call, 0))],
   ["Promise.all", (machine, call) => promised(machine, arrayOf(machine, settledItems(machine, call), call.site))],
-  ...named("Promise.race Promise.any", (machine, call) => promised(machine, settledItems(machine, call))),
+  ...entriesFor<Native>("Promise.race Promise.any", (machine, call) => promised(machine, settledItems(machine, call))),
   ["python.len", (machine, call) => void rowsOf(machine, argument(call, 0), call.site)],
-  ["python.range", (machine, call) => (convert(machine, call), arrayOf(machine, PRIMITIVE, call.site))],
+  [
+    "python.range",
+    (machine, call) => {
+      convert(machine, call);
+      return arrayOf(machine, PRIMITIVE, call.site);
+    },
+  ],
   [
     "python.enumerate",
     (machine, call) => {

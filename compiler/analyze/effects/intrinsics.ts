@@ -54,7 +54,10 @@ export function runOwnDeclaration(machine: Machine, declaration: Declaration): V
   const { model } = machine;
   const { state, data } = model.containers;
   const site = declaration.node!;
-  const declared = (value: Value): Value => (declareVariable(machine, declaration.names[0]!, value, site), value);
+  const declared = (value: Value): Value => {
+    declareVariable(machine, declaration.names[0]!, value, site);
+    return value;
+  };
   const functionOf = (run: (call: Call) => Value): Value => {
     const object = machine.allocate("function", site, "intrinsic");
     object.run = run;

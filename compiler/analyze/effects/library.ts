@@ -141,7 +141,10 @@ function memoize(machine: Machine, call: Call): Value {
   readAll(machine, argument(call, 1), call.site);
   heap.add(memoized, RESULT, argument(call, 0));
   memoized.run = (calling) => callValue(machine, heap.get(memoized, RESULT), calling);
-  count.run = () => (machine.mark("store", "library"), PRIMITIVE);
+  count.run = () => {
+    machine.mark("store", "library");
+    return PRIMITIVE;
+  };
   for (const key of ["hits", "misses", "size"]) heap.add(memoized, key, valueOf(count));
   heap.add(memoized, "clear", valueOf(nativeFunction(machine, "lspa.memo.clear")));
   return valueOf(memoized);

@@ -1,9 +1,9 @@
 // The methods of arrays, maps, sets, promises, strings and dates. Any other method counts as unknown code.
-import { words } from "../../parse/words.ts";
+import { entriesFor, words } from "../../parse/words.ts";
 import { argument, argumentsFrom, type Call, callValue } from "./calls.ts";
 import { ANY, ITEMS, MAP_KEYS, noteMethod, only, PRIMITIVE, RESULT, union, type Value, valueOf } from "./heap.ts";
 import { type ResultUse, IGNORED, type Machine, USED } from "./machine.ts";
-import { arrayOf, iterate, pairOf, readAll, readProperty, store, writeProperty } from "./properties.ts";
+import { arrayOf, iterate, pairOf, readAll, readProperty, storeInField, writeProperty } from "./properties.ts";
 
 type Method = (use: MethodCall) => Value | void;
 
@@ -78,10 +78,6 @@ class MethodCall {
   }
 }
 
-function named(names: string, method: Method): [string, Method][] {
-  return [...words(names)].map((name) => [name, method]);
-}
-
 function reduce(use: MethodCall): Value {
   const { machine, call } = use;
   const items = use.items();
@@ -107,30 +103,71 @@ function search(use: MethodCall): void {
 
 const OF_ARRAYS = new Map<string, Method>([
   ["forEach", (use) => void use.forEach(IGNORED)],
-  ...named("some every findIndex findLastIndex", (use) => void use.forEach()),
-  ...named("find findLast", (use) => (use.forEach(), use.items())),
-  ["filter", (use) => (use.forEach(), use.array(use.items()))],
+  ...entriesFor<Method>("some every findIndex findLastIndex", (use) => void use.forEach()),
+  ...entriesFor<Method>("find findLast", (use) => {
+    use.forEach();
+    return use.items();
+  }),
+  [
+    "filter",
+    (use) => {
+      use.forEach();
+      return use.array(use.items());
+    },
+  ],
   ["map", (use) => use.array(use.forEach())],
   ["flatMap", (use) => use.array(use.flatten(use.forEach()))],
   ["flat", flat],
-  ...named("reduce reduceRight", reduce),
+  ...entriesFor<Method>("reduce reduceRight", reduce),
   ["at", (use) => use.items()],
-  ...named("slice toReversed", (use) => use.array(use.items())),
+  ...entriesFor<Method>("slice toReversed", (use) => use.array(use.items())),
   ["with", (use) => use.array(union(use.items(), argumentsFrom(use.call, 1)))],
   ["toSpliced", (use) => use.array(union(use.items(), argumentsFrom(use.call, 2)))],
   ["concat", (use) => use.array(union(use.items(), use.flatten(argumentsFrom(use.call, 0))))],
   ["toSorted", (use) => use.array(use.compareItems())],
   ["join", (use) => readAll(use.machine, use.items(), use.call.site)],
-  ...named("includes indexOf lastIndexOf", search),
-  ["keys", (use) => (use.items(), use.iterator(use.keys()))],
+  ...entriesFor<Method>("includes indexOf lastIndexOf", search),
+  [
+    "keys",
+    (use) => {
+      use.items();
+      return use.iterator(use.keys());
+    },
+  ],
   ["values", (use) => use.iterator(use.items())],
   ["entries", (use) => use.iterator(pairOf(use.machine, use.keys(), use.items(), use.call.site))],
-  ...named("push unshift", (use) => use.change(argumentsFrom(use.call, 0))),
-  ...named("pop shift", (use) => (use.change(), use.items())),
-  ["splice", (use) => (use.change(argumentsFrom(use.call, 2)), use.array(use.items()))],
-  ["sort", (use) => (use.compareItems(), use.change(), use.call.receiver)],
-  ...named("reverse copyWithin", (use) => (use.items(), use.change(), use.call.receiver)),
-  ["fill", (use) => (use.change(argument(use.call, 0)), use.call.receiver)],
+  ...entriesFor<Method>("push unshift", (use) => use.change(argumentsFrom(use.call, 0))),
+  ...entriesFor<Method>("pop shift", (use) => {
+    use.change();
+    return use.items();
+  }),
+  [
+    "splice",
+    (use) => {
+      use.change(argumentsFrom(use.call, 2));
+      return use.array(use.items());
+    },
+  ],
+  [
+    "sort",
+    (use) => {
+      use.compareItems();
+      use.change();
+      return use.call.receiver;
+    },
+  ],
+  ...entriesFor<Method>("reverse copyWithin", (use) => {
+    use.items();
+    use.change();
+    return use.call.receiver;
+  }),
+  [
+    "fill",
+    (use) => {
+      use.change(argument(use.call, 0));
+      return use.call.receiver;
+    },
+  ],
 ]);
 
 export const ARRAY_METHODS: ReadonlySet<string> = new Set(OF_ARRAYS.keys());
@@ -138,7 +175,7 @@ export const ARRAY_METHODS: ReadonlySet<string> = new Set(OF_ARRAYS.keys());
 /** The keys of a map are always sent whole. */
 export function addMapKeys(machine: Machine, maps: Value, keys: Value, { site }: Call): void {
   readAll(machine, keys, site, "is a key of a map");
-  for (const map of maps) if (map.kind !== "platform") store(machine, map, MAP_KEYS, keys, site);
+  for (const map of maps) if (map.kind !== "platform") storeInField(machine, map, MAP_KEYS, keys, site);
 }
 
 function setEntry(use: MethodCall): Value {
@@ -182,18 +219,46 @@ const METHODS = new Map<string, Method>([
   ["get", (use) => readProperty(use.machine, use.call.receiver, ANY, use.call.site)],
   ["has", (use) => void use.items()],
   ["set", setEntry],
-  ["add", (use) => (use.items(), use.change(argument(use.call, 0)), use.call.receiver)],
-  ...named("delete clear", (use) => (use.items(), use.change())),
+  [
+    "add",
+    (use) => {
+      use.items();
+      use.change(argument(use.call, 0));
+      return use.call.receiver;
+    },
+  ],
+  ...entriesFor<Method>("delete clear", (use) => {
+    use.items();
+    use.change();
+  }),
   ["then", (use) => then(use, 1)],
-  ...named("catch finally", (use) => then(use, 0)),
+  ...entriesFor<Method>("catch finally", (use) => then(use, 0)),
   ["hasOwnProperty", (use) => void readProperty(use.machine, use.call.receiver, ANY, use.call.site)],
-  ...named("replace replaceAll", replace),
-  ["split", (use) => (use.convert(), use.array(PRIMITIVE))],
+  ...entriesFor<Method>("replace replaceAll", replace),
+  [
+    "split",
+    (use) => {
+      use.convert();
+      return use.array(PRIMITIVE);
+    },
+  ],
   ["match", matches],
   ["matchAll", (use) => use.iterator(matches(use))],
-  ["exec", (use) => (advance(use), matches(use))],
-  ["test", (use) => (advance(use), use.convert())],
-  ...named(
+  [
+    "exec",
+    (use) => {
+      advance(use);
+      return matches(use);
+    },
+  ],
+  [
+    "test",
+    (use) => {
+      advance(use);
+      use.convert();
+    },
+  ],
+  ...entriesFor<Method>(
     `toString toJSON toLowerCase toUpperCase trim trimStart trimEnd padStart padEnd repeat startsWith endsWith charAt
      charCodeAt codePointAt substring substr normalize search toFixed toPrecision toExponential getTime toISOString
      toUTCString getUTCFullYear getUTCMonth getUTCDate getUTCDay getUTCHours getUTCMinutes getUTCSeconds getSeconds
@@ -201,11 +266,20 @@ const METHODS = new Map<string, Method>([
     (use) => use.convert(),
   ),
   // The order of words hardly differs between machines, so data from the build is sorted there.
-  ["localeCompare", (use) => (use.machine.mark("unknown"), use.convert())],
-  ...named(
+  [
+    "localeCompare",
+    (use) => {
+      use.machine.mark("unknown");
+      use.convert();
+    },
+  ],
+  ...entriesFor<Method>(
     `toLocaleString toLocaleDateString toLocaleTimeString toLocaleLowerCase toLocaleUpperCase toDateString toTimeString
      getTimezoneOffset getFullYear getMonth getDate getDay getHours getMinutes`,
-    (use) => (use.machine.mark("varies"), use.convert()),
+    (use) => {
+      use.machine.mark("varies");
+      use.convert();
+    },
   ),
 ]);
 

@@ -81,7 +81,7 @@ export function writeProperty(machine: Machine, target: Value, key: string, valu
     for (const setter of only(machine.heap.lookUp(object, key), ({ accessor }) => accessor === "set")) {
       callValue(machine, valueOf(setter), { site, receiver: valueOf(object), args: [value], resultUse: IGNORED });
     }
-    store(machine, object, key, value, site);
+    storeInField(machine, object, key, value, site);
   }
 }
 
@@ -92,7 +92,13 @@ function aliasesOf({ heap }: Machine, { root }: HeapObject): Value {
 }
 
 /** Puts a value into a field, from where whoever can reach the object may take it. */
-export function store(machine: Machine, object: HeapObject, key: string | symbol, value: Value, site: Node): void {
+export function storeInField(
+  machine: Machine,
+  object: HeapObject,
+  key: string | symbol,
+  value: Value,
+  site: Node,
+): void {
   const { heap } = machine;
   heap.add(object, key, value);
   if (value.size === 0) return;

@@ -14,7 +14,7 @@ export function findFixedValues(context: ShipContext, plan: Plan): FixedValue[] 
   const unbound = plan.expressions.filter((expression) => !plan.bindings.snippets.has(expression));
   const shown = new Set(unbound.flatMap((one) => flow.reads(flow.shown(one).summary)).map(({ object }) => object));
 
-  const isFixed = (value: Value): boolean => {
+  const isShownAndConstant = (value: Value): boolean => {
     const objects = [...heap.reach(value)];
     const mayChange = objects.some(
       (object) => isCell(object) || changesLater(context, flow, { object, key: ANY, deep: false }),
@@ -22,7 +22,7 @@ export function findFixedValues(context: ShipContext, plan: Plan): FixedValue[] 
     return !mayChange && objects.some((object) => shown.has(object));
   };
   const fixedIn = (piece: Piece, path: FixedValue["path"], value: Value): FixedValue[] =>
-    plan.browser.pieces.has(piece) && isFixed(value) ? [{ path, node: piece.node! }] : [];
+    plan.browser.pieces.has(piece) && isShownAndConstant(value) ? [{ path, node: piece.node! }] : [];
 
   const data = model.containers.data?.binding;
   return model.declarations.flatMap((declaration) => {

@@ -8,14 +8,14 @@ import type { Reads } from "./reads.ts";
 /** A row of a fixed loop, or a branch of a fixed `l-if`. What it needs is sent only if it is rendered. */
 export type FixedView = ForNode | Branch;
 
-interface Slot {
+interface Position {
   /** The fixed loop that has one for each row; absent for the component's own. */
   readonly loop?: ForNode | undefined;
   /** Among those of its loop, or of the component. */
   index: number;
 }
 
-interface Value extends Slot {
+interface ComputedValue extends Position {
   /** In the file. */
   readonly span: Span;
   reads: Reads;
@@ -23,12 +23,12 @@ interface Value extends Slot {
   before?: Piece | undefined;
 }
 
-export interface SentVariable extends Value {
+export interface SentVariable extends ComputedValue {
   readonly kind: "variable";
   readonly binding: Binding;
 }
 
-export interface SentExpression extends Value {
+export interface SentExpression extends ComputedValue {
   readonly kind: "expression";
   readonly snippet: Snippet;
   readonly node: Node;
@@ -46,19 +46,19 @@ export interface SentExpression extends Value {
 }
 
 /** The result of a `load` of which nothing could be computed at build time. */
-export interface SentLoad extends Value {
+export interface SentLoad extends ComputedValue {
   readonly kind: "load";
   readonly load: Load;
 }
 
 /** The ids that a part of setup draws. */
-export interface SentIds extends Slot {
+export interface SentIds extends Position {
   readonly kind: "ids";
   readonly piece: Piece;
 }
 
 /** Holds the values of each row of a fixed loop. */
-export interface SentRows extends Slot {
+export interface SentRows extends Position {
   readonly kind: "rows";
   readonly rowsOf: ForNode;
 }

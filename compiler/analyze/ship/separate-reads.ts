@@ -25,7 +25,11 @@ export function separateReads(
   payload: Payload,
 ): Map<Parcel, ReadValue> {
   const found = new Map(payload.parcels.map((parcel) => [parcel, { value: parcel.value, reads: payload.reads }]));
-  const keys = new Map(separableParcels(context, plan, payload).map((parcel) => [parcel, keyOf(parcel)]));
+  const keys = new Map<Parcel, StandInKey>();
+  for (const parcel of separableParcels(context, plan, payload)) {
+    const { sent } = parcel;
+    if (sent.kind !== "load") keys.set(parcel, sent.kind === "variable" ? sent.binding.name : sent.node);
+  }
   if (keys.size === 0) return found;
 
   const effects = findEffects(plan.component, context.modules, new Set(keys.values()));
@@ -44,11 +48,6 @@ export function separateReads(
   return found;
 }
 
-function keyOf({ sent }: Parcel): StandInKey {
-  if (sent.kind === "variable") return sent.binding.name;
-  return sent.kind === "load" ? sent.load.call : sent.node;
-}
-
 /** Those that share an object with another. After a write, one could lead into the other, so those stay together. */
 function separableParcels(context: ShipContext, plan: Plan, { parcels, summary }: Payload): Parcel[] {
   if (parcels.length < 2) return [];
@@ -62,7 +61,7 @@ function separableParcels(context: ShipContext, plan: Plan, { parcels, summary }
   for (const { objects } of parcels) for (const object of objects) counts.set(object, (counts.get(object) ?? 0) + 1);
   return parcels.filter(({ sent, objects }) => {
     const shared = [...objects].filter((object) => counts.get(object)! > 1);
-    if (sent.kind === "load" || shared.length === 0) return false;
+    if (shared.length === 0) return false;
     const name = sent.kind === "variable" ? sent.binding.name : undefined;
     const isAssigned = written.some(({ object, key }) => object === flow.effects.setup && key === name);
     return !isAssigned && !shared.some((object) => isCell(object) || writtenRoots.has(object.root));

@@ -97,7 +97,7 @@ export function each(
       });
       // The browser's setup may have made fewer rows than the build's.
       frames.slice(length).forEach(removeNodes);
-      const ended = leaving.filter(Boolean).map((row) => row!.branch_!);
+      const ended = leaving.filter((row) => row).map((row) => row!.branch_!);
       const areRemoved = removeAll && ended.length === leaving.length && removeAll(ended, anchor);
       if (!areRemoved) ended.forEach(endBranch);
       // In document order, as at build time.

@@ -1,14 +1,18 @@
 // Which row of a list becomes which, and which of them can stay where they are.
 
-/** For each new key, its position among the old ones, or -1. Rows with the same key are matched in their order. */
+/** For each new key, its position among the old ones, or -1. No position is given twice. */
 export function findOrigins(before: readonly unknown[], keys: readonly unknown[]): number[] {
+  // A swap or an edit leaves most rows where they are, and those need no look-up.
+  const staysPut = (index: number): boolean => before.length === keys.length && before[index] === keys[index];
   const firstWithKey = new Map<unknown, number | undefined>();
   const nextWithSameKey = Array<number | undefined>(before.length);
   for (let index = before.length; index--;) {
+    if (staysPut(index)) continue;
     nextWithSameKey[index] = firstWithKey.get(before[index]);
     firstWithKey.set(before[index], index);
   }
-  return keys.map((key) => {
+  return keys.map((key, index) => {
+    if (staysPut(index)) return index;
     const origin = firstWithKey.get(key) ?? -1;
     if (origin >= 0) firstWithKey.set(key, nextWithSameKey[origin]);
     return origin;

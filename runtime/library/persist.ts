@@ -40,7 +40,7 @@ export function persist(store: Fields, makeInitial: () => Fields, key: string): 
       seen = text;
       unreadable = null;
       const value = restore(text, makeInitial, () => (unreadable = text));
-      for (const name of dataKeys(store)) if (!(name in value)) delete store[name];
+      for (const name of dataKeys(store)) if (!Object.hasOwn(value, name)) delete store[name];
       for (const name of dataKeys(value)) {
         try {
           // What has not changed keeps its identity, and so its DOM.

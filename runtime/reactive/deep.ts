@@ -111,7 +111,7 @@ export function readItems(array: readonly unknown[]): unknown[] {
 /** Turns the getters of an object in the state into cached values, in place. */
 export function cacheGetters<T extends object>(object: T): T {
   for (const key in object) {
-    const { get } = Object.getOwnPropertyDescriptor(object, key) ?? {};
+    const get = Object.getOwnPropertyDescriptor(object, key)?.get;
     if (get) Object.defineProperty(object, key, { get: memo(get.bind(proxyOf(object))) });
   }
   return object;
@@ -153,15 +153,15 @@ function search(self: Watched, method: Method, [item, ...rest]: unknown[]): unkn
 }
 
 function arrayMethod(self: Watched, method: Method): Method {
-  const { name } = method;
-  if (hasListMethods && /^(includes|indexOf|lastIndexOf)$/.test(name)) return (...args) => search(self, method, args);
-  if (!/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(name)) return method;
+  if (hasListMethods && /^(includes|indexOf|lastIndexOf)$/.test(method.name))
+    return (...args) => search(self, method, args);
+  if (!/^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/.test(method.name)) return method;
   return (...args) => {
     checkWrite();
-    if (hasListMethods && name === "push") return push(self, args);
+    if (hasListMethods && method.name === "push") return push(self, args);
     // A method that changes the array also reads it, which must not subscribe the caller.
     return untrack(() =>
-      hasListMethods && /shift|splice|reverse/.test(name)
+      hasListMethods && /shift|splice|reverse/.test(method.name)
         ? rearrange(self, method, args)
         : method.apply(self.proxy_, args),
     );

@@ -83,7 +83,7 @@ export async function listen(
 
 /**
  * Answers the requests of one turn of the event loop together, once all have been read. A busy server then runs each
- * step for many requests in a row, which takes about a fifth less CPU time for a small call. An idle one does not wait.
+ * step for many requests in a row, which saves 10 to 20% of the CPU time of a small call. An idle one does not wait.
  */
 function inBatches(answer: (request: IncomingMessage, response: ServerResponse) => Promise<void>): RequestListener {
   const waiting: [IncomingMessage, ServerResponse][] = [];

@@ -23,9 +23,11 @@ test(
   async () => {
     const programs = generatePrograms("d", generateLeastData);
     let leaksOfReference = 0;
-    const failures = await compareModes(programs, (batch, builds) => {
-      leaksOfReference += findLeaks(batch, builds.reference).length;
-      return findLeaks(batch, builds.normal);
+    const failures = await compareModes(programs, {
+      inspect(batch, builds) {
+        leaksOfReference += findLeaks(batch, builds.reference).length;
+        return findLeaks(batch, builds.normal);
+      },
     });
     reportFailures(failures, programs.length);
     // The reference sends every load whole. If its markers were not found, neither would a leak be.

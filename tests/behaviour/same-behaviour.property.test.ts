@@ -12,3 +12,13 @@ test(
   },
   TIME_LIMIT_MS,
 );
+
+// A site's runtime has only the parts that some component needs, so programs that share a build could hide a lack.
+test(
+  "so does one that is a site of its own",
+  async () => {
+    const programs = generatePrograms("b", generateBehaviour).filter((_, index) => index % 25 === 0);
+    reportFailures(await compareModes(programs, { alone: true }), programs.length);
+  },
+  TIME_LIMIT_MS,
+);

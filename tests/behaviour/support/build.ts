@@ -14,6 +14,8 @@ export interface BuiltPage {
 
 export interface BuildOptions {
   programsPerPage?: number;
+  /** Each program is a site of its own. */
+  alone?: boolean;
   flags?: string[];
 }
 
@@ -34,6 +36,10 @@ export class Build {
 
   async add(programs: Program[]): Promise<void> {
     if (programs.length === 0) return;
+    if (this.#options.alone && programs.length > 1) {
+      for (const program of programs) await this.add([program]);
+      return;
+    }
     const groups = inGroups(programs, this.#options.programsPerPage ?? 1);
     const pages = new Map(groups.map((group) => [group[0]!.name, group]));
     const site = new Site();

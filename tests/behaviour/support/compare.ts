@@ -13,6 +13,12 @@ export interface Failure {
 /** Looks for further failures in the two builds of some programs. */
 export type Inspect<Generated> = (programs: Generated[], builds: Record<Mode, Build>) => Failure[];
 
+interface CompareOptions<Generated> {
+  inspect?: Inspect<Generated>;
+  /** In the normal mode, each program is a site of its own. */
+  alone?: boolean;
+}
+
 interface Outcome {
   refusal?: string;
   observations?: Observation[];
@@ -29,13 +35,13 @@ const PROGRAMS_PER_PAGE = 50;
 /** Builds and plays the programs in both modes, and gives every failure. */
 export async function compareModes<Generated extends Program>(
   programs: Generated[],
-  inspect?: Inspect<Generated>,
+  options: CompareOptions<Generated> = {},
 ): Promise<Failure[]> {
   const visitors = { normal: await Visitor.open(), reference: await Visitor.open() };
   const failures: Failure[] = [];
   try {
     for (const batch of inGroups(programs, PROGRAMS_PER_BUILD)) {
-      failures.push(...(await compareBatch(batch, PROGRAMS_PER_PAGE, visitors, inspect)));
+      failures.push(...(await compareBatch(batch, PROGRAMS_PER_PAGE, visitors, options)));
     }
   } finally {
     await Promise.all(MODES.map((mode) => visitors[mode].close()));
@@ -47,10 +53,10 @@ async function compareBatch<Generated extends Program>(
   programs: Generated[],
   programsPerPage: number,
   visitors: Record<Mode, Visitor>,
-  inspect?: Inspect<Generated>,
+  { inspect, alone }: CompareOptions<Generated>,
 ): Promise<Failure[]> {
   const builds = {
-    normal: new Build("normal", { programsPerPage }),
+    normal: new Build("normal", { programsPerPage, alone }),
     reference: new Build("reference", { programsPerPage }),
   };
   const failures: Failure[] = [];
@@ -70,7 +76,8 @@ async function compareBatch<Generated extends Program>(
     await Promise.all(MODES.map((mode) => builds[mode].dispose()));
   }
   // An error does not say whose it is, and may have stopped the others on its page. Smaller pages tell.
-  if (suspects.length > 0) failures.push(...(await compareBatch(suspects, Math.ceil(programsPerPage / 8), visitors)));
+  if (suspects.length > 0)
+    failures.push(...(await compareBatch(suspects, Math.ceil(programsPerPage / 8), visitors, { alone })));
   return failures;
 }
 

@@ -39,8 +39,17 @@ export function findEffects(
   modules: ModuleGraph,
   standIns: ReadonlySet<StandInKey> = new Set(),
 ): Effects {
-  const { model } = component;
-  const machine = new Machine(modules, model, standIns);
+  let machine = new Machine(modules, component.model, standIns, false);
+  runToFixpoint(machine, component);
+  if (machine.isExhausted) {
+    machine = new Machine(modules, component.model, standIns, true);
+    runToFixpoint(machine, component);
+  }
+  return effectsOf(machine);
+}
+
+function runToFixpoint(machine: Machine, component: LinkedComponent): void {
+  const { model, modules } = machine;
   const links = respelledNames(model);
   const isServerImport = (declaration: Declaration): boolean =>
     declaration.form === "import" && modules.serverChain(declaration.specifier, component.path) !== undefined;
@@ -59,9 +68,11 @@ export function findEffects(
     new TemplateRunner(machine, slotValues).run([...component.head, ...component.template]);
     runLaterCode(machine, component);
     slotValues.linkChanged();
-  } while (machine.heap.isStale);
+  } while (machine.heap.isStale && (machine.isCoarse || !machine.isExhausted));
   machine.heap.isLate = false;
+}
 
+function effectsOf(machine: Machine): Effects {
   const { heap, units, expressions = new Map(), comparisons, provided } = machine;
   return {
     heap,

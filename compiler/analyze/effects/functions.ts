@@ -15,8 +15,7 @@ import { declareVariable, inScope, readName, writeName } from "./variables.ts";
 
 type FunctionNode = Extract<Node, { params: unknown; async: boolean }>;
 
-/** Past either limit a function is no longer run, but taken to do anything with all that it names. */
-const MAX_STEPS = 300_000;
+/** Past this depth a function is no longer run, but taken to do anything with all that it names. */
 const MAX_CALL_DEPTH = 60;
 /** Further calls of one function in one unit share an activation. */
 const MAX_ACTIVATIONS = 6;
@@ -63,7 +62,8 @@ function activationFor(
   const ownKey = `${kindOfCall} ${site.start} ${site.end} ${isGuess ? "" : caller.site?.end}`;
   const count = unit.activationCounts.get(node) ?? 0;
   // Each activation makes closures of its own, which have activations in turn, so their number needs a limit.
-  const isShared = !activations.has(ownKey) && (count >= MAX_ACTIVATIONS || stack.includes(node));
+  const isShared =
+    !activations.has(ownKey) && (count >= (machine.isCoarse ? 0 : MAX_ACTIVATIONS) || stack.includes(node));
   const key = isShared ? kindOfCall : ownKey;
   if (!activations.has(key)) {
     activations.set(key, newActivation(isShared ? undefined : site));
@@ -82,8 +82,7 @@ export function isFirstRun({ at, heap }: Machine): boolean {
 export function callClosure(machine: Machine, callee: HeapObject, call: Call): Value {
   const node = callee.closure!.node as FunctionNode;
   if (!node.body) return PRIMITIVE;
-  if (machine.steps > MAX_STEPS || machine.at.stack.length > MAX_CALL_DEPTH)
-    return assumeTheWorst(machine, callee, call);
+  if (machine.isExhausted || machine.at.stack.length > MAX_CALL_DEPTH) return assumeTheWorst(machine, callee, call);
 
   // A generator runs whenever it is asked for more, and an async function goes on after its caller.
   const goesOn = node.generator || (node.async && !call.resultUse.awaited && !machine.at.awaited);
@@ -155,6 +154,10 @@ function assumeTheWorst(machine: Machine, callee: HeapObject, call: Call): Value
   const { heap } = machine;
   const key = machine.at.unit;
   const result = machine.singleton(key, "external", { origin: "unknown", isTransient: true });
+  // Storing a function where others can reach it counts as a call of it, which would lead here again.
+  // An exhausted run that is not coarse is about to be thrown away.
+  if (machine.isAssumingTheWorst || (machine.isExhausted && !machine.isCoarse)) return valueOf(result);
+  machine.isAssumingTheWorst = true;
   const reached = new Set(heap.reach(union(valueOf(callee), call.receiver, argumentsFrom(call, 0))));
   for (const object of reached) {
     if (object.kind === "function" && object.name?.startsWith("lspa.")) {
@@ -176,5 +179,9 @@ function assumeTheWorst(machine: Machine, callee: HeapObject, call: Call): Value
     machine.record("read all", object, ANY, { why: "is used by code that is too large to follow" });
     machine.record("write all", object, ANY, { unlikely: true });
   }
+  machine.timed(["later"], () => {
+    for (const object of data) machine.record("write all", object, ANY, { unlikely: !object.isCell });
+  });
+  machine.isAssumingTheWorst = false;
   return valueOf(result);
 }

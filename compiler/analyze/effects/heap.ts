@@ -166,6 +166,8 @@ export class Heap {
   pass = 0;
   isStale = false;
   isInSetup = true;
+  /** The objects that `reach` has come to, over all its calls. */
+  visits = 0;
   /** Code without loops or callbacks has read all that it will by now. */
   isLate = false;
 
@@ -240,14 +242,19 @@ export class Heap {
    */
   reach(value: Value, withHeld = true): Value {
     const reached = new Set(value);
+    const openedRoots = new Set<HeapObject>();
     for (const object of reached) {
       if (object.kind === "scope") continue;
       object.root.scannedInPass = this.pass;
       for (const part of object.parts?.values() ?? []) reached.add(part);
       for (const [key, { objects }] of object.fields)
         if (key !== HELD) for (const stored of objects) reached.add(stored);
-      if (withHeld) for (const stored of object.root.fields.get(HELD)?.objects ?? []) reached.add(stored);
+      const held = withHeld ? object.root.fields.get(HELD)?.objects : undefined;
+      if (!held || openedRoots.has(object.root)) continue;
+      openedRoots.add(object.root);
+      for (const stored of held) reached.add(stored);
     }
+    this.visits += reached.size;
     return reached;
   }
 }

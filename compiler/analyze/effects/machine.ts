@@ -45,12 +45,17 @@ export type Comparison = readonly [Value, Value?];
 /** An expression of the component's file, or the name of a variable of its setup. */
 export type StandInKey = Node | string;
 
+const MAX_STEPS = 300_000;
+const MAX_VISITS = { exact: 500_000, coarse: 5_000_000 };
+
 export class Machine {
   readonly heap = new Heap();
   readonly modules: ModuleGraph;
   readonly model: ComponentModel;
   /** These are not run. Each gives data of its own. */
   readonly standIns: ReadonlySet<StandInKey>;
+  /** All of a unit's calls of one function count as one. That is less exact, and makes far fewer objects. */
+  readonly isCoarse: boolean;
   /** Stands for every object of the browser and of Node. */
   readonly platform = new HeapObject("platform", undefined);
   /** Is part of the value of each promise, beside what that resolves to. */
@@ -65,6 +70,7 @@ export class Machine {
   readonly guessed = new Set<HeapObject>();
   /** The number of expressions evaluated so far. */
   steps = 0;
+  isAssumingTheWorst = false;
   at!: InterpreterState;
   /** The scope of the component's setup. */
   setupScope!: Scope;
@@ -84,11 +90,17 @@ export class Machine {
   readonly #singletons = new Map<unknown, HeapObject>();
   readonly #units = new Map<object, { unit: Unit; activation: Activation }>();
 
-  constructor(modules: ModuleGraph, model: ComponentModel, standIns: ReadonlySet<StandInKey>) {
+  constructor(modules: ModuleGraph, model: ComponentModel, standIns: ReadonlySet<StandInKey>, isCoarse: boolean) {
+    this.isCoarse = isCoarse;
     this.standIns = standIns;
     this.modules = modules;
     this.model = model;
     this.promise.isTransient = true;
+  }
+
+  /** Whether it has done as much work as one component is given. It then follows no more calls. */
+  get isExhausted(): boolean {
+    return this.steps > MAX_STEPS || this.heap.visits > MAX_VISITS[this.isCoarse ? "coarse" : "exact"];
   }
 
   startPass(tracesExpressions: boolean): void {
@@ -172,8 +184,8 @@ export class Machine {
   }
 
   /** The object that `node` makes in the current activation. `role` tells several of one node apart. */
-  allocate(kind: Kind, node: Node, role = ""): HeapObject {
-    const { activation, unit } = this.at;
+  allocate(kind: Kind, node: Node, role = "", activation = this.at.activation): HeapObject {
+    const { unit } = this.at;
     const key = `${node.start} ${node.end} ${kind} ${role}`;
     let object = activation.objects.get(key);
     if (!object) {
@@ -186,7 +198,15 @@ export class Machine {
   }
 
   allocateExternal(origin: Origin, node: Node, role = ""): HeapObject {
-    const object = this.allocate("external", node, origin + role);
+    // The results of unknown code may all hold each other, so a unit has only one for each place.
+    const isMerged = origin === "unknown" || origin === "callback";
+    const activation = isMerged ? this.#units.get(this.at.unit.key)!.activation : undefined;
+    const object = this.allocate(
+      "external",
+      node,
+      origin + role + (isMerged ? this.at.scope.source.path : ""),
+      activation,
+    );
     object.origin = origin;
     return object;
   }

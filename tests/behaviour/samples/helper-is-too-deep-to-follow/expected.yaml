@@ -1,0 +1,4 @@
+steps:
+  - shows: [0]
+  - click: up
+    shows: [1]

@@ -1,0 +1,4 @@
+steps:
+  - shows: [none]
+  - click: add
+    shows: [2]

@@ -4,6 +4,7 @@ import * as nodeModule from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { packageRoot, requireLazily } from "../compiler/site/project/installation.ts";
 import { hideBrowserGlobals } from "../runtime/host/browser-globals.ts";
+import { tuneForShortRun } from "./engine.ts";
 import { basePath, componentName, folder, port, seconds, shard } from "./options.ts";
 import { plugAndPlayNotice, unsupportedNodeMessage } from "./platform.ts";
 import { exit, FAILURE, reportCrash, SUCCESS, USAGE_ERROR } from "./status.ts";
@@ -57,6 +58,7 @@ program
   .option("--load-timeout <seconds>", "how long one page may wait for its data (default: 30)", seconds)
   .addHelpText("after", examples("moonc build", "moonc build site -o public --base /docs/", "moonc build --explain"))
   .action(async (src: string, flags: BuildFlags) => {
+    tuneForShortRun();
     const { build } = await import("./build.ts");
     await exit(await build(src, flags));
   });
@@ -99,6 +101,7 @@ program
   .option("--strict", "fail on warnings too")
   .addHelpText("after", examples("moonc check", "moonc check --strict --format github"))
   .action(async (src: string, flags: CheckFlags) => {
+    tuneForShortRun();
     const { check } = await import("./check.ts");
     await exit(await check(src, flags));
   });

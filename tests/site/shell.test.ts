@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { assemblePage, type HeadTag } from "../../runtime/render/assemble.ts";
-import { pageTemplate } from "../../compiler/site/prerender/template.ts";
+import { pageTemplate } from "../../compiler/site/prerender/fill-shell.ts";
 import { open } from "./open.ts";
 
 function page(files: Parameters<typeof open>[0], head: HeadTag[] = [], scripted = true) {

@@ -158,7 +158,16 @@ function assumeTheWorst(machine: Machine, callee: HeapObject, call: Call): Value
   // An exhausted run that is not coarse is about to be thrown away.
   if (machine.isAssumingTheWorst || (machine.isExhausted && !machine.isCoarse)) return valueOf(result);
   machine.isAssumingTheWorst = true;
-  const reached = new Set(heap.reach(union(valueOf(callee), call.receiver, argumentsFrom(call, 0))));
+  const { trace } = machine.at;
+  const covered = (trace.assumedOf ??= new Set());
+  const reached = new Set<HeapObject>();
+  const add = (value: Value): void => {
+    for (const object of heap.reach(only(value, (one) => !covered.has(one)))) {
+      if (!covered.has(object)) reached.add(object);
+      covered.add(object);
+    }
+  };
+  for (const value of [valueOf(callee), call.receiver, argumentsFrom(call, 0)]) add(value);
   for (const object of reached) {
     if (object.kind === "function" && object.name?.startsWith("lspa.")) {
       callNative(machine, object.name, { ...call, args: [], rest: undefined });
@@ -168,7 +177,7 @@ function assumeTheWorst(machine: Machine, callee: HeapObject, call: Call): Value
     machine.within({ scope }, () => {
       for (const { node: name, use, path } of usesIn(node).references) {
         if (use === "write" && path.length === 0) writeName(machine, name, valueOf(result));
-        for (const named of heap.reach(readName(machine, name))) reached.add(named);
+        add(readName(machine, name));
       }
     });
   }

@@ -60,6 +60,8 @@ export class Trace {
   /** The expression that it is the trace of, and its value. */
   readonly node: Node | undefined;
   value?: Value;
+  /** The objects of which it already records the worst, for code that was too large to follow. */
+  assumedOf?: Set<HeapObject>;
 
   constructor(node?: Node) {
     this.node = node;

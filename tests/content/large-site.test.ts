@@ -25,7 +25,8 @@ test("a site whose Markdown two threads render equals one that a single thread r
     "pages/dot.svg": dot,
     "public/logo.svg": dot,
     "Badge.lspa": "<template><b>{{ children }}</b></template>",
-    "spa.config.json": `{ "base": "/b/" }`,
+    // A function of the config cannot go to the other thread.
+    "spa.config.ts": `export default { base: "/b/", markdown: { url: () => undefined } };`,
   });
   const output = site.output();
   expect(output["post-0/index.html"]).toContain(`<a href="/b/post-1/#top">`);

@@ -24,8 +24,8 @@ export function startRenderingAhead(site: Site, files: number): RenderQueue | un
   const runsOwnCode = markdown.plugins.length > 0 || markdown.highlight !== undefined;
   if (!queues.has(site) || queues.get(site) || runsOwnCode) return undefined;
   if (files < MIN_FILES || availableParallelism() === 1 || site.source.renderings?.hasEntries) return undefined;
-  const settings = { markdown: { markdown, components, mountId }, resizesImages: images.markdown };
-  queues.set(site, new RenderQueue(settings, files));
+  const parsing = { markdown: { plugins: [], highlight: undefined }, components, mountId };
+  queues.set(site, new RenderQueue({ markdown: parsing, resizesImages: images.markdown }, files));
   return queues.get(site);
 }
 

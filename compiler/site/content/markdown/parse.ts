@@ -39,7 +39,9 @@ export interface ParsedMarkdown extends Reading {
   render(): string;
 }
 
-export type MarkdownSettings = Pick<Site["config"], "markdown" | "components" | "mountId">;
+export interface MarkdownSettings extends Pick<Site["config"], "components" | "mountId"> {
+  readonly markdown: Pick<Site["config"]["markdown"], "plugins" | "highlight">;
+}
 
 /** `scripts/join-packages.mjs` makes this copy, which is faster than the published one. */
 const MARKDOWN_IT = join(packageRoot, "lib", "vendor", "markdown-it.cjs");

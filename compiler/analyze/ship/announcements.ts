@@ -33,8 +33,9 @@ export function contextsChangedBy(accesses: readonly Access[], isLater = false):
 export function announceWrites(context: ShipContext, plan: Plan): void {
   const flow = flowOf(context, plan);
   for (const write of flow.writes.all) {
-    announce(context, plan, "module written", flow.modulesChangedBy(write));
-    if (isDeferred(flow, write)) announce(context, plan, "module written later", flow.modulesChangedBy(write));
+    const changed = flow.modulesChangedBy(write);
+    announce(context, plan, "module written", changed);
+    if (isDeferred(flow, write)) announce(context, plan, "module written later", changed);
   }
   for (const unit of flow.units) {
     const { now, later, marks } = flow.summary(unit);

@@ -30,11 +30,10 @@ export const GAP = "\0";
 export function renderUnlinked(job: MarkdownJob, settings: UnlinkedSettings): Unlinked | undefined {
   let hasReported = false;
   const urls: Unlinked["urls"][number][] = [];
-  const note = (use: "file" | "link", url: string, line: number, hasGap: boolean): string => {
-    const index = urls.push([use, url, line, hasGap]) - 1;
-    return hasGap ? GAP + index + GAP : url;
+  const mapper: UrlMapper = (use, url, line, isRaw) => {
+    const index = urls.push([use, url, line, !isRaw]) - 1;
+    return isRaw ? url : GAP + index + GAP;
   };
-  const mapper: UrlMapper = (use, url, line, isRaw) => note(use, url, line, !isRaw);
   const parsed = parseMarkdown(settings.markdown, job.file, job, () => void (hasReported = true));
   rewriteUrls(parsed, mapper, settings.resizesImages);
   if (hasReported || parsed.tags.length > 0) return undefined;

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { joinCommand } from "./join-command.mjs";
 import { joinMarkdownIt, writeLicences } from "./join-packages.mjs";
+import { writeProductionRuntime } from "./production-runtime.mjs";
 import { root } from "./root.mjs";
 
 const SOURCE_FOLDERS = ["cli", "compiler", "runtime"];
@@ -42,5 +43,6 @@ for (const folder of SOURCE_FOLDERS) {
   copyAssets(folder);
 }
 writeLicences(lib, [...(await joinCommand(lib)), ...(await joinMarkdownIt(lib))]);
+await writeProductionRuntime(lib);
 chmodSync(join(lib, "cli", "main.js"), 0o755);
 process.exitCode = tsc.status ?? 1;

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import type { Plugin } from "rollup";
 import type { Project } from "../../analyze/project.ts";
 import { publicSource } from "../../emit/index.ts";
@@ -12,7 +11,7 @@ import { TimeSlicer } from "../project/time-slicer.ts";
 import { chainPlugin } from "./chain-plugin.ts";
 import type { BundleInputs } from "./inputs.ts";
 import type { Memo } from "./memo.ts";
-import { forProduction, runtimeForDevelopment } from "./runtime-modules.ts";
+import { runtimeForDevelopment, runtimeForProduction } from "./runtime-modules.ts";
 import type { ServerOnlyGuard } from "./server-only.ts";
 import { SITE_FEATURES, type SiteFeatures, siteFeaturesModule } from "./site-features.ts";
 
@@ -37,13 +36,13 @@ export function browserModules(
   guard: ServerOnlyGuard,
 ): Plugin {
   const { source } = site;
-  const { entries, features, inputs, memo, sourcemap } = modules;
+  const { entries, features, inputs, sourcemap } = modules;
   const slicer = new TimeSlicer();
 
   function loadRuntime(path: string): CompiledModule {
     if (site.options.development) return { code: runtimeForDevelopment(path) };
     if (features && path === SITE_FEATURES) return { code: siteFeaturesModule(features) };
-    return { code: memo.run("runtime", readFileSync(path, "utf8"), forProduction) };
+    return { code: runtimeForProduction(path) };
   }
 
   function publicText(id: string): string {

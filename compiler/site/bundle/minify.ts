@@ -1,5 +1,6 @@
 import type * as Oxc from "rolldown/utils";
 import type * as Terser from "terser";
+import { requireCached } from "../project/code-cache.ts";
 import { requireLazily } from "../project/installation.ts";
 
 export interface Minified {
@@ -9,7 +10,7 @@ export interface Minified {
 }
 
 export function compressWithTerser(code: string, sourceMap: boolean): Minified {
-  const { minify_sync } = requireLazily("terser") as typeof Terser;
+  const { minify_sync } = requireCached("terser") as typeof Terser;
   const result = minify_sync(code, {
     module: true,
     ecma: 2020,

@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { nameShortener } from "./private-names.ts";
-import { forProduction } from "./runtime-modules.ts";
+import { forProduction } from "./production-form.ts";
 
 const runtime = `// é
   class Cell { count_ = 1; bump_() { return ++this.count_; } }

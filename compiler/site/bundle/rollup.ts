@@ -1,14 +1,8 @@
 // Runs rollup, and puts its errors in the author's terms.
-import {
-  type InputOptions,
-  type OutputOptions,
-  type Plugin,
-  rollup,
-  type RollupError,
-  type RollupOutput,
-} from "rollup";
+import type { InputOptions, OutputOptions, Plugin, rollup as Rollup, RollupError, RollupOutput } from "rollup";
 import { type Diagnostic, diagnose, inReadingOrder } from "../../diagnostics/diagnostic.ts";
 import { LineIndex, type SourceFile, type Span } from "../../diagnostics/source.ts";
+import { requireCached } from "../project/code-cache.ts";
 import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { mentionOf, FILE_START, fileAt } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
@@ -30,6 +24,7 @@ export async function runRollup(
   source: SourceFolder,
   { failure, plugins, output, ...input }: BundleJob,
 ): Promise<BundleOutput> {
+  const { rollup } = requireCached("rollup") as { rollup: typeof Rollup };
   const found: Diagnostic[] = [];
   try {
     const bundle = await rollup({

@@ -1,51 +1,17 @@
 // The modules of the runtime, as browsers get them.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import MagicString from "magic-string";
-import { parseSync, type Program } from "oxc-parser";
-import * as markers from "../../../runtime/shared/markers.ts";
-import { usesIn } from "../../syntax/references.ts";
-import { compiledRuntime } from "../project/installation.ts";
-import { declareWithLet } from "./arrow-functions.ts";
-import { markPrivateNames } from "./private-names.ts";
+import { join, relative } from "node:path";
+import { compiledRuntime, packageRoot } from "../project/installation.ts";
 
 const ENVIRONMENT = join(compiledRuntime, "shared", "environment.js");
-/** The modules whose constants are written into the code that imports them. */
-const INLINED = /\/(?:environment|markers)\.js"/;
-const IN_PRODUCTION = new Map([
-  ["inBrowser", "true"],
-  ["development", "false"],
-  ...Object.entries(markers).flatMap(([name, value]): [string, string][] =>
-    typeof value === "function" ? [] : [[name, typeof value === "string" ? JSON.stringify(value) : String(value)]],
-  ),
-]);
+
+/** Where `npm run build` puts what `forProduction` makes of each module. */
+export const productionRuntime = join(packageRoot, "lib", "production");
 
 export function runtimeForDevelopment(path: string): string {
   return path === ENVIRONMENT ? "export const inBrowser = true, development = true;" : readFileSync(path, "utf8");
 }
 
-export function forProduction(code: string): string {
-  const { program } = parseSync("module.mjs", code);
-  const edited = new MagicString(code);
-  markPrivateNames(program, edited);
-  if (INLINED.test(code)) inlineConstants(program, edited);
-  declareWithLet(program, edited);
-  return edited.toString();
-}
-
-/**
- * Writes the constants into the code. Imported from another chunk they would not be folded, and a marker is shorter
- * than its import.
- */
-function inlineConstants(program: Program, edited: MagicString): void {
-  for (const statement of program.body) {
-    if (statement.type === "ImportDeclaration") {
-      if (statement.source.value.endsWith("/environment.js")) edited.remove(statement.start, statement.end);
-      continue;
-    }
-    for (const { name, node, shorthand } of usesIn(statement).references) {
-      const value = IN_PRODUCTION.get(name);
-      if (value) edited.overwrite(node.start, node.end, shorthand ? `${name}: ${value}` : value);
-    }
-  }
+export function runtimeForProduction(path: string): string {
+  return readFileSync(join(productionRuntime, relative(compiledRuntime, path)), "utf8");
 }

@@ -1,11 +1,11 @@
-import { workerData } from "node:worker_threads";
-import { type Batch, takeJob, type ThreadSetup } from "./queue.ts";
-import { type MarkdownJob, renderUnlinked, type Unlinked } from "./unlinked.ts";
+// The second thread's entry, which runs `answer-jobs.ts`.
+import { join } from "node:path";
+import { openCodeCache } from "../../project/code-cache.ts";
+import { runJoined } from "../../project/parts.ts";
 
-const { settings, port, taken } = workerData as ThreadSetup;
+/** The thread is ended without warning, so it saves its bytecode early. By now it has run nearly all of its code. */
+const SAVE_AFTER_MS = 100;
 
-port.on("message", (jobs: Batch<MarkdownJob>) => {
-  const results: Batch<Unlinked | undefined> = [];
-  for (const [index, job] of jobs) if (takeJob(taken, index)) results.push([index, renderUnlinked(job, settings)]);
-  port.postMessage(results);
-});
+const cache = openCodeCache("markdown");
+await runJoined(join(import.meta.dirname, "answer-jobs"), cache);
+setTimeout(() => cache?.save(), SAVE_AFTER_MS);

@@ -1,5 +1,5 @@
 import type { HLJSApi, LanguageFn } from "highlight.js";
-import { requireLazily } from "../../project/installation.ts";
+import { requireCached } from "../../project/code-cache.ts";
 
 const plainLanguages = new Set(["", "text", "txt", "plain", "plaintext", "mermaid"]);
 const singleFileComponents = new Set(["lspa", "vue", "vue-html", "svelte", "astro"]);
@@ -16,16 +16,16 @@ export function highlight(code: string, written: string): string | undefined {
   if (plainLanguages.has(name)) return undefined;
   const language = singleFileComponents.has(name) ? "xml" : name;
   common ??= commonHighlighter();
-  const highlighter = common.getLanguage(language) ? common : (requireLazily("highlight.js") as HLJSApi);
+  const highlighter = common.getLanguage(language) ? common : (requireCached("highlight.js") as HLJSApi);
   if (!highlighter.getLanguage(language)) return undefined;
   return highlighter.highlight(code, { language, ignoreIllegals: true }).value;
 }
 
 /** An instance of its own: a grammar embeds whichever others are loaded, so one page would bear on the next. */
 function commonHighlighter(): HLJSApi {
-  const highlighter = (requireLazily("highlight.js/lib/core") as HLJSApi).newInstance();
+  const highlighter = (requireCached("highlight.js/lib/core") as HLJSApi).newInstance();
   for (const name of COMMON.split(/\s/)) {
-    highlighter.registerLanguage(name, requireLazily(`highlight.js/lib/languages/${name}`) as LanguageFn);
+    highlighter.registerLanguage(name, requireCached(`highlight.js/lib/languages/${name}`) as LanguageFn);
   }
   return highlighter;
 }

@@ -6,7 +6,8 @@ import type { Report } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../../diagnostics/source.ts";
 import type { MarkdownPlugin } from "../../project/config/content.ts";
 import { FILE_START } from "../../project/locations.ts";
-import { packageRoot, requireLazily } from "../../project/installation.ts";
+import { requireCached } from "../../project/code-cache.ts";
+import { packageRoot } from "../../project/installation.ts";
 import type { Site } from "../../project/site.ts";
 import type { FrontMatter } from "../front-matter.ts";
 import { anchorHeadings, titleOf, writtenIds } from "./anchors.ts";
@@ -107,7 +108,7 @@ function parserFor(given: readonly MarkdownPlugin[]): MarkdownIt {
 }
 
 function createParser(plugins: readonly MarkdownPlugin[]): MarkdownIt {
-  const markdown = (requireLazily(MARKDOWN_IT) as typeof createMarkdownIt)({ html: true, linkify: true });
+  const markdown = (requireCached(MARKDOWN_IT) as typeof createMarkdownIt)({ html: true, linkify: true });
   // That leaves the inline rule, for URLs with a scheme. This one is slow, and would link `setup.md` to Moldova.
   markdown.core.ruler.disable("linkify");
   // A plugin may wrap our fences. Our syntax comes after the plugins', so theirs wins where both read something.

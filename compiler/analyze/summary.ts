@@ -9,6 +9,7 @@ import { isComponentPath } from "./module-kinds.ts";
 import type { ModuleGraph } from "./modules.ts";
 import type { PlannedComponent } from "./planned.ts";
 import type { Declaration } from "./script/model.ts";
+import { isSelfContained } from "./self-contained.ts";
 import type { Fact } from "./ship/plan.ts";
 import type { SharedNeeds } from "./ship/shared-state.ts";
 import type { Stylesheet } from "./styles.ts";
@@ -41,6 +42,8 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
   readonly propsSpan: Span | undefined;
   /** It ships with state of its own, or with something that a hook has started, such as a player or a socket. */
   readonly holdsState: boolean;
+  /** Nothing has to stop its browser code when its nodes leave the page. */
+  readonly isSelfContained: boolean;
   readonly createsSlots: boolean;
   /** Its browser code may get values or slots from the build. */
   readonly hasPayload: boolean;
@@ -81,6 +84,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     facts: [...facts],
     propsSpan: parameter && spanIn(model.parsed.script!, parameter),
     holdsState: ships && (hasHook || facts.has("cell") || plan.reactiveData),
+    isSelfContained: isSelfContained(component),
     createsSlots: plan.creatableSlots.size > 0,
     hasPayload: plan.browser.sent.length > 0 || plan.creatableSlots.size > 0,
     readsProps: plan.browser.props !== undefined,

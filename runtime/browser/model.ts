@@ -2,8 +2,8 @@
 import { bind, bindLate } from "../reactive/effects.ts";
 import { untrack } from "../reactive/graph.ts";
 import { onDispose } from "../reactive/owner.ts";
-import { needsCheckboxLists } from "../reactive/site-features.ts";
 import { fieldText, isChecked, isChoiceList, isChosen, sameChoice } from "../shared/choices.ts";
+import { needsCheckboxLists } from "../shared/site-features.ts";
 import { setAttribute } from "./bindings.ts";
 
 type Read = () => unknown;

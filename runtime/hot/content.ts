@@ -1,5 +1,5 @@
 // Turns what a route rendered into another rendering of it. Static nodes and unchanged islands stay as they are.
-import { type Component, type Frame, nodesOf } from "../browser/frame.ts";
+import { type Component, type Frame } from "../browser/frame.ts";
 import { register } from "../browser/islands.ts";
 import { type Owner, owner } from "../reactive/owner.ts";
 import { commentsOf, type Owned, runOwned } from "../router/levels.ts";
@@ -96,7 +96,10 @@ function endsOf(page: Document): Pick<Part, "first_" | "last_"> | undefined {
 
 function contentOf(page: Document): Part {
   const ends = endsOf(page);
-  const children_ = ends ? snapshot(nodesOf(ends as Frame).slice(1, -1)) : [];
+  const children_: Part[] = [];
+  for (let node = ends?.first_.nextSibling; node && node !== ends!.last_; node = children_.at(-1)!.last_.nextSibling) {
+    children_.push(snapshot(node));
+  }
   return { first_: new Comment(), last_: new Comment(), ...ends, key_: "", marks_: "", attributes_: {}, children_ };
 }
 

@@ -1,7 +1,7 @@
 // Deep reactivity, for plain objects, arrays, maps and sets. Instances of other classes are left as they are.
 import { memo } from "./derived.ts";
 import { observer, track, trigger, untrack, type Source } from "./graph.ts";
-import { needsCollections, needsListMethods, needsReflection } from "./site-features.ts";
+import { needsCollections, needsListMethods, needsReflection } from "../shared/site-features.ts";
 import { checkWrite } from "./template-guard.ts";
 
 type Method = (...args: unknown[]) => unknown;

@@ -1,11 +1,12 @@
 // Each level of a route is prerendered as two islands without a name. The inner one says which layout or page it is.
 // The outer one stays through navigation, and holds the context for whatever comes to stand in it.
 //   <!--@[*--><!--@[*{"key":"…"}--> … <!--@]--><!--@]/-->
-import { type Frame, nodesOf, scan } from "../browser/frame.ts";
+import { type Frame, scan } from "../browser/frame.ts";
 import { register, startIslands } from "../browser/islands.ts";
 import { dispose, innerOwner, runWith } from "../reactive/graph.ts";
 import type { Owner } from "../reactive/owner.ts";
 import { ISLAND_START, LEVEL_END } from "../shared/markers.ts";
+import { islandsNeedOwners } from "../shared/site-features.ts";
 
 /** The comment that opens an island. */
 export interface Owned extends ChildNode {
@@ -20,8 +21,13 @@ export function runOwned(frame: Frame, start: () => unknown): void {
   runWith(((frame.first_ as Owned).owner_ = innerOwner()), start);
 }
 
+export function startUnder(owner: Owner | undefined, frame: Frame): void {
+  if (islandsNeedOwners) runWith(owner, () => startIslands(frame));
+  else startIslands(frame);
+}
+
 export function startPage(): void {
-  register({ "": (frame) => runOwned(frame, () => startIslands(frame)) });
+  register({ "": islandsNeedOwners ? (frame) => runOwned(frame, () => startIslands(frame)) : startIslands });
   startIslands(scan(document));
 }
 
@@ -34,6 +40,16 @@ export function commentsOf(page: Document, text: string): Owned[] {
   return found;
 }
 
+/** Moves the nodes from `first_` to `last_` into a fragment. */
+export function takeOut({ first_, last_ }: Pick<Frame, "first_" | "last_">): DocumentFragment {
+  const fragment = new DocumentFragment();
+  for (let node, next = first_; node !== last_; fragment.append(node)) {
+    node = next;
+    next = node.nextSibling!;
+  }
+  return fragment;
+}
+
 /** For sites whose layouts look the same on every page: replaces the outermost level that differs. */
 export const swappingOutlet: Outlet = () => {
   startPage();
@@ -41,18 +57,16 @@ export const swappingOutlet: Outlet = () => {
     const shown = commentsOf(document, ISLAND_START);
     const next = commentsOf(page, ISLAND_START);
     const depth = shown.findIndex((level, index) => !level.nextSibling!.isEqualNode(next[index]!.nextSibling));
-    const contentOf = (root: Document, levels: Owned[]): Owned[] =>
-      nodesOf({ first_: levels[depth], last_: commentsOf(root, LEVEL_END).at(~depth) } as Frame).slice(1, -1);
+    const takeContent = (root: Document, levels: Owned[]): DocumentFragment =>
+      takeOut({ first_: levels[depth]!.nextSibling!, last_: commentsOf(root, LEVEL_END).at(~depth)!.previousSibling! });
     if (depth < 0) return beforeStart();
 
-    const old = contentOf(document, shown);
-    const nodes = new DocumentFragment();
-    dispose(old[0]!.owner_!);
-    for (const node of old) node.remove();
-    for (const node of contentOf(page, next)) nodes.append(node);
+    if (islandsNeedOwners) dispose((shown[depth]!.nextSibling as Owned).owner_!);
+    takeContent(document, shown);
+    const nodes = takeContent(page, next);
     const frame = scan(nodes);
     shown[depth]!.after(nodes);
     beforeStart();
-    runWith(shown[depth]!.owner_, () => startIslands(frame));
+    startUnder(shown[depth]!.owner_, frame);
   };
 };

@@ -1,8 +1,8 @@
 import {
   EMPTY_TEXT,
   FRAME_END,
-  ISLAND,
-  KIND_START,
+  FRAME_START,
+  ISLAND_START,
   LIVE_FRAME_END,
   NEXT_ELEMENT,
   NEXT_NODE,
@@ -21,43 +21,43 @@ export interface Part {
   children_: Part[];
 }
 
-/** Reads siblings up to the comment that closes their frame, which it leaves in `nodes`. */
-export function snapshot(nodes: ChildNode[]): Part[] {
-  const parts: Part[] = [];
-  while (nodes[0] && !markOf(nodes[0]).startsWith(FRAME_END)) {
-    const first = nodes.shift()!;
-    let mark = markOf(first);
-    const opens = mark[1] === KIND_START;
-    let children = opens ? snapshot(nodes) : [];
-    const tag = mark.startsWith(NEXT_ELEMENT) && mark.slice(NEXT_ELEMENT.length);
-    // What an extension has put between a marker and its element is no part of the page.
-    if (tag)
-      nodes.splice(
-        0,
-        nodes.findIndex((node) => (node as Element).localName === tag),
-      );
-    const last = opens || tag || mark === NEXT_NODE ? nodes.shift()! : first;
-    if (!opens) children = snapshot([...last.childNodes]);
-
-    // Browser code keeps its own texts and blocks up to date, so they always match, and are left alone.
-    const isLive = mark === EMPTY_TEXT || markOf(last) === LIVE_FRAME_END || (mark && last.nodeType === 3);
-    if (isLive) {
-      mark = NEXT_NODE;
-      children = [];
-    }
-    const attributes: Record<string, string> = {};
-    for (const { name, value } of (last as Element).attributes ?? []) attributes[name] = value;
-    const marks = mark + children.map((child) => child.marks_).join("");
-    parts.push({
-      first_: first,
-      last_: last,
-      key_: (isLive ? "" : (last.nodeValue ?? last.nodeName)) + marks.replace(/\*+/g, "*"),
-      marks_: mark[2] === ISLAND ? "*" : marks,
-      attributes_: attributes,
-      children_: children,
-    });
+/** Reads the part that starts at a node. Throws if a frame in it has no end, as after an unclosed tag in raw HTML. */
+export function snapshot(first: ChildNode): Part {
+  let mark = markOf(first);
+  let node: ChildNode | null = first;
+  // What an extension has put between a marker and its element is no part of the page.
+  while (mark.startsWith(NEXT_ELEMENT) && node && (node as Element).localName !== mark.slice(NEXT_ELEMENT.length)) {
+    node = node.nextSibling;
   }
-  return parts;
+  let last = mark === NEXT_NODE ? first.nextSibling! : (node ?? first);
+
+  let children: Part[] = [];
+  let innerMarks = "";
+  node = mark.startsWith(FRAME_START) ? last.nextSibling : last.firstChild;
+  while (node && !markOf(node).startsWith(FRAME_END)) {
+    const child = snapshot(node);
+    children.push(child);
+    innerMarks += child.marks_;
+    node = child.last_.nextSibling;
+  }
+  if (mark.startsWith(FRAME_START)) last = node!;
+
+  // Browser code keeps its own texts and blocks up to date, so they always match, and are left alone.
+  if (mark === EMPTY_TEXT || markOf(last) === LIVE_FRAME_END) {
+    mark = NEXT_NODE;
+    children = [];
+    innerMarks = "";
+  }
+  const attributes: Record<string, string> = {};
+  for (const { name, value } of (last as Element).attributes ?? []) attributes[name] = value;
+  return {
+    first_: first,
+    last_: last,
+    key_: (mark || last.nodeName + last.nodeValue) + innerMarks.replace(/\*+/g, "*"),
+    marks_: mark.startsWith(ISLAND_START) ? "*" : mark + innerMarks,
+    attributes_: attributes,
+    children_: children,
+  };
 }
 
 function markOf(node: Node): string {

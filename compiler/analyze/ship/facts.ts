@@ -2,9 +2,12 @@
 import type { Expression } from "../../parse/tree.ts";
 import type { LinkedComponent } from "../components.ts";
 import { type Flow, isCell, namesIn } from "../effects/flow.ts";
-import { isRead } from "../effects/trace.ts";
+import { type Access, isRead, isWrite, type Mark } from "../effects/trace.ts";
 import { isOutwardWrite } from "./announcements.ts";
 import type { Fact, Plan } from "./plan.ts";
+
+/** Code with no other marks starts nothing, and acts on nothing but the objects that it reaches. */
+const INERT_MARKS: readonly Mark[] = ["varies", "report", "load"];
 
 export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
   const facts = new Set<Fact>(model.containers.state ? ["cell"] : []);
@@ -17,6 +20,8 @@ export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
     for (const taint of ["library", "store"] as const) if (taints.has(taint)) facts.add(taint);
     if (now.some(({ type, object }) => type === "create" && isCell(object))) facts.add("cell");
     if (marks.has("unknown") && later.some(({ object }) => isCell(object))) facts.add("hands out state");
+    const changesShared = unit.phase !== "module" && (now.some(writesShared) || later.some(writesShared));
+    if (changesShared || [...marks, ...laterMarks].some((mark) => !INERT_MARKS.includes(mark))) facts.add("outside");
     for (const name of namesIn(taints, "prop")) facts.add(`prop:${name}`);
     for (const { object, key } of flow.locationsIn(later.filter(isRead))) {
       if (object.origin === "props") facts.add(`prop:${object.path[0] ?? key}`);
@@ -24,6 +29,10 @@ export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
     }
   }
   return facts;
+}
+
+function writesShared(access: Access): boolean {
+  return isWrite(access) && (access.object.root.home !== undefined || access.object.kind === "external");
 }
 
 export function writingExpressions({ component: { model }, expressions }: Plan, flow: Flow): Set<Expression> {

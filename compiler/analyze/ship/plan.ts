@@ -107,9 +107,20 @@ export interface FixedValue {
   readonly node: Node;
 }
 
-/** What a component's setup and template make use of, on either side. */
+/**
+ * What a component's setup and template make use of, on either side. `outside` is anything that outlives one instance:
+ * the platform, unseen code, or an object of a module or a parent that it changes.
+ */
 export type Fact =
-  "cell" | "store" | "hook" | "updates" | "library" | "calls library" | "hands out state" | `prop:${string}`;
+  | "cell"
+  | "store"
+  | "outside"
+  | "hook"
+  | "updates"
+  | "library"
+  | "calls library"
+  | "hands out state"
+  | `prop:${string}`;
 
 export interface Plan extends Conclusions {
   readonly component: LinkedComponent;

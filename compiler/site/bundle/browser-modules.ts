@@ -18,7 +18,7 @@ import { SITE_FEATURES, type SiteFeatures, siteFeaturesModule } from "./site-fea
 export interface BrowserBundleSources {
   /** The code of each entry, by its id. */
   readonly entries: ReadonlyMap<string, string>;
-  /** What the site needs of shared state. Without it, the runtime keeps all. */
+  /** What the site needs of the runtime. Without it, all is kept. */
   readonly features?: SiteFeatures;
   readonly inputs: BundleInputs;
   readonly memo: Memo;

@@ -29,7 +29,7 @@ interface BundleFile {
 
 /** The bundle as the disk cache keeps it. */
 interface CachedBundle {
-  /** A hash of the entries and of the features of deep state. */
+  /** A hash of the entries and of the site's features. */
   readonly settings: string;
   readonly answers: RecordedInputs;
   readonly files: readonly BundleFile[];

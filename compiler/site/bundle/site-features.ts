@@ -1,6 +1,6 @@
-// Joins what the components need of shared state into the constants of `runtime/reactive/site-features.ts`.
+// Joins what the components and routes need of the runtime into the constants of `runtime/shared/site-features.ts`.
 import { join } from "node:path";
-import type * as constants from "../../../runtime/reactive/site-features.ts";
+import type * as constants from "../../../runtime/shared/site-features.ts";
 import { ANY } from "../../analyze/effects/heap.ts";
 import type { Project } from "../../analyze/project.ts";
 import { NEEDS_ALL, NEEDS_NOTHING, type SharedNeeds } from "../../analyze/ship/shared-state.ts";
@@ -8,11 +8,12 @@ import type { ComponentSummary } from "../../analyze/summary.ts";
 import { words } from "../../parse/words.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
+import { navigationFeatures } from "../routes/navigation.ts";
 import type { RouteAssets } from "../routes/outputs.ts";
 
 export type SiteFeatures = Record<keyof typeof constants, boolean>;
 
-export const SITE_FEATURES = join(compiledRuntime, "reactive", "site-features.js");
+export const SITE_FEATURES = join(compiledRuntime, "shared", "site-features.js");
 
 /** The exports of `lspa` that put nothing of their own into state, and work on it only through the author's code. */
 const PASSIVE_EXPORTS = words(
@@ -32,6 +33,7 @@ export function siteFeaturesOf(site: Site, project: Project, routes: readonly Ro
     needsReflection: features.has("reflection"),
     needsListMethods: features.has("list methods"),
     needsCheckboxLists: checkboxKeys.some((key) => key === ANY || listKeys.has(ANY) || listKeys.has(key)),
+    ...navigationFeatures(site, project, routes),
   };
 }
 

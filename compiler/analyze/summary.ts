@@ -7,9 +7,9 @@ import { hasPersonalLoad, optsOutOfPrerender, queryBehindLoad } from "./server-f
 import { spanIn } from "../syntax/snippets.ts";
 import { isComponentPath } from "./module-kinds.ts";
 import type { ModuleGraph } from "./modules.ts";
+import { needsOwner } from "./needs-owner.ts";
 import type { PlannedComponent } from "./planned.ts";
 import type { Declaration } from "./script/model.ts";
-import { isSelfContained } from "./self-contained.ts";
 import type { Fact } from "./ship/plan.ts";
 import type { SharedNeeds } from "./ship/shared-state.ts";
 import type { Stylesheet } from "./styles.ts";
@@ -42,8 +42,8 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
   readonly propsSpan: Span | undefined;
   /** It ships with state of its own, or with something that a hook has started, such as a player or a socket. */
   readonly holdsState: boolean;
-  /** Nothing has to stop its browser code when its nodes leave the page. */
-  readonly isSelfContained: boolean;
+  /** Its browser code has to be stopped when its nodes leave the page, or takes something from those around it. */
+  readonly needsOwner: boolean;
   readonly createsSlots: boolean;
   /** Its browser code may get values or slots from the build. */
   readonly hasPayload: boolean;
@@ -71,6 +71,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
   const { path, name, key, interactive, ships, model, plan, styles } = component;
   const { facts } = plan;
   const [parameter] = model.setup?.params ?? [];
+  const imported = importsOf(path, modules);
   const hasHook = facts.has("hook") || model.hooks.mounted.length > 0;
   return {
     path,
@@ -79,12 +80,12 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     interactive,
     ships,
     children: childComponentsOf(component),
-    ...importsOf(path, modules),
+    ...imported,
     sheets: styles.sheets.map((sheet) => ({ path: sheet.path, css: sheet.css })),
     facts: [...facts],
     propsSpan: parameter && spanIn(model.parsed.script!, parameter),
     holdsState: ships && (hasHook || facts.has("cell") || plan.reactiveData),
-    isSelfContained: isSelfContained(component),
+    needsOwner: needsOwner(component, imported.libraryUse),
     createsSlots: plan.creatableSlots.size > 0,
     hasPayload: plan.browser.sent.length > 0 || plan.creatableSlots.size > 0,
     readsProps: plan.browser.props !== undefined,

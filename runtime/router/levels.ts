@@ -21,11 +21,6 @@ export function runOwned(frame: Frame, start: () => unknown): void {
   runWith(((frame.first_ as Owned).owner_ = innerOwner()), start);
 }
 
-export function startUnder(owner: Owner | undefined, frame: Frame): void {
-  if (islandsNeedOwners) runWith(owner, () => startIslands(frame));
-  else startIslands(frame);
-}
-
 export function startPage(): void {
   register({ "": islandsNeedOwners ? (frame) => runOwned(frame, () => startIslands(frame)) : startIslands });
   startIslands(scan(document));
@@ -67,6 +62,6 @@ export const swappingOutlet: Outlet = () => {
     const frame = scan(nodes);
     shown[depth]!.after(nodes);
     beforeStart();
-    startUnder(shown[depth]!.owner_, frame);
+    runWith(shown[depth]!.owner_, () => startIslands(frame));
   };
 };

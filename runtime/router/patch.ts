@@ -1,12 +1,12 @@
 // Turns the page that is shown into another by the difference between their prerendered forms. So a layout that both
 // share keeps its nodes and its state, and still shows the new page's title or marks the new page's link.
 import { type Component, scan } from "../browser/frame.ts";
-import { register } from "../browser/islands.ts";
-import { dispose } from "../reactive/graph.ts";
+import { register, startIslands } from "../browser/islands.ts";
+import { dispose, runWith } from "../reactive/graph.ts";
 import type { Owner } from "../reactive/owner.ts";
 import { ISLAND_START } from "../shared/markers.ts";
 import { islandsNeedOwners } from "../shared/site-features.ts";
-import { commentsOf, type Outlet, runOwned, startPage, startUnder, takeOut } from "./levels.ts";
+import { commentsOf, type Outlet, runOwned, startPage, takeOut } from "./levels.ts";
 import { type Part, snapshot } from "./snapshot.ts";
 
 /** Any island of a layout may come or go with the page, so each gets an owner. */
@@ -47,7 +47,7 @@ export function patch(shown: Part, next: Part, starts: (() => void)[], outerOwne
     } else {
       const nodes = takeOut(part);
       const frame = scan(nodes);
-      starts.push(() => startUnder(owner, frame));
+      starts.push(() => runWith(owner, () => startIslands(frame)));
       if (previous) previous.after(nodes);
       else element.prepend(nodes);
     }
@@ -57,8 +57,10 @@ export function patch(shown: Part, next: Part, starts: (() => void)[], outerOwne
   unmatched.map(remove);
 }
 
-function remove(part: Part): void {
-  if (islandsNeedOwners) end(part);
+const remove: (part: Part) => void = islandsNeedOwners ? endAndTakeOut : takeOut;
+
+function endAndTakeOut(part: Part): void {
+  end(part);
   takeOut(part);
 }
 

@@ -1,6 +1,6 @@
 // Client navigation: fetches the next page's HTML, and shows it in this document.
 import { ISLAND_START } from "../shared/markers.ts";
-import { hasBase, hasSeveralScripts } from "../shared/site-features.ts";
+import { hasSeveralScripts } from "../shared/site-features.ts";
 import { askGuards, hooks, navigated, openRoute } from "./hooks.ts";
 import { commentsOf, type Outlet } from "./levels.ts";
 import { pageDataOf } from "./page-data.ts";
@@ -29,7 +29,7 @@ function isPlainClick(event: MouseEvent): boolean {
 
 export function startRouter(outlet: Outlet): void {
   if (hasSeveralScripts && hooks.visit_) return;
-  const version = pageDataOf(document)!.version;
+  const { base, version } = pageDataOf(document)!;
   const announcer = document.createElement("div");
   let headTags = [...document.head.children];
   let shown = new URL(location.href);
@@ -95,13 +95,12 @@ export function startRouter(outlet: Outlet): void {
   };
 
   const onLinkEvent = (event: Event): void => {
-    const link = (event.target as Element).closest?.<HTMLAnchorElement>("[href]");
-    const isOurs =
-      link?.origin === location.origin &&
-      (!hasBase || link.pathname.startsWith(pageDataOf(document)!.base)) &&
-      !link.matches("[download],[rel~=external],[target]");
-    // The prefetched page is dropped, since what the visitor does elsewhere may change one that is rendered on demand.
-    if (!isOurs) return (prefetched = undefined);
+    const link = (event.target as Element).closest?.<HTMLAnchorElement>("a,area");
+    // The `href` of a link in SVG is no string, and such a link is left to the browser.
+    if (!link?.href.startsWith?.(location.origin + base) || link.matches("[download],[rel~=external],[target]")) {
+      // The prefetched page is dropped: what the visitor does elsewhere may change one that is rendered on demand.
+      return (prefetched = undefined);
+    }
     const url = new URL(link.href);
     if (event.type !== "click") {
       if (!isShown(url)) load(url).catch(() => (prefetched = undefined));

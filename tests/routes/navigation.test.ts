@@ -1,4 +1,3 @@
-import { brotliCompressSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { component, createSite, sharedSite, shows } from "../support/index.ts";
 
@@ -246,29 +245,34 @@ describe("what navigation costs", () => {
     `<button @click="state.n++">{{ state.n }}</button>{{ children }}`,
   );
   const plain = { "pages/index.lspa": `<a href="/next">Next</a>`, "pages/next.lspa": `<h1>Next</h1>` };
-  const scriptBytes = (site) =>
-    Object.entries(site.output())
-      .filter(([file]) => file.endsWith(".js") && site.read("index.html").includes(file))
-      .reduce((sum, [, code]) => sum + brotliCompressSync(code).length, 0);
-
-  test("the router adds at most 1.5 KB of Brotli, and 0.5 KB more to update a layout", async () => {
+  /** What the router adds to all the scripts of a site. */
+  async function routerBytes(files) {
     const site = createSite();
-    await site.build(
-      { ...plain, "pages/_layout.lspa": counter, "spa.config.json": { router: { navigation: "browser" } } },
-      "--no-check",
-    );
-    const without = scriptBytes(site);
-    expect(site.read("index.html")).not.toContain("lspa-route");
+    await site.build({ ...files, "spa.config.json": { router: { navigation: "browser" } } }, "--no-check");
+    const without = site.scriptBytes();
+    expect(site.read("index.html")).not.toContain('"version"');
     await site.build({ "spa.config.json": {} }, "--no-check");
-    expect(site.read("index.html")).toContain("lspa-route");
-    const swapping = scriptBytes(site);
-    expect(swapping - without).toBeLessThanOrEqual(1500);
-    await site.build(
-      { "pages/_layout.lspa": counter.replace("<button", `<Link href="/">Home</Link><button`) },
-      "--no-check",
+    expect(site.read("index.html")).toContain('"version"');
+    return site.scriptBytes() - without;
+  }
+  const withLink = counter.replace("<button", `<Link href="/">Home</Link><button`);
+
+  test("the router adds at most 1.2 kB of Brotli to a counter, and 1.5 kB if it patches the layout", async () => {
+    const swapping = await routerBytes({ ...plain, "pages/_layout.lspa": counter });
+    const patching = await routerBytes({ ...plain, "pages/_layout.lspa": withLink });
+    expect(swapping).toBeLessThanOrEqual(1200);
+    expect(patching).toBeGreaterThan(swapping);
+    expect(patching).toBeLessThanOrEqual(1500);
+  });
+
+  test("where pages have scripts of their own and islands to stop, it adds at most 1.5 kB and 1.9 kB", async () => {
+    const clock = component(
+      `const state = { n: 0 }; function mounted() { const id = setInterval(() => state.n++); return () => clearInterval(id); }`,
+      `<p>{{ state.n }}</p>`,
     );
-    expect(scriptBytes(site) - swapping).toBeGreaterThan(0);
-    expect(scriptBytes(site) - swapping).toBeLessThanOrEqual(550);
+    const files = { ...plain, "pages/clock.lspa": clock };
+    expect.soft(await routerBytes({ ...files, "pages/_layout.lspa": counter })).toBeLessThanOrEqual(1);
+    expect.soft(await routerBytes({ ...files, "pages/_layout.lspa": withLink })).toBeLessThanOrEqual(1);
   });
 
   test("auto ships it for a store, and not for a page's own state", async () => {

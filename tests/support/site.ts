@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, sep } from "node:path";
+import { brotliCompressSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from "vitest";
 import { root as repository } from "../../scripts/root.mjs";
 import { type PageOptions, type TestPage, openPage } from "./browser.ts";
@@ -85,6 +86,12 @@ export class Site {
         .filter((file) => isFile(this.path(folder, file)))
         .map((file) => [file.replaceAll(sep, "/"), fs.readFileSync(this.path(folder, file), "utf8")]),
     );
+  }
+
+  /** The size in Brotli of all the scripts that were built, each compressed by itself. */
+  scriptBytes(): number {
+    const scripts = Object.entries(this.output()).filter(([file]) => file.endsWith(".js"));
+    return scripts.reduce((sum, [, code]) => sum + brotliCompressSync(code).length, 0);
   }
 
   /** Starts the command without waiting for it. */

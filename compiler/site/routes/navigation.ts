@@ -1,5 +1,4 @@
 import type { Project } from "../../analyze/project.ts";
-import type { ComponentSummary } from "../../analyze/summary.ts";
 import type { RouterConfig } from "../project/config/config.ts";
 import type { Site } from "../project/site.ts";
 import type { RouteAssets } from "./outputs.ts";
@@ -52,15 +51,9 @@ export function navigationFeatures(
     hasBase: config.base !== "/",
     hasSeveralScripts: routes.some(({ script }) => script !== routes[0]!.script),
     // A plugin may add code that the analysis has not seen.
-    islandsNeedOwners: config.plugins.length > 0 || [...project.components.values()].some(needsOwner),
+    islandsNeedOwners:
+      config.plugins.length > 0 || [...project.components.values()].some(({ needsOwner }) => needsOwner),
   };
-}
-
-function needsOwner(component: ComponentSummary): boolean {
-  const { ships, isSelfContained, libraryUse, hasServerFunctions, hasServerForms, children } = component;
-  // What waits for a lazy child listens on the window, even if the parent is static.
-  if (children.some(({ lazy }) => lazy)) return true;
-  return ships && (!isSelfContained || libraryUse.length > 0 || hasServerFunctions || hasServerForms);
 }
 
 /** Whether these components use a store. A `signal` or `reactive` at the top of a module counts as one. */

@@ -1,7 +1,7 @@
 // What the site builder needs to know of a component. It is plain JSON, so a later build can have it without parsing.
 import type { Span } from "../diagnostics/source.ts";
 import { isRootMeta } from "../parse/root-attributes.ts";
-import type { Attribute } from "../parse/tree.ts";
+import type { Attribute, TemplateNode } from "../parse/tree.ts";
 import { serverFormsOf } from "./server-functions/forms.ts";
 import { hasPersonalLoad, optsOutOfPrerender, queryBehindLoad } from "./server-functions/personal.ts";
 import { spanIn } from "../syntax/snippets.ts";
@@ -63,6 +63,8 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
   readonly exportsPaths: boolean;
   /** Its `<head>` has attributes for `<html>` or `<body>`. */
   readonly setsRootAttributes: boolean;
+  /** Its `<head>` may link a stylesheet, or changes in the browser, which can make navigation link one again. */
+  readonly mayLinkStylesheet: boolean;
   /** It has a link such as `#/about`, as moon-spa's templates had. */
   readonly linksToHashRoute: boolean;
 }
@@ -98,6 +100,7 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     hasServerFunctions: model.serverFunctions.length > 0,
     exportsPaths: model.declarations.some(exportsPaths),
     setsRootAttributes: model.parsed.head.some(isRootMeta),
+    mayLinkStylesheet: plan.bindings.head || allNodes(model.parsed.head).some(mayBeStylesheetLink),
     linksToHashRoute:
       model.parsed.file.text.includes("#") &&
       allNodes(model.parsed.template).some((node) => "attributes" in node && node.attributes.some(isHashRoute)),
@@ -148,6 +151,12 @@ function exportsPaths({ exported, names, node }: Declaration): boolean {
     node?.type === "ExportNamedDeclaration" &&
     node.specifiers.some(({ exported: as }) => as.type === "Identifier" && as.name === "paths");
   return listed || (exported === true && names.includes("paths"));
+}
+
+function mayBeStylesheetLink(node: TemplateNode): boolean {
+  const isOtherRelation = (attribute: Attribute): boolean =>
+    attribute.kind === "literal" && attribute.name === "rel" && attribute.value !== "stylesheet";
+  return node.kind === "element" && node.tag === "link" && !node.attributes.some(isOtherRelation);
 }
 
 function isHashRoute(attribute: Attribute): boolean {

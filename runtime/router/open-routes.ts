@@ -64,7 +64,9 @@ async function becomeFrame(frame: Document): Promise<void> {
   const scripts = [...frame.scripts].filter((script) => !known.some((other) => other.isEqualNode(script)));
 
   const before = [...document.head.children];
-  const tags = await addHead(frame, []);
+  const loading: Promise<unknown>[] = [];
+  const tags = addHead(frame, [], loading);
+  await Promise.all(loading);
   for (const tag of before) if (!tags.includes(tag)) tag.remove();
   const outlet = outletRange(document);
   outlet.deleteContents();

@@ -1,3 +1,5 @@
+import { stylesheetsDiffer } from "../shared/site-features.ts";
+
 /** Fetches and parses a page. Rejects unless the answer is HTML; a 404 page counts. */
 export async function fetchPage(url: string): Promise<[page: Document, finalUrl: string]> {
   const response = await fetch(url);
@@ -23,24 +25,23 @@ export async function runModules(page: Document): Promise<void> {
 }
 
 /**
- * Adds the tags of the page's head in its order, and gives them once its stylesheets have loaded. It moves none,
- * since a stylesheet that moves loads again. `added` collects them, to tell them from those that scripts add.
+ * Adds the tags of the page's head in its order, and gives them. It moves none, since a stylesheet that moves loads
+ * again. `added` collects the new ones, to tell them from those that scripts add, and `loading` the stylesheets' loads.
  */
-export function addHead(page: Document, added: Element[]): Promise<Element[]> {
+export function addHead(page: Document, added: Element[], loading: Promise<unknown>[]): Element[] {
   const present = [...document.head.children];
   let previous: Element | undefined;
-  return Promise.all(
-    ([...page.head.children] as HTMLLinkElement[]).map(async (tag) => {
-      // The tags before a match can no longer be kept, since they would be out of order.
-      const index = present.findIndex((other) => other.isEqualNode(tag));
-      const kept = present.splice(0, index + 1).pop();
-      if (kept) return (previous = kept);
-      if (previous) previous.after(tag);
-      else document.head.prepend(tag);
-      added.push((previous = tag));
-      return tag.rel === "stylesheet"
-        ? new Promise<Element>((done) => (tag.onload = tag.onerror = () => done(tag)))
-        : tag;
-    }),
-  );
+  return ([...page.head.children] as HTMLLinkElement[]).map((tag) => {
+    // The tags before a match can no longer be kept, since they would be out of order.
+    const index = present.findIndex((other) => other.isEqualNode(tag));
+    const kept = present.splice(0, index + 1).pop();
+    if (kept) return (previous = kept);
+    if (previous) previous.after(tag);
+    else document.head.prepend(tag);
+    added.push(tag);
+    if (stylesheetsDiffer && tag.rel === "stylesheet") {
+      loading.push(new Promise((done) => (tag.onload = tag.onerror = done)));
+    }
+    return (previous = tag);
+  });
 }

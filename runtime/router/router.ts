@@ -1,6 +1,6 @@
 // Client navigation: fetches the next page's HTML, and shows it in this document.
 import { ISLAND_START } from "../shared/markers.ts";
-import { hasSeveralScripts } from "../shared/site-features.ts";
+import { hasSeveralScripts, stylesheetsDiffer } from "../shared/site-features.ts";
 import { askGuards, hooks, navigated, openRoute } from "./hooks.ts";
 import { commentsOf, type Outlet } from "./levels.ts";
 import { pageDataOf } from "./page-data.ts";
@@ -65,8 +65,12 @@ export function startRouter(outlet: Outlet): void {
 
       saveScroll();
       history[replace || isShown(url) ? "replaceState" : "pushState"](scroll, "", finalUrl + url.hash);
-      const tags = await addHead(page, headTags);
-      if (latest !== url) return;
+      const loading: Promise<unknown>[] = [];
+      const tags = addHead(page, headTags, loading);
+      if (stylesheetsDiffer) {
+        await Promise.all(loading);
+        if (latest !== url) return;
+      }
       for (const tag of headTags) if (!tags.includes(tag)) tag.remove();
       headTags = tags;
       show(page, () => {

@@ -8,9 +8,9 @@ export const needsListMethods: boolean = true;
 export const needsCheckboxLists: boolean = true;
 
 // Of client navigation:
-/** The site is deployed under a sub-path. */
-export const hasBase: boolean = true;
-/** Its pages do not all load the same script. */
+/** A page may link a stylesheet that the page before it has not loaded. */
+export const stylesheetsDiffer: boolean = true;
+/** The pages do not all load the same script. */
 export const hasSeveralScripts: boolean = true;
 /** Some island has to be stopped when it leaves the page, or inherits from what stands around it. */
 export const islandsNeedOwners: boolean = true;

@@ -265,14 +265,15 @@ describe("what navigation costs", () => {
     expect(patching).toBeLessThanOrEqual(1500);
   });
 
-  test("where pages have scripts of their own and islands to stop, it adds at most 1.5 kB and 1.9 kB", async () => {
+  test("with a page that has its own script, styles and timer, it adds at most 1.55 kB and 1.9 kB", async () => {
     const clock = component(
       `const state = { n: 0 }; function mounted() { const id = setInterval(() => state.n++); return () => clearInterval(id); }`,
       `<p>{{ state.n }}</p>`,
+      { rest: `<style>p { color: red }</style>` },
     );
     const files = { ...plain, "pages/clock.lspa": clock };
-    expect.soft(await routerBytes({ ...files, "pages/_layout.lspa": counter })).toBeLessThanOrEqual(1);
-    expect.soft(await routerBytes({ ...files, "pages/_layout.lspa": withLink })).toBeLessThanOrEqual(1);
+    expect(await routerBytes({ ...files, "pages/_layout.lspa": counter })).toBeLessThanOrEqual(1550);
+    expect(await routerBytes({ ...files, "pages/_layout.lspa": withLink })).toBeLessThanOrEqual(1900);
   });
 
   test("auto ships it for a store, and not for a page's own state", async () => {

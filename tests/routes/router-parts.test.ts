@@ -27,7 +27,7 @@ test("only a component that reaches beyond its own nodes and state needs an owne
     Variable: counter("count()", "", { top: "let total = 0;" }, "function count() { state.n = ++total; }"),
     Enlisted: counter("enlist(() => state.n++)", "", { top: `import { enlist } from "../listeners.ts";` }),
     Store: counter("cart.n++", "", { top: `import { cart } from "../cart.ts";` }),
-    Lazy: component("", "<Counter l-lazy="idle" />", { imports: ["Counter"] }),
+    Lazy: component("", `<Counter l-lazy="idle" />`, { imports: ["Counter"] }),
   };
   const all = Object.entries({ ...without, ...within });
   const site = createSite();
@@ -60,7 +60,7 @@ describe.each([
       ),
       "pages/_layout.lspa": `@import Toggle from '../components/Toggle.lspa'\n${component(
         "",
-        `<Toggle id="always" />${paths.map((path) => `<a href="${path}">${path}</a>`).join("")}${varying}{{ children }}`,
+        `<svg height="0"><defs><rect id="icon" width="20" height="20" /></defs></svg><Toggle id="always" />${paths.map((path) => `<a href="${path}"><svg width="20" height="20"><use href="#icon" /></svg></a>`).join("")}${varying}{{ children }}`,
         { props: varying && "{ title?: string }" },
       )}`,
       "pages/index.md": page("Home"),
@@ -70,11 +70,11 @@ describe.each([
   );
   const markupOf = (page) => page.evaluate(() => [document.head.innerHTML, document.querySelector("#app").innerHTML]);
 
-  test("the script has no code to run others, or to stop islands", () => {
+  test("the script has no code to run others, or to wait for stylesheets", () => {
     const scripts = Object.entries(site.output()).filter(([file]) => file.endsWith(".js"));
     expect(scripts).toHaveLength(1);
     expect(scripts[0][1]).toContain("lspa:navigate");
-    expect(scripts[0][1]).not.toContain("[type=module]");
+    expect(scripts[0][1]).not.toMatch(/type=module|stylesheet/);
     expect(scripts[0][1].includes("nodeName")).toBe(kind === "patched");
   });
 
@@ -108,4 +108,28 @@ describe.each([
       await shows(page, "b, h1", "on", "Home");
     }
   });
+});
+
+test.each([
+  ["its own styles", `<style>h1 { color: red }</style>`],
+  ["a link in its head", `<head><link rel="stylesheet" href="/red.css"></head>`],
+])("a page with %s is shown only once they have loaded", async (_, styles) => {
+  const site = createSite();
+  await site.build(
+    {
+      "public/red.css": "h1 { color: red }",
+      "pages/_layout.lspa": counter("state.n++", `<a href="/red">red</a>{{ children }}`),
+      "pages/index.lspa": "<h1>Home</h1>",
+      "pages/red.lspa": `<template><h1>Red</h1></template>${styles}`,
+    },
+    "--no-check",
+  );
+  const page = await site.open();
+  const requested = new Promise((resolve) => void page.route("**/*.css", resolve));
+  await page.click("button");
+  await page.click("a");
+  const stylesheet = await requested;
+  expect(await page.textContent("h1")).toBe("Home");
+  await stylesheet.continue();
+  await shows(page, "button, h1", "1", "Red");
 });

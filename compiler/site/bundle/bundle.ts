@@ -11,6 +11,8 @@ import { type SiteFeatures, siteFeaturesOf } from "./site-features.ts";
 export interface BundleOptions {
   readonly sourcemap: boolean;
   readonly cache?: DiskCache | undefined;
+  /** The URLs of each route's stylesheets. */
+  readonly stylesheets?: ReadonlyMap<RouteAssets, readonly string[]>;
 }
 
 export interface RouteScript {
@@ -48,7 +50,7 @@ export async function bundleScripts(
     if (script !== undefined && !idsByCode.has(script)) idsByCode.set(script, `\0entry:${idsByCode.size}/${name}`);
   }
   const entries = new Map([...idsByCode].map(([code, id]) => [id, code]));
-  const features = siteFeaturesOf(site, project, routes);
+  const features = siteFeaturesOf(site, project, routes, options.stylesheets);
   const files = new Map(
     (await bundleFiles(site, project, entries, features, options)).map((file) => [file.name, file]),
   );

@@ -8,8 +8,8 @@ import type { ComponentSummary } from "../../analyze/summary.ts";
 import { words } from "../../parse/words.ts";
 import { compiledRuntime } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
-import { navigationFeatures } from "../routes/navigation.ts";
 import type { RouteAssets } from "../routes/outputs.ts";
+import { routerFeatures } from "../routes/router-features.ts";
 
 export type SiteFeatures = Record<keyof typeof constants, boolean>;
 
@@ -23,7 +23,12 @@ const PASSIVE_EXPORTS = words(
 /** The props of a page or an island come from code that does not ship, and may hold any data. */
 const NEEDS_OF_SENT_PROPS: SharedNeeds = { ...NEEDS_NOTHING, features: ["collections"], listKeys: [ANY] };
 
-export function siteFeaturesOf(site: Site, project: Project, routes: readonly RouteAssets[]): SiteFeatures {
+export function siteFeaturesOf(
+  site: Site,
+  project: Project,
+  routes: readonly RouteAssets[],
+  stylesheets: ReadonlyMap<RouteAssets, readonly string[]> | undefined,
+): SiteFeatures {
   const needs = allNeeds(site, project, routes);
   const features = new Set(needs.flatMap((one) => one.features));
   const listKeys = new Set(needs.flatMap((one) => one.listKeys));
@@ -33,7 +38,7 @@ export function siteFeaturesOf(site: Site, project: Project, routes: readonly Ro
     needsReflection: features.has("reflection"),
     needsListMethods: features.has("list methods"),
     needsCheckboxLists: checkboxKeys.some((key) => key === ANY || listKeys.has(ANY) || listKeys.has(key)),
-    ...navigationFeatures(site, project, routes),
+    ...routerFeatures(site, project, routes, stylesheets),
   };
 }
 

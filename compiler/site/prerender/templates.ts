@@ -30,7 +30,7 @@ export async function pageTemplates(
   if (plan.assets.some(({ script }) => script !== undefined)) {
     onProgress?.("Bundling");
     const { bundleScripts } = await import("../bundle/bundle.ts");
-    scripts = await bundleScripts(site, project, plan.assets, { sourcemap, cache });
+    scripts = await bundleScripts(site, project, plan.assets, { sourcemap, cache, stylesheets });
   }
   const earlyScript = await themeScript(site, project, plan.assets);
   const templateOf: TemplateOf = (assets) =>

@@ -1,7 +1,5 @@
 import type { Project } from "../../analyze/project.ts";
 import type { RouterConfig } from "../project/config/config.ts";
-import type { Site } from "../project/site.ts";
-import type { RouteAssets } from "./outputs.ts";
 import { isFixed } from "./pattern.ts";
 import type { SiteRoute } from "./route.ts";
 import { componentsOf } from "./table.ts";
@@ -39,21 +37,6 @@ export function chooseOutlet(
     project.below(shared).some(({ createsSlots }) => createsSlots) ||
     ["route", "*"].some((name) => project.libraryUse(shared).has(name));
   return followPage ? "patching" : "swapping";
-}
-
-/** The router's constants in `runtime/shared/site-features.ts`. */
-export function navigationFeatures(
-  { config }: Site,
-  project: Project,
-  routes: readonly RouteAssets[],
-): Record<"hasBase" | "hasSeveralScripts" | "islandsNeedOwners", boolean> {
-  return {
-    hasBase: config.base !== "/",
-    hasSeveralScripts: routes.some(({ script }) => script !== routes[0]!.script),
-    // A plugin may add code that the analysis has not seen.
-    islandsNeedOwners:
-      config.plugins.length > 0 || [...project.components.values()].some(({ needsOwner }) => needsOwner),
-  };
 }
 
 /** Whether these components use a store. A `signal` or `reactive` at the top of a module counts as one. */

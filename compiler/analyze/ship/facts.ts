@@ -32,7 +32,9 @@ export function factsOf({ model }: LinkedComponent, flow: Flow): Set<Fact> {
 }
 
 function writesShared(access: Access): boolean {
-  return isWrite(access) && (access.object.root.home !== undefined || access.object.kind === "external");
+  const { kind, name, root, sharedAs } = access.object;
+  const isModules = root.home !== undefined || sharedAs.length > 0 || (kind === "scope" && name !== undefined);
+  return isWrite(access) && (isModules || kind === "external");
 }
 
 export function writingExpressions({ component: { model }, expressions }: Plan, flow: Flow): Set<Expression> {

@@ -46,6 +46,9 @@ export interface Planning {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The shown path of a file outside the source folder, where nothing keeps two from having one name. */
+const OUTSIDE_SOURCE = /^(?:lspa|node_modules|\.\.)\//;
+
 /** All that a parent could demand, for a component that is compiled without one. */
 const ALL_PARENT_DEMANDS: readonly Demand[] = [
   "owned",
@@ -93,7 +96,7 @@ export function planComponents(
       file,
       model,
       plan,
-      key: /^\w+$/.test(name) && !shown.startsWith("lspa/") ? name : `$${stableToken(shown)}`,
+      key: /^\w+$/.test(name) && !OUTSIDE_SOURCE.test(shown) ? name : `$${stableToken(shown)}`,
       styles: styles.get(component)!,
       assets: findAssets(component, host, styles.get(component)!),
       interactive: isInteractive(plan),

@@ -65,6 +65,24 @@ const transpiled = installed(
   },
 );
 
+test("components of two packages may have one name", async () => {
+  const button = (word: string) => ({ "Button.lspa": showing("", `'${word}' + Math.abs(1)`) });
+  const site = createSite();
+  await site.build(
+    {
+      ...installed("first", {}, button("first")),
+      ...installed("second", {}, button("second")),
+      "components/App.lspa": component("", "<First /><Second />", {
+        top: `import First from "first/Button.lspa"; import Second from "second/Button.lspa";`,
+      }),
+    },
+    "--no-check",
+  );
+  const page = await site.open();
+  for (const button of await page.locator("button").all()) await button.click();
+  await shows(page, "button", "first1", "second1");
+});
+
 test("CommonJS means the same at build time and in the browser", async () => {
   const site = createSite();
   await site.build(

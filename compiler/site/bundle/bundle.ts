@@ -1,11 +1,15 @@
 import type { Project } from "../../analyze/project.ts";
 import { contentHash } from "../project/bytes.ts";
+import { DiagnosticError } from "../project/diagnostic-error.ts";
+import { isRuntime } from "../project/library.ts";
 import type { DiskCache } from "../project/disk-cache.ts";
 import { outputPlugins } from "../modules/user/adapter.ts";
 import type { Site } from "../project/site.ts";
 import type { RouteAssets } from "../routes/outputs.ts";
 import { type RecordedInputs, BundleInputs } from "./inputs.ts";
 import { Memo, type MemoResults } from "./memo.ts";
+import type { Outlines } from "./outlines/outlines.ts";
+import type { BundleOutput } from "./rollup.ts";
 import { type SiteFeatures, siteFeaturesOf } from "./site-features.ts";
 
 export interface BundleOptions {
@@ -20,13 +24,14 @@ export interface RouteScript {
   readonly preloads: readonly string[];
 }
 
-interface BundleFile {
+export interface BundleFile {
   readonly name: string;
   /** Binary only if a user's plugin made it, and then the bundle is not cached. */
   readonly content: string | Uint8Array;
   /** The id of its entry module, if it is an entry chunk. */
   readonly entry?: string | undefined;
   readonly imports: readonly string[];
+  readonly holdsRuntime: boolean;
 }
 
 /** The bundle as the disk cache keeps it. */
@@ -34,9 +39,13 @@ interface CachedBundle {
   /** A hash of the entries and of the site's features. */
   readonly settings: string;
   readonly answers: RecordedInputs;
+  /** As the bundler gave them, so perhaps of outlines. */
   readonly files: readonly BundleFile[];
   readonly results: MemoResults;
 }
+
+/** From this many components that ship on, the bundler gets their outlines. */
+const OUTLINED_FROM = 200;
 
 /** Adds the routes' scripts to the assets, and gives the URLs for each route that has one. Throws a `DiagnosticError`. */
 export async function bundleScripts(
@@ -51,9 +60,10 @@ export async function bundleScripts(
   }
   const entries = new Map([...idsByCode].map(([code, id]) => [id, code]));
   const features = siteFeaturesOf(site, project, routes, options.stylesheets);
-  const files = new Map(
-    (await bundleFiles(site, project, entries, features, options)).map((file) => [file.name, file]),
-  );
+  const used = project.below([...new Set(routes.flatMap(({ components }) => components))]);
+  const isLarge = used.filter(({ ships }) => ships).length >= OUTLINED_FROM;
+  const bundled = await bundleFiles(site, project, entries, features, { ...options, isLarge });
+  const files = new Map(bundled.map((file) => [file.name, file]));
 
   const scripts = new Map<string | undefined, RouteScript>();
   for (const { name, content, entry } of files.values()) {
@@ -73,27 +83,49 @@ async function bundleFiles(
   project: Project,
   entries: ReadonlyMap<string, string>,
   features: SiteFeatures,
-  { sourcemap, cache }: BundleOptions,
+  { sourcemap, cache, isLarge }: BundleOptions & { isLarge: boolean },
 ): Promise<readonly BundleFile[]> {
-  const settings = contentHash(JSON.stringify([features, ...entries]));
-  const inputs = new BundleInputs(site, project);
   const plugins = await outputPlugins(site);
   // A source map depends on comments and types, and a plugin's output hooks on anything. `BundleInputs` records
-  // neither, so such bundles are not cached.
-  const usableCache = sourcemap || plugins.length > 0 ? undefined : cache;
-  const earlier = usableCache?.read<CachedBundle>("bundle");
-  if (earlier?.settings === settings && (await inputs.matches(earlier.answers))) return earlier.files;
-
+  // neither, so such bundles are not cached. Both need to see all the code, too.
+  const isPlain = !sourcemap && plugins.length === 0;
+  const earlier = isPlain ? cache?.read<CachedBundle>("bundle") : undefined;
   const memo = new Memo(earlier?.results);
-  const { generateChunks } = await import("./generate.ts");
-  const output = await generateChunks(site, project, { entries, features, inputs, memo, sourcemap }, plugins);
-  const names = new Set(output.map(({ fileName }) => fileName));
-  const files = output.map((file): BundleFile => {
-    const name = file.fileName;
-    if (file.type === "asset") return { name, content: file.source, imports: [] };
-    const imports = file.imports.filter((imported) => names.has(imported));
-    return { name, content: file.code.trimEnd(), entry: file.facadeModuleId ?? undefined, imports };
+
+  async function bundle(outlines?: Outlines): Promise<readonly BundleFile[]> {
+    const settings = contentHash(JSON.stringify([features, outlines !== undefined, ...entries]));
+    const inputs = new BundleInputs(site, project, outlines);
+    let made = earlier;
+    if (made?.settings !== settings || !(await inputs.matches(made.answers))) {
+      const { generateChunks } = await import("./generate.ts");
+      const output = await generateChunks(site, project, { entries, features, inputs, memo, sourcemap }, plugins);
+      made = { settings, answers: inputs.answers, files: filesOf(output), results: memo.results };
+    }
+    const files = outlines?.complete(made.files) ?? made.files;
+    if (isPlain && (made !== earlier || memo.hasComputed)) cache?.write("bundle", { ...made, results: memo.results });
+    return files;
+  }
+
+  if (!isPlain || !isLarge) return bundle();
+  const { Outlines } = await import("./outlines/outlines.ts");
+  return bundle(new Outlines(project, memo)).catch((error: unknown) => {
+    // Only the whole code shows whether a problem is real, and where.
+    if (error instanceof DiagnosticError || (error as Error).name === "SyntaxError") return bundle();
+    throw error;
   });
-  usableCache?.write("bundle", { settings, answers: inputs.answers, files, results: memo.results });
-  return files;
+}
+
+function filesOf(output: BundleOutput): BundleFile[] {
+  const names = new Set(output.map(({ fileName }) => fileName));
+  return output.map((file) => {
+    const name = file.fileName;
+    if (file.type === "asset") return { name, content: file.source, imports: [], holdsRuntime: false };
+    return {
+      name,
+      content: file.code.trimEnd(),
+      entry: file.facadeModuleId ?? undefined,
+      imports: file.imports.filter((imported) => names.has(imported)),
+      holdsRuntime: file.moduleIds.some(isRuntime),
+    };
+  });
 }

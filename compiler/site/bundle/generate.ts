@@ -11,7 +11,7 @@ import { type BrowserBundleSources, browserModules, workerScripts } from "./brow
 import { fileOfModule } from "../project/module-ids.ts";
 import { type BundleJob, type BundleOutput, runRollup } from "./rollup.ts";
 import { ServerOnlyGuard } from "./server-only.ts";
-import { shrinkChunks } from "./shrink.ts";
+import { shortenNames, shrinkChunks } from "./shrink.ts";
 import { trimSourceMaps } from "./source-maps.ts";
 
 /** Bundles the entries and all that they import. Throws a `DiagnosticError`. */
@@ -22,7 +22,10 @@ export function bundleForBrowser(
   { plugins = [], ...job }: Pick<BundleJob, "output"> & Partial<BundleJob>,
 ): Promise<BundleOutput> {
   const input = [...modules.entries.keys()];
-  const guard = new ServerOnlyGuard(site.source, (paths, chain) => strandEffects(site, project, paths, chain));
+  const guard = new ServerOnlyGuard(site.source, (paths, chain) => {
+    // An outline may mention what only dead code uses, so its refusal proves nothing.
+    if (!modules.inputs.outlines) strandEffects(site, project, paths, chain);
+  });
   return runRollup(site.source, {
     failure: "bundle_failed",
     input,
@@ -46,11 +49,11 @@ export function generateChunks(
   modules: BrowserBundleSources,
   plugins: readonly Plugin[],
 ): Promise<BundleOutput> {
-  const { memo, sourcemap } = modules;
+  const { inputs, memo, sourcemap } = modules;
   const fileName = (name: string): string => `${HASHED_FOLDER}/${plainName(name)}-[hash:${HASH_LENGTH}].js`;
   return bundleForBrowser(site, project, modules, {
     preserveEntrySignatures: false,
-    plugins: [...plugins, ...shrinkChunks(memo, sourcemap), trimSourceMaps],
+    plugins: inputs.outlines ? [shortenNames()] : [...plugins, ...shrinkChunks(memo, sourcemap), trimSourceMaps],
     output: {
       dir: site.source.root,
       entryFileNames: ({ facadeModuleId, name }) =>

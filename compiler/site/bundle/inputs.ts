@@ -6,6 +6,7 @@ import { contentHash } from "../project/bytes.ts";
 import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { isRuntime } from "../project/library.ts";
 import type { Site } from "../project/site.ts";
+import type { Outlines } from "./outlines/outlines.ts";
 
 /** A module's id, or an import. */
 type Question = string | ImportRequest;
@@ -20,17 +21,20 @@ export type RecordedInputs = readonly (readonly [Question, digest: string])[];
  */
 export class BundleInputs {
   readonly answers: [Question, string][] = [];
+  /** If there are any, the bundler gets these in place of the components. */
+  readonly outlines: Outlines | undefined;
   readonly #chain: ModuleChain;
   /** What `matches` has loaded, until the bundler takes it. */
   readonly #loaded = new Map<string, CompiledModule>();
   readonly #resolved = new Map<string, Promise<Resolved>>();
 
-  constructor(site: Site, project: Project) {
+  constructor(site: Site, project: Project, outlines?: Outlines) {
+    this.outlines = outlines;
     this.#chain = new ModuleChain(site, project, "browser");
   }
 
   async module(id: string): Promise<CompiledModule> {
-    const module = this.#loaded.get(id) ?? (await this.#chain.load(id));
+    const module = this.#loaded.get(id) ?? (await this.#load(id));
     this.#loaded.delete(id);
     this.answers.push([id, digestOf(module)]);
     return module;
@@ -61,6 +65,11 @@ export class BundleInputs {
     }
   }
 
+  async #load(id: string): Promise<CompiledModule> {
+    const module = await this.#chain.load(id);
+    return this.outlines?.reduce(id, module) ?? module;
+  }
+
   async #lookUp(request: ImportRequest): Promise<Resolved> {
     const resolved = await this.#chain.resolve(request);
     this.answers.push([request, JSON.stringify(resolved)]);
@@ -69,7 +78,7 @@ export class BundleInputs {
 
   async #askAgain(question: Question): Promise<string> {
     if (typeof question !== "string") return JSON.stringify(await this.#chain.resolve(question));
-    const module = await this.#chain.load(question);
+    const module = await this.#load(question);
     this.#loaded.set(question, module);
     return digestOf(module);
   }

@@ -7,6 +7,8 @@ export type MemoResults = Record<string, unknown>;
 export class Memo {
   /** What this build has needed, for the next. */
   readonly results: MemoResults = {};
+  /** Some result is new. */
+  hasComputed = false;
   readonly #earlier: MemoResults;
 
   constructor(earlier: MemoResults = {}) {
@@ -15,7 +17,9 @@ export class Memo {
 
   run<Result>(step: string, code: string, compute: (code: string) => Result): Result {
     const key = `${step} ${contentHash(code)}`;
-    this.results[key] ??= this.#earlier[key] ?? compute(code);
+    this.results[key] ??= this.#earlier[key];
+    this.hasComputed ||= this.results[key] === undefined;
+    this.results[key] ??= compute(code);
     return this.results[key] as Result;
   }
 }

@@ -22,12 +22,30 @@ export function shrinkChunks(memo: Memo, sourcemap: boolean): Plugin[] {
     renderChunk(code, chunk, _options, meta) {
       bundle ??= survey(Object.values(meta.chunks));
       const shortened = bundle.shorten(code);
-      const isWorthIt = bundle.isSmall || (code.length <= TERSER_BUDGET && chunk.moduleIds.some(isRuntime));
+      const isWorthIt = bundle.isSmall || isWorthTerser(code, chunk.moduleIds.some(isRuntime));
       if (isWorthIt) return memo.run("terser", shortened, (input) => compressWithTerser(input, sourcemap));
       return shortened === code ? null : { code: shortened, map: null };
     },
   };
   return [terser, { name: "lspa:minify", renderChunk: (code) => minifyQuickly(code, sourcemap) }];
+}
+
+/** The part of shrinking that needs the bundler, for chunks that `shrinkOnLargeSite` is to finish. */
+export function shortenNames(): Plugin {
+  let bundle: Survey | undefined;
+  return {
+    name: "lspa:private-names",
+    renderChunk: (code, _chunk, _options, meta) => (bundle ??= survey(Object.values(meta.chunks))).shorten(code),
+  };
+}
+
+export function shrinkOnLargeSite(code: string, holdsRuntime: boolean, memo: Memo): string {
+  const compress = (): string => memo.run("terser", code, (input) => compressWithTerser(input, false)).code;
+  return minifyQuickly(isWorthTerser(code, holdsRuntime) ? compress() : code, false).code;
+}
+
+function isWorthTerser(code: string, holdsRuntime: boolean): boolean {
+  return holdsRuntime && code.length <= TERSER_BUDGET;
 }
 
 function survey(chunks: readonly RenderedChunk[]): Survey {

@@ -43,16 +43,19 @@ export function patternsOf(node: TemplateNode): readonly PatternSnippet[] {
 
 /** The outlets among these nodes and in them, with those that are fallbacks. */
 export function outletsIn(nodes: readonly TemplateNode[]): OutletNode[] {
-  return allNodes(nodes).flatMap((node) =>
-    node.kind === "outlet" ? [node, ...outletsIn(node.fallback ? [node.fallback] : [])] : [],
-  );
+  return allNodes(nodes)
+    .filter((node) => node.kind === "outlet")
+    .flatMap((node) => (node.fallback ? [node, ...outletsIn([node.fallback])] : node));
 }
 
 /** Every node, in document order. */
 export function allNodes(nodes: readonly TemplateNode[], found: TemplateNode[] = []): TemplateNode[] {
   for (const node of nodes) {
     found.push(node);
-    for (const children of childListsOf(node)) allNodes(children, found);
+    // Most passes come through here, so this does without the lists that `childListsOf` makes.
+    if (node.kind === "text" || node.kind === "outlet") continue;
+    if (node.kind === "element" || node.kind === "for") allNodes(node.children, found);
+    else for (const { children } of node.kind === "if" ? node.branches : node.slots) allNodes(children, found);
   }
   return found;
 }
@@ -104,6 +107,7 @@ export function renderedExpressions(node: TemplateNode): Expression[] {
     case "if":
       return node.branches.flatMap(({ condition }) => condition ?? []);
     case "element":
+      if (node.attributes.length === 0) return [];
       return node.attributes.flatMap((attribute) => (attribute.kind === "ref" ? [] : valueExpressions(attribute)));
     case "component":
       return [...(node.is ? [node.is] : []), ...node.attributes.flatMap(valueExpressions)];

@@ -91,6 +91,8 @@ export class Siblings {
 
   /** The finished children, without the conditions of which no branch parsed. */
   finish(): readonly TemplateNode[] {
-    return this.nodes.filter((node) => node.kind !== "if" || node.branches[0]?.condition);
+    const isParsed = (node: TemplateNode): boolean => node.kind !== "if" || !!node.branches[0]?.condition;
+    // A list that has grown has room for 16 more items, and a slice has none.
+    return this.nodes.every(isParsed) ? this.nodes.slice() : this.nodes.filter(isParsed);
   }
 }

@@ -24,18 +24,25 @@ export function isTypeOnly(node: Node): boolean {
   );
 }
 
-function childrenAt(node: Node, key: string): Node[] {
-  const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
-  if (Array.isArray(value)) return value.filter((child) => child !== null);
-  return value ? [value] : [];
+type Field = Node | (Node | null)[] | null | undefined;
+
+function fieldOf(node: Node, key: string): Field {
+  return (node as unknown as Record<string, Field>)[key];
 }
+
+/** For each type of node, the fields that may hold code. */
+const CODE_KEYS = new Map(
+  Object.entries(visitorKeys).map(([type, keys]) => [type, keys.filter((key) => !TYPE_KEYS.has(key))]),
+);
 
 /** The children that are code, not types. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const key of visitorKeys[node.type] ?? []) {
-    if (TYPE_KEYS.has(key)) continue;
-    for (const child of childrenAt(node, key)) if (!isTypeOnly(child)) children.push(child);
+  for (const key of CODE_KEYS.get(node.type) ?? []) {
+    const value = fieldOf(node, key);
+    if (Array.isArray(value)) {
+      for (const child of value) if (child && !isTypeOnly(child)) children.push(child);
+    } else if (value && !isTypeOnly(value)) children.push(value);
   }
   return children;
 }
@@ -50,7 +57,8 @@ export function walkWithTypes(root: Node, visit: (node: Node, key?: string, pare
   const descend = (node: Node, key?: string, parent?: Node): void => {
     visit(node, key, parent);
     for (const field of visitorKeys[node.type] ?? []) {
-      for (const child of childrenAt(node, field)) descend(child, field, node);
+      const value = fieldOf(node, field);
+      for (const child of Array.isArray(value) ? value : [value]) if (child) descend(child, field, node);
     }
   };
   descend(root);

@@ -1,5 +1,5 @@
 // Finds the names that a piece of code takes from outside itself, and what it does with each.
-import type { AwaitExpression, CallExpression, NewExpression, Node } from "oxc-parser";
+import type { AwaitExpression, CallExpression, MemberExpression, NewExpression, Node } from "oxc-parser";
 import { words } from "../parse/words.ts";
 import { childrenOf, isFunction, keyName, patternNames, unwrap, walk } from "./nodes.ts";
 
@@ -264,22 +264,21 @@ class UseFinder {
   }
 
   #visitChain(chain: Node, use: Use, caller?: CallExpression | NewExpression, shorthand = false): void {
-    const path: string[] = [];
-    const steps: Node[] = [];
+    const members: MemberExpression[] = [];
     let node = unwrap(chain);
     for (; node.type === "MemberExpression"; node = unwrap(node.object)) {
-      path.unshift(keyName(node.property, node.computed) ?? "*");
-      steps.unshift(node);
+      members.push(node);
       if (node.computed) this.visit(node.property);
     }
     if (node.type !== "Identifier" && node.type !== "ThisExpression") return this.visit(node);
     const name = node.type === "Identifier" ? node.name : "this";
     if (this.#scopes.some((scope) => scope.has(name))) return;
     const deferred = this.#functionDepth > 0;
+    const steps = members.toReversed();
     this.uses.references.push({
       name,
       node,
-      path,
+      path: steps.map(({ property, computed }) => keyName(property, computed) ?? "*"),
       steps,
       use,
       call: caller?.type === "CallExpression" ? caller : undefined,

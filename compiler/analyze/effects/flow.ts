@@ -5,7 +5,7 @@ import type { Effects } from "./component.ts";
 import { ANY, type HeapObject, PRIMITIVE, type Value } from "./heap.ts";
 import { sharedName } from "./imports.ts";
 import { type Location, Locations } from "./locations.ts";
-import { type Access, isRead, isWrite, type Mark, type Summary, summarize, type Unit } from "./trace.ts";
+import { type Access, isRead, isWrite, type Summary, summarize, type Unit } from "./trace.ts";
 import { type Write, WriteIndex } from "./write-index.ts";
 
 const INHERITED = [
@@ -36,7 +36,8 @@ export type Taints = ReadonlySet<Taint>;
 /** The names in the taints or marks of one kind. `*` stands for any. */
 export function namesIn(set: ReadonlySet<string>, kind: "prop" | "context" | "module" | "provide"): string[] {
   const names: string[] = [];
-  for (const one of set) if (one.startsWith(`${kind}:`)) names.push(one.slice(kind.length + 1));
+  if (set.size === 0) return names;
+  for (const one of set) if (one[kind.length] === ":" && one.startsWith(kind)) names.push(one.slice(kind.length + 1));
   return names;
 }
 
@@ -59,7 +60,7 @@ export class Flow {
   readonly #locations: Locations;
   readonly #summaries = new Map<object, Summary>();
   readonly #taints = new Map<Summary, Taints>();
-  readonly #reads = new Map<Summary, Location[]>();
+  readonly #reads = new Map<Summary, readonly Location[]>();
   /** The `created` hooks, which run between setup and the first rendering, in the browser alone. */
   readonly #createdHooks: ReadonlySet<Unit | undefined>;
   readonly #observed: (unit: Unit) => readonly Taint[];
@@ -146,7 +147,7 @@ export class Flow {
     return locations;
   }
 
-  locationsIn(accesses: readonly Access[]): Location[] {
+  locationsIn(accesses: readonly Access[]): readonly Location[] {
     return this.#locations.ofAll(accesses);
   }
 
@@ -154,7 +155,8 @@ export class Flow {
   taints(unit: Unit, summary = this.summary(unit), order = unit.phase === "later" ? Infinity : unit.order): Taints {
     const known = this.#taints.get(summary);
     if (known) return known;
-    const taints = new Set<Taint>(INHERITED.filter((mark: Mark) => summary.marks.has(mark)));
+    const taints = new Set<Taint>();
+    if (summary.marks.size > 0) for (const mark of INHERITED) if (summary.marks.has(mark)) taints.add(mark);
     this.#taints.set(summary, taints);
     for (const taint of this.#observed(unit)) taints.add(taint);
     const sources = new Set<Unit>();

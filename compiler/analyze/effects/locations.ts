@@ -24,7 +24,8 @@ export class ByObject<Kept> {
 
 export class Locations {
   readonly #heap: Heap;
-  readonly #unique = new ByObject<Location>();
+  readonly #flat = new ByObject<readonly [Location]>();
+  readonly #deep = new ByObject<Location>();
   readonly #ofAccess = new ByObject<readonly Location[]>();
 
   constructor(heap: Heap) {
@@ -33,21 +34,28 @@ export class Locations {
 
   /** Equal locations are one object. */
   of({ type, object, key }: Access): readonly Location[] {
-    return this.#ofAccess.get(object, type + key, () => this.#find(type, object, key));
+    const deep = type === "read all" || type === "write all";
+    if (!deep && !object.root.fields.get(HELD)?.objects.size) return this.#alone(object, key);
+    return this.#ofAccess.get(object, type + key, () => this.#find(type, object, key, deep));
   }
 
   /** Each location comes once. */
-  ofAll(accesses: readonly Access[]): Location[] {
+  ofAll(accesses: readonly Access[]): readonly Location[] {
+    if (accesses.length <= 1) return accesses[0] ? this.of(accesses[0]) : [];
     const locations = new Set<Location>();
-    for (const some of new Set(accesses.map((access) => this.of(access)))) for (const one of some) locations.add(one);
+    const wideAnswers = new Set<readonly Location[]>();
+    for (const access of accesses) {
+      const some = this.of(access);
+      if (wideAnswers.has(some)) continue;
+      if (some.length > 1) wideAnswers.add(some);
+      for (const one of some) locations.add(one);
+    }
     return [...locations];
   }
 
-  #find(type: Access["type"], object: HeapObject, key: string): Location[] {
+  #find(type: Access["type"], object: HeapObject, key: string, deep: boolean): Location[] {
     const heap = this.#heap;
-    const deep = type === "read all" || type === "write all";
     const held = object.root.fields.get(HELD)?.objects;
-    if (!deep && !held?.size) return [this.#at(object, key, deep)];
     const objects = deep ? heap.reach(valueOf(object)) : union(valueOf(object), heap.reach(held!));
     // What unknown code made may show any part of what it holds, under any key.
     const keyIn = (holder: HeapObject): string => (deep || (holder !== object && type !== "write") ? ANY : key);
@@ -55,6 +63,10 @@ export class Locations {
   }
 
   #at(object: HeapObject, key: string, deep: boolean): Location {
-    return this.#unique.get(object, deep ? `deep ${key}` : `flat ${key}`, () => ({ object, key, deep }));
+    return deep ? this.#deep.get(object, key, () => ({ object, key, deep })) : this.#alone(object, key)[0];
+  }
+
+  #alone(object: HeapObject, key: string): readonly [Location] {
+    return this.#flat.get(object, key, () => [{ object, key, deep: false }]);
   }
 }

@@ -51,7 +51,8 @@ export interface Access {
 }
 
 /** When the code behind a link runs. Of `load` and `server` code, only the writes concern the browser. */
-export type Timing = "now" | "later" | "load" | "server";
+export type Timing = (typeof TIMINGS)[number];
+const TIMINGS = ["now", "later", "load", "server"] as const;
 
 export class Trace {
   readonly accesses: Access[] = [];
@@ -110,21 +111,24 @@ export function summarize(traces: readonly Trace[], skips?: (node: Node) => bool
     laterMarks: new Set(),
     nodes: new Set(),
   };
-  const reached: Record<Timing, Set<Trace>> = {
+  const reached: Record<Timing, Set<Trace> | undefined> = {
     now: new Set(traces),
-    later: new Set(),
-    load: new Set(),
-    server: new Set(),
+    later: undefined,
+    load: undefined,
+    server: undefined,
   };
-  for (const timing of ["now", "later", "load", "server"] as const) {
+  for (const timing of TIMINGS) {
+    const ofTiming = reached[timing];
+    if (!ofTiming) continue;
     const isRemote = timing === "load" || timing === "server";
     const accesses = timing === "now" ? summary.now : timing === "load" ? summary.inLoad : summary.later;
-    for (const { node, accesses: own, marks, links } of reached[timing]) {
+    for (const { node, accesses: own, marks, links } of ofTiming) {
       if (node && timing === "now") summary.nodes.add(node);
       if (node && !isRemote && skips?.(node)) continue;
       for (const access of own) if (!isRemote || isWrite(access)) accesses.push(access);
-      for (const mark of isRemote ? [] : marks) (timing === "now" ? summary.marks : summary.laterMarks).add(mark);
-      for (const link of links) reached[isRemote || link.timing === "now" ? timing : link.timing].add(link.trace);
+      if (!isRemote) for (const mark of marks) (timing === "now" ? summary.marks : summary.laterMarks).add(mark);
+      for (const link of links)
+        (reached[isRemote || link.timing === "now" ? timing : link.timing] ??= new Set()).add(link.trace);
     }
   }
   return summary;

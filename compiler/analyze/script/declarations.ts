@@ -24,7 +24,7 @@ export function pieceOf(snippet: Snippet, node: Node, uses = usesIn(node)): Piec
 export function importOf(span: Span, specifier: string, specifierSpan: Span, local?: string, imported?: string) {
   const names = local === undefined ? [] : [local];
   const piece: Piece = { span, links: [], remoteLinks: [], uses: noUses() };
-  return { ...piece, form: "import", scope: "module", names, specifier, specifierSpan, imported } satisfies Declaration;
+  return { form: "import", scope: "module", names, specifier, specifierSpan, imported, ...piece } satisfies Declaration;
 }
 
 export function declarationsOf(
@@ -40,17 +40,17 @@ export function declarationsOf(
   }
   if (statement.type === "VariableDeclaration") {
     return statement.declarations.map((declarator) => ({
-      ...pieceOf(snippet, declarator, usesInPattern(declarator.id, declarator.init)),
       form: "variable",
       keyword: statement.kind,
       initializer: declarator.init ?? undefined,
       names: patternNames(declarator.id),
       scope,
       exported,
+      ...pieceOf(snippet, declarator, usesInPattern(declarator.id, declarator.init)),
     }));
   }
   const names = [...declaredBy(statement), ...hoistedFrom(statement)];
-  return [{ ...pieceOf(snippet, statement, usesInStatement(statement)), form: "statement", names, scope, exported }];
+  return [{ form: "statement", names, scope, exported, ...pieceOf(snippet, statement, usesInStatement(statement)) }];
 }
 
 function usesInStatement(statement: Node): Uses {
@@ -63,8 +63,8 @@ function usesInStatement(statement: Node): Uses {
 function importsOf(snippet: Snippet, statement: ImportDeclaration): Declaration[] {
   const { source, specifiers, attributes } = statement;
   const make = (node: Node, local?: string, imported?: string): Declaration => ({
-    ...importOf(spanIn(snippet, node), source.value, spanIn(snippet, source), local, imported),
     attributes: attributes[0] && { start: attributes[0].start, end: attributes.at(-1)!.end },
+    ...importOf(spanIn(snippet, node), source.value, spanIn(snippet, source), local, imported),
   });
   if (specifiers.length === 0) return [make(statement)];
   return specifiers
@@ -99,9 +99,19 @@ function bindingKindOf(declaration: Declaration): Binding["kind"] {
   return declaresFunction(declaration) ? "function" : "value";
 }
 
-export function linkTo(snippet: Snippet, reference: Reference, binding: Binding | undefined): Link {
-  const { name, path, use, deferred, node } = reference;
-  return { binding, name, path, use, deferred, reference, span: spanIn(snippet, node) };
+export function linkTo(
+  snippet: Snippet,
+  reference: Reference,
+  binding: Binding | undefined,
+  {
+    path = reference.path,
+    spelling,
+    holders,
+    provided,
+  }: Partial<Pick<Link, "path" | "spelling" | "holders" | "provided">> = {},
+): Link {
+  const { name, use, deferred, node } = reference;
+  return { binding, name, path, use, deferred, reference, span: spanIn(snippet, node), spelling, holders, provided };
 }
 
 /** A link that no code spells out. */

@@ -167,7 +167,7 @@ export class TemplateLinker {
       const declared = this.#builder.lookUp(reference.name);
       if (declared || !FROM_LIBRARY[attribute.kind].has(reference.name))
         return this.#resolve(attribute.trait, reference);
-      return { ...linkTo(attribute.trait, reference, undefined), provided: "library" };
+      return linkTo(attribute.trait, reference, undefined, { provided: "library" });
     });
     this.templateUses.set(attribute.trait, { links, uses });
     if (attribute.argument) this.#linkExpression(attribute.argument);
@@ -257,10 +257,8 @@ export class TemplateLinker {
   #resolve(snippet: Snippet, reference: Reference): Link {
     const { name, node, path } = reference;
     const { containers, actions, propsParameter } = this.#known;
-    const spelt = (binding: Binding, text = binding.name): Link => ({
-      ...linkTo(snippet, reference, binding),
-      spelling: { replaces: node, text },
-    });
+    const spelt = (binding: Binding, text = binding.name): Link =>
+      linkTo(snippet, reference, binding, { spelling: { replaces: node, text } });
 
     const row = this.#rows.findLast((scope) => scope.has(name))?.get(name);
     if (row) return linkTo(snippet, reference, row);
@@ -291,16 +289,16 @@ export class TemplateLinker {
       return declared.name === name ? linkThrough(snippet, reference, declared, propsParameter) : spelt(declared);
     if (name === "children") return this.#childrenSlot(snippet, reference);
     if (name === "slots") return spelt(this.#slots);
-    if (FROM_RUNTIME.has(name)) return { ...linkTo(snippet, reference, undefined), provided: "runtime" };
+    if (FROM_RUNTIME.has(name)) return linkTo(snippet, reference, undefined, { provided: "runtime" });
 
     const open = isSurelyGlobal(name) ? [] : Object.values(containers).filter((candidate) => candidate.open);
     if (open.length === 1) return linkToKey(snippet, reference, open[0]!.binding, name);
-    return { ...linkTo(snippet, reference, undefined), holders: open[0] && open.map(({ binding }) => binding) };
+    return linkTo(snippet, reference, undefined, { holders: open[0] && open.map(({ binding }) => binding) });
   }
 
   #childrenSlot(snippet: Snippet, reference: Reference): Link {
     const spelling = { replaces: reference.node, text: "$slots.children" };
-    return { ...linkTo(snippet, reference, this.#slots), spelling, path: ["children"] };
+    return linkTo(snippet, reference, this.#slots, { spelling, path: ["children"] });
   }
 
   /** `helpers.x` and `actions.x` */
@@ -308,12 +306,12 @@ export class TemplateLinker {
     const [name, ...path] = reference.path as [string, ...string[]];
     const replaces = { start: reference.node.start, end: reference.steps[0]!.end };
     const binding = this.#known.actions.get(name) ?? this.#builder.lookUp(name);
-    if (binding) return { ...linkTo(snippet, reference, binding), path, spelling: { replaces, text: binding.name } };
+    if (binding) return linkTo(snippet, reference, binding, { path, spelling: { replaces, text: binding.name } });
     const self = this.#builder.lookUp("this")!;
     if (!self.parts?.has(name) && !this.#lenient) {
       this.#builder.report(spanIn(snippet, replaces), "action_unknown", name, this.#functionNames());
     }
-    return { ...linkTo(snippet, reference, self), spelling: { replaces, text: member("$this", name) } };
+    return linkTo(snippet, reference, self, { spelling: { replaces, text: member("$this", name) } });
   }
 
   /** `const data = { total }` and `const { title } = props` give one value two names, which is no ambiguity. */

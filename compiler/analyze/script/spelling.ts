@@ -23,5 +23,5 @@ export function linkThrough(
 
 export function linkToKey(snippet: Snippet, reference: Reference, container: Binding, key: string): Link {
   const spelling = { replaces: reference.node, text: member(container.name, key) };
-  return { ...linkTo(snippet, reference, container), path: [key, ...reference.path], spelling };
+  return linkTo(snippet, reference, container, { path: [key, ...reference.path], spelling });
 }

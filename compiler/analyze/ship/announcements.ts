@@ -22,11 +22,9 @@ export function isDeferred(flow: Flow, { unit, when, access, byChild }: Write): 
 
 /** The contexts whose values these accesses change, or call for an effect. */
 export function contextsChangedBy(accesses: readonly Access[], isLater = false): string[] {
-  return accesses.flatMap((access) => {
-    const { origin, root } = access.object;
-    const acts = isWrite(access) || access.type === "call";
-    return origin === "context" && acts && (isLater || !access.unlikely) ? root.name! : [];
-  });
+  const changesContext = (access: Access): boolean =>
+    access.object.origin === "context" && (isWrite(access) || access.type === "call") && (isLater || !access.unlikely);
+  return accesses.filter(changesContext).map(({ object }) => object.root.name!);
 }
 
 /** Announces the writes that follow from a component's code alone, wherever that runs. */
@@ -40,6 +38,7 @@ export function announceWrites(context: ShipContext, plan: Plan): void {
   for (const unit of flow.units) {
     const { now, later, marks } = flow.summary(unit);
     announce(context, plan, "context written", contextsChangedBy(now, unit.phase === "later"));
+    if (later.length === 0) continue;
     announce(context, plan, "context written", contextsChangedBy(later));
 
     const shared = flow.locationsIn(later.filter(({ type }) => type === "read all")).map(({ object }) => object);

@@ -145,7 +145,7 @@ export class BrowserCode {
     const objects = [...heap.reach(heap.get(setup, binding.name), false)].filter(({ root }) => !root.home);
     const locations = [{ object: setup, key: binding.name }, ...objects.map((object) => ({ object, key: ANY }))];
     return locations
-      .flatMap((location) => flow.writes.at({ ...location, deep: false }))
+      .flatMap(({ object, key }) => flow.writes.at({ object, key, deep: false }))
       .some(({ unit, when, access }) => {
         if (units.includes(unit) || unit.phase !== "setup" || access.unlikely) return false;
         return when === "load" || (sendsAll && when === "setup" && isSettled(unit) && isFromBuild(flow.taints(unit)));

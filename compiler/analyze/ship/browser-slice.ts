@@ -157,12 +157,12 @@ function storeInPlan(
   const data = model.containers.data?.binding;
   const hasData = data?.declarations.some((declaration) => slice.pieces.has(declaration));
   plan.browser = {
-    ...slice,
     props: isReference || (reads.touches(props) ? propReads(plan, reads.of(valueOf(props))) : undefined),
     data: hasData ? isReference || reads.of(heap.get(setup, data!.name)) : undefined,
     sent: numbered([...values, ...ids], code.outerLoops),
     loops: code.loops,
     published: describePayload(plan, parcels, { value: valueOf(props), reads }),
+    ...slice,
   };
 
   for (const { origin, path } of reads.called) if (origin === "props") plan.sharedProps.add(path[0] ?? ANY);

@@ -37,7 +37,8 @@ export function overlaps(names: readonly string[], set: ReadonlySet<string>): bo
 /** What an earlier attempt at the build has shown about the code at `span`. */
 export function correctionsAt(modules: ModuleGraph, path: string, { start, end }: Span): Correction["kind"][] {
   const { corrections = [] } = modules.options;
-  const shown = corrections.length > 0 ? modules.host.displayPath(path) : undefined;
+  if (corrections.length === 0) return [];
+  const shown = modules.host.displayPath(path);
   return corrections.flatMap((one) => (one.file === shown && one.start === start && one.end === end ? one.kind : []));
 }
 

@@ -4,7 +4,7 @@ import type { ForNode, Snippet } from "../../parse/tree.ts";
 import { childrenOf, contains, holds, isFunction, keyName, unwrap } from "../../syntax/nodes.ts";
 import { suspends, usesIn } from "../../syntax/references.ts";
 import { spanIn } from "../../syntax/snippets.ts";
-import { type Flow, isCell, isFromBuild, type Taints } from "../effects/flow.ts";
+import { type Flow, isCell, isFromBuild, namesIn, type Taints } from "../effects/flow.ts";
 import { ANY, type HeapObject, PRIMITIVE, union, type Value } from "../effects/heap.ts";
 import { type Access, isWrite, type Mark, type Summary, summarize, type Unit } from "../effects/trace.ts";
 import type { Write } from "../effects/write-index.ts";
@@ -49,7 +49,7 @@ const ONLY_WHERE_RUN: readonly Mark[] = ["unknown", "server", "report"];
 /** Whether the build may run code with these taints in the browser's place. */
 export function isFixed(context: ShipContext, plan: Plan, taints: Taints): boolean {
   const dependsOnBrowser = taints.has("callback") || taints.has("unsettled") || taints.has("id");
-  const readsContext = [...taints].some((taint) => taint.startsWith("context:"));
+  const readsContext = namesIn(taints, "context").length > 0;
   return !dependsOnBrowser && !readsContext && !taints.has("secret") && !mayDiffer(context, plan, taints);
 }
 
@@ -100,7 +100,7 @@ export class CutFinder {
     const { unit, snippet, views } = code;
     const traces = flow.effects.expressions.get(node);
     const isLiteral = node.type === "ObjectExpression" || node.type === "ArrayExpression" || isFunction(node);
-    if (!traces || isLiteral || this.#isRefused(node, snippet)) return undefined;
+    if (!traces || node.type === "Literal" || isLiteral || this.#isRefused(node, snippet)) return undefined;
     const summary = summarize(traces);
     const taints = flow.taints(unit, summary, moment === "once" ? unit.order : Infinity);
     if (!isFromBuild(taints) || !isFixed(this.#context, this.#plan, taints)) return undefined;

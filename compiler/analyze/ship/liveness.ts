@@ -67,6 +67,7 @@ export function changesLater(
 
 /** Whether the component provides the object, and others write to that context. */
 export function isWrittenThroughContext({ announced }: ShipContext, flow: Flow, object: HeapObject): boolean {
+  if (announced["context written"].size === 0) return false;
   return [...flow.effects.provided].some(
     ([key, values]) =>
       overlaps([key], announced["context written"]) &&

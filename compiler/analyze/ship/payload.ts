@@ -40,7 +40,7 @@ export class Payload {
   readonly #summaries = new Map<Unit, Summary>();
   /** The objects that the browser makes itself. */
   readonly #made = new Set<HeapObject>();
-  readonly #locations: Location[];
+  readonly #locations: readonly Location[];
 
   constructor(context: ShipContext, plan: Plan, code: BrowserCode, pieces: ReadonlyMap<Unit, Piece>) {
     const flow = flowOf(context, plan);

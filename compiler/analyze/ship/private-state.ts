@@ -54,8 +54,12 @@ function isPassedOn(flow: Flow, { component }: Plan, objects: Value): boolean {
 }
 
 function modelsOf({ component }: Plan): Snippet[] {
-  const attributes = allNodes(component.template).flatMap((node) => (node.kind === "element" ? node.attributes : []));
-  return attributes.flatMap((attribute) => (attribute.kind === "model" ? attribute.value : []));
+  const models: Snippet[] = [];
+  for (const node of allNodes(component.template)) {
+    if (node.kind !== "element") continue;
+    for (const attribute of node.attributes) if (attribute.kind === "model") models.push(attribute.value);
+  }
+  return models;
 }
 
 function isPrimitiveModel(flow: Flow, plan: Plan, target: Snippet, objects: Value): boolean {

@@ -62,10 +62,11 @@ function effectOf(context: ShipContext, plan: Plan, unit: Unit): Effect | undefi
 
   const changed = changedModuleOf(context, plan, (write) => write.unit === unit && write.when !== "load");
   if (changed) return onOthers(`changes ${describeVariable(changed)}, which browser code reads`);
-  const calls = now.flatMap(({ type, object }) => (type === "call" ? object : []));
+  const calls = now.filter(({ type }) => type === "call").map(({ object }) => object);
   if (calls.some(({ origin, root }) => origin === "module" && announced["module acts"].has(root.home!)))
     return onOthers("calls a function that another component has stored in a module");
 
+  if (announced["context injected"].size + announced["context changing"].size === 0) return undefined;
   const called = calls.flatMap(({ origin, root }) => (origin === "context" ? root.name! : []));
   const acting = unit.phase === "setup" ? called.filter((key) => overlaps([key], announced["context acts"])) : [];
   const contexts = [...contextsChangedBy([...now, ...later]), ...acting];

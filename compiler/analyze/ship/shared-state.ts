@@ -36,7 +36,7 @@ export function findSharedNeeds(context: ShipContext, plan: Plan): SharedNeeds {
   const runsUnseenCode = summaries.some((summary) => UNSEEN_MARKS.some((mark) => hasMark(summary, mark)));
   if (context.modules.options.reference || runsUnseenCode || nodes.some(fillsStateByItself)) return NEEDS_ALL;
 
-  const accesses = summaries.flatMap(accessesOf);
+  const accesses = accessesOf(summaries);
   const objects = flow.effects.heap.reach(new Set(accesses.map(({ object }) => object)));
   if ([...objects].some(({ origin }) => UNSEEN_ORIGINS.includes(origin))) return NEEDS_ALL;
 
@@ -54,7 +54,12 @@ export function findSharedNeeds(context: ShipContext, plan: Plan): SharedNeeds {
 }
 
 const hasMark = ({ marks, laterMarks }: Summary, mark: Mark): boolean => marks.has(mark) || laterMarks.has(mark);
-const accessesOf = ({ now, later }: Summary): Access[] => [...now, ...later];
+
+function accessesOf(summaries: readonly Summary[]): Access[] {
+  const accesses: Access[] = [];
+  for (const { now, later } of summaries) for (const access of now.concat(later)) accesses.push(access);
+  return accesses;
+}
 
 const mayBeReactive = (object: HeapObject, stored: Value): boolean =>
   object.kind === "external" || (stored.has(object) && object.kind !== "function");
@@ -81,7 +86,7 @@ function storedObjects(
     .filter(({ kind }) => kind === "component" || kind === "outlet")
     .flatMap(renderedExpressions)
     .map((expression) => flow.effects.unitOf(expression)?.value ?? PRIMITIVE);
-  const shared = accesses.flatMap(({ object, why }) => (why === SHARED ? object : []));
+  const shared = accesses.filter(({ why }) => why === SHARED).map(({ object }) => object);
   const inModules = [...objects].filter(({ sharedAs }) => sharedAs.length > 0);
   const inOthers = [...objects].filter(({ kind }) => kind === "external").flatMap((object) => fieldsOf(object));
   const fromGetters = [...objects].filter(({ accessor }) => accessor === "get").flatMap(variablesOf);
@@ -99,7 +104,10 @@ function storedObjects(
 }
 
 function fieldsOf({ fields }: HeapObject, leftOut?: ReadonlySet<unknown>): HeapObject[] {
-  return [...fields].flatMap(([key, { objects }]) => (key === HELD || leftOut?.has(key) ? [] : [...objects]));
+  const held: HeapObject[] = [];
+  for (const [key, { objects }] of fields)
+    if (key !== HELD && !leftOut?.has(key)) for (const one of objects) held.push(one);
+  return held;
 }
 
 /** The values of a function's variables, among which is its result. */
@@ -111,7 +119,7 @@ function variablesOf({ activations }: HeapObject): HeapObject[] {
 /** Whether code gives the platform something reactive, which a script outside the bundle could then change. */
 function handsToPlatform(flow: Flow, summary: Summary, stored: Value): boolean {
   if (!hasMark(summary, "outside") && !hasMark(summary, "browser")) return false;
-  const given = accessesOf(summary).filter(({ type, why }) => type === "write all" || (why && why !== SHARED));
+  const given = accessesOf([summary]).filter(({ type, why }) => type === "write all" || (why && why !== SHARED));
   const reached = flow.effects.heap.reach(new Set(given.map(({ object }) => object)));
   return [...reached].some((object) => mayBeReactive(object, stored));
 }

@@ -128,5 +128,7 @@ function mapList<Item>(
   change: (item: Item, index: number) => Item | undefined,
 ): readonly Item[] {
   const changed = items.map(change);
-  return changed.every((item, index) => item === items[index]) ? items : changed.filter((item) => item !== undefined);
+  if (changed.every((item) => item !== undefined))
+    return changed.every((item, index) => item === items[index]) ? items : changed;
+  return changed.filter((item) => item !== undefined);
 }

@@ -14,6 +14,7 @@ export function reportUnusedImports(
     if (statement.type !== "ImportDeclaration") continue;
     for (const { local } of statement.specifiers) imported.push({ name: local.name, span: spanIn(script!, local) });
   }
+  if (imported.length === 0) return;
 
   const links = [...declarations, ...templateUses.values()].flatMap((piece) => piece.links);
   const used = new Set(

@@ -184,7 +184,7 @@ export class SourceFolder implements ProjectHost {
     if (isVirtual(path)) return path.replaceAll("\0", "");
     const packages = `${sep}node_modules${sep}`;
     const inPackage = path.lastIndexOf(packages);
-    let shown = relative(this.root, path);
+    let shown = path.startsWith(this.root + sep) ? path.slice(this.root.length + 1) : relative(this.root, path);
     if (isInside(path, builtInComponents)) shown = join("lspa", "ui", relative(builtInComponents, path));
     else if (inPackage >= 0 && !isInside(this.root, path.slice(0, inPackage + packages.length))) {
       shown = path.slice(inPackage + 1);

@@ -200,21 +200,24 @@ export class ProgramFiles {
     const { source, options } = this.#site;
     const standIn = () => {
       const model = this.#modules.model(file.path)!;
-      const code = this.#cache.remember(
-        file,
-        `virtual ${options.callables} ${JSON.stringify(options.components)}`,
-        () => virtualComponent(model, { ambientComponent: ambientComponents(source, options, file.path), warns: true }),
-      );
+      const ambientComponent = ambientComponents(source, options, file.path);
+      const code = virtualComponent(model, { ambientComponent, warns: true });
       return { model, code, probes: code.probes };
     };
-    const { specifiers, ...facts } = this.#project.derive(file.path, "types", () => {
+    // The way back from the text is larger than the text, and is made again where there is an error.
+    const describe = () => {
       const { model, code } = standIn();
       const { script } = model.parsed;
       const written = [...code.specifiers, ...(script ? specifiersIn(script) : [])];
       const isGlobal = script !== undefined && hasAugmentations(script.root);
       return { text: code.text, isGlobal, specifiers: written.filter((name) => name !== "lspa/ui") };
-    });
-    return this.#keep({ ...common, ...facts, file, standIn }, specifiers);
+    };
+    const key = `virtual ${options.callables} ${JSON.stringify(options.components)}`;
+    const { text, isGlobal, specifiers } = this.#project.derive(file.path, "types", () =>
+      this.#cache.remember(file, key, describe),
+    );
+    const { path, imports, isOwn } = common;
+    return this.#keep({ file, path, text, imports, isOwn, isGlobal, standIn }, specifiers);
   }
 
   #jsonText(file: SourceFile): string {

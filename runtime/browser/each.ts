@@ -132,7 +132,7 @@ export function emptyParent(branches: Branch[], anchor: ChildNode): boolean {
 
 /** Inserts the new rows, and moves as few of the old ones as possible. The first `inPlace` rows were prerendered. */
 function arrange(rows: Row[], origins: number[], inPlace: number, anchor: ChildNode): void {
-  const parent = anchor.parentNode as ParentNode & { moveBefore?: (node: Node, before: Node) => void };
+  const parent = anchor.parentNode as Node & { moveBefore?: (node: Node, before: Node) => void };
   const focused = document.activeElement as HTMLElement | null;
   const staying = longestRisingRun(origins);
   let nextStaying = 0;
@@ -144,7 +144,12 @@ function arrange(rows: Row[], origins: number[], inPlace: number, anchor: ChildN
     const frame = rows[index]!.branch_!.frame_;
     const successor = rows[staying[nextStaying]!]?.branch_!.frame_.first_ ?? anchor;
     if (origins[index]! < 0) parent.insertBefore(frame.fresh_!, successor);
-    else for (const node of nodesOf(frame)) (parent.moveBefore ?? parent.insertBefore).call(parent, node, successor);
+    else {
+      for (const node of nodesOf(frame)) {
+        if (parent.moveBefore) parent.moveBefore(node, successor);
+        else parent.insertBefore(node, successor);
+      }
+    }
   }
   // Where `moveBefore` is missing, a move takes the focus away.
   if (document.activeElement !== focused) focused?.focus({ preventScroll: true });

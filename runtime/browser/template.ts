@@ -23,16 +23,16 @@ export function fill(frame: Frame, nodes: Node): void {
 
 /** The child indexes that lead from `root` to `node`. */
 function pathTo(node: Node, root: Node): number[] {
-  const parent = node.parentNode!;
-  return node === root ? [] : [...pathTo(parent, root), [...parent.childNodes].indexOf(node as ChildNode)];
+  if (node === root) return [];
+  return [...pathTo(node.parentNode!, root), [...node.parentNode!.childNodes].indexOf(node as ChildNode)];
 }
 
 /** Gives the node that code gets. A block, and a text among other nodes, keep a plain comment to tell their place. */
 function withoutMarker(marked: Node): Node {
-  const isLoneText = marked.nodeValue === EMPTY_TEXT && marked.parentNode!.childNodes.length < 2;
+  const isLoneText = (marked as Comment).data === EMPTY_TEXT && marked.parentNode!.childNodes.length < 2;
   withTextNode(marked as Comment);
   const node = isLoneText ? marked.nextSibling! : marked;
-  if (node.nodeType === 8) node.nodeValue = "";
+  if (node.nodeType === 8) (node as Comment).data = "";
   else node.previousSibling!.remove();
   return node;
 }

@@ -63,7 +63,7 @@ const DECODERS: Record<string, ((content: never) => unknown) | null> = {
   undefined: () => undefined,
   bigint: BigInt,
   number: Number,
-  Date: (time) => new Date(Number(time)),
+  Date: (time: string) => new Date(+time),
   // The members are made reactive here, since a site whose code has no use for maps and sets has no proxy for them.
   Map: (entries) => new Map(proxyOf(entries)),
   Set: (items) => new Set(proxyOf(items)),

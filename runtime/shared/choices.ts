@@ -20,7 +20,7 @@ export function isChoiceList(model: unknown): model is unknown[] | Set<unknown> 
 
 /** What a text field shows. An empty number field holds `NaN`. */
 export function fieldText(model: unknown): string {
-  return model == null || Number.isNaN(model) ? "" : `${model as string}`;
+  return Object.is(model, NaN) ? "" : `${(model ?? "") as string}`;
 }
 
 /** For `i-model` on a component that forwards `onInput` to its field, which calls it with the event. */

@@ -50,7 +50,7 @@ describe.each([
   ],
 ])("%s pages that share one script, with islands that need no owner", (kind, varying) => {
   const paths = ["/", "/one", "/two"];
-  const page = (title) => `---\ntitle: ${title}\ndescription: About ${title}\n---\n# ${title}\n\n<!-- [to do] -->`;
+  const page = (title) => `---\ntitle: ${title}\ndescription: About ${title}\n---\n# ${title}`;
   const site = sharedSite((site) =>
     site.build({
       "components/Toggle.lspa": component(
@@ -59,8 +59,9 @@ describe.each([
         { props: "{ id: string }" },
       ),
       "pages/_layout.lspa": `@import Toggle from '../components/Toggle.lspa'\n${component(
-        "",
-        `<svg height="0"><defs><rect id="icon" width="20" height="20" /></defs></svg><Toggle id="always" />${paths.map((path) => `<a href="${path}"><svg width="20" height="20"><use href="#icon" /></svg></a>`).join("")}${varying}{{ children }}`,
+        // It looks like the start of a frame.
+        `const comment = "<" + "!-- [to do] -->";`,
+        `<svg height="0"><defs><rect id="icon" width="20" height="20" /></defs></svg><Toggle id="always" />${paths.map((path) => `<a href="${path}"><svg width="20" height="20"><use href="#icon" /></svg></a>`).join("")}<div l-html="comment"></div>${varying}{{ children }}`,
         { props: varying && "{ title?: string }" },
       )}`,
       "pages/index.md": page("Home"),

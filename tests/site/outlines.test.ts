@@ -100,7 +100,7 @@ const size = (folder: string) =>
 /** What rollup last gave. */
 function cachedChunks() {
   const folder = site.path("node_modules", ".cache", "moonc");
-  const [, json] = fs.readFileSync(`${folder}/${fs.readdirSync(folder)[0]}/bundle`, "utf8").split("\n");
+  const [json] = fs.readFileSync(`${folder}/${fs.readdirSync(folder)[0]}/bundle`, "utf8").split("\n");
   return JSON.stringify((JSON.parse(json!) as { files: unknown }).files);
 }
 

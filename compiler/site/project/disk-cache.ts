@@ -1,6 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createHash, type Hash } from "node:crypto";
+import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { contentHash } from "./bytes.ts";
+import { stringifyInPieces } from "./json-pieces.ts";
 import { isFolder } from "./listing.ts";
 import { RecordCache } from "./record-cache.ts";
 
@@ -22,11 +24,10 @@ export class DiskCache {
   read<Value>(name: string): Value | undefined {
     if (this.#folder === undefined) return undefined;
     try {
-      const text = readFileSync(join(this.#folder, name), "utf8");
-      const json = text.slice(text.indexOf("\n") + 1);
-      return text.startsWith(`${this.#checksum(json)}\n`)
-        ? ((JSON.parse(json) as Value | null) ?? undefined)
-        : undefined;
+      const content = readFileSync(join(this.#folder, name));
+      const json = content.subarray(0, content.lastIndexOf("\n"));
+      const isIntact = content.toString("latin1", json.length + 1) === this.#checksum().update(json).digest("hex");
+      return isIntact ? ((JSON.parse(json.toString()) as Value | null) ?? undefined) : undefined;
     } catch {
       return undefined;
     }
@@ -35,11 +36,10 @@ export class DiskCache {
   /** Writes an entry of plain JSON. A failed write is ignored. */
   write(name: string, value: unknown): void {
     if (this.#folder === undefined) return;
-    const json = JSON.stringify(value ?? null);
     const draft = join(this.#folder, `${name}.${process.pid}`);
     try {
       mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(draft, `${this.#checksum(json)}\n${json}`);
+      this.#writeEntry(draft, value);
       renameSync(draft, join(this.#folder, name));
     } catch {
       if (isFolder(this.#folder)) rmSync(draft, { force: true });
@@ -51,8 +51,25 @@ export class DiskCache {
     return this.#folder === undefined ? undefined : new RecordCache(join(this.#folder, name), this.#installation);
   }
 
-  #checksum(json: string): string {
-    return contentHash(this.#installation + json);
+  /** An entry is a line of JSON, and then its checksum. */
+  #writeEntry(path: string, value: unknown): void {
+    const file = openSync(path, "w");
+    try {
+      const checksum = this.#checksum();
+      // Three levels down, nothing is larger than what is known of one file.
+      stringifyInPieces(value, 3, (piece) => {
+        const bytes = Buffer.from(piece);
+        checksum.update(bytes);
+        writeFileSync(file, bytes);
+      });
+      writeFileSync(file, `\n${checksum.digest("hex")}`);
+    } finally {
+      closeSync(file);
+    }
+  }
+
+  #checksum(): Hash {
+    return createHash("sha256").update(this.#installation);
   }
 }
 

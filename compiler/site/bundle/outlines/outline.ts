@@ -1,11 +1,11 @@
 // A component's outline is its browser module with a stub in place of its function and its templates:
 //
-//   export default function Counter(...$stub) { return $runStub("Counter", [this, $stub, $frame, state],
+//   export default function Counter(...$stub) { return $runStub("Counter", this, $stub, $frame, state,
 //   $text,
 //   format.price(...$stub),
 //   ); }
 //
-// `$runStub` is an unknown global, so the bundler assumes the worst of all that it gets. The list holds the function's
+// `$runStub` is an unknown global, so the bundler assumes the worst of all that it gets. The first line lists the function's
 // own variables as if they were globals too, which keeps the bundler from giving those names to anything else. Each
 // further line is a mention, and comes back in the bundler's spelling.
 import { type Function as FunctionNode, type Node, parseSync } from "oxc-parser";
@@ -60,7 +60,7 @@ export function outlineOf(code: string, key: string): Outline {
   }
 
   const reserved = ["this", "$stub", ...[...names.otherNames].sort()].join(", ");
-  const stub = `(...$stub) { return $runStub("${key}", [${reserved}],\n${lines.join("")}); ${main === declaration ? "}" : "}}"}`;
+  const stub = `(...$stub) { return $runStub("${key}", ${reserved},\n${lines.join("")}); ${main === declaration ? "}" : "}}"}`;
   const { start } = program.body[index]!;
   const head = code.slice(0, templates[0]?.start ?? start) + code.slice(start, parameters);
   return { code: head + stub + code.slice(declaration.end), body };

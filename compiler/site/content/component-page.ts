@@ -11,7 +11,7 @@ const made = new WeakMap<MarkdownSummary, { readonly names: string; readonly fil
 
 /** A quick look, so that a page without components is not parsed for them. */
 export function namedTags(text: string, bodyStart: number): Pick<MarkdownSummary, "tags" | "hasImports"> {
-  const names = new Set(text.match(/<[A-Z]\w*/g));
+  const names = new Set(text.includes("<") ? text.match(/<[A-Z]\w*/g) : []);
   // A slice would keep the whole file in memory.
   const tags = [...names].map((name) => Buffer.from(name.slice(1)).toString());
   return { tags, hasImports: importLines(text, bodyStart).end > bodyStart };

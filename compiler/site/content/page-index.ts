@@ -7,6 +7,7 @@ import {
   reportInto,
 } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
+import { contentHash } from "../project/bytes.ts";
 import { FILE_START } from "../project/locations.ts";
 import type { SourceFolder } from "../project/folder.ts";
 import type { Site } from "../project/site.ts";
@@ -26,6 +27,8 @@ export type ReportAtKey = <C extends DiagnosticCode>(key: string, code: C, ...de
 
 /** What is kept of a Markdown file. Its text is not, since all texts together are as large as the site. */
 export interface MarkdownSummary extends FrontMatter {
+  /** Of its text. */
+  readonly hash: string;
   readonly problems: readonly Diagnostic[];
   /** The capitalized names that follow a `<` anywhere in it. */
   readonly tags: readonly string[];
@@ -51,9 +54,6 @@ export interface PageIndex {
 }
 
 const EMPTY: readonly never[] = [];
-/** In characters. A build keeps this much of the texts until they are rendered, and reads the others twice. */
-const KEPT_TEXT = 16e6;
-const keptTexts = new WeakMap<MarkdownSummary, SourceFile>();
 const latest = new WeakMap<SourceFolder, PageIndex>();
 
 /** The index that the route table was last made from. */
@@ -68,14 +68,12 @@ export function indexPages(site: Site): PageIndex {
   const markdown = new Map<string, MarkdownPage>();
   const queue = startRenderingAhead(site, files.filter(({ extension }) => isMarkdownExtension(extension)).length);
   let drafts = 0;
-  let room = site.options.development ? 0 : KEPT_TEXT;
-  const keep = (summary: MarkdownSummary, file: SourceFile): void => {
-    if ((room -= file.text.length) < 0) return;
-    keptTexts.set(summary, file);
-    if (site.showsDrafts || !isDraft(summary.values)) queue?.add({ file, values: summary.values, end: summary.end });
+  const enqueue = ({ values, end }: MarkdownSummary, file: SourceFile): void => {
+    if (site.showsDrafts || !isDraft(values)) queue?.add({ file, values, end });
   };
   for (const file of files) {
-    const summary = isMarkdownExtension(file.extension) && !isHidden(file) && summaryOf(site.source, file.path, keep);
+    const summary =
+      isMarkdownExtension(file.extension) && !isHidden(file) && summaryOf(site.source, file.path, enqueue);
     if (!summary) continue;
     diagnostics.push(...summary.problems);
     const { values } = summary;
@@ -105,20 +103,27 @@ export function summaryOf(
   const known = source.summaries.get(path) as MarkdownSummary | undefined;
   const file = known ? undefined : source.readOnce(path);
   if (!file) return known;
-  const problems: Diagnostic[] = [];
-  const { values, end } = readFrontMatter(file.text, reportInto(problems, file));
-  const { tags, hasImports } = namedTags(file.text, end);
-  const summary = { values, end, problems: compact(problems), tags: compact(tags), hasImports };
+  const summary = summarize(file);
   source.summaries.set(path, summary);
   onRead?.(summary, file);
   return summary;
 }
 
-/** The file that `summary` is of, which is not kept any longer. */
-export function takeText(source: SourceFolder, path: string, summary: MarkdownSummary): SourceFile | undefined {
-  const kept = keptTexts.get(summary);
-  keptTexts.delete(summary);
-  return kept ?? source.readOnce(path);
+/** Reads a file again. If it has been saved since `summary` was made, the result has one of the new text. */
+export function readAgain(
+  source: SourceFolder,
+  path: string,
+  summary: MarkdownSummary,
+): { file: SourceFile; summary: MarkdownSummary } | undefined {
+  const file = source.readOnce(path);
+  return file && { file, summary: contentHash(file.text) === summary.hash ? summary : summarize(file) };
+}
+
+function summarize(file: SourceFile): MarkdownSummary {
+  const problems: Diagnostic[] = [];
+  const { values, end } = readFrontMatter(file.text, reportInto(problems, file));
+  const { tags, hasImports } = namedTags(file.text, end);
+  return { values, end, hash: contentHash(file.text), problems: compact(problems), tags: compact(tags), hasImports };
 }
 
 export function reportAtKey(source: SourceFolder, path: string, diagnostics: Diagnostic[]): ReportAtKey {

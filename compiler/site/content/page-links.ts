@@ -83,7 +83,7 @@ export class PageFinder {
 
   /** The page whose address this is. */
   at(path: string): LinkedPage | undefined {
-    return this.#byAddress.get(path.normalize().replace(/(?<=.)\/$/, ""));
+    return this.#byAddress.get(path) ?? this.#byAddress.get(path.normalize().replace(/(?<=.)\/$/, ""));
   }
 
   /** The file's folder as a path from `pages/`, if it is among the pages. */

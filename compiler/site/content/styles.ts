@@ -69,7 +69,13 @@ const STYLES = (
   ] as const
 ).map(([name, mark, css]) => ({ mark, tag: { key: `style:${name}`, html: `<style>${css}</style>` } }));
 
+/** Every mark has one of these. Every page is searched, and looking for the marks one by one takes five times as long. */
+const HINT = /="(?:code-block|code-figure|marked-line|callout callout-|checkbox">|footnotes)|<img data-image/g;
+
 /** The head tags that this HTML needs. */
 export function contentStyles(html: string): HeadTag[] {
-  return STYLES.filter(({ mark }) => html.includes(mark)).map(({ tag }) => tag);
+  const hints = [...new Set(html.match(HINT))];
+  return STYLES.filter(({ mark }) => hints.some((hint) => mark.includes(hint)) && html.includes(mark)).map(
+    ({ tag }) => tag,
+  );
 }

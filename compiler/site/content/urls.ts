@@ -7,10 +7,11 @@ import type { SourceFile } from "../../diagnostics/source.ts";
 import { addressUrl, encodePath } from "../project/page-path.ts";
 import { decodeLeniently, toPosix } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
-import { isFileRelative, isRootRelative, underBase } from "../project/urls.ts";
+import { isFileRelative, isRootRelative, splitUrl, underBase } from "../project/urls.ts";
 import { findSpan } from "./markdown/positions.ts";
 import { pageIndexOf } from "./page-index.ts";
 import { PAGE_EXTENSION, PageFinder } from "./page-links.ts";
+import type { RenderedUrl } from "./rendering.ts";
 
 /** A link within the site, with what it takes to point at it later. */
 export interface WrittenLink {
@@ -21,15 +22,13 @@ export interface WrittenLink {
   readonly line: number;
 }
 
-export type RewrittenUrl = readonly [use: "file" | "link", url: string, line: number, rewritten: string];
-
 const NAMES_PAGE = /\.(?:md|markdown|mdx|lspa)$|(?:^|\/)[^.]*$|\.$/i;
 const NAMES_SOURCE = /\.(?:md|markdown|mdx|lspa)$/i;
 
 export class UrlRewriter {
   readonly links: WrittenLink[] = [];
   /** All that it was asked, in order. */
-  readonly urls: RewrittenUrl[] = [];
+  readonly urls: RenderedUrl[] = [];
   readonly #site: Site;
   readonly #file: SourceFile;
   readonly #report: Report;
@@ -49,7 +48,7 @@ export class UrlRewriter {
 
   /** For a URL that may name a page. */
   link(url: string, line: number): string {
-    const isOurs = isFileRelative(url) || isRootRelative(url);
+    const isOurs = isRootRelative(url) || isFileRelative(url);
     const href = isOurs ? this.#linkWithinSite(url) : url;
     if (isOurs || url.startsWith("#")) this.links.push({ href, written: url, line });
     this.urls.push(["link", url, line, href]);
@@ -67,7 +66,7 @@ export class UrlRewriter {
     const copy = this.#copy(url) ?? this.#deployedFile(url);
     // Another generator's tag in a URL has its own warning.
     if (copy !== undefined || /\{[{%]/.test(decodeLeniently(url))) return copy ?? url;
-    const path = decodeLeniently(/^[^#?]*/.exec(url)![0]);
+    const path = decodeLeniently(splitUrl(url)[0]);
     const similar = this.#site.source.similarAsset(url, this.#file.path);
     this.#report(findSpan(this.#file, line, url), "asset_not_found", path, similar);
     return url;
@@ -76,13 +75,13 @@ export class UrlRewriter {
   #linkWithinSite(url: string): string {
     const { source, config } = this.#site;
     const from = this.#file.path;
-    const written = /^[^#?]*/.exec(url)![0];
-    const tail = url.slice(written.length);
+    const [written, tail] = splitUrl(url);
     const pages = PageFinder.of(pageIndexOf(this.#site));
     let path = decodeLeniently(written);
 
     if (isRootRelative(url)) {
-      const isRight = pages.at(path) !== undefined || source.has(`public${path}`) || path.startsWith("/static/");
+      if (pages.at(path) !== undefined) return underBase(url, config.base);
+      const isRight = source.has(`public${path}`) || path.startsWith("/static/");
       const page = isRight ? undefined : pages.find(path, from);
       return page
         ? addressUrl(page.address, config.base) + tail
@@ -111,8 +110,7 @@ export class UrlRewriter {
   #deployedFile(url: string): string | undefined {
     const { source, config } = this.#site;
     const from = this.#file.path;
-    const written = /^[^#?]*/.exec(url)![0];
-    const tail = url.slice(written.length);
+    const [written, tail] = splitUrl(url);
     const pages = PageFinder.of(pageIndexOf(this.#site));
     const path = pages.deployedPath(decodeLeniently(written), from);
     if (path === undefined || NAMES_PAGE.test(path)) return undefined;

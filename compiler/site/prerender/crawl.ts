@@ -18,6 +18,7 @@ const crawlLimits = { pages: 50_000, depth: 5_000 };
 /** Past this depth, a path that is too long is taken to grow without end. */
 const SUSPICIOUS_DEPTH = 20;
 const REPORTED_LINKS = 10_000;
+const REMEMBERED_PATHS = 5_000;
 /** Looking for a similar path takes as long as the site is large. */
 const LINKS_WITH_SUGGESTION = 50;
 
@@ -37,6 +38,8 @@ export class Crawl {
   /** The pages that links have added to each route; `Infinity` once the route has been given up. */
   readonly #counts = new Map<SiteRoute, number>();
   readonly #broken = new Map<string, FoundLink>();
+  /** The paths that links have been found to lead to. Most are linked to from many pages. */
+  readonly #answered = new Set<string>();
   readonly #ids = new PageIds();
   /** The links to a place on another page, which may not have been rendered yet. */
   readonly #toFragments = new Map<string, FoundLink>();
@@ -58,7 +61,7 @@ export class Crawl {
     for (const link of this.#linksOf(page, html, written)) {
       const { href, path } = link;
       if (fragmentOf(href) !== undefined) remember(this.#toFragments, link, href);
-      if (path !== undefined && (this.#pages.answers(path) || isHashedAsset(path))) continue;
+      if (path !== undefined && this.#isAnswered(path)) continue;
       const linked = path === undefined ? undefined : this.#pages.openPageAt(path);
       if (!linked) remember(this.#broken, link, path ?? href);
       else if (this.#isWithinLimits(linked, depth) && this.#pages.add(linked)) {
@@ -82,6 +85,15 @@ export class Crawl {
       const known = index < LINKS_WITH_SUGGESTION ? paths : [];
       report(diagnose(file, span, "link_broken", link.href, link.page.path, known, link.path === undefined));
     }
+  }
+
+  #isAnswered(path: string): boolean {
+    if (this.#answered.has(path)) return true;
+    const isAnswered = this.#pages.answers(path) || isHashedAsset(path);
+    if (this.#answered.size >= REMEMBERED_PATHS) this.#answered.clear();
+    // A slice would keep the whole page in memory.
+    if (isAnswered) this.#answered.add(Buffer.from(path).toString());
+    return isAnswered;
   }
 
   #linksOf(page: RoutePage, html: string, written: readonly WrittenLink[]): FoundLink[] {

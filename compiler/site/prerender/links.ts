@@ -62,7 +62,7 @@ export class LinkScanner {
 
 /** The `href`s that start with `#`. */
 export function linksWithinPage(html: string): string[] {
-  if (!html.includes('href="#')) return [];
+  if (!html.includes("#") || !html.includes('href="#')) return [];
   return [...html.matchAll(/<a\s(?:[^>]*?\s)?href="(#[^"]*)"/g)].map(([, href]) => decodeHTMLAttribute(href!));
 }
 

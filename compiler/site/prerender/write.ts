@@ -15,7 +15,7 @@ import { redirectPage } from "../routes/redirects.ts";
 import { addressUrl } from "../project/page-path.ts";
 import { segmentsOf } from "../routes/pattern.ts";
 import { routeLocation } from "../routes/locations.ts";
-import type { PageRole, RoutePlan } from "../routes/plan.ts";
+import type { PageRole, RoutePlan, RouteView } from "../routes/plan.ts";
 import { PageRenderer } from "./renderer.ts";
 import type { SiteRoute } from "../routes/route.ts";
 import { componentsOf } from "../routes/table.ts";
@@ -48,6 +48,7 @@ class PageWriter {
   readonly #resizesImages: boolean;
   #hasErrors = false;
   #written = 0;
+  readonly #templates = new Map<RouteView, PageTemplate>();
   #lastTemplate: { route: SiteRoute; role: PageRole; template: PageTemplate } | undefined;
 
   constructor(plan: RoutePlan, prerender: Prerender) {
@@ -203,7 +204,9 @@ class PageWriter {
 
   #templateOf(route: SiteRoute, role: PageRole): PageTemplate {
     if (this.#lastTemplate?.route !== route || this.#lastTemplate.role !== role) {
-      this.#lastTemplate = { route, role, template: this.#prerender.templateOf(this.#plan.viewOf(route, role)) };
+      const view = this.#plan.viewOf(route, role);
+      if (!this.#templates.has(view)) this.#templates.set(view, this.#prerender.templateOf(view));
+      this.#lastTemplate = { route, role, template: this.#templates.get(view)! };
     }
     return this.#lastTemplate.template;
   }

@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { dirname, extname, join, sep } from "node:path";
 import { isNotFound } from "./system-errors.ts";
 import { isInside, isJunkFile } from "./paths.ts";
 
@@ -59,8 +59,9 @@ export class Listings {
       if (entries.size === 0) return;
       const real = realPathOf(current);
       if (above.some((ancestor) => isInside(ancestor, real))) return;
+      const prefix = join(current, sep);
       for (const [name, kind] of entries) {
-        const path = join(current, name);
+        const path = prefix + name;
         if (isJunkFile(name) || skips(name, path, kind)) continue;
         if (kind === "folder") visit(path, [...above, real]);
         else files.push(path);

@@ -1,5 +1,5 @@
 // A page's path is decoded, has no base and no final slash: "/", "/tags/café au lait".
-import { decodeLeniently } from "./paths.ts";
+import { decodeLeniently, isPlainPath } from "./paths.ts";
 
 /** What most file systems allow in one name, and macOS in a whole path, in UTF-8 bytes. */
 const longestSegment = 255;
@@ -9,7 +9,7 @@ const unusable = /[\0-\x1f\x7f\\]|\p{Surrogate}/u;
 
 /** Why no file can be written for this path, if none can. */
 export function pathProblem(path: string): string | undefined {
-  if (path === "/") return undefined;
+  if (path === "/" || (path.length <= longestSegment && isPlainPath(path))) return undefined;
   if (unusable.test(path)) return "it holds a backslash, a control character or half of a character";
   for (const segment of path.slice(1).split("/")) {
     if (segment === "") return "it has an empty segment";
@@ -25,7 +25,7 @@ export function pageFile(path: string): string {
 }
 
 export function encodePath(path: string): string {
-  return path.split("/").map(encodeURIComponent).join("/");
+  return isPlainPath(path) ? path : path.split("/").map(encodeURIComponent).join("/");
 }
 
 /** The root-relative URL of a page, with the final slash that spares visitors a static host's redirect. */

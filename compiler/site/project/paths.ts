@@ -15,7 +15,7 @@ export function stemOf(path: string): string {
 /** Decodes a URL's escapes, or returns it unchanged if one is malformed. */
 export function decodeLeniently(url: string): string {
   try {
-    return decodeURIComponent(url);
+    return url.includes("%") ? decodeURIComponent(url) : url;
   } catch {
     return url;
   }
@@ -46,3 +46,11 @@ export function isSass(path: string): boolean {
  * Source files of other languages and frameworks. Importing one is an error, since as an asset it would be published.
  */
 export const FOREIGN_SOURCE = /\.(?:[jt]sx|vue|svelte|astro|marko|mdx|less|styl|py|node)$/i;
+
+/**
+ * Whether a path has only the names that most have, such as `posts/my-post/index.html`. Those mean the same to every disk
+ * and in a URL, so the checks that each page of a large site goes through can pass them at once.
+ */
+export function isPlainPath(path: string): boolean {
+  return /^\/?[a-z\d_-]+(?:[./][a-z\d_-]+)*$/.test(path);
+}

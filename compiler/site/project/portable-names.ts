@@ -10,9 +10,11 @@ const RULES: readonly [pattern: RegExp, reason: (found: string) => string][] = [
   ],
   [/[. ](?=\/|$)/, () => "Windows drops a dot or space at the end of a name"],
 ];
+const ANY_RULE = new RegExp(RULES.map(([{ source }]) => source).join("|"), "i");
 
 /** Who refuses this file of the output and why, if anyone does. */
 export function portabilityProblem(file: string): string | undefined {
+  if (!ANY_RULE.test(file)) return undefined;
   for (const [pattern, reason] of RULES) {
     const found = pattern.exec(file)?.[0];
     if (found !== undefined) return reason(found);

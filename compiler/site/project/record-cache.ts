@@ -10,12 +10,11 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type * as Zlib from "node:zlib";
-import { requireLazily } from "./installation.ts";
+import { crc32 } from "node:zlib";
 
-const VERSION = 1;
+const VERSION = 2;
 const INDEX_LENGTH_BYTES = 4;
-const WRITE_BYTES = 256 * 1024;
+const BUFFER_BYTES = 256 * 1024;
 
 type Entry = readonly [key: string, offset: number, length: number, checksum: number];
 
@@ -39,8 +38,9 @@ export class RecordCache {
   readonly #entries = new Map<string, Entry>();
   #draft: number | undefined;
   #isWritable = true;
-  #unwritten: Buffer[] = [];
-  #size = 0;
+  /** Texts are read and encoded straight into this, and written from it when it is full. */
+  #buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  #buffered = 0;
   #writtenSize = 0;
 
   constructor(path: string, installation: string) {
@@ -55,21 +55,27 @@ export class RecordCache {
     return (this.#old?.entries.size ?? 0) > 0;
   }
 
-  /** What `accept` makes of the last build's text. If that is anything, the text is kept for the next build. */
+  /**
+   * What `accept` makes of the last build's text. If that is anything, the text is kept for the next build.
+   * `accept` must not use this cache.
+   */
   reuse<Value>(key: string, accept: (text: string) => Value | undefined): Value | undefined {
     if (!this.#hasLooked) this.#openOld();
     const entry = this.#old?.entries.get(key);
     if (!entry) return undefined;
     const [, offset, length, checksum] = entry;
-    const bytes = readAt(this.#old!.file, offset, length);
-    const value = bytes && checksumOf(bytes) === checksum ? accept(bytes.toString()) : undefined;
-    if (value !== undefined) this.#append(key, bytes!, checksum);
+    const bytes = this.#roomFor(length);
+    const isIntact = readInto(bytes, this.#old!.file, offset) && crc32(bytes) === checksum;
+    if (!isIntact) return undefined;
+    const value = accept(bytes.toString());
+    if (value !== undefined) this.#keep(key, length, checksum);
     return value;
   }
 
   add(key: string, text: string): void {
-    const bytes = Buffer.from(text);
-    this.#append(key, bytes, checksumOf(bytes));
+    const bytes = this.#roomFor(Buffer.byteLength(text));
+    bytes.write(text);
+    this.#keep(key, bytes.length, crc32(bytes));
   }
 
   /** Makes what was added or reused the next build's. */
@@ -79,8 +85,8 @@ export class RecordCache {
     const json = Buffer.from(JSON.stringify(index));
     const length = Buffer.alloc(INDEX_LENGTH_BYTES);
     length.writeUInt32LE(json.length);
-    this.#unwritten.push(json, length);
     this.#flush();
+    this.#write(Buffer.concat([json, length]));
     this.#closeFiles();
     this.#attempt(() => {
       renameSync(this.#draftPath, this.#path);
@@ -117,22 +123,31 @@ export class RecordCache {
     }
   }
 
-  #append(key: string, bytes: Buffer, checksum: number): void {
+  #roomFor(length: number): Buffer {
+    if (this.#buffered + length > this.#buffer.length) this.#flush();
+    if (length > this.#buffer.length) this.#buffer = Buffer.allocUnsafeSlow(length);
+    return this.#buffer.subarray(this.#buffered, this.#buffered + length);
+  }
+
+  /** Keeps what was put into the last room. */
+  #keep(key: string, length: number, checksum: number): void {
     if (!this.#isWritable || this.#entries.has(key)) return;
-    this.#entries.set(key, [key, this.#size, bytes.length, checksum]);
-    this.#unwritten.push(bytes);
-    this.#size += bytes.length;
-    if (this.#size - this.#writtenSize >= WRITE_BYTES) this.#flush();
+    this.#entries.set(key, [key, this.#writtenSize + this.#buffered, length, checksum]);
+    this.#buffered += length;
   }
 
   #flush(): void {
+    if (this.#buffered > 0) this.#write(this.#buffer.subarray(0, this.#buffered));
+    this.#writtenSize += this.#buffered;
+    this.#buffered = 0;
+  }
+
+  #write(bytes: Buffer): void {
     this.#attempt(() => {
       if (this.#draft === undefined) mkdirSync(dirname(this.#path), { recursive: true });
       this.#draft ??= openSync(this.#draftPath, "w");
-      writeFileSync(this.#draft, Buffer.concat(this.#unwritten));
+      writeFileSync(this.#draft, bytes);
     });
-    this.#unwritten = [];
-    this.#writtenSize = this.#size;
   }
 
   #attempt(write: () => void): void {
@@ -149,19 +164,16 @@ export class RecordCache {
   }
 }
 
-/** `undefined` if the file has no such bytes. */
-function readAt(file: number, offset: number, length: number): Buffer | undefined {
+/** Gives false if the file has no such bytes. */
+function readInto(bytes: Buffer, file: number, offset: number): boolean {
   try {
-    if (offset < 0) return undefined;
-    const bytes = Buffer.allocUnsafe(length);
-    return readSync(file, bytes, 0, length, offset) === length ? bytes : undefined;
+    return readSync(file, bytes, 0, bytes.length, offset) === bytes.length;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
-let zlib: typeof Zlib | undefined;
-
-function checksumOf(bytes: Buffer): number {
-  return (zlib ??= requireLazily("node:zlib") as typeof Zlib).crc32(bytes);
+function readAt(file: number, offset: number, length: number): Buffer | undefined {
+  const bytes = offset < 0 ? undefined : Buffer.allocUnsafe(length);
+  return bytes && readInto(bytes, file, offset) ? bytes : undefined;
 }

@@ -40,9 +40,13 @@ export async function listPages(
   context: RouteContext,
   wanted?: string,
 ): Promise<Iterable<RoutePage>> {
-  const [firstParam = ""] = paramsOf(route.pattern);
   const isFixedRoute = isFixed(route.pattern);
   const { optional } = route;
+  // Each Markdown file is such a route, so there may be very many.
+  const sole = isFixedRoute && !optional && { route, path: fillPattern(route.pattern, {}), params: {} };
+  if (sole && !pathProblem(sole.path)) return [sole];
+
+  const [firstParam = ""] = paramsOf(route.pattern);
   const inConfig = (isFixedRoute ? [{}] : (route.paths ?? [])).map((params) => ({ params }));
   const exported = isFixedRoute && !optional ? [] : await callPaths(route, context);
 
@@ -75,8 +79,6 @@ export async function listPages(
 }
 
 function lazyPages(route: SiteRoute, entries: readonly unknown[]): Iterable<RoutePage> {
-  // Each Markdown file is a route of one page, and an array of one is smaller than a generator.
-  if (entries.length <= 1) return entries.map((entry) => pageOf(route, entry));
   return {
     *[Symbol.iterator]() {
       for (const entry of entries) yield pageOf(route, entry);

@@ -1,6 +1,7 @@
 // Decides whether a build renders its Markdown ahead, on a second thread.
 import { availableParallelism } from "node:os";
 import type { Site } from "../../project/site.ts";
+import { rendersWithOwnCode } from "../rendering-cache.ts";
 import { RenderQueue } from "./queue.ts";
 
 /** Fewer files than this are all rendered before a thread has started. */
@@ -19,10 +20,8 @@ export function allowRenderingAhead(site: Site): () => void {
 }
 
 export function startRenderingAhead(site: Site, files: number): RenderQueue | undefined {
-  const { markdown, components, mountId, images } = site.config;
-  // The config's own functions cannot go to another thread.
-  const runsOwnCode = markdown.plugins.length > 0 || markdown.highlight !== undefined;
-  if (!queues.has(site) || queues.get(site) || runsOwnCode) return undefined;
+  const { components, mountId, images } = site.config;
+  if (!queues.has(site) || queues.get(site) || rendersWithOwnCode(site)) return undefined;
   if (files < MIN_FILES || availableParallelism() === 1 || site.source.renderings?.hasEntries) return undefined;
   const parsing = { markdown: { plugins: [], highlight: undefined }, components, mountId };
   queues.set(site, new RenderQueue({ markdown: parsing, resizesImages: images.markdown }, files));

@@ -1,6 +1,6 @@
 // Parsing and highlighting are most of a Markdown site's build, so a second thread does them ahead of the pages.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { type MarkdownJob, renderUnlinked, type Unlinked, type UnlinkedSettings } from "./unlinked.ts";
+import { type MarkdownJob, renderUnlinked, type UnlinkedSettings } from "./unlinked.ts";
 
 export interface ThreadSetup {
   readonly settings: UnlinkedSettings;
@@ -13,6 +13,8 @@ export interface ThreadSetup {
 export type Batch<Item> = [index: number, item: Item][];
 
 const JOBS_PER_BATCH = 32;
+/** In characters. The jobs and their results wait in memory, so the rest of a larger site is left to the main thread. */
+const MAX_TEXT = 16e6;
 
 /** True for the one thread that is to do this job. */
 export const takeJob = (taken: Uint8Array, index: number): boolean => Atomics.exchange(taken, index, 1) === 0;
@@ -25,9 +27,10 @@ export class RenderQueue {
   readonly #indexes = new Map<string, number>();
   /** The jobs that this thread has not tried to take yet. */
   readonly #untried: Batch<MarkdownJob> = [];
-  readonly #results = new Map<number, Unlinked | undefined>();
+  readonly #results = new Map<number, string | undefined>();
   #unsent: Batch<MarkdownJob> = [];
   #count = 0;
+  #room = MAX_TEXT;
 
   /** `capacity`: the most jobs that will be added. */
   constructor(settings: UnlinkedSettings, capacity: number) {
@@ -43,7 +46,7 @@ export class RenderQueue {
   }
 
   add(job: MarkdownJob): void {
-    if (this.#count === this.#setup.taken.length) return;
+    if (this.#count === this.#setup.taken.length || (this.#room -= job.file.text.length) < 0) return;
     const entry: Batch<MarkdownJob>[number] = [this.#count++, job];
     this.#indexes.set(job.file.path, entry[0]);
     this.#untried.push(entry);
@@ -51,7 +54,7 @@ export class RenderQueue {
   }
 
   /** Gives a file's result once. `undefined` means that the caller has to render it. */
-  take(path: string): Unlinked | undefined {
+  take(path: string): string | undefined {
     const index = this.#indexes.get(path);
     if (index === undefined) return undefined;
     this.#indexes.delete(path);
@@ -72,7 +75,7 @@ export class RenderQueue {
   }
 
   #receive(): boolean {
-    const batch = receiveMessageOnPort(this.#port)?.message as Batch<Unlinked | undefined> | undefined;
+    const batch = receiveMessageOnPort(this.#port)?.message as Batch<string | undefined> | undefined;
     for (const [index, result] of batch ?? []) this.#results.set(index, result);
     return batch !== undefined;
   }

@@ -19,8 +19,7 @@ export function github(markdown: MarkdownIt): void {
   markdown.renderer.rules.s_close = () => "</del>";
 }
 
-function tasks({ tokens, Token, src }: StateCore): void {
-  if (!/\[[ xX]\]/.test(src)) return;
+function tasks({ tokens, Token }: StateCore): void {
   for (let index = 2; index < tokens.length; index++) {
     if (tokens[index - 2]!.type !== "list_item_open" || tokens[index - 1]!.type !== "paragraph_open") continue;
     const text = tokens[index]!;
@@ -32,12 +31,13 @@ function tasks({ tokens, Token, src }: StateCore): void {
 }
 
 function singleTilde(state: StateInline, silent: boolean): boolean {
+  if (silent || state.src[state.pos] !== "~") return false;
   const { pos: start, posMax } = state;
   const isAt = (pattern: RegExp): boolean => {
     pattern.lastIndex = state.pos;
     return pattern.test(state.src);
   };
-  if (silent || !isAt(OPENING_TILDE)) return false;
+  if (!isAt(OPENING_TILDE)) return false;
   // A tilde in a code span or a link closes nothing.
   state.pos++;
   while (state.pos < posMax && state.src[state.pos] !== "~") state.md.inline.skipToken(state);

@@ -26,6 +26,7 @@ import { footnoteIds, footnotes, reportUnusedFootnotes } from "./footnotes.ts";
 import { checkDrawnFence, foreignSyntax } from "./foreign-syntax.ts";
 import { github } from "./github.ts";
 import { envOf, type Reading } from "./reading.ts";
+import { fastScanning } from "./scanning.ts";
 
 export interface ParsedMarkdown extends Reading {
   readonly tokens: readonly Token[];
@@ -77,7 +78,7 @@ export function parseMarkdown(
   reportUnusedFootnotes(env, reading);
   if (config.markdown.plugins.length === 0 && !config.markdown.highlight)
     for (const token of tokens) checkDrawnFence(token, reading);
-  const mayHaveTags = config.markdown.plugins.length > 0 || /<[A-Z]/.test(body);
+  const mayHaveTags = config.markdown.plugins.length > 0 || (body.includes("<") && /<[A-Z]/.test(body));
   const tags = mayHaveTags ? extractTags(tokens, components) : [];
   const headings = anchorHeadings(tokens, [config.mountId, ...footnoteIds(env)]);
   const render = (): string => guarded((parser) => parser.renderer.render(tokens, parser.options, env), "");
@@ -111,6 +112,7 @@ function createParser(plugins: readonly MarkdownPlugin[]): MarkdownIt {
   const markdown = (requireCached(MARKDOWN_IT) as typeof createMarkdownIt)({ html: true, linkify: true });
   // That leaves the inline rule, for URLs with a scheme. This one is slow, and would link `setup.md` to Moldova.
   markdown.core.ruler.disable("linkify");
+  markdown.use(fastScanning);
   // A plugin may wrap our fences. Our syntax comes after the plugins', so theirs wins where both read something.
   markdown.use(fences);
   for (const entry of plugins) {

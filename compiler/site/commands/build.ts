@@ -266,6 +266,7 @@ class Build {
       if (resizes) noteHashedFiles(content, this.#mentionedFiles);
     };
     const output: PageOutput = {
+      expect: (files) => folder.expect(files),
       reserve(file, content) {
         if (content !== undefined) noteFiles(content);
         folder.reserve(file);

@@ -4,14 +4,14 @@ import { decodeLeniently } from "../project/paths.ts";
 
 /** A backslash may stand before the quotes, since a slot that is not shown yet travels as JSON. */
 const ID = /(?<=\s(?:id|name))=\\?(?:"([^"]*?)\\?"|'([^']*)'|([^\s"'>]+))/iy;
-const NAME_ENDS = ["d", "e", "D", "E"];
 
 /** It errs towards more: text that looks like an attribute counts. */
 export function idsIn(html: string): Set<string> {
   const ids = new Set<string>();
   // Every page comes through here, and `indexOf` passes over prose many times as fast as a pattern does.
   for (let equals = html.indexOf("="); equals >= 0; equals = html.indexOf("=", equals + 1)) {
-    if (!NAME_ENDS.includes(html[equals - 1]!)) continue;
+    // Most are `class`.
+    if (html[equals - 1] === "s") continue;
     ID.lastIndex = equals;
     const match = ID.exec(html);
     if (!match) continue;

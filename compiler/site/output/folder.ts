@@ -56,6 +56,13 @@ export class OutputFolder {
     const previous = readManifest(path);
     if (!previous) this.diagnostics.push(diagnose(fileAt(join(path, MANIFEST)), FILE_START, "output_manifest_damaged"));
     this.#previous = new Set(previous?.files);
+    this.expect(this.#previous.size);
+  }
+
+  /** Tells of about how many files will come, so that a second thread can be ready for them. */
+  expect(files: number): void {
+    if (files < MIN_FILES_FOR_THREAD || this.#secondWriter || availableParallelism() === 1) return;
+    this.#secondWriter = new SecondWriter(join(this.#staging, STAGED), this.path);
   }
 
   write(file: string, content: string | Uint8Array): void {
@@ -102,9 +109,7 @@ export class OutputFolder {
     this.#batch.push({ file, content, isKnown: this.#previous.has(file) });
     if (this.#batch.length < BATCH.files && this.bytes - this.#bytesBeforeBatch < BATCH.bytes) return;
 
-    if (this.#files.size >= MIN_FILES_FOR_THREAD && !this.#secondWriter && availableParallelism() > 1) {
-      this.#secondWriter = new SecondWriter(join(this.#staging, STAGED), this.path);
-    }
+    this.expect(this.#files.size);
     if (!this.#secondWriter?.offer(this.#batch)) for (const pending of this.#batch) this.#stager.stage(pending);
     this.#batch = [];
     this.#bytesBeforeBatch = this.bytes;

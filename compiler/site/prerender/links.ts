@@ -62,7 +62,10 @@ export class LinkScanner {
 
 /** The `href`s that start with `#`. */
 export function linksWithinPage(html: string): string[] {
-  if (!html.includes("#") || !html.includes('href="#')) return [];
+  // Every page comes through here, and a search for one rare character is by far the quickest.
+  let hash = html.indexOf("#");
+  while (hash >= 0 && html[hash - 1] !== '"') hash = html.indexOf("#", hash + 1);
+  if (hash < 0) return [];
   return [...html.matchAll(/<a\s(?:[^>]*?\s)?href="(#[^"]*)"/g)].map(([, href]) => decodeHTMLAttribute(href!));
 }
 

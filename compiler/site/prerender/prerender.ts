@@ -7,6 +7,8 @@ import type { Site } from "../project/site.ts";
 import type { RouteAssets, UnbuiltRoute } from "../routes/outputs.ts";
 
 export interface PageOutput {
+  /** Tells that at least this many files will come. */
+  expect(files: number): void;
   /** Stages a file, whose name has `/` between its parts. Await the result, which lets other work have a turn. */
   write(file: string, content: string | Uint8Array): Promise<void> | void;
   /** Lists a file that another shard writes, so that all shards have the same manifest. `content`, if it was made. */

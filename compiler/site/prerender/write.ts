@@ -101,13 +101,17 @@ class PageWriter {
   async #listAll(): Promise<Iterable<RoutePage>[]> {
     const { site, report } = this.#context;
     const listed: Iterable<RoutePage>[] = [];
+    let count = 0;
     for (const route of this.#plan.table.routes) {
       if (this.#prerender.shard && this.#plan.open.has(route) && !this.#plan.personal.has(route)) {
         const { file, span } = routeLocation(site, route);
         report(diagnose(file, span, "route_open_sharded", route.name));
       }
       const pages = await listPages(route, this.#context);
-      for (const page of pages) if (!this.#pages.isShadowed(page)) this.#pages.add(page);
+      for (const page of pages) {
+        if (!this.#pages.isShadowed(page)) this.#pages.add(page);
+        this.#prerender.output.expect(++count);
+      }
       listed.push(pages);
     }
     return listed;

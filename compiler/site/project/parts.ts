@@ -1,11 +1,10 @@
 // Loads the files that `scripts/join-command.mjs` makes of our modules. They are scripts and not ES modules, since
 // only a script's bytecode can be kept.
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import type { CodeCache } from "./code-cache.ts";
-import { requireLazily } from "./installation.ts";
+import { compiledRuntime, requireLazily } from "./installation.ts";
 
 /** Takes what stands for `import()` and `import.meta.url`, and a `require` for Node's modules. Gives the exports. */
 type Part = (load: (specifier: string) => unknown, url: string, require: NodeJS.Require) => Promise<unknown>;
@@ -27,9 +26,12 @@ function loadPart(path: string, cache: CodeCache | undefined): Promise<unknown> 
 async function runPart(path: string, cache: CodeCache | undefined): Promise<unknown> {
   const url = pathToFileURL(path).href;
   const load = async (specifier: string): Promise<unknown> => {
-    if (specifier.startsWith("./") && specifier.endsWith(SUFFIX))
-      return loadPart(join(dirname(path), specifier), cache);
-    return import(specifier.startsWith(".") ? new URL(specifier, url).href : specifier);
+    const target = specifier.startsWith(".") ? new URL(specifier, url).href : specifier;
+    const file = target.startsWith("file:") ? fileURLToPath(target) : "";
+    if (specifier.startsWith("./") && file.endsWith(SUFFIX)) return loadPart(file, cache);
+    // `require` loads ES modules in half the time. It fails on one that `import()` has begun, so it is kept for the
+    // runtime, which is loaded in no other way.
+    return file.startsWith(compiledRuntime) ? requireLazily(file) : import(target);
   };
   const part = cache ? cache.run(path) : runInThisContext(readFileSync(path, "utf8"), path);
   return (part as Part)(load, url, requireLazily);

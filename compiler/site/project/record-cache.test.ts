@@ -28,6 +28,15 @@ test("keeps what the last build added or reused, for the same installation", () 
   expect(build(path, ["b"], {}, "another")).toEqual([undefined]);
 });
 
+test("is written anew only once more than a few of its texts differ", () => {
+  const path = join(newFolder(), "pages");
+  const keys = Array.from({ length: 400 }, (_, index) => `key ${index}`);
+  build(path, [], Object.fromEntries(keys.map((key) => [key, key])));
+  build(path, keys, { a: "one" });
+  expect(build(path, [...keys, "a"], { a: "one", b: "two", c: "three" })).toEqual([...keys, undefined]);
+  expect(build(path, [...keys, "a"])).toEqual([...keys, "one"]);
+});
+
 test("leaves no draft, and does without a cache that it cannot write", () => {
   const folder = newFolder();
   writeFileSync(join(folder, "pages.1-killed"), "");

@@ -15,6 +15,8 @@ import { crc32 } from "node:zlib";
 const VERSION = 2;
 const INDEX_LENGTH_BYTES = 4;
 const BUFFER_BYTES = 256 * 1024;
+/** While no more than this share of the texts differs, making those again is quicker than copying all the others. */
+const TOLERATED_SHARE = 1 / 200;
 
 type Entry = readonly [key: string, offset: number, length: number, checksum: number];
 
@@ -26,7 +28,7 @@ interface Index {
 
 /**
  * Texts by key, which together may be as large as the site, so only their index is in memory. The file holds the texts,
- * the index as JSON, and the index's length. Each build writes a new one, with what it has used of the last.
+ * the index as JSON, and the index's length. A build writes a new one, with what it has used of the last.
  * Whatever is damaged reads as absent, and a cache that cannot be written is done without.
  */
 export class RecordCache {
@@ -35,6 +37,7 @@ export class RecordCache {
   readonly #installation: string;
   #old: { readonly file: number; readonly entries: ReadonlyMap<string, Entry> } | undefined;
   #hasLooked = false;
+  readonly #reused = new Set<Entry>();
   readonly #entries = new Map<string, Entry>();
   #draft: number | undefined;
   #isWritable = true;
@@ -55,20 +58,14 @@ export class RecordCache {
     return (this.#old?.entries.size ?? 0) > 0;
   }
 
-  /**
-   * What `accept` makes of the last build's text. If that is anything, the text is kept for the next build.
-   * `accept` must not use this cache.
-   */
+  /** What `accept` makes of the last build's text. If that is anything, the text is kept for the next build. */
   reuse<Value>(key: string, accept: (text: string) => Value | undefined): Value | undefined {
     if (!this.#hasLooked) this.#openOld();
     const entry = this.#old?.entries.get(key);
     if (!entry) return undefined;
-    const [, offset, length, checksum] = entry;
-    const bytes = this.#roomFor(length);
-    const isIntact = readInto(bytes, this.#old!.file, offset) && crc32(bytes) === checksum;
-    if (!isIntact) return undefined;
-    const value = accept(bytes.toString());
-    if (value !== undefined) this.#keep(key, length, checksum);
+    const bytes = this.#read(entry);
+    const value = bytes && accept(bytes.toString());
+    if (value !== undefined) this.#reused.add(entry);
     return value;
   }
 
@@ -78,8 +75,11 @@ export class RecordCache {
     this.#keep(key, bytes.length, crc32(bytes));
   }
 
-  /** Makes what was added or reused the next build's. */
+  /** Makes what was added or reused the next build's, unless that is nearly what it has. */
   commit(): void {
+    const unused = (this.#old?.entries.size ?? 0) - this.#reused.size;
+    if (Math.max(this.#entries.size, unused) <= this.#reused.size * TOLERATED_SHARE) return;
+    for (const entry of this.#reused) if (this.#read(entry)) this.#keep(entry[0], entry[2], entry[3]);
     if (this.#entries.size === 0) return;
     const index: Index = { version: VERSION, installation: this.#installation, entries: [...this.#entries.values()] };
     const json = Buffer.from(JSON.stringify(index));
@@ -121,6 +121,12 @@ export class RecordCache {
     } catch {
       if (file !== undefined) closeSync(file);
     }
+  }
+
+  /** The bytes hold until the next room is asked for. */
+  #read([, offset, length, checksum]: Entry): Buffer | undefined {
+    const bytes = this.#roomFor(length);
+    return readInto(bytes, this.#old!.file, offset) && crc32(bytes) === checksum ? bytes : undefined;
   }
 
   #roomFor(length: number): Buffer {

@@ -15,9 +15,7 @@ const textOf = (unit: fc.Arbitrary<string>) => fc.string({ unit, maxLength: 30, 
 test("gives markdown-it's own tokens", () => {
   const texts = textOf(fc.oneof(fc.constantFrom(...pieces), fc.constantFrom(...links), ascii));
   fc.assert(
-    fc.property(texts, (text) =>
-      expect(JSON.stringify(fast.parse(text, {}))).toBe(JSON.stringify(plain.parse(text, {}))),
-    ),
+    fc.property(texts, (text) => JSON.stringify(fast.parse(text, {})) === JSON.stringify(plain.parse(text, {}))),
     SETTINGS,
   );
 });
@@ -35,7 +33,7 @@ test("lets a plugin's rule start at the same characters", () => {
 test("writes URLs as markdown-it does", () => {
   const urls = textOf(fc.constantFrom("/", ".", "-", "_", "#", "a", "Z", "0", "www", ":", "é", " "));
   fc.assert(
-    fc.property(urls, (url) => expect(fast.normalizeLink(url)).toBe(plain.normalizeLink(url))),
+    fc.property(urls, (url) => fast.normalizeLink(url) === plain.normalizeLink(url)),
     SETTINGS,
   );
 });

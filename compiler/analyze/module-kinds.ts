@@ -4,7 +4,7 @@ import { extname } from "node:path";
 const CODE_EXTENSIONS = new Set([".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"]);
 const SERVER_SUBPATHS = new Set(["lspa/server", "lspa/compiler", "lspa/config", "lspa/pages"]);
 
-export const isComponentPath = (path: string): boolean => extname(path).toLowerCase() === ".lspa";
+export const isComponentPath = (path: string): boolean => /[^/\\]\.lspa$/i.test(path);
 export const isCodePath = (path: string): boolean => CODE_EXTENSIONS.has(extname(path).toLowerCase());
 export const isStylesheetPath = (path: string): boolean => /\.(?:css|pcss|s[ac]ss)$/i.test(path);
 export const isServerPath = (path: string): boolean => /\.server\.[cm]?[jt]s$/i.test(path);

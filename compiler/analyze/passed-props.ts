@@ -54,6 +54,7 @@ export function demandRootProps(
     }
   };
   for (const component of components) {
+    if (component.tags.size === 0) continue;
     for (const node of allNodes(component.template)) {
       if (node.kind !== "component") continue;
       // An element that is chosen by name is one of this file's, whatever it is given.

@@ -9,7 +9,7 @@ import { isComponentPath } from "./module-kinds.ts";
 import type { ModuleGraph } from "./modules.ts";
 import { needsOwner } from "./needs-owner.ts";
 import type { PlannedComponent } from "./planned.ts";
-import type { Declaration } from "./script/model.ts";
+import type { ComponentModel, Declaration } from "./script/model.ts";
 import type { Fact } from "./ship/plan.ts";
 import type { SharedNeeds } from "./ship/shared-state.ts";
 import type { Stylesheet } from "./styles.ts";
@@ -72,7 +72,6 @@ export interface ComponentSummary extends Pick<PlannedComponent, "path" | "name"
 export function summarize(component: PlannedComponent, modules: ModuleGraph): ComponentSummary {
   const { path, name, key, interactive, ships, model, plan, styles } = component;
   const { facts } = plan;
-  const [parameter] = model.setup?.params ?? [];
   const imported = importsOf(path, modules);
   const hasHook = facts.has("hook") || model.hooks.mounted.length > 0;
   return {
@@ -85,7 +84,6 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     ...imported,
     sheets: styles.sheets.map((sheet) => ({ path: sheet.path, css: sheet.css })),
     facts: [...facts],
-    propsSpan: parameter && spanIn(model.parsed.script!, parameter),
     holdsState: ships && (hasHook || facts.has("cell") || plan.reactiveData),
     needsOwner: needsOwner(component, imported.libraryUse),
     createsSlots: plan.creatableSlots.size > 0,
@@ -98,12 +96,21 @@ export function summarize(component: PlannedComponent, modules: ModuleGraph): Co
     queryBehindLoad: queryBehindLoad(model),
     hasServerForms: serverFormsOf(model).length > 0,
     hasServerFunctions: model.serverFunctions.length > 0,
-    exportsPaths: model.declarations.some(exportsPaths),
+    ...routeFactsOf(model),
     setsRootAttributes: model.parsed.head.some(isRootMeta),
     mayLinkStylesheet: plan.bindings.head || allNodes(model.parsed.head).some(mayBeStylesheetLink),
     linksToHashRoute:
       model.parsed.file.text.includes("#") &&
       allNodes(model.parsed.template).some((node) => "attributes" in node && node.attributes.some(isHashRoute)),
+  };
+}
+
+/** What a route's types depend on. It needs no plan. */
+export function routeFactsOf(model: ComponentModel): Pick<ComponentSummary, "propsSpan" | "exportsPaths"> {
+  const [parameter] = model.setup?.params ?? [];
+  return {
+    propsSpan: parameter && spanIn(model.parsed.script!, parameter),
+    exportsPaths: model.declarations.some(exportsPaths),
   };
 }
 

@@ -32,8 +32,8 @@ export function assembleModule(
   { slice, imports, constants, main }: ModuleParts,
 ): Code {
   const { tags, template } = component.plan.component;
-  const used = allNodes(template).flatMap((node) =>
-    node.kind === "component" && imports(node) ? [{ ...tags.get(node.tagSpan)!, name: node.tag }] : [],
+  const used = (tags.size === 0 ? [] : allNodes(template)).flatMap((node) =>
+    node.kind === "component" && imports(node) ? [{ name: node.tag, ...tags.get(node.tagSpan)! }] : [],
   );
   const kept = new Set([...slice.pieces, ...used.flatMap(({ binding }) => binding?.declarations ?? [])]);
   const statementsOf = (scope: Declaration["scope"]): Code =>
@@ -76,7 +76,7 @@ function functionName({ model, name, plan }: PlannedComponent, asClass: boolean)
     return className;
   const words = name.slice(name.lastIndexOf("/") + 1).match(/[A-Za-z][A-Za-z\d]*/g) ?? ["Page"];
   const wanted = words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
-  const tags = allNodes(plan.component.template).flatMap((node) => (node.kind === "component" ? node.tag : []));
+  const tags = [...plan.usages.keys()].map(({ tag }) => tag);
   const taken = [
     ...links.map((link) => link.name),
     ...model.declarations.flatMap(({ names }) => names),

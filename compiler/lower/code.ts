@@ -16,10 +16,9 @@ export type Code =
   | { readonly render: Code; readonly browser: Code; readonly server?: Code };
 
 export function js(strings: TemplateStringsArray, ...values: (Code | number)[]): Code {
-  return strings.map((text, index): Code => {
-    const value = values[index] ?? "";
-    return [text, typeof value === "number" ? `${value}` : value];
-  });
+  const pieces: Code[] = [strings[0]!];
+  values.forEach((value, index) => pieces.push(typeof value === "number" ? `${value}` : value, strings[index + 1]!));
+  return pieces;
 }
 
 export function join(items: readonly Code[], separator = ", "): Code {
@@ -55,6 +54,7 @@ export function key(name: string): string {
 
 /** Text as it must be written between backticks. */
 export function inBackticks(text: string): string {
+  if (!/[`\\$\r]/.test(text)) return text;
   return text.replace(/[`\\]|\$(?=\{|$)/g, "\\$&").replaceAll("\r", "\\r");
 }
 

@@ -32,3 +32,17 @@ test("a type error in such a site has its line", async () => {
   const broken = component(`const count: number = "one";`, `<i>{{ count }}</i>`);
   await createSite().refuses({ ...files, "components/Part7.lspa": broken }, /Part7\.lspa:5:\d+ error/);
 });
+
+test("`check`, which asks for the types of such a site before planning it, finds each error once", async () => {
+  const found = await createSite().check({
+    ...files,
+    "components/Part7.lspa": component(`const count: number = "one";`, `<i>{{ count }}</i>`),
+    "pages/index.lspa": component(``, `<App />`, { top: `import App from "../components/App.lspa";` }),
+    "pages/[id].lspa": component(``, `{{ props.id }}`, { props: `{ id: boolean }` }),
+  });
+  const errors = found.filter(({ severity }) => severity === "error");
+  expect(errors.map(({ file, line }) => `${file}:${line}`)).toEqual([
+    "src/components/Part7.lspa:5",
+    "src/pages/[id].lspa:4",
+  ]);
+});

@@ -223,6 +223,7 @@ function linkUsages(context: ShipContext, scopeOf: ScopeOf): Map<Plan, Set<Plan>
   const parents = new Map<Plan, Set<Plan>>();
   for (const plan of context.plans.values()) {
     const { component } = plan;
+    if (component.tags.size === 0) continue;
     for (const node of allNodes(component.template)) {
       if (node.kind !== "component") continue;
       const targets = component.tags.get(node.tagSpan)!.targets.map(({ path }) => context.plans.get(path)!);

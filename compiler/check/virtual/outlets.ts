@@ -10,7 +10,8 @@ export const TEMPLATE_FUNCTION = "__template$0";
 /** The outlets whose values give the slots their types. */
 export function typedOutlets(model: ComponentModel): Set<OutletNode> {
   const { parsed, setup, tagBindings, templateUses } = model;
-  if (setup?.returnType) return new Set();
+  const outlets = setup?.returnType ? [] : outletsIn(parsed.template);
+  if (outlets.length === 0) return new Set();
   // What a recursive component passes on from itself would make the type depend on itself.
   const fileName = parsed.file.path.split(/[\\/]/).at(-1)!;
   const recursive = allNodes(parsed.template).flatMap((node) => {
@@ -20,5 +21,5 @@ export function typedOutlets(model: ComponentModel): Set<OutletNode> {
   const passesOn = ({ value }: OutletNode): boolean =>
     templateUses.get(value!)!.links.some(({ binding }) => recursive.some((pattern) => pattern === binding?.rowsOf));
   const isLinked = (node: OutletNode): boolean => node.value !== undefined && templateUses.has(node.value);
-  return new Set(outletsIn(parsed.template).filter((node) => isLinked(node) && !passesOn(node)));
+  return new Set(outlets.filter((node) => isLinked(node) && !passesOn(node)));
 }

@@ -15,6 +15,9 @@ export interface SiteCheckResult {
   readonly components: number;
 }
 
+/** With fewer files, the planning is over before the type checker has read its libraries. */
+const CHECKED_EARLY_FROM = 100;
+
 /** Finds every problem that a build would find without running the project's code. Writes nothing. */
 export async function checkSite(options: SiteOptions): Promise<SiteCheckResult> {
   const site = await openSite(options);
@@ -35,7 +38,10 @@ export async function problemsOf(site: Site, types: TypeChecker): Promise<Diagno
     import("../routes/compile-site.ts"),
     import("../routes/server-reach.ts"),
   ]);
-  const compiled = await compileSite(site);
+  const compiled = await compileSite(site, undefined, [], async (unplanned, files) => {
+    // Plugins are started by the planning.
+    if (files >= CHECKED_EARLY_FROM && site.config.plugins.length === 0) await types.startEarly(site, unplanned);
+  });
   const checking = types.check(site, compiled);
   const [typed, ...others] = await Promise.all([
     checking,

@@ -31,10 +31,12 @@ export async function compileSite(
   site: Site,
   cache = new AnalysisCache(),
   memory: SiteMemory = [],
+  beforePlanning?: (unplanned: Pick<CompiledSite, "table" | "cache">, files: number) => Promise<void>,
 ): Promise<CompiledSite & { memory(): SiteMemory }> {
   const { source } = site;
   const table = buildRouteTable(site);
   const others = [...source.components(), ...table.endpoints];
+  await beforePlanning?.({ table, cache }, others.length);
   const rounds: Project[][] = [];
   const { plan, styles, ...planned } = await planSite(site, (input, round) => {
     const analyses: Project[] = (rounds[round] = []);

@@ -7,6 +7,7 @@ import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { FILE_START, fileAt } from "../project/locations.ts";
 import type { Site } from "../project/site.ts";
 import type { CheckMemory } from "./memory.ts";
+import type { EarlyCheck, UnplannedSite } from "./question.ts";
 import type { ServerTypes } from "./server-types.ts";
 
 /**
@@ -19,6 +20,7 @@ export class TypeChecker {
   readonly #root: string;
   readonly #executable: string | undefined;
   #native: Promise<NativeCompiler> | undefined;
+  #early: EarlyCheck | undefined;
   #latest: Promise<unknown> = Promise.resolve();
 
   /** `root`: the source folder. `executable` takes the place of the installed compiler. */
@@ -32,6 +34,17 @@ export class TypeChecker {
     await this.#compiler().catch(() => {});
   }
 
+  /** Lets the compiler work on the next `check` while the caller plans the site. That `check` reports any failure. */
+  async startEarly(site: Site, unplanned: UnplannedSite): Promise<void> {
+    this.#early = await this.#enqueue(async () => {
+      const { askEarly } = await import("./question.ts");
+      return askEarly(() => this.#compiler(), site, unplanned);
+    }).catch((error: unknown) => {
+      if (error instanceof DiagnosticError) return undefined;
+      throw error;
+    });
+  }
+
   /**
    * The type errors and the warnings, but for those that repeat one of `compiled.diagnostics`. Once `onSyntaxRead` is
    * called, syntax trees are needed only to explain an error.
@@ -40,13 +53,9 @@ export class TypeChecker {
     try {
       return await this.#enqueue(async () => {
         const { checkProgram } = await import("./program.ts");
-        const { diagnostics, memory } = await checkProgram(
-          () => this.#compiler(),
-          site,
-          compiled,
-          this.memory,
-          onSyntaxRead,
-        );
+        const options = { before: this.memory, early: this.#early, onSyntaxRead };
+        this.#early = undefined;
+        const { diagnostics, memory } = await checkProgram(() => this.#compiler(), site, compiled, options);
         this.memory = memory;
         return diagnostics;
       });

@@ -7,18 +7,15 @@ import type { NativeCompiler, CheckerError } from "./native/compiler.ts";
 import { TypeMessage } from "../../check/type-message.ts";
 import { lintComponent } from "../../check/warnings/index.ts";
 import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
-import { contentHash } from "../project/bytes.ts";
 import type { RouteConfig } from "../project/config/config.ts";
 import type { CompiledSite } from "../routes/compile-site.ts";
 import { FILE_START, fileAt } from "../project/locations.ts";
-import { compiledRuntime } from "../project/installation.ts";
 import { isInPackage, stemOf } from "../project/paths.ts";
 import type { Site } from "../project/site.ts";
-import { affectedFiles, type CheckMemory, fingerprintsOf, stampOf } from "./memory.ts";
+import { affectedFiles, type CheckMemory, stampOf } from "./memory.ts";
 import { packagePathsToWatch } from "./package-paths.ts";
-import { addRouteFiles } from "./routes.ts";
-import { programOf, readCheckerSettings } from "./setup.ts";
-import { type ProgramFile, ProgramFiles } from "./units.ts";
+import { ask, type EarlyCheck, gatherProgram, keyOf } from "./question.ts";
+import type { ProgramFile } from "./units.ts";
 
 /** Installing or removing a package changes one of these, and may change what an import means. */
 const MANIFESTS = [
@@ -29,39 +26,27 @@ const MANIFESTS = [
   "yarn.lock",
 ];
 
+export interface CheckOptions {
+  readonly before: CheckMemory | undefined;
+  readonly early: EarlyCheck | undefined;
+  readonly onSyntaxRead: (() => void) | undefined;
+}
+
 export async function checkProgram(
   compiler: () => Promise<NativeCompiler>,
   site: Site,
   compiled: CompiledSite,
-  before: CheckMemory | undefined,
-  onSyntaxRead?: () => void,
+  { before, early, onSyntaxRead }: CheckOptions,
 ): Promise<{ diagnostics: Diagnostic[]; memory: CheckMemory | undefined }> {
   const { source } = site;
-  const middleware = source.pathOf("middleware.server.ts");
-  const units = await source.derivations.settle(() => {
-    const gathered = new ProgramFiles(site, compiled);
-    for (const path of [...compiled.project.components.keys(), ...compiled.table.endpoints]) gathered.add(path);
-    if (middleware) gathered.add(middleware);
-    addRouteFiles(gathered, site, compiled);
-    return gathered;
-  });
-  const { options, problems: tsconfigProblems } = await readCheckerSettings(compiler, site, units);
-
-  const fingerprints = fingerprintsOf(units.all.values());
-  const globals = [...units.all.values()].flatMap(({ path, isGlobal }) => (isGlobal ? path : []));
-  const outsideImports = [...units.unresolved].sort();
-  const environment = contentHash(
-    JSON.stringify([compiledRuntime, options, globals, outsideImports, [...units.packageFiles].sort()]),
-  );
-  const affected = affectedFiles(units.all, { environment, fingerprints }, before).filter(({ isOwn }) => isOwn);
+  const program = await gatherProgram(compiler, site, [...compiled.project.components.keys()], compiled);
+  const { units, settings, environment, fingerprints } = program;
+  const affected = affectedFiles(units.all, program, before).filter(({ isOwn }) => isOwn);
 
   const run = async (withNode: boolean) => {
-    const program = await (await compiler()).open(programOf(site, units, options, withNode));
-    const [problems, globalErrors, files] = await Promise.all([
-      program.problemsIn(affected.map(({ path }) => path)),
-      source.tsconfig ? program.globalErrors() : [],
-      program.files(),
-    ]);
+    const question = { program, files: affected, withNode };
+    const { answer } = early && early.key === keyOf(question) ? early : await ask(await compiler(), site, question);
+    const { problems, globalErrors, files } = await answer;
     return { problems, globalErrors, files, explained: explainAll(withoutConsequences(problems), units.all, compiled) };
   };
   const running = affected.length === 0 ? undefined : run(units.mayNeedNode);
@@ -74,7 +59,7 @@ export async function checkProgram(
   // `process` or `Buffer` needs no import, so only an error can show that Node's types were needed.
   if (result && !units.mayNeedNode && hasErrors(result.explained)) result = await run(true);
 
-  const settingProblems = [...tsconfigProblems, ...(result?.globalErrors ?? [])].map((problem) =>
+  const settingProblems = [...settings.problems, ...(result?.globalErrors ?? [])].map((problem) =>
     explainSetting(problem, site),
   );
   const earlier = [...compiled.diagnostics, ...units.diagnostics];

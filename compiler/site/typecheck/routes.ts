@@ -2,23 +2,23 @@
 import { TYPES_MODULE } from "../../check/virtual/library-imports.ts";
 import { type RoutedProps, virtualRoutes } from "../../check/virtual/route.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import type { CompiledSite } from "../routes/compile-site.ts";
 import { fileLocation } from "../routes/locations.ts";
 import { paramsOf } from "../routes/pattern.ts";
+import type { RouteTable } from "../routes/route.ts";
 import { allRoutes } from "../routes/table.ts";
 import type { Site } from "../project/site.ts";
 import { relativeSpecifier } from "../project/resolver.ts";
 import type { ProgramFiles } from "./units.ts";
 
-export function addRouteFiles(units: ProgramFiles, site: Site, { table, project }: CompiledSite): void {
+export function addRouteFiles(units: ProgramFiles, site: Site, table: RouteTable): void {
   const byFile = new Map<SourceFile, Map<string, RoutedProps>>();
   for (const route of allRoutes(table)) {
-    const pageHasPaths = project.components.get(route.module)?.exportsPaths ?? false;
+    const pageHasPaths = units.routeFactsOf(route.module)?.exportsPaths ?? false;
     for (const { component, props } of route.levels) {
-      const planned = project.components.get(component);
-      if (!planned?.propsSpan) continue;
+      const facts = units.routeFactsOf(component);
+      if (!facts?.propsSpan) continue;
       const place = route.place ?? (Object.keys(props).length > 0 ? site.config.locate(["initial_props"]) : undefined);
-      const { file, span } = place ?? { ...fileLocation(site, component), span: planned.propsSpan };
+      const { file, span } = place ?? { ...fileLocation(site, component), span: facts.propsSpan };
       const given = {
         specifier: relativeSpecifier(file.path, component),
         props,
@@ -29,7 +29,7 @@ export function addRouteFiles(units: ProgramFiles, site: Site, { table, project 
       const uses = byFile.get(file) ?? new Map<string, RoutedProps>();
       byFile.set(file, uses);
       const key = JSON.stringify(given);
-      if (!uses.has(key)) uses.set(key, { ...given, route: route.name, span, tag: planned.name });
+      if (!uses.has(key)) uses.set(key, { ...given, route: route.name, span, tag: facts.name });
     }
   }
   for (const [file, uses] of byFile) {

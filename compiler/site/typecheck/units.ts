@@ -4,6 +4,7 @@ import type { AnalysisCache } from "../../analyze/cache.ts";
 import { isCodePath, isComponentPath } from "../../analyze/module-kinds.ts";
 import { ModuleGraph } from "../../analyze/modules.ts";
 import type { Project } from "../../analyze/project.ts";
+import { type ComponentSummary, routeFactsOf } from "../../analyze/summary.ts";
 import { ambientComponents } from "../../check/ambient.ts";
 import type { CheckedFile } from "../../check/explain.ts";
 import { type Probes, virtualComponent } from "../../check/virtual/component.ts";
@@ -15,7 +16,6 @@ import { ModuleHost } from "../modules/host.ts";
 import { DECLARES_ANYTHING, type Resolved } from "../modules/plugin.ts";
 import { pluginsOf } from "../modules/plugins/index.ts";
 import { fileOfModule, isVirtual, queryOf } from "../project/module-ids.ts";
-import type { CompiledSite } from "../routes/compile-site.ts";
 import { DiagnosticError } from "../project/diagnostic-error.ts";
 import { FILE_START, fileAt } from "../project/locations.ts";
 import type { Site } from "../project/site.ts";
@@ -56,14 +56,15 @@ export class ProgramFiles {
   /** Node's types take as long to read as all the rest, so they are left out until something may need them. */
   mayNeedNode = false;
   readonly #site: Site;
-  readonly #project: Project;
+  readonly #project: Project | undefined;
   readonly #cache: AnalysisCache;
   readonly #host: ModuleHost;
   readonly #modules: ModuleGraph;
   readonly #unlinked: [ProgramFile, Iterable<string>][] = [];
   readonly #resolved = new Map<string, string | undefined>();
 
-  constructor(site: Site, { project, cache }: Pick<CompiledSite, "project" | "cache">) {
+  /** Without a `project`, nothing is taken from an earlier build. */
+  constructor(site: Site, { project, cache }: { project?: Project; cache: AnalysisCache }) {
     this.#project = project;
     this.#site = site;
     this.#cache = cache;
@@ -81,6 +82,13 @@ export class ProgramFiles {
   addGenerated(unit: ProgramFile, specifiers: Iterable<string>): void {
     this.#keep(unit, specifiers);
     this.#link();
+  }
+
+  /** `undefined` for what is no component. */
+  routeFactsOf(path: string): Pick<ComponentSummary, "name" | "propsSpan" | "exportsPaths"> | undefined {
+    if (this.#project) return this.#project.components.get(path);
+    const model = isComponentPath(path) ? this.#modules.model(path) : undefined;
+    return model && { name: this.#host.componentName(path), ...routeFactsOf(model) };
   }
 
   #link(): void {
@@ -163,7 +171,7 @@ export class ProgramFiles {
   }
 
   #unitOf(source: string): ProgramFile {
-    const declared = this.#project.components.has(source) ? undefined : this.#declared(source);
+    const declared = this.#project?.components.has(source) ? undefined : this.#declared(source);
     if (declared !== undefined) return this.#standIn(source, declared);
     const extension = extensionOf(source);
     const isReadAsItIs = isCodePath(source) || extension === ".json";
@@ -213,9 +221,8 @@ export class ProgramFiles {
       return { text: code.text, isGlobal, specifiers: written.filter((name) => name !== "lspa/ui") };
     };
     const key = `virtual ${options.callables} ${JSON.stringify(options.components)}`;
-    const { text, isGlobal, specifiers } = this.#project.derive(file.path, "types", () =>
-      this.#cache.remember(file, key, describe),
-    );
+    const remembered = () => this.#cache.remember(file, key, describe);
+    const { text, isGlobal, specifiers } = this.#project?.derive(file.path, "types", remembered) ?? remembered();
     const { path, imports, isOwn } = common;
     return this.#keep({ file, path, text, imports, isOwn, isGlobal, standIn }, specifiers);
   }

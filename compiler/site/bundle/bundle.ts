@@ -14,6 +14,8 @@ import { type SiteFeatures, siteFeaturesOf } from "./site-features.ts";
 
 export interface BundleOptions {
   readonly sourcemap: boolean;
+  /** Only the problems matter, so the scripts are left unfinished. */
+  readonly isTrial?: boolean;
   readonly cache?: DiskCache | undefined;
   /** The URLs of each route's stylesheets. */
   readonly stylesheets?: ReadonlyMap<RouteAssets, readonly string[]>;
@@ -83,7 +85,7 @@ async function bundleFiles(
   project: Project,
   entries: ReadonlyMap<string, string>,
   features: SiteFeatures,
-  { sourcemap, cache, isLarge }: BundleOptions & { isLarge: boolean },
+  { sourcemap, cache, isLarge, isTrial = false }: BundleOptions & { isLarge: boolean },
 ): Promise<readonly BundleFile[]> {
   const plugins = await outputPlugins(site);
   // A source map depends on comments and types, and a plugin's output hooks on anything. `BundleInputs` records
@@ -98,9 +100,11 @@ async function bundleFiles(
     let made = earlier;
     if (made?.settings !== settings || !(await inputs.matches(made.answers))) {
       const { generateChunks } = await import("./generate.ts");
-      const output = await generateChunks(site, project, { entries, features, inputs, memo, sourcemap }, plugins);
+      const modules = { entries, features, inputs, memo, sourcemap };
+      const output = await generateChunks(site, project, modules, plugins, isTrial);
       made = { settings, answers: inputs.answers, files: filesOf(output), results: memo.results };
     }
+    if (isTrial) return made.files;
     const files = outlines?.complete(made.files) ?? made.files;
     if (isPlain && (made !== earlier || memo.hasComputed)) cache?.write("bundle", { ...made, results: memo.results });
     return files;

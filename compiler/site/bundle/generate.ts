@@ -11,7 +11,7 @@ import { type BrowserBundleSources, browserModules, workerScripts } from "./brow
 import { fileOfModule } from "../project/module-ids.ts";
 import { type BundleJob, type BundleOutput, runRollup } from "./rollup.ts";
 import { ServerOnlyGuard } from "./server-only.ts";
-import { shortenNames, shrinkChunks } from "./shrink.ts";
+import { minifyChunks, shortenNames, shrinkChunks } from "./shrink.ts";
 import { trimSourceMaps } from "./source-maps.ts";
 
 /** Bundles the entries and all that they import. Throws a `DiagnosticError`. */
@@ -48,12 +48,18 @@ export function generateChunks(
   project: Project,
   modules: BrowserBundleSources,
   plugins: readonly Plugin[],
+  isTrial: boolean,
 ): Promise<BundleOutput> {
   const { inputs, memo, sourcemap } = modules;
+  const shrinking = (): Plugin[] => {
+    // The quick minifier finds syntax that rollup lets pass.
+    if (isTrial) return [minifyChunks(sourcemap)];
+    return inputs.outlines ? [shortenNames()] : shrinkChunks(memo, sourcemap);
+  };
   const fileName = (name: string): string => `${HASHED_FOLDER}/${plainName(name)}-[hash:${HASH_LENGTH}].js`;
   return bundleForBrowser(site, project, modules, {
     preserveEntrySignatures: false,
-    plugins: inputs.outlines ? [shortenNames()] : [...plugins, ...shrinkChunks(memo, sourcemap), trimSourceMaps],
+    plugins: [...plugins, ...shrinking(), trimSourceMaps],
     output: {
       dir: site.source.root,
       entryFileNames: ({ facadeModuleId, name }) =>

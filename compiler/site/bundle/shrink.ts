@@ -27,7 +27,11 @@ export function shrinkChunks(memo: Memo, sourcemap: boolean): Plugin[] {
       return shortened === code ? null : { code: shortened, map: null };
     },
   };
-  return [terser, { name: "lspa:minify", renderChunk: (code) => minifyQuickly(code, sourcemap) }];
+  return [terser, minifyChunks(sourcemap)];
+}
+
+export function minifyChunks(sourcemap: boolean): Plugin {
+  return { name: "lspa:minify", renderChunk: (code) => minifyQuickly(code, sourcemap) };
 }
 
 /** The part of shrinking that needs the bundler, for chunks that `shrinkOnLargeSite` is to finish. */

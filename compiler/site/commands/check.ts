@@ -96,7 +96,7 @@ async function bundleProblems(
   if (!(units.importsPackages || usesWorker) || units.diagnostics.length > 0) return [];
   const { bundleScripts } = await import("../bundle/bundle.ts");
   try {
-    await bundleScripts(site, project, plan.assets, { sourcemap: false });
+    await bundleScripts(site, project, plan.assets, { sourcemap: false, isTrial: true });
     return [];
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;

@@ -1,4 +1,5 @@
 // `moonc build`: runs the stages in order, and commits their output only if all succeed.
+import { isCodePath, isComponentPath } from "../../analyze/module-kinds.ts";
 import type { Project } from "../../analyze/project.ts";
 import { type Diagnostic, hasErrors, inReadingOrder, sharesLine } from "../../diagnostics/diagnostic.ts";
 import type { CompiledSite, SiteMemory } from "../routes/compile-site.ts";
@@ -161,7 +162,9 @@ class Build {
     const site = this.#site;
     const { onProgress, explain, sourcemap, check = true } = this.#options;
     onProgress?.("Compiling");
-    if (check) await this.#types.warmUp();
+    // If only content has changed, the checker will hardly be asked. It still starts if it is.
+    const codeFiles = (): string[] => site.source.files().filter((path) => isCodePath(path) || isComponentPath(path));
+    if (check && !this.#cache.isNewerThan("types", codeFiles)) await this.#types.warmUp();
     const { compileSite } = await import("../routes/compile-site.ts");
     const { allowRenderingAhead } = await import("../content/ahead/index.ts");
     if (!this.#options.shard) this.#stopRenderingAhead = allowRenderingAhead(site);

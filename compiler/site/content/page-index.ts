@@ -18,6 +18,7 @@ import { componentOfPage, mayUseComponents, namedTags } from "./component-page.t
 import { type FrontMatter, readFrontMatter, spanOfKey } from "./front-matter.ts";
 import { isDraft, reportKeys } from "./keys.ts";
 import { isHidden, isMarkdownExtension, type PageFile, pageFiles } from "./page-files.ts";
+import { isCached } from "./rendering-cache.ts";
 
 type DetailsOf<C extends DiagnosticCode> =
   Parameters<typeof diagnose<C>> extends [unknown, unknown, unknown, ...infer Rest] ? Rest : never;
@@ -68,8 +69,8 @@ export function indexPages(site: Site): PageIndex {
   const markdown = new Map<string, MarkdownPage>();
   const queue = startRenderingAhead(site, files.filter(({ extension }) => isMarkdownExtension(extension)).length);
   let drafts = 0;
-  const enqueue = ({ values, end }: MarkdownSummary, file: SourceFile): void => {
-    if (site.showsDrafts || !isDraft(values)) queue?.add({ file, values, end });
+  const enqueue = ({ values, end, hash }: MarkdownSummary, file: SourceFile): void => {
+    if (queue && (site.showsDrafts || !isDraft(values)) && !isCached(site, hash)) queue.add({ file, values, end });
   };
   for (const file of files) {
     const summary =
@@ -89,6 +90,7 @@ export function indexPages(site: Site): PageIndex {
     const aliases = compact(aliasesOf(values, address, report));
     markdown.set(file.path, { file, summary, address, aliases, component });
   }
+  queue?.send();
   const index = { files, markdown, drafts, diagnostics };
   latest.set(site.source, index);
   return index;

@@ -23,3 +23,8 @@ export function renderingKey(site: Site, textHash: string): string | undefined {
   }
   return settingsHashes.get(site)! + textHash;
 }
+
+export function isCached(site: Site, textHash: string): boolean {
+  const key = renderingKey(site, textHash);
+  return key !== undefined && site.source.renderings!.has(key);
+}

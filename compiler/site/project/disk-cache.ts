@@ -46,6 +46,17 @@ export class DiskCache {
     }
   }
 
+  /** Whether an entry was written after each of these files was last saved. */
+  isNewerThan(name: string, paths: () => readonly string[]): boolean {
+    const timeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
+    try {
+      const written = this.#folder === undefined ? NaN : timeOf(join(this.#folder, name));
+      return written > 0 && paths().every((path) => timeOf(path) < written);
+    } catch {
+      return false;
+    }
+  }
+
   /** For what is too large to be read as one value. */
   records(name: string): RecordCache | undefined {
     return this.#folder === undefined ? undefined : new RecordCache(join(this.#folder, name), this.#installation);

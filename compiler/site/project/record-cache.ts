@@ -37,11 +37,13 @@ export class RecordCache {
   readonly #installation: string;
   #old: { readonly file: number; readonly entries: ReadonlyMap<string, Entry> } | undefined;
   #hasLooked = false;
+  /** The part of the old file that was read last. */
+  #window: { readonly offset: number; readonly bytes: Buffer } = { offset: 0, bytes: Buffer.alloc(0) };
   readonly #reused = new Set<Entry>();
   readonly #entries = new Map<string, Entry>();
   #draft: number | undefined;
   #isWritable = true;
-  /** Texts are read and encoded straight into this, and written from it when it is full. */
+  /** Texts are encoded straight into this, and written from it when it is full. */
   #buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   #buffered = 0;
   #writtenSize = 0;
@@ -52,10 +54,10 @@ export class RecordCache {
     this.#installation = installation;
   }
 
-  /** Whether the last build has left anything. */
-  get hasEntries(): boolean {
+  /** Whether the last build has left a text by this key. */
+  has(key: string): boolean {
     if (!this.#hasLooked) this.#openOld();
-    return (this.#old?.entries.size ?? 0) > 0;
+    return this.#old?.entries.has(key) ?? false;
   }
 
   /** What `accept` makes of the last build's text. If that is anything, the text is kept for the next build. */
@@ -79,7 +81,10 @@ export class RecordCache {
   commit(): void {
     const unused = (this.#old?.entries.size ?? 0) - this.#reused.size;
     if (Math.max(this.#entries.size, unused) <= this.#reused.size * TOLERATED_SHARE) return;
-    for (const entry of this.#reused) if (this.#read(entry)) this.#keep(entry[0], entry[2], entry[3]);
+    for (const entry of this.#reused) {
+      const [key, , length, checksum] = entry;
+      if (this.#read(entry)?.copy(this.#roomFor(length)) === length) this.#keep(key, length, checksum);
+    }
     if (this.#entries.size === 0) return;
     const index: Index = { version: VERSION, installation: this.#installation, entries: [...this.#entries.values()] };
     const json = Buffer.from(JSON.stringify(index));
@@ -114,8 +119,8 @@ export class RecordCache {
     try {
       file = openSync(this.#path, "r");
       const indexEnd = fstatSync(file).size - INDEX_LENGTH_BYTES;
-      const length = readAt(file, indexEnd, INDEX_LENGTH_BYTES)!.readUInt32LE();
-      const index = JSON.parse(readAt(file, indexEnd - length, length)!.toString()) as Index;
+      const length = readAt(file, indexEnd, INDEX_LENGTH_BYTES).readUInt32LE();
+      const index = JSON.parse(readAt(file, indexEnd - length, length).toString()) as Index;
       const isOurs = index.version === VERSION && index.installation === this.#installation;
       this.#old = { file, entries: new Map(isOurs ? index.entries.map((entry) => [entry[0], entry]) : []) };
     } catch {
@@ -123,10 +128,15 @@ export class RecordCache {
     }
   }
 
-  /** The bytes hold until the next room is asked for. */
+  /** The bytes hold until the next call. Texts are mostly asked for in the order of the file, so it then reads ahead. */
   #read([, offset, length, checksum]: Entry): Buffer | undefined {
-    const bytes = this.#roomFor(length);
-    return readInto(bytes, this.#old!.file, offset) && crc32(bytes) === checksum ? bytes : undefined;
+    const start = offset - this.#window.offset;
+    if (start < 0 || start + length > this.#window.bytes.length) {
+      const isNext = start >= 0 && start <= this.#window.bytes.length;
+      this.#window = { offset, bytes: readAt(this.#old!.file, offset, Math.max(length, isNext ? BUFFER_BYTES : 0)) };
+    }
+    const bytes = this.#window.bytes.subarray(offset - this.#window.offset).subarray(0, length);
+    return bytes.length === length && crc32(bytes) === checksum ? bytes : undefined;
   }
 
   #roomFor(length: number): Buffer {
@@ -170,16 +180,12 @@ export class RecordCache {
   }
 }
 
-/** Gives false if the file has no such bytes. */
-function readInto(bytes: Buffer, file: number, offset: number): boolean {
+/** Fewer bytes if the file ends sooner, and none if it cannot be read. */
+function readAt(file: number, offset: number, length: number): Buffer {
   try {
-    return readSync(file, bytes, 0, bytes.length, offset) === bytes.length;
+    const bytes = Buffer.allocUnsafe(offset < 0 ? 0 : length);
+    return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, offset));
   } catch {
-    return false;
+    return Buffer.alloc(0);
   }
-}
-
-function readAt(file: number, offset: number, length: number): Buffer | undefined {
-  const bytes = offset < 0 ? undefined : Buffer.allocUnsafe(length);
-  return bytes && readInto(bytes, file, offset) ? bytes : undefined;
 }

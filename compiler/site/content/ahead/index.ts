@@ -1,10 +1,10 @@
-// Decides whether a build renders its Markdown ahead, on a second thread.
+// Decides whether a build renders the Markdown that its cache lacks ahead, on a second thread.
 import { availableParallelism } from "node:os";
 import type { Site } from "../../project/site.ts";
 import { rendersWithOwnCode } from "../rendering-cache.ts";
 import { RenderQueue } from "./queue.ts";
 
-/** Fewer files than this are all rendered before a thread has started. */
+/** With fewer files than this, the build has come to the pages before a thread has started. */
 const MIN_FILES = 300;
 
 /** A site is in here while a build that renders all its pages is under way. */
@@ -22,7 +22,7 @@ export function allowRenderingAhead(site: Site): () => void {
 export function startRenderingAhead(site: Site, files: number): RenderQueue | undefined {
   const { components, mountId, images } = site.config;
   if (!queues.has(site) || queues.get(site) || rendersWithOwnCode(site)) return undefined;
-  if (files < MIN_FILES || availableParallelism() === 1 || site.source.renderings?.hasEntries) return undefined;
+  if (files < MIN_FILES || availableParallelism() === 1) return undefined;
   const parsing = { markdown: { plugins: [], highlight: undefined }, components, mountId };
   queues.set(site, new RenderQueue({ markdown: parsing, resizesImages: images.markdown }, files));
   return queues.get(site);

@@ -22,7 +22,7 @@ export const takeJob = (taken: Uint8Array, index: number): boolean => Atomics.ex
 /** The main thread's end. It never waits: while the other thread is behind, it takes jobs from the end of the queue. */
 export class RenderQueue {
   readonly #setup: ThreadSetup;
-  readonly #worker: Worker;
+  #worker: Worker | undefined;
   readonly #port: MessagePort;
   readonly #indexes = new Map<string, number>();
   /** The jobs that this thread has not tried to take yet. */
@@ -37,12 +37,6 @@ export class RenderQueue {
     const { port1, port2 } = new MessageChannel();
     this.#port = port1;
     this.#setup = { settings, port: port2, taken: new Uint8Array(new SharedArrayBuffer(capacity)) };
-    this.#worker = new Worker(new URL("./thread.js", import.meta.url), {
-      workerData: this.#setup,
-      transferList: [port2],
-    });
-    // If the thread fails, this one comes to do all that is left.
-    this.#worker.on("error", () => {}).unref();
   }
 
   add(job: MarkdownJob): void {
@@ -50,7 +44,15 @@ export class RenderQueue {
     const entry: Batch<MarkdownJob>[number] = [this.#count++, job];
     this.#indexes.set(job.file.path, entry[0]);
     this.#untried.push(entry);
-    if (this.#unsent.push(entry) === JOBS_PER_BATCH) this.#send();
+    if (this.#unsent.push(entry) === JOBS_PER_BATCH || !this.#worker) this.send();
+  }
+
+  /** Hands over the jobs that wait for their batch to fill. Call it after the last. */
+  send(): void {
+    if (this.#unsent.length === 0) return;
+    this.#worker ??= this.#startThread();
+    this.#port.postMessage(this.#unsent);
+    this.#unsent = [];
   }
 
   /** Gives a file's result once. `undefined` means that the caller has to render it. */
@@ -58,7 +60,6 @@ export class RenderQueue {
     const index = this.#indexes.get(path);
     if (index === undefined) return undefined;
     this.#indexes.delete(path);
-    this.#send();
     while (!this.#results.has(index) && (this.#receive() || this.#help()));
     const result = this.#results.get(index);
     this.#results.delete(index);
@@ -66,12 +67,15 @@ export class RenderQueue {
   }
 
   close(): void {
-    void this.#worker.terminate();
+    void this.#worker?.terminate();
   }
 
-  #send(): void {
-    if (this.#unsent.length > 0) this.#port.postMessage(this.#unsent);
-    this.#unsent = [];
+  #startThread(): Worker {
+    const workerData = this.#setup;
+    const worker = new Worker(new URL("./thread.js", import.meta.url), { workerData, transferList: [workerData.port] });
+    // If the thread fails, this one comes to do all that is left.
+    worker.on("error", () => {}).unref();
+    return worker;
   }
 
   #receive(): boolean {

@@ -22,7 +22,7 @@ const [{ openCodeCache }, { runJoined }] = await Promise.all([
 
 const isShortRun = ["build", "check"].includes(process.argv[2]!);
 if (isShortRun) tuneForShortRun();
-const cache = openCodeCache("command");
+const cache = openCodeCache();
 process.on("exit", () => cache?.save());
 // From Node 22 on, this does part of the same for the ES modules.
 (nodeModule as { enableCompileCache?(): unknown }).enableCompileCache?.();

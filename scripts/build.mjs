@@ -44,5 +44,7 @@ for (const folder of SOURCE_FOLDERS) {
 }
 writeLicences(lib, [...(await joinCommand(lib)), ...(await joinMarkdownIt(lib))]);
 await writeProductionRuntime(lib);
+// The bytecode of the last build's scripts would only pile up.
+rmSync(join(root, "node_modules", ".cache", "moonc-code"), { recursive: true, force: true });
 chmodSync(join(lib, "cli", "main.js"), 0o755);
 process.exitCode = tsc.status ?? 1;

@@ -1,4 +1,13 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -7,23 +16,24 @@ import { CodeCache } from "./code-cache.ts";
 function setUp(cacheName = "cache") {
   const folder = mkdtempSync(join(tmpdir(), "code-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const [script, file] = [join(folder, "script.js"), join(folder, cacheName)];
+  const [script, cacheFolder] = [join(folder, "script.js"), join(folder, cacheName)];
   writeFileSync(script, "(() => 1)()");
   const run = () => {
-    const cache = new CodeCache(file);
+    const cache = new CodeCache(cacheFolder);
     const value = cache.run(script);
     cache.save();
     return value;
   };
-  return { script, file, run };
+  const file = () => join(cacheFolder, readdirSync(cacheFolder)[0]!);
+  return { script, cacheFolder, file, run };
 }
 
 test("is written once, while the scripts stay as they are", () => {
   const { file, run } = setUp();
   expect(run()).toBe(1);
-  const { ino } = statSync(file);
+  const { ino } = statSync(file());
   expect(run()).toBe(1);
-  expect(statSync(file).ino).toBe(ino);
+  expect(statSync(file()).ino).toBe(ino);
 });
 
 test("does not run the bytecode of an earlier script of the same length", () => {
@@ -37,14 +47,14 @@ test("does not run the bytecode of an earlier script of the same length", () => 
 test("replaces a damaged file", () => {
   const { file, run } = setUp();
   run();
-  const bytes = readFileSync(file);
-  writeFileSync(file, bytes.fill(0xff, bytes.length - 100, bytes.length - 20));
+  const bytes = readFileSync(file());
+  writeFileSync(file(), bytes.fill(0xff, bytes.length - 100, bytes.length - 20));
   expect(run()).toBe(1);
-  expect(readFileSync(file).equals(bytes)).toBe(false);
+  expect(readFileSync(file()).equals(bytes)).toBe(false);
 });
 
-test("does without a file that it cannot write", () => {
-  const { file, run } = setUp("script.js/cache");
+test("does without a folder that it cannot write", () => {
+  const { cacheFolder, run } = setUp("script.js/cache");
   expect(run()).toBe(1);
-  expect(existsSync(file)).toBe(false);
+  expect(existsSync(cacheFolder)).toBe(false);
 });

@@ -1,9 +1,9 @@
 // Keeps V8's bytecode of moonc and its packages from one run to the next, which is a quarter of a small build. Node's
 // own compile cache needs Node 22, and leaves out every function that is compiled only when first called.
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, extname, join } from "node:path";
-import { cachedDataVersionTag, deserialize, serialize } from "node:v8";
+import { basename, dirname, extname, join } from "node:path";
+import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import { packageRoot, requireLazily } from "./installation.ts";
@@ -11,84 +11,73 @@ import { packageRoot, requireLazily } from "./installation.ts";
 const VERSION = 1;
 const CHECKSUM_BYTES = 4;
 
-/** V8 checks only that the source is as long as it was, so the stamp has to tell whether it is the same. */
-type Entries = Map<string, { readonly stamp: string; readonly bytecode: Uint8Array }>;
-
-/** The file is a CRC-32 and then the entries, by the path of their source. V8 would crash on damaged bytecode. */
+/**
+ * A folder with a file for each script: a checksum, and then the bytecode. V8 would crash on damaged bytecode, and checks
+ * only that the source is as long as it was. So the checksum covers the source's path, size and times too.
+ */
 export class CodeCache {
-  readonly #path: string;
-  readonly #earlier: Entries;
-  readonly #scripts = new Map<string, { readonly stamp: string; readonly script: Script }>();
+  readonly #folder: string;
+  readonly #scripts: { readonly file: string; readonly stamp: number; readonly script: Script }[] = [];
   #hasMissed = false;
 
-  constructor(path: string) {
-    this.#path = path;
-    this.#earlier = readEntries(path);
+  constructor(folder: string) {
+    this.#folder = folder;
   }
 
   /** Runs a file, or what `wrap` makes of its text, and gives its value. */
   run(path: string, wrap = (code: string): string => code): unknown {
     const { size, mtimeMs, ctimeMs } = statSync(path);
-    const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
-    const entry = this.#earlier.get(path);
-    const cachedData = entry?.stamp === stamp ? entry.bytecode : undefined;
+    const stamp = crc32(`${path} ${size} ${mtimeMs} ${ctimeMs}`);
+    const file = join(this.#folder, `${basename(path)}-${crc32(path).toString(36)}`);
+    const cachedData = readBytecode(file, stamp);
     const script = new Script(wrap(readFileSync(path, "utf8")), { filename: path, cachedData });
     this.#hasMissed ||= script.cachedDataRejected !== false;
-    this.#scripts.set(path, { stamp, script });
+    this.#scripts.push({ file, stamp, script });
     return script.runInThisContext();
   }
 
-  /** Writes the file if a script was not in it. A failed write is ignored: the installation may be read-only. */
+  /**
+   * Writes all scripts if one was missing, since the others may have run more of their code too. A failed write is
+   * ignored: the installation may be read-only.
+   */
   save(): void {
     if (!this.#hasMissed) return;
     this.#hasMissed = false;
-    const draft = `${this.#path}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+    const draft = join(this.#folder, `draft-${process.pid}-${Math.random().toString(36).slice(2)}`);
     try {
-      mkdirSync(dirname(draft), { recursive: true });
-      writeFileSync(draft, "");
+      mkdirSync(this.#folder, { recursive: true });
+      for (const { file, stamp, script } of this.#scripts) {
+        const bytecode = script.createCachedData();
+        const checksum = Buffer.alloc(CHECKSUM_BYTES);
+        checksum.writeUInt32LE(crc32(bytecode, stamp));
+        writeFileSync(draft, Buffer.concat([checksum, bytecode]));
+        renameSync(draft, file);
+      }
     } catch {
-      return;
+      if (existsSync(draft)) rmSync(draft, { force: true });
     }
-    try {
-      writeFileSync(draft, this.#serialize());
-      renameSync(draft, this.#path);
-    } catch {
-      rmSync(draft, { force: true });
-    }
-  }
-
-  #serialize(): Buffer {
-    const entries = new Map([...this.#earlier].filter(([path]) => statSync(path, { throwIfNoEntry: false })));
-    for (const [path, { stamp, script }] of this.#scripts) {
-      entries.set(path, { stamp, bytecode: script.createCachedData() });
-    }
-    const bytes = serialize(entries);
-    const checksum = Buffer.alloc(CHECKSUM_BYTES);
-    checksum.writeUInt32LE(crc32(bytes));
-    return Buffer.concat([checksum, bytes]);
   }
 }
 
-function readEntries(path: string): Entries {
+function readBytecode(file: string, stamp: number): Buffer | undefined {
   try {
-    const file = readFileSync(path);
-    const bytes = file.subarray(CHECKSUM_BYTES);
-    return file.readUInt32LE() === crc32(bytes) ? (deserialize(bytes) as Entries) : new Map();
+    const content = readFileSync(file);
+    const bytecode = content.subarray(CHECKSUM_BYTES);
+    return content.readUInt32LE() === crc32(bytecode, stamp) ? bytecode : undefined;
   } catch {
-    return new Map();
+    return undefined;
   }
 }
+
+/** It lies in the installation, so that only who can change the code can change its bytecode. */
+const FOLDER = join(packageRoot, "node_modules", ".cache", "moonc-code");
 
 let current: CodeCache | undefined;
 
-/**
- * Opens this thread's cache. V8's flags must be final, since it refuses bytecode that was made under others. The file
- * lies in the installation, so that only who can change the code can change its bytecode.
- */
-export function openCodeCache(name: string): CodeCache | undefined {
+/** Opens the cache for this thread. V8's flags must be final, since it refuses bytecode that was made under others. */
+export function openCodeCache(): CodeCache | undefined {
   if (process.versions.bun !== undefined || process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
-  const file = `${name}-${VERSION}-${cachedDataVersionTag().toString(36)}`;
-  return (current = new CodeCache(join(packageRoot, "node_modules", ".cache", "moonc-code", file)));
+  return (current = new CodeCache(join(FOLDER, `${VERSION}-${cachedDataVersionTag().toString(36)}`)));
 }
 
 interface CommonJsModule {

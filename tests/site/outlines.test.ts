@@ -32,6 +32,14 @@ const probes: Record<string, [source: string, shown: string]> = {
     probe(`import * as tally from "../tally.ts";`, `[tally.add(), tally.total, new tally.Box().size]`),
     "1,1,7",
   ],
+  // The only call that rollup sees leaves out the second argument.
+  Arguments: [
+    probe(
+      `import * as tally from "../tally.ts";`,
+      `[tally.say("a" + performance.now() * 0, true), tally.sayPlainly(state.shown)]`,
+    ),
+    "a0!,",
+  ],
   Methods: [
     probe(`import { meter } from "../tally.ts";`, "[meter.read(true), meter.tag`a`, meter?.read(false)]"),
     "5 m,am,5",
@@ -74,6 +82,8 @@ const site = sharedSite(async (made) => {
     "tally.ts": `export let total = 0;
       export const add = () => ++total;
       export const unused = () => "marker-unused";
+      export function say(text: string, isLoud?: boolean) { return isLoud ? text + "!" : text; }
+      export const sayPlainly = (text: string) => say(text);
       export class Box { size = 7; }
       export const meter = {
         value: 5, unit: "m",
@@ -111,7 +121,7 @@ test("components work as they do when rollup sees them whole", async () => {
     await shows(opened, `#${name} output`, shown);
   }
   const outlined = Object.keys(probes).filter((name) => cachedChunks().includes(`$runStub(\\"${name}\\"`));
-  expect(outlined).toEqual(["Names", "Globals", "Namespace", "Methods", "CommonJs", "Data", "Member"]);
+  expect(outlined).toEqual(["Names", "Globals", "Namespace", "Arguments", "Methods", "CommonJs", "Data", "Member"]);
 });
 
 test("what is not used stays out, and the scripts are no larger", async () => {

@@ -4,16 +4,21 @@ import { setFlagsFromString } from "node:v8";
 /** By default the heap may grow to four times what is live. */
 const SMALLER_HEAP = "--heap-growing-percent=40";
 
-/**
- * By default V8 optimizes so early that doing so takes as long as the build itself. The flags differ between its
- * versions, and it complains of one that it does not know, so only those that were tried are listed.
- */
+/** By default the V8 of Node 20 optimizes so early that doing so takes as long as the build itself. */
+const LATER_OPTIMIZING = "--interrupt-budget=600000";
+
+/** The flags differ between V8's versions, and it complains of one that it does not know, so only those tried are listed. */
 const FLAGS_BY_NODE: Readonly<Record<string, readonly string[]>> = {
-  20: ["--interrupt-budget=600000", SMALLER_HEAP],
-  24: ["--invocation-count-for-turbofan=15000", SMALLER_HEAP],
+  20: [LATER_OPTIMIZING, SMALLER_HEAP],
+  24: [SMALLER_HEAP],
 };
 
+/** Node brings the bytecode of its own modules, but V8 takes that only under the default flags. */
+const LOADED_FIRST = ["child_process", "crypto", "perf_hooks"];
+
 export function tuneForShortRun(): void {
-  const [major] = process.versions.node.split(".");
-  if (process.versions.bun === undefined) for (const flag of FLAGS_BY_NODE[major!] ?? []) setFlagsFromString(flag);
+  const flags = FLAGS_BY_NODE[process.versions.node.split(".")[0]!];
+  if (!flags || process.versions.bun !== undefined) return;
+  for (const name of LOADED_FIRST) process.getBuiltinModule(name);
+  for (const flag of flags) setFlagsFromString(flag);
 }

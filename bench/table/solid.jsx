@@ -1,5 +1,5 @@
-import { For, batch, createSelector, createSignal } from "solid-js";
-import { render } from "solid-js/web";
+import { render } from "@solidjs/web";
+import { For, createProjection, createSignal } from "solid-js";
 import { labelOf } from "./rows.js";
 
 let nextId = 1;
@@ -16,13 +16,17 @@ function make(count) {
 function Table() {
   const [rows, setRows] = createSignal([]);
   const [selected, setSelected] = createSignal(0);
-  const isSelected = createSelector(selected);
+  // Only the row that loses the selection and the one that gains it are told.
+  let previous;
+  const isSelected = createProjection((draft) => {
+    delete draft[previous];
+    previous = selected();
+    draft[previous] = true;
+  }, {});
 
   function update() {
     const all = rows();
-    batch(() => {
-      for (let i = 0; i < all.length; i += 10) all[i].setLabel((label) => `${label} !!!`);
-    });
+    for (let i = 0; i < all.length; i += 10) all[i].setLabel((label) => `${label} !!!`);
   }
 
   function swap() {
@@ -60,7 +64,7 @@ function Table() {
             {(row) => {
               const id = row.id;
               return (
-                <tr class={isSelected(id) ? "selected" : ""}>
+                <tr class={isSelected[id] ? "selected" : ""}>
                   <td textContent={id} />
                   <td>
                     <a class="select" onClick={[setSelected, id]} textContent={row.label()} />

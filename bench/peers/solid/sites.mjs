@@ -6,7 +6,7 @@ export const out = "dist";
 export const sites = {
   table: () => ({
     ...tablePage("main.jsx"),
-    "vite.config.js": `import solid from 'vite-plugin-solid';
+    "vite.config.js": `import solid from '@solidjs/vite-plugin';
 export default { plugins: [solid()] };`,
     "main.jsx": tableFile("solid.jsx"),
   }),

@@ -8,6 +8,8 @@ const BODIES = [
   `<a href="/">raw</a> <img src="./dot.svg" alt=""> <a href="https://other.example">out</a>`,
   `<a href="https://other.example">out</a> ![outer [inner](post-2.md)](/logo.svg)`,
   "```ts {1}\nconst answer: number = 42;\n```\n\n> [!NOTE]\n> [ref]\n\n[ref]: post-3.md",
+  `{% foreign %} [gone](gone.md)`,
+  `![lost](./lost.svg) <Unknown />`,
   `@import Badge from "../Badge.lspa"\n\n<Badge>[up](post-4.md)</Badge>`,
 ];
 

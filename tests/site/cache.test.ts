@@ -158,7 +158,7 @@ test("a rebuild of Markdown equals a cold build after every kind of change, and 
     "pages/a/post.md": post,
     "pages/b/post.md": post,
     "pages/a/other.md": "# Other",
-    "pages/b/other.md": "# Other\n\n{% foreign %}",
+    "pages/b/other.md": "# Other\n\n{% foreign %} ![lost](./lost.svg)",
     "pages/a/sea.svg": "<svg>a</svg>",
     "pages/b/sea.svg": "<svg>b</svg>",
     "pages/index.md": "# Home\n\nA [broken link](/nowhere/).",
@@ -169,6 +169,7 @@ test("a rebuild of Markdown equals a cold build after every kind of change, and 
     { "pages/index.md": "# Home again" },
     { "pages/a/other.md": "---\nslug: moved\n---\n# Other" },
     { "pages/a/sea.svg": "<svg>new</svg>", "pages/a/late.txt": "late" },
+    { "pages/b/lost.svg": "<svg>found</svg>" },
     { "spa.config.json": { base: "/docs/", mount_id: "home-again" } },
   ];
   for (const change of changes) {

@@ -1,8 +1,9 @@
 // Renders one Markdown file.
 import type { Heading } from "../../../runtime/pages/types.ts";
 import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
 import type { SourceLocation } from "../project/config/config.ts";
-import { fileAt } from "../project/locations.ts";
+import type { SourceFolder } from "../project/folder.ts";
 import type { Site } from "../project/site.ts";
 import { renderQueueOf } from "./ahead/index.ts";
 import type { Values } from "./front-matter.ts";
@@ -34,11 +35,24 @@ export interface RenderedMarkdown {
   withoutComponents(): string;
 }
 
+interface ParsedFile {
+  readonly parsed: ParsedMarkdown;
+  readonly rewriter: UrlRewriter;
+  /** Of the text that was parsed. */
+  readonly hash: string;
+  /** The problems that the text has by itself. */
+  readonly ofText: readonly Diagnostic[];
+  /** Those that depend on other files. */
+  readonly ofUrls: readonly Diagnostic[];
+}
+
 /** Finds a page's problems and hashes the files that it refers to, without rendering it. */
 export function readMarkdown(site: Site, path: string, diagnostics: Diagnostic[]): MarkdownDocument | undefined {
   const opened = open(site, path, diagnostics);
-  const read = opened && parse(site, path, opened.summary, diagnostics);
-  return read && { parsed: read.parsed, links: read.rewriter.links };
+  const read = opened && parse(site, path, opened.summary);
+  if (!read) return undefined;
+  for (const problem of read.ofText.concat(read.ofUrls)) diagnostics.push(problem);
+  return { parsed: read.parsed, links: read.rewriter.links };
 }
 
 /** Gives `undefined` if the file cannot be read. */
@@ -50,16 +64,15 @@ export async function renderMarkdown(
   const opened = open(site, path, diagnostics);
   if (!opened) return undefined;
   const { summary, values } = opened;
-  const rendering = renderedEarlier(site, path, summary) ?? (await renderAfresh(site, path, summary, diagnostics));
+  const file = readOnDemand(site.source, path);
+  const rendering = renderedEarlier(site, file, summary) ?? (await renderAfresh(site, path, summary));
   if (!rendering) return undefined;
+  for (const problem of rendering.problems) diagnostics.push(problem);
 
   const { headings, title, tags, links } = rendering;
   let { html } = rendering;
   if (site.config.images.markdown && html.includes(IMAGE_MARK)) {
-    const placeOf = (name: string): SourceLocation => {
-      const file = site.source.readOnce(path) ?? fileAt(path);
-      return { file, span: findSpan(file, 0, name) };
-    };
+    const placeOf = (name: string): SourceLocation => ({ file, span: findSpan(file, 0, name) });
     html = await imageProcessor(site).process(html, placeOf, diagnostics);
   }
   const parts = splitParts(html);
@@ -70,35 +83,39 @@ export async function renderMarkdown(
 }
 
 /** What the last build or the second thread has made of the file, if that still holds. */
-function renderedEarlier(site: Site, path: string, { hash }: MarkdownSummary): LinkedRendering | undefined {
+function renderedEarlier(site: Site, file: SourceFile, { hash }: MarkdownSummary): LinkedRendering | undefined {
   const { renderings } = site.source;
   const key = renderingKey(site, hash);
-  const stored = key === undefined ? undefined : renderings?.reuse(key, (packed) => linkRendering(site, path, packed));
-  const packed = stored ? undefined : renderQueueOf(site)?.take(path);
+  const stored = key === undefined ? undefined : renderings?.reuse(key, (packed) => linkRendering(site, file, packed));
+  const packed = stored ? undefined : renderQueueOf(site)?.take(file.path);
   if (packed === undefined) return stored;
-  const linked = linkRendering(site, path, packed);
+  const linked = linkRendering(site, file, packed);
   if (linked && key !== undefined) renderings?.add(key, packed);
   return linked;
 }
 
-async function renderAfresh(
-  site: Site,
-  path: string,
-  summary: MarkdownSummary,
-  diagnostics: Diagnostic[],
-): Promise<LinkedRendering | undefined> {
-  const reported = diagnostics.length;
-  const read = parse(site, path, summary, diagnostics);
+async function renderAfresh(site: Site, path: string, summary: MarkdownSummary): Promise<LinkedRendering | undefined> {
+  const read = parse(site, path, summary);
   if (!read) return undefined;
-  const { parsed, rewriter, hash } = read;
+  const { parsed, rewriter, hash, ofText, ofUrls } = read;
   const { highlight } = site.config.markdown;
   if (highlight) await highlightWith(highlight, parsed);
-  const { headings, title, tags } = parsed;
-  const rendering = { html: parsed.render(), headings, title, tags, urls: rewriter.urls, links: rewriter.links };
-  // Warnings are not stored, so a file that has one is rendered in every build.
-  const key = diagnostics.length === reported ? renderingKey(site, hash) : undefined;
-  if (key !== undefined) site.source.renderings?.add(key, packRendering(rendering));
-  return rendering;
+  const rendered = { html: parsed.render(), headings: parsed.headings, title: parsed.title, tags: parsed.tags };
+  const key = renderingKey(site, hash);
+  if (key !== undefined) {
+    site.source.renderings?.add(key, packRendering({ ...rendered, urls: rewriter.urls, problems: ofText }));
+  }
+  return { ...rendered, links: rewriter.links, problems: ofText.concat(ofUrls) };
+}
+
+function readOnDemand(source: SourceFolder, path: string): SourceFile {
+  let text: string | undefined;
+  return {
+    path,
+    get text(): string {
+      return (text ??= source.readOnce(path)?.text ?? "");
+    },
+  };
 }
 
 /** `values` is the front matter, with the URLs of its images. */
@@ -113,18 +130,14 @@ function open(
   return { summary, values: withImageUrls(site, path, summary.values, diagnostics) };
 }
 
-function parse(
-  site: Site,
-  path: string,
-  known: MarkdownSummary,
-  diagnostics: Diagnostic[],
-): { parsed: ParsedMarkdown; rewriter: UrlRewriter; hash: string } | undefined {
+function parse(site: Site, path: string, known: MarkdownSummary): ParsedFile | undefined {
   const read = readAgain(site.source, path, known);
   if (!read) return undefined;
   const { file, summary } = read;
-  const report = reportInto(diagnostics, file);
-  const parsed = parseMarkdown(site.config, file, summary, report);
-  const rewriter = new UrlRewriter(site, file, report);
+  const ofText: Diagnostic[] = [];
+  const ofUrls: Diagnostic[] = [];
+  const parsed = parseMarkdown(site.config, file, summary, reportInto(ofText, file));
+  const rewriter = new UrlRewriter(site, file, reportInto(ofUrls, file));
   rewriteUrls(parsed, (use, url, line) => rewriter[use](url, line), site.config.images.markdown);
-  return { parsed, rewriter, hash: summary.hash };
+  return { parsed, rewriter, hash: summary.hash, ofText, ofUrls };
 }

@@ -15,17 +15,20 @@ const linkTags = /<(?:a|area)\s(?:[^"'>]|"[^"]*"|'[^']*')*>|<!--[^]*?-->|<(scrip
 const rememberedTags = 2000;
 // Most links in Markdown are this plain, and need neither the HTML parser nor that of URLs.
 const PLAIN_TAG = /^<a href="([^"&]*)">$/;
+const PLAIN_HOST = /^https?:\/\/([a-z][a-z\d.-]*)(?:[/?#]|$)/;
 const PLAIN_PATH = /^\/(?:[\w-]+\/)*[\w-]*$/;
 
 /** Finds the links of rendered pages. */
 export class LinkScanner {
   readonly #base: string;
   readonly #origin: string;
+  readonly #host: string;
   readonly #seenTags = new Set<string>();
 
   constructor(base: string, origin = "http://site.invalid") {
     this.#base = base;
     this.#origin = new URL(origin).origin;
+    this.#host = new URL(origin).hostname;
   }
 
   /** The links of the page at `pageUrl`, but for the `known` ones and most of those that earlier pages had. */
@@ -33,7 +36,8 @@ export class LinkScanner {
     const links: InternalLink[] = [];
     for (const found of html.match(linkTags) ?? []) {
       if (found[1]!.toLowerCase() !== "a" || this.#seenTags.has(found)) continue;
-      if (known?.has(PLAIN_TAG.exec(found)?.[1] ?? "")) continue;
+      const plain = PLAIN_TAG.exec(found)?.[1];
+      if (plain !== undefined && (known?.has(plain) || this.#leadsElsewhere(plain))) continue;
       // A match is a view of the whole page, and would keep it in memory.
       const tag = Buffer.from(found).toString();
       const href = hrefOf(tag);
@@ -43,6 +47,12 @@ export class LinkScanner {
       if (!link || link.href.startsWith("/")) this.#seenTags.add(tag);
     }
     return links;
+  }
+
+  /** A quick test, which misses some. */
+  #leadsElsewhere(href: string): boolean {
+    const host = PLAIN_HOST.exec(href)?.[1];
+    return href.startsWith("#") ? !href.startsWith("#/") : host !== undefined && host !== this.#host;
   }
 
   /** `undefined` for a link to another site, or within the page. */

@@ -19,14 +19,14 @@ const MAX_TEXT = 16e6;
 /** True for the one thread that is to do this job. */
 export const takeJob = (taken: Uint8Array, index: number): boolean => Atomics.exchange(taken, index, 1) === 0;
 
-/** The main thread's end. It never waits: while the other thread is behind, it takes jobs from the end of the queue. */
+/** The main thread's end. It never waits: it does a job itself if it needs the result before the other thread has come to it. */
 export class RenderQueue {
   readonly #setup: ThreadSetup;
   #worker: Worker | undefined;
   readonly #port: MessagePort;
   readonly #indexes = new Map<string, number>();
-  /** The jobs that this thread has not tried to take yet. */
-  readonly #untried: Batch<MarkdownJob> = [];
+  /** By their number. One that this thread has tried to take is gone. */
+  readonly #untried: (MarkdownJob | undefined)[] = [];
   readonly #results = new Map<number, string | undefined>();
   #unsent: Batch<MarkdownJob> = [];
   #count = 0;
@@ -43,7 +43,7 @@ export class RenderQueue {
     if (this.#count === this.#setup.taken.length || (this.#room -= job.file.text.length) < 0) return;
     const entry: Batch<MarkdownJob>[number] = [this.#count++, job];
     this.#indexes.set(job.file.path, entry[0]);
-    this.#untried.push(entry);
+    this.#untried[entry[0]] = job;
     if (this.#unsent.push(entry) === JOBS_PER_BATCH || !this.#worker) this.send();
   }
 
@@ -60,6 +60,8 @@ export class RenderQueue {
     const index = this.#indexes.get(path);
     if (index === undefined) return undefined;
     this.#indexes.delete(path);
+    this.#tryJob(index);
+    // If the other thread has it in hand, there is time for others.
     while (!this.#results.has(index) && (this.#receive() || this.#help()));
     const result = this.#results.get(index);
     this.#results.delete(index);
@@ -84,12 +86,20 @@ export class RenderQueue {
     return batch !== undefined;
   }
 
-  /** Does the last job, unless the other thread has taken it. Gives false if no job is left. */
+  /** Tries the last job. Gives false if none is left. */
   #help(): boolean {
-    const [index, job] = this.#untried.pop() ?? [];
-    if (index === undefined) return false;
-    const { taken, settings } = this.#setup;
-    if (takeJob(taken, index)) this.#results.set(index, renderUnlinked(job!, settings));
+    if (this.#untried.length === 0) return false;
+    this.#tryJob(this.#untried.length - 1);
+    this.#untried.pop();
     return true;
+  }
+
+  /** Does a job, unless the other thread has taken it. */
+  #tryJob(index: number): void {
+    const job = this.#untried[index];
+    if (!job) return;
+    this.#untried[index] = undefined;
+    const { taken, settings } = this.#setup;
+    if (takeJob(taken, index)) this.#results.set(index, renderUnlinked(job, settings));
   }
 }

@@ -1,6 +1,7 @@
 // Loads the files that `scripts/join-command.mjs` makes of our modules. They are scripts and not ES modules, since
 // only a script's bytecode can be kept.
 import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import type { CodeCache } from "./code-cache.ts";
@@ -26,12 +27,18 @@ function loadPart(path: string, cache: CodeCache | undefined): Promise<unknown> 
 async function runPart(path: string, cache: CodeCache | undefined): Promise<unknown> {
   const url = pathToFileURL(path).href;
   const load = async (specifier: string): Promise<unknown> => {
-    const target = specifier.startsWith(".") ? new URL(specifier, url).href : specifier;
-    const file = target.startsWith("file:") ? fileURLToPath(target) : "";
-    if (specifier.startsWith("./") && file.endsWith(SUFFIX)) return loadPart(file, cache);
+    const isRelative = specifier.startsWith(".");
+    const file = isRelative
+      ? join(dirname(path), specifier)
+      : specifier.startsWith("file:")
+        ? fileURLToPath(specifier)
+        : "";
+    if (isRelative && file.endsWith(SUFFIX)) return loadPart(file, cache);
     // `require` loads ES modules in half the time. It fails on one that `import()` has begun, so it is kept for the
     // runtime, which is loaded in no other way.
-    return file.startsWith(compiledRuntime) ? requireLazily(file) : import(target);
+    return file.startsWith(compiledRuntime)
+      ? requireLazily(file)
+      : import(isRelative ? pathToFileURL(file).href : specifier);
   };
   const part = cache ? cache.run(path) : runInThisContext(readFileSync(path, "utf8"), path);
   return (part as Part)(load, url, requireLazily);

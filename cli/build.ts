@@ -6,6 +6,7 @@ import { type DiagnosticFormat, renderDiagnostics, shownPath, plural, tally } fr
 import { type SiteBuildOptions, type SiteBuildResult, buildSite } from "../compiler/site/commands/build.ts";
 import { formatBytes } from "../compiler/site/project/bytes.ts";
 import { extensionOf } from "../compiler/site/project/paths.ts";
+import { tuneForLargeSite } from "./engine.ts";
 import { FAILURE, type ExitStatus, SUCCESS } from "./status.ts";
 import { elapsedTime, printDiagnostics, Progress } from "./terminal.ts";
 
@@ -14,7 +15,13 @@ export type BuildFlags = Omit<SiteBuildOptions, "source"> & { readonly format: D
 export async function build(source: string, flags: BuildFlags): Promise<ExitStatus> {
   const progress = new Progress();
   process.on("exit", reportEarlyExit);
-  const result = await buildSite({ ...flags, source, onProgress: progress.show, onHang }).finally(() => {
+  const result = await buildSite({
+    ...flags,
+    source,
+    onProgress: progress.show,
+    onHang,
+    onLargeSite: tuneForLargeSite,
+  }).finally(() => {
     progress.clear();
     process.off("exit", reportEarlyExit);
   });

@@ -35,6 +35,8 @@ export interface SiteBuildOptions extends SiteOptions {
   readonly loadTimeout?: number | undefined;
   /** Called from inside a `load` that loops for `loadTimeout` without waiting. It should end the process. */
   readonly onHang?: ((diagnostic: Diagnostic) => void) | undefined;
+  /** Called before a site is planned that has so many components that their syntax fills the heap. */
+  readonly onLargeSite?: (() => void) | undefined;
   /** Called with what the build is doing, as often as once a page. */
   readonly onProgress?: ((activity: string) => void) | undefined;
 }
@@ -67,6 +69,8 @@ type CopiedFiles = ReturnType<typeof copiedFiles>;
 
 /** From this many on, the syntax trees are dropped before the bundler makes its own. */
 const MANY_COMPONENTS = 200;
+/** From this many files on, a build that parses them all would take more than 400 MiB. */
+const LARGE_SITE = 2000;
 
 /** Builds a site into a folder. Problems of the project or of the disk come back as diagnostics. */
 export async function buildSite(options: SiteBuildOptions): Promise<SiteBuildResult> {
@@ -170,7 +174,9 @@ class Build {
     if (!this.#options.shard) this.#stopRenderingAhead = allowRenderingAhead(site);
     // Reasons and source maps need the syntax of every component.
     const memory = explain || sourcemap ? undefined : this.#cache.read<SiteMemory>("analysis");
-    const compiled = await compileSite(site, undefined, memory);
+    const compiled = await compileSite(site, undefined, memory, async (_, files) => {
+      if (files >= LARGE_SITE && !memory) this.#options.onLargeSite?.();
+    });
     const copied = copiedFiles(site.source);
     this.report(...compiled.diagnostics, ...copyingProblems(copied));
     return { compiled, copied };

@@ -18,6 +18,7 @@ const CHECKSUM_BYTES = 4;
 export class CodeCache {
   readonly #folder: string;
   readonly #scripts: { readonly file: string; readonly stamp: number; readonly script: Script }[] = [];
+  readonly #engine = cachedDataVersionTag();
   #hasMissed = false;
 
   constructor(folder: string) {
@@ -41,7 +42,8 @@ export class CodeCache {
    * ignored: the installation may be read-only.
    */
   save(): void {
-    if (!this.#hasMissed) return;
+    // Bytecode that was made after a change of flags would be refused by the next run.
+    if (!this.#hasMissed || cachedDataVersionTag() !== this.#engine) return;
     this.#hasMissed = false;
     const draft = join(this.#folder, `draft-${process.pid}-${Math.random().toString(36).slice(2)}`);
     try {
@@ -74,7 +76,7 @@ const FOLDER = join(packageRoot, "node_modules", ".cache", "moonc-code");
 
 let current: CodeCache | undefined;
 
-/** Opens the cache for this thread. V8's flags must be final, since it refuses bytecode that was made under others. */
+/** Opens the cache for this thread. Set V8's flags first, since it refuses bytecode that was made under others. */
 export function openCodeCache(): CodeCache | undefined {
   if (process.versions.bun !== undefined || process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
   return (current = new CodeCache(join(FOLDER, `${VERSION}-${cachedDataVersionTag().toString(36)}`)));

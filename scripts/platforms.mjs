@@ -17,15 +17,22 @@ function ensure(variable, find, install) {
 
 const ifFile = (path) => (isFile(path) ? path : undefined);
 
-export function ensureNode24() {
-  const prefix = join(TOOLS, "node-24");
+/** A program of conda-forge's. `spec` is its package, with a version. */
+function ensureFromConda(variable, program, spec) {
+  const prefix = join(TOOLS, spec.replace("=", "-"));
   return ensure(
-    "NODE_24",
-    () => (process.version.startsWith("v24.") ? process.execPath : ifFile(join(prefix, "bin", "node"))),
-    () =>
-      succeeds("micromamba", "create", "--yes", "--quiet", "--prefix", prefix, "--channel", "conda-forge", "nodejs=24"),
+    variable,
+    () => ifFile(join(prefix, "bin", program)),
+    () => succeeds("micromamba", "create", "--yes", "--quiet", "--prefix", prefix, "--channel", "conda-forge", spec),
   );
 }
+
+export function ensureNode24() {
+  if (!process.env.NODE_24 && process.version.startsWith("v24.")) return process.execPath;
+  return ensureFromConda("NODE_24", "node", "nodejs=24");
+}
+
+export const ensureBun = () => ensureFromConda("BUN", "bun", "bun=1.3");
 
 /** A file of a package, which is installed apart from the project's own. */
 function ensurePackage(variable, name, version, file) {

@@ -23,6 +23,12 @@ function formatOption(description: string): Option {
   return new Option("--format <format>", description).choices(["pretty", "json", "github"]).default("pretty");
 }
 
+const hostOption = new Option("--host <address>", "the address to listen on (default: the config's, else 127.0.0.1)");
+const portOption = new Option(
+  "--port <number>",
+  "the port; 0 takes any free one (default: the config's, else 8000)",
+).argParser(port);
+
 const program = new Command("moonc")
   .description("Compiles .lspa components into a static site with the least JavaScript that makes it interactive.")
   .version(version)
@@ -52,8 +58,8 @@ program
   .command("watch")
   .description("run the development server: pages follow every save, and keep their state")
   .argument("[src]", "the source folder", "src")
-  .option("--host <address>", "the address to listen on (default: the config's, else 127.0.0.1)")
-  .option("--port <number>", "the port; 0 takes any free one (default: the config's, else 8000)", port)
+  .addOption(hostOption)
+  .addOption(portOption)
   .option("--poll", "look for changes, where the disk does not tell of them: in Docker and WSL")
   .option("--open", "open the site in a browser")
   .option("-o, --out <dir>", "also keep a build in this folder current", folder)
@@ -67,8 +73,8 @@ program
   .command("serve")
   .description("serve a build and host its server functions; a source folder is built first")
   .argument("[dist]", 'the output folder, or a source folder (default: "dist")')
-  .option("--host <address>", "the address to listen on (default: the config's, else 127.0.0.1)")
-  .option("--port <number>", "the port; 0 takes any free one (default: the config's, else 8000)", port)
+  .addOption(hostOption)
+  .addOption(portOption)
   .option("--drafts", "with a source folder: serve the Markdown pages with `draft: true` too")
   .option("--reload", "with a source folder: the same as `moonc watch`")
   .addHelpText("after", examples("moonc serve", "moonc serve dist --host 0.0.0.0 --port 3000", "moonc serve src"))

@@ -2,19 +2,15 @@
 import { contentHash } from "../project/bytes.ts";
 import { requireLazily } from "../project/installation.ts";
 import type { Site } from "../project/site.ts";
+import { rendersWithOwnCode } from "./markdown/parse.ts";
 
 /** These may be updated while moonc stays as it is. */
 const PACKAGES = ["highlight.js", "markdown-it-footnote"];
 const settingsHashes = new WeakMap<Site, string>();
 
-/** Whether the config's own code takes part in rendering. It may give something else each time, and stays in its thread. */
-export function rendersWithOwnCode({ config: { markdown } }: Site): boolean {
-  return markdown.plugins.length > 0 || markdown.highlight !== undefined;
-}
-
 /** The key of the rendering of a text with this hash; `undefined` if it is not to be cached. */
 export function renderingKey(site: Site, textHash: string): string | undefined {
-  if (!site.source.renderings || rendersWithOwnCode(site)) return undefined;
+  if (!site.source.renderings || rendersWithOwnCode(site.config)) return undefined;
   if (!settingsHashes.has(site)) {
     const { components, mountId, images } = site.config;
     const versions = PACKAGES.map((name) => (requireLazily(`${name}/package.json`) as { version: string }).version);

@@ -5,8 +5,6 @@ export interface Claim<Owner> {
   readonly owner: Owner;
 }
 
-const INDEX = "/index.html";
-
 /**
  * Records who writes each output file, and finds names that would collide on some operating system. There may be
  * millions of files, so most cost only one map entry.
@@ -17,8 +15,8 @@ export class FileClaims<Owner> {
   /** The names that differ from their folded form. */
   readonly #spellings = new Map<string, string>();
   /**
-   * For each folder, the folded name of one file in it. A page's own folder is left out, since its `index.html` stands
-   * for it, unless it is named like a page's file.
+   * For each folder, the folded name of one file in it. A page's own folder is left out: its `index.html` stands for
+   * it.
    */
   readonly #folders = new Map<string, string>();
 
@@ -29,7 +27,7 @@ export class FileClaims<Owner> {
   /** Claims the file, or gives the claim that is in its way. */
   claim(file: string, owner: Owner): Claim<Owner> | undefined {
     const key = fold(file);
-    const rival = this.#at(key) ?? this.#fileIn(key);
+    const rival = this.#at(key) ?? this.#at(this.#folders.get(key) ?? `${key}/index.html`);
     if (rival) return rival;
 
     const folders: string[] = [];
@@ -38,7 +36,7 @@ export class FileClaims<Owner> {
       if (this.#owners.has(folder)) return this.#at(folder);
       folders.push(folder);
     }
-    if (key.endsWith(INDEX) && !folders.at(-1)!.endsWith(".html")) folders.pop();
+    if (key.endsWith("/index.html")) folders.pop();
     this.#owners.set(key, owner);
     if (key !== file) this.#spellings.set(key, file);
     for (const folder of folders) if (!this.#folders.has(folder)) this.#folders.set(folder, key);
@@ -57,12 +55,6 @@ export class FileClaims<Owner> {
 
   files(): string[] {
     return Array.from(this.#owners.keys(), (key) => this.#spellings.get(key) ?? key);
-  }
-
-  /** A claimed file below the folder of this name. */
-  #fileIn(folder: string): Claim<Owner> | undefined {
-    const key = this.#folders.get(folder) ?? (folder.endsWith(".html") ? undefined : folder + INDEX);
-    return key === undefined ? undefined : this.#at(key);
   }
 
   #at(key: string): Claim<Owner> | undefined {

@@ -16,6 +16,7 @@ import { closeStaging, openStaging, STAGED } from "./staging.ts";
 
 /** Fewer files than this are all written before a second thread has started. */
 const MIN_FILES_FOR_THREAD = 300;
+const HAS_SECOND_CORE = availableParallelism() > 1;
 const BATCH = { files: 64, bytes: 1e6 };
 
 /**
@@ -61,7 +62,7 @@ export class OutputFolder {
 
   /** Tells of about how many files will come, so that a second thread can be ready for them. */
   expect(files: number): void {
-    if (files < MIN_FILES_FOR_THREAD || this.#secondWriter || availableParallelism() === 1) return;
+    if (files < MIN_FILES_FOR_THREAD || this.#secondWriter || !HAS_SECOND_CORE) return;
     this.#secondWriter = new SecondWriter(join(this.#staging, STAGED), this.path);
   }
 

@@ -11,6 +11,7 @@ import { compiledRuntime, requireLazily } from "./installation.ts";
 type Part = (load: (specifier: string) => unknown, url: string, require: NodeJS.Require) => Promise<unknown>;
 
 const SUFFIX = ".part.js";
+const RUNTIME_URL = pathToFileURL(compiledRuntime).href;
 
 const parts = new Map<string, Promise<unknown>>();
 
@@ -25,21 +26,19 @@ function loadPart(path: string, cache: CodeCache | undefined): Promise<unknown> 
 }
 
 async function runPart(path: string, cache: CodeCache | undefined): Promise<unknown> {
-  const url = pathToFileURL(path).href;
   const load = async (specifier: string): Promise<unknown> => {
-    const isRelative = specifier.startsWith(".");
-    const file = isRelative
-      ? join(dirname(path), specifier)
-      : specifier.startsWith("file:")
-        ? fileURLToPath(specifier)
-        : "";
-    if (isRelative && file.endsWith(SUFFIX)) return loadPart(file, cache);
-    // `require` loads ES modules in half the time. It fails on one that `import()` has begun, so it is kept for the
-    // runtime, which is loaded in no other way.
-    return file.startsWith(compiledRuntime)
-      ? requireLazily(file)
-      : import(isRelative ? pathToFileURL(file).href : specifier);
+    if (!specifier.startsWith(".")) return loadModule(specifier);
+    const file = join(dirname(path), specifier);
+    return file.endsWith(SUFFIX) ? loadPart(file, cache) : loadModule(pathToFileURL(file).href);
   };
   const part = cache ? cache.run(path) : runInThisContext(readFileSync(path, "utf8"), path);
-  return (part as Part)(load, url, requireLazily);
+  return (part as Part)(load, pathToFileURL(path).href, requireLazily);
+}
+
+/**
+ * `require` loads ES modules in half the time. It fails on one that `import()` has begun, so it is kept for the runtime,
+ * which is loaded in no other way.
+ */
+function loadModule(specifier: string): unknown {
+  return specifier.startsWith(RUNTIME_URL) ? requireLazily(fileURLToPath(specifier)) : import(specifier);
 }

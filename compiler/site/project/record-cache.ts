@@ -56,14 +56,12 @@ export class RecordCache {
 
   /** Whether the last build has left a text by this key. */
   has(key: string): boolean {
-    if (!this.#hasLooked) this.#openOld();
-    return this.#old?.entries.has(key) ?? false;
+    return this.#oldEntry(key) !== undefined;
   }
 
   /** What `accept` makes of the last build's text. If that is anything, the text is kept for the next build. */
   reuse<Value>(key: string, accept: (text: string) => Value | undefined): Value | undefined {
-    if (!this.#hasLooked) this.#openOld();
-    const entry = this.#old?.entries.get(key);
+    const entry = this.#oldEntry(key);
     if (!entry) return undefined;
     const bytes = this.#read(entry);
     const value = bytes && accept(bytes.toString());
@@ -111,6 +109,11 @@ export class RecordCache {
     } catch {
       // Its folder could not be made.
     }
+  }
+
+  #oldEntry(key: string): Entry | undefined {
+    if (!this.#hasLooked) this.#openOld();
+    return this.#old?.entries.get(key);
   }
 
   #openOld(): void {

@@ -1,7 +1,7 @@
 // Decides whether a build renders the Markdown that its cache lacks ahead, on a second thread.
 import { availableParallelism } from "node:os";
 import type { Site } from "../../project/site.ts";
-import { rendersWithOwnCode } from "../rendering-cache.ts";
+import { rendersWithOwnCode } from "../markdown/parse.ts";
 import { RenderQueue } from "./queue.ts";
 
 /** With fewer files than this, the build has come to the pages before a thread has started. */
@@ -21,7 +21,7 @@ export function allowRenderingAhead(site: Site): () => void {
 
 export function startRenderingAhead(site: Site, files: number): RenderQueue | undefined {
   const { components, mountId, images } = site.config;
-  if (!queues.has(site) || queues.get(site) || rendersWithOwnCode(site)) return undefined;
+  if (!queues.has(site) || queues.get(site) || rendersWithOwnCode(site.config)) return undefined;
   if (files < MIN_FILES || availableParallelism() === 1) return undefined;
   const parsing = { markdown: { plugins: [], highlight: undefined }, components, mountId };
   queues.set(site, new RenderQueue({ markdown: parsing, resizesImages: images.markdown }, files));

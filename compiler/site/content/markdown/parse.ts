@@ -51,6 +51,11 @@ const MARKDOWN_IT = join(packageRoot, "lib", "vendor", "markdown-it.cjs");
 const parsers = new WeakMap<object, MarkdownIt>();
 const NO_PLUGINS: readonly MarkdownPlugin[] = [];
 
+/** Whether the config's own code takes part. It may give something else each time, and cannot go to another thread. */
+export function rendersWithOwnCode({ markdown }: MarkdownSettings): boolean {
+  return markdown.plugins.length > 0 || Boolean(markdown.highlight);
+}
+
 export function parseMarkdown(
   config: MarkdownSettings,
   file: SourceFile,
@@ -76,8 +81,7 @@ export function parseMarkdown(
   };
   const tokens = guarded((parser) => parser.parse(body, env), []);
   reportUnusedFootnotes(env, reading);
-  if (config.markdown.plugins.length === 0 && !config.markdown.highlight)
-    for (const token of tokens) checkDrawnFence(token, reading);
+  if (!rendersWithOwnCode(config)) for (const token of tokens) checkDrawnFence(token, reading);
   const mayHaveTags = config.markdown.plugins.length > 0 || (body.includes("<") && /<[A-Z]/.test(body));
   const tags = mayHaveTags ? extractTags(tokens, components) : [];
   const headings = anchorHeadings(tokens, [config.mountId, ...footnoteIds(env)]);
